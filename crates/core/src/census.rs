@@ -1,0 +1,142 @@
+//! The census: all that the counts need to know about a set of connection graphs.
+
+use std::collections::BTreeMap;
+
+use crate::{CycleIndex, MAX_COATOMS, pair_count};
+
+/// Why graphs cannot go into a census.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum CensusError {
+    /// The census and the addition differ in their number of coatoms.
+    #[error("graphs of {0} coatoms and of {1} coatoms cannot be counted together")]
+    Coatoms(usize, usize),
+    /// No connection graph has these values of c, r and s.
+    #[error("no connection graph has c = {0}, r = {1} and s = {2}")]
+    Impossible(usize, usize, usize),
+    /// The number of graphs passes 64 bits.
+    #[error("a census holds fewer than 2^64 graphs")]
+    Overflow,
+}
+
+/// The graphs of a census that contribute alike.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Class<'a> {
+    /// The cycle index of the automorphism group, as it acts on the coatoms.
+    pub cycle_index: &'a CycleIndex,
+    /// The number of connectors, r.
+    pub connectors: usize,
+    /// The number of coatoms on no connector, s.
+    pub isolated: usize,
+    /// How many graphs there are.
+    pub graphs: u64,
+}
+
+/// How many connection graphs have each cycle index, r and s. Censuses add.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Census {
+    graphs: u64,
+    classes: BTreeMap<CycleIndex, BTreeMap<(usize, usize), u64>>,
+}
+
+impl Census {
+    /// The census of no graphs, which goes with any number of coatoms.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Counts `graphs` more graphs. After an error the census is as it was.
+    pub fn add(
+        &mut self,
+        cycle_index: &CycleIndex,
+        connectors: usize,
+        isolated: usize,
+        graphs: u64,
+    ) -> Result<(), CensusError> {
+        let coatoms = cycle_index.degree();
+        let possible = (1..=MAX_COATOMS).contains(&coatoms)
+            && isolated <= coatoms
+            && connectors <= pair_count(coatoms - isolated)
+            && (connectors > 0 || isolated == coatoms);
+        if !possible {
+            return Err(CensusError::Impossible(coatoms, connectors, isolated));
+        }
+        self.graphs = self.total_with(Some(coatoms), graphs)?;
+        if graphs > 0 {
+            if !self.classes.contains_key(cycle_index) {
+                self.classes.insert(cycle_index.clone(), BTreeMap::new());
+            }
+            let counts = self.classes.get_mut(cycle_index).expect("just inserted");
+            *counts.entry((connectors, isolated)).or_insert(0) += graphs;
+        }
+        Ok(())
+    }
+
+    /// Adds another census. After an error this one is as it was.
+    pub fn merge(&mut self, other: &Self) -> Result<(), CensusError> {
+        self.total_with(other.coatoms(), other.graphs)?;
+        other
+            .classes()
+            .try_for_each(|c| self.add(c.cycle_index, c.connectors, c.isolated, c.graphs))
+    }
+
+    /// The new total. It bounds every other count, so no other sum needs a check.
+    fn total_with(&self, coatoms: Option<usize>, graphs: u64) -> Result<u64, CensusError> {
+        match (self.coatoms(), coatoms) {
+            (Some(ours), Some(theirs)) if ours != theirs => Err(CensusError::Coatoms(ours, theirs)),
+            _ => self.graphs.checked_add(graphs).ok_or(CensusError::Overflow),
+        }
+    }
+
+    /// The number of coatoms, unless there is no graph.
+    pub fn coatoms(&self) -> Option<usize> {
+        self.classes.keys().next().map(CycleIndex::degree)
+    }
+
+    /// The number of graphs.
+    pub fn graphs(&self) -> u64 {
+        self.graphs
+    }
+
+    /// The number of graphs whose automorphisms fix every coatom.
+    pub fn trivial(&self) -> u64 {
+        let trivial = self.classes().filter(|class| class.cycle_index.order() == 1);
+        trivial.map(|class| class.graphs).sum()
+    }
+
+    /// Each cycle index with its number of graphs, by increasing order of the group.
+    pub fn cycle_indices(&self) -> impl ExactSizeIterator<Item = (&CycleIndex, u64)> {
+        self.classes.iter().map(|(index, counts)| (index, counts.values().sum()))
+    }
+
+    /// The classes that have a graph, by cycle index, then r, then s.
+    pub fn classes(&self) -> impl Iterator<Item = Class<'_>> {
+        self.classes.iter().flat_map(|(cycle_index, counts)| {
+            counts.iter().map(move |(&(connectors, isolated), &graphs)| Class {
+                cycle_index,
+                connectors,
+                isolated,
+                graphs,
+            })
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_refused_addition_changes_nothing() {
+        let (five, six) = ("x_1^5".parse().unwrap(), "x_1^6".parse().unwrap());
+        let mut census = Census::new();
+        census.add(&five, 4, 0, u64::MAX - 1).unwrap();
+        let before = census.clone();
+        assert_eq!(census.add(&five, 5, 0, 2), Err(CensusError::Overflow));
+        assert_eq!(census.merge(&before), Err(CensusError::Overflow));
+        assert_eq!(census.add(&six, 5, 0, 1), Err(CensusError::Coatoms(5, 6)));
+        assert_eq!(census.add(&five, 11, 0, 1), Err(CensusError::Impossible(5, 11, 0)));
+        assert_eq!(census, before);
+    }
+}

@@ -1,0 +1,219 @@
+//! Connection graphs.
+
+use crate::{
+    Adjacency, MAX_COATOMS, Permutation, PointSet, all_points, clique, difference, pair_count,
+    points,
+};
+
+/// Each long line uses three of the 120 pairs.
+const MAX_LONG_LINES: usize = pair_count(MAX_COATOMS) / 3;
+
+/// The rule that a would-be connection graph breaks. Coatoms count from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GraphError {
+    /// There are no coatoms, or more than [`MAX_COATOMS`].
+    #[error("there are {0} coatoms, and 1 to 16 are supported")]
+    Coatoms(usize),
+    /// A connector names a coatom that does not exist.
+    #[error("a connector lies under coatom {0}, which does not exist")]
+    NoSuchCoatom(usize),
+    /// A connector lies under fewer than two coatoms.
+    #[error("a connector must lie under at least two coatoms, and one lies under {0}")]
+    ShortConnector(usize),
+    /// Two connectors share these two coatoms.
+    #[error("two connectors may share at most one coatom, and two share coatoms {0} and {1}")]
+    SharedPair(usize, usize),
+}
+
+/// Coatoms, and connectors: sets of at least two coatoms, of which two share at most one.
+///
+/// The connectors have no order. Those of three or more coatoms, the *long lines*, are kept as a
+/// list, and the others as edges of a graph, since that is the form that refinement reads.
+#[derive(Clone, Copy, Debug)]
+pub struct ConnectionGraph {
+    joined: Adjacency,
+    long: [PointSet; MAX_LONG_LINES + 1],
+    coatoms: u8,
+    connectors: u8,
+    long_count: u8,
+}
+
+#[inline(always)]
+fn without_first(set: PointSet) -> PointSet {
+    set & set.wrapping_sub(1)
+}
+
+impl ConnectionGraph {
+    /// The graph with no connector.
+    #[inline]
+    pub fn new(coatoms: usize) -> Result<Self, GraphError> {
+        if !(1..=MAX_COATOMS).contains(&coatoms) {
+            return Err(GraphError::Coatoms(coatoms));
+        }
+        Ok(Self {
+            joined: [0; MAX_COATOMS],
+            long: [0; MAX_LONG_LINES + 1],
+            coatoms: coatoms as u8,
+            connectors: 0,
+            long_count: 0,
+        })
+    }
+
+    /// The graph with these connectors, or the first rule that they break.
+    #[inline]
+    pub fn from_connectors(coatoms: usize, connectors: &[PointSet]) -> Result<Self, GraphError> {
+        // Every graph of an archive comes through here, so the loop has no branch on the data:
+        // it gathers evidence of a fault, and only then do we go back to name it.
+        let mut graph = Self::new(coatoms)?;
+        let mut joined = [0; MAX_COATOMS];
+        let mut twice = [0; MAX_COATOMS];
+        let (mut used, mut short, mut long_count) = (0, false, 0);
+        for &line in connectors {
+            let pairs = clique(line);
+            for v in 0..MAX_COATOMS {
+                twice[v] |= joined[v] & pairs[v];
+                joined[v] |= pairs[v];
+            }
+            used |= line;
+            short |= without_first(line) == 0;
+            graph.long[long_count.min(MAX_LONG_LINES)] = line;
+            long_count += usize::from(without_first(without_first(line)) != 0);
+        }
+        if short || used & !all_points(coatoms) != 0 || twice != [0; MAX_COATOMS] {
+            return connectors
+                .iter()
+                .try_fold(Self::new(coatoms)?, |graph, &line| graph.with(line));
+        }
+        graph.joined = joined;
+        graph.connectors = connectors.len() as u8;
+        graph.long_count = long_count as u8;
+        Ok(graph)
+    }
+
+    /// This graph with one more connector.
+    #[inline]
+    pub fn with(mut self, connector: PointSet) -> Result<Self, GraphError> {
+        if let Some(v) = points(connector & !all_points(self.coatoms())).next() {
+            return Err(GraphError::NoSuchCoatom(v));
+        }
+        if without_first(connector) == 0 {
+            return Err(GraphError::ShortConnector(usize::from(connector != 0)));
+        }
+        for u in points(connector) {
+            if let Some(v) = points(self.joined[u] & connector).next() {
+                return Err(GraphError::SharedPair(u, v));
+            }
+            self.joined[u] |= connector & !(1 << u);
+        }
+        if without_first(without_first(connector)) != 0 {
+            self.long[usize::from(self.long_count)] = connector;
+            self.long_count += 1;
+        }
+        self.connectors += 1;
+        Ok(self)
+    }
+
+    /// The number of coatoms, c.
+    #[inline]
+    pub fn coatoms(&self) -> usize {
+        usize::from(self.coatoms)
+    }
+
+    /// The number of connectors, r.
+    #[inline]
+    pub fn connector_count(&self) -> usize {
+        usize::from(self.connectors)
+    }
+
+    /// The coatoms that lie on no connector. Their number is s: each needs a loner.
+    #[inline]
+    pub fn isolated(&self) -> PointSet {
+        all_points(self.coatoms()) & !self.joined.iter().fold(0, |all, row| all | row)
+    }
+
+    /// The graph that joins two coatoms if they share a connector.
+    #[inline]
+    pub fn joined(&self) -> &Adjacency {
+        &self.joined
+    }
+
+    /// The connectors of three or more coatoms.
+    #[inline]
+    pub fn long_lines(&self) -> &[PointSet] {
+        &self.long[..usize::from(self.long_count)]
+    }
+
+    /// The graph whose edges are the connectors of two coatoms.
+    pub fn short_lines(&self) -> Adjacency {
+        self.long_lines().iter().fold(self.joined, |rest, &line| difference(&rest, &clique(line)))
+    }
+
+    /// The connectors: first the long lines, then the pairs.
+    pub fn connectors(&self) -> impl Iterator<Item = PointSet> {
+        let short = self.short_lines();
+        let pairs = (0..self.coatoms())
+            .flat_map(move |v| points(short[v] & all_points(v)).map(move |u| 1 << u | 1 << v));
+        self.long_lines().iter().copied().chain(pairs)
+    }
+
+    /// The graph with coatom `v` renamed to `relabelling.image(v)`, and its long lines sorted.
+    ///
+    /// # Panics
+    /// If `relabelling` does not permute the coatoms among themselves.
+    pub fn relabelled(&self, relabelling: &Permutation) -> Self {
+        let all = all_points(self.coatoms());
+        assert_eq!(relabelling.image_of_set(all), all, "not a permutation of the coatoms");
+        let mut image = *self;
+        image.joined = relabelling.image_of_graph(&self.joined);
+        let long = &mut image.long[..usize::from(self.long_count)];
+        for line in long.iter_mut() {
+            *line = relabelling.image_of_set(*line);
+        }
+        long.sort_unstable();
+        image
+    }
+}
+
+impl PartialEq for ConnectionGraph {
+    fn eq(&self, other: &Self) -> bool {
+        (self.coatoms, self.long_count, self.joined)
+            == (other.coatoms, other.long_count, other.joined)
+            && self.long_lines().iter().all(|line| other.long_lines().contains(line))
+    }
+}
+
+impl Eq for ConnectionGraph {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_rule_has_its_error() {
+        let build = |c, lines: &[u16]| ConnectionGraph::from_connectors(c, lines).unwrap_err();
+        assert_eq!(build(0, &[]), GraphError::Coatoms(0));
+        assert_eq!(build(17, &[]), GraphError::Coatoms(17));
+        assert_eq!(build(3, &[0b1001]), GraphError::NoSuchCoatom(3));
+        assert_eq!(build(3, &[0b10]), GraphError::ShortConnector(1));
+        assert_eq!(build(3, &[0]), GraphError::ShortConnector(0));
+        assert_eq!(build(4, &[0b0111, 0b1110]), GraphError::SharedPair(1, 2));
+        assert_eq!(build(16, &[0xe000; 300]), GraphError::SharedPair(13, 14));
+    }
+
+    #[test]
+    fn the_branch_free_constructor_agrees_with_adding_lines_one_by_one() {
+        for code in 0..1u32 << 15 {
+            let lines = [0, 5, 10].map(|shift| (code >> shift & 31) as u16 * 0x40);
+            let empty = ConnectionGraph::new(11).unwrap();
+            let slow = lines.iter().try_fold(empty, |graph, &line| graph.with(line));
+            assert_eq!(ConnectionGraph::from_connectors(11, &lines), slow);
+            if let Ok(graph) = slow {
+                let (mut found, mut given) = (graph.connectors().collect::<Vec<_>>(), lines);
+                found.sort();
+                given.sort();
+                assert_eq!(found, given);
+            }
+        }
+    }
+}

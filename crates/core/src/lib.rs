@@ -1,0 +1,40 @@
+//! The vocabulary that the `rank3` crates share.
+//!
+//! Without its top and bottom, a graded lattice of rank 3 is a bicoloured graph of coatoms and
+//! atoms. An atom under two or more coatoms is a *connector*, and any other is a *loner*. The
+//! coatoms and the connectors form the [`ConnectionGraph`]. We also call coatoms *points* and
+//! connectors *lines*, since two connectors share at most one coatom.
+//!
+//! ```
+//! use rank3_core::{ConnectionGraph, CycleIndex, Permutation};
+//!
+//! let path = ConnectionGraph::from_connectors(4, &[0b0011, 0b0110, 0b1100])?;
+//! let flip = Permutation::from_images(&[3, 2, 1, 0]).unwrap();
+//! assert_eq!(path.relabelled(&flip), path);
+//!
+//! let group = [Permutation::IDENTITY, flip];
+//! let index = CycleIndex::new(group.iter().map(|g| (g.cycle_type(4), 1))).unwrap();
+//! assert_eq!(index.to_string(), "1/2*x_1^4+1/2*x_2^2");
+//! # Ok::<(), rank3_core::GraphError>(())
+//! ```
+
+mod census;
+mod cycle_index;
+mod cycle_type;
+mod fixed_graphs;
+mod graph;
+mod lattice;
+mod permutation;
+mod points;
+pub mod varint;
+
+pub use census::{Census, CensusError, Class};
+pub use cycle_index::CycleIndex;
+pub use cycle_type::{CycleType, binomial, factorial};
+pub use fixed_graphs::FixedGraphs;
+pub use graph::{ConnectionGraph, GraphError};
+pub use lattice::{Lattice, LatticeError};
+pub use permutation::Permutation;
+pub use points::{
+    Adjacency, MAX_COATOMS, PointSet, all_points, clique, difference, pair_count, points,
+};

@@ -1,0 +1,58 @@
+//! Sets of points as bit masks.
+
+/// The most coatoms that a connection graph may have: one bit each in a [`PointSet`].
+pub const MAX_COATOMS: usize = 16;
+
+/// A set of points: bit `v` stands for point `v`.
+pub type PointSet = u16;
+
+/// A simple graph on the points: entry `v` is the set of neighbours of `v`.
+pub type Adjacency = [PointSet; MAX_COATOMS];
+
+/// The points of `set`, in increasing order.
+#[inline]
+pub fn points(mut set: PointSet) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        (set != 0).then(|| {
+            let point = set.trailing_zeros() as usize;
+            set &= set - 1;
+            point % MAX_COATOMS
+        })
+    })
+}
+
+/// The set of the points below `count`, which is at most [`MAX_COATOMS`].
+#[inline]
+pub const fn all_points(count: usize) -> PointSet {
+    ((1u32 << count) - 1) as PointSet
+}
+
+/// The number of pairs of `count` points, which is also the most connectors that they can have.
+#[inline]
+pub const fn pair_count(count: usize) -> usize {
+    count * count.saturating_sub(1) / 2
+}
+
+/// Entry `set` has all bits set in the lanes of the points of `set`.
+static MEMBERS: [[u16; 8]; 256] = {
+    let mut table = [[0; 8]; 256];
+    let mut i = 0;
+    while i < 256 * 8 {
+        table[i / 8][i % 8] = 0xffff * ((i / 8) >> (i % 8) & 1) as u16;
+        i += 1;
+    }
+    table
+};
+
+/// The complete graph on `line`.
+#[inline(always)]
+pub fn clique(line: PointSet) -> Adjacency {
+    let halves = [&MEMBERS[usize::from(line & 255)], &MEMBERS[usize::from(line >> 8)]];
+    std::array::from_fn(|v| halves[v / 8][v % 8] & line & !(1 << v))
+}
+
+/// The edges of `graph` that `other` lacks.
+#[inline(always)]
+pub fn difference(graph: &Adjacency, other: &Adjacency) -> Adjacency {
+    std::array::from_fn(|v| graph[v] & !other[v])
+}

@@ -1,0 +1,40 @@
+//! Colour refinement on up to 16 points, and what rests on it: automorphism groups and canonical
+//! forms of connection graphs, and normal forms of simple graphs that carry a permutation.
+//!
+//! Refinement hashes, but a hash only ever proves two points different. Every automorphism and
+//! every equality of forms is established on the graphs themselves, so a collision costs time and
+//! never correctness. The SIMD path is chosen at run time and gives the same bits as the plain one.
+//!
+//! ```
+//! use rank3_core::ConnectionGraph;
+//! use rank3_symmetry::Group;
+//!
+//! // A perfect matching on 16 points has 2^8 * 8! automorphisms.
+//! let matching: Vec<u16> = (0..8).map(|i| 3 << (2 * i)).collect();
+//! let graph = ConnectionGraph::from_connectors(16, &matching)?;
+//! assert_eq!(Group::of(&graph).order(), 10_321_920);
+//! # Ok::<(), rank3_core::GraphError>(())
+//! ```
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod group;
+mod lanes;
+mod normal_form;
+mod refine;
+mod search;
+mod twisted_form;
+
+pub use group::Group;
+pub use normal_form::{PackedGraph, triangle_core_form};
+pub use twisted_form::{TwistedForm, twisted_form};
+
+/// Property tests that try the same cases on every run.
+#[cfg(test)]
+fn seeded(cases: u32) -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        rng_seed: proptest::test_runner::RngSeed::Fixed(3),
+        failure_persistence: None,
+        ..proptest::test_runner::Config::with_cases(cases)
+    }
+}

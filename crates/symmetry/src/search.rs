@@ -1,0 +1,168 @@
+//! Individualisation and refinement on a connection graph.
+//!
+//! The search works on twin classes, so it never branches among points that a transposition swaps.
+//! It visits every leaf: the least relabelled graph is the canonical form, and the leaves that give
+//! it correspond one to one to the automorphisms that keep the order within each twin class. Those
+//! are few even where the group is huge: 8! for a perfect matching on 16 points.
+
+use std::cmp::Ordering;
+
+use rank3_core::{ConnectionGraph, MAX_COATOMS, Permutation, all_points, points};
+
+use crate::group::Group;
+use crate::lanes::{Array, INDICES, Kernel, Lanes, SINGLETONS};
+use crate::refine::{Partition, Weights, mix, permutation, relabel, twins};
+
+/// Makes `group` the group of `graph`.
+pub(crate) struct Search<'a, const N: usize> {
+    pub(crate) graph: &'a ConnectionGraph,
+    pub(crate) group: &'a mut Group,
+}
+
+impl<const N: usize> Kernel for Search<'_, N> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes>(self) {
+        let Self { graph, group } = self;
+        let singletons = L::load(&SINGLETONS);
+        let joined = L::load(graph.joined());
+        // For each point, the union and the intersection of the long lines through it.
+        let (mut collinear, mut inseparable) = (L::splat(0), L::splat(u16::MAX));
+        let mut sizes = L::splat(0);
+        for &line in graph.long_lines() {
+            let (on_line, set) = (L::members(line), L::splat(line));
+            collinear = collinear.or(on_line.and(set));
+            inseparable = inseparable.without(on_line.xor(set));
+            sizes = sizes.add(on_line.and(L::splat(0x2f1d << (line.count_ones() % 8))));
+        }
+        let mut weights = Weights::<L, N>::zero();
+        weights.add(joined, 0x6b43);
+        weights.add(collinear.without(singletons), 0x1a72);
+
+        // Lanes without a coatom stay where they are, each in a cell of its own.
+        let spare = L::load(&INDICES).without(L::members(all_points(graph.coatoms())));
+        let root = Partition::by(spare, weights.hash(weights.totals().add(sizes)));
+        group.start(graph.coatoms());
+        if root.tied() == 0 {
+            group.restart_from(&SINGLETONS, root.places().store());
+            return;
+        }
+        // A swap cannot move a long line: the image would share two points with it.
+        let twins = twins::<L, N>(joined).and(inseparable).and(root.cells);
+        if root.unsettled(twins) == 0 {
+            group.restart_from(&twins.store(), root.places().store());
+            return;
+        }
+        Tree { graph, weights, twins }.explore(root, group);
+    }
+}
+
+struct Tree<'a, L, const N: usize> {
+    graph: &'a ConnectionGraph,
+    weights: Weights<L, N>,
+    twins: L,
+}
+
+impl<L: Lanes, const N: usize> Tree<'_, L, N> {
+    /// Depth first, with a stack in place of recursion so that all of it is inlined.
+    #[inline(always)]
+    fn explore(&self, root: Partition<L, N>, group: &mut Group) {
+        let classes = self.twins.store();
+        let cell = root.first_cell(root.unsettled(self.twins));
+        // Each level has a partition, the cell to branch on, and the points still to try.
+        let mut stack = [(root, cell, cell); N];
+        let mut depth = 0;
+        let mut best: Option<Leaf> = None;
+        loop {
+            let (partition, cell, untried) = stack[depth];
+            let Some(point) = points(untried).next() else {
+                if depth == 0 {
+                    break;
+                }
+                depth -= 1;
+                continue;
+            };
+            stack[depth].2 &= !classes[point];
+            let child = self.refine(partition.individualise(cell, classes[point]));
+            let unsettled = child.unsettled(self.twins);
+            if unsettled != 0 {
+                let cell = child.first_cell(unsettled);
+                depth += 1;
+                stack[depth] = (child, cell, cell);
+                continue;
+            }
+            let places = child.places().store();
+            let leaf = Leaf {
+                joined: relabel::<L, N>(L::load(self.graph.joined()), &places),
+                labelling: permutation(&places),
+            };
+            match best.as_ref().map_or(Ordering::Less, |best| leaf.compare(best, self.graph)) {
+                Ordering::Less => {
+                    group.restart_from(&classes, places);
+                    best = Some(leaf);
+                }
+                Ordering::Equal => {
+                    if let Some(best) = &best {
+                        group.add_coset(leaf.labelling.then(&best.labelling.inverse()));
+                    }
+                }
+                Ordering::Greater => {}
+            }
+        }
+    }
+
+    /// Refines until only twins share a cell, or nothing splits.
+    #[inline(always)]
+    fn refine(&self, mut partition: Partition<L, N>) -> Partition<L, N> {
+        let mut hash = self.weights.hash(partition.colours);
+        let mut first = true;
+        while partition.unsettled(self.twins) != 0 {
+            let finer = partition.split(hash);
+            if finer.unsettled(self.twins) == 0 || (!first && finer.same_as(&partition)) {
+                return finer;
+            }
+            (partition, first) = (finer, false);
+            // The weights see only pairs, and in a Steiner system all pairs look alike.
+            let lines = L::load(&line_hashes(self.graph, &mix(partition.colours).store()));
+            hash = self.weights.hash(partition.colours.add(lines));
+        }
+        partition
+    }
+}
+
+/// For each point, a hash of the colours on each long line through it.
+fn line_hashes(graph: &ConnectionGraph, colours: &Array) -> Array {
+    let mut hashes = [0u16; MAX_COATOMS];
+    for &line in graph.long_lines() {
+        let sum = points(line).fold(0x7f4a_u32, |sum, v| sum + u32::from(colours[v]));
+        let hash = (sum.wrapping_mul(sum).wrapping_mul(0x9e37_79b1) >> 16) as u16;
+        for v in points(line) {
+            hashes[v] = hashes[v].wrapping_add(hash);
+        }
+    }
+    hashes
+}
+
+struct Leaf {
+    joined: Array,
+    labelling: Permutation,
+}
+
+impl Leaf {
+    /// Orders the relabelled graphs: by joined pairs, then by their sorted long lines.
+    #[inline(always)]
+    fn compare(&self, other: &Self, graph: &ConnectionGraph) -> Ordering {
+        if self.joined != other.joined {
+            return self.joined.cmp(&other.joined);
+        }
+        let lines = graph.long_lines();
+        let automorphism = self.labelling.then(&other.labelling.inverse());
+        if lines.iter().all(|&line| lines.contains(&automorphism.image_of_set(line))) {
+            return Ordering::Equal;
+        }
+        let (ours, theirs) =
+            (graph.relabelled(&self.labelling), graph.relabelled(&other.labelling));
+        ours.long_lines().cmp(theirs.long_lines())
+    }
+}
