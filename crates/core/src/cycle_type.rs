@@ -3,22 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{MAX_COATOMS, Permutation};
-
-/// n!, for n up to 20.
-pub fn factorial(n: usize) -> u64 {
-    assert!(n <= 20, "{n}! does not fit 64 bits");
-    (1..=n as u64).product()
-}
-
-/// The number of `k`-subsets of `n` things, for n up to 120, the most pairs of coatoms.
-pub fn binomial(n: usize, k: usize) -> u128 {
-    assert!(n <= 120, "binomials of {n} may not fit 128 bits");
-    if k > n {
-        return 0;
-    }
-    (0..k.min(n - k)).fold(1, |product, i| product * (n - i) as u128 / (i + 1) as u128)
-}
+use crate::{MAX_COATOMS, Permutation, factorial};
 
 /// How many cycles of each length a permutation has.
 ///
@@ -158,10 +143,5 @@ mod tests {
         for text in ["", "x_0", "x_17", "x_1^17", "x_2^99999999999", "y_1", "x_1*"] {
             assert!(text.parse::<CycleType>().is_err(), "{text}");
         }
-    }
-
-    #[test]
-    fn binomials_add_up_to_a_power_of_two() {
-        assert_eq!((0..=121).map(|k| binomial(120, k)).sum::<u128>(), 1 << 120);
     }
 }

@@ -94,6 +94,12 @@ impl ConnectionGraph {
     /// This graph with one more connector.
     #[inline]
     pub fn with(mut self, connector: PointSet) -> Result<Self, GraphError> {
+        self.push(connector).map(|()| self)
+    }
+
+    /// Adds a connector. After an error the graph is as it was.
+    #[inline]
+    pub fn push(&mut self, connector: PointSet) -> Result<(), GraphError> {
         if let Some(v) = points(connector & !all_points(self.coatoms())).next() {
             return Err(GraphError::NoSuchCoatom(v));
         }
@@ -104,14 +110,14 @@ impl ConnectionGraph {
             if let Some(v) = points(self.joined[u] & connector).next() {
                 return Err(GraphError::SharedPair(u, v));
             }
-            self.joined[u] |= connector & !(1 << u);
         }
+        points(connector).for_each(|u| self.joined[u] |= connector & !(1 << u));
         if without_first(without_first(connector)) != 0 {
             self.long[usize::from(self.long_count)] = connector;
             self.long_count += 1;
         }
         self.connectors += 1;
-        Ok(self)
+        Ok(())
     }
 
     /// The number of coatoms, c.

@@ -24,16 +24,20 @@ mod cycle_type;
 mod fixed_graphs;
 mod graph;
 mod lattice;
+mod numbers;
+mod part;
 mod permutation;
 mod points;
 pub mod varint;
 
 pub use census::{Census, CensusError, Class};
 pub use cycle_index::CycleIndex;
-pub use cycle_type::{CycleType, binomial, factorial};
+pub use cycle_type::CycleType;
 pub use fixed_graphs::FixedGraphs;
 pub use graph::{ConnectionGraph, GraphError};
 pub use lattice::{Lattice, LatticeError};
+pub use numbers::{binomials, factorial};
+pub use part::Part;
 pub use permutation::Permutation;
 pub use points::{
     Adjacency, MAX_COATOMS, PointSet, all_points, clique, difference, pair_count, points,

@@ -48,6 +48,7 @@ impl Lanes for Avx2 {
         add: _mm256_add_epi16;
         sub: _mm256_sub_epi16;
         mul: _mm256_mullo_epi16;
+        mul_high: _mm256_mulhi_epu16;
         and: _mm256_and_si256;
         or: _mm256_or_si256;
         xor: _mm256_xor_si256;

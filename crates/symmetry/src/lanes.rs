@@ -19,6 +19,8 @@ pub(crate) trait Lanes: Copy {
     fn add(self, other: Self) -> Self;
     fn sub(self, other: Self) -> Self;
     fn mul(self, other: Self) -> Self;
+    /// The upper half of the product.
+    fn mul_high(self, other: Self) -> Self;
     fn and(self, other: Self) -> Self;
     fn or(self, other: Self) -> Self;
     fn xor(self, other: Self) -> Self;
@@ -93,6 +95,7 @@ impl Lanes for Plain {
         add: |a, b| a.wrapping_add(b);
         sub: |a, b| a.wrapping_sub(b);
         mul: |a, b| a.wrapping_mul(b);
+        mul_high: |a, b| ((u32::from(a) * u32::from(b)) >> 16) as u16;
         and: |a, b| a & b;
         or: |a, b| a | b;
         xor: |a, b| a ^ b;

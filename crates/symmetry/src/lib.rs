@@ -18,15 +18,17 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+mod batch_form;
 mod group;
 mod lanes;
-mod normal_form;
+mod packed;
 mod refine;
 mod search;
 mod twisted_form;
 
+pub use batch_form::BatchForms;
 pub use group::Group;
-pub use normal_form::{PackedGraph, triangle_core_form};
+pub use packed::PackedGraph;
 pub use twisted_form::{TwistedForm, twisted_form};
 
 /// Property tests that try the same cases on every run.

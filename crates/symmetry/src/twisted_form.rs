@@ -6,7 +6,7 @@
 use rank3_core::{Adjacency, MAX_COATOMS, Permutation, PointSet, points};
 
 use crate::lanes::{Array, INDICES, Kernel, Lanes, dispatch};
-use crate::normal_form::PackedGraph;
+use crate::packed::PackedGraph;
 use crate::refine::{Partition, Weights, relabel, twins};
 
 /// A graph without isolated points, and an automorphism whose cycles are runs of consecutive points.

@@ -1,0 +1,262 @@
+//! Normal forms of simple graphs, sixteen at a time: one lane a graph, one vector a point.
+//!
+//! This needs no shuffles and has no branch on the data. It refines for a fixed number of rounds,
+//! and where points are still tied it marks one and refines again, without backtracking. That is
+//! canonical whenever the ties are orbits, which is nearly always. Otherwise a graph has a few
+//! forms, and a table holds it a few times. A form is always the whole graph, relabelled, so equal
+//! forms are isomorphic.
+
+use rank3_core::{Adjacency, MAX_COATOMS, pair_count};
+
+use crate::lanes::{Array, Kernel, Lanes, dispatch};
+use crate::packed::PackedGraph;
+use crate::refine::mix;
+
+const LANES: usize = 16;
+const ROUNDS: usize = 3;
+/// Points that are still tied after this many attempts are left in the order that they have.
+const ATTEMPTS: usize = 5;
+
+/// A graph with tied points that are not twins, one of which is now marked in `seeds`.
+#[derive(Clone, Copy)]
+struct Tied {
+    position: usize,
+    seeds: Array,
+}
+
+/// Computes many normal forms at once, and holds the scratch space for it.
+#[derive(Default)]
+pub struct BatchForms {
+    forms: Vec<PackedGraph>,
+    tied: Vec<Tied>,
+    still_tied: Vec<Tied>,
+}
+
+impl BatchForms {
+    /// For each graph, a normal form of the edges that lie in a triangle.
+    ///
+    /// No point from `order` on may have an edge. In a form, points come by decreasing degree.
+    pub fn triangle_core_forms(&mut self, graphs: &[Adjacency], order: usize) -> &[PackedGraph] {
+        match order {
+            ..=8 => dispatch(Batch::<8>(graphs, self)),
+            9 => dispatch(Batch::<9>(graphs, self)),
+            10 => dispatch(Batch::<10>(graphs, self)),
+            11 => dispatch(Batch::<11>(graphs, self)),
+            12 => dispatch(Batch::<12>(graphs, self)),
+            13 => dispatch(Batch::<13>(graphs, self)),
+            14 => dispatch(Batch::<14>(graphs, self)),
+            _ => dispatch(Batch::<16>(graphs, self)),
+        }
+        &self.forms
+    }
+}
+
+struct Batch<'a, const N: usize>(&'a [Adjacency], &'a mut BatchForms);
+
+impl<const N: usize> Kernel for Batch<'_, N> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<L: Lanes>(self) {
+        let Self(graphs, BatchForms { forms, tied, still_tied }) = self;
+        forms.resize(graphs.len(), PackedGraph(0));
+        tied.clear();
+        tied.extend((0..graphs.len()).map(|position| Tied { position, seeds: [0; MAX_COATOMS] }));
+        for attempt in 0..ATTEMPTS {
+            still_tied.clear();
+            for chunk in tied.chunks(LANES) {
+                let (mut rows, mut seeds) = ([[0; LANES]; N], [[0; LANES]; N]);
+                for (lane, item) in chunk.iter().enumerate() {
+                    for (row, &neighbours) in rows.iter_mut().zip(&graphs[item.position]) {
+                        row[lane] = neighbours;
+                    }
+                    if attempt > 0 {
+                        for (seed, &value) in seeds.iter_mut().zip(&item.seeds) {
+                            seed[lane] = value;
+                        }
+                    }
+                }
+                let core = Cores::<L, N>::of(&rows);
+                let keys = core.keys(&seeds);
+                let (places, unsettled) = core.sort(&keys, &mut seeds);
+                let words = core.packed(&places);
+                for (lane, item) in chunk.iter().enumerate() {
+                    let mut bits = 0;
+                    for (i, word) in words.iter().enumerate().take(pair_count(N).div_ceil(16)) {
+                        bits |= u128::from(word[lane]) << (16 * i);
+                    }
+                    forms[item.position] = PackedGraph(bits);
+                }
+                for lane in rank3_core::points(unsettled) {
+                    let mut next = Tied { position: chunk[lane].position, seeds: [0; MAX_COATOMS] };
+                    for (value, seed) in next.seeds.iter_mut().zip(&seeds) {
+                        *value = seed[lane];
+                    }
+                    still_tied.push(next);
+                }
+            }
+            std::mem::swap(tied, still_tied);
+        }
+    }
+}
+
+/// Sixteen graphs, each cut down to the edges that lie in a triangle.
+struct Cores<L, const N: usize> {
+    rows: [L; N],
+    /// Entry (v, u) is set in the lanes of the graphs that have this edge.
+    edges: [[L; N]; N],
+}
+
+// The loops run over pairs of points and index several arrays by both.
+#[allow(clippy::needless_range_loop)]
+impl<L: Lanes, const N: usize> Cores<L, N> {
+    #[inline(always)]
+    fn of(graphs: &[Array; N]) -> Self {
+        let zero = L::splat(0);
+        let mut cores = Self { rows: [zero; N], edges: [[zero; N]; N] };
+        for v in 0..N {
+            let row = L::load(&graphs[v]);
+            for u in 0..v {
+                let edge = row.contains(u).without(row.and(L::load(&graphs[u])).equals(zero));
+                (cores.edges[v][u], cores.edges[u][v]) = (edge, edge);
+            }
+        }
+        for v in 0..N {
+            for u in 0..N {
+                cores.rows[v] = cores.rows[v].or(cores.edges[v][u].and(L::splat(1 << u)));
+            }
+        }
+        cores
+    }
+
+    /// For each point, the sum of `values` over its neighbours.
+    #[inline(always)]
+    fn over_neighbours(&self, values: &[L; N]) -> [L; N] {
+        let mut sums = [L::splat(0); N];
+        for v in 0..N {
+            for u in 0..N {
+                sums[v] = sums[v].add(self.edges[v][u].and(values[u]));
+            }
+        }
+        sums
+    }
+
+    /// Signed keys that order the points by decreasing degree, and then by a hash.
+    #[inline(always)]
+    fn keys(&self, seeds: &[Array; N]) -> [L; N] {
+        let negated_degrees = self.over_neighbours(&[L::splat(u16::MAX); N]);
+        let mut hashes = negated_degrees;
+        for v in 0..N {
+            hashes[v] = mix(mix(hashes[v].add(L::load(&seeds[v])).add(L::splat(0x51ed))));
+        }
+        for _ in 0..ROUNDS {
+            let sums = self.over_neighbours(&hashes);
+            for v in 0..N {
+                hashes[v] = mix(sums[v].add(hashes[v].shl::<2>()).add(L::splat(0x3c6f)));
+            }
+        }
+        for v in 0..N {
+            hashes[v] = negated_degrees[v].add(L::splat(7)).shl::<12>().or(hashes[v].shr::<4>());
+        }
+        hashes
+    }
+
+    /// The place of each point, as a set of one, and the lanes in which that is a matter of chance.
+    /// For those lanes `seeds` becomes the keys, with the first point of the first such tie marked.
+    #[inline(always)]
+    fn sort(&self, keys: &[L; N], seeds: &mut [Array; N]) -> ([L; N], u16) {
+        let (zero, never) = (L::splat(0), L::splat(0x7fff));
+        let mut places = [L::splat(1); N];
+        let mut tied = [zero; N];
+        for v in 0..N {
+            for u in 0..v {
+                let later = keys[u].greater(keys[v]);
+                places[u] = places[u].add(places[u].and(later));
+                places[v] = places[v].add(places[v].without(later));
+                let differ = self.rows[u].xor(self.rows[v]).without(L::splat(1 << u | 1 << v));
+                tied[u] = tied[u].or(keys[u].equals(keys[v]).without(differ.equals(zero)));
+            }
+        }
+        let (mut least, mut unmarked) = (never, zero);
+        for v in 0..N {
+            let better = tied[v].and(least.greater(keys[v]));
+            least = least.without(better).or(keys[v].and(better));
+            unmarked = unmarked.or(tied[v]);
+        }
+        let unsettled = unmarked.support();
+        for v in 0..N {
+            let marked = unmarked.and(keys[v].equals(least));
+            unmarked = unmarked.without(marked);
+            seeds[v] = keys[v].add(marked.and(L::splat(0x2545))).store();
+        }
+        (places, unsettled)
+    }
+
+    /// The bits of [`PackedGraph`], in 16-bit words.
+    #[inline(always)]
+    fn packed(&self, places: &[L; N]) -> [Array; 8] {
+        let renamed = self.over_neighbours(places);
+        let mut words = [L::splat(0); 9];
+        for place in 1..N {
+            let mut row = L::splat(0);
+            for v in 0..N {
+                row = row.or(renamed[v].and(places[v].equals(L::splat(1 << place))));
+            }
+            let row = row.and(L::splat((1 << place) - 1));
+            let (word, shift) = (pair_count(place) / 16, pair_count(place) % 16);
+            words[word] = words[word].or(row.mul(L::splat(1 << shift)));
+            words[word + 1] = words[word + 1].or(row.mul_high(L::splat(1 << shift)));
+        }
+        let mut stored = [[0; LANES]; 8];
+        for word in 0..8 {
+            stored[word] = words[word].store();
+        }
+        stored
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use rank3_core::{ConnectionGraph, Permutation, all_points, points};
+
+    use super::*;
+    use crate::Group;
+    use crate::lanes::run_plain;
+
+    fn canonical(graph: &Adjacency) -> ConnectionGraph {
+        let edges =
+            (0..16).flat_map(|v| points(graph[v] & all_points(v)).map(move |u| 1 << u | 1 << v));
+        let graph = ConnectionGraph::from_connectors(16, &edges.collect::<Vec<_>>()).unwrap();
+        graph.relabelled(&Group::of(&graph).canonical_labelling())
+    }
+
+    proptest! {
+        #![proptest_config(crate::seeded(200))]
+
+        #[test]
+        fn forms_are_the_cores_relabelled_on_any_lanes(
+            order in 3..=16usize,
+            bits in prop::collection::vec(any::<u128>(), 0..40),
+            images in Just((0..16).collect::<Vec<u8>>()).prop_shuffle(),
+        ) {
+            let unpack = |bits| PackedGraph(bits & ((1 << pair_count(order)) - 1)).adjacency();
+            let graphs: Vec<Adjacency> = bits.into_iter().map(unpack).collect();
+            let forms = BatchForms::default().triangle_core_forms(&graphs, order).to_vec();
+            let mut plain = BatchForms::default();
+            run_plain(Batch::<16>(&graphs, &mut plain));
+            prop_assert_eq!(&forms, &plain.forms);
+            for (graph, form) in graphs.iter().zip(&forms) {
+                let core: Adjacency = std::array::from_fn(|v| {
+                    points(graph[v]).filter(|&u| graph[u] & graph[v] != 0).fold(0, |row, u| row | 1 << u)
+                });
+                prop_assert_eq!(canonical(&form.adjacency()), canonical(&core));
+                prop_assert!(form.adjacency().is_sorted_by_key(|row| row.count_zeros()));
+            }
+            let shuffle = Permutation::from_images(&images).unwrap();
+            let shuffled: Vec<_> = graphs.iter().map(|graph| shuffle.image_of_graph(graph)).collect();
+            let again = plain.triangle_core_forms(&shuffled, 16);
+            prop_assert!(forms.iter().zip(again).filter(|(one, other)| one != other).count() <= 1);
+        }
+    }
+}

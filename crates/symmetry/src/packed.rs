@@ -1,0 +1,31 @@
+//! Simple graphs as single numbers.
+
+use rank3_core::{Adjacency, MAX_COATOMS, all_points, pair_count, points};
+
+/// A simple graph on up to 16 points: bit `v(v-1)/2 + u` stands for the edge `u < v`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct PackedGraph(pub u128);
+
+impl PackedGraph {
+    /// Packs `graph`.
+    #[inline(always)]
+    pub fn new(graph: &Adjacency) -> Self {
+        let mut bits = 0;
+        for (v, &row) in graph.iter().enumerate() {
+            bits |= u128::from(row & all_points(v)) << pair_count(v);
+        }
+        Self(bits)
+    }
+
+    /// Unpacks the graph.
+    pub fn adjacency(self) -> Adjacency {
+        let mut graph = [0; MAX_COATOMS];
+        for v in 1..MAX_COATOMS {
+            graph[v] = (self.0 >> pair_count(v)) as u16 & all_points(v);
+            for u in points(graph[v]) {
+                graph[u] |= 1 << v;
+            }
+        }
+        graph
+    }
+}
