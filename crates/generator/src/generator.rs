@@ -1,0 +1,66 @@
+//! The entry point.
+
+use std::ops::{ControlFlow, RangeInclusive};
+
+use rank3_core::{ConnectionGraph, GraphError, Part, PointSet};
+
+use crate::family::Family;
+use crate::share::Share;
+use crate::{orderly, spaces};
+
+/// The connection graphs on some number of coatoms, or a part of them.
+///
+/// The order is fixed. The parts of one split are disjoint and cover everything, given the same
+/// range of connectors; parts of different splits are unrelated.
+#[derive(Clone, Debug)]
+pub struct Generator {
+    empty: ConnectionGraph,
+    connectors: RangeInclusive<usize>,
+    part: Part,
+}
+
+impl Generator {
+    /// All the graphs on `coatoms` coatoms, from 1 to 16.
+    pub fn new(coatoms: usize) -> Result<Self, GraphError> {
+        Ok(Self {
+            empty: ConnectionGraph::new(coatoms)?,
+            connectors: 0..=usize::MAX,
+            part: Part::WHOLE,
+        })
+    }
+
+    /// Only those with a number of connectors in this range. The search is pruned to it.
+    pub fn connectors(self, connectors: RangeInclusive<usize>) -> Self {
+        Self { connectors, ..self }
+    }
+
+    /// Only this part.
+    pub fn part(self, part: Part) -> Self {
+        Self { part, ..self }
+    }
+
+    /// Hands each family to `visit`, until that breaks.
+    pub fn families<B>(
+        &self,
+        mut visit: impl FnMut(&Family<'_>) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let mut reason = None;
+        let mut visit = |family: &Family<'_>| visit(family).map_break(|why| reason = Some(why));
+        let mut share = Share::new(self.empty.coatoms(), self.connectors.clone(), self.part);
+        let mut scratch = orderly::Scratch::default();
+        let _ = spaces::walk(&self.empty, &mut share, &mut |seed, share| {
+            orderly::walk(seed, share, &mut scratch, &mut visit)
+        });
+        reason.map_or(ControlFlow::Continue(()), ControlFlow::Break)
+    }
+
+    /// Hands the connectors of each graph to `visit`, until that breaks.
+    ///
+    /// Consecutive graphs mostly differ in their last connectors only.
+    pub fn graphs<B>(
+        &self,
+        mut visit: impl FnMut(&[PointSet]) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        self.families(|family| family.graphs(&mut visit))
+    }
+}

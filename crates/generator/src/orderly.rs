@@ -1,0 +1,186 @@
+//! Level 3: the undecided pairs of a seed, an orbit at a time, by orderly generation.
+//!
+//! A subset of an orbit stands for its class if, as a number, it is the greatest of its images.
+//! Such a subset stays so without its lowest bit (R. C. Read, Every one a winner), so they form a
+//! tree. Each keeps its images under all elements, and a test is one pass over that list.
+
+use std::ops::Range;
+
+use rank3_core::{Adjacency, Permutation, PointSet, all_points, points};
+
+use crate::family::Family;
+use crate::listed_group::{ListedGroup, Orbit, PairSet, members};
+use crate::seed::{Seed, edge_count};
+use crate::share::{Flow, GO_ON, Share, Subtree};
+
+/// What one seed leaves for the next to reuse.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    group: ListedGroup,
+    connectors: Vec<PointSet>,
+    stack: Vec<u32>,
+}
+
+/// Visits the families of `seed`.
+pub(crate) fn walk(
+    seed: &Seed,
+    share: &mut Share,
+    scratch: &mut Scratch,
+    visit: &mut dyn FnMut(&Family<'_>) -> Flow,
+) -> Flow {
+    let subtree = Subtree {
+        connectors: seed.graph.connector_count(),
+        undecided: edge_count(&seed.undecided),
+    };
+    // A group that moves no undecided pair can be huge, and must not make the seed look small.
+    let order = |group: &rank3_symmetry::Group| u128::from(group.order()).min(1 << 11);
+    let size = |share: &Share| share.labelled(subtree) / seed.group.as_ref().map_or(1, order);
+    share.enter(subtree, size, |share| {
+        let Scratch { group, connectors, stack } = scratch;
+        let coatoms = seed.graph.coatoms();
+        connectors.clear();
+        connectors.extend(seed.graph.connectors());
+        if subtree.undecided == 0 {
+            return visit(&Family { coatoms, connectors, pairs: &[], free: 0, additions: 0..=0 });
+        }
+        group.assign(seed);
+        stack.clear();
+        stack.extend(0..group.elements.len() as u32);
+        let mut walk = Walk { coatoms, group, connectors, stack, visit };
+        walk.decide(0..group.elements.len(), group.all_pairs(), share)
+    })
+}
+
+struct Walk<'a> {
+    coatoms: usize,
+    group: &'a ListedGroup,
+    connectors: &'a mut Vec<PointSet>,
+    /// Subgroups, as numbers of elements, and lists of images that run parallel to them.
+    stack: &'a mut Vec<u32>,
+    visit: &'a mut dyn FnMut(&Family<'_>) -> Flow,
+}
+
+/// An orbit that is being decided.
+struct Level {
+    orbit: Orbit,
+    subgroup: Range<usize>,
+    /// Where the images of the single bits are on the stack.
+    bits: usize,
+    later: PairSet,
+}
+
+impl Walk<'_> {
+    fn subtree(&self, undecided: PairSet) -> Subtree {
+        Subtree { connectors: self.connectors.len(), undecided: undecided.count_ones() as usize }
+    }
+
+    fn decide(&mut self, subgroup: Range<usize>, undecided: PairSet, share: &mut Share) -> Flow {
+        let (subtree, order) = (self.subtree(undecided), subgroup.len());
+        share.enter(
+            subtree,
+            |share| share.labelled(subtree) / order as u128,
+            |share| {
+                let Some(orbit) = self.group.next_orbit(&self.stack[subgroup.clone()], undecided)
+                else {
+                    let touched = self.connectors.iter().fold(0, |all, line| all | line);
+                    return self.families(undecided, all_points(self.coatoms) & !touched, share);
+                };
+                let bits = self.stack.len();
+                self.group.push_bit_images(&orbit, subgroup.clone(), self.stack);
+                self.stack.resize(self.stack.len() + order, 0);
+                let (length, later) = (orbit.length, undecided & !orbit.set);
+                let flow = self.subsets(&Level { orbit, subgroup, bits, later }, 0, length, share);
+                self.stack.truncate(bits);
+                flow
+            },
+        )
+    }
+
+    /// Takes `subset`, whose images top the stack, and those that add bits below `lowest`.
+    fn subsets(&mut self, level: &Level, subset: u32, lowest: usize, share: &mut Share) -> Flow {
+        let (order, top) = (level.subgroup.len(), self.stack.len());
+        self.stack.resize(top + order, 0);
+        let (below, stabiliser) = self.stack.split_at_mut(top);
+        let mut fixing = 0;
+        for (&g, &image) in below[level.subgroup.clone()].iter().zip(&below[top - order..]) {
+            stabiliser[fixing] = g;
+            fixing += usize::from(image == subset);
+        }
+        self.decide(top..top + fixing, level.later, share)?;
+
+        let room = *share.additions(self.connectors.len()).end() > 0;
+        for bit in (0..lowest).rev().take_while(|_| room) {
+            let larger = subset | 1 << bit;
+            let (below, images) = self.stack.split_at_mut(top);
+            let bit_images = &below[level.bits + bit * order..][..order];
+            let mut beaten = false;
+            for ((image, &old), &new) in
+                images.iter_mut().zip(&below[top - order..]).zip(bit_images)
+            {
+                *image = old | new;
+                beaten |= *image > larger;
+            }
+            if !beaten {
+                self.connectors.push(self.group.pairs[level.orbit.pair(bit)]);
+                self.subsets(level, larger, bit, share)?;
+                self.connectors.pop();
+            }
+        }
+        self.stack.truncate(top);
+        GO_ON
+    }
+
+    /// Every subset of `free` is a new graph. Splits them into families of one s and of one part.
+    fn families(&mut self, free: PairSet, isolated: PointSet, share: &mut Share) -> Flow {
+        let subtree = self.subtree(free);
+        share.enter(
+            subtree,
+            |share| share.labelled(subtree),
+            |share| {
+                let changes_s =
+                    points(isolated).map(|v| self.group.at[v] & free).find(|&pairs| pairs != 0);
+                let too_large = (!share.is_unit(|share| share.labelled(subtree))).then_some(free);
+                let Some(pair) = changes_s.or(too_large).and_then(|pairs| members(pairs).next())
+                else {
+                    return (self.visit)(&Family {
+                        coatoms: self.coatoms,
+                        connectors: self.connectors,
+                        pairs: &self.group.pairs,
+                        free,
+                        additions: share.additions(self.connectors.len()),
+                    });
+                };
+                self.families(free & !(1 << pair), isolated, share)?;
+                self.connectors.push(self.group.pairs[pair]);
+                self.families(free & !(1 << pair), isolated & !self.group.pairs[pair], share)?;
+                self.connectors.pop();
+                GO_ON
+            },
+        )
+    }
+}
+
+/// The element that takes the short lines `chosen` to the subset that the walk lists.
+pub(crate) fn to_representative(group: &ListedGroup, chosen: &Adjacency) -> Permutation {
+    let mut subgroup: Vec<u32> = (0..group.elements.len() as u32).collect();
+    let (mut undecided, mut relabelling) = (group.all_pairs(), Permutation::IDENTITY);
+    while let Some(orbit) = group.next_orbit(&subgroup, undecided) {
+        let order = subgroup.len();
+        let mut stack = subgroup.clone();
+        group.push_bit_images(&orbit, 0..order, &mut stack);
+        let image = |subset: u32, i: usize| {
+            members(subset.into()).fold(0, |image, bit| image | stack[(bit + 1) * order + i])
+        };
+        let chosen = relabelling.image_of_graph(chosen);
+        let present = |pair: PointSet| chosen[pair.ilog2() as usize] & pair != 0;
+        let subset = (0..orbit.length)
+            .fold(0, |set, bit| set | u32::from(present(group.pairs[orbit.pair(bit)])) << bit);
+        let best = (0..order).max_by_key(|&i| image(subset, i)).expect("a group has an identity");
+        relabelling = relabelling.then(&group.elements[subgroup[best] as usize]);
+        let greatest = image(subset, best);
+        subgroup =
+            (0..order).filter(|&i| image(greatest, i) == greatest).map(|i| subgroup[i]).collect();
+        undecided &= !orbit.set;
+    }
+    relabelling
+}

@@ -1,0 +1,100 @@
+//! Level 1: the linear spaces, one long line at a time, by canonical augmentation.
+//!
+//! The parent of a space lacks its canonical line: a shortest one, among those one that meets the
+//! most others, and among those the last in the canonical labelling. A child is kept only if the
+//! line just added is in the orbit of that line (B. McKay, Isomorph-free exhaustive generation).
+
+use rank3_core::{Adjacency, ConnectionGraph, PointSet, all_points, clique, difference, points};
+use rank3_symmetry::Group;
+
+use crate::seed::{Seed, Visit, edge_count};
+use crate::share::{Flow, GO_ON, Share, Subtree};
+use crate::stars;
+
+/// The pairs on no line of `graph`.
+pub(crate) fn uncovered(graph: &ConnectionGraph) -> Adjacency {
+    difference(&clique(all_points(graph.coatoms())), graph.joined())
+}
+
+/// Visits the seeds of every linear space on the points of `empty`.
+pub(crate) fn walk(empty: &ConnectionGraph, share: &mut Share, visit: &mut Visit<'_>) -> Flow {
+    descend(empty, &Group::of(empty), share, visit)
+}
+
+fn descend(
+    space: &ConnectionGraph,
+    group: &Group,
+    share: &mut Share,
+    visit: &mut Visit<'_>,
+) -> Flow {
+    let open = uncovered(space);
+    let subtree = Subtree { connectors: space.connector_count(), undecided: edge_count(&open) };
+    let size = |share: &Share| share.with_long_lines(subtree) / u128::from(group.order());
+    share.enter(subtree, size, |share| {
+        let seed = Seed::canonical(space, group, &open);
+        stars::walk(&seed, share, visit)?;
+        if *share.additions(space.connector_count()).end() == 0 {
+            return GO_ON;
+        }
+        let shortest = space.long_lines().iter().map(|line| line.count_ones()).min();
+        let parent = Parent { space, group, open, longest: shortest.unwrap_or(u32::MAX) };
+        parent.extend(0, all_points(space.coatoms()), share, visit)
+    })
+}
+
+struct Parent<'a> {
+    space: &'a ConnectionGraph,
+    group: &'a Group,
+    open: Adjacency,
+    /// A longer line could not be the child's canonical one.
+    longest: u32,
+}
+
+impl Parent<'_> {
+    /// Tries each line of `start` and some `candidates` that is the least in its orbit.
+    fn extend(
+        &self,
+        start: PointSet,
+        mut candidates: PointSet,
+        share: &mut Share,
+        visit: &mut Visit<'_>,
+    ) -> Flow {
+        for v in points(candidates) {
+            candidates &= !(1 << v);
+            if self.group.twins_of(v) & all_points(v) & !start != 0 {
+                continue;
+            }
+            let line = start | 1 << v;
+            if line.count_ones() >= 3
+                && let Some((child, group)) = self.child(line)
+            {
+                descend(&child, &group, share, visit)?;
+            }
+            if line.count_ones() < self.longest {
+                self.extend(line, candidates & self.open[v], share, visit)?;
+            }
+        }
+        GO_ON
+    }
+
+    fn child(&self, line: PointSet) -> Option<(ConnectionGraph, Group)> {
+        let lines = self.space.long_lines();
+        let merit = |of: PointSet| {
+            let met = lines.iter().filter(|&&other| other & of != 0).count();
+            (of.count_zeros(), met + usize::from(line & of != 0))
+        };
+        let ours = merit(line);
+        if lines.iter().any(|&other| merit(other) > ours)
+            || self.group.cosets().iter().any(|g| g.image_of_set(line) < line)
+        {
+            return None;
+        }
+        let child = self.space.with(line).expect("the line is a clique of uncovered pairs");
+        let group = Group::of(&child);
+        let labelling = group.canonical_labelling();
+        let rivals = child.long_lines().iter().filter(|&&other| merit(other) == ours);
+        let canonical = *rivals.max_by_key(|&&other| labelling.image_of_set(other))?;
+        (canonical == line || group.least_image(canonical) == group.least_image(line))
+            .then_some((child, group))
+    }
+}
