@@ -1,0 +1,72 @@
+//! A census in the making, laid out for speed.
+
+use rank3_core::{Census, CensusError, ConnectionGraph, MAX_COATOMS};
+
+use crate::Classifier;
+
+/// Counts graphs by cycle index, r and s.
+#[derive(Debug, Default)]
+pub struct Tally {
+    classifier: Classifier,
+    /// By class, then by s, then by r.
+    counts: Vec<[Vec<u64>; MAX_COATOMS + 1]>,
+    overflowed: bool,
+}
+
+impl Tally {
+    /// A tally of no graphs.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Counts `graph`.
+    #[inline]
+    pub fn add(&mut self, graph: &ConnectionGraph) {
+        self.add_alike(graph, [(graph.connector_count(), 1)]);
+    }
+
+    /// Counts graphs that have the group and the isolated coatoms of `graph`, given as pairs of a
+    /// number of connectors and a number of graphs.
+    #[inline]
+    pub fn add_alike(
+        &mut self,
+        graph: &ConnectionGraph,
+        sizes: impl IntoIterator<Item = (usize, u128)>,
+    ) {
+        let class = self.classifier.class_of(graph);
+        if class == self.counts.len() {
+            self.counts.push(Default::default());
+        }
+        let counts = &mut self.counts[class][graph.isolated().count_ones() as usize];
+        for (connectors, graphs) in sizes {
+            if counts.len() <= connectors {
+                counts.resize(connectors + 1, 0);
+            }
+            match u64::try_from(graphs)
+                .ok()
+                .and_then(|graphs| graphs.checked_add(counts[connectors]))
+            {
+                Some(sum) => counts[connectors] = sum,
+                None => self.overflowed = true,
+            }
+        }
+    }
+
+    /// The census of the graphs so far. Fails if they differ in their number of coatoms.
+    pub fn census(&self) -> Result<Census, CensusError> {
+        if self.overflowed {
+            return Err(CensusError::Overflow);
+        }
+        let mut census = Census::new();
+        for (cycle_index, counts) in self.classifier.cycle_indices().iter().zip(&self.counts) {
+            for (isolated, counts) in counts.iter().enumerate() {
+                for (connectors, &graphs) in
+                    counts.iter().enumerate().filter(|(_, graphs)| **graphs > 0)
+                {
+                    census.add(cycle_index, connectors, isolated, graphs)?;
+                }
+            }
+        }
+        Ok(census)
+    }
+}
