@@ -1,0 +1,138 @@
+//! Whole lines of an input, with all that is needed to decode them.
+
+use std::ops::ControlFlow;
+
+use rank3_core::{ConnectionGraph, Lattice};
+
+use crate::edges::Edges;
+use crate::error::Error;
+use crate::masks::MaskDecoder;
+use crate::reader::Limits;
+use crate::syntax::graph_text;
+
+/// Some lines from a [`Reader`](crate::Reader).
+#[derive(Clone, Debug, Default)]
+pub struct Chunk {
+    /// Each line ends in LF.
+    pub(crate) text: Vec<u8>,
+    pub(crate) first_line: u64,
+    pub(crate) limits: Limits,
+    /// The graph before the first line, if there is one and it is sound.
+    pub(crate) previous: Option<Edges>,
+}
+
+fn line_length(text: &[u8]) -> usize {
+    memchr::memchr(b'\n', text).map_or(text.len(), |end| end + 1)
+}
+
+fn lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::from_fn(move || text.split_off(..line_length(text)).filter(|line| !line.is_empty()))
+}
+
+impl Chunk {
+    /// The lines, decompressed, as ASCII where they are valid, each ending in LF.
+    pub fn text(&self) -> &[u8] {
+        &self.text
+    }
+
+    /// Drops whatever this chunk has of the input's first `count` lines.
+    pub fn skip_lines(&mut self, count: u64) {
+        let surplus = (count + 1).saturating_sub(self.first_line).min(self.text.len() as u64);
+        let ends = memchr::memchr_iter(b'\n', &self.text).take(surplus as usize);
+        if let Some((last, end)) = ends.enumerate().last() {
+            self.previous = self.last_graph_before(end + 1);
+            self.text.drain(..=end);
+            self.first_line += last as u64 + 1;
+        }
+    }
+
+    /// The last graph in the lines before `end`. This takes one line, unless they are increments.
+    pub(crate) fn last_graph_before(&self, end: usize) -> Option<Edges> {
+        let (mut start, mut graph) = (end, None);
+        loop {
+            if start == 0 {
+                graph.clone_from(&self.previous);
+                break;
+            }
+            let line_end = start;
+            start =
+                memchr::memrchr(b'\n', &self.text[..line_end - 1]).map_or(0, |before| before + 1);
+            if graph_text(&self.text[start..line_end]).is_some_and(|text| text[0] != b';') {
+                break;
+            }
+        }
+        // A fault here is reported when the line itself is decoded.
+        for text in lines(&self.text[start..end]).filter_map(graph_text) {
+            Edges::decode(&mut graph, text, self.limits).ok()?;
+        }
+        graph
+    }
+
+    fn each_graph<B>(
+        &self,
+        mut visit: impl FnMut(u64, &Edges) -> Result<ControlFlow<B>, Error>,
+    ) -> Result<Option<B>, Error> {
+        let mut graph = self.previous.clone();
+        for (number, line) in (self.first_line..).zip(lines(&self.text)) {
+            if let Some(text) = graph_text(line) {
+                let flow = Edges::decode(&mut graph, text, self.limits)
+                    .and_then(|edges| visit(number, edges));
+                if let ControlFlow::Break(result) = flow.map_err(|error| error.at(number))? {
+                    return Ok(Some(result));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// The line and the number of coatoms of the first graph, if there is a graph.
+    pub fn coatoms(&self) -> Result<Option<(u64, usize)>, Error> {
+        self.each_graph(|line, edges| {
+            Ok(ControlFlow::Break((line, edges.connection_graph(None)?.coatoms())))
+        })
+    }
+
+    /// Hands each graph to `visit`, up to the first line that is no connection graph of `coatoms`
+    /// coatoms. Nothing is allocated for a graph, except in digraph6.
+    #[inline]
+    pub fn connection_graphs(
+        &self,
+        coatoms: usize,
+        mut visit: impl FnMut(&ConnectionGraph),
+    ) -> Result<(), Error> {
+        let mut fast = MaskDecoder::new(coatoms);
+        let (mut rest, mut number) = (&self.text[..], self.first_line);
+        // The fast path makes no list of edges, so its last line is kept for an increment to use.
+        let (mut graph, mut undecoded) = (self.previous.clone(), None);
+        while !rest.is_empty() {
+            let length = if let Some(length) = fast.decode(rest, &mut visit) {
+                undecoded = Some(&rest[..length - 1]);
+                length
+            } else {
+                let length = line_length(rest);
+                if let Some(text) = graph_text(&rest[..length]) {
+                    if let Some(before) = undecoded.take().filter(|_| text[0] == b';') {
+                        Edges::decode(&mut graph, before, self.limits)?;
+                    }
+                    let edges = Edges::decode(&mut graph, text, self.limits);
+                    visit(
+                        &edges
+                            .and_then(|edges| edges.connection_graph(Some(coatoms)))
+                            .map_err(|e| e.at(number))?,
+                    );
+                }
+                length
+            };
+            (rest, number) = (&rest[length..], number + 1);
+        }
+        Ok(())
+    }
+
+    /// Hands each lattice and its line number to `visit`, until that breaks or a line is no lattice.
+    pub fn lattices<B>(
+        &self,
+        mut visit: impl FnMut(u64, Lattice) -> ControlFlow<B>,
+    ) -> Result<Option<B>, Error> {
+        self.each_graph(|number, edges| Ok(visit(number, edges.lattice()?)))
+    }
+}

@@ -1,0 +1,193 @@
+//! Any line of any format, decoded to a list of edges. This is the general, slower path.
+
+use crate::error::Error;
+use crate::reader::Limits;
+use crate::syntax::{BIAS, Format, split};
+
+/// A simple graph.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Edges {
+    pub(crate) order: usize,
+    /// Pairs (later vertex, earlier vertex), sorted.
+    pub(crate) list: Vec<(u32, u32)>,
+}
+
+const DAMAGED: &str = "The line is damaged, or it is not a graph of the kind that genbgL writes.";
+
+/// The positions of the bits that are set.
+fn ones(data: &[u8]) -> impl Iterator<Item = usize> {
+    let busy = data.iter().enumerate().filter(|&(_, &byte)| byte != BIAS);
+    busy.flat_map(|(i, &byte)| {
+        (0..6).filter(move |bit| (byte - BIAS) >> (5 - bit) & 1 == 1).map(move |bit| 6 * i + bit)
+    })
+}
+
+/// Checks that `data` holds exactly `bits` bits, padded with zeros.
+fn check_length(data: &[u8], bits: usize, order: usize) -> Result<(), Error> {
+    let (found, needed) = (data.len(), bits.div_ceil(6));
+    let cause = |fault| {
+        format!(
+            "the line is too {fault}: a graph of {order} vertices has {needed} bytes of data, not {found}"
+        )
+    };
+    if found < needed {
+        return Err(Error::new(
+            cause("short"),
+            "The line is cut short. Was its writer killed? Make the file again.",
+        ));
+    }
+    if found > needed {
+        return Err(Error::new(
+            cause("long"),
+            "Two graphs may be on one line. Were files joined that lack a final newline?",
+        ));
+    }
+    match data.last() {
+        Some(last) if (last - BIAS) & ((1 << (6 * needed - bits)) - 1) != 0 => {
+            Err(Error::new("the padding bits at the end of the line are not zero", DAMAGED))
+        }
+        _ => Ok(()),
+    }
+}
+
+impl Edges {
+    /// Replaces `slot`, which holds the graph before, by the graph that `text` gives.
+    pub(crate) fn decode<'a>(
+        slot: &'a mut Option<Self>,
+        text: &[u8],
+        limits: Limits,
+    ) -> Result<&'a Self, Error> {
+        let (format, data) = split(text)?;
+        let edges = match format {
+            Format::Incremental => slot.as_mut().ok_or_else(|| {
+                Error::new(
+                    "this line of incremental sparse6 has no graph before it to build on",
+                    "Such a file cannot be split or sorted. Convert the whole of it first: copyg -g.",
+                )
+            })?,
+            Format::Graph6 { order } | Format::Sparse6 { order } | Format::Digraph6 { order } => {
+                if order > limits.vertices as u64 {
+                    let cause = format!("the graph has {order} vertices, and the limit is {}", limits.vertices);
+                    return Err(Error::new(cause, DAMAGED));
+                }
+                let edges = slot.get_or_insert_default();
+                edges.order = order as usize;
+                edges.list.clear();
+                edges
+            }
+        };
+        match format {
+            Format::Graph6 { .. } => edges.add_graph6(data)?,
+            Format::Digraph6 { .. } => edges.add_digraph6(text, data)?,
+            Format::Sparse6 { .. } => {
+                edges.add_sparse6(data)?;
+                if let Some(pair) = edges.list.windows(2).find(|pair| pair[0] == pair[1]) {
+                    return Err(Error::new(
+                        format!("vertices {} and {} are joined twice", pair[0].1, pair[0].0),
+                        DAMAGED,
+                    ));
+                }
+            }
+            Format::Incremental => {
+                edges.add_sparse6(data)?;
+                edges.cancel_pairs();
+            }
+        }
+        Ok(edges)
+    }
+
+    fn push(&mut self, from: usize, to: usize) -> Result<(), Error> {
+        if from == to {
+            return Err(Error::new(format!("vertex {from} has a loop"), DAMAGED));
+        }
+        // Room for any graph of 136 vertices, and for any lattice with a small side, twice over.
+        if self.list.len() > 20_000 + 8 * self.order {
+            return Err(Error::new(
+                "the graph has far too many edges to come from a lattice",
+                DAMAGED,
+            ));
+        }
+        self.list.push((from as u32, to as u32));
+        Ok(())
+    }
+
+    fn add_graph6(&mut self, data: &[u8]) -> Result<(), Error> {
+        check_length(data, rank3_core::pair_count(self.order), self.order)?;
+        let (mut column, mut start) = (1, 0);
+        for bit in ones(data) {
+            while bit >= start + column {
+                (start, column) = (start + column, column + 1);
+            }
+            self.push(column, bit - start)?;
+        }
+        Ok(())
+    }
+
+    fn add_digraph6(&mut self, text: &[u8], data: &[u8]) -> Result<(), Error> {
+        let order = self.order;
+        check_length(data, order * order, order)?;
+        // graph6-rs is safe on a validated line, but it stops at 62 vertices.
+        let small =
+            str::from_utf8(text).ok().and_then(|text| graph6_rs::DiGraph::from_d6(text).ok());
+        let mut arc = |bit: usize| self.push(bit / order, bit % order);
+        match small {
+            Some(matrix) => {
+                (0..order * order).filter(|&bit| matrix.bit_vec[bit] == 1).try_for_each(&mut arc)?
+            }
+            None => ones(data).try_for_each(&mut arc)?,
+        }
+        if let Some((from, to)) =
+            self.list.iter().find(|&&(from, to)| self.list.binary_search(&(to, from)).is_err())
+        {
+            return Err(Error::new(
+                format!("the digraph has an arc from {from} to {to} but none back"),
+                "Only symmetric digraph6 is read, as copyg -z makes it from graph6.",
+            ));
+        }
+        self.list.retain(|(from, to)| from > to);
+        Ok(())
+    }
+
+    fn add_sparse6(&mut self, data: &[u8]) -> Result<(), Error> {
+        let width = self.order.next_power_of_two().ilog2();
+        let (mut pending, mut bits, mut v) = (0usize, 0, 0);
+        for (i, byte) in data.iter().enumerate() {
+            (pending, bits) = (pending << 6 | usize::from(byte - BIAS), bits + 6);
+            while bits > width {
+                bits -= width + 1;
+                let x = pending >> bits & ((1 << width) - 1);
+                v += pending >> (bits + width) & 1;
+                if v >= self.order || x >= self.order {
+                    // Only the padding of the last byte may run past the last vertex.
+                    if i + 1 < data.len() || bits + width + 1 > 5 {
+                        return Err(Error::new(
+                            "an edge names a vertex that the graph does not have",
+                            DAMAGED,
+                        ));
+                    }
+                    v = self.order;
+                } else if x > v {
+                    v = x;
+                } else {
+                    self.push(v, x)?;
+                }
+            }
+        }
+        self.list.sort_unstable();
+        Ok(())
+    }
+
+    /// An increment lists the edges that change, so one that now stands twice is gone.
+    fn cancel_pairs(&mut self) {
+        let mut kept = 0;
+        for i in 0..self.list.len() {
+            if kept > 0 && self.list[kept - 1] == self.list[i] {
+                kept -= 1;
+            } else {
+                self.list[kept] = self.list[i];
+                kept += 1;
+            }
+        }
+        self.list.truncate(kept);
+    }
+}

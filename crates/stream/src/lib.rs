@@ -1,0 +1,39 @@
+//! graph6 and its relatives, in and out, plain or compressed, in constant memory.
+//!
+//! A [`Reader`] undoes compression and text encodings, and cuts its input into [`Chunk`]s of whole
+//! lines. A chunk stands alone, so other threads can decode it while the next is read. It may mix
+//! graph6, sparse6, incremental sparse6 and symmetric digraph6, as nauty's `formats.txt` defines
+//! them. The coatoms are the first vertices, as in the output of `genbgL`.
+//!
+//! ```
+//! use rank3_stream::{Chunk, Limits, Reader, Writer};
+//!
+//! let mut writer = Writer::new(Vec::new());
+//! writer.connection_graph(6, &[0b000011])?;
+//! let text = writer.finish()?;
+//! assert_eq!(text, b"F??E?\n");
+//!
+//! let (mut reader, mut chunk) = (Reader::new(&text[..], Limits::CONNECTION_GRAPHS)?, Chunk::default());
+//! while reader.read_chunk(&mut chunk)? {
+//!     chunk.connection_graphs(6, |graph| assert_eq!(graph.connector_count(), 1))?;
+//! }
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod bicoloured;
+mod chunk;
+mod container;
+mod edges;
+mod error;
+mod masks;
+mod reader;
+mod syntax;
+mod text;
+mod writer;
+mod xz;
+
+pub use chunk::Chunk;
+pub use error::Error;
+pub use reader::{Limits, Reader};
+pub use writer::Writer;
+pub use xz::XzWriter;

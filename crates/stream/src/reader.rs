@@ -1,0 +1,104 @@
+//! Cutting an input into chunks of whole lines.
+
+use std::io::Read;
+
+use crate::chunk::Chunk;
+use crate::edges::Edges;
+use crate::error::Error;
+use crate::text::Text;
+
+/// Small enough to stay in the cache of the thread that read it.
+const CHUNK: usize = 1 << 17;
+
+/// Bounds on what an input may make us allocate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Limits {
+    line: usize,
+    pub(crate) vertices: usize,
+}
+
+impl Limits {
+    /// Lines of 1 MiB, and 136 vertices: 16 coatoms have at most 120 connectors.
+    pub const CONNECTION_GRAPHS: Self = Self { line: 1 << 20, vertices: 136 };
+
+    /// Lines of 80 MiB, and 21,000 vertices.
+    pub const LATTICES: Self = Self { line: 80 << 20, vertices: 21_000 };
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self::CONNECTION_GRAPHS
+    }
+}
+
+/// Reads plain, xz or gzip input, in any common text encoding and with any line ends.
+pub struct Reader<'a> {
+    text: Text<'a>,
+    limits: Limits,
+    /// The start of a line whose end has not been read.
+    partial: Vec<u8>,
+    lines: u64,
+    /// The last graph, which a line of incremental sparse6 would build on.
+    previous: Option<Edges>,
+    /// Once set, every later read gives it again: a fault must never look like the end.
+    ended: Option<Result<(), Error>>,
+}
+
+impl<'a> Reader<'a> {
+    /// Looks at the first bytes of `input` to see what it is.
+    pub fn new(input: impl Read + Send + 'a, limits: Limits) -> Result<Self, Error> {
+        let text = Text::new(crate::container::open(Box::new(input))?);
+        Ok(Self { text, limits, partial: Vec::new(), lines: 0, previous: None, ended: None })
+    }
+
+    /// The number of lines in the chunks so far.
+    pub fn lines(&self) -> u64 {
+        self.lines
+    }
+
+    /// Replaces `chunk` by the next lines, reusing its memory. Gives `false` at the end.
+    pub fn read_chunk(&mut self, chunk: &mut Chunk) -> Result<bool, Error> {
+        chunk.text.clear();
+        if let Some(ended) = &self.ended {
+            return ended.clone().map(|()| false);
+        }
+        chunk.text.append(&mut self.partial);
+        let filled = self.fill(&mut chunk.text);
+        let lines = memchr::memchr_iter(b'\n', &chunk.text).count() as u64;
+        if let Err(error) = filled {
+            let error = error.at(self.lines + lines + 1);
+            chunk.text.clear();
+            self.ended = Some(Err(error.clone()));
+            return Err(error);
+        }
+        (chunk.first_line, chunk.limits, chunk.previous) =
+            (self.lines + 1, self.limits, self.previous.take());
+        self.lines += lines;
+        self.previous = chunk.last_graph_before(chunk.text.len());
+        Ok(!chunk.text.is_empty())
+    }
+
+    fn fill(&mut self, text: &mut Vec<u8>) -> Result<(), Error> {
+        let mut whole = 0;
+        while text.len() < CHUNK || whole == 0 {
+            let known = text.len();
+            let more = self.text.read(text)?;
+            let line_end =
+                memchr::memchr(b'\n', &text[known..]).map_or(text.len(), |end| known + end);
+            if line_end - whole > self.limits.line {
+                return Err(Error::new(
+                    format!("the line is longer than the limit of {} MiB", self.limits.line >> 20),
+                    "Is this a file of graphs, with one on each line?",
+                ));
+            }
+            whole = memchr::memrchr(b'\n', &text[known..]).map_or(whole, |end| known + end + 1);
+            if !more {
+                text.extend((whole < text.len()).then_some(b'\n'));
+                self.ended = Some(Ok(()));
+                return Ok(());
+            }
+        }
+        self.partial.extend(text.drain(whole..));
+        Ok(())
+    }
+}

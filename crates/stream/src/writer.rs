@@ -1,0 +1,143 @@
+//! Writing graph6 in the layout of genbgL: the coatoms, then the connectors or atoms.
+
+use std::io::{self, Write};
+
+use rank3_core::{Lattice, MAX_COATOMS, PointSet, pair_count};
+
+use crate::masks::reversed;
+use crate::syntax::BIAS;
+
+const MOST_CONNECTORS: usize = pair_count(MAX_COATOMS);
+const BLOCK: usize = 32;
+/// The longest line of a connection graph, with room to work in whole blocks.
+const LONGEST: usize =
+    (pair_count(MAX_COATOMS + MOST_CONNECTORS) / 6 + 2 * BLOCK).next_multiple_of(BLOCK);
+const BUFFER: usize = 1 << 16;
+
+/// Twelve bits of a column, first vertex lowest, as two bytes of graph6 without their bias.
+static SPREAD: [u16; 1 << 12] = {
+    let mut table = [0; 1 << 12];
+    let mut bits = 0;
+    while bits < 1 << 12 {
+        table[bits] = reversed(bits as u8 & 63) as u16 | (reversed((bits >> 6) as u8) as u16) << 8;
+        bits += 1;
+    }
+    table
+};
+
+/// The size field of graph6, and its length.
+#[inline]
+fn size_field(order: usize) -> ([u8; 8], usize) {
+    let digit = |place: usize| BIAS + (order as u64 >> (6 * place) & 63) as u8;
+    match order {
+        ..=62 => ([digit(0), 0, 0, 0, 0, 0, 0, 0], 1),
+        63..=258_047 => ([b'~', digit(2), digit(1), digit(0), 0, 0, 0, 0], 4),
+        _ => ([b'~', b'~', digit(5), digit(4), digit(3), digit(2), digit(1), digit(0)], 8),
+    }
+}
+
+/// A buffered writer of graph6. Call [`Writer::finish`], or the last lines are lost.
+pub struct Writer<W: Write> {
+    output: W,
+    buffer: Box<[u8; BUFFER + LONGEST]>,
+    filled: usize,
+    /// The last connection graph and its bits. A column's place does not depend on the columns
+    /// after it, so only those that changed are written again.
+    coatoms: usize,
+    connectors: [PointSet; MOST_CONNECTORS],
+    connector_count: usize,
+    bits: [u8; LONGEST],
+}
+
+impl<W: Write> Writer<W> {
+    /// Writes to `output`.
+    pub fn new(output: W) -> Self {
+        Self {
+            output,
+            buffer: Box::new([0; BUFFER + LONGEST]),
+            filled: 0,
+            coatoms: 0,
+            connectors: [0; MOST_CONNECTORS],
+            connector_count: 0,
+            bits: [0; LONGEST],
+        }
+    }
+
+    /// Writes the graph with these connectors, in this order. They are taken to be sets of coatoms.
+    #[inline]
+    pub fn connection_graph(&mut self, coatoms: usize, connectors: &[PointSet]) -> io::Result<()> {
+        if coatoms > MAX_COATOMS || connectors.len() > MOST_CONNECTORS {
+            return Err(io::Error::new(
+                io::ErrorKind::InvalidInput,
+                "too large for a connection graph",
+            ));
+        }
+        if coatoms != self.coatoms {
+            (self.coatoms, self.connectors, self.bits) =
+                (coatoms, [0; MOST_CONNECTORS], [0; LONGEST]);
+        }
+        let fours = connectors.as_chunks::<4>().0.iter().zip(self.connectors.as_chunks::<4>().0);
+        let unchanged = 4 * fours.take_while(|(new, old)| new == old).count();
+        for i in unchanged..connectors.len().max(self.connector_count) {
+            let new = connectors.get(i).copied().unwrap_or(0);
+            let start = pair_count(coatoms + i);
+            let change =
+                usize::from(new ^ std::mem::replace(&mut self.connectors[i], new)) << (start % 6);
+            if change != 0 {
+                let change = u32::from(SPREAD[change & 0xfff])
+                    | u32::from(SPREAD[change >> 12 & 0xfff]) << 16;
+                for (byte, change) in
+                    self.bits[start / 6..][..4].iter_mut().zip(change.to_le_bytes())
+                {
+                    *byte ^= change;
+                }
+            }
+        }
+        self.connector_count = connectors.len();
+
+        let order = coatoms + connectors.len();
+        let (size, size_length) = size_field(order);
+        let length = pair_count(order).div_ceil(6);
+        self.buffer[self.filled..][..8].copy_from_slice(&size);
+        let line = &mut self.buffer[self.filled + size_length..];
+        let blocks =
+            line.as_chunks_mut::<BLOCK>().0.iter_mut().zip(self.bits.as_chunks::<BLOCK>().0);
+        for (text, bits) in blocks.take(length.div_ceil(BLOCK)) {
+            *text = std::array::from_fn(|i| bits[i].wrapping_add(BIAS));
+        }
+        line[length] = b'\n';
+        self.filled += size_length + length + 1;
+        if self.filled >= BUFFER { self.drain() } else { Ok(()) }
+    }
+
+    /// Writes a lattice without its top and bottom, as `genbgL -d1 -Z1` does.
+    pub fn lattice(&mut self, lattice: &Lattice) -> io::Result<()> {
+        let order = lattice.coatoms() + lattice.atoms();
+        let (size, size_length) = size_field(order);
+        let mut line = vec![BIAS; size_length + pair_count(order).div_ceil(6) + 1];
+        line[..size_length].copy_from_slice(&size[..size_length]);
+        for &(coatom, atom) in lattice.covers() {
+            let bit = pair_count(lattice.coatoms() + atom) + coatom;
+            line[size_length + bit / 6] += 32 >> (bit % 6);
+        }
+        line.pop();
+        line.push(b'\n');
+        if self.filled + line.len() >= BUFFER {
+            self.drain()?;
+            return self.output.write_all(&line);
+        }
+        self.buffer[self.filled..][..line.len()].copy_from_slice(&line);
+        self.filled += line.len();
+        Ok(())
+    }
+
+    fn drain(&mut self) -> io::Result<()> {
+        self.output.write_all(&self.buffer[..std::mem::take(&mut self.filled)])
+    }
+
+    /// Writes what is still buffered, and gives the output back.
+    pub fn finish(mut self) -> io::Result<W> {
+        self.drain()?;
+        Ok(self.output)
+    }
+}

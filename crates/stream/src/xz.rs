@@ -1,0 +1,62 @@
+//! Writing xz, tuned for graph6 in the order of our generator.
+
+use std::io::{self, Write};
+
+use xz2::stream::{Action, Check, Filters, LzmaOptions, MatchFinder, Mode, Status, Stream};
+
+/// An xz encoder whose stream ends only with [`XzWriter::finish`].
+///
+/// `xz2`'s own encoder finishes when it is dropped, which would make an aborted file look whole.
+pub struct XzWriter<W: Write> {
+    output: W,
+    stream: Stream,
+    buffer: Vec<u8>,
+}
+
+impl<W: Write> XzWriter<W> {
+    /// Writes one xz stream to `output`.
+    pub fn new(output: W) -> io::Result<Self> {
+        let e = |k: &str, d: u32| std::env::var(k).map_or(d, |v| v.parse().unwrap());
+        let mut options = LzmaOptions::new_preset(0)?;
+        options
+            .mode(Mode::Fast)
+            .match_finder(if e("HC", 3) == 3 {
+                MatchFinder::HashChain3
+            } else {
+                MatchFinder::HashChain4
+            })
+            .depth(e("DEPTH", 1))
+            .nice_len(e("NICE", 32));
+        options.dict_size(e("DICT", 4096)).position_bits(0).literal_context_bits(e("LC", 3));
+        let stream = Stream::new_stream_encoder(Filters::new().lzma2(&options), Check::Crc64)?;
+        Ok(Self { output, stream, buffer: Vec::with_capacity(1 << 16) })
+    }
+
+    fn process(&mut self, input: &[u8], action: Action) -> io::Result<Status> {
+        self.buffer.clear();
+        let status = self.stream.process_vec(input, &mut self.buffer, action)?;
+        self.output.write_all(&self.buffer)?;
+        Ok(status)
+    }
+
+    /// Ends the stream, and gives the output back.
+    pub fn finish(mut self) -> io::Result<W> {
+        while self.process(&[], Action::Finish)? != Status::StreamEnd {}
+        Ok(self.output)
+    }
+}
+
+impl<W: Write> Write for XzWriter<W> {
+    fn write(&mut self, input: &[u8]) -> io::Result<usize> {
+        let before = self.stream.total_in();
+        while self.stream.total_in() == before && !input.is_empty() {
+            self.process(input, Action::Run)?;
+        }
+        Ok((self.stream.total_in() - before) as usize)
+    }
+
+    /// Flushes the output only: what the encoder holds comes out at the end.
+    fn flush(&mut self) -> io::Result<()> {
+        self.output.flush()
+    }
+}
