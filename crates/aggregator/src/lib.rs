@@ -1,0 +1,51 @@
+//! From a census, or from the direct method's polynomials, to the counts R(c,a) and closed forms.
+//!
+//! By Pólya's theorem, a connection graph with r connectors, s isolated coatoms and cycle index Z
+//! contributes x^(r+s) Z(1/(1-x), ..., 1/(1-x^c)) to the sum of R(c,a) x^a (J. Kohonen,
+//! arXiv:1804.03679). All these terms have a common denominator, so the whole sum is held exactly
+//! as one [`GeneratingFunction`], whatever number of atoms is asked for later.
+//!
+//! ```
+//! use rank3_aggregator::{ClosedForm, GeneratingFunction};
+//! use rank3_core::Census;
+//!
+//! // Two coatoms have two connection graphs: no connector, or one.
+//! let swap = "1/2*x_1^2+1/2*x_2".parse()?;
+//! let mut census = Census::new();
+//! census.add(&swap, 0, 2, 1)?;
+//! census.add(&swap, 1, 0, 1)?;
+//!
+//! let function = GeneratingFunction::from_census(&census)?;
+//! assert_eq!(function.counts().nth(7), Some(7u32.into()));
+//! assert_eq!(ClosedForm::new(&function)?.value(&1000u32.into())?, 1000u32.into());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod certify;
+mod closed_form;
+mod generating_function;
+mod polya;
+mod polynomial;
+mod render;
+mod waves;
+
+pub use certify::{Discrepancy, certify, graphs_by_connectors};
+pub use closed_form::ClosedForm;
+pub use generating_function::{GeneratingFunction, check_duality};
+pub use polya::balls_in_boxes;
+pub use render::Format;
+
+/// Why there is no result.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The census has no graph.
+    #[error("there are no graphs to count")]
+    NoGraphs,
+    /// The input is not what any set of graphs gives, or the program or the machine is at fault.
+    #[error("a self-check failed: {0}")]
+    Inconsistent(&'static str),
+    /// R(c,a) and R(a,c) differ.
+    #[error("a self-check failed: R({0},{1}) is not R({1},{0})")]
+    Duality(usize, usize),
+}

@@ -1,0 +1,38 @@
+//! A closed form as text, LaTeX, PARI/GP or JSON.
+
+mod document;
+mod json;
+mod notation;
+mod pari;
+
+use crate::ClosedForm;
+use notation::Notation;
+
+/// A longer bracket cannot be read, so the waves are printed instead.
+const LONGEST_BRACKET: usize = 60;
+
+/// A way to write a [`ClosedForm`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// To read.
+    Text,
+    /// A whole LaTeX document.
+    Latex,
+    /// A file for `read()` that defines `gf` and `R(a)`.
+    Pari,
+    /// For programs, with big numbers as strings.
+    Json,
+}
+
+impl ClosedForm {
+    /// The generating function, the quasipolynomial, the exceptions and the recurrence.
+    pub fn render(&self, format: Format) -> String {
+        match format {
+            Format::Text => document::document(self, Notation::Text),
+            Format::Latex => document::document(self, Notation::Latex),
+            Format::Pari => pari::script(self),
+            Format::Json => json::object(self),
+        }
+    }
+}
