@@ -1,0 +1,60 @@
+//! Estimates of the work, for planning passes and for progress. No count depends on them.
+
+use rank3_core::MAX_COATOMS;
+
+/// What the direct method needs for one number of coatoms.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Cost {
+    /// About how many normal forms the identity takes.
+    pub steps: u64,
+    /// The least memory limit, in bytes, that the method accepts.
+    pub least_memory: u64,
+}
+
+const MB: u64 = 1_000_000;
+
+/// What a process holds besides the tables: batches in flight, and the program itself.
+pub(crate) fn overhead(coatoms: usize) -> u64 {
+    match coatoms {
+        ..=12 => 10 * MB,
+        13 => 25 * MB,
+        14 => 50 * MB,
+        15 => 120 * MB,
+        _ => 400 * MB,
+    }
+}
+
+/// Measured: the steps, the bytes that every pass holds, and the bytes that the passes divide.
+fn measured(coatoms: usize) -> (u64, u64, u64) {
+    match coatoms {
+        ..=12 => (100_000, MB, MB),
+        13 => (750_000, 4 * MB, 2 * MB),
+        14 => (11_000_000, 35 * MB, 35 * MB),
+        15 => (270_000_000, 500 * MB, 1150 * MB),
+        _ => (9_000_000_000, 11_500 * MB, 44_000 * MB),
+    }
+}
+
+/// Each pass repeats the top of the recursion, so more than these would be mostly repetition.
+const MOST_PASSES: u64 = 64;
+
+/// The cost for `coatoms`, or `None` past 16.
+pub fn cost(coatoms: usize) -> Option<Cost> {
+    let (steps, held, divided) = measured(coatoms);
+    let least_memory = overhead(coatoms) + held + divided / 16;
+    (coatoms <= MAX_COATOMS).then_some(Cost { steps, least_memory })
+}
+
+/// The number of passes: a power of two, enough to fit `limit` and to bound what a kill loses.
+pub(crate) fn passes(coatoms: usize, limit: u64) -> u64 {
+    let (_, held, divided) = measured(coatoms);
+    let room = limit.saturating_sub(overhead(coatoms) + held).max(1);
+    let for_resuming = match coatoms {
+        ..=14 => 1,
+        15 => 4,
+        _ => 8,
+    };
+    // The classes are uneven, so leave a quarter to spare.
+    (divided + divided / 4).div_ceil(room).next_power_of_two().clamp(for_resuming, MOST_PASSES)
+}

@@ -1,0 +1,232 @@
+//! The recursion, a batch of graphs at a time.
+//!
+//! All threads first expand a batch against tables that nobody writes, adding up the values that
+//! are known. The unknown ones become the next, deeper batches. When those return, the sums are
+//! completed and stored. So there are no locks, each normal form is computed once, and look-ups
+//! can be prefetched. Values come back from the deeper batches themselves, not through the tables,
+//! so a table may forget anything at any time.
+
+use rank3_core::{all_points, clique};
+use rank3_symmetry::{BatchForms, PackedGraph};
+use rayon::prelude::*;
+
+use super::peel::{Factor, Pass, Peeler, Steps, order};
+use super::table::{LookUp, Table};
+use super::top;
+use super::unknowns::Unknowns;
+use super::value::{ONE, Sum, Values};
+
+/// The least and the most [`Peeler::fan_out`] of one thread's task.
+const TASK: (usize, usize) = (1 << 9, 1 << 13);
+/// Steps are gathered into blocks of this many, which fill the lanes of the normal form.
+const BLOCK: usize = 512;
+/// Prefetches go in bursts of this many. One alone would wait for its page walk; many overlap.
+const BURST: usize = 16;
+
+/// Some graphs of a batch: the sums of their known terms, and the terms that are left.
+#[derive(Default)]
+struct Task {
+    sums: Values,
+    unknown: Vec<PackedGraph>,
+    factors: Vec<Factor>,
+    /// For each graph, where its unknown terms end.
+    ends: Vec<usize>,
+    steps: u64,
+}
+
+/// What a thread reuses from task to task.
+#[derive(Default)]
+struct Scratch {
+    sum: Sum,
+    steps: Steps,
+    batch: BatchForms,
+    /// For each graph of the block, where its steps end.
+    ends: Vec<usize>,
+}
+
+pub(super) struct Engine {
+    peeler: Peeler,
+    room: u64,
+    /// For the graphs above, of, and below the size that the passes divide.
+    tables: [Table; 3],
+    top: Option<Vec<Vec<PackedGraph>>>,
+    steps: u64,
+}
+
+impl Engine {
+    pub(super) fn new(peeler: Peeler, room: u64) -> Self {
+        Self { peeler, room, tables: std::array::from_fn(|_| Table::new()), top: None, steps: 0 }
+    }
+
+    /// The share of `pass` in M(K_c). `report` hears the number of steps so far.
+    pub(super) fn complete_graph(&mut self, pass: Pass, report: &dyn Fn(u64)) -> Vec<i32> {
+        (self.tables[0], self.tables[1]) = (Table::new(), Table::new());
+        (self.peeler.pass, self.steps) = (pass, 0);
+        if self.peeler.coatoms < 3 {
+            // There is no triangle and so no step: the first pass has it all.
+            return if pass.residue == 0 { ONE.to_vec() } else { vec![0] };
+        }
+        let complete = PackedGraph::new(&clique(all_points(self.peeler.coatoms)));
+        let top = self.top.take().unwrap_or_else(|| top::layers(&self.peeler, complete));
+        let mut last = Vec::new();
+        for graphs in top.iter().flat_map(|layer| layer.chunks(1 << 16)) {
+            last = self.evaluate(graphs, report);
+        }
+        self.top = Some(top);
+        last[0].get(0).to_vec()
+    }
+
+    #[inline]
+    fn table_number(&self, graph: PackedGraph) -> usize {
+        (self.peeler.divided_order().cmp(&order(graph)) as isize + 1) as usize
+    }
+
+    /// The values of `graphs`, which lie in one layer: in order, in runs.
+    fn evaluate(&mut self, mut graphs: &[PackedGraph], report: &dyn Fn(u64)) -> Vec<Values> {
+        if graphs.is_empty() {
+            return Vec::new();
+        }
+        // Large batches keep the threads busy, but each level of the recursion holds one.
+        let batch: usize = match self.peeler.coatoms {
+            ..=13 => 1 << 17,
+            14 => 1 << 18,
+            15 => 1 << 20,
+            _ => 1 << 21,
+        };
+        let total: usize = graphs.iter().map(|&graph| self.peeler.fan_out(graph)).sum();
+        let size = (total.min(batch) / (16 * rayon::current_num_threads())).clamp(TASK.0, TASK.1);
+        let mut tasks = Vec::new();
+        while !graphs.is_empty() {
+            let mut work = 0;
+            let full = graphs.iter().position(|&graph| {
+                work += self.peeler.fan_out(graph);
+                work >= size
+            });
+            tasks.extend(graphs.split_off(..full.map_or(graphs.len(), |last| last + 1)));
+        }
+        tasks.chunks(batch / size).flat_map(|tasks| self.evaluate_batch(tasks, report)).collect()
+    }
+
+    fn evaluate_batch(&mut self, batch: &[&[PackedGraph]], report: &dyn Fn(u64)) -> Vec<Values> {
+        let expand = |scratch: &mut Scratch, graphs: &&[PackedGraph]| self.expand(graphs, scratch);
+        let tasks: Vec<Task> =
+            batch.par_iter().with_max_len(2).map_init(Scratch::default, expand).collect();
+        self.steps += tasks.iter().map(|task| task.steps).sum::<u64>();
+        report(self.steps);
+
+        let lists: Vec<&[PackedGraph]> = tasks.iter().map(|task| &task.unknown[..]).collect();
+        let unknowns = Unknowns::new(&self.peeler, &lists);
+        // Lowest layer first, so that no graph is met again while its own sum is still open.
+        let deeper: Vec<_> =
+            unknowns.layers.iter().map(|layer| self.evaluate(layer, report)).collect();
+        let deeper: Vec<Vec<&[i32]>> =
+            deeper.iter().map(|runs| runs.iter().flat_map(Values::iter).collect()).collect();
+        let complete = |sum: &mut Sum, task: Task| task.complete(sum, &unknowns, &deeper);
+        let values: Vec<Values> = tasks.into_par_iter().map_init(Sum::default, complete).collect();
+
+        self.tables[self.table_number(batch[0][0])].extend(batch, &values);
+        self.stay_within_room();
+        values
+    }
+
+    fn stay_within_room(&mut self) {
+        // Bounded, since empty tables too take a little room.
+        for _ in 0..16 {
+            let [above, divided, below] = self.tables.each_ref().map(Table::bytes);
+            if above + divided + below <= self.room {
+                break;
+            }
+            // A forgotten graph costs its whole subtree again, so the large ones go last.
+            let number = match divided.max(below) {
+                most if most * 8 < above => 0,
+                most if most == divided => 1,
+                _ => 2,
+            };
+            self.tables[number].shed();
+        }
+    }
+
+    fn expand(&self, graphs: &[PackedGraph], scratch: &mut Scratch) -> Task {
+        let mut task = Task::default();
+        for (number, &graph) in graphs.iter().enumerate() {
+            self.peeler.peel(graph, &mut scratch.steps);
+            scratch.ends.push(scratch.steps.factors.len());
+            if scratch.steps.factors.len() >= BLOCK || number + 1 == graphs.len() {
+                self.add_known(scratch, &mut task);
+                scratch.steps.clear();
+                scratch.ends.clear();
+            }
+        }
+        task
+    }
+
+    /// Sums the known terms of a block, and notes the others.
+    fn add_known(&self, scratch: &mut Scratch, task: &mut Task) {
+        let Scratch { sum, steps, batch, ends } = scratch;
+        let forms = steps.forms(batch);
+        let begin = |&form: &PackedGraph| self.tables[self.table_number(form)].look_up(form);
+        let mut look_ups: Vec<LookUp<'_>> = forms.iter().map(begin).collect();
+        send_ahead(&mut look_ups, 0);
+        send_ahead(&mut look_ups, 1);
+        let mut start = 0;
+        for &end in ends.iter() {
+            for i in start..end {
+                if i % BURST == 0 {
+                    send_ahead(&mut look_ups, i / BURST + 2);
+                }
+                match look_ups[i].finish(forms[i]) {
+                    Some(value) => sum.add(value, steps.factors[i]),
+                    None if forms[i].0 == 0 => sum.add(&ONE, steps.factors[i]),
+                    None => {
+                        task.unknown.push(forms[i]);
+                        task.factors.push(steps.factors[i]);
+                    }
+                }
+            }
+            task.sums.push_sum(sum);
+            task.ends.push(task.unknown.len());
+            start = end;
+        }
+        task.steps += forms.len() as u64;
+    }
+}
+
+/// Sends for the slots of burst `number`, and for the records of the burst before it.
+#[inline]
+fn send_ahead(look_ups: &mut [LookUp<'_>], number: usize) {
+    let mut bursts = look_ups.chunks_mut(BURST);
+    let earlier = number.checked_sub(1).and_then(|number| bursts.nth(number)).unwrap_or_default();
+    earlier.iter_mut().for_each(LookUp::find_record);
+    bursts.next().unwrap_or_default().iter().for_each(LookUp::send_for_slot);
+    for line in 0..4 {
+        earlier.iter().for_each(|look_up| look_up.send_for_record(line));
+    }
+}
+
+impl Task {
+    /// Adds the terms that were unknown, whose values are now in `deeper`.
+    fn complete(self, sum: &mut Sum, unknowns: &Unknowns, deeper: &[Vec<&[i32]>]) -> Values {
+        if self.unknown.is_empty() {
+            return self.sums;
+        }
+        let find = |&graph: &PackedGraph| {
+            let (layer, position) = unknowns.place(graph);
+            deeper[layer][position]
+        };
+        let found: Vec<&[i32]> = self.unknown.iter().map(find).collect();
+        let (mut values, mut start) = (Values::like(&self.sums), 0);
+        for (known, &end) in self.sums.iter().zip(&self.ends) {
+            if start == end {
+                values.push(known);
+                continue;
+            }
+            sum.add(known, Factor::default());
+            for i in start..end {
+                sum.add(found[i], self.factors[i]);
+            }
+            values.push_sum(sum);
+            start = end;
+        }
+        values
+    }
+}

@@ -1,0 +1,258 @@
+//! One step of the recursion: the graphs that remain when the lines through a point are chosen.
+
+use rank3_core::{
+    Adjacency, MAX_COATOMS, PointSet, all_points, clique, difference, pair_count, points,
+};
+use rank3_symmetry::{BatchForms, PackedGraph};
+
+use crate::rule::{PeelingOrder, Weights};
+
+/// The classes of crossing steps that are `residue` modulo `modulus`, a power of two.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Pass {
+    pub(super) residue: u64,
+    pub(super) modulus: u64,
+}
+
+impl Pass {
+    pub(super) const WHOLE: Self = Self { residue: 0, modulus: 1 };
+
+    pub(super) fn halves(self) -> [Self; 2] {
+        [0, self.modulus]
+            .map(|more| Self { residue: self.residue + more, modulus: 2 * self.modulus })
+    }
+
+    /// Any function of a step would divide the work rightly. One of the degrees that it leaves
+    /// keeps isomorphic graphs together.
+    #[inline]
+    fn takes(self, degrees_hash: u32) -> bool {
+        u64::from(degrees_hash >> 16) & (self.modulus - 1) == self.residue
+    }
+}
+
+/// The hash of a degree sequence is the wrapping sum of these.
+#[inline]
+fn degree_hash(degree: u32) -> u32 {
+    let spread = degree.wrapping_mul(0x9e37_79b1);
+    (spread ^ spread >> 15).wrapping_mul(0x85eb_ca6b)
+}
+
+/// The factor (1 - u)^lines u^shift.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Factor {
+    pub(super) lines: u8,
+    pub(super) shift: u8,
+}
+
+/// The number of points of a graph in normal form.
+#[inline]
+pub(super) fn order(graph: PackedGraph) -> usize {
+    const BY_BITS: [u8; 129] = {
+        let mut table = [0; 129];
+        let (mut bits, mut order) = (0, 0);
+        while bits <= 120 {
+            if pair_count(order) < bits {
+                order += 1;
+            } else {
+                table[bits] = order as u8;
+                bits += 1;
+            }
+        }
+        table
+    };
+    usize::from(BY_BITS[128 - graph.0.leading_zeros() as usize])
+}
+
+/// The normal form puts a point of least degree last.
+fn least_degree(graph: PackedGraph) -> u32 {
+    ((graph.0 >> pair_count(order(graph).saturating_sub(1))) as u16).count_ones()
+}
+
+/// A half-peeled point with at most this many neighbours left is finished in the same step.
+const HALF_PEELED: u32 = 4;
+
+pub(super) const LAYERS: usize = 17 * 16;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Peeler {
+    pub(super) coatoms: usize,
+    pub(super) weights: Weights,
+    pub(super) order: PeelingOrder,
+    pub(super) pass: Pass,
+}
+
+impl Peeler {
+    /// The size of the graphs that the passes divide. Values above it depend on the pass.
+    pub(super) fn divided_order(&self) -> usize {
+        self.coatoms.saturating_sub(4)
+    }
+
+    /// Whether all lines through a point of this degree are chosen in one step. Near the top, going
+    /// back through the table merges the many symmetric choices; lower down it would only store
+    /// graphs that are met once.
+    fn peels_whole(&self, order: usize, degree: u32) -> bool {
+        degree <= if self.coatoms - order < 3 { HALF_PEELED + 1 } else { 8 }
+    }
+
+    /// A rough bound on the number of steps from `graph`, for sizing batches.
+    pub(super) fn fan_out(&self, graph: PackedGraph) -> usize {
+        1 << least_degree(graph).min(10)
+    }
+
+    /// A number below [`LAYERS`] that every step lowers.
+    pub(super) fn layer(&self, graph: PackedGraph) -> usize {
+        let (order, degree) = (order(graph), least_degree(graph));
+        Self::first_layer(order) + if self.peels_whole(order, degree) { 0 } else { degree as usize }
+    }
+
+    pub(super) fn first_layer(order: usize) -> usize {
+        16 * order
+    }
+
+    /// Appends to `steps` the terms of M(`graph`), which is not empty.
+    pub(super) fn peel(&self, graph: PackedGraph, steps: &mut Steps) {
+        let (size, mut graph) = (order(graph), graph.adjacency());
+        let chosen = self.order.point(&graph, all_points(size)).expect("the graph is not empty");
+        // With the point last, what remains of a whole peeling is on one point fewer.
+        let v = size - 1;
+        graph.swap(chosen, v);
+        for row in &mut graph {
+            let differ = (*row >> chosen ^ *row >> v) & 1;
+            *row ^= differ << chosen | differ << v;
+        }
+        let open = graph[v];
+        let whole = self.peels_whole(size, open.count_ones());
+        steps.order = steps.order.max(size - usize::from(whole));
+        let mut rest = graph.map(|row| row & !(1 << v));
+        rest[v] = 0;
+        // Steps that stay below the divided size belong to every pass.
+        let pass = if size > self.divided_order() { self.pass } else { Pass::WHOLE };
+        let degrees = rest.map(PointSet::count_ones);
+        let degrees_hash = degrees.iter().fold(0u32, |sum, &d| sum.wrapping_add(degree_hash(d)));
+        let mut choice =
+            Choice { peeler: self, pass, v, whole, rest, degrees, lines: [0; 8], steps };
+        choice.decide_next_line(Partial { open, lines: 0, shift: 0, degrees_hash });
+    }
+}
+
+/// Terms of sums: each a graph, not yet in normal form, and its factor.
+#[derive(Default)]
+pub(super) struct Steps {
+    graphs: Vec<Adjacency>,
+    pub(super) factors: Vec<Factor>,
+    /// A bound on the number of points of the graphs.
+    order: usize,
+}
+
+impl Steps {
+    /// The normal forms of the graphs.
+    pub(super) fn forms<'a>(&self, batch: &'a mut BatchForms) -> &'a [PackedGraph] {
+        batch.triangle_core_forms(&self.graphs, self.order)
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.graphs.clear();
+        self.factors.clear();
+        self.order = 0;
+    }
+}
+
+/// The choice of the lines through `v`. They meet only at `v`, so they do not hinder each other.
+struct Choice<'a> {
+    peeler: &'a Peeler,
+    pass: Pass,
+    v: usize,
+    whole: bool,
+    /// The graph without `v`, and its degrees.
+    rest: Adjacency,
+    degrees: [u32; MAX_COATOMS],
+    /// The long lines so far, without `v`. Most choices are another pass's, and never need a graph.
+    lines: [PointSet; 8],
+    steps: &'a mut Steps,
+}
+
+#[derive(Clone, Copy)]
+struct Partial {
+    /// The neighbours of `v` that are still undecided.
+    open: PointSet,
+    lines: u8,
+    shift: u8,
+    degrees_hash: u32,
+}
+
+impl Choice<'_> {
+    fn decide_next_line(&mut self, mut partial: Partial) {
+        // The order matters only to the graphs that are stored half peeled.
+        let u = match self.whole {
+            true => points(partial.open).next(),
+            false => self.peeler.order.neighbour(&self.rest, partial.open),
+        };
+        let u = u.expect("v has a neighbour left");
+        partial.open &= !(1 << u);
+        self.go_on(partial);
+        self.try_long_lines(partial, 1 << u, 1, partial.open & self.rest[u]);
+    }
+
+    /// Takes each line of `v`, the `size` points of `start`, and a clique within `candidates`.
+    #[inline]
+    fn try_long_lines(
+        &mut self,
+        partial: Partial,
+        start: PointSet,
+        size: u32,
+        mut candidates: PointSet,
+    ) {
+        let change = |choice: &Self, w: usize| {
+            degree_hash(choice.degrees[w].wrapping_sub(size))
+                .wrapping_sub(degree_hash(choice.degrees[w]))
+        };
+        let hash =
+            points(start).fold(partial.degrees_hash, |sum, w| sum.wrapping_add(change(self, w)));
+        let shift = partial.shift + pair_count(size as usize + 2) as u8 - 1;
+        for w in points(candidates) {
+            candidates &= !(1 << w);
+            let line = start | 1 << w;
+            self.lines[usize::from(partial.lines)] = line;
+            let (open, degrees_hash) = (partial.open & !line, hash.wrapping_add(change(self, w)));
+            self.go_on(Partial { open, lines: partial.lines + 1, shift, degrees_hash });
+            if candidates & self.rest[w] != 0 {
+                self.try_long_lines(partial, line, size + 1, candidates & self.rest[w]);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn go_on(&mut self, partial: Partial) {
+        // A last neighbour can only be on a short line.
+        if partial.open & partial.open.wrapping_sub(1) == 0 {
+            if self.pass.takes(partial.degrees_hash) || self.v > self.peeler.divided_order() {
+                self.step(Partial { open: 0, ..partial });
+            }
+        } else if self.whole || partial.open.count_ones() <= HALF_PEELED {
+            self.decide_next_line(partial);
+        } else {
+            self.step(partial);
+        }
+    }
+
+    #[inline(never)]
+    fn step(&mut self, Partial { open, lines, shift, degrees_hash }: Partial) {
+        let taken = &self.lines[..usize::from(lines)];
+        let mut rest = taken.iter().fold(self.rest, |rest, &line| difference(&rest, &clique(line)));
+        if open != 0 {
+            rest[self.v] = open;
+            points(open).for_each(|u| rest[u] |= 1 << self.v);
+        }
+        // Every pass takes the steps that do not cross down to the divided size.
+        let in_triangle = |v: &usize| points(rest[*v]).any(|u| rest[u] & rest[*v] != 0);
+        if self.pass.takes(degrees_hash)
+            || (0..=self.v).filter(in_triangle).count() > self.peeler.divided_order()
+        {
+            self.steps.graphs.push(rest);
+            self.steps.factors.push(match self.peeler.weights {
+                Weights::ConnectionGraphs => Factor { lines, shift },
+                Weights::LinearSpaces => Factor::default(),
+            });
+        }
+    }
+}

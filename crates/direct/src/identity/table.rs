@@ -1,0 +1,205 @@
+//! A flat table from graphs to values.
+//!
+//! A record is the whole graph followed by its value. The index holds part of a hash and the place
+//! of the record; the hash only finds candidates, and the graph itself is always compared.
+
+use rank3_symmetry::PackedGraph;
+use rayon::prelude::*;
+
+use super::hints::{prefetch, with_huge_pages};
+use super::value::{Values, trimmed};
+
+const KEY_WORDS: usize = 4;
+const OFFSET_BITS: u32 = 24;
+const TAG_MASK: u64 = !0 << 40;
+const LARGEST_CHUNK: usize = 1 << 23;
+
+#[inline]
+fn key_words(graph: PackedGraph) -> [i32; KEY_WORDS] {
+    [0, 32, 64, 96].map(|shift| (graph.0 >> shift) as i32)
+}
+
+#[inline]
+pub(super) fn hash(graph: PackedGraph) -> u64 {
+    let fold = |a: u64, b: u64| {
+        let product = u128::from(a) * u128::from(b);
+        product as u64 ^ (product >> 64) as u64
+    };
+    let mixed = fold(
+        graph.0 as u64 ^ 0x243f_6a88_85a3_08d3,
+        (graph.0 >> 64) as u64 ^ 0x9e37_79b9_7f4a_7c15,
+    );
+    // An occupied slot is never zero.
+    fold(mixed, 0xd6e8_feb8_6659_fd93) | 1 << 63
+}
+
+/// Threads read all shards at once, and between reads each fills shards of its own.
+pub(super) struct Table {
+    shards: Vec<Shard>,
+}
+
+impl Table {
+    pub(super) fn new() -> Self {
+        let shards = rayon::current_num_threads().next_power_of_two().clamp(4, 256);
+        Self { shards: (0..shards).map(|_| Shard::new()).collect() }
+    }
+
+    /// Begins a look-up. Its steps are apart so that many can wait for memory at once.
+    #[inline]
+    pub(super) fn look_up(&self, graph: PackedGraph) -> LookUp<'_> {
+        let hash = hash(graph);
+        let shard = &self.shards[(hash >> 32) as usize & (self.shards.len() - 1)];
+        LookUp { shard, hash, record: &[] }
+    }
+
+    /// Stores runs of graphs that are not in the table, with their values.
+    pub(super) fn extend(&mut self, graphs: &[&[PackedGraph]], values: &[Values]) {
+        let mask = self.shards.len() - 1;
+        let fill = |(number, shard): (usize, &mut Shard)| {
+            let entries = graphs
+                .iter()
+                .zip(values)
+                .flat_map(|(graphs, values)| graphs.iter().zip(values.iter()));
+            let hashed = entries.map(|entry| (entry, hash(*entry.0)));
+            let ours: Vec<_> =
+                hashed.filter(|(_, hash)| (hash >> 32) as usize & mask == number).collect();
+            for burst in ours.chunks(32) {
+                burst.iter().for_each(|&(_, hash)| prefetch(shard.slots.get(shard.home(hash))));
+                burst.iter().for_each(|&((&graph, value), hash)| shard.insert(graph, hash, value));
+            }
+        };
+        match graphs.iter().map(|run| run.len()).sum::<usize>() {
+            ..256 => self.shards.iter_mut().enumerate().for_each(fill),
+            _ => self.shards.par_iter_mut().enumerate().for_each(fill),
+        }
+    }
+
+    /// The memory in use, and what the next growth of an index would add.
+    pub(super) fn bytes(&self) -> u64 {
+        let slots = self.shards.iter().map(|shard| shard.slots.len());
+        let words: usize = self.shards.iter().map(|shard| shard.words).sum();
+        (4 * words + 8 * (slots.clone().sum::<usize>() + slots.max().unwrap_or(0))) as u64
+    }
+
+    /// Forgets one shard, the fullest: the values can be computed again.
+    pub(super) fn shed(&mut self) {
+        if let Some(fullest) = self.shards.iter_mut().max_by_key(|shard| shard.words) {
+            *fullest = Shard::new();
+        }
+    }
+}
+
+pub(super) struct LookUp<'a> {
+    shard: &'a Shard,
+    hash: u64,
+    record: &'a [i32],
+}
+
+impl<'a> LookUp<'a> {
+    #[inline]
+    pub(super) fn send_for_slot(&self) {
+        prefetch(self.shard.slots.get(self.shard.home(self.hash)));
+    }
+
+    /// Finds the likely record. This step must come before [`Self::finish`].
+    #[inline]
+    pub(super) fn find_record(&mut self) {
+        self.record = self.shard.candidates(self.hash).next().unwrap_or_default();
+    }
+
+    /// Sends for one cache line of the record.
+    #[inline]
+    pub(super) fn send_for_record(&self, line: usize) {
+        prefetch(self.record.get(line * 16));
+    }
+
+    /// Words that begin with the value of `graph`.
+    #[inline]
+    pub(super) fn finish(&self, graph: PackedGraph) -> Option<&'a [i32]> {
+        match self.record.split_first_chunk()? {
+            (key, value) if *key == key_words(graph) => Some(value),
+            _ => self.shard.get(graph, self.hash),
+        }
+    }
+}
+
+struct Shard {
+    /// Open addressing: zero, or the tag, chunk and offset of a record.
+    slots: Vec<u64>,
+    chunks: Vec<Vec<i32>>,
+    records: usize,
+    words: usize,
+}
+
+impl Shard {
+    fn new() -> Self {
+        Self { slots: vec![0; 64], chunks: Vec::new(), records: 0, words: 0 }
+    }
+
+    #[inline]
+    fn home(&self, hash: u64) -> usize {
+        hash as usize & (self.slots.len() - 1)
+    }
+
+    #[inline]
+    fn record(&self, slot: u64) -> &[i32] {
+        let chunk = &self.chunks[((slot & !TAG_MASK) >> OFFSET_BITS) as usize];
+        &chunk[(slot & ((1 << OFFSET_BITS) - 1)) as usize..]
+    }
+
+    #[inline]
+    fn probe(&self, hash: u64) -> impl Iterator<Item = usize> {
+        (0..).map(move |step| self.home(hash.wrapping_add(step)))
+    }
+
+    #[inline]
+    fn candidates(&self, hash: u64) -> impl Iterator<Item = &[i32]> {
+        let occupied = self.probe(hash).map(|i| self.slots[i]).take_while(|&slot| slot != 0);
+        occupied.filter(move |slot| (slot ^ hash) & TAG_MASK == 0).map(|slot| self.record(slot))
+    }
+
+    #[inline]
+    fn get(&self, graph: PackedGraph, hash: u64) -> Option<&[i32]> {
+        self.candidates(hash).find_map(|record| record.strip_prefix(&key_words(graph)))
+    }
+
+    fn insert(&mut self, graph: PackedGraph, hash: u64, value: &[i32]) {
+        if self.records * 5 >= self.slots.len() * 3 {
+            self.grow();
+        }
+        let length = KEY_WORDS + value.len();
+        if self.chunks.last().is_none_or(|chunk| chunk.capacity() - chunk.len() < length) {
+            self.chunks.push(with_huge_pages(self.words.clamp(4096, LARGEST_CHUNK)));
+        }
+        let number = self.chunks.len() - 1;
+        let offset = self.chunks[number].len();
+        self.chunks[number].extend_from_slice(&key_words(graph));
+        self.chunks[number].extend_from_slice(value);
+        self.place(hash, number, offset);
+        self.records += 1;
+        self.words += length;
+    }
+
+    fn place(&mut self, hash: u64, chunk: usize, offset: usize) {
+        let free = self.probe(hash).find(|&i| self.slots[i] == 0).expect("the index is never full");
+        self.slots[free] = hash & TAG_MASK | (chunk as u64) << OFFSET_BITS | offset as u64;
+    }
+
+    /// Builds an index of twice the size from the records, so the old one can go first.
+    fn grow(&mut self) {
+        let size = 2 * std::mem::take(&mut self.slots).len();
+        self.slots = with_huge_pages(size);
+        self.slots.resize(size, 0);
+        for chunk in 0..self.chunks.len() {
+            let mut offset = 0;
+            while let Some((key, value)) =
+                self.chunks[chunk][offset..].split_first_chunk::<KEY_WORDS>()
+            {
+                let graph = key.iter().rfold(0, |high, &word| high << 32 | u128::from(word as u32));
+                let length = KEY_WORDS + trimmed(value).len();
+                self.place(hash(PackedGraph(graph)), chunk, offset);
+                offset += length;
+            }
+        }
+    }
+}

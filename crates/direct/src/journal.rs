@@ -1,0 +1,23 @@
+//! How a caller follows a long computation, and lets it resume.
+
+use num_bigint::BigUint;
+
+/// Keeps finished pieces of work and hears of progress. The defaults do nothing.
+///
+/// A piece is a polynomial. Its name, of ASCII letters, digits and `-`, says all that it depends
+/// on, so a piece kept by one run serves any other.
+pub trait Journal: Sync {
+    /// The piece that was kept under `name`, if it is known to be intact.
+    fn recall(&self, _name: &str) -> Option<Vec<BigUint>> {
+        None
+    }
+
+    /// A piece is finished.
+    fn keep(&self, _name: &str, _polynomial: &[BigUint]) {}
+
+    /// About `done` of the [`Cost::steps`](crate::Cost::steps) are behind us.
+    fn progress(&self, _done: u64) {}
+}
+
+/// The journal that forgets.
+impl Journal for () {}

@@ -1,0 +1,33 @@
+//! The direct method: the labelled connection graphs that each permutation fixes, counted without
+//! listing one.
+//!
+//! For a graph H of pairs that no line covers yet, let N(H) count the sets of lines within H that
+//! a permutation g preserves, by their number. Then F_g = N(K_c). N is found by *peeling*: decide
+//! the lines through one point, and look up what remains by its normal form. Burnside's lemma turns
+//! the F_g into counts of lattices, in `rank3-aggregator`.
+//!
+//! The identity is nearly all of the work and has an engine of its own. The engine for the other
+//! cycle types takes the identity too, and the tests hold the two equal.
+//!
+//! ```
+//! use rank3_direct::Direct;
+//!
+//! // On 3 points: no line, 3 pairs or the triple, 3 paths, the triangle.
+//! let fixed = Direct::new().fixed_graphs(3)?;
+//! let (identity, labelled) = fixed.polynomials().last().unwrap();
+//! assert!(identity.is_identity());
+//! assert_eq!(labelled, [1u32, 4, 3, 1].map(Into::into));
+//! # Ok::<(), rank3_direct::Error>(())
+//! ```
+
+mod cost;
+mod direct;
+mod identity;
+mod journal;
+mod rule;
+mod twisted;
+
+pub use cost::{Cost, cost};
+pub use direct::{Direct, Error, LinearSpaces};
+pub use journal::Journal;
+pub use rule::PeelingOrder;

@@ -1,0 +1,232 @@
+//! N(H) for any permutation g: the plain recursion, with one table for each thread.
+//!
+//! An orbit of pairs {u, v} is on no long line, with the factor 1 + x^(its length), or on the
+//! images of a clique K that share no pair, with the factor x^(their number). A cycle of length k
+//! leaves about 1/k as many choices, so all the types together cost a fraction of the identity.
+
+use num_bigint::BigUint;
+use rank3_core::{
+    Adjacency, CycleType, Permutation, PointSet, all_points, clique, difference, points,
+};
+use rank3_symmetry::{TwistedForm, twisted_form};
+use rustc_hash::FxHashMap;
+
+use crate::direct::Error;
+use crate::rule::{PeelingOrder, Weights};
+
+/// With more neighbours left than this, go back through the table: it merges symmetric choices.
+const FINISH_POINT: u32 = 3;
+
+/// The engine at each width of coefficient. Nearly every type fits the narrowest.
+pub(crate) struct Twisted(Engine<1>, u64);
+
+impl Twisted {
+    pub(crate) fn new(weights: Weights, order: PeelingOrder, room: u64) -> Self {
+        Self(Engine::new(weights, order, room / 2), room / 2)
+    }
+
+    pub(crate) fn fixed_graphs(&mut self, cycle_type: CycleType) -> Result<Vec<BigUint>, Error> {
+        let Self(Engine { weights, order, .. }, room) = *self;
+        // A permutation fixes at least as many graphs as lie on its fixed points, and those pass
+        // 64 bits at 11 points. So then the narrow attempt would be wasted.
+        let narrow = cycle_type.lengths().filter(|&length| length == 1).count() < 11;
+        (narrow.then(|| self.0.fixed_graphs(cycle_type)).flatten())
+            .or_else(|| Engine::<2>::new(weights, order, room).fixed_graphs(cycle_type))
+            .or_else(|| Engine::<3>::new(weights, order, room).fixed_graphs(cycle_type))
+            .ok_or(Error::Inconsistent("a coefficient passes 192 bits"))
+    }
+}
+
+/// A coefficient of `W` words, the lowest first.
+type Wide<const W: usize> = [u64; W];
+
+/// Gives `None` on overflow, as does everything below that adds.
+#[inline]
+fn add_all<const W: usize>(sum: &mut [Wide<W>], terms: &[Wide<W>]) -> Option<()> {
+    let mut overflow = false;
+    for (sum, term) in sum[..terms.len()].iter_mut().zip(terms) {
+        let mut carry = false;
+        for (word, &other) in sum.iter_mut().zip(term) {
+            let (partial, first) = word.overflowing_add(other);
+            let (total, second) = partial.overflowing_add(u64::from(carry));
+            (*word, carry) = (total, first | second);
+        }
+        overflow |= carry;
+    }
+    (!overflow).then_some(())
+}
+
+/// The factor that the choices since the last look-up have gathered.
+#[derive(Default)]
+struct Factor {
+    /// The exponent of x.
+    lines: usize,
+    /// A factor 1 + x^k for each k.
+    optional_orbits: Vec<usize>,
+}
+
+struct Engine<const W: usize> {
+    weights: Weights,
+    order: PeelingOrder,
+    room: u64,
+    table: FxHashMap<TwistedForm, Box<[Wide<W>]>>,
+    table_bytes: u64,
+    product: Vec<Wide<W>>,
+    spare: Vec<Wide<W>>,
+}
+
+/// The sum for one entry of the table, in the making.
+struct Frame<const W: usize> {
+    g: Permutation,
+    factor: Factor,
+    sum: Vec<Wide<W>>,
+}
+
+impl<const W: usize> Frame<W> {
+    fn new(g: Permutation) -> Self {
+        Self { g, factor: Factor::default(), sum: Vec::new() }
+    }
+
+    /// `graph` without the images of `line`, and their number; `None` if two share a pair.
+    fn remove_orbit(&self, graph: &Adjacency, line: PointSet) -> Option<(Adjacency, usize)> {
+        let (mut rest, mut images) = (difference(graph, &clique(line)), 1);
+        let mut image = self.g.image_of_set(line);
+        while image != line {
+            // Comparing with the first is enough, since g carries any two images to such a pair.
+            let shared = image & line;
+            if shared & shared.wrapping_sub(1) != 0 {
+                return None;
+            }
+            (rest, images) = (difference(&rest, &clique(image)), images + 1);
+            image = self.g.image_of_set(image);
+        }
+        Some((rest, images))
+    }
+}
+
+impl<const W: usize> Engine<W> {
+    fn new(weights: Weights, order: PeelingOrder, room: u64) -> Self {
+        let (table, product, spare) = Default::default();
+        Self { weights, order, room, table, table_bytes: 0, product, spare }
+    }
+
+    fn fixed_graphs(&mut self, cycle_type: CycleType) -> Option<Vec<BigUint>> {
+        let mut frame = Frame::new(cycle_type.representative());
+        self.look_up(&mut frame, clique(all_points(cycle_type.degree())))?;
+        let big =
+            |wide: &Wide<W>| wide.iter().rfold(BigUint::ZERO, |high, &word| (high << 64) + word);
+        Some(frame.sum.iter().map(big).collect())
+    }
+
+    /// Adds the frame's factor times N(`graph`) to its sum.
+    fn look_up(&mut self, frame: &mut Frame<W>, mut graph: Adjacency) -> Option<()> {
+        let gathered = frame.factor.optional_orbits.len();
+        for v in 0..graph.len() {
+            for u in points(graph[v] & all_points(v)) {
+                if graph[u] & graph[v] == 0 && graph[v] >> u & 1 == 1 {
+                    let (rest, length) = frame.remove_orbit(&graph, 1 << u | 1 << v)?;
+                    graph = rest;
+                    frame.factor.optional_orbits.push(length);
+                }
+            }
+        }
+        let form = twisted_form(&graph, &frame.g);
+        if let Some(value) = self.table.get(&form) {
+            self.product.clear();
+            self.product.extend_from_slice(value);
+        } else {
+            let value = self.peel(&form)?;
+            self.product.clone_from(&value);
+            self.remember(form, value.into());
+        }
+        let mut shift = 0;
+        if self.weights == Weights::ConnectionGraphs {
+            shift = frame.factor.lines;
+            for &length in &frame.factor.optional_orbits {
+                self.spare.clone_from(&self.product);
+                self.product.resize(self.spare.len() + length, [0; W]);
+                add_all(&mut self.product[length..], &self.spare)?;
+            }
+        }
+        frame.factor.optional_orbits.truncate(gathered);
+        frame.sum.resize(frame.sum.len().max(shift + self.product.len()), [0; W]);
+        add_all(&mut frame.sum[shift..], &self.product)
+    }
+
+    fn remember(&mut self, form: TwistedForm, value: Box<[Wide<W>]>) {
+        // A slot of the map, which is at times a quarter full, and the allocator's header.
+        const BOOKKEEPING: u64 = 150;
+        if self.table_bytes > self.room {
+            (self.table, self.table_bytes) = Default::default();
+        }
+        self.table_bytes += size_of_val(&*value) as u64 + BOOKKEEPING;
+        self.table.insert(form, value);
+    }
+
+    fn peel(&mut self, form: &TwistedForm) -> Option<Vec<Wide<W>>> {
+        let (graph, mut frame) = (form.adjacency(), Frame::new(form.automorphism()));
+        let present = graph.iter().fold(0, |all, row| all | row);
+        let moved =
+            points(present).filter(|&v| frame.g.image(v) != v).fold(0, |set, v| set | 1 << v);
+        let Some(v) = self.order.point(&graph, if moved != 0 { moved } else { present }) else {
+            return Some(vec![std::array::from_fn(|word| u64::from(word == 0))]);
+        };
+        self.decide_next_line(&mut frame, &graph, v)?;
+        Some(frame.sum)
+    }
+
+    fn decide_next_line(
+        &mut self,
+        frame: &mut Frame<W>,
+        graph: &Adjacency,
+        v: usize,
+    ) -> Option<()> {
+        let u = self.order.neighbour(graph, graph[v]).expect("v has a neighbour left");
+        self.try_lines(frame, graph, v, 1 << u | 1 << v, graph[u] & graph[v])
+    }
+
+    /// Takes `line`, and then each clique that extends it by points of `candidates`.
+    fn try_lines(
+        &mut self,
+        frame: &mut Frame<W>,
+        graph: &Adjacency,
+        v: usize,
+        line: PointSet,
+        mut candidates: PointSet,
+    ) -> Option<()> {
+        if let Some((rest, images)) = frame.remove_orbit(graph, line) {
+            let (lines, gathered) = (frame.factor.lines, frame.factor.optional_orbits.len());
+            match line.count_ones() {
+                2 => frame.factor.optional_orbits.push(images),
+                _ => frame.factor.lines += images,
+            }
+            match rest[v].count_ones() {
+                1..=FINISH_POINT => self.decide_next_line(frame, &rest, v)?,
+                _ => self.look_up(frame, rest)?,
+            }
+            frame.factor.lines = lines;
+            frame.factor.optional_orbits.truncate(gathered);
+        }
+        for w in points(candidates) {
+            candidates &= !(1 << w);
+            self.try_lines(frame, graph, v, line | 1 << w, candidates & graph[w])?;
+        }
+        Some(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn overflow_is_noticed_and_carries_cross_words() {
+        assert_eq!(add_all(&mut [[u64::MAX]], &[[1]]), None);
+        let mut sum = [[u64::MAX, u64::MAX, 0]];
+        assert_eq!(add_all(&mut sum, &[[1, 0, 0]]), Some(()));
+        assert_eq!(sum, [[0, 0, 1]]);
+        let mut narrow =
+            Engine::<1>::new(Weights::ConnectionGraphs, PeelingOrder::Fastest, u64::MAX);
+        assert_eq!(narrow.fixed_graphs(CycleType::identity(11)), None);
+    }
+}
