@@ -1,0 +1,101 @@
+//! Hasse diagrams as SVG. All text in them is numbers of ours.
+
+use std::fmt::Write;
+
+use num_bigint::BigUint;
+use rank3_core::Lattice;
+
+use super::layout::larger_rank;
+
+const GAP: usize = 44;
+const MARGIN: usize = 30;
+/// The width that a row of several diagrams may fill.
+const PAGE: usize = 1100;
+
+struct Drawing {
+    width: usize,
+    height: usize,
+    body: String,
+}
+
+fn draw(lattice: &Lattice, index: &BigUint) -> Drawing {
+    let upright = lattice.coatoms() <= lattice.atoms();
+    let nodes = if upright { larger_rank(lattice) } else { larger_rank(&lattice.dual()) };
+    let points = lattice.coatoms().min(lattice.atoms());
+    let caption = format!("c = {}, a = {}, no. {index}", lattice.coatoms(), lattice.atoms());
+    let span = GAP * (nodes.len().max(points) - 1);
+    let width = (span + 2 * MARGIN).max(7 * caption.len() + 10);
+    // A wide diagram needs more height, or its edges lie too flat to follow.
+    let (outer, middle) = (50 + span / 20, 70 + span / 6);
+    let mut levels = [0, outer, outer + middle, 2 * outer + middle].map(|y| y + 20);
+    let height = levels[3] + 44;
+    if !upright {
+        levels.reverse();
+    }
+    let spread = |count: usize, span: usize, i: usize| match count {
+        1 => width / 2,
+        _ => (width - span) / 2 + span * i / (count - 1),
+    };
+    let inner = (span - span / (points + 1)).max(GAP * (points - 1));
+    let point = |v: usize| (spread(points, inner, v), levels[1]);
+    let node = |i: usize| (spread(nodes.len(), span, i), levels[2]);
+    let ends = [(width / 2, levels[0]), (width / 2, levels[3])];
+
+    let (mut faint, mut strong, mut marks) = (String::new(), String::new(), String::new());
+    let edge = |path: &mut String, from: (usize, usize), to: (usize, usize)| {
+        let _ = write!(path, "M{} {}L{} {}", from.0, from.1, to.0, to.1);
+    };
+    let dot = |(x, y): (usize, usize), colour: &str| {
+        format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"5\" fill=\"{colour}\"/>\n")
+    };
+    for v in 0..points {
+        edge(&mut faint, ends[0], point(v));
+        marks += &dot(point(v), "#222");
+    }
+    for (i, each) in nodes.iter().enumerate() {
+        let (x, y) = node(i);
+        edge(&mut faint, ends[1], (x, y));
+        each.neighbours.iter().for_each(|&v| edge(&mut strong, point(v), (x, y)));
+        marks += &match (each.elements, each.neighbours.len()) {
+            (1, 1) => dot((x, y), "#fff"),
+            (1, _) => dot((x, y), "#222"),
+            (loners, _) => format!(
+                "<rect x=\"{}\" y=\"{}\" width=\"40\" height=\"18\" rx=\"9\" fill=\"#fff\"/>\
+                 <text x=\"{x}\" y=\"{}\" stroke=\"none\">{loners}</text>\n",
+                x - 20,
+                y - 9,
+                y + 4
+            ),
+        };
+    }
+    marks += &(dot(ends[0], "#222") + &dot(ends[1], "#222"));
+    let body = format!(
+        "<path d=\"{faint}\" stroke=\"#aaa\"/>\n<path d=\"{strong}\" stroke=\"#24568c\" stroke-width=\"1.4\"/>\n\
+         <g stroke=\"#222\">\n{marks}</g>\n<text x=\"{}\" y=\"{}\">{caption}</text>\n",
+        width / 2,
+        height - 14
+    );
+    Drawing { width, height, body }
+}
+
+/// One SVG document with the Hasse diagram of each lattice, captioned with its index.
+///
+/// Loners are hollow, and more than three on one element are drawn as their number.
+pub fn to_svg(lattices: &[(BigUint, Lattice)]) -> String {
+    let (mut x, mut y, mut width, mut height) = (0, 0, 1, 1);
+    let mut body = String::new();
+    for (index, lattice) in lattices {
+        let drawing = draw(lattice, index);
+        if x > 0 && x + drawing.width > PAGE {
+            (x, y) = (0, height);
+        }
+        let _ = write!(body, "<g transform=\"translate({x} {y})\">\n{}</g>\n", drawing.body);
+        x += drawing.width;
+        (width, height) = (width.max(x), height.max(y + drawing.height));
+    }
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+         font-family=\"sans-serif\" font-size=\"11\" text-anchor=\"middle\">\n\
+         <rect width=\"{width}\" height=\"{height}\" fill=\"#fff\"/>\n{body}</svg>\n"
+    )
+}

@@ -1,0 +1,152 @@
+//! The placements of the free loners on the points, up to the group of a connection graph.
+//!
+//! They are ordered by their pattern of ties, then by which points form the blocks, then by the
+//! heights of the blocks. The group acts on the blocks only, so the last two are independent.
+
+use rank3_core::{ConnectionGraph, CycleIndex, CycleType, PointSet, points};
+use rank3_symmetry::Group;
+use rustc_hash::FxHashMap;
+
+use crate::catalogue::most_shift;
+use crate::heights::{self, Pattern, patterns, ways_to_change};
+use crate::words::Words;
+
+/// Counts for one number of atoms. Each list is by r + s, which is how many are not free loners.
+pub(crate) struct Placements {
+    points: usize,
+    atoms: usize,
+    /// The placements that a permutation of each type fixes.
+    fixed: FxHashMap<CycleType, Vec<u128>>,
+    /// For each pattern, the number of heights.
+    heights: Vec<Vec<u128>>,
+    classes: Vec<Class>,
+    words: Words,
+}
+
+struct Class {
+    cycle_index: CycleIndex,
+    placements: Vec<u128>,
+    /// For each pattern, the number of orbits of words; empty until it is needed.
+    words: Vec<u64>,
+}
+
+impl Placements {
+    pub(crate) fn new(points: usize, atoms: usize) -> Self {
+        let by_shift = |by_loners: Vec<u128>| {
+            by_loners
+                .into_iter()
+                .rev()
+                .chain(std::iter::repeat(0))
+                .take(most_shift(points) + 1)
+                .collect()
+        };
+        let fixed = CycleType::all(points)
+            .into_iter()
+            .map(|t| (t, by_shift(ways_to_change(t.lengths(), atoms))));
+        let heights =
+            patterns(points).map(|pattern| by_shift(heights::counts(pattern, atoms))).collect();
+        Self {
+            points,
+            atoms,
+            fixed: fixed.collect(),
+            heights,
+            classes: Vec::new(),
+            words: Words::default(),
+        }
+    }
+
+    /// The number of placements for each r + s, by Burnside's lemma.
+    pub(crate) fn counts(&self, group: &CycleIndex) -> Vec<u128> {
+        let fixed = |shift| {
+            group
+                .terms()
+                .iter()
+                .map(|(t, elements)| u128::from(*elements) * self.fixed[t][shift])
+                .sum::<u128>()
+        };
+        (0..=most_shift(self.points))
+            .map(|shift| fixed(shift) / u128::from(group.order()))
+            .collect()
+    }
+
+    /// Takes in the classes of a classifier that are new.
+    pub(crate) fn learn(&mut self, cycle_indices: &[CycleIndex]) {
+        for cycle_index in &cycle_indices[self.classes.len()..] {
+            let placements = self.counts(cycle_index);
+            self.classes.push(Class {
+                cycle_index: cycle_index.clone(),
+                placements,
+                words: Vec::new(),
+            });
+        }
+    }
+
+    pub(crate) fn count(&self, class: usize, shift: usize) -> u128 {
+        self.classes[class].placements[shift]
+    }
+
+    /// Each pattern, with its numbers of orbits of words and of heights.
+    fn by_pattern(
+        &mut self,
+        class: usize,
+        shift: usize,
+    ) -> impl Iterator<Item = (Pattern, u128, u128)> {
+        let class = &mut self.classes[class];
+        if class.words.is_empty() {
+            class.words = patterns(self.points)
+                .map(|pattern| self.words.count(&class.cycle_index, pattern))
+                .collect();
+        }
+        let counts = class.words.iter().zip(&self.heights);
+        patterns(self.points)
+            .zip(counts)
+            .map(move |(pattern, (&words, heights))| (pattern, words.into(), heights[shift]))
+    }
+
+    /// The number of loners on each point of `graph`, the forced ones included.
+    pub(crate) fn unrank(
+        &mut self,
+        graph: &ConnectionGraph,
+        class: usize,
+        mut rank: u128,
+    ) -> Vec<usize> {
+        let shift = graph.connector_count() + graph.isolated().count_ones() as usize;
+        let mut by_pattern = self.by_pattern(class, shift);
+        let found = by_pattern.find(|(_, words, heights)| {
+            rank.checked_sub(words * heights).map(|rest| rank = rest).is_none()
+        });
+        drop(by_pattern);
+        let (pattern, _, each) = found.expect("the rank is below the number of placements");
+        let blocks = self.words.unrank(Group::of(graph).elements(), pattern, (rank / each) as u64);
+        let mut loners = vec![0; self.points];
+        for (block, height) in
+            blocks.into_iter().zip(heights::unrank(pattern, self.atoms - shift, rank % each))
+        {
+            points(block).for_each(|v| loners[v] = height + usize::from(graph.isolated() >> v & 1));
+        }
+        loners
+    }
+
+    /// The inverse of [`Self::unrank`], for any placement of the orbit.
+    pub(crate) fn rank(&mut self, graph: &ConnectionGraph, class: usize, loners: &[usize]) -> u128 {
+        let shift = graph.connector_count() + graph.isolated().count_ones() as usize;
+        let free = |v: usize| loners[v] - usize::from(graph.isolated() >> v & 1);
+        let mut heights: Vec<usize> = (0..self.points).map(free).collect();
+        heights.sort_unstable_by(|one, other| other.cmp(one));
+        heights.dedup();
+        let block = |&height: &usize| {
+            (0..self.points).filter(|&v| free(v) == height).map(|v| 1 << v).sum::<PointSet>()
+        };
+        let blocks: Vec<PointSet> = heights.iter().map(block).collect();
+        let pattern = blocks
+            .iter()
+            .rfold(0, |later: Pattern, block| (later << 1 | 1) << (block.count_ones() - 1));
+
+        let word = self.words.rank(Group::of(graph).elements(), pattern, blocks);
+        let earlier = self.by_pattern(class, shift).take_while(|&(other, ..)| other <= pattern);
+        let before: u128 = earlier
+            .map(|(other, words, each)| each * if other == pattern { word.into() } else { words })
+            .sum();
+        before + heights::rank(pattern, self.atoms - shift, &heights)
+    }
+}

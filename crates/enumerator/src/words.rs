@@ -1,0 +1,117 @@
+//! Which points go into which block of a pattern, up to a group.
+//!
+//! Choose the first block, as the least set of its orbit, and pass to its stabiliser. Burnside's
+//! lemma counts the ways to go on, so the orbits are ranked without being listed.
+
+use rank3_core::{CycleIndex, CycleType, Permutation, PointSet};
+use rustc_hash::FxHashMap;
+
+use crate::heights::{Pattern, block_sizes};
+
+/// The ways to deal cycles of these lengths into blocks with this much room.
+fn deals(lengths: &[usize], room: &mut [usize]) -> u64 {
+    let Some((&length, rest)) = lengths.split_last() else { return 1 };
+    if length == 1 {
+        // Only fixed points are left: a multinomial coefficient.
+        let factorial = rank3_core::factorial;
+        return factorial(lengths.len())
+            / room.iter().map(|&size| factorial(size)).product::<u64>();
+    }
+    let mut ways = 0;
+    for block in 0..room.len() {
+        if room[block] >= length {
+            room[block] -= length;
+            ways += deals(rest, room);
+            room[block] += length;
+        }
+    }
+    ways
+}
+
+/// Remembers how many words of a pattern a permutation of each type fixes.
+#[derive(Default)]
+pub(crate) struct Words(FxHashMap<(CycleType, Pattern), u64>);
+
+impl Words {
+    fn fixed(&mut self, cycle_type: CycleType, pattern: Pattern) -> u64 {
+        let count = || deals(&cycle_type.lengths().collect::<Vec<_>>(), &mut block_sizes(pattern));
+        *self.0.entry((cycle_type, pattern)).or_insert_with(count)
+    }
+
+    /// The number of orbits.
+    pub(crate) fn count(&mut self, group: &CycleIndex, pattern: Pattern) -> u64 {
+        let fixed = group
+            .terms()
+            .iter()
+            .map(|&(cycle_type, elements)| elements * self.fixed(cycle_type, pattern));
+        fixed.sum::<u64>() / group.order()
+    }
+
+    /// Chooses the blocks in turn. `take` is offered each candidate, with the group so far and the
+    /// number of orbits that begin with it, until it accepts one.
+    fn walk(
+        &mut self,
+        mut group: Vec<Permutation>,
+        mut pattern: Pattern,
+        mut take: impl FnMut(PointSet, &[Permutation], u64) -> bool,
+    ) -> Vec<PointSet> {
+        let mut rest = rank3_core::all_points(pattern.ilog2() as usize + 1);
+        let mut blocks = Vec::new();
+        while pattern != 0 {
+            let size = pattern.trailing_zeros() + 1;
+            pattern >>= size;
+            let subsets = std::iter::successors(Some(0), |&set: &u16| {
+                Some(set.wrapping_sub(rest) & rest).filter(|&next| next != 0)
+            });
+            let mut candidates = subsets.filter(|set| set.count_ones() == size);
+            let chosen = candidates.find_map(|block| {
+                if group.iter().any(|g| g.image_of_set(block) < block) {
+                    return None;
+                }
+                let stabiliser: Vec<Permutation> =
+                    group.iter().filter(|g| g.image_of_set(block) == block).copied().collect();
+                let fixed: u64 = stabiliser
+                    .iter()
+                    .map(|g| self.fixed(g.cycle_type_on(rest & !block), pattern))
+                    .sum();
+                take(block, &group, fixed / stabiliser.len() as u64).then_some((block, stabiliser))
+            });
+            let block;
+            (block, group) = chosen.expect("the rank is below the number of orbits");
+            blocks.push(block);
+            rest &= !block;
+        }
+        blocks
+    }
+
+    /// The blocks of orbit number `rank`.
+    pub(crate) fn unrank(
+        &mut self,
+        group: Vec<Permutation>,
+        pattern: Pattern,
+        mut rank: u64,
+    ) -> Vec<PointSet> {
+        self.walk(group, pattern, |_, _, orbits| {
+            rank.checked_sub(orbits).map(|rest| rank = rest).is_none()
+        })
+    }
+
+    /// The rank of the orbit of `blocks`.
+    pub(crate) fn rank(
+        &mut self,
+        group: Vec<Permutation>,
+        pattern: Pattern,
+        mut blocks: Vec<PointSet>,
+    ) -> u64 {
+        let mut rank = 0;
+        self.walk(group, pattern, |block, group, orbits| {
+            let Some(g) = group.iter().find(|g| g.image_of_set(blocks[0]) == block) else {
+                rank += orbits;
+                return false;
+            };
+            blocks = blocks[1..].iter().map(|&later| g.image_of_set(later)).collect();
+            true
+        });
+        rank
+    }
+}
