@@ -1,0 +1,292 @@
+//! The command line.
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use num_bigint::BigUint;
+use rank3_core::Part;
+use rank3_pipeline::{Bytes, MAX_PARTS, MAX_THREADS};
+
+use crate::values;
+
+/// Counts graded lattices of rank 3 exactly: R(c,a), for c coatoms and a atoms
+#[derive(Parser)]
+#[command(name = "rank3", version, args_override_self = true)]
+#[command(after_help = "Examples:
+  rank3 run -c 8                  both stages, into runs/c8
+  rank3 count old/*.g6.xz         the counts from genbgL's archives
+  rank3 value 9 10^100            one count, from the closed form
+
+Flags win over pipeline.toml in the current folder, which is optional.")]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    #[command(flatten)]
+    pub(crate) everywhere: Everywhere,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Options for every command")]
+pub(crate) struct Everywhere {
+    /// Number of threads [default: all cores]
+    #[arg(long, global = true, value_name = "N", value_parser = value_parser!(u64).range(..=MAX_THREADS))]
+    pub(crate) threads: Option<u64>,
+    /// Print only results, warnings and errors
+    #[arg(short, long, global = true)]
+    pub(crate) quiet: bool,
+    /// Read settings from FILE [default: pipeline.toml, if there is one]
+    #[arg(long, global = true, value_name = "FILE")]
+    pub(crate) config: Option<PathBuf>,
+    /// Neither read nor write the cache
+    #[arg(long, global = true)]
+    pub(crate) no_cache: bool,
+    /// Memory for the direct method, such as 4GB [default: 80% of the machine's, up to 20GB]
+    #[arg(long, global = true, value_name = "SIZE")]
+    pub(crate) memory_limit: Option<Bytes>,
+    /// Do the direct method again in another peeling order, and compare
+    #[arg(long, global = true)]
+    pub(crate) double_check: bool,
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// Do a whole count in a folder, or resume it
+    #[command(after_help = "Examples:
+  rank3 run -c 8                         list, count and certify, into runs/c8
+  rank3 run -c 9 old/*.g6.xz             count archives that you have
+  rank3 run -c 10 --fused --part 7/1000  one part; then: rank3 run -c 10 --fused --merge")]
+    Run(Run),
+    /// Show how far runs have come
+    #[command(after_help = "Example:\n  rank3 status --dir runs/c9")]
+    Status {
+        /// The run folder [default: every folder in runs/]
+        #[arg(long, value_name = "D")]
+        dir: Option<PathBuf>,
+    },
+    /// Stage 1: list the connection graphs as graph6
+    #[command(after_help = "Examples:
+  rank3 generate -c 8 -o c8.g6.xz
+  rank3 generate -c 11 --connectors 0:5 --part 0/4")]
+    Generate(Generate),
+    /// Stage 2: reduce graphs to a census, or add censuses
+    #[command(after_help = "Example:\n  rank3 census -o all.census part*.g6.xz")]
+    Census(Census),
+    /// Print R(c,a) for a = 1, 2, ... as an OEIS b-file
+    #[command(after_help = "Examples:
+  rank3 count -c 12 --max-atoms 50       by the direct method
+  rank3 count old/*.g6.xz                from graphs, certified")]
+    Count(Count),
+    /// Print one R(C,A); the smaller number up to 16, the larger of any size
+    #[command(after_help = "Examples:\n  rank3 value 500 9\n  rank3 value 8 10^100")]
+    Value {
+        /// Number of coatoms
+        #[arg(value_name = "C", value_parser = values::natural)]
+        coatoms: BigUint,
+        /// Number of atoms
+        #[arg(value_name = "A", value_parser = values::natural)]
+        atoms: BigUint,
+    },
+    /// Print the generating function, the quasipolynomial and the recurrence
+    #[command(after_help = "Examples:
+  rank3 formula -c 5
+  rank3 formula -c 9 --format pari > r9.gp")]
+    Formula(Formula),
+    /// Print the b-file of OEIS A300260, or of A300221
+    #[command(after_help = "Example:\n  rank3 table --max-sum 21")]
+    Table {
+        /// Print R(c,a) by antidiagonals, for c + a up to N
+        #[arg(long, value_name = "N")]
+        max_sum: usize,
+        /// Print instead the number of lattices with n elements, for n up to N + 2
+        #[arg(long)]
+        totals: bool,
+    },
+    /// Print the lattices themselves: by index, at random, or all
+    #[command(after_help = "Examples:
+  rank3 lattice 5 12 --index 5000 --format svg > lattice.svg
+  rank3 lattice 8 1000 --random 10 --seed 1")]
+    Lattice(Lattices),
+    /// Print the index of each lattice in a file; equal indices mean isomorphic lattices
+    #[command(after_help = "Example:\n  genbgL -d1 -Z1 4 5 | rank3 index -")]
+    Index {
+        /// Lattices in graph6, sparse6 or rank3's JSON, or - for standard input
+        file: PathBuf,
+    },
+    /// Print shell completions
+    #[command(
+        after_help = "Example:\n  rank3 completions bash > ~/.local/share/bash-completion/completions/rank3"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the man page
+    #[command(after_help = "Example:\n  rank3 man | man -l -")]
+    Man,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Method {
+    /// Burnside's lemma and peeling; lists no graph
+    Direct,
+    /// List the connection graphs and find their groups
+    Graphs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Generator {
+    /// rank3's own
+    Internal,
+    /// nauty's genbgL
+    #[value(alias = "genbgL")]
+    Genbgl,
+}
+
+#[derive(Args)]
+pub(crate) struct Run {
+    /// Number of coatoms
+    #[arg(short, long, value_name = "C", value_parser = values::coatoms)]
+    pub(crate) coatoms: usize,
+    /// Count up to this many atoms [default: 1000]
+    #[arg(long, value_name = "A", value_parser = values::max_atoms)]
+    pub(crate) max_atoms: Option<u64>,
+    /// The run folder [default: runs/cC]
+    #[arg(long, value_name = "D")]
+    pub(crate) dir: Option<PathBuf>,
+    /// How to count [default: graphs up to c = 9, direct above]
+    #[arg(long)]
+    pub(crate) method: Option<Method>,
+    /// Who lists the graphs; implies --method graphs [default: internal]
+    #[arg(long, conflicts_with = "files")]
+    pub(crate) generator: Option<Generator>,
+    /// Count the graphs as they come, and keep none; implies --method graphs
+    #[arg(long, conflicts_with = "files")]
+    pub(crate) fused: bool,
+    /// Split the work into N parts; implies --method graphs [default: by c]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=MAX_PARTS), conflicts_with = "part")]
+    pub(crate) parts: Option<u64>,
+    /// Do only this part, counted from 0; other parts may run at the same time
+    #[arg(long, value_name = "RES/MOD", group = "step")]
+    pub(crate) part: Option<Part>,
+    /// Only merge and certify finished parts, or name those that are missing
+    #[arg(long, group = "step")]
+    pub(crate) merge: bool,
+    /// Only set up the folder, and print the unfinished parts and sbatch's options
+    #[arg(long, group = "step")]
+    pub(crate) prepare: bool,
+    /// Graph files, censuses, folders of those, or - for standard input, in place of stage 1
+    #[arg(value_name = "FILE")]
+    pub(crate) files: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct Generate {
+    /// Number of coatoms
+    #[arg(short, long, value_name = "C", value_parser = values::coatoms)]
+    pub(crate) coatoms: usize,
+    /// Only graphs with this number of connectors, or a range of them
+    #[arg(long, value_name = "R[:R]", value_parser = values::connectors)]
+    pub(crate) connectors: Option<RangeInclusive<usize>>,
+    /// Only this part, counted from 0
+    #[arg(long, value_name = "RES/MOD")]
+    pub(crate) part: Option<Part>,
+    /// Write to FILE, as xz if it ends in .xz
+    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    pub(crate) output: PathBuf,
+}
+
+#[derive(Args)]
+pub(crate) struct Census {
+    /// Number of coatoms [default: read from the graphs]
+    #[arg(short, long, value_name = "C", value_parser = values::coatoms)]
+    pub(crate) coatoms: Option<usize>,
+    /// Write the census to FILE
+    #[arg(short, long, value_name = "FILE", default_value = "-")]
+    pub(crate) output: PathBuf,
+    /// Graph files, censuses, folders of those, or - for standard input
+    #[arg(value_name = "FILE", required = true)]
+    pub(crate) files: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct Count {
+    /// Number of coatoms [default: read from the graphs]
+    #[arg(short, long, value_name = "C", value_parser = values::coatoms, required_unless_present = "files")]
+    pub(crate) coatoms: Option<usize>,
+    /// Count up to this many atoms [default: 1000]
+    #[arg(long, value_name = "A", value_parser = values::max_atoms)]
+    pub(crate) max_atoms: Option<u64>,
+    /// How to count without a FILE [default: direct]
+    #[arg(long)]
+    pub(crate) method: Option<Method>,
+    /// Print what the given graphs contribute, even if they are not all
+    #[arg(long, requires = "files")]
+    pub(crate) partial: bool,
+    /// Graph files, censuses, folders of those, or - for standard input
+    #[arg(value_name = "FILE")]
+    pub(crate) files: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum FormulaFormat {
+    /// To read
+    Text,
+    /// A whole document
+    Latex,
+    /// For read(): defines gf and R(a)
+    Pari,
+    /// With big numbers as strings
+    Json,
+}
+
+#[derive(Args)]
+pub(crate) struct Formula {
+    /// Number of coatoms
+    #[arg(short, long, value_name = "C", value_parser = values::coatoms, required_unless_present = "files")]
+    pub(crate) coatoms: Option<usize>,
+    /// How to write it
+    #[arg(long, default_value = "text")]
+    pub(crate) format: FormulaFormat,
+    /// Censuses or graph files to start from, in place of the direct method
+    #[arg(value_name = "FILE")]
+    pub(crate) files: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(crate) enum LatticeFormat {
+    /// As genbgL -d1 -Z1 writes it: coatoms, then atoms
+    Graph6,
+    /// Elements and cover relations, one lattice a line
+    Json,
+    /// For Graphviz
+    Dot,
+    /// Hasse diagrams, up to 1000 in one picture
+    Svg,
+}
+
+#[derive(Args)]
+#[command(group = clap::ArgGroup::new("which").required(true))]
+pub(crate) struct Lattices {
+    /// Number of coatoms
+    #[arg(value_name = "C")]
+    pub(crate) coatoms: usize,
+    /// Number of atoms. The smaller of C and A may be up to 9, the larger up to 20000
+    #[arg(value_name = "A")]
+    pub(crate) atoms: usize,
+    /// The lattice with this index, from 1 to R(C,A)
+    #[arg(long, value_name = "I", value_parser = values::natural, group = "which")]
+    pub(crate) index: Option<BigUint>,
+    /// N lattices, drawn uniformly and independently from the isomorphism classes
+    #[arg(long, value_name = "N", group = "which")]
+    pub(crate) random: Option<usize>,
+    /// The seed for --random [default: a new one, which is printed]
+    #[arg(long, value_name = "S", conflicts_with_all = ["index", "all"])]
+    pub(crate) seed: Option<u64>,
+    /// Every lattice, by index
+    #[arg(long, group = "which")]
+    pub(crate) all: bool,
+    /// How to write them
+    #[arg(long, default_value = "graph6")]
+    pub(crate) format: LatticeFormat,
+}

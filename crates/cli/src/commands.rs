@@ -1,0 +1,168 @@
+//! From arguments to calls of the pipeline, and from its results to standard output.
+
+use std::path::{Path, PathBuf};
+
+use num_bigint::BigUint;
+use rank3_aggregator::{ClosedForm, Format};
+use rank3_core::Part;
+use rank3_pipeline::{
+    CensusFile, Counts, GeneratorKind, Method, Observer, Pipeline, Request, Settings,
+};
+
+use crate::arguments::{self, Arguments, Command, FormulaFormat};
+use crate::failure::{Failure, Outcome, print};
+use crate::progress::Terminal;
+use crate::{lattices, manual, report};
+
+const SETTINGS_FILE: &str = "pipeline.toml";
+
+/// Flags win over the settings file, which wins over the defaults.
+fn settings(Arguments { command, everywhere }: &Arguments) -> Result<Settings, Failure> {
+    let usual = Some(Path::new(SETTINGS_FILE)).filter(|path| path.symlink_metadata().is_ok());
+    let mut settings = everywhere
+        .config
+        .as_deref()
+        .or(usual)
+        .map_or_else(|| Ok(Settings::default()), Settings::load)?;
+    settings.threads = everywhere.threads.unwrap_or(settings.threads);
+    settings.memory_limit = everywhere.memory_limit.or(settings.memory_limit);
+    settings.cache &= !everywhere.no_cache;
+    settings.double_check = everywhere.double_check;
+    match command {
+        Command::Count(count) => settings.max_atoms = count.max_atoms.unwrap_or(settings.max_atoms),
+        Command::Run(run) => {
+            settings.max_atoms = run.max_atoms.unwrap_or(settings.max_atoms);
+            settings.fused |= run.fused;
+            settings.parts = run.parts.unwrap_or(settings.parts);
+            settings.generator =
+                run.generator.map_or(settings.generator, |generator| match generator {
+                    arguments::Generator::Internal => GeneratorKind::Internal,
+                    arguments::Generator::Genbgl => GeneratorKind::Genbgl,
+                });
+            let in_parts = run.parts.is_some() || run.part.is_some() || run.merge || run.prepare;
+            let about_graphs =
+                in_parts || run.fused || run.generator.is_some() || !run.files.is_empty();
+            settings.method = match run.method {
+                Some(arguments::Method::Direct) if about_graphs => {
+                    return Err("--method direct lists no graphs, so it takes no FILE, --generator, --fused or parts".into());
+                }
+                Some(arguments::Method::Direct) => Method::Direct,
+                None if !about_graphs => settings.method,
+                _ => Method::Graphs,
+            };
+        }
+        _ => {}
+    }
+    Ok(settings)
+}
+
+pub(crate) fn execute(arguments: Arguments) -> Outcome {
+    let terminal = Terminal::new(arguments.everywhere.quiet);
+    let pipeline = Pipeline::new(settings(&arguments)?, &terminal);
+    match arguments.command {
+        Command::Run(options) => run(&pipeline, &terminal, options),
+        Command::Status { dir } => status(&pipeline, dir),
+        Command::Generate(options) => {
+            let connectors = options.connectors.unwrap_or(0..=usize::MAX);
+            Ok(pipeline.generate(
+                options.coatoms,
+                connectors,
+                options.part.unwrap_or(Part::WHOLE),
+                &options.output,
+            )?)
+        }
+        Command::Census(options) => {
+            CensusFile::check_output(&options.output)?;
+            let file = pipeline.census_of_files(&options.files, options.coatoms)?;
+            file.save(&options.output)?;
+            terminal.note(&report::census(file.census()));
+            Ok(())
+        }
+        Command::Count(options) => {
+            let counts = count(&pipeline, options)?;
+            terminal.warn(counts.warning());
+            print(|output| Ok(counts.write(output)?))
+        }
+        Command::Value { coatoms, atoms } => {
+            let value = pipeline.value(&coatoms, &atoms)?;
+            print(|output| Ok(writeln!(output, "{value}")?))
+        }
+        Command::Formula(options) => formula(&pipeline, options),
+        Command::Table { max_sum, totals } => table(&pipeline, max_sum, totals),
+        Command::Lattice(options) => lattices::list(&pipeline, &terminal, options),
+        Command::Index { file } => lattices::indices(&pipeline, &file),
+        Command::Completions { shell } => manual::completions(shell),
+        Command::Man => manual::man_page(),
+    }
+}
+
+fn run(pipeline: &Pipeline<'_>, terminal: &Terminal, options: arguments::Run) -> Outcome {
+    let mut request = Request::new(options.coatoms);
+    (request.folder, request.files) = (options.dir, options.files);
+    if let Some(part) = options.part {
+        pipeline.run_part(&request, part)?;
+        terminal.note(&format!("Part {part} is done."));
+        return Ok(());
+    }
+    if options.prepare {
+        let preparation = pipeline.prepare(&request)?;
+        return print(|output| Ok(report::preparation(output, &preparation)?));
+    }
+    let summary = if options.merge { pipeline.merge(&request)? } else { pipeline.run(&request)? };
+    terminal.warn(summary.counts.warning());
+    print(|output| Ok(report::summary(output, &summary)?))
+}
+
+fn status(pipeline: &Pipeline<'_>, folder: Option<PathBuf>) -> Outcome {
+    let folders = folder.map_or_else(|| pipeline.run_folders(), |folder| Ok(vec![folder]))?;
+    print(|output| {
+        folders
+            .iter()
+            .try_for_each(|folder| Ok(report::status(output, folder, &pipeline.status(folder)?)?))
+    })
+}
+
+fn count(pipeline: &Pipeline<'_>, options: arguments::Count) -> Result<Counts, Failure> {
+    let file = match (options.coatoms.filter(|_| options.files.is_empty()), options.method) {
+        (Some(coatoms), Some(arguments::Method::Graphs)) => pipeline.census_by_listing(coatoms)?,
+        (Some(coatoms), _) => return Ok(pipeline.count_directly(coatoms)?),
+        (None, Some(arguments::Method::Direct)) => {
+            return Err("--method direct reads no graphs, so it takes no FILE".into());
+        }
+        (None, _) => pipeline.census_of_files(&options.files, options.coatoms)?,
+    };
+    Ok(if options.partial {
+        pipeline.partial_counts(&file)?
+    } else {
+        pipeline.certified_counts(&file)?
+    })
+}
+
+fn formula(pipeline: &Pipeline<'_>, options: arguments::Formula) -> Outcome {
+    let function = match options.coatoms.filter(|_| options.files.is_empty()) {
+        Some(coatoms) => pipeline.direct(coatoms)?,
+        None => pipeline
+            .certified_function(&pipeline.census_of_files(&options.files, options.coatoms)?)?,
+    };
+    let text = ClosedForm::new(&function)?.render(match options.format {
+        FormulaFormat::Text => Format::Text,
+        FormulaFormat::Latex => Format::Latex,
+        FormulaFormat::Pari => Format::Pari,
+        FormulaFormat::Json => Format::Json,
+    });
+    print(|output| Ok(output.write_all(text.as_bytes())?))
+}
+
+fn table(pipeline: &Pipeline<'_>, max_sum: usize, totals: bool) -> Outcome {
+    let antidiagonals = pipeline.antidiagonals(max_sum)?.into_iter();
+    let terms: Vec<BigUint> = match totals {
+        // A lattice has two elements besides its coatoms and atoms, and n counts from 1.
+        true => std::iter::once(BigUint::ZERO)
+            .chain(antidiagonals.map(|counts| counts.into_iter().sum()))
+            .collect(),
+        false => antidiagonals.flatten().collect(),
+    };
+    print(|output| {
+        (1u32..).zip(terms).try_for_each(|(n, term)| Ok(writeln!(output, "{n} {term}")?))
+    })
+}

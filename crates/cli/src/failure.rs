@@ -1,0 +1,52 @@
+//! The ways in which a command ends early.
+
+use std::io::{self, Write};
+
+pub(crate) enum Failure {
+    /// The reader of our output has had enough.
+    ClosedPipe,
+    Message(String),
+}
+
+pub(crate) type Outcome = Result<(), Failure>;
+
+/// Writes to standard output, buffered. What was written before a failure still goes out.
+pub(crate) fn print(write: impl FnOnce(&mut dyn Write) -> Outcome) -> Outcome {
+    let mut output = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    let outcome = write(&mut output);
+    outcome.and(output.flush().map_err(Failure::from))
+}
+
+/// The binary itself writes only to standard output.
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Message(format!("cannot write to standard output: {error}")),
+        }
+    }
+}
+
+impl From<rank3_pipeline::Error> for Failure {
+    fn from(error: rank3_pipeline::Error) -> Self {
+        if error.is_closed_pipe() { Self::ClosedPipe } else { Self::Message(error.to_string()) }
+    }
+}
+
+impl From<rank3_aggregator::Error> for Failure {
+    fn from(error: rank3_aggregator::Error) -> Self {
+        Self::Message(error.to_string())
+    }
+}
+
+impl From<rank3_enumerator::Error> for Failure {
+    fn from(error: rank3_enumerator::Error) -> Self {
+        Self::Message(error.to_string())
+    }
+}
+
+impl From<&str> for Failure {
+    fn from(message: &str) -> Self {
+        Self::Message(message.to_owned())
+    }
+}

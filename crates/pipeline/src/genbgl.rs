@@ -1,0 +1,135 @@
+//! Stage 1 with nauty's `genbgL`, as a child process.
+
+use std::io::{self, Read};
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+use std::process::{ChildStdout, Command, Stdio};
+
+use rank3_core::Part;
+
+use crate::error::{Error, Result, shown};
+use crate::observer::Observer;
+use crate::parallel::Abort;
+
+const INSTALL: &str = "genbgL is part of nauty: `apt install nauty`, `brew install nauty`, or build it from \
+                       https://pallini.di.uniroma1.it with `make genbgL`.\n  \
+                       Name it in pipeline.toml as genbgl = \"/path/to/genbgL\", or use --generator internal.";
+
+pub(crate) struct Genbgl(PathBuf);
+
+/// The child's output, counted as it passes.
+pub(crate) struct Graphs<'a> {
+    output: ChildStdout,
+    lines: u64,
+    at_line_start: bool,
+    ended: bool,
+    observer: &'a dyn Observer,
+    abort: &'a Abort,
+}
+
+impl Read for Graphs<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.abort.check()?;
+        let count = self.output.read(buffer)?;
+        let lines = memchr::memchr_iter(b'\n', &buffer[..count]).count() as u64;
+        self.observer.advance(lines);
+        self.lines += lines;
+        self.at_line_start =
+            buffer[..count].last().map_or(self.at_line_start, |&last| last == b'\n');
+        self.ended |= count == 0;
+        Ok(count)
+    }
+}
+
+impl Genbgl {
+    /// Finds `named`, or if that is empty, `genbgL` under either of its usual names.
+    pub(crate) fn find(named: &Path) -> Result<Self> {
+        let usual = named.as_os_str().is_empty();
+        let names =
+            if usual { vec![Path::new("genbgL"), Path::new("nauty-genbgL")] } else { vec![named] };
+        let folders: Vec<PathBuf> = match named.components().count() {
+            0 | 1 => std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).collect(),
+            _ => vec![PathBuf::from(".")],
+        };
+        let runnable = |path: &PathBuf| {
+            path.metadata()
+                .is_ok_and(|file| file.is_file() && file.permissions().mode() & 0o111 != 0)
+        };
+        let mut candidates =
+            names.iter().flat_map(|name| folders.iter().map(move |folder| folder.join(name)));
+        candidates.find(runnable).map(Self).ok_or_else(|| {
+            let what = if usual {
+                "genbgL or nauty-genbgL on PATH".to_owned()
+            } else {
+                format!("genbgL at {}", shown(named))
+            };
+            Error::new(format!("cannot find {what}\n  {INSTALL}"))
+        })
+    }
+
+    /// Hands one part of the graphs to `consume`. Its result stands only if genbgL ended well.
+    pub(crate) fn list<T>(
+        &self,
+        (coatoms, connectors, part): (usize, usize, Part),
+        observer: &dyn Observer,
+        abort: &Abort,
+        consume: impl FnOnce(&mut Graphs<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let arguments = [
+            "-d0:2".to_owned(),
+            "-Z1".to_owned(),
+            coatoms.to_string(),
+            connectors.to_string(),
+            part.to_string(),
+        ];
+        let failed = |how: String| {
+            Error::new(format!(
+                "`{} {}` failed: {how}\n  {INSTALL}",
+                shown(&self.0),
+                arguments.join(" ")
+            ))
+        };
+        let mut command = Command::new(&self.0);
+        command.args(&arguments).stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        crate::system::tie_to_this_thread(&mut command);
+        let mut child = command.spawn().map_err(|error| failed(error.to_string()))?;
+        let (output, mut errors) =
+            child.stdout.take().zip(child.stderr.take()).expect("both are piped");
+        // Read alongside, or a talkative child would block. Not joined after a failure of ours,
+        // since the children of a wrapper script may keep it open.
+        let log = std::thread::spawn(move || {
+            let mut log = Vec::new();
+            let _ = errors.by_ref().take(1 << 16).read_to_end(&mut log);
+            let _ = io::copy(&mut errors, &mut io::sink());
+            String::from_utf8_lossy(&log).into_owned()
+        });
+        let mut graphs =
+            Graphs { output, lines: 0, at_line_start: true, ended: false, observer, abort };
+        let result = consume(&mut graphs);
+        if !graphs.ended {
+            let _ = child.kill();
+            let _ = child.wait();
+            return result
+                .and_then(|_| Err(failed("its output was not read to the end".to_owned())));
+        }
+        let status = child.wait().map_err(|error| failed(error.to_string()))?;
+        let log = log.join().unwrap_or_default();
+        if !status.success() {
+            let last = log.lines().rfind(|line| !line.starts_with(">A")).unwrap_or_default();
+            return Err(failed(format!("{status} {}", last.escape_debug()).trim_end().to_owned()));
+        }
+        // A wrapper may hide the death of the real program, but not that its closing line is absent.
+        let reported = log.lines().find_map(|line| {
+            line.strip_prefix(">Z ")?.split_whitespace().next()?.parse::<u64>().ok()
+        });
+        if !graphs.at_line_start
+            || reported.map_or(log.contains(">A"), |reported| reported != graphs.lines)
+        {
+            return Err(failed(format!(
+                "it stopped after {} graphs, before its end",
+                graphs.lines
+            )));
+        }
+        result
+    }
+}

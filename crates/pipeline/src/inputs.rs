@@ -1,0 +1,85 @@
+//! From the FILE arguments to a list of files, each once.
+
+use std::collections::HashMap;
+use std::fs::{self, File};
+use std::io::{self, Read};
+use std::os::unix::fs::MetadataExt;
+use std::path::{Path, PathBuf};
+
+use crate::error::{Error, Result, shown};
+use crate::observer::Observer;
+
+/// What file managers leave in folders, besides hidden files.
+const LITTER: [&str; 3] = ["Thumbs.db", "desktop.ini", "__MACOSX"];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Input {
+    pub(crate) path: PathBuf,
+    /// `None` for a pipe, which can be read only once.
+    pub(crate) size: Option<u64>,
+}
+
+/// Opens `path`, or standard input for `-`.
+pub(crate) fn open_input(path: &Path) -> Result<Box<dyn Read + Send>> {
+    if path == Path::new("-") {
+        return Ok(Box::new(io::stdin()));
+    }
+    Ok(Box::new(File::open(path).map_err(Error::reading(path))?))
+}
+
+/// The size of all of `inputs`, unless one is a pipe.
+pub(crate) fn total_size(inputs: &[Input]) -> Option<u64> {
+    inputs.iter().map(|input| input.size).sum()
+}
+
+/// The files that `paths` name, with folders opened, in order.
+pub(crate) fn expand(paths: &[PathBuf], observer: &dyn Observer) -> Result<Vec<Input>> {
+    let mut walk = Walk { inputs: Vec::new(), seen: HashMap::new(), observer };
+    paths.iter().try_for_each(|path| walk.visit(path))?;
+    Ok(walk.inputs)
+}
+
+struct Walk<'a> {
+    inputs: Vec<Input>,
+    /// By device and inode, so that links and other spellings are seen through.
+    seen: HashMap<Option<(u64, u64)>, PathBuf>,
+    observer: &'a dyn Observer,
+}
+
+impl Walk<'_> {
+    fn visit(&mut self, path: &Path) -> Result<()> {
+        let metadata = (path != Path::new("-"))
+            .then(|| fs::metadata(path))
+            .transpose()
+            .map_err(Error::reading(path))?;
+        let identity = metadata.as_ref().map(|metadata| (metadata.dev(), metadata.ino()));
+        if let Some(earlier) = self.seen.insert(identity, path.to_owned()) {
+            let (earlier, later) = (shown(&earlier), shown(path));
+            return Err(Error::new(format!(
+                "the same file is given twice: as {earlier} and as {later}\n  Leave one out."
+            )));
+        }
+        if !metadata.as_ref().is_some_and(fs::Metadata::is_dir) {
+            let size = metadata.filter(fs::Metadata::is_file).map(|metadata| metadata.len());
+            self.inputs.push(Input { path: path.to_owned(), size });
+            return Ok(());
+        }
+        if let Some(census) = crate::run::census_of_folder(path) {
+            return self.visit(&census);
+        }
+        let entries = fs::read_dir(path)
+            .and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect());
+        let mut names: Vec<_> = entries.map_err(Error::reading(path))?;
+        names.sort_unstable();
+        for name in names {
+            if name.as_encoded_bytes().starts_with(b".")
+                || LITTER.iter().any(|litter| name == *litter)
+            {
+                self.observer.note(&format!("Passing over {}.", shown(&path.join(name))));
+            } else {
+                self.visit(&path.join(name))?;
+            }
+        }
+        Ok(())
+    }
+}

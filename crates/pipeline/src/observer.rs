@@ -1,0 +1,44 @@
+//! Messages and progress.
+
+/// What a stage counts its progress in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Unit {
+    /// Connection graphs.
+    Graphs,
+    /// Bytes of input, as they are on disk.
+    Bytes,
+    /// Steps of the direct method. The total is an estimate.
+    Steps,
+}
+
+/// Hears what a pipeline does. The defaults ignore it.
+pub trait Observer: Sync {
+    /// Something worth knowing, which a quiet run may leave out.
+    fn note(&self, _message: &str) {}
+
+    /// A stage begins, with this much to do, if that is known.
+    fn begin(&self, _label: &str, _total: Option<u64>, _unit: Unit) {}
+
+    /// This much more is done.
+    fn advance(&self, _amount: u64) {}
+
+    /// The stage is over.
+    fn end(&self) {}
+}
+
+impl Observer for () {}
+
+/// Runs `work` as one stage.
+pub(crate) fn stage<T>(
+    observer: &dyn Observer,
+    label: &str,
+    total: Option<u64>,
+    unit: Unit,
+    work: impl FnOnce() -> T,
+) -> T {
+    observer.begin(label, total, unit);
+    let result = work();
+    observer.end();
+    result
+}

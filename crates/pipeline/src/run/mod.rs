@@ -1,0 +1,201 @@
+//! `rank3 run`: the two stages, or the direct method, in a folder that can be resumed.
+//!
+//! A folder has no state but its files. A piece of work is done if its file is there under its
+//! final name and passes its checksum, so there is no record that could disagree with the facts.
+
+mod archives;
+mod folder;
+mod plan;
+mod results;
+mod shards;
+mod slurm;
+mod status;
+
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use rank3_core::Part;
+
+use crate::certification::Verdict;
+use crate::error::{Error, Result, shown};
+use crate::inputs::{Input, expand};
+use crate::listing::ALL_CONNECTORS;
+use crate::store::cache::Cache;
+use crate::store::census_file::CensusFile;
+use crate::store::sources::listed;
+use crate::{GeneratorKind, Pipeline};
+pub(crate) use folder::census_of_folder;
+use folder::{Access, Folder};
+use plan::{Origin, Plan};
+pub use results::Summary;
+pub use slurm::Preparation;
+pub use status::Status;
+
+/// What to run. The rest comes from the [`Settings`](crate::Settings).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Request {
+    /// The number of coatoms.
+    pub coatoms: usize,
+    /// The run folder, if it is not the usual one for this number of coatoms.
+    pub folder: Option<PathBuf>,
+    /// Existing archives or censuses, to count in place of stage 1.
+    pub files: Vec<PathBuf>,
+}
+
+impl Request {
+    /// A run in the usual folder, without input files.
+    pub fn new(coatoms: usize) -> Self {
+        Self { coatoms, folder: None, files: Vec::new() }
+    }
+}
+
+/// The wall time of each stage of this command.
+type Times = Vec<(&'static str, Duration)>;
+
+fn timed<T>(times: &mut Times, stage: &'static str, work: impl FnOnce() -> Result<T>) -> Result<T> {
+    let start = Instant::now();
+    let result = work();
+    times.push((stage, start.elapsed()));
+    result
+}
+
+/// A run with its folder open.
+struct Run<'a> {
+    pipeline: &'a Pipeline<'a>,
+    plan: Plan,
+    folder: Folder,
+    inputs: Vec<Input>,
+}
+
+/// A piece of a run that has no sound census: its part, and what is wrong.
+struct Gap {
+    part: Part,
+    fault: String,
+}
+
+impl Pipeline<'_> {
+    /// Does whatever is left of the run, and writes its results.
+    pub fn run(&self, request: &Request) -> Result<Summary> {
+        let run = self.open_run(request, false, Access::Whole)?;
+        let mut times = Times::new();
+        let census = match run.plan.origin {
+            Origin::Direct => return run.directly(),
+            Origin::Archives => timed(&mut times, "count", || run.count_archives(None))?,
+            Origin::Generator { .. } => {
+                run.work_on_shards(None, &mut times)?;
+                run.merged()?
+            }
+        };
+        run.finish(&census, times)
+    }
+
+    /// Does one part of a run that has as many parts as `part` says. Others may run beside it.
+    pub fn run_part(&self, request: &Request, part: Part) -> Result<()> {
+        let mut settings = self.settings.clone();
+        settings.parts = part.modulus();
+        let pipeline = Pipeline::new(settings, self.observer);
+        let run = pipeline.open_run(request, true, Access::Part)?;
+        match run.plan.origin {
+            Origin::Archives => run.count_archives(Some(part)).map(drop),
+            _ => run.work_on_shards(Some(part), &mut Times::new()),
+        }
+    }
+
+    /// Writes the results from finished parts, or names those that are not finished.
+    pub fn merge(&self, request: &Request) -> Result<Summary> {
+        let run = self.open_run(request, true, Access::Whole)?;
+        run.finish(&run.merged()?, Times::new())
+    }
+
+    fn open_run(&self, request: &Request, in_parts: bool, access: Access) -> Result<Run<'_>> {
+        let path = request
+            .folder
+            .clone()
+            .unwrap_or_else(|| self.settings.runs.join(format!("c{}", request.coatoms)));
+        let inputs = expand(&request.files, self.observer)?;
+        if in_parts && let Some(pipe) = inputs.iter().find(|input| input.size.is_none()) {
+            return Err(Error::in_file(
+                &pipe.path,
+                "a run in parts needs files, since a pipe can be read only once",
+            ));
+        }
+        let plan = Plan::new(
+            &self.settings,
+            request,
+            &inputs,
+            in_parts,
+            Folder::plan_in(&path).ok().flatten().as_ref(),
+        )?;
+        // Refuse before anything is written.
+        match plan.origin {
+            Origin::Direct => self.admit_direct(plan.coatoms, &self.direct_cache(&path))?,
+            Origin::Archives => drop(rank3_core::ConnectionGraph::new(plan.coatoms)?),
+            Origin::Generator { generator, .. } => {
+                self.admit_listing(plan.coatoms, &ALL_CONNECTORS, 1)?;
+                if generator == GeneratorKind::Genbgl && !path.exists() {
+                    crate::genbgl::Genbgl::find(&self.settings.genbgl)?;
+                }
+            }
+        }
+        let folder = Folder::open(path, &plan, &inputs, access, self.observer)?;
+        Ok(Run { pipeline: self, plan, folder, inputs })
+    }
+
+    /// Without the user's cache, a run still resumes: from a cache in its own folder.
+    fn direct_cache(&self, folder: &std::path::Path) -> Cache {
+        if self.settings.cache {
+            self.cache()
+        } else {
+            Cache::in_folder(folder.join(folder::POLYNOMIALS))
+        }
+    }
+}
+
+impl Run<'_> {
+    fn directly(&self) -> Result<Summary> {
+        let (pipeline, coatoms, mut times) = (self.pipeline, self.plan.coatoms, Times::new());
+        let how =
+            if coatoms <= 10 { " To list the graphs instead, give --method graphs." } else { "" };
+        pipeline.observer.note(&format!(
+            "Counting c = {coatoms} by the direct method, which lists no graphs.{how}"
+        ));
+        let reference = timed(&mut times, "direct", || {
+            pipeline.reference(coatoms, &pipeline.direct_cache(&self.folder.path))
+        })?;
+        let counts = pipeline.counts(reference.function().clone(), Verdict::Direct);
+        let graphs = rank3_aggregator::graphs_by_connectors(&reference.fixed).into_iter().sum();
+        self.write_results(counts, graphs, None, times)
+    }
+
+    fn finish(&self, census: &CensusFile, mut times: Times) -> Result<Summary> {
+        let counts = timed(&mut times, "certify", || self.pipeline.certified_counts(census))?;
+        self.write_results(counts, census.census.graphs().into(), Some(census), times)
+    }
+
+    /// Each census that the run needs, with the name of its file, or why it is not there.
+    fn censuses(&self) -> Result<Vec<std::result::Result<(String, CensusFile), Gap>>> {
+        match self.plan.origin {
+            Origin::Archives => self.censuses_of_archives(),
+            _ => self.censuses_of_shards(),
+        }
+    }
+
+    fn merged(&self) -> Result<CensusFile> {
+        let (mut files, mut faults) = (Vec::new(), Vec::new());
+        for census in self.censuses()? {
+            match census {
+                Ok(file) => files.push(file),
+                Err(gap) => faults.push(gap.fault),
+            }
+        }
+        if !faults.is_empty() {
+            return Err(Error::new(format!(
+                "the run in {} is not finished, so no counts are given{}\n  Submit or run it again: only these are done anew.",
+                shown(&self.folder.path),
+                listed(&faults),
+            )));
+        }
+        CensusFile::sum(&files)
+    }
+}

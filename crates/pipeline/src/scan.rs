@@ -1,0 +1,217 @@
+//! Stage 2 on one input, with any number of threads.
+//!
+//! A thread takes the reader, decompresses a chunk, lets go, and works on the chunk while it is
+//! still in its cache. So decompression overlaps the work with no queue between them. The input is
+//! read in *spans*; when one ends, every line so far is counted, which is when a checkpoint is due.
+
+use std::io::{self, Read};
+use std::path::Path;
+use std::sync::{Mutex, OnceLock};
+use std::time::{Duration, Instant};
+
+use rank3_core::Census;
+use rank3_stream::{Chunk, Limits, Reader};
+use rank3_worker::Tally;
+
+use crate::error::{Error, Result, shown};
+use crate::observer::Observer;
+use crate::parallel::{Abort, on_threads};
+use crate::store::census_file::{CensusFile, MAGIC};
+use crate::store::checksum::Hashing;
+use crate::store::sources::Source;
+
+const LARGEST_CENSUS: usize = 256 << 20;
+const LEAST_CHUNKS_IN_SPAN: usize = 16;
+
+/// The number of coatoms that all inputs must have, and who said so first.
+#[derive(Default)]
+pub(crate) struct Expected(OnceLock<(usize, String)>);
+
+impl Expected {
+    pub(crate) fn from_flag(coatoms: Option<usize>) -> Self {
+        Self(coatoms.map_or_else(OnceLock::new, |c| OnceLock::from((c, "-c says".to_owned()))))
+    }
+
+    pub(crate) fn agree(&self, coatoms: usize, path: &Path, line: u64) -> Result<()> {
+        let (expected, origin) = self.0.get_or_init(|| (coatoms, format!("{} has", shown(path))));
+        if *expected == coatoms {
+            return Ok(());
+        }
+        let mend = "Count one value of c at a time. Without -c, it is read from the graphs.";
+        Err(Error::in_file(
+            path,
+            format!(
+                "line {line}: these graphs have c = {coatoms} coatoms, but {origin} c = {expected}\n  {mend}"
+            ),
+        ))
+    }
+}
+
+/// The census of the first lines of an input.
+#[derive(Clone, Default)]
+pub(crate) struct Checkpoint {
+    pub(crate) lines: u64,
+    pub(crate) census: Census,
+}
+
+pub(crate) struct Checkpoints<'a> {
+    pub(crate) start: Checkpoint,
+    pub(crate) interval: Duration,
+    pub(crate) save: &'a dyn Fn(&Checkpoint) -> Result<()>,
+}
+
+pub(crate) struct Scan<'a> {
+    pub(crate) path: &'a Path,
+    pub(crate) threads: usize,
+    pub(crate) expected: &'a Expected,
+    pub(crate) observer: &'a dyn Observer,
+    pub(crate) abort: &'a Abort,
+}
+
+/// Reports the bytes that pass, and stops when another job has failed.
+struct Watched<'a, R>(R, &'a Scan<'a>);
+
+impl<R: Read> Read for Watched<'_, R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.1.abort.check()?;
+        self.0.read(buffer).inspect(|&count| self.1.observer.advance(count as u64))
+    }
+}
+
+/// The reader, as the threads of a span share it.
+struct Feed<'a> {
+    reader: Reader<'a>,
+    /// A chunk that was read to find c, and is not yet counted.
+    first: Option<Chunk>,
+    skip: u64,
+    chunks_in_span: usize,
+    ended: bool,
+}
+
+impl Scan<'_> {
+    /// The census of `input`, which has graphs or is a census itself, and the input's checksum.
+    pub(crate) fn read(
+        &self,
+        input: impl Read + Send,
+        checkpoints: Option<Checkpoints<'_>>,
+    ) -> Result<(CensusFile, String)> {
+        let mut input = Hashing::new(Watched(input, self));
+        let (mut file, is_census) = self.read_text(&mut input, checkpoints)?;
+        let checksum = input.checksum();
+        // Empty parts are all alike, and harmless. A census without sources is its own source.
+        if file.census.graphs() > 0 && (!is_census || file.sources.is_empty()) {
+            file.sources.push(Source::File(checksum.clone()));
+        }
+        Ok((file, checksum))
+    }
+
+    fn fault(&self, fault: impl std::fmt::Display) -> Error {
+        Error::in_file(self.path, fault)
+    }
+
+    fn read_text(
+        &self,
+        input: impl Read + Send,
+        checkpoints: Option<Checkpoints<'_>>,
+    ) -> Result<(CensusFile, bool)> {
+        let mut reader =
+            Reader::new(input, Limits::CONNECTION_GRAPHS).map_err(|fault| self.fault(fault))?;
+        let mut first = Chunk::default();
+        let (line, coatoms) = loop {
+            if !reader.read_chunk(&mut first).map_err(|fault| self.fault(fault))? {
+                return Ok(Default::default());
+            }
+            if first.text().trim_ascii_start().starts_with(MAGIC) {
+                return Ok((self.read_census(reader, first)?, true));
+            }
+            if let Some(found) = first.coatoms().map_err(|fault| self.fault(fault))? {
+                break found;
+            }
+        };
+        self.expected.agree(coatoms, self.path, line)?;
+
+        let mut done =
+            checkpoints.as_ref().map(|checkpoints| checkpoints.start.clone()).unwrap_or_default();
+        let mut feed =
+            Feed { reader, first: Some(first), skip: done.lines, chunks_in_span: 0, ended: false };
+        loop {
+            let deadline = checkpoints
+                .as_ref()
+                .and_then(|checkpoints| Instant::now().checked_add(checkpoints.interval));
+            done.census.merge(&self.span(&mut feed, coatoms, deadline)?)?;
+            done.lines = feed.reader.lines();
+            match &checkpoints {
+                Some(checkpoints) if !feed.ended => (checkpoints.save)(&done)?,
+                _ => return Ok((CensusFile { census: done.census, sources: Vec::new() }, false)),
+            }
+        }
+    }
+
+    fn read_census(&self, mut reader: Reader<'_>, mut chunk: Chunk) -> Result<CensusFile> {
+        let mut text = chunk.text().to_vec();
+        while reader.read_chunk(&mut chunk).map_err(|fault| self.fault(fault))? {
+            text.extend_from_slice(chunk.text());
+            if text.len() > LARGEST_CENSUS {
+                return Err(self
+                    .fault("this begins like a census, but is larger than the limit of 256 MiB"));
+            }
+        }
+        let file = CensusFile::from_bytes(&text).map_err(|fault| self.fault(fault))?;
+        file.census
+            .coatoms()
+            .map_or(Ok(()), |coatoms| self.expected.agree(coatoms, self.path, 2))?;
+        Ok(file)
+    }
+
+    fn span(
+        &self,
+        feed: &mut Feed<'_>,
+        coatoms: usize,
+        deadline: Option<Instant>,
+    ) -> Result<Census> {
+        feed.chunks_in_span = 0;
+        let feed = Mutex::new(feed);
+        let lock = || feed.lock().expect("no thread panics");
+        let shares = on_threads(self.threads, || {
+            let (mut tally, mut chunk) = (Tally::new(), Chunk::default());
+            while { lock().next(&mut chunk, deadline) }? {
+                let counted = chunk.connection_graphs(coatoms, |graph| tally.add(graph));
+                counted.inspect_err(|_| lock().ended = true)?;
+            }
+            Ok::<_, rank3_stream::Error>(tally.census())
+        });
+        // Chunks are handed out in order and each is finished, so this is the first fault of all.
+        if let Some(fault) =
+            shares.iter().filter_map(|share| share.as_ref().err()).min_by_key(|fault| fault.line())
+        {
+            return Err(self.fault(fault));
+        }
+        let mut census = Census::new();
+        for share in shares.into_iter().flatten() {
+            census.merge(&share?)?;
+        }
+        Ok(census)
+    }
+}
+
+impl Feed<'_> {
+    /// Gives `false` when the span is over.
+    fn next(
+        &mut self,
+        chunk: &mut Chunk,
+        deadline: Option<Instant>,
+    ) -> std::result::Result<bool, rank3_stream::Error> {
+        let due = self.chunks_in_span >= LEAST_CHUNKS_IN_SPAN
+            && deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        if self.ended || due {
+            return Ok(false);
+        }
+        match self.first.take() {
+            Some(first) => *chunk = first,
+            None => self.ended = !self.reader.read_chunk(chunk)?,
+        }
+        chunk.skip_lines(self.skip);
+        self.chunks_in_span += usize::from(!chunk.text().is_empty());
+        Ok(!self.ended)
+    }
+}

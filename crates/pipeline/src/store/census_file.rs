@@ -1,0 +1,139 @@
+//! The census as a file.
+
+use std::fmt::Write as _;
+use std::path::Path;
+
+use rank3_core::{Census, CycleIndex};
+
+use super::atomic;
+use super::checksum::{Unsealed, seal, unseal};
+use super::sources::{Source, check_disjoint};
+use crate::error::{Error, Result, shown};
+
+/// How a census file begins.
+pub(crate) const MAGIC: &[u8] = b"rank3 census";
+const KIND: &str = "census";
+
+/// A census, and a record of where its graphs came from.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct CensusFile {
+    pub(crate) census: Census,
+    pub(crate) sources: Vec<Source>,
+}
+
+impl CensusFile {
+    /// The census.
+    pub fn census(&self) -> &Census {
+        &self.census
+    }
+
+    /// Adds up censuses that have no source in common. Each comes with the name of its file.
+    pub(crate) fn sum(files: &[(String, Self)]) -> Result<Self> {
+        check_disjoint(
+            files
+                .iter()
+                .flat_map(|(name, file)| file.sources.iter().map(|source| (source, name.as_str()))),
+        )?;
+        let mut sum = Self::default();
+        for (name, file) in files {
+            sum.census
+                .merge(&file.census)
+                .map_err(|fault| Error::new(format!("{name}: {fault}")))?;
+            sum.sources.extend_from_slice(&file.sources);
+        }
+        sum.sources.sort_unstable();
+        Ok(sum)
+    }
+
+    pub(crate) fn body(&self) -> String {
+        let mut text = String::new();
+        if let Some(coatoms) = self.census.coatoms() {
+            let _ = writeln!(text, "coatoms {coatoms}");
+        }
+        for source in &self.sources {
+            let _ = writeln!(text, "source {source}");
+        }
+        let mut current = None;
+        for class in self.census.classes() {
+            if current.replace(class.cycle_index) != Some(class.cycle_index) {
+                let _ = writeln!(text, "index {}", class.cycle_index);
+            }
+            let _ = writeln!(text, "{} {} {}", class.connectors, class.isolated, class.graphs);
+        }
+        text
+    }
+
+    pub(crate) fn from_body(body: &str) -> std::result::Result<Self, String> {
+        let (mut file, mut coatoms, mut current) = (Self::default(), None, None::<CycleIndex>);
+        for (number, line) in (2..).zip(body.lines()) {
+            let mut read = || match line.split_once(' ')? {
+                ("coatoms", c) => coatoms.replace(c.parse().ok()?).is_none().then_some(()),
+                ("source", source) => Source::parse(source).map(|source| file.sources.push(source)),
+                ("index", index) => index.parse().ok().map(|index| current = Some(index)),
+                (r, rest) => {
+                    let (s, graphs) = rest.split_once(' ')?;
+                    file.census
+                        .add(
+                            current.as_ref()?,
+                            r.parse().ok()?,
+                            s.parse().ok()?,
+                            graphs.parse().ok()?,
+                        )
+                        .ok()
+                }
+            };
+            read().ok_or_else(|| format!("line {number}: this is no valid line of a census"))?;
+        }
+        match coatoms == file.census.coatoms() {
+            true => Ok(file),
+            false => {
+                Err("the census does not have the number of coatoms that it states".to_owned())
+            }
+        }
+    }
+
+    /// The bytes of the file.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        seal(KIND, self.body().as_bytes())
+    }
+
+    /// Reads what [`Self::to_bytes`] wrote. Blank lines and spaces around a line do not matter.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        let lines = bytes
+            .split(|&byte| byte == b'\n')
+            .map(<[u8]>::trim_ascii)
+            .filter(|line| !line.is_empty());
+        let tidy: Vec<u8> = lines.flat_map(|line| line.iter().chain(b"\n")).copied().collect();
+        let body = unseal(KIND, &tidy).map_err(|fault| {
+            Error::new(match fault {
+                Unsealed::Damaged => {
+                    "the census is damaged: its checksum does not match\n  \
+                     Make it again. To add censuses, give them as separate files; do not join or edit them."
+                }
+                Unsealed::Newer => "the census is of a later format version than this rank3 reads\n  Upgrade rank3.",
+            })
+        })?;
+        Self::from_body(&String::from_utf8_lossy(body)).map_err(Error::new)
+    }
+
+    /// Refuses to have a census written over a file that is something else.
+    pub fn check_output(path: &Path) -> Result<()> {
+        let occupied = path != Path::new("-")
+            && path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0);
+        let mut head = [0; MAGIC.len()];
+        let mut read = || std::io::Read::read_exact(&mut std::fs::File::open(path)?, &mut head);
+        if occupied && (read().is_err() || head != MAGIC) {
+            return Err(Error::new(format!(
+                "{} exists and is no census, so it is not overwritten\n  Choose another name after -o.",
+                shown(path)
+            )));
+        }
+        Ok(())
+    }
+
+    /// Writes the file, or standard output for `-`. An older census there is replaced.
+    pub fn save(&self, path: &Path) -> Result<()> {
+        Self::check_output(path)?;
+        atomic::write_output(path, |output| output.write_all(&self.to_bytes()))
+    }
+}

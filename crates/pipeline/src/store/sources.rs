@@ -1,0 +1,120 @@
+//! Where the graphs of a census came from, so that none is counted twice.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+
+use rank3_core::{Part, pair_count};
+
+use crate::error::{Error, Result};
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Source {
+    /// A file or stream with this SHA-256.
+    File(String),
+    /// A part of what a generator lists, for one number of connectors or for all.
+    Part { generator: String, part: Part, connectors: Option<usize> },
+}
+
+impl fmt::Display for Source {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::File(checksum) => write!(f, "file {checksum}"),
+            Self::Part { generator, part, connectors: None } => {
+                write!(f, "part {part} {generator}")
+            }
+            Self::Part { generator, part, connectors: Some(r) } => {
+                write!(f, "part {part} {generator} r={r}")
+            }
+        }
+    }
+}
+
+impl Source {
+    pub(crate) fn parse(text: &str) -> Option<Self> {
+        let part = |part: &str, generator: &str, connectors| {
+            Some(Self::Part {
+                generator: generator.to_owned(),
+                part: part.parse().ok()?,
+                connectors,
+            })
+        };
+        match text.split(' ').collect::<Vec<_>>()[..] {
+            ["file", checksum] => Some(Self::File(checksum.to_owned())),
+            ["part", number, generator] => part(number, generator, None),
+            ["part", number, generator, r] => {
+                part(number, generator, Some(r.strip_prefix("r=")?.parse().ok()?))
+            }
+            _ => None,
+        }
+    }
+
+    fn split(&self) -> Option<(&str, u64, bool)> {
+        match self {
+            Self::File(_) => None,
+            Self::Part { generator, part, connectors } => {
+                Some((generator, part.modulus(), connectors.is_some()))
+            }
+        }
+    }
+}
+
+/// Refuses a source that stands twice, and parts of two splits. Each comes with who brought it.
+pub(crate) fn check_disjoint<'a>(
+    sources: impl Iterator<Item = (&'a Source, &'a str)>,
+) -> Result<()> {
+    let mut seen = BTreeMap::new();
+    let mut first_part = None;
+    for (source, holder) in sources {
+        if let Some(earlier) = seen.insert(source, holder) {
+            return Err(Error::new(match source {
+                Source::File(_) => format!(
+                    "the same graphs are given twice: in {earlier} and in {holder}\n  Leave one out."
+                ),
+                _ => format!(
+                    "{source} is repeated: it is given twice, in {earlier} and in {holder}\n  Leave one out."
+                ),
+            }));
+        }
+        if source.split().is_some() {
+            let &mut (first, earlier) = first_part.get_or_insert((source, holder));
+            if first.split() != source.split() {
+                return Err(Error::new(format!(
+                    "{holder} holds {source}, which is foreign to the split of {earlier} ({first})\n  \
+                     Parts of different splits overlap. Give the parts of one."
+                )));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The parts that the split of `sources` has and `sources` lack; at most the first hundred.
+pub(crate) fn missing_parts(sources: &[Source], coatoms: usize) -> Vec<Source> {
+    let Some((generator, modulus, by_connectors)) = sources.iter().find_map(Source::split) else {
+        return Vec::new();
+    };
+    let present: BTreeSet<&Source> = sources.iter().collect();
+    let of_part = |part| {
+        let each = (0..=if by_connectors { pair_count(coatoms) } else { 0 })
+            .map(move |r| by_connectors.then_some(r));
+        each.map(move |connectors| Source::Part {
+            generator: generator.to_owned(),
+            part,
+            connectors,
+        })
+    };
+    Part::all(modulus)
+        .flat_map(of_part)
+        .filter(|source| !present.contains(source))
+        .take(100)
+        .collect()
+}
+
+/// The first few of `faults`, one on a line.
+pub(crate) fn listed(faults: &[impl fmt::Display]) -> String {
+    const SHOWN: usize = 20;
+    let mut lines: Vec<String> =
+        faults.iter().take(SHOWN).map(|fault| format!("\n  {fault}")).collect();
+    lines.extend((faults.len() > SHOWN).then(|| "\n  and more".to_owned()));
+    lines.concat()
+}
