@@ -63,13 +63,30 @@ impl ConnectionGraph {
     /// The graph with these connectors, or the first rule that they break.
     #[inline]
     pub fn from_connectors(coatoms: usize, connectors: &[PointSet]) -> Result<Self, GraphError> {
-        // Every graph of an archive comes through here, so the loop has no branch on the data:
-        // it gathers evidence of a fault, and only then do we go back to name it.
         let mut graph = Self::new(coatoms)?;
-        let mut joined = [0; MAX_COATOMS];
+        graph.replace_last(&[], connectors)?;
+        Ok(graph)
+    }
+
+    /// Takes out `old`, which must be the connectors added last, and adds `new`. After an error the
+    /// graph has neither.
+    ///
+    /// Graphs in an archive mostly differ in their last connectors, and all come through here. So
+    /// the loops have no branch on the data: they gather evidence of a fault, and only then do we
+    /// go back to name it.
+    #[inline]
+    pub fn replace_last(&mut self, old: &[PointSet], new: &[PointSet]) -> Result<(), GraphError> {
+        let is_long = |line: PointSet| without_first(without_first(line)) != 0;
+        let mut joined = self.joined;
+        for &line in old {
+            joined = difference(&joined, &clique(line));
+            self.long_count -= u8::from(is_long(line));
+        }
+        (self.joined, self.connectors) = (joined, self.connectors - old.len() as u8);
+
         let mut twice = [0; MAX_COATOMS];
-        let (mut used, mut short, mut long_count) = (0, false, 0);
-        for &line in connectors {
+        let (mut used, mut short, mut long_count) = (0, false, usize::from(self.long_count));
+        for &line in new {
             let pairs = clique(line);
             for v in 0..MAX_COATOMS {
                 twice[v] |= joined[v] & pairs[v];
@@ -77,18 +94,18 @@ impl ConnectionGraph {
             }
             used |= line;
             short |= without_first(line) == 0;
-            graph.long[long_count.min(MAX_LONG_LINES)] = line;
-            long_count += usize::from(without_first(without_first(line)) != 0);
+            self.long[long_count.min(MAX_LONG_LINES)] = line;
+            long_count += usize::from(is_long(line));
         }
-        if short || used & !all_points(coatoms) != 0 || twice != [0; MAX_COATOMS] {
-            return connectors
+        if short || used & !all_points(self.coatoms()) != 0 || twice != [0; MAX_COATOMS] {
+            return new
                 .iter()
-                .try_fold(Self::new(coatoms)?, |graph, &line| graph.with(line));
+                .try_fold(*self, |graph, &line| graph.with(line))
+                .map(|all| *self = all);
         }
-        graph.joined = joined;
-        graph.connectors = connectors.len() as u8;
-        graph.long_count = long_count as u8;
-        Ok(graph)
+        (self.joined, self.long_count) = (joined, long_count as u8);
+        self.connectors += new.len() as u8;
+        Ok(())
     }
 
     /// This graph with one more connector.

@@ -106,28 +106,37 @@ impl Walk<'_> {
             stabiliser[fixing] = g;
             fixing += usize::from(image == subset);
         }
-        self.decide(top..top + fixing, level.later, share)?;
-
-        let room = *share.additions(self.connectors.len()).end() > 0;
-        for bit in (0..lowest).rev().take_while(|_| room) {
-            let larger = subset | 1 << bit;
-            let (below, images) = self.stack.split_at_mut(top);
-            let bit_images = &below[level.bits + bit * order..][..order];
-            let mut beaten = false;
-            for ((image, &old), &new) in
-                images.iter_mut().zip(&below[top - order..]).zip(bit_images)
-            {
-                *image = old | new;
-                beaten |= *image > larger;
+        let later = self.subtree(level.later);
+        let subtree = Subtree { undecided: later.undecided + lowest, ..later };
+        let size = |share: &Share| share.labelled(subtree) / fixing as u128;
+        let flow = share.enter(subtree, size, |share| {
+            self.decide(top..top + fixing, level.later, share)?;
+            let room = *share.additions(self.connectors.len()).end() > 0;
+            for bit in (0..if room { lowest } else { 0 }).rev() {
+                if self.is_greatest_with(level, top, subset, bit) {
+                    self.connectors.push(self.group.pairs[level.orbit.pair(bit)]);
+                    self.subsets(level, subset | 1 << bit, bit, share)?;
+                    self.connectors.pop();
+                }
             }
-            if !beaten {
-                self.connectors.push(self.group.pairs[level.orbit.pair(bit)]);
-                self.subsets(level, larger, bit, share)?;
-                self.connectors.pop();
-            }
-        }
+            GO_ON
+        });
         self.stack.truncate(top);
-        GO_ON
+        flow
+    }
+
+    /// Tests `subset` with one more bit. Its images end at `top`, and the new ones are put there.
+    #[inline]
+    fn is_greatest_with(&mut self, level: &Level, top: usize, subset: u32, bit: usize) -> bool {
+        let order = level.subgroup.len();
+        let (below, images) = self.stack.split_at_mut(top);
+        let bit_images = &below[level.bits + bit * order..][..order];
+        let mut beaten = false;
+        for ((image, &old), &new) in images.iter_mut().zip(&below[top - order..]).zip(bit_images) {
+            *image = old | new;
+            beaten |= *image > subset | 1 << bit;
+        }
+        !beaten
     }
 
     /// Every subset of `free` is a new graph. Splits them into families of one s and of one part.

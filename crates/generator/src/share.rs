@@ -58,6 +58,9 @@ impl Share {
     /// The number of ways to decide the pairs of `subtree`, on labelled points.
     pub(crate) fn labelled(&self, subtree: Subtree) -> u128 {
         let additions = self.additions(subtree.connectors);
+        if *additions.start() == 0 && *additions.end() >= subtree.undecided {
+            return 1 << subtree.undecided;
+        }
         binomials(subtree.undecided).iter().take(additions.end() + 1).skip(*additions.start()).sum()
     }
 

@@ -8,7 +8,8 @@
 //! it preserves the first orbit and the pairs chosen there, so the second, and so on.
 
 use rank3_core::{
-    Adjacency, ConnectionGraph, MAX_COATOMS, PointSet, all_points, clique, difference, points,
+    Adjacency, ConnectionGraph, MAX_COATOMS, PointSet, all_points, binomials, clique, difference,
+    points,
 };
 use rank3_symmetry::Group;
 
@@ -62,9 +63,12 @@ impl Orbit {
             connectors: node.graph.connector_count(),
             undecided: reachable + edge_count(&self.later),
         };
-        // These graphs cost a canonical form each, so they weigh more than their number.
         let size = |share: &Share| {
-            share.labelled(subtree).saturating_mul(STAR_WEIGHT) / u128::from(group.order())
+            // Of all the sets of points that could have come last, one is canonical.
+            let touched = self.pairs.iter().filter(|&&row| row != 0).count();
+            let sets = binomials(touched)[bare.count_ones() as usize];
+            let graphs = share.labelled(subtree) / u128::from(group.order()) / sets;
+            graphs.saturating_mul(if last_orbit { STAR_WEIGHT } else { 1 })
         };
         share.enter(subtree, size, |share| {
             match last_orbit {
@@ -83,7 +87,8 @@ impl Orbit {
     }
 }
 
-const STAR_WEIGHT: u128 = 4;
+/// In the last orbit each graph is a family by itself, and costs as much as this many others.
+const STAR_WEIGHT: u128 = 128;
 
 /// The stars at one centre, with `least` to `most` rays.
 struct Stars<'a> {

@@ -10,6 +10,18 @@ use crate::parallel;
 use crate::scan::{Expected, Scan};
 use crate::store::census_file::CensusFile;
 
+/// Adds up the census of each of `inputs`.
+pub(crate) fn sum_of_inputs(inputs: &[Input], files: Vec<CensusFile>) -> Result<CensusFile> {
+    let names: Vec<String> = inputs.iter().map(|input| shown(&input.path)).collect();
+    let origin = match &names[..] {
+        [] => "the folder given".to_owned(),
+        [only] => only.clone(),
+        [first, others @ ..] => format!("{first} and {} more", others.len()),
+    };
+    let sum = CensusFile::sum(&names.into_iter().zip(files).collect::<Vec<_>>())?;
+    Ok(CensusFile { origin: Some(origin), ..sum })
+}
+
 impl Pipeline<'_> {
     /// The census of graph files, censuses, folders of those, and `-` for standard input.
     pub fn census_of_files(&self, paths: &[PathBuf], coatoms: Option<usize>) -> Result<CensusFile> {
@@ -17,9 +29,7 @@ impl Pipeline<'_> {
         let files = self.scan_each(&inputs, coatoms, |_, scan| {
             Ok(scan.read(open_input(scan.path)?, None)?.0)
         })?;
-        CensusFile::sum(
-            &inputs.iter().map(|input| shown(&input.path)).zip(files).collect::<Vec<_>>(),
-        )
+        sum_of_inputs(&inputs, files)
     }
 
     /// Runs `job` for each input, by its position, as one stage.

@@ -103,6 +103,7 @@ impl Pipeline<'_> {
 
     /// What the graphs of `file` contribute, unchecked.
     pub fn partial_counts(&self, file: &CensusFile) -> Result<Counts> {
+        file.coatoms()?;
         Ok(self.counts(GeneratingFunction::from_census(file.census())?, Verdict::Partial))
     }
 
@@ -116,11 +117,7 @@ impl Pipeline<'_> {
 
     /// The counts from `file`, or an error that lists what is missing or repeated.
     pub fn certified_counts(&self, file: &CensusFile) -> Result<Counts> {
-        let coatoms = file.census.coatoms().ok_or_else(|| {
-            Error::new(
-                "the input is empty: it has no graphs\n  Did the command that was to make it fail?",
-            )
-        })?;
+        let coatoms = file.coatoms()?;
         let refuse = |faults: String, first_affected: usize| {
             let parts: Vec<String> = missing_parts(&file.sources, coatoms)
                 .iter()
@@ -133,8 +130,7 @@ impl Pipeline<'_> {
                     a - 1
                 ),
             };
-            Error::new(format!(
-                "these are not exactly the connection graphs of {coatoms} coatoms, so no counts are given\n  {}{}\n  \
+            file.fault(format!("these are not exactly the connection graphs of {coatoms} coatoms, so no counts are given\n  {}{}\n  \
                  Too few: did a job die, did a loop start at r = 1, were parts numbered from 1, or did shortg run \
                  without -f? Too many: did a job run twice?{offer}\n  \
                  `rank3 count --partial` prints what these graphs contribute.",

@@ -142,7 +142,7 @@ impl Scan<'_> {
             done.lines = feed.reader.lines();
             match &checkpoints {
                 Some(checkpoints) if !feed.ended => (checkpoints.save)(&done)?,
-                _ => return Ok((CensusFile { census: done.census, sources: Vec::new() }, false)),
+                _ => return Ok((CensusFile::new(done.census, None), false)),
             }
         }
     }

@@ -1,7 +1,7 @@
 //! The fast path: a clean line of graph6 straight to bit masks.
 //!
 //! With c known, the first byte fixes the length of the line and the place of every connector's
-//! bits. Anything unexpected is left to the general path, which also names the fault.
+//! bits. Only the connectors from the first changed byte on are decoded again. Anything unexpected is left to the general path, which also names the fault.
 
 use std::sync::OnceLock;
 
@@ -11,7 +11,9 @@ use crate::syntax::BIAS;
 
 /// The most vertices that a size of one byte gives.
 const SHORT_ORDER: usize = 62;
-const BLOCK: usize = 32;
+const WORD: usize = 8;
+const MOST_WORDS: usize = pair_count(SHORT_ORDER) / 6 / WORD + 2;
+const ONES: u64 = u64::MAX / 255;
 
 /// Six bits in reverse: graph6 puts the first vertex highest, and a mask has it lowest.
 pub(crate) const fn reversed(bits: u8) -> u8 {
@@ -29,77 +31,103 @@ static BITS: [u8; 256] = {
     table
 };
 
-/// Where the bits of one order of graph lie.
+/// Where the bits of one order of graph lie. The line is read in words of eight bytes.
 struct Layout {
     /// The number of data bytes.
     length: usize,
-    /// For each data byte, the bits that must be zero once the bias is off. None past the end.
-    forbidden: Vec<[u8; BLOCK]>,
+    /// For each word: its data bytes, and the bits of those that must be zero once the bias is off.
+    words: Vec<(u64, u64)>,
     /// For each connector, the byte and the bit at which its column starts.
     columns: Vec<(u16, u8)>,
+    /// For each data byte, the first connector that does not end before it.
+    first_connector: Vec<u8>,
 }
 
 impl Layout {
     fn new(coatoms: usize, order: usize) -> Self {
         let length = pair_count(order).div_ceil(6);
-        // A column is read four bytes at a time, and the line end is checked, so leave room.
-        let mut forbidden = vec![[0; BLOCK]; (length + 4).div_ceil(BLOCK)];
-        forbidden.as_flattened_mut()[..length].fill(0xff);
-        for bit in (coatoms..order).flat_map(|v| pair_count(v)..pair_count(v) + coatoms) {
-            forbidden.as_flattened_mut()[bit / 6] &= !(32 >> (bit % 6));
+        let mut data = vec![0; length.next_multiple_of(WORD)];
+        data[..length].fill(0xff);
+        let mut forbidden = data.clone();
+        let starts = || (coatoms..order).map(pair_count);
+        for bit in starts().flat_map(|start| start..start + coatoms) {
+            forbidden[bit / 6] &= !(32 >> (bit % 6));
         }
-        let columns =
-            (coatoms..order).map(|v| ((pair_count(v) / 6) as u16, (pair_count(v) % 6) as u8));
-        Self { length, forbidden, columns: columns.collect() }
+        let words = |bytes: &[u8]| {
+            bytes.as_chunks().0.iter().copied().map(u64::from_le_bytes).collect::<Vec<_>>()
+        };
+        Self {
+            length,
+            words: words(&data).into_iter().zip(words(&forbidden)).collect(),
+            columns: starts().map(|start| ((start / 6) as u16, (start % 6) as u8)).collect(),
+            first_connector: (0..=length)
+                .map(|byte| starts().filter(|start| start + coatoms <= 6 * byte).count() as u8)
+                .collect(),
+        }
     }
 }
 
 pub(crate) struct MaskDecoder {
-    coatoms: usize,
     /// By number of connectors.
     layouts: &'static [Layout],
+    /// The last line: its words without the bias, its graph, and that graph's connectors in order.
+    words: [u64; MOST_WORDS],
+    graph: ConnectionGraph,
     connectors: [u16; 64],
 }
 
 impl MaskDecoder {
-    pub(crate) fn new(coatoms: usize) -> Self {
+    /// Gives `None` if no connection graph has that many coatoms.
+    pub(crate) fn new(coatoms: usize) -> Option<Self> {
         static LAYOUTS: [OnceLock<Vec<Layout>>; MAX_COATOMS] =
             [const { OnceLock::new() }; MAX_COATOMS];
-        let layouts = LAYOUTS.get(coatoms.wrapping_sub(1)).map_or(&[][..], |layouts| {
-            let orders = coatoms..=SHORT_ORDER.min(coatoms + pair_count(coatoms));
-            layouts.get_or_init(|| orders.map(|order| Layout::new(coatoms, order)).collect())
-        });
-        Self { coatoms, layouts, connectors: [0; 64] }
+        let graph = ConnectionGraph::new(coatoms).ok()?;
+        let orders = coatoms..=SHORT_ORDER.min(coatoms + pair_count(coatoms));
+        let layouts = LAYOUTS[coatoms - 1]
+            .get_or_init(|| orders.map(|order| Layout::new(coatoms, order)).collect());
+        Some(Self { layouts, words: [0; MOST_WORDS], graph, connectors: [0; 64] })
     }
 
     /// The graph at the front of `text` and the length of its line, if all is as expected.
     #[inline]
-    pub(crate) fn decode(
-        &mut self,
-        text: &[u8],
-        visit: &mut impl FnMut(&ConnectionGraph),
-    ) -> Option<usize> {
+    pub(crate) fn decode(&mut self, text: &[u8]) -> Option<(&ConnectionGraph, usize)> {
         let (&size, data) = text.split_first()?;
+        let (coatoms, known) = (self.graph.coatoms(), self.graph.connector_count());
         let layout =
-            self.layouts.get(usize::from(size.wrapping_sub(BIAS)).wrapping_sub(self.coatoms))?;
-        let data = data.get(..layout.forbidden.len() * BLOCK)?;
-        let mut stray = [0; BLOCK];
-        for (bytes, forbidden) in data.as_chunks::<BLOCK>().0.iter().zip(&layout.forbidden) {
-            for i in 0..BLOCK {
-                stray[i] |= bytes[i].wrapping_sub(BIAS) & forbidden[i];
-            }
+            self.layouts.get(usize::from(size.wrapping_sub(BIAS)).wrapping_sub(coatoms))?;
+        // Words and columns are read a little past the end of the line.
+        let data = data.get(..layout.length + WORD).filter(|data| data[layout.length] == b'\n')?;
+        let (mut stray, mut first_change) = (0, layout.length);
+        let words = data.as_chunks::<WORD>().0.iter().zip(&layout.words).zip(&mut self.words);
+        for (i, ((&bytes, &(in_line, forbidden)), last)) in words.enumerate().rev() {
+            // A byte below the bias borrows from the next, but is itself caught as forbidden.
+            let word = u64::from_le_bytes(bytes).wrapping_sub(ONES * u64::from(BIAS)) & in_line;
+            let change = word ^ std::mem::replace(last, word);
+            stray |= word & forbidden;
+            first_change = if change == 0 {
+                first_change
+            } else {
+                WORD * i + change.trailing_zeros() as usize / 8
+            };
         }
-        if stray != [0; BLOCK] || data[layout.length] != b'\n' {
-            return None;
-        }
-        let connectors = &mut self.connectors[..layout.columns.len()];
-        for (connector, &(byte, bit)) in connectors.iter_mut().zip(&layout.columns) {
-            let bytes = data[usize::from(byte)..].first_chunk::<4>()?;
+        // A column's place does not depend on the order, so lines of any two lengths compare.
+        let count = layout.columns.len();
+        let kept = usize::from(layout.first_connector[first_change.min(layout.length)]).min(known);
+        let old = self.connectors;
+        for (connector, &(byte, bit)) in
+            self.connectors[kept..count].iter_mut().zip(&layout.columns[kept..])
+        {
+            let bytes = &data[usize::from(byte)..][..4];
             let bits =
                 bytes.iter().rfold(0, |high, &byte| high << 6 | u32::from(BITS[usize::from(byte)]));
-            *connector = (bits >> bit) as u16 & all_points(self.coatoms);
+            *connector = (bits >> bit) as u16 & all_points(coatoms);
         }
-        visit(ConnectionGraph::from_connectors(self.coatoms, connectors).as_ref().ok()?);
-        Some(layout.length + 2)
+        if self.graph.replace_last(&old[kept..known], &self.connectors[kept..count]).is_err()
+            || stray != 0
+        {
+            self.graph = ConnectionGraph::new(coatoms).ok()?;
+            return None;
+        }
+        Some((&self.graph, layout.length + 2))
     }
 }

@@ -16,18 +16,11 @@ pub struct XzWriter<W: Write> {
 impl<W: Write> XzWriter<W> {
     /// Writes one xz stream to `output`.
     pub fn new(output: W) -> io::Result<Self> {
-        let e = |k: &str, d: u32| std::env::var(k).map_or(d, |v| v.parse().unwrap());
+        // A line mostly repeats the one before, so a short search in a small window finds it. The
+        // presets search far longer for little gain: see docs/performance.md.
         let mut options = LzmaOptions::new_preset(0)?;
-        options
-            .mode(Mode::Fast)
-            .match_finder(if e("HC", 3) == 3 {
-                MatchFinder::HashChain3
-            } else {
-                MatchFinder::HashChain4
-            })
-            .depth(e("DEPTH", 1))
-            .nice_len(e("NICE", 32));
-        options.dict_size(e("DICT", 4096)).position_bits(0).literal_context_bits(e("LC", 3));
+        options.mode(Mode::Fast).match_finder(MatchFinder::HashChain4).depth(8).nice_len(64);
+        options.dict_size(1 << 16).position_bits(0).literal_context_bits(4);
         let stream = Stream::new_stream_encoder(Filters::new().lzma2(&options), Check::Crc64)?;
         Ok(Self { output, stream, buffer: Vec::with_capacity(1 << 16) })
     }

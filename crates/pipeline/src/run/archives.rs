@@ -10,6 +10,7 @@ use rank3_core::Part;
 
 use super::folder::{CENSUSES, CHECKPOINTS, Folder, MISSING, names_in};
 use super::{Gap, Run};
+use crate::archives::sum_of_inputs;
 use crate::error::{Error, Result, shown};
 use crate::inputs::{Input, open_input};
 use crate::parallel;
@@ -21,10 +22,7 @@ use crate::store::sources::Source;
 const KIND: &str = "checkpoint";
 
 fn checkpoint_bytes(checkpoint: &Checkpoint, checksum: &str) -> Vec<u8> {
-    let file = CensusFile {
-        census: checkpoint.census.clone(),
-        sources: vec![Source::File(checksum.to_owned())],
-    };
+    let file = CensusFile::new(checkpoint.census.clone(), Some(Source::File(checksum.to_owned())));
     seal(KIND, format!("lines {}\n{}", checkpoint.lines, file.body()).as_bytes())
 }
 
@@ -69,9 +67,7 @@ impl Run<'_> {
             self.pipeline.observer.note("An input changed since its checkpoint, or is no longer given. That checkpoint was not used.");
             let _ = fs::remove_file(checkpoints.join(name));
         }
-        CensusFile::sum(
-            &inputs.iter().map(|input| shown(&input.path)).zip(files).collect::<Vec<_>>(),
-        )
+        sum_of_inputs(&inputs, files)
     }
 
     fn count_file(&self, scan: &Scan<'_>, size: u64) -> Result<CensusFile> {

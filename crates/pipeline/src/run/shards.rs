@@ -264,7 +264,7 @@ impl Run<'_> {
     }
 
     fn write_census(&self, shard: &Shard, census: Census) -> Result<()> {
-        let file = CensusFile { census, sources: vec![shard.source.clone()] };
+        let file = CensusFile::new(census, Some(shard.source.clone()));
         self.folder.write(&Folder::census_name(&shard.name), &file.to_bytes())
     }
 

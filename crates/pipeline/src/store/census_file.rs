@@ -15,13 +15,33 @@ pub(crate) const MAGIC: &[u8] = b"rank3 census";
 const KIND: &str = "census";
 
 /// A census, and a record of where its graphs came from.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct CensusFile {
     pub(crate) census: Census,
     pub(crate) sources: Vec<Source>,
+    /// The files that it was read from, for messages. This is not stored.
+    pub(crate) origin: Option<String>,
 }
 
 impl CensusFile {
+    pub(crate) fn new(census: Census, source: Option<Source>) -> Self {
+        Self { census, sources: source.into_iter().collect(), origin: None }
+    }
+
+    /// An error about this census, with the files that it came from.
+    pub(crate) fn fault(&self, fault: impl std::fmt::Display) -> Error {
+        Error::new(
+            self.origin.as_ref().map_or(fault.to_string(), |origin| format!("{origin}: {fault}")),
+        )
+    }
+
+    /// The number of coatoms, or an error if there is no graph.
+    pub(crate) fn coatoms(&self) -> Result<usize> {
+        let empty =
+            "this is empty: there are no graphs in it\n  Did the command that was to make it fail?";
+        self.census.coatoms().ok_or_else(|| self.fault(empty))
+    }
+
     /// The census.
     pub fn census(&self) -> &Census {
         &self.census
