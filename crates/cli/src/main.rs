@@ -16,7 +16,15 @@ use clap::Parser;
 
 use failure::Failure;
 
+/// Past `ulimit -f` a write should fail with a message, as on a full disk, and not kill us.
+#[allow(unsafe_code)]
+fn survive_file_size_limit() {
+    // SAFETY: a system call that installs no handler, made before any other thread exists.
+    unsafe { libc::signal(libc::SIGXFSZ, libc::SIG_IGN) };
+}
+
 fn main() -> ExitCode {
+    survive_file_size_limit();
     match commands::execute(arguments::Arguments::parse()) {
         Ok(()) | Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Err(Failure::Message(message)) => {

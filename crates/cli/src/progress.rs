@@ -33,9 +33,12 @@ fn figures(done: u64, total: Option<u64>, elapsed: Duration, unit: Unit) -> Stri
     let mut text = match unit {
         Unit::Bytes => format!("{}, {}/s", HumanBytes(done), HumanBytes(rate)),
         Unit::Graphs => format!("{} graphs, {}/s", HumanCount(done), HumanCount(rate)),
-        _ => format!("{} steps/s", HumanCount(rate)),
+        _ => format!("{} steps", HumanCount(done)),
     };
-    if let Some(total) = total.filter(|_| done > 0) {
+    // The direct method starts with work that it does not count, so its early rate means nothing.
+    if let Some(total) =
+        total.filter(|&total| done > if unit == Unit::Steps { total / 20 } else { 0 })
+    {
         let left = Duration::from_millis(
             (u128::from(total.saturating_sub(done)) * millis / u128::from(done)) as u64,
         );

@@ -37,7 +37,7 @@ fn measured(coatoms: usize) -> (u64, u64, u64) {
 }
 
 /// Each pass repeats the top of the recursion, so more than these would be mostly repetition.
-const MOST_PASSES: u64 = 64;
+pub(crate) const MOST_PASSES: u64 = 64;
 
 /// The cost for `coatoms`, or `None` past 16.
 pub fn cost(coatoms: usize) -> Option<Cost> {

@@ -4,8 +4,8 @@ use num_bigint::BigUint;
 
 /// Keeps finished pieces of work and hears of progress. The defaults do nothing.
 ///
-/// A piece is a polynomial. Its name, of ASCII letters, digits and `-`, says all that it depends
-/// on, so a piece kept by one run serves any other.
+/// A piece is a polynomial. Its name, of ASCII letters, digits and `-`, begins with the number
+/// of coatoms, as in `c15-`. It says all that the piece depends on, so one run's serves any other.
 pub trait Journal: Sync {
     /// The piece that was kept under `name`, if it is known to be intact.
     fn recall(&self, _name: &str) -> Option<Vec<BigUint>> {

@@ -1,7 +1,6 @@
 //! The direct method with its cache, its checkpoints and its checks.
 
 use std::collections::BTreeMap;
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use num_bigint::BigUint;
@@ -47,30 +46,25 @@ fn keep(cache: &Cache, fixed: &FixedGraphs) -> bool {
 struct Pieces<'a> {
     cache: &'a Cache,
     observer: &'a dyn Observer,
-    names: Mutex<Vec<String>>,
-    resumed: AtomicBool,
+    /// Whether the observer knows that other cycle types, and passes of the identity, were found.
+    told: [AtomicBool; 2],
     done: AtomicU64,
-}
-
-impl Pieces<'_> {
-    fn entry(&self, name: &str) -> String {
-        let entry = format!("piece-{name}");
-        self.names.lock().expect("no thread panics").push(entry.clone());
-        entry
-    }
 }
 
 impl Journal for Pieces<'_> {
     fn recall(&self, name: &str) -> Option<Vec<BigUint>> {
-        let polynomial = parse_numbers(str::from_utf8(&self.cache.get(&self.entry(name))?).ok()?)?;
-        if !self.resumed.swap(true, Relaxed) {
-            self.observer.note("Resuming the direct method from its finished pieces.");
+        let polynomial =
+            parse_numbers(str::from_utf8(&self.cache.get(&format!("piece-{name}"))?).ok()?)?;
+        let kind = usize::from(name.contains("pass"));
+        if !self.told[kind].swap(true, Relaxed) {
+            let pieces = ["cycle types", "passes of the identity"][kind];
+            self.observer.note(&format!("Resuming the direct method from its finished {pieces}."));
         }
         Some(polynomial)
     }
 
     fn keep(&self, name: &str, polynomial: &[BigUint]) {
-        self.cache.put(&self.entry(name), (numbers(polynomial) + "\n").as_bytes());
+        self.cache.put(&format!("piece-{name}"), (numbers(polynomial) + "\n").as_bytes());
     }
 
     fn progress(&self, done: u64) {
@@ -196,7 +190,7 @@ impl Pipeline<'_> {
         if self.settings.double_check
             && self.compute(coatoms, PeelingOrder::Second, cache, |_| true)? != fixed
         {
-            cache.remove(&entry_name(coatoms));
+            cache.remove(|name| name == entry_name(coatoms));
             return Err(Error::new(format!(
                 "the double check failed: two peeling orders disagree at c = {coatoms}\n  \
                  The cached result is removed. If it happens again, test the machine's memory and report it."
@@ -216,8 +210,7 @@ impl Pipeline<'_> {
         // The small cases take less time than a bar or a thread would.
         let long = coatoms > 9;
         let observer = if long { self.observer } else { &() };
-        let (names, resumed, done) = Default::default();
-        let pieces = Pieces { cache, observer, names, resumed, done };
+        let pieces = Pieces { cache, observer, told: Default::default(), done: AtomicU64::new(0) };
         let engine = self.engine().order(order).journal(&pieces);
         let engine = if long { engine } else { engine.threads(1) };
         let (label, steps) =
@@ -228,12 +221,7 @@ impl Pipeline<'_> {
             .as_ref()
             .map_or_else(|error| matches!(error, rank3_direct::Error::Inconsistent(_)), secure)
         {
-            pieces
-                .names
-                .into_inner()
-                .expect("no thread panics")
-                .iter()
-                .for_each(|name| cache.remove(name));
+            cache.remove(|name| name.starts_with(&format!("piece-c{coatoms}-")));
         }
         result.map_err(refusal)
     }

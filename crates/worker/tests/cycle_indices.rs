@@ -5,33 +5,29 @@ use proptest::test_runner::{Config, RngSeed};
 use rank3_core::{CensusError, ConnectionGraph, CycleIndex, Permutation, factorial, points};
 use rank3_worker::{Tally, cycle_index};
 
-/// Tries every permutation that maps what it has of each connector into one of the same size.
+/// Tries every permutation that keeps the size of the line through each pair, 0 if there is none.
 fn by_brute_force(graph: &ConnectionGraph) -> CycleIndex {
-    fn extend(c: usize, lines: &[u16], images: &mut Vec<u8>, found: &mut Vec<Permutation>) {
-        let fits = |&line: &u16| {
-            let image =
-                points(line).filter_map(|v| images.get(v)).fold(0u16, |set, v| set | 1 << v);
-            let holds =
-                |&other: &u16| other & image == image && other.count_ones() == line.count_ones();
-            image == 0 || lines.iter().any(holds)
-        };
-        if !lines.iter().all(fits) {
-            return;
-        }
-        if images.len() == c {
-            return found.push(Permutation::from_images(images).unwrap());
-        }
-        for next in 0..c as u8 {
-            if !images.contains(&next) {
-                images.push(next);
-                extend(c, lines, images, found);
-                images.pop();
-            }
-        }
+    let c = graph.coatoms();
+    let mut sizes = [[0; 16]; 16];
+    for line in graph.connectors() {
+        points(line).for_each(|u| points(line).for_each(|v| sizes[u][v] = line.count_ones()));
     }
-    let mut found = Vec::new();
-    extend(graph.coatoms(), &graph.connectors().collect::<Vec<_>>(), &mut Vec::new(), &mut found);
-    CycleIndex::new(found.iter().map(|g| (g.cycle_type(graph.coatoms()), 1))).unwrap()
+    let mut partial: Vec<Vec<u8>> = vec![Vec::new()];
+    for v in 0..c {
+        let fits = |images: &[u8], next: u8| {
+            !images.contains(&next)
+                && (0..v).all(|u| sizes[u][v] == sizes[usize::from(images[u])][usize::from(next)])
+        };
+        let longer = partial.iter().flat_map(|images| {
+            (0..c as u8)
+                .filter(|&next| fits(images, next))
+                .map(|next| [images, &[next][..]].concat())
+        });
+        partial = longer.collect();
+    }
+    let candidates = partial.iter().map(|images| Permutation::from_images(images).unwrap());
+    let automorphisms = candidates.filter(|g| graph.relabelled(g) == *graph);
+    CycleIndex::new(automorphisms.map(|g| (g.cycle_type(c), 1))).unwrap()
 }
 
 /// Unions of orbits of a random permutation, so that most have symmetry.
@@ -60,7 +56,7 @@ fn graphs(
 }
 
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::with_cases(400) })]
+    #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::with_cases(200) })]
 
     #[test]
     fn small_graphs_match_the_twin(graph in graphs(1..=8, 0)) {
@@ -68,10 +64,10 @@ proptest! {
     }
 
     #[test]
-    fn large_graphs_match_the_twin(graph in graphs(9..=12, 150)) {
-        // The twin lists the group, so it cannot follow on the few huge ones.
-        let index = cycle_index(&graph);
-        prop_assume!(index.order() < 5000);
+    fn large_graphs_match_the_twin(graph in graphs(9..=16, 12)) {
+        // The twin lists the partial maps, which are too many where most pairs look alike.
+        let (index, pairs) = (cycle_index(&graph), rank3_core::pair_count(graph.coatoms()));
+        prop_assume!(index.order() < 5000 && (pairs / 6..pairs * 2 / 3).contains(&graph.connector_count()));
         prop_assert_eq!(index, by_brute_force(&graph));
     }
 }

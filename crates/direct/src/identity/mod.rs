@@ -25,7 +25,7 @@ mod value;
 use num_bigint::BigUint;
 use rank3_core::pair_count;
 
-use crate::cost::{cost, overhead, passes};
+use crate::cost::{MOST_PASSES, cost, overhead, passes};
 use crate::direct::{Direct, Error};
 use crate::rule::Weights;
 use batch::Engine;
@@ -65,9 +65,13 @@ impl Passes<'_> {
         let name = |pass: Pass| format!("pass-{}-of-{}", pass.residue, pass.modulus);
         let (start, share) = (self.done, self.steps / pass.modulus);
         let halves = pass.halves();
-        let begun = |half| direct.recall(coatoms, &name(half)).is_some();
+        // Passes are done first half first, so finer ones from another run would begin with these.
+        let finer = std::iter::successors(Some(halves[0]), |pass| Some(pass.halves()[0]));
+        let mut finer = finer.take_while(|pass| pass.modulus <= MOST_PASSES);
         let polynomial = direct.piece(coatoms, &name(pass), || {
-            if pass.modulus < self.modulus || begun(halves[0]) {
+            if pass.modulus < self.modulus
+                || finer.any(|pass| direct.recall(coatoms, &name(pass)).is_some())
+            {
                 let (first, second) = (self.sum(halves[0])?, self.sum(halves[1])?);
                 return Ok(first.into_iter().zip(second).map(|(a, b)| a + b).collect());
             }

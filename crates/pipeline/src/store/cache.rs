@@ -44,9 +44,12 @@ impl Cache {
         self.0.as_deref().is_some_and(|folder| store(folder).is_ok())
     }
 
-    pub(crate) fn remove(&self, name: &str) {
-        if let Some(folder) = &self.0 {
-            let _ = fs::remove_file(folder.join(name));
+    /// Removes the entries whose names are `unwanted`.
+    pub(crate) fn remove(&self, unwanted: impl Fn(&str) -> bool) {
+        for entry in self.0.iter().flat_map(fs::read_dir).flatten().flatten() {
+            if entry.file_name().to_str().is_some_and(&unwanted) {
+                let _ = fs::remove_file(entry.path());
+            }
         }
     }
 }

@@ -1,0 +1,91 @@
+//! A run folder holds one run, and mends what it made.
+
+use crate::inputs::CLEAN;
+use crate::support::{Place, assert_published};
+
+const SNAPSHOT: &str = "find runs -type f | sort | xargs sha256sum";
+
+#[test]
+fn other_parameters_are_refused_and_nothing_changes() {
+    let place = Place::new();
+    place.ok("rank3 run -c 6 --parts 2");
+    let before = place.ok(SNAPSHOT);
+    let others = [
+        "-c 5",
+        "-c 6 --fused",
+        "-c 6 --parts 3",
+        "-c 6 --method direct",
+        "-c 6 --generator genbgl",
+    ];
+    for options in others.into_iter().chain([&format!("-c 6 {CLEAN}")[..]]) {
+        place.refused(
+            &format!("rank3 run --dir runs/c6 {options}"),
+            &["other parameters", "2 parts"],
+        );
+    }
+    assert_eq!(place.ok(SNAPSHOT), before);
+
+    place.damage("runs/c6/manifest");
+    place.refused("rank3 status", &["damaged"]);
+    for options in others {
+        place.refused(&format!("rank3 run --dir runs/c6 {options}"), &["no sound manifest"]);
+    }
+}
+
+#[test]
+fn damaged_files_of_ours_are_made_again() {
+    let place = Place::new();
+    place.ok("rank3 run -c 7");
+    let sound = || place.ok(&format!("{SNAPSHOT} | grep -v summary"));
+    let before = sound();
+    let name = |folder: &str, i: usize| {
+        format!("{folder}/{}", place.list(&format!("runs/c7/{folder}"))[i])
+    };
+    for file in
+        [name("graphs", 0), name("checksums", 1), name("censuses", 2), "manifest".to_owned()]
+    {
+        place.damage(&format!("runs/c7/{file}"));
+        assert!(place.both("rank3 run -c 7").1.contains("damaged"), "{file}");
+        assert_eq!(sound(), before);
+    }
+}
+
+#[test]
+fn the_users_files_are_never_written_to() {
+    let place = Place::new();
+    place.ok(&format!(
+        "mkdir -p mine/graphs other && cp {CLEAN} mine/graphs/a && echo notes > other/counts.txt"
+    ));
+    place.refused("rank3 run -c 6 --dir mine", &["graphs", "Nothing was changed"]);
+    place.refused("rank3 run -c 6 --dir mine mine/graphs", &["where the run would write"]);
+    place.refused("rank3 run -c 6 --dir other", &["counts.txt"]);
+    assert_eq!(place.ok("find mine other -type f | sort"), "mine/graphs/a\nother/counts.txt\n");
+    assert_eq!(
+        (place.read("mine/graphs/a"), place.read("other/counts.txt")),
+        (place.read(CLEAN), "notes\n".to_owned())
+    );
+}
+
+#[test]
+fn a_list_of_archives_can_be_mended_until_it_gives_a_result() {
+    let place = Place::new();
+    place.ok(&format!("split -l 300 {CLEAN} part"));
+    place.refused("rank3 run -c 6 partaa", &["expected"]);
+    place.ok("rank3 run -c 6 parta?");
+    assert_published(6, &place.read("runs/c6/counts.txt"));
+    place.refused(&format!("rank3 run -c 6 {CLEAN}"), &["other parameters"]);
+}
+
+#[test]
+fn a_second_run_is_told_of_the_first_but_not_of_a_dead_one() {
+    let place = Place::new();
+    place.ok("mkfifo slow");
+    let mut first = place.start("rank3 run -c 6 slow");
+    assert!(first.until(|| place.path("runs/c6/manifest").exists()));
+    let second = format!("rank3 run -c 6 - < {CLEAN}");
+    place.refused(&second, &["another run is using runs/c6"]);
+    assert!(place.ok("rank3 status --dir runs/c6").contains("state     running"));
+    first.stop(libc::SIGKILL);
+    place.ok(&second);
+    assert_published(6, &place.read("runs/c6/counts.txt"));
+}

@@ -1,0 +1,74 @@
+//! `lattice` and `index` as commands. The enumerator's own tests have the mathematics.
+
+use crate::support::Place;
+
+#[test]
+fn index_undoes_lattice_in_each_format_that_it_reads() {
+    let place = Place::new();
+    for (size, index) in [
+        ("8 1000", "87178719353101913391613"),
+        ("1000 8", "1"),
+        ("3 20000", "123456789"),
+        ("1 1", "1"),
+    ] {
+        for format in ["graph6", "json"] {
+            let command =
+                format!("rank3 lattice {size} --index {index} --format {format} | rank3 index -");
+            assert_eq!(place.ok(&command).trim_end(), index);
+        }
+    }
+}
+
+#[test]
+fn random_lattices_depend_on_the_seed_alone() {
+    let place = Place::new();
+    let draw = |options: &str| place.ok(&format!("rank3 lattice 7 50 --random 20 {options}"));
+    assert_eq!(draw("--seed 1 --threads 1"), draw("--seed 1 --threads 3 --no-cache"));
+    assert_ne!(draw("--seed 1"), draw("--seed 2"));
+    let (lattices, note) = place.both("rank3 lattice 7 50 --random 20");
+    assert_eq!(lattices, draw(&note[note.find("--seed").unwrap()..]));
+}
+
+#[test]
+fn the_cached_index_for_9_coatoms_changes_nothing() {
+    let place = Place::new();
+    let command = "rank3 lattice 9 100 --random 30 --seed 4";
+    let (cold, note) = place.both(command);
+    assert!(note.contains("Building"));
+    assert_eq!(place.both(command), (cold, String::new()));
+}
+
+#[test]
+fn what_is_out_of_range_or_no_lattice_is_refused() {
+    let place = Place::new();
+    for index in ["0", "69", "10^50"] {
+        place.refused(&format!("rank3 lattice 4 5 --index {index}"), &["1 to 68"]);
+    }
+    for size in ["10 10", "0 5", "3 20001"] {
+        place.refused(&format!("rank3 lattice {size} --index 1"), &["1 to 9", "20000"]);
+    }
+    place.refused("rank3 lattice 6 6 --all --format svg", &["at most 1000"]);
+    place.refused("echo 'C]' | rank3 index -", &["line 1", "no meet"]);
+    place.refused("echo 'BO' | rank3 index -", &["line 1", "coatom 1 covers none"]);
+    place.refused("echo '{\"covers\": [[0, 1], [1, 2]]}' | rank3 index -", &["line 1", "rank 3"]);
+    place.refused("rank3 index /dev/null", &["no lattice"]);
+}
+
+#[test]
+fn drawings_have_every_element_and_cover() {
+    let place = Place::new();
+    let lattice =
+        |format: &str| place.ok(&format!("rank3 lattice 5 8 --index 1000 --format {format}"));
+    let covers = serde_json::from_str::<serde_json::Value>(&lattice("json")).unwrap()["covers"]
+        .as_array()
+        .unwrap()
+        .len();
+    assert_eq!(lattice("dot").matches("->").count(), covers);
+    assert_eq!(
+        (lattice("svg").matches("<circle").count(), lattice("svg").matches('M').count()),
+        (15, covers)
+    );
+    // One coatom over 500 loners: top, bottom, the coatom, and one number.
+    let chain = place.ok("rank3 lattice 1 500 --index 1 --format svg");
+    assert!(chain.matches("<circle").count() == 3 && chain.contains(">500</text>"));
+}

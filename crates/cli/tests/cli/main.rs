@@ -1,0 +1,21 @@
+//! Tests of the real binary. They are one program, because linking each would take longer than
+//! running it. Those marked `ignore` are the slow tier: `make test-slow`.
+
+mod certification;
+mod closed_forms;
+mod direct;
+mod faults;
+mod folders;
+mod formulas;
+mod genbgl;
+mod inputs;
+mod interface;
+mod lattices;
+mod mutations;
+mod nauty;
+mod parts;
+mod published;
+mod refusals;
+mod resuming;
+mod stored;
+mod support;

@@ -1,0 +1,222 @@
+//! A scratch folder with its own cache, in which commands run.
+
+use std::fs;
+use std::io::Write;
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Output, Stdio};
+use std::time::{Duration, Instant};
+
+pub(crate) const BINARY: &str = env!("CARGO_BIN_EXE_rank3");
+
+pub(crate) fn root() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+pub(crate) fn skip(what: &str) {
+    assert!(std::env::var_os("RANK3_NO_SKIP").is_none(), "needs {what}, and skipping is forbidden");
+    // Not eprintln, which the harness would hide.
+    let test = std::thread::current().name().unwrap_or_default().to_owned();
+    writeln!(std::io::stderr(), "SKIPPED {test}: needs {what}").unwrap();
+}
+
+fn find(name: &str) -> Option<PathBuf> {
+    let folders: Vec<PathBuf> = std::env::split_paths(&std::env::var_os("PATH")?).collect();
+    let names = [name.to_owned(), format!("nauty-{name}")];
+    folders
+        .iter()
+        .flat_map(|folder| names.iter().map(|name| folder.join(name)))
+        .find(|path| path.is_file())
+}
+
+pub(crate) struct Place(tempfile::TempDir);
+
+impl Place {
+    /// Has `rank3` on its PATH, and `fixtures` in its folder.
+    pub(crate) fn new() -> Self {
+        let place = Self(tempfile::tempdir().unwrap());
+        fs::create_dir(place.path("bin")).unwrap();
+        place.link(BINARY, "bin/rank3");
+        place.link(root().join("fixtures"), "fixtures");
+        place
+    }
+
+    /// With these programs too, under nauty's own names; or `None`, and a word on the skip.
+    pub(crate) fn with(programs: &[&str]) -> Option<Self> {
+        let place = Self::new();
+        for name in programs {
+            let found = find(name).or_else(|| {
+                skip(name);
+                None
+            });
+            place.link(found?, &format!("bin/{name}"));
+        }
+        Some(place)
+    }
+
+    pub(crate) fn link(&self, target: impl AsRef<Path>, name: &str) {
+        std::os::unix::fs::symlink(target, self.path(name)).unwrap();
+    }
+
+    pub(crate) fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub(crate) fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    pub(crate) fn bytes(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    pub(crate) fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    /// Another process writes it: a file that this one has open could not be run.
+    pub(crate) fn script(&self, name: &str, body: &str) {
+        self.write("script.txt", format!("#!/usr/bin/env bash\n{body}\n"));
+        self.ok(&format!("cp script.txt {name}"));
+        fs::set_permissions(self.path(name), fs::Permissions::from_mode(0o755)).unwrap();
+    }
+
+    /// Changes one byte in the middle of a file.
+    pub(crate) fn damage(&self, name: &str) {
+        let mut bytes = self.bytes(name);
+        let middle = bytes.len() / 2;
+        bytes[middle] ^= 1;
+        self.write(name, bytes);
+    }
+
+    /// The sorted names in a folder.
+    pub(crate) fn list(&self, folder: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path(folder)).into_iter().flatten();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    fn command(&self, script: &str) -> Command {
+        let mut command = Command::new("bash");
+        let path = format!("{}:{}", self.path("bin").display(), std::env::var("PATH").unwrap());
+        command
+            .args(["-e", "-o", "pipefail", "-c", script])
+            .current_dir(self.0.path())
+            .stdin(Stdio::null());
+        command.env("PATH", path).env("XDG_CACHE_HOME", self.path("cache")).env("RANK3", BINARY);
+        command.env_remove("MAKEFLAGS").env_remove("MAKELEVEL");
+        command
+    }
+
+    pub(crate) fn run(&self, script: &str) -> Output {
+        self.command(script).output().unwrap()
+    }
+
+    /// The standard output and standard error of a script that must succeed.
+    pub(crate) fn both(&self, script: &str) -> (String, String) {
+        let output = self.run(script);
+        let errors = String::from_utf8_lossy(&output.stderr).into_owned();
+        assert!(output.status.success(), "`{script}` failed: {errors}");
+        (String::from_utf8(output.stdout).unwrap(), errors)
+    }
+
+    pub(crate) fn ok(&self, script: &str) -> String {
+        self.both(script).0
+    }
+
+    /// The script must print no result, and fail without a panic, saying all of `words`.
+    pub(crate) fn refused(&self, script: &str, words: &[&str]) {
+        let output = self.run(script);
+        let errors = String::from_utf8_lossy(&output.stderr);
+        assert!(
+            matches!(output.status.code(), Some(1 | 2)),
+            "`{script}` gave {}: {errors}",
+            output.status
+        );
+        assert!(output.stdout.is_empty(), "`{script}` printed a result");
+        assert!(
+            words.iter().all(|word| errors.contains(word)),
+            "`{script}` should say {words:?}, and said: {errors}"
+        );
+    }
+
+    pub(crate) fn start(&self, command: &str) -> Running {
+        Running(
+            self.command(&format!("exec {command}"))
+                .stdout(Stdio::null())
+                .stderr(Stdio::null())
+                .spawn()
+                .unwrap(),
+        )
+    }
+
+    pub(crate) fn json(&self, name: &str) -> serde_json::Value {
+        serde_json::from_str(&self.read(name)).unwrap()
+    }
+}
+
+/// A process that does not outlive its test.
+pub(crate) struct Running(Child);
+
+impl Running {
+    /// Waits until `ready`, and says whether the process is still there.
+    pub(crate) fn until(&mut self, ready: impl Fn() -> bool) -> bool {
+        wait_until(|| ready() || self.0.try_wait().unwrap().is_some());
+        self.0.try_wait().unwrap().is_none()
+    }
+
+    #[allow(unsafe_code)]
+    pub(crate) fn signal(&mut self, signal: i32) {
+        if self.0.try_wait().unwrap().is_none() {
+            // SAFETY: a system call on plain numbers. The child is not reaped, so the id is its own.
+            unsafe { libc::kill(self.0.id() as i32, signal) };
+        }
+    }
+
+    /// Says whether the signal ended it.
+    pub(crate) fn stop(mut self, signal: i32) -> bool {
+        self.signal(signal);
+        !self.0.wait().unwrap().success()
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}
+
+pub(crate) fn wait_until(mut ready: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !ready() {
+        assert!(start.elapsed() < Duration::from_secs(300), "gave up waiting");
+        std::thread::sleep(Duration::from_millis(1));
+    }
+}
+
+/// Checks a b-file against Tables 2 and 3 of Kohonen, arXiv:1804.03679; c = 1 and 2 are plain.
+pub(crate) fn assert_published(coatoms: usize, counts: &str) {
+    let lines: Vec<&str> = counts.lines().collect();
+    assert_eq!(lines.len(), 1000);
+    let values = fs::read_to_string(root().join("fixtures/published/values.txt")).unwrap();
+    let expected: Vec<String> = match coatoms {
+        1 | 2 => (1..=1000).map(|a| format!("{a} {}", if coatoms == 1 { 1 } else { a })).collect(),
+        _ => values
+            .lines()
+            .filter_map(|line| line.strip_prefix(&format!("{coatoms} ")))
+            .map(String::from)
+            .collect(),
+    };
+    assert!(expected.len() >= 32);
+    for line in expected {
+        assert_eq!(
+            lines[line.split(' ').next().unwrap().parse::<usize>().unwrap() - 1],
+            line,
+            "c = {coatoms}"
+        );
+    }
+}

@@ -1,0 +1,122 @@
+//! Round trips, and what cuts and changed bytes may do.
+
+use std::io::{Read, Write};
+
+use graph6_rs::GraphConversion;
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use rank3_core::ConnectionGraph;
+use rank3_stream::{Chunk, Error, Limits, Reader, Writer, XzWriter};
+
+/// Lists of connectors on one number of coatoms, in which neighbours share their first few.
+fn archives() -> impl Strategy<Value = (usize, Vec<Vec<u16>>)> {
+    (1..=16usize).prop_flat_map(|c| {
+        let line = prop_oneof![9 => prop::collection::vec(0..c, 2), 1 => prop::collection::vec(0..c, 3..6)];
+        let change = (0..130usize, prop::collection::vec(line, 0..200));
+        prop::collection::vec(change, 1..12).prop_map(move |changes| {
+            let mut lines: Vec<u16> = Vec::new();
+            let graphs = changes.into_iter().map(|(kept, more)| {
+                lines.truncate(kept);
+                let mut graph = ConnectionGraph::from_connectors(c, &lines).unwrap();
+                let more = more.iter().map(|line| line.iter().fold(0, |set, v| set | 1 << v));
+                lines.extend(more.filter(|&line| graph.push(line).is_ok()));
+                lines.clone()
+            });
+            (c, graphs.collect())
+        })
+    })
+}
+
+fn written(c: usize, graphs: &[Vec<u16>]) -> Vec<u8> {
+    let mut writer = Writer::new(Vec::new());
+    graphs.iter().for_each(|lines| writer.connection_graph(c, lines).unwrap());
+    writer.finish().unwrap()
+}
+
+fn read(c: usize, input: impl Read + Send) -> Result<Vec<ConnectionGraph>, Error> {
+    let (mut reader, mut chunk) =
+        (Reader::new(input, Limits::CONNECTION_GRAPHS)?, Chunk::default());
+    let mut graphs = Vec::new();
+    while reader.read_chunk(&mut chunk)? {
+        chunk.connection_graphs(c, |graph| graphs.push(*graph))?;
+    }
+    Ok(graphs)
+}
+
+/// A space before each line keeps it off the fast path.
+fn spaced(text: &[u8]) -> Vec<u8> {
+    text.split_inclusive(|&byte| byte == b'\n')
+        .flat_map(|line| b" ".iter().chain(line))
+        .copied()
+        .collect()
+}
+
+/// Gives a few bytes at a time, as a slow pipe does.
+struct Trickle<'a>(&'a [u8], usize);
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+        let count = self.1.min(buffer.len());
+        self.0.read(&mut buffer[..count])
+    }
+}
+
+proptest! {
+    #![proptest_config(Config { rng_seed: RngSeed::Fixed(5), failure_persistence: None, ..Config::with_cases(300) })]
+
+    #[test]
+    fn both_paths_and_graph6_rs_read_what_we_wrote((c, graphs) in archives(), step in 1..9usize) {
+        let text = written(c, &graphs);
+        let expected: Vec<_> = graphs.iter().map(|lines| ConnectionGraph::from_connectors(c, lines).unwrap()).collect();
+        prop_assert_eq!(&read(c, &text[..]).unwrap(), &expected);
+        prop_assert_eq!(&read(c, &spaced(&text)[..]).unwrap(), &expected);
+        let wide: Vec<u8> = String::from_utf8_lossy(&text).replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect();
+        prop_assert_eq!(&read(c, Trickle(&wide, step)).unwrap(), &expected);
+        for (line, lines) in str::from_utf8(&text).unwrap().lines().zip(&graphs).filter(|(_, lines)| c + lines.len() <= 62) {
+            let theirs = graph6_rs::Graph::from_g6(line).unwrap();
+            let column = |v: usize| (0..v).filter(|u| theirs.bit_vec()[u * theirs.size() + v] == 1).map(|u| 1u16 << u).sum::<u16>();
+            prop_assert_eq!(&(c..theirs.size()).map(column).collect::<Vec<_>>(), lines);
+        }
+    }
+
+    #[test]
+    fn both_paths_judge_a_changed_byte_alike((c, graphs) in archives(), place: prop::sample::Index, byte in 33..=127u8) {
+        let mut text = written(c, &graphs);
+        *place.get_mut(&mut text) = byte;
+        let line_of = |error: Error| error.line();
+        prop_assert_eq!(read(c, &text[..]).map_err(line_of), read(c, &spaced(&text)[..]).map_err(line_of));
+    }
+
+    #[test]
+    fn cut_or_changed_xz_gives_an_error_or_the_same_graphs((c, graphs) in archives(), place: prop::sample::Index, change in 1..=255u8) {
+        let mut writer = XzWriter::new(Vec::new()).unwrap();
+        writer.write_all(&written(c, &graphs)).unwrap();
+        let mut bytes = writer.finish().unwrap();
+        let expected = read(c, &bytes[..]).unwrap();
+        prop_assert_eq!(expected.len(), graphs.len());
+        prop_assert!(read(c, &bytes[..1 + place.index(bytes.len() - 1)]).is_err());
+        *place.get_mut(&mut bytes) ^= change;
+        prop_assert!(read(c, &bytes[..]).ok().is_none_or(|found| found == expected));
+    }
+}
+
+#[test]
+fn increments_carry_across_chunks_and_skipped_lines() {
+    // On three coatoms: a pair, and then again and again the third coatom added or taken away.
+    let text = format!(">>graph6<<CE\n{}", ";y\n".repeat(200_000));
+    let (mut reader, mut chunk) =
+        (Reader::new(text.as_bytes(), Limits::CONNECTION_GRAPHS).unwrap(), Chunk::default());
+    let mut long_lines = Vec::new();
+    while reader.read_chunk(&mut chunk).unwrap() {
+        chunk.skip_lines(70_001);
+        chunk.connection_graphs(3, |graph| long_lines.push(graph.long_lines().len())).unwrap();
+    }
+    assert!(long_lines == [1, 0].repeat(65_000));
+}
+
+#[test]
+fn an_abandoned_xz_stream_does_not_look_whole() {
+    let mut bytes = Vec::new();
+    XzWriter::new(&mut bytes).unwrap().write_all(&b"E???\n".repeat(1 << 20)).unwrap();
+    assert!(read(6, &bytes[..]).unwrap_err().to_string().contains("cut short"));
+}

@@ -1,0 +1,51 @@
+//! Any bytes to each of our parsers: none may panic, and the two paths for graph6 must agree.
+#![no_main]
+
+use std::ops::ControlFlow;
+
+use rank3_core::{ConnectionGraph, CycleIndex, Part};
+use rank3_pipeline::{Bytes, CensusFile};
+use rank3_stream::{Chunk, Limits, Reader};
+use sha2::{Digest, Sha256};
+
+/// The graphs up to the first fault, and its line.
+fn graphs(chunk: &Chunk, coatoms: usize) -> (Vec<ConnectionGraph>, Option<u64>) {
+    let mut graphs = Vec::new();
+    let fault = chunk.connection_graphs(coatoms, |graph| graphs.push(*graph)).err();
+    (graphs, fault.and_then(|fault| fault.line()))
+}
+
+fn first_chunk(bytes: &[u8], limits: Limits) -> Option<Chunk> {
+    let mut chunk = Chunk::default();
+    Reader::new(bytes, limits).ok()?.read_chunk(&mut chunk).ok()?.then_some(chunk)
+}
+
+fn read_graphs(bytes: &[u8]) -> Option<()> {
+    let chunk = first_chunk(bytes, Limits::CONNECTION_GRAPHS)?;
+    let (_, coatoms) = chunk.coatoms().ok()??;
+    let fast = graphs(&chunk, coatoms);
+    fast.0.iter().take(2).for_each(|graph| drop(rank3_worker::cycle_index(graph)));
+    // A space before each line keeps it off the fast path.
+    let lines = chunk.text().split_inclusive(|&byte| byte == b'\n');
+    let spaced: Vec<u8> = lines.flat_map(|line| b" ".iter().chain(line)).copied().collect();
+    let slow = first_chunk(&spaced, Limits::CONNECTION_GRAPHS).filter(|slow| slow.text() == spaced)?;
+    assert_eq!(fast, graphs(&slow, coatoms));
+    Some(())
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    read_graphs(bytes);
+    if let Some(chunk) = first_chunk(bytes, Limits::LATTICES) {
+        let _ = chunk.lattices(|_, _| ControlFlow::<()>::Continue(()));
+    }
+    let _ = rank3_enumerator::from_json(bytes);
+    let _ = rank3_enumerator::Catalogue::from_bytes(bytes);
+
+    // With a true checksum, so that the parser behind it is reached.
+    let seal = format!("sha256 {:x}\n", Sha256::digest(bytes));
+    if let Ok(file) = CensusFile::from_bytes(&[bytes, seal.as_bytes()].concat()) {
+        assert_eq!(CensusFile::from_bytes(&file.to_bytes()).expect("we wrote it").census(), file.census());
+    }
+    let text = String::from_utf8_lossy(bytes);
+    let _ = (text.parse::<CycleIndex>(), text.parse::<Part>(), text.parse::<Bytes>());
+});

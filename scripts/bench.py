@@ -1,0 +1,125 @@
+"""Times rank3 beside nauty in one run, and prints the ratios as a Markdown table.
+
+Usage: bench.py RANK3 [GROUPS]. GROUPS is a comma-separated choice of c8, c9, direct and c15.
+Every command starts with an empty cache and an empty folder.
+"""
+
+import os
+import shutil
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+GROUPS = ("c8", "c9", "direct", "c15")
+
+
+@dataclass(frozen=True)
+class Usage:
+    cpu: float
+    wall: float
+    megabytes: float
+
+
+def nauty(name: str) -> str:
+    program = shutil.which(name) or shutil.which(f"nauty-{name}")
+    if program is None:
+        sys.exit(f"The peer is nauty, and its {name} is not on PATH: apt install nauty")
+    return program
+
+
+def measure(command: list[str]) -> Usage:
+    """What the command and its children use."""
+    with tempfile.TemporaryDirectory() as folder:
+        environment = {**os.environ, "XDG_CACHE_HOME": folder}
+        start = time.monotonic()
+        child = subprocess.Popen(command, cwd=folder, env=environment, stdout=subprocess.DEVNULL)
+        _, status, usage = os.wait4(child.pid, 0)
+        wall = time.monotonic() - start
+        child.returncode = os.waitstatus_to_exitcode(status)
+    if child.returncode != 0:
+        sys.exit(f"failed: {' '.join(command)}")
+    return Usage(usage.ru_utime + usage.ru_stime, wall, usage.ru_maxrss * 1024 / 1e6)
+
+
+def side_by_side(commands: list[list[str]], rounds: int) -> list[Usage]:
+    """Medians. The commands take turns, so that a busy spell of the machine hits all alike."""
+    turns = [[measure(command) for command in commands] for _ in range(rounds)]
+    return [
+        Usage(
+            statistics.median(usage.cpu for usage in usages),
+            statistics.median(usage.wall for usage in usages),
+            max(usage.megabytes for usage in usages),
+        )
+        for usages in zip(*turns)
+    ]
+
+
+def shell(script: str, *arguments: str) -> list[str]:
+    return ["bash", "-e", "-o", "pipefail", "-c", script, "bench", *arguments]
+
+
+def row(work: str, usage: Usage, ratio: str = "", memory: str = "", speed_up: str = "") -> None:
+    print(f"| {work} | {usage.cpu:.3g} | {ratio} | {memory} | {speed_up} |", flush=True)
+
+
+def against_nauty(rank3: list[str], archive: str, genbgl: Usage) -> None:
+    alone = [*rank3, "--threads", "1"]
+    generate, count, countg, xz = side_by_side(
+        [
+            [*alone, "generate", "-c", "8"],
+            [*alone, "count", archive],
+            shell('xz -dc "$1" | "$2" -q --a', archive, nauty("countg")),
+            ["xz", "-dc", archive],
+        ],
+        rounds=9,
+    )
+    row("`generate -c 8`", generate, f"{genbgl.cpu / generate.cpu:.0f}x as fast as genbgL")
+    row("`xz -dc` of genbgL's archive", xz)
+    row("the same into `countg -q --a`", countg)
+    ratios = f"{countg.cpu / count.cpu:.1f}x as fast as countg; {count.cpu / xz.cpu:.2f}x xz"
+    row("`count` of that archive", count, ratios)
+
+
+def on_one_and_two_threads(rank3: list[str], work: str, genbgl: Usage, rounds: int) -> None:
+    commands = [[*rank3, "--threads", threads, *work.split()] for threads in ("1", "2")]
+    one, two = side_by_side(commands, rounds)
+    # A child starts as a copy of this process, so a smaller peak cannot be seen.
+    floor, peak = measure(["true"]).megabytes, max(one.megabytes, two.megabytes)
+    memory = f"{peak:.0f}" if peak > floor + 1 else f"under {floor + 1:.0f}"
+    speed_up = f"{one.wall / two.wall:.2f}x ({two.wall:.3g} s)"
+    row(f"`{work}`", one, f"{one.cpu / genbgl.cpu:.2g} G", memory, speed_up)
+
+
+def main() -> None:
+    rank3 = [str(Path(sys.argv[1]).resolve()), "--quiet"]
+    groups = [group for group in ",".join(sys.argv[2:]).split(",") if group] or list(GROUPS)
+    if not set(groups) <= set(GROUPS):
+        sys.exit(f"the groups are: {', '.join(GROUPS)}")
+    print("| work | CPU s, 1 thread | ratio | peak MB | 2 threads, wall |\n|---|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        listing = f"{folder}/c8.g6"
+        loop = 'for r in $(seq 0 28); do "$1" -q -d0:2 -Z1 8 "$r"; done > "$2"'
+        genbgl = measure(shell(loop, nauty("genbgL"), listing))
+        row("genbgL lists c = 8", genbgl, "G")
+        if "c8" in groups:
+            subprocess.run(["xz", listing], check=True)
+            against_nauty(rank3, f"{listing}.xz", genbgl)
+    large = [
+        ("c9", "run -c 9", 1),
+        ("c9", "run -c 9 --fused", 5),
+        ("direct", "count -c 9", 9),
+        ("direct", "count -c 13", 9),
+        ("direct", "count -c 14", 3),
+        ("c15", "count -c 15", 1),
+    ]
+    for group, work, rounds in large:
+        if group in groups:
+            on_one_and_two_threads(rank3, work, genbgl, rounds)
+
+
+if __name__ == "__main__":
+    main()
