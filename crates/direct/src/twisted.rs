@@ -56,6 +56,11 @@ fn add_all<const W: usize>(sum: &mut [Wide<W>], terms: &[Wide<W>]) -> Option<()>
     (!overflow).then_some(())
 }
 
+/// The edges of `graph` that lie in no triangle.
+fn outside_triangles(graph: &Adjacency) -> Adjacency {
+    graph.iter().fold(*graph, |bare, &neighbours| difference(&bare, &clique(neighbours)))
+}
+
 /// The factor that the choices since the last look-up have gathered.
 #[derive(Default)]
 struct Factor {
@@ -121,14 +126,11 @@ impl<const W: usize> Engine<W> {
     /// Adds the frame's factor times N(`graph`) to its sum.
     fn look_up(&mut self, frame: &mut Frame<W>, mut graph: Adjacency) -> Option<()> {
         let gathered = frame.factor.optional_orbits.len();
-        for v in 0..graph.len() {
-            for u in points(graph[v] & all_points(v)) {
-                if graph[u] & graph[v] == 0 && graph[v] >> u & 1 == 1 {
-                    let (rest, length) = frame.remove_orbit(&graph, 1 << u | 1 << v)?;
-                    graph = rest;
-                    frame.factor.optional_orbits.push(length);
-                }
-            }
+        let mut bare = outside_triangles(&graph);
+        while let Some(v) = bare.iter().position(|&row| row != 0) {
+            let (rest, length) = frame.remove_orbit(&graph, 1 << v | 1 << bare[v].ilog2())?;
+            (bare, graph) = (difference(&bare, &difference(&graph, &rest)), rest);
+            frame.factor.optional_orbits.push(length);
         }
         let form = twisted_form(&graph, &frame.g);
         if let Some(value) = self.table.get(&form) {

@@ -68,9 +68,20 @@ impl Group {
         self.twins[point]
     }
 
-    /// The twin classes, by their least points.
+    /// The number of coatoms.
     #[inline]
-    pub fn twin_classes(&self) -> impl Iterator<Item = PointSet> {
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    /// The points that have a twin.
+    #[inline]
+    pub fn points_with_twins(&self) -> PointSet {
+        self.twins.iter().zip(SINGLETONS).fold(0, |all, (class, point)| all | (class ^ point))
+    }
+
+    /// The twin classes, by their least points.
+    fn twin_classes(&self) -> impl Iterator<Item = PointSet> {
         let mut rest = all_points(self.degree);
         std::iter::from_fn(move || {
             let class = self.twins[points(rest).next()?];

@@ -13,7 +13,7 @@ use rank3_symmetry::Group;
 /// The numbers of cycles, packed exactly: each (l, k) has a field wide enough for 16 / (l k).
 pub(crate) type Shape = u128;
 
-/// Entry (l - 1, k - 1) is the position of a field.
+/// Entry (l - 1, k - 1) is the position of a field. That of (1, 1) is 0.
 const FIELDS: [[u8; MAX_COATOMS]; MAX_COATOMS] = {
     let mut fields = [[0; MAX_COATOMS]; MAX_COATOMS];
     let (mut i, mut position) = (0, 0);
@@ -36,23 +36,28 @@ const fn field_width(l: usize, k: usize) -> u32 {
 /// Replaces `shapes` by the sorted shapes of the cosets of `group`.
 #[inline]
 pub(crate) fn shapes_of(group: &Group, shapes: &mut Vec<Shape>) {
-    // A coset keeps the order within classes, so it permutes their first points.
-    let (mut firsts, mut sizes) = (0, [0; MAX_COATOMS]);
-    let mut identity = 0;
-    for class in group.twin_classes() {
-        let (first, size) =
-            (class.trailing_zeros() as usize % MAX_COATOMS, class.count_ones() as usize);
-        (firsts, sizes[first]) = (firsts | 1 << first, size);
-        identity += 1 << FIELDS[0][size - 1];
+    // Most points are fixed and have no twin, so start from all being so, and correct the others.
+    let field = |length: u32, class: u16| -> Shape {
+        1 << FIELDS[length as usize - 1][class.count_ones() as usize - 1]
+    };
+    let (mut identity, mut later_twins) = (group.degree() as Shape, 0);
+    for first in points(group.points_with_twins()) {
+        if later_twins >> first & 1 == 0 {
+            let class = group.twins_of(first);
+            identity = identity + field(1, class) - Shape::from(class.count_ones());
+            later_twins |= class & (class - 1);
+        }
     }
     shapes.clear();
     shapes.push(identity);
     for coset in &group.cosets()[1..] {
-        let field = |cycle: u16| {
-            let size = points(cycle).next().map_or(1, |first| sizes[first]);
-            1 << FIELDS[cycle.count_ones() as usize - 1][size - 1]
-        };
-        shapes.push(coset.cycles(firsts).map(field).sum());
+        // A coset keeps the order within classes, so it permutes their first points.
+        let moved = (0..MAX_COATOMS).fold(0, |set, v| set | u16::from(coset.image(v) != v) << v);
+        shapes.push(coset.cycles(moved & !later_twins).fold(identity, |shape, cycle| {
+            let (length, class) =
+                (cycle.count_ones(), group.twins_of(cycle.trailing_zeros() as usize));
+            shape + field(length, class) - Shape::from(length) * field(1, class)
+        }));
     }
     shapes.sort_unstable();
 }

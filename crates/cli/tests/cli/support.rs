@@ -17,7 +17,7 @@ pub(crate) fn skip(what: &str) {
     assert!(std::env::var_os("RANK3_NO_SKIP").is_none(), "needs {what}, and skipping is forbidden");
     // Not eprintln, which the harness would hide.
     let test = std::thread::current().name().unwrap_or_default().to_owned();
-    writeln!(std::io::stderr(), "SKIPPED {test}: needs {what}").unwrap();
+    std::io::stderr().write_all(format!("SKIPPED {test}: needs {what}\n").as_bytes()).unwrap();
 }
 
 fn find(name: &str) -> Option<PathBuf> {

@@ -221,8 +221,8 @@ impl Task {
                 continue;
             }
             sum.add(known, Factor::default());
-            for i in start..end {
-                sum.add(found[i], self.factors[i]);
+            for (value, &factor) in found[start..end].iter().zip(&self.factors[start..end]) {
+                sum.add(value, factor);
             }
             values.push_sum(sum);
             start = end;
