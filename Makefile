@@ -19,8 +19,15 @@ UNKNOWN := $(filter-out $(VARIABLES) RANK3 CC CFLAGS CARGO_TARGET_DIR,\
 ifneq ($(UNKNOWN),)
 $(error unknown variable $(UNKNOWN); the known ones are: $(VARIABLES))
 endif
+ifeq ($(origin archives):$(RANK3_MAKE_archives),command line:)
+$(error archives= names no file)
+endif
 
-.PHONY: run slurm build test test-slow test-slurm bench fuzz dist check-release
+GOALS := run slurm build test test-slow test-slurm bench fuzz dist check-release
+.PHONY: $(GOALS)
+ifneq ($(filter-out $(GOALS),$(MAKECMDGOALS)),)
+$(error unknown goal; the known ones are: $(GOALS). Several archives go in quotes: archives='a b')
+endif
 
 run: $(BUILD)
 	@scripts/with-make-variables "$$RANK3" run

@@ -55,7 +55,7 @@ pub(crate) enum Command {
     #[command(after_help = "Examples:
   rank3 run -c 8                         list, count and certify, into runs/c8
   rank3 run -c 9 old/*.g6.xz             count archives that you have
-  rank3 run -c 10 --fused --part 7/1000  one part; then: rank3 run -c 10 --fused --merge")]
+  rank3 run -c 10 --fused --part 7/1000  one part; then: rank3 run -c 10 --merge")]
     Run(Run),
     /// Show how far runs have come
     #[command(after_help = "Example:\n  rank3 status --dir runs/c9")]
@@ -163,6 +163,9 @@ pub(crate) struct Run {
     /// Count the graphs as they come, and keep none; implies --method graphs
     #[arg(long, conflicts_with = "files")]
     pub(crate) fused: bool,
+    /// Keep the graphs, even if the settings say fused
+    #[arg(long, conflicts_with = "fused")]
+    pub(crate) keep_graphs: bool,
     /// Split the work into N parts; implies --method graphs [default: by c]
     #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(1..=MAX_PARTS), conflicts_with = "part")]
     pub(crate) parts: Option<u64>,
@@ -191,7 +194,7 @@ pub(crate) struct Generate {
     /// Only this part, counted from 0
     #[arg(long, value_name = "RES/MOD")]
     pub(crate) part: Option<Part>,
-    /// Write to FILE, as xz if it ends in .xz
+    /// Write to FILE, replacing it; as xz if it ends in .xz
     #[arg(short, long, value_name = "FILE", default_value = "-")]
     pub(crate) output: PathBuf,
 }
@@ -269,10 +272,10 @@ pub(crate) enum LatticeFormat {
 #[command(group = clap::ArgGroup::new("which").required(true))]
 pub(crate) struct Lattices {
     /// Number of coatoms
-    #[arg(value_name = "C")]
+    #[arg(value_name = "C", value_parser = values::size)]
     pub(crate) coatoms: usize,
     /// Number of atoms. The smaller of C and A may be up to 9, the larger up to 20000
-    #[arg(value_name = "A")]
+    #[arg(value_name = "A", value_parser = values::size)]
     pub(crate) atoms: usize,
     /// The lattice with this index, from 1 to R(C,A)
     #[arg(long, value_name = "I", value_parser = values::natural, group = "which")]

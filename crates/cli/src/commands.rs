@@ -32,7 +32,7 @@ fn settings(Arguments { command, everywhere }: &Arguments) -> Result<Settings, F
         Command::Count(count) => settings.max_atoms = count.max_atoms.unwrap_or(settings.max_atoms),
         Command::Run(run) => {
             settings.max_atoms = run.max_atoms.unwrap_or(settings.max_atoms);
-            settings.fused |= run.fused;
+            settings.fused = (settings.fused || run.fused) && !run.keep_graphs;
             settings.parts = run.parts.unwrap_or(settings.parts);
             settings.generator =
                 run.generator.map_or(settings.generator, |generator| match generator {

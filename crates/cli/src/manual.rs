@@ -15,6 +15,24 @@ pub(crate) fn completions(shell: clap_complete::Shell) -> Outcome {
     print(|output| Ok(output.write_all(&script)?))
 }
 
+const CLOSING_SECTIONS: &str = r".SH EXIT STATUS
+0 if the result is right, or marked as partial or unchecked; 1 after an error; 2 if the command line
+cannot be parsed.
+.SH FILES
+.TP
+.I pipeline.toml
+Settings, read from the current folder if it is there.
+.TP
+.I $XDG_CACHE_HOME/rank3
+The cache, by default in
+.IR ~/.cache .
+.SH SEE ALSO
+The manual in the folder
+.IR docs ;
+J. Kohonen, Counting graded lattices of rank three that have few coatoms, arXiv:1804.03679;
+nauty's genbgL.
+";
+
 /// One page, with a section for each command.
 pub(crate) fn man_page() -> Outcome {
     let command = Arguments::command().disable_help_subcommand(true);
@@ -40,5 +58,6 @@ pub(crate) fn man_page() -> Outcome {
             writeln!(page, "{line}")?;
         }
     }
+    page.extend_from_slice(CLOSING_SECTIONS.as_bytes());
     print(|output| Ok(output.write_all(&page)?))
 }

@@ -78,7 +78,9 @@ pub(crate) fn status(output: &mut dyn Write, folder: &Path, status: &Status) -> 
         writeln!(output, "  listed    {done} of {all}")?;
     }
     if let Some((done, all)) = status.counted {
-        writeln!(output, "  counted   {done} of {all}, with {} graphs", status.graphs)?;
+        let graphs =
+            status.graphs.map(|graphs| format!(", with {graphs} graphs")).unwrap_or_default();
+        writeln!(output, "  counted   {done} of {all}{graphs}")?;
     }
     if status.checkpoints > 0 {
         writeln!(output, "  begun     {} more, up to a checkpoint", status.checkpoints)?;

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use nom::branch::alt;
 use nom::bytes::complete::tag;
-use nom::character::complete::{digit1, one_of, u32 as exponent, usize as small};
+use nom::character::complete::{digit1, one_of, usize as small};
 use nom::combinator::{all_consuming, map_res, opt};
 use nom::sequence::preceded;
 use nom::{IResult, Parser};
@@ -16,21 +16,26 @@ const MOST_BITS: u64 = 1 << 20;
 
 /// A natural number of any size: digits, `10^100` or `3e50`.
 pub(crate) fn natural(text: &str) -> Result<BigUint, String> {
-    let grammar = (
-        map_res(digit1, str::parse::<BigUint>),
-        opt((alt((tag("^"), tag("**"), tag("e"), tag("E"))), exponent)),
-    );
-    let parsed: IResult<&str, _> = all_consuming(grammar).parse(text.trim());
+    let number = || map_res(digit1, str::parse::<BigUint>);
+    let power = alt((tag("^"), tag("**"), tag("e"), tag("E")));
+    let parsed: IResult<&str, _> =
+        all_consuming((number(), opt((power, number())))).parse(text.trim());
     let (factor, base, exponent) =
         match parsed.map_err(|_| "expected a whole number, such as 1000, 10^100 or 3e50")?.1 {
             (number, None) => return Ok(number),
             (factor, Some(("e" | "E", exponent))) => (factor, 10u8.into(), exponent),
             (base, Some((_, exponent))) => (1u8.into(), base, exponent),
         };
-    match base.bits() * u64::from(exponent) <= MOST_BITS {
-        true => Ok(factor * base.pow(exponent)),
-        false => Err("this power has more than the limit of a million bits".to_owned()),
+    match u32::try_from(exponent) {
+        Ok(exponent) if base.bits() * u64::from(exponent) <= MOST_BITS => {
+            Ok(factor * base.pow(exponent))
+        }
+        _ => Err("this power is too large: the limit is about 10^260000".to_owned()),
     }
+}
+
+pub(crate) fn size(text: &str) -> Result<usize, String> {
+    usize::try_from(natural(text)?).map_err(|_| "this is far too large".to_owned())
 }
 
 pub(crate) fn max_atoms(text: &str) -> Result<u64, String> {

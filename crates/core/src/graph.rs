@@ -75,6 +75,7 @@ impl ConnectionGraph {
     /// the loops have no branch on the data: they gather evidence of a fault, and only then do we
     /// go back to name it.
     #[inline]
+    #[doc(hidden)]
     pub fn replace_last(&mut self, old: &[PointSet], new: &[PointSet]) -> Result<(), GraphError> {
         let is_long = |line: PointSet| without_first(without_first(line)) != 0;
         let mut joined = self.joined;
@@ -157,6 +158,7 @@ impl ConnectionGraph {
 
     /// The graph that joins two coatoms if they share a connector.
     #[inline]
+    #[doc(hidden)]
     pub fn joined(&self) -> &Adjacency {
         &self.joined
     }
@@ -168,6 +170,7 @@ impl ConnectionGraph {
     }
 
     /// The graph whose edges are the connectors of two coatoms.
+    #[doc(hidden)]
     pub fn short_lines(&self) -> Adjacency {
         self.long_lines().iter().fold(self.joined, |rest, &line| difference(&rest, &clique(line)))
     }

@@ -28,7 +28,6 @@ mod numbers;
 mod part;
 mod permutation;
 mod points;
-pub mod varint;
 
 pub use census::{Census, CensusError, Class};
 pub use cycle_index::CycleIndex;
@@ -36,9 +35,13 @@ pub use cycle_type::CycleType;
 pub use fixed_graphs::FixedGraphs;
 pub use graph::{ConnectionGraph, GraphError};
 pub use lattice::{Lattice, LatticeError};
-pub use numbers::{binomials, factorial};
 pub use part::Part;
 pub use permutation::Permutation;
-pub use points::{
-    Adjacency, MAX_COATOMS, PointSet, all_points, clique, difference, pair_count, points,
+pub use points::{MAX_COATOMS, PointSet};
+
+// Shared between the rank3 crates only, and no part of the stable interface.
+#[doc(hidden)]
+pub use {
+    numbers::{binomials, factorial},
+    points::{Adjacency, all_points, clique, difference, pair_count, points},
 };

@@ -32,6 +32,7 @@ impl Permutation {
     }
 
     /// The graph that joins the images of the points that `graph` joins.
+    #[doc(hidden)]
     pub fn image_of_graph(&self, graph: &Adjacency) -> Adjacency {
         let mut image = [0; MAX_COATOMS];
         for (v, &neighbours) in graph.iter().enumerate() {
@@ -77,6 +78,7 @@ impl Permutation {
     }
 
     /// The type of the cycles that meet `set`.
+    #[doc(hidden)]
     pub fn cycle_type_on(&self, set: PointSet) -> CycleType {
         CycleType::from_lengths(self.cycles(set).map(|cycle| cycle.count_ones() as usize))
             .expect("disjoint cycles on 16 points")

@@ -25,6 +25,17 @@ pub(crate) fn overhead(coatoms: usize) -> u64 {
     }
 }
 
+/// A table in which the costliest cycle type but the identity has ample room.
+pub(crate) fn twisted_table(coatoms: usize) -> u64 {
+    match coatoms {
+        ..=12 => 8 * MB,
+        13 => 30 * MB,
+        14 => 100 * MB,
+        15 => 500 * MB,
+        _ => 3000 * MB,
+    }
+}
+
 /// Measured: the steps, the bytes that every pass holds, and the bytes that the passes divide.
 fn measured(coatoms: usize) -> (u64, u64, u64) {
     match coatoms {

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use num_integer::Integer;
 use rank3_core::{CycleType, FixedGraphs, factorial};
 
-use crate::cost::{cost, overhead};
+use crate::cost::{cost, overhead, twisted_table};
 use crate::identity;
 use crate::journal::Journal;
 use crate::rule::{PeelingOrder, Weights};
@@ -140,10 +140,14 @@ impl<'a> Direct<'a> {
         // The types with the most cycles take longest, so they start first.
         waiting.sort_by_key(|cycle_type| cycle_type.lengths().count());
         let waiting = Mutex::new(waiting);
-        let room = (self.memory_limit - overhead(coatoms)) / pool.current_num_threads() as u64;
-        let shares = pool.broadcast(|_| {
+        // Each thread has a table of its own, and one that is too small would thrash.
+        let room = self.memory_limit - overhead(coatoms);
+        let tables = (room / twisted_table(coatoms)).clamp(1, pool.current_num_threads() as u64);
+        let room = room / tables;
+        let shares = pool.broadcast(|thread| {
             let mut engine = Twisted::new(weights, self.order, room);
             std::iter::from_fn(|| waiting.lock().ok()?.pop())
+                .take(if (thread.index() as u64) < tables { usize::MAX } else { 0 })
                 .map(|cycle_type| {
                     let lengths: Vec<String> =
                         cycle_type.lengths().map(|n| n.to_string()).collect();

@@ -18,21 +18,24 @@ use crate::rule::{PeelingOrder, Weights};
 const FINISH_POINT: u32 = 3;
 
 /// The engine at each width of coefficient. Nearly every type fits the narrowest.
-pub(crate) struct Twisted(Engine<1>, u64);
+pub(crate) struct Twisted(Engine<1>);
 
 impl Twisted {
     pub(crate) fn new(weights: Weights, order: PeelingOrder, room: u64) -> Self {
-        Self(Engine::new(weights, order, room / 2), room / 2)
+        Self(Engine::new(weights, order, room))
     }
 
     pub(crate) fn fixed_graphs(&mut self, cycle_type: CycleType) -> Result<Vec<BigUint>, Error> {
-        let Self(Engine { weights, order, .. }, room) = *self;
+        let Engine { weights, order, room, .. } = self.0;
         // A permutation fixes at least as many graphs as lie on its fixed points, and those pass
         // 64 bits at 11 points. So then the narrow attempt would be wasted.
         let narrow = cycle_type.lengths().filter(|&length| length == 1).count() < 11;
-        (narrow.then(|| self.0.fixed_graphs(cycle_type)).flatten())
-            .or_else(|| Engine::<2>::new(weights, order, room).fixed_graphs(cycle_type))
-            .or_else(|| Engine::<3>::new(weights, order, room).fixed_graphs(cycle_type))
+        if narrow && let Some(polynomial) = self.0.fixed_graphs(cycle_type) {
+            return Ok(polynomial);
+        }
+        self.0 = Engine::new(weights, order, room);
+        let wide = Engine::<2>::new(weights, order, room).fixed_graphs(cycle_type);
+        wide.or_else(|| Engine::<3>::new(weights, order, room).fixed_graphs(cycle_type))
             .ok_or(Error::Inconsistent("a coefficient passes 192 bits"))
     }
 }

@@ -4,13 +4,13 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use rank3_core::{ConnectionGraph, CycleIndex, PointSet, clique, pair_count, varint};
+use rank3_core::{ConnectionGraph, CycleIndex, PointSet, clique, pair_count};
 use rank3_generator::Seed;
 use rank3_symmetry::PackedGraph;
 use rank3_worker::Classifier;
 
 use crate::families::with_pairs;
-use crate::{Error, MOST_OTHERS, MOST_POINTS};
+use crate::{Error, MOST_OTHERS, MOST_POINTS, varint};
 
 /// Graphs of one seed that share their cycle index and their r + s.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,6 +57,7 @@ fn append<T>(all: &mut Vec<T>, more: impl IntoIterator<Item = T>) -> Range<u32> 
 
 impl Catalogue {
     /// The number of points of the catalogue for lattices of this size, if they are in range.
+    #[doc(hidden)]
     pub fn points_for(coatoms: usize, atoms: usize) -> Result<usize, Error> {
         let in_range =
             (1..=MOST_POINTS).contains(&coatoms.min(atoms)) && coatoms.max(atoms) <= MOST_OTHERS;
@@ -107,7 +108,7 @@ impl Catalogue {
     }
 
     /// The number of points.
-    pub fn points(&self) -> usize {
+    pub(crate) fn points(&self) -> usize {
         self.points
     }
 

@@ -24,6 +24,7 @@ mod formats;
 mod heights;
 mod placements;
 mod random;
+mod varint;
 mod words;
 
 use num_bigint::BigUint;

@@ -6,7 +6,7 @@
 //! 1. The linear spaces, by canonical augmentation.
 //! 2. The pairs, one orbit at a time, each choice up to the group, which then shrinks to its
 //!    stabiliser. While the group is large this is canonical augmentation again. It ends in a
-//!    [`Seed`].
+//!    *seed*.
 //! 3. The same with the group listed, by orderly generation, until it moves no undecided pair. Then
 //!    every subset of those gives a new graph with the same group: a [`Family`].
 //!
@@ -34,4 +34,7 @@ mod stars;
 
 pub use family::Family;
 pub use generator::Generator;
+
+// Shared between the rank3 crates only, and no part of the stable interface.
+#[doc(hidden)]
 pub use seed::Seed;

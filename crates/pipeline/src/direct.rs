@@ -86,6 +86,12 @@ fn refusal(error: rank3_direct::Error) -> Error {
     Error::new(format!("{error}{mend}"))
 }
 
+fn suspect(error: rank3_aggregator::Error) -> Error {
+    Error::new(format!(
+        "{error}\n  The cache may hold a wrong result: try --no-cache, or --double-check, which removes it."
+    ))
+}
+
 /// The direct method's results for every number of coatoms up to c.
 pub(crate) struct Reference {
     pub(crate) fixed: FixedGraphs,
@@ -168,12 +174,12 @@ impl Pipeline<'_> {
             Reference { fixed: self.fixed_graphs(0, cache)?, functions: Vec::new() };
         for c in 1..=coatoms {
             let fixed = self.fixed_graphs(c, cache)?;
-            reference
-                .functions
-                .push(GeneratingFunction::from_fixed_graphs(&fixed, &reference.fixed)?);
+            reference.functions.push(
+                GeneratingFunction::from_fixed_graphs(&fixed, &reference.fixed).map_err(suspect)?,
+            );
             reference.fixed = fixed;
         }
-        check_duality(&reference.functions)?;
+        check_duality(&reference.functions).map_err(suspect)?;
         if self.settings.double_check {
             self.observer.note("Double check: a second peeling order gave the same polynomials.");
         }

@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 
 use crate::error::{Error, Result, shown};
 use crate::observer::Observer;
+use crate::run::{census_of_folder, is_run_folder};
+use crate::store::atomic::is_draft;
 
 /// What file managers leave in folders, besides hidden files.
 const LITTER: [&str; 3] = ["Thumbs.db", "desktop.ini", "__MACOSX"];
@@ -35,8 +37,24 @@ pub(crate) fn total_size(inputs: &[Input]) -> Option<u64> {
 /// The files that `paths` name, with folders opened, in order.
 pub(crate) fn expand(paths: &[PathBuf], observer: &dyn Observer) -> Result<Vec<Input>> {
     let mut walk = Walk { inputs: Vec::new(), seen: HashMap::new(), observer };
-    paths.iter().try_for_each(|path| walk.visit(path))?;
+    for path in paths {
+        if is_run_folder(path) {
+            observer.note(&format!("{} is a run folder, so only its census is read.", shown(path)));
+            walk.visit(&census_of_folder(path)?)?;
+        } else {
+            walk.visit(path)?;
+        }
+    }
     Ok(walk.inputs)
+}
+
+/// What a name of no file was probably meant to be.
+fn likely_slip(path: &Path) -> &'static str {
+    match path.to_string_lossy() {
+        name if name.parse::<u8>().is_ok() => "\n  The number of coatoms goes after -c.",
+        name if name.contains(['*', '?', '[']) => "\n  No file matches this pattern.",
+        _ => "",
+    }
 }
 
 struct Walk<'a> {
@@ -48,10 +66,10 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn visit(&mut self, path: &Path) -> Result<()> {
-        let metadata = (path != Path::new("-"))
-            .then(|| fs::metadata(path))
-            .transpose()
-            .map_err(Error::reading(path))?;
+        let metadata = (path != Path::new("-")).then(|| fs::metadata(path)).transpose();
+        let metadata = metadata.map_err(|error| {
+            Error::new(format!("{}{}", Error::reading(path)(error), likely_slip(path)))
+        })?;
         let identity = metadata.as_ref().map(|metadata| (metadata.dev(), metadata.ino()));
         if let Some(earlier) = self.seen.insert(identity, path.to_owned()) {
             let (earlier, later) = (shown(&earlier), shown(path));
@@ -64,16 +82,17 @@ impl Walk<'_> {
             self.inputs.push(Input { path: path.to_owned(), size });
             return Ok(());
         }
-        if let Some(census) = crate::run::census_of_folder(path) {
-            return self.visit(&census);
-        }
         let entries = fs::read_dir(path)
             .and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect());
         let mut names: Vec<_> = entries.map_err(Error::reading(path))?;
         names.sort_unstable();
         for name in names {
-            if name.as_encoded_bytes().starts_with(b".")
-                || LITTER.iter().any(|litter| name == *litter)
+            let text = name.to_string_lossy();
+            // A run inside the folder was most likely made from it.
+            if text.starts_with('.')
+                || LITTER.contains(&&*text)
+                || is_draft(&text)
+                || is_run_folder(&path.join(&name))
             {
                 self.observer.note(&format!("Passing over {}.", shown(&path.join(name))));
             } else {

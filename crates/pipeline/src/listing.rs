@@ -6,7 +6,7 @@ use std::path::Path;
 
 use num_bigint::BigUint;
 use rank3_aggregator::graphs_by_connectors;
-use rank3_core::{Census, Part};
+use rank3_core::{Census, Part, binomials, factorial, pair_count};
 use rank3_generator::Generator;
 use rank3_stream::{Writer, XzWriter};
 use rank3_worker::Tally;
@@ -121,10 +121,19 @@ impl Pipeline<'_> {
         let by_connectors = graphs_by_connectors(&self.fixed_graphs(counted, &self.cache())?);
         let in_range = by_connectors.iter().enumerate().filter(|(r, _)| connectors.contains(r));
         let graphs: BigUint = in_range.map(|(_, graphs)| graphs).sum();
+        // So is the number of labelled simple graphs over c!, which reaches the r beyond theirs.
+        let simple = binomials(pair_count(coatoms))
+            .iter()
+            .enumerate()
+            .filter(|(r, _)| connectors.contains(r));
+        let graphs = graphs.max(
+            (simple.map(|(_, labelled)| labelled).sum::<u128>() / u128::from(factorial(coatoms)))
+                .into(),
+        );
         match u64::try_from(&graphs / parts) {
             Ok(each @ ..=MOST_GRAPHS) => Ok((counted == coatoms).then_some(each)),
             _ => Err(Error::new(format!(
-                "listing these graphs of c = {coatoms} is out of reach: there are {}{graphs}, and one job takes at most 10^12\n  \
+                "listing these graphs of c = {coatoms} is out of reach: there are {}{graphs}, and a run or a listing takes at most 10^12\n  \
                  For the counts use the direct method: rank3 count -c {coatoms}\n  \
                  For graphs, ask for fewer: rank3 generate -c {coatoms} --connectors R, or --part RES/MOD",
                 if counted == coatoms { "" } else { "more than " },

@@ -37,7 +37,7 @@ impl Expected {
         if *expected == coatoms {
             return Ok(());
         }
-        let mend = "Count one value of c at a time. Without -c, it is read from the graphs.";
+        let mend = "Count one value of c at a time, and let -c agree with the graphs.";
         Err(Error::in_file(
             path,
             format!(

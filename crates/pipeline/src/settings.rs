@@ -27,6 +27,7 @@ pub enum GeneratorKind {
     /// Our own generator.
     Internal,
     /// nauty's `genbgL`.
+    #[serde(alias = "genbgL")]
     Genbgl,
 }
 

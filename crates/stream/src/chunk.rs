@@ -31,11 +31,13 @@ fn lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
 
 impl Chunk {
     /// The lines, decompressed, as ASCII where they are valid, each ending in LF.
+    #[doc(hidden)]
     pub fn text(&self) -> &[u8] {
         &self.text
     }
 
     /// Drops whatever this chunk has of the input's first `count` lines.
+    #[doc(hidden)]
     pub fn skip_lines(&mut self, count: u64) {
         let surplus = (count + 1).saturating_sub(self.first_line).min(self.text.len() as u64);
         let ends = memchr::memchr_iter(b'\n', &self.text).take(surplus as usize);

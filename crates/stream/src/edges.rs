@@ -33,7 +33,7 @@ fn check_length(data: &[u8], bits: usize, order: usize) -> Result<(), Error> {
     if found < needed {
         return Err(Error::new(
             cause("short"),
-            "The line is cut short. Was its writer killed? Make the file again.",
+            "Was its writer killed? Then make the file again. If it is no file of graphs, leave it out.",
         ));
     }
     if found > needed {

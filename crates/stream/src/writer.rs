@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use rank3_core::{Lattice, MAX_COATOMS, PointSet, pair_count};
+use rank3_core::{Lattice, MAX_COATOMS, PointSet, all_points, pair_count};
 
 use crate::masks::reversed;
 use crate::syntax::BIAS;
@@ -63,7 +63,9 @@ impl<W: Write> Writer<W> {
         }
     }
 
-    /// Writes the graph with these connectors, in this order. They are taken to be sets of coatoms.
+    /// Writes the graph with these connectors, in this order.
+    ///
+    /// They are not checked, except that bits beyond the coatoms are dropped.
     #[inline]
     pub fn connection_graph(&mut self, coatoms: usize, connectors: &[PointSet]) -> io::Result<()> {
         if coatoms > MAX_COATOMS || connectors.len() > MOST_CONNECTORS {
@@ -79,7 +81,7 @@ impl<W: Write> Writer<W> {
         let fours = connectors.as_chunks::<4>().0.iter().zip(self.connectors.as_chunks::<4>().0);
         let unchanged = 4 * fours.take_while(|(new, old)| new == old).count();
         for i in unchanged..connectors.len().max(self.connector_count) {
-            let new = connectors.get(i).copied().unwrap_or(0);
+            let new = connectors.get(i).map_or(0, |set| set & all_points(coatoms));
             let start = pair_count(coatoms + i);
             let change =
                 usize::from(new ^ std::mem::replace(&mut self.connectors[i], new)) << (start % 6);

@@ -64,6 +64,7 @@ impl Group {
 
     /// The twin class of `point`, which includes it.
     #[inline]
+    #[doc(hidden)]
     pub fn twins_of(&self, point: usize) -> PointSet {
         self.twins[point]
     }
@@ -76,6 +77,7 @@ impl Group {
 
     /// The points that have a twin.
     #[inline]
+    #[doc(hidden)]
     pub fn points_with_twins(&self) -> PointSet {
         self.twins.iter().zip(SINGLETONS).fold(0, |all, (class, point)| all | (class ^ point))
     }
@@ -92,6 +94,7 @@ impl Group {
 
     /// The automorphisms that keep the order within each twin class. The identity is first.
     #[inline]
+    #[doc(hidden)]
     pub fn cosets(&self) -> &[Permutation] {
         &self.cosets
     }
@@ -107,6 +110,7 @@ impl Group {
     }
 
     /// The least image of `set`, as a number, which therefore names its orbit.
+    #[doc(hidden)]
     pub fn least_image(&self, set: PointSet) -> PointSet {
         let mut packed = 0;
         for v in points(set) {
@@ -135,6 +139,7 @@ impl Group {
     }
 
     /// The same group after the graph is relabelled canonically.
+    #[doc(hidden)]
     pub fn in_canonical_labelling(&self) -> Self {
         let labelling = self.canonical_labelling();
         let back = labelling.inverse();

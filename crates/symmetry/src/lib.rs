@@ -26,10 +26,15 @@ mod refine;
 mod search;
 mod twisted_form;
 
-pub use batch_form::BatchForms;
 pub use group::Group;
-pub use packed::PackedGraph;
-pub use twisted_form::{TwistedForm, twisted_form};
+
+// Shared between the rank3 crates only, and no part of the stable interface.
+#[doc(hidden)]
+pub use {
+    batch_form::BatchForms,
+    packed::PackedGraph,
+    twisted_form::{TwistedForm, twisted_form},
+};
 
 /// Property tests that try the same cases on every run.
 #[cfg(test)]

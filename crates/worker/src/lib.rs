@@ -22,8 +22,11 @@ mod tally;
 use rank3_core::{ConnectionGraph, CycleIndex};
 use rank3_symmetry::Group;
 
-pub use classifier::Classifier;
 pub use tally::Tally;
+
+// Shared between the rank3 crates only, and no part of the stable interface.
+#[doc(hidden)]
+pub use classifier::Classifier;
 
 /// The cycle index of the automorphism group of `graph`, as it acts on the coatoms.
 pub fn cycle_index(graph: &ConnectionGraph) -> CycleIndex {

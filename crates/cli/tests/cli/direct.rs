@@ -72,6 +72,7 @@ fn work_that_cannot_fit_is_refused_with_the_way_out() {
     {
         place.refused(&format!("rank3 {command}"), &["out of reach", "rank3 count -c 11"]);
     }
+    place.refused("rank3 generate -c 16 --connectors 79", &["out of reach"]);
     assert!(!place.path("runs").exists());
 }
 
@@ -87,4 +88,13 @@ fn a_kill_inside_the_identity_loses_one_pass() {
     let (counts, notes) = place.both("rank3 count -c 14 --threads 3");
     assert!(counts == recorded(14) && notes.contains("finished passes"));
     assert_eq!(pieces("piece-"), 0);
+}
+
+#[test]
+fn a_run_keeps_its_polynomials_where_the_cache_cannot() {
+    let place = Place::new();
+    place.ok("touch cache; rank3 run -c 12 --memory-limit 13MB --threads 64");
+    assert_eq!(place.read("runs/c12/counts.txt"), recorded(12));
+    assert!(place.path("runs/c12/polynomials/fixed-graphs-c12").exists());
+    place.refused("rank3 count runs/c12", &["no census", "-c 12"]);
 }

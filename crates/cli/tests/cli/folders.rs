@@ -89,3 +89,44 @@ fn a_second_run_is_told_of_the_first_but_not_of_a_dead_one() {
     place.ok(&second);
     assert_published(6, &place.read("runs/c6/counts.txt"));
 }
+
+#[test]
+fn a_run_inside_its_input_folder_can_be_repeated() {
+    let place = Place::new();
+    place.ok("cp -r fixtures/inputs/same/folder old; touch old/rank3-abcdef.partial");
+    place.refused("rank3 run -c 6 --dir old old", &["its input as its folder"]);
+    place.ok("cd old; rank3 run -c 6 --max-atoms 5 .; rank3 run -c 6 .; rank3 count .");
+    assert_published(6, &place.read("old/runs/c6/counts.txt"));
+    place.refused("cd old; : > r7.g6.xz; rank3 run -c 6 .", &["r = 7: 0 graphs"]);
+    assert!(!place.ok("cd old; rank3 status").contains("finished"));
+    place.refused("rank3 count old/runs/c6", &["not finished"]);
+}
+
+#[test]
+fn a_command_that_got_nowhere_does_not_claim_the_folder() {
+    let place = Place::new();
+    place.refused("rank3 run -c 6 --merge --dir d", &["no run here"]);
+    place.refused(&format!("rank3 run -c 5 --dir d {CLEAN}"), &["c = 6"]);
+    place.ok(&format!("rank3 run -c 6 --dir d {CLEAN}"));
+}
+
+#[test]
+fn parts_of_two_runs_that_race_for_a_folder_do_not_mix() {
+    let place = Place::new();
+    for round in 0..10 {
+        place.ok(&format!(
+            "for c in 5 6; do rank3 run -c $c --dir d{round} --part 0/2 & done; wait"
+        ));
+        assert_eq!(place.list(&format!("d{round}/censuses")).len(), 1);
+    }
+}
+
+#[test]
+fn an_output_never_costs_the_user_another_file() {
+    let place = Place::new();
+    place.ok("for i in 0 1 2; do rank3 generate -c 6 --part $i/3 -o /dev/fd/1; done > all");
+    assert_published(6, &place.ok("rank3 count all"));
+    place.refused("chmod a-w all; rank3 generate -c 3 -o all", &["write-protected"]);
+    place.ok("rank3 run -c 7 --fused");
+    place.refused("rank3 census -o runs/c7/censuses/*", &["part 0/4", "not overwritten"]);
+}

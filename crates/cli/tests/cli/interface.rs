@@ -48,6 +48,8 @@ fn what_is_typed_after_make_stays_text() {
     place.refused("make c='6; touch x'", &["number of coatoms"]);
     place.refused("make c=6 dir=e archives='none/*'", &["cannot read none/*"]);
     place.refused("make c=6 archive=qaa", &["unknown variable archive"]);
+    place.refused("make c=6 archives=qaa qab", &["in quotes"]);
+    place.refused("make c=6 archives=", &["names no file"]);
     place.refused("make", &["make c=8"]);
     assert!(!place.path("x").exists());
 }

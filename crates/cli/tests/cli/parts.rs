@@ -9,7 +9,10 @@ fn parts_at_once_and_twice_merge_to_the_local_result() {
     place.ok("rank3 run -c 7 --dir local");
     for (folder, options) in [("kept", ""), ("fused", "--fused"), ("archives", "local/graphs")] {
         place.ok(&format!("printf '%s\\n' 0 0 1 2 2 1 | xargs -P 6 -I @ rank3 run -c 7 --dir {folder} --part @/3 {options}"));
-        place.ok(&format!("rank3 run -c 7 --dir {folder} --merge {options}"));
+        place.ok(&format!(
+            "rank3 run -c 7 --dir {folder} --merge {}",
+            options.replace("--fused", "")
+        ));
         assert_published(7, &place.read(&format!("{folder}/counts.txt")));
     }
 }

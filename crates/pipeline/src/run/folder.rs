@@ -13,7 +13,7 @@ use crate::store::census_file::CensusFile;
 use crate::store::checksum::Unsealed;
 
 pub(super) const MANIFEST: &str = "manifest";
-const LOCK: &str = "lock";
+const LOCK: &str = "rank3.lock";
 const SCRATCH: &str = "tmp";
 pub(super) const GRAPHS: &str = "graphs";
 pub(super) const CHECKSUMS: &str = "checksums";
@@ -32,11 +32,26 @@ fn ours() -> impl Iterator<Item = &'static str> {
         .chain(FORMULAS)
 }
 
-/// Where the census is, if `path` is a run folder.
-pub(crate) fn census_of_folder(path: &Path) -> Option<PathBuf> {
-    let found =
-        [TOTAL, CENSUSES].map(|name| path.join(name)).into_iter().find(|census| census.exists());
-    found.filter(|_| path.join(MANIFEST).is_file())
+/// Whether a run has been begun in `path`.
+pub(crate) fn is_run_folder(path: &Path) -> bool {
+    let marked = |manifest: Vec<u8>| manifest.starts_with(b"rank3 run");
+    path.join(MANIFEST).is_file()
+        && (path.join(LOCK).exists() || fs::read(path.join(MANIFEST)).is_ok_and(marked))
+}
+
+/// The census that a run folder stands for.
+pub(crate) fn census_of_folder(path: &Path) -> Result<PathBuf> {
+    let lacks = match Folder::plan_in(path) {
+        Ok(Some(Plan { origin: Origin::Direct, coatoms, .. })) => {
+            format!("a direct run has no census\n  Give -c {coatoms} and no FILE.")
+        }
+        _ if path.join(TOTAL).exists() && path.join(SUMMARY).exists() => {
+            return Ok(path.join(TOTAL));
+        }
+        _ => "this run is not finished, so it has no census yet\n  Its own command finishes it."
+            .to_owned(),
+    };
+    Err(Error::in_file(path, lacks))
 }
 
 /// The names in a folder; none if it is not there.
@@ -56,13 +71,15 @@ pub(super) enum Access {
 pub(super) struct Folder {
     pub(super) path: PathBuf,
     /// The kernel lets go of it when the process ends, however that happens.
-    _lock: Option<File>,
+    lock: Option<File>,
+    /// Whether this process began the run.
+    is_new: bool,
 }
 
 impl Folder {
     /// For looking only.
     pub(super) fn unlocked(path: PathBuf) -> Self {
-        Self { path, _lock: None }
+        Self { path, lock: None, is_new: false }
     }
 
     /// The plan in the manifest, if there is a manifest.
@@ -96,23 +113,50 @@ impl Folder {
         // Once before the lock, so that a refused folder is not touched at all.
         folder.needs_manifest(plan)?;
         folder.create(SCRATCH)?;
-        folder._lock = Some(folder.lock(access)?);
-        if access == Access::Whole {
-            let scratch = folder.path.join(SCRATCH);
-            for draft in names_in(&scratch)
-                .iter()
-                .filter(|name| name.starts_with("rank3-") && name.ends_with(atomic::PARTIAL))
-            {
-                let _ = fs::remove_file(scratch.join(draft));
+        folder.lock = folder.take_lock(access)?;
+        // Without the lock, a draft may belong to a run that is alive.
+        if access == Access::Whole && folder.lock.is_some() {
+            for draft in names_in(&folder.scratch()).iter().filter(|name| atomic::is_draft(name)) {
+                let _ = fs::remove_file(folder.scratch().join(draft));
             }
         }
-        if folder.needs_manifest(plan)? {
-            if Self::plan_in(&folder.path).is_err() {
-                observer.note("The manifest is damaged. The folder's files fit this run, so it is written again.");
+        // Parts of two different runs may both find the folder empty. One wins, and the other is
+        // refused on the next round.
+        while folder.needs_manifest(plan)? {
+            let manifest = folder.path.join(MANIFEST);
+            if manifest.symlink_metadata().is_err() {
+                atomic::write_first(&manifest, &folder.scratch(), &plan.to_bytes())?;
+                folder.is_new = access == Access::Whole;
+                continue;
+            }
+            match Self::plan_in(&folder.path) {
+                Err(Unsealed::Damaged) | Ok(None) => observer.note("The manifest is damaged. The folder's files fit this run, so it is written again."),
+                _ if !folder.needs_manifest(plan)? => break,
+                _ => {}
             }
             folder.write(MANIFEST, &plan.to_bytes())?;
+            break;
         }
         Ok(folder)
+    }
+
+    /// After a failure. A run that got nowhere does not keep its folder from a corrected command.
+    pub(super) fn release_if_unused(&self) {
+        let unused = [GRAPHS, CENSUSES, CHECKPOINTS, POLYNOMIALS]
+            .iter()
+            .all(|name| names_in(&self.path.join(name)).is_empty());
+        if self.is_new && unused {
+            let _ = fs::remove_file(self.path.join(MANIFEST));
+        }
+    }
+
+    /// The results there, if any, are no longer what the run's inputs give.
+    pub(super) fn mark_unfinished(&self) {
+        let _ = fs::remove_file(self.path.join(SUMMARY));
+    }
+
+    fn summary(&self) -> Option<serde_json::Value> {
+        serde_json::from_slice(&fs::read(self.path.join(SUMMARY)).ok()?).ok()
     }
 
     fn keep_clear_of(&self, inputs: &[Input]) -> Result<()> {
@@ -128,7 +172,8 @@ impl Folder {
         })
     }
 
-    fn lock(&self, access: Access) -> Result<File> {
+    /// `None` where the file system has no locks, as some on clusters. Files still appear whole.
+    fn take_lock(&self, access: Access) -> Result<Option<File>> {
         let path = self.path.join(LOCK);
         let lock = File::options()
             .read(true)
@@ -143,8 +188,8 @@ impl Folder {
                 Err(TryLockError::WouldBlock) => {
                     std::thread::sleep(std::time::Duration::from_millis(10))
                 }
-                // Some cluster file systems have no locks. Files still appear whole or not at all.
-                Ok(()) | Err(TryLockError::Error(_)) => return Ok(lock),
+                Err(TryLockError::Error(_)) => return Ok(None),
+                Ok(()) => return Ok(Some(lock)),
             }
         }
         Err(Error::new(format!(
@@ -158,17 +203,20 @@ impl Folder {
         let refuse = |holds: String| {
             Err(Error::new(format!(
                 "{} {holds}\n  This run has: {plan}\n  \
-                 Nothing was changed. Give this run another folder, with --dir (dir= for make), or remove that one.",
+                 Nothing was changed. Repeat that run's flags, or give this one another folder: --dir, or dir= for make.",
                 shown(&self.path)
             )))
         };
         match Self::plan_in(&self.path) {
             Ok(Some(existing)) if existing == *plan => Ok(false),
-            // The list of archives may be mended until it has given a result.
+            // The list of archives may be mended or extended until it has proved complete.
             Ok(Some(existing))
                 if (existing.origin, plan.origin, existing.coatoms)
                     == (Origin::Archives, Origin::Archives, plan.coatoms)
-                    && (existing.inputs == plan.inputs || !self.path.join(SUMMARY).exists()) =>
+                    && (existing.inputs == plan.inputs
+                        || self
+                            .summary()
+                            .is_none_or(|summary| summary["check"] != "certified")) =>
             {
                 Ok(true)
             }
@@ -192,7 +240,7 @@ impl Folder {
 
     /// Without a manifest: a file that we would write over or mix with, and that is not of `plan`.
     fn misfit(&self, plan: &Plan) -> Option<String> {
-        if !(self.path.join(LOCK).is_file() && self.path.join(SCRATCH).is_dir()) {
+        if !self.path.join(LOCK).is_file() {
             return ours()
                 .find(|name| self.path.join(name).symlink_metadata().is_ok())
                 .map(String::from);
@@ -214,10 +262,7 @@ impl Folder {
                 .find(|name| !fits(folder, name))
                 .map(|name| format!("{folder}/{name}"))
         });
-        let summary = fs::read(self.path.join(SUMMARY))
-            .ok()
-            .and_then(|bytes| serde_json::from_slice::<serde_json::Value>(&bytes).ok());
-        let other_summary = summary.is_some_and(|summary| {
+        let other_summary = self.summary().is_some_and(|summary| {
             summary["coatoms"] != plan.coatoms
                 || (summary["method"] == "direct") != (plan.origin == Origin::Direct)
         });

@@ -24,8 +24,8 @@ use crate::store::cache::Cache;
 use crate::store::census_file::CensusFile;
 use crate::store::sources::listed;
 use crate::{GeneratorKind, Pipeline};
-pub(crate) use folder::census_of_folder;
 use folder::{Access, Folder};
+pub(crate) use folder::{census_of_folder, is_run_folder};
 use plan::{Origin, Plan};
 pub use results::Summary;
 pub use slurm::Preparation;
@@ -78,16 +78,7 @@ impl Pipeline<'_> {
     /// Does whatever is left of the run, and writes its results.
     pub fn run(&self, request: &Request) -> Result<Summary> {
         let run = self.open_run(request, false, Access::Whole)?;
-        let mut times = Times::new();
-        let census = match run.plan.origin {
-            Origin::Direct => return run.directly(),
-            Origin::Archives => timed(&mut times, "count", || run.count_archives(None))?,
-            Origin::Generator { .. } => {
-                run.work_on_shards(None, &mut times)?;
-                run.merged()?
-            }
-        };
-        run.finish(&census, times)
+        run.complete().inspect_err(|_| run.folder.release_if_unused())
     }
 
     /// Does one part of a run that has as many parts as `part` says. Others may run beside it.
@@ -104,15 +95,39 @@ impl Pipeline<'_> {
 
     /// Writes the results from finished parts, or names those that are not finished.
     pub fn merge(&self, request: &Request) -> Result<Summary> {
-        let run = self.open_run(request, true, Access::Whole)?;
+        let path = self.folder_of(request);
+        let mut settings = self.settings.clone();
+        match Folder::plan_in(&path) {
+            Ok(None) => return Err(Error::in_file(&path, "there is no run here to merge")),
+            // A merge lists nothing, so it need not be told again how the parts did.
+            Ok(Some(Plan { origin: Origin::Generator { generator, fused }, .. })) => {
+                (settings.generator, settings.fused) = (generator, fused);
+            }
+            _ => {}
+        }
+        let pipeline = Pipeline::new(settings, self.observer);
+        let run = pipeline.open_run(request, true, Access::Whole)?;
         run.finish(&run.merged()?, Times::new())
     }
 
-    fn open_run(&self, request: &Request, in_parts: bool, access: Access) -> Result<Run<'_>> {
-        let path = request
+    fn folder_of(&self, request: &Request) -> PathBuf {
+        request
             .folder
             .clone()
-            .unwrap_or_else(|| self.settings.runs.join(format!("c{}", request.coatoms)));
+            .unwrap_or_else(|| self.settings.runs.join(format!("c{}", request.coatoms)))
+    }
+
+    fn open_run(&self, request: &Request, in_parts: bool, access: Access) -> Result<Run<'_>> {
+        let path = self.folder_of(request);
+        let is_home = |file: &&PathBuf| {
+            file.canonicalize().is_ok_and(|file| path.canonicalize().is_ok_and(|home| home == file))
+        };
+        if let Some(file) = request.files.iter().find(is_home) {
+            return Err(Error::in_file(
+                file,
+                "a run cannot use its input as its folder\n  Give it another, with --dir.",
+            ));
+        }
         let inputs = expand(&request.files, self.observer)?;
         if in_parts && let Some(pipe) = inputs.iter().find(|input| input.size.is_none()) {
             return Err(Error::in_file(
@@ -142,17 +157,27 @@ impl Pipeline<'_> {
         Ok(Run { pipeline: self, plan, folder, inputs })
     }
 
-    /// Without the user's cache, a run still resumes: from a cache in its own folder.
+    /// A run keeps its polynomials in its own folder too, so that it resumes without the user's cache.
     fn direct_cache(&self, folder: &std::path::Path) -> Cache {
-        if self.settings.cache {
-            self.cache()
-        } else {
-            Cache::in_folder(folder.join(folder::POLYNOMIALS))
-        }
+        self.cache().and(folder.join(folder::POLYNOMIALS))
     }
 }
 
 impl Run<'_> {
+    fn complete(&self) -> Result<Summary> {
+        let mut times = Times::new();
+        let census = match self.plan.origin {
+            Origin::Direct => return self.directly(),
+            Origin::Archives => timed(&mut times, "count", || self.count_archives(None))
+                .inspect_err(|_| self.folder.mark_unfinished())?,
+            Origin::Generator { .. } => {
+                self.work_on_shards(None, &mut times)?;
+                self.merged()?
+            }
+        };
+        self.finish(&census, times)
+    }
+
     fn directly(&self) -> Result<Summary> {
         let (pipeline, coatoms, mut times) = (self.pipeline, self.plan.coatoms, Times::new());
         let how =
@@ -169,7 +194,15 @@ impl Run<'_> {
     }
 
     fn finish(&self, census: &CensusFile, mut times: Times) -> Result<Summary> {
-        let counts = timed(&mut times, "certify", || self.pipeline.certified_counts(census))?;
+        let counts = timed(&mut times, "certify", || self.pipeline.certified_counts(census));
+        let counts = counts.map_err(|error| match self.plan.origin {
+            Origin::Generator { generator, .. } => Error::new(format!(
+                "{error}\n  The generator {generator} listed these graphs. Check that it is the right program, then remove {}.",
+                shown(&self.folder.path)
+            )),
+            _ => error,
+        });
+        let counts = counts.inspect_err(|_| self.folder.mark_unfinished())?;
         self.write_results(counts, census.census.graphs().into(), Some(census), times)
     }
 
@@ -196,6 +229,6 @@ impl Run<'_> {
                 listed(&faults),
             )));
         }
-        CensusFile::sum(&files)
+        Ok(CensusFile { origin: Some(shown(&self.folder.path)), ..CensusFile::sum(&files)? })
     }
 }

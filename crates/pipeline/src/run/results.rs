@@ -42,6 +42,7 @@ struct SummaryFile<'a> {
     max_atoms: u64,
     method: &'a str,
     check: &'a str,
+    double_check: bool,
     graphs: u128,
     cycle_indices: Option<usize>,
     trivial: Option<u64>,
@@ -86,6 +87,7 @@ impl Run<'_> {
             max_atoms: self.pipeline.settings.max_atoms,
             method: if census.is_some() { "graphs" } else { "direct" },
             check: counts.verdict().name(),
+            double_check: self.pipeline.settings.double_check,
             graphs: u128::try_from(&graphs)
                 .map_err(|_| Error::new("the number of graphs passes 128 bits"))?,
             cycle_indices: census.as_ref().map(|census| census.cycle_indices().len()),

@@ -24,8 +24,8 @@ pub struct Status {
     pub listed: Option<(usize, usize)>,
     /// The shards or files with a sound census, and in all, unless the run is direct.
     pub counted: Option<(usize, usize)>,
-    /// The graphs in those censuses.
-    pub graphs: u64,
+    /// The graphs in those censuses, if the run lists them itself.
+    pub graphs: Option<u64>,
     /// The archives that are counted up to a checkpoint.
     pub checkpoints: usize,
     /// The parts that lack a sound census, as `0-3,7`.
@@ -99,7 +99,8 @@ impl Pipeline<'_> {
             // Files with the same bytes share one census, and a pipe leaves none.
             counted: (plan.origin != Origin::Direct)
                 .then(|| (if finished { all } else { sizes.len().min(all) }, all)),
-            graphs: sizes.into_iter().fold(0, u64::saturating_add),
+            // Censuses of files that have since changed may lie among the others.
+            graphs: (!shards.is_empty()).then(|| sizes.into_iter().fold(0, u64::saturating_add)),
             checkpoints: names_in(&path.join(CHECKPOINTS)).len(),
             unfinished_parts: ranges(&unfinished.into_iter().collect::<Vec<_>>()),
         })

@@ -9,31 +9,36 @@ use super::checksum::{seal, unseal};
 
 const KIND: &str = "cache";
 
-/// A folder of sealed entries, or nowhere.
-#[derive(Clone, Default)]
-pub(crate) struct Cache(Option<PathBuf>);
+/// Folders of sealed entries. An entry is written to all, and read from the first that has it.
+pub(crate) struct Cache(Vec<PathBuf>);
 
 impl Cache {
-    pub(crate) fn in_folder(folder: PathBuf) -> Self {
-        Self(Some(folder))
-    }
-
     /// The user's cache, if `enabled`. Each version has a folder, so releases can share a home.
     pub(crate) fn of_user(enabled: bool) -> Self {
         let absolute = |variable| {
             std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute())
         };
         let home = absolute("XDG_CACHE_HOME").or_else(|| Some(absolute("HOME")?.join(".cache")));
-        Self(home.filter(|_| enabled).map(|home| home.join("rank3/v1")))
+        Self(home.filter(|_| enabled).map(|home| home.join("rank3/v1")).into_iter().collect())
+    }
+
+    pub(crate) fn and(mut self, folder: PathBuf) -> Self {
+        self.0.push(folder);
+        self
     }
 
     /// The entry, if it is intact. It holds its own name, so that a renamed file is a miss.
     pub(crate) fn get(&self, name: &str) -> Option<Vec<u8>> {
-        let bytes = fs::read(self.0.as_ref()?.join(name)).ok()?;
-        unseal(KIND, &bytes).ok()?.strip_prefix(format!("{name}\n").as_bytes()).map(<[u8]>::to_vec)
+        self.0.iter().find_map(|folder| {
+            let bytes = fs::read(folder.join(name)).ok()?;
+            unseal(KIND, &bytes)
+                .ok()?
+                .strip_prefix(format!("{name}\n").as_bytes())
+                .map(<[u8]>::to_vec)
+        })
     }
 
-    /// Says whether the entry was stored. The checksum makes an fsync needless.
+    /// Says whether the entry was stored anywhere. The checksum makes an fsync needless.
     pub(crate) fn put(&self, name: &str, content: &[u8]) -> bool {
         let store = |folder: &Path| {
             fs::create_dir_all(folder)?;
@@ -41,7 +46,7 @@ impl Cache {
             draft.write_all(&seal(KIND, &[name.as_bytes(), b"\n", content].concat()))?;
             draft.persist(folder.join(name)).map(drop).map_err(|failure| failure.error)
         };
-        self.0.as_deref().is_some_and(|folder| store(folder).is_ok())
+        self.0.iter().filter(|folder| store(folder).is_ok()).count() > 0
     }
 
     /// Removes the entries whose names are `unwanted`.

@@ -14,6 +14,12 @@ use crate::error::{Error, Result, shown};
 pub(crate) const MAGIC: &[u8] = b"rank3 census";
 const KIND: &str = "census";
 
+fn is_occupied(path: &Path) -> bool {
+    path != Path::new("-")
+        && !atomic::is_stream(path)
+        && path.metadata().is_ok_and(|file| file.len() > 0)
+}
+
 /// A census, and a record of where its graphs came from.
 #[derive(Clone, Debug, Default)]
 pub struct CensusFile {
@@ -138,11 +144,9 @@ impl CensusFile {
 
     /// Refuses to have a census written over a file that is something else.
     pub fn check_output(path: &Path) -> Result<()> {
-        let occupied = path != Path::new("-")
-            && path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0);
         let mut head = [0; MAGIC.len()];
         let mut read = || std::io::Read::read_exact(&mut std::fs::File::open(path)?, &mut head);
-        if occupied && (read().is_err() || head != MAGIC) {
+        if is_occupied(path) && (read().is_err() || head != MAGIC) {
             return Err(Error::new(format!(
                 "{} exists and is no census, so it is not overwritten\n  Choose another name after -o.",
                 shown(path)
@@ -151,9 +155,25 @@ impl CensusFile {
         Ok(())
     }
 
-    /// Writes the file, or standard output for `-`. An older census there is replaced.
+    /// Writes the file, or standard output for `-`. An older census there is replaced, unless it
+    /// holds a part of a run that this one lacks: that may be the only copy of the work.
     pub fn save(&self, path: &Path) -> Result<()> {
         Self::check_output(path)?;
+        let old = is_occupied(path)
+            .then(|| Self::from_bytes(&std::fs::read(path).ok()?).ok())
+            .flatten()
+            .unwrap_or_default();
+        let lost = |source: &&Source| {
+            matches!(source, Source::Part { .. }) && self.sources.binary_search(source).is_err()
+        };
+        if let Some(part) = old.sources.iter().find(lost) {
+            return Err(Error::in_file(
+                path,
+                format!(
+                    "this holds {part}, so it is not overwritten\n  Choose another name after -o."
+                ),
+            ));
+        }
         atomic::write_output(path, |output| output.write_all(&self.to_bytes()))
     }
 }

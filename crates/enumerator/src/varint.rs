@@ -1,7 +1,7 @@
-//! Unsigned LEB128, in which the binary stored formats write their numbers.
+//! Unsigned LEB128, in which a stored catalogue has its numbers.
 
 /// Appends `value`: seven bits a byte, lowest first, the top bit set on all bytes but the last.
-pub fn write(bytes: &mut Vec<u8>, mut value: u64) {
+pub(crate) fn write(bytes: &mut Vec<u8>, mut value: u64) {
     while value >= 0x80 {
         bytes.push(value as u8 | 0x80);
         value >>= 7;
@@ -10,7 +10,7 @@ pub fn write(bytes: &mut Vec<u8>, mut value: u64) {
 }
 
 /// Takes one number off the front of `bytes`. Gives `None` if it is cut short or too large.
-pub fn read(bytes: &mut &[u8]) -> Option<u64> {
+pub(crate) fn read(bytes: &mut &[u8]) -> Option<u64> {
     let mut value = 0u128;
     for shift in (0..70).step_by(7) {
         let byte = *bytes.split_off_first()?;
