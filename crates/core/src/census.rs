@@ -75,10 +75,12 @@ impl Census {
 
     /// Adds another census. After an error this one is as it was.
     pub fn merge(&mut self, other: &Self) -> Result<(), CensusError> {
-        self.total_with(other.coatoms(), other.graphs)?;
-        other
-            .classes()
-            .try_for_each(|c| self.add(c.cycle_index, c.connectors, c.isolated, c.graphs))
+        self.graphs = self.total_with(other.coatoms(), other.graphs)?;
+        for (cycle_index, theirs) in &other.classes {
+            let ours = self.classes.entry(cycle_index.clone()).or_default();
+            theirs.iter().for_each(|(&class, graphs)| *ours.entry(class).or_insert(0) += graphs);
+        }
+        Ok(())
     }
 
     /// The new total. It bounds every other count, so no other sum needs a check.

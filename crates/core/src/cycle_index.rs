@@ -105,9 +105,13 @@ mod tests {
     #[test]
     fn prints_and_parses_the_symmetric_group() {
         let index =
-            CycleIndex::new(CycleType::all(4).iter().map(|&t| (t, t.class_size()))).unwrap();
-        // The textbook cycle index of S_4, in GAP's graded order of terms.
-        let text = "1/24*x_1^4+1/4*x_1^2*x_2+1/3*x_1*x_3+1/8*x_2^2+1/4*x_4";
+            CycleIndex::new(CycleType::all(8).iter().map(|&t| (t, t.class_size()))).unwrap();
+        // As GAP 4.12 prints CycleIndex(SymmetricGroup(8)).
+        let text = "1/40320*x_1^8+1/1440*x_1^6*x_2+1/360*x_1^5*x_3+1/192*x_1^4*x_2^2+\
+                    1/96*x_1^4*x_4+1/36*x_1^3*x_2*x_3+1/96*x_1^2*x_2^3+1/30*x_1^3*x_5+\
+                    1/16*x_1^2*x_2*x_4+1/36*x_1^2*x_3^2+1/24*x_1*x_2^2*x_3+1/384*x_2^4+\
+                    1/12*x_1^2*x_6+1/10*x_1*x_2*x_5+1/12*x_1*x_3*x_4+1/32*x_2^2*x_4+\
+                    1/36*x_2*x_3^2+1/7*x_1*x_7+1/12*x_2*x_6+1/15*x_3*x_5+1/32*x_4^2+1/8*x_8";
         assert_eq!(index.to_string(), text);
         assert_eq!(text.parse(), Ok(index));
         assert_eq!("x_1^5".parse::<CycleIndex>().unwrap().order(), 1);

@@ -14,14 +14,14 @@ pub struct Cost {
 
 const MB: u64 = 1_000_000;
 
-/// What a process holds besides the tables: batches in flight, and the program itself.
+/// What a process holds besides the tables: batches in flight, the allocator's slack, and the program itself.
 pub(crate) fn overhead(coatoms: usize) -> u64 {
     match coatoms {
         ..=12 => 10 * MB,
         13 => 25 * MB,
-        14 => 50 * MB,
-        15 => 120 * MB,
-        _ => 400 * MB,
+        14 => 55 * MB,
+        15 => 200 * MB,
+        _ => 1500 * MB,
     }
 }
 

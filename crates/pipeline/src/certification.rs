@@ -45,7 +45,7 @@ impl Verdict {
 /// R(c,a) for a from 1 to some number of atoms, and how far that can be trusted.
 #[derive(Clone, Debug)]
 pub struct Counts {
-    /// If the graphs are right only in range, this is the direct method's, which agrees there.
+    /// For certified graphs this is the direct method's, which equals theirs in the range.
     pub(crate) function: GeneratingFunction,
     max_atoms: u64,
     verdict: Verdict,
@@ -150,9 +150,7 @@ impl Pipeline<'_> {
         }
         let reference = self.reference(coatoms, &self.cache())?;
         match certify(&file.census, &reference.fixed, reference.function()) {
-            Ok(()) => {
-                Ok(self.counts(GeneratingFunction::from_census(&file.census)?, Verdict::Certified))
-            }
+            Ok(()) => Ok(self.counts(reference.function().clone(), Verdict::Certified)),
             Err(faults) if faults.first_affected() as u64 > self.settings.max_atoms => {
                 Ok(self.counts(reference.function().clone(), Verdict::CertifiedInRange))
             }

@@ -75,7 +75,7 @@ impl Journal for Pieces<'_> {
 fn refusal(error: rank3_direct::Error) -> Error {
     let mend = match error {
         rank3_direct::Error::TooManyCoatoms(_) => {
-            "\n  c = 17 would take weeks and some terabytes of memory. \
+            "\n  c = 17 would take days, and hundreds of gigabytes of memory. \
              R(c,a) = R(a,c), so for up to 16 atoms use: rank3 value C A"
         }
         rank3_direct::Error::Memory { .. } => {
@@ -125,7 +125,7 @@ impl Pipeline<'_> {
             }
             _ => Err(Error::new(
                 "one of C and A must be at most 16: the direct method ends there\n  \
-                 c = 17 would take weeks and some terabytes of memory.",
+                 c = 17 would take days, and hundreds of gigabytes of memory.",
             )),
         }
     }

@@ -21,6 +21,8 @@ use crate::store::checksum::Hashing;
 use crate::store::sources::Source;
 
 const LARGEST_CENSUS: usize = 256 << 20;
+/// Graphs go to the worker this many at a time.
+const BATCH: usize = 64;
 const LEAST_CHUNKS_IN_SPAN: usize = 16;
 
 /// The number of coatoms that all inputs must have, and who said so first.
@@ -173,11 +175,18 @@ impl Scan<'_> {
         let feed = Mutex::new(feed);
         let lock = || feed.lock().expect("no thread panics");
         let shares = on_threads(self.threads, || {
-            let (mut tally, mut chunk) = (Tally::new(), Chunk::default());
+            let (mut tally, mut chunk, mut batch) = (Tally::new(), Chunk::default(), Vec::new());
             while { lock().next(&mut chunk, deadline) }? {
-                let counted = chunk.connection_graphs(coatoms, |graph| tally.add(graph));
+                let counted = chunk.connection_graphs(coatoms, |graph| {
+                    batch.push(*graph);
+                    if batch.len() == BATCH {
+                        tally.add_all(&batch);
+                        batch.clear();
+                    }
+                });
                 counted.inspect_err(|_| lock().ended = true)?;
             }
+            tally.add_all(&batch);
             Ok::<_, rank3_stream::Error>(tally.census())
         });
         // Chunks are handed out in order and each is finished, so this is the first fault of all.

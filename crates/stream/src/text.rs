@@ -70,7 +70,8 @@ impl Encoding {
 
 /// Whether `bytes` can pass as they are. One pass without branches, as plain graph6 pays for it.
 fn is_plain(bytes: &[u8]) -> bool {
-    bytes.iter().fold(true, |plain, &byte| plain & ((byte as i8 > 0x1a) | (byte == b'\n')))
+    let odd = |byte: u8| u8::from(byte as i8 <= 0x1a) & u8::from(byte != b'\n');
+    bytes.iter().fold(0, |any, &byte| any | odd(byte)) == 0
 }
 
 pub(crate) struct Text<'a> {

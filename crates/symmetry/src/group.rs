@@ -180,6 +180,7 @@ mod tests {
 
     use super::*;
     use crate::lanes::run_plain;
+    use crate::rigidity::Rigidity;
 
     /// Few lines, so that there is symmetry to find.
     fn graphs(most_coatoms: usize) -> impl Strategy<Value = (ConnectionGraph, Permutation)> {
@@ -203,6 +204,14 @@ mod tests {
             let mut plain = Group::default();
             run_plain(Search::<16> { graph: &graph, group: &mut plain });
             prop_assert_eq!(Group::of(&graph), plain);
+        }
+
+        #[test]
+        fn proofs_of_rigidity_are_true_on_any_lanes(batch in prop::collection::vec(graphs(10), 16)) {
+            let batch = std::array::from_fn(|i| batch[i].0);
+            let proved = dispatch(Rigidity::<10>(&batch));
+            prop_assert_eq!(proved, run_plain(Rigidity::<10>(&batch)));
+            prop_assert!(points(proved).all(|i| Group::of(&batch[i]).is_trivial()));
         }
 
         #[test]

@@ -23,6 +23,7 @@ mod group;
 mod lanes;
 mod packed;
 mod refine;
+mod rigidity;
 mod search;
 mod twisted_form;
 
@@ -33,6 +34,7 @@ pub use group::Group;
 pub use {
     batch_form::BatchForms,
     packed::PackedGraph,
+    rigidity::{RIGIDITY_BATCH, proved_rigid},
     twisted_form::{TwistedForm, twisted_form},
 };
 

@@ -29,6 +29,12 @@ impl Classifier {
         }
     }
 
+    /// The class of a graph whose group is known to be trivial.
+    #[inline]
+    pub(crate) fn class_of_rigid(&mut self, graph: &ConnectionGraph) -> usize {
+        self.trivial[graph.coatoms()].unwrap_or_else(|| self.class_of(graph))
+    }
+
     fn class_of_group(&mut self, coatoms: usize) -> usize {
         shapes_of(&self.group, &mut self.shapes);
         if let Some(&class) = self.classes.get(&self.shapes) {

@@ -1,6 +1,7 @@
 //! A census in the making, laid out for speed.
 
-use rank3_core::{Census, CensusError, ConnectionGraph, MAX_COATOMS};
+use rank3_core::{Census, CensusError, ConnectionGraph, MAX_COATOMS, points};
+use rank3_symmetry::{RIGIDITY_BATCH, proved_rigid};
 
 use crate::Classifier;
 
@@ -25,6 +26,20 @@ impl Tally {
         self.add_alike(graph, [(graph.connector_count(), 1)]);
     }
 
+    /// Counts each of `graphs`. This is faster than one at a time, best with a multiple of 16.
+    pub fn add_all(&mut self, graphs: &[ConnectionGraph]) {
+        let (batches, rest) = graphs.as_chunks::<RIGIDITY_BATCH>();
+        for batch in batches {
+            let rigid = proved_rigid(batch);
+            for graph in points(rigid).map(|i| &batch[i]) {
+                let class = self.classifier.class_of_rigid(graph);
+                self.count(class, graph, [(graph.connector_count(), 1)]);
+            }
+            points(!rigid).for_each(|i| self.add(&batch[i]));
+        }
+        rest.iter().for_each(|graph| self.add(graph));
+    }
+
     /// Counts graphs that have the group and the isolated coatoms of `graph`, given as pairs of a
     /// number of connectors and a number of graphs.
     #[inline]
@@ -34,6 +49,16 @@ impl Tally {
         sizes: impl IntoIterator<Item = (usize, u128)>,
     ) {
         let class = self.classifier.class_of(graph);
+        self.count(class, graph, sizes);
+    }
+
+    #[inline]
+    fn count(
+        &mut self,
+        class: usize,
+        graph: &ConnectionGraph,
+        sizes: impl IntoIterator<Item = (usize, u128)>,
+    ) {
         if class == self.counts.len() {
             self.counts.push(Default::default());
         }

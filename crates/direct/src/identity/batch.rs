@@ -89,7 +89,7 @@ impl Engine {
         // Large batches keep the threads busy, but each level of the recursion holds one.
         let batch: usize = match self.peeler.coatoms {
             ..=13 => 1 << 17,
-            14 => 1 << 18,
+            14 => 1 << 19,
             15 => 1 << 20,
             _ => 1 << 21,
         };

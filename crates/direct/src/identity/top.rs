@@ -27,7 +27,7 @@ pub(super) fn layers(peeler: &Peeler, root: PackedGraph) -> Vec<Vec<PackedGraph>
                 forms.retain(|&form| order(form) > peeler.divided_order());
                 forms
             };
-            let runs: Vec<_> = graphs.par_chunks(32).map_init(Default::default, children).collect();
+            let runs: Vec<_> = graphs.par_chunks(8).map_init(Default::default, children).collect();
             for form in runs.into_iter().flatten() {
                 let layer = peeler.layer(form);
                 if seen[layer].insert(form) {
