@@ -28,7 +28,8 @@ fn read_graphs(bytes: &[u8]) -> Option<()> {
     // A space before each line keeps it off the fast path.
     let lines = chunk.text().split_inclusive(|&byte| byte == b'\n');
     let spaced: Vec<u8> = lines.flat_map(|line| b" ".iter().chain(line)).copied().collect();
-    let slow = first_chunk(&spaced, Limits::CONNECTION_GRAPHS).filter(|slow| slow.text() == spaced)?;
+    let slow =
+        first_chunk(&spaced, Limits::CONNECTION_GRAPHS).filter(|slow| slow.text() == spaced)?;
     assert_eq!(fast, graphs(&slow, coatoms));
     Some(())
 }
@@ -44,7 +45,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // With a true checksum, so that the parser behind it is reached.
     let seal = format!("sha256 {:x}\n", Sha256::digest(bytes));
     if let Ok(file) = CensusFile::from_bytes(&[bytes, seal.as_bytes()].concat()) {
-        assert_eq!(CensusFile::from_bytes(&file.to_bytes()).expect("we wrote it").census(), file.census());
+        assert_eq!(
+            CensusFile::from_bytes(&file.to_bytes()).expect("we wrote it").census(),
+            file.census()
+        );
     }
     let text = String::from_utf8_lossy(bytes);
     let _ = (text.parse::<CycleIndex>(), text.parse::<Part>(), text.parse::<Bytes>());
