@@ -3,6 +3,7 @@
 use std::fs;
 use std::io::Write;
 use std::os::unix::fs::PermissionsExt;
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output, Stdio};
 use std::time::{Duration, Instant};
@@ -143,14 +144,18 @@ impl Place {
         );
     }
 
+    #[allow(unsafe_code)]
     pub(crate) fn start(&self, command: &str) -> Running {
-        Running(
-            self.command(&format!("exec {command}"))
-                .stdout(Stdio::null())
-                .stderr(Stdio::null())
-                .spawn()
-                .unwrap(),
-        )
+        let mut command = self.command(&format!("exec {command}"));
+        // A shell starts background jobs with SIGINT ignored, and children would inherit that.
+        let heed_interrupts = || {
+            // SAFETY: a system call that installs no handler.
+            unsafe { libc::signal(libc::SIGINT, libc::SIG_DFL) };
+            Ok(())
+        };
+        // SAFETY: between fork and exec, the closure makes that one call and allocates nothing.
+        unsafe { command.pre_exec(heed_interrupts) };
+        Running(command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap())
     }
 
     pub(crate) fn json(&self, name: &str) -> serde_json::Value {
