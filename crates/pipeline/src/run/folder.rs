@@ -120,24 +120,25 @@ impl Folder {
                 let _ = fs::remove_file(folder.scratch().join(draft));
             }
         }
-        // Parts of two different runs may both find the folder empty. One wins, and the other is
-        // refused on the next round.
-        while folder.needs_manifest(plan)? {
-            let manifest = folder.path.join(MANIFEST);
-            if manifest.symlink_metadata().is_err() {
-                atomic::write_first(&manifest, &folder.scratch(), &plan.to_bytes())?;
-                folder.is_new = access == Access::Whole;
-                continue;
-            }
-            match Self::plan_in(&folder.path) {
-                Err(Unsealed::Damaged) | Ok(None) => observer.note("The manifest is damaged. The folder's files fit this run, so it is written again."),
-                _ if !folder.needs_manifest(plan)? => break,
-                _ => {}
-            }
-            folder.write(MANIFEST, &plan.to_bytes())?;
-            break;
-        }
+        folder.is_new = folder.claim(plan, observer)? && access == Access::Whole;
         Ok(folder)
+    }
+
+    /// Makes the manifest say `plan`, or refuses. Says whether there was no manifest before.
+    fn claim(&self, plan: &Plan, observer: &dyn Observer) -> Result<bool> {
+        let manifest = self.path.join(MANIFEST);
+        let is_new = manifest.symlink_metadata().is_err() && self.needs_manifest(plan)?;
+        if is_new {
+            atomic::write_first(&manifest, &self.scratch(), &plan.to_bytes())?;
+        }
+        // Parts of two different runs may both have found the folder empty. The loser is refused here.
+        if self.needs_manifest(plan)? {
+            if !matches!(Self::plan_in(&self.path), Ok(Some(_))) {
+                observer.note("The manifest is damaged. The folder's files fit this run, so it is written again.");
+            }
+            self.write(MANIFEST, &plan.to_bytes())?;
+        }
+        Ok(is_new)
     }
 
     /// After a failure. A run that got nowhere does not keep its folder from a corrected command.
