@@ -191,6 +191,11 @@ impl Catalogue {
     }
 }
 
+/// r + s: the atoms that a connection graph takes before any loner is free.
+pub(crate) fn shift_of(graph: &ConnectionGraph) -> usize {
+    graph.connector_count() + graph.isolated().count_ones() as usize
+}
+
 /// A bound on r + s.
 pub(crate) fn most_shift(points: usize) -> usize {
     pair_count(points) + points

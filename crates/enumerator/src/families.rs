@@ -7,7 +7,7 @@ use rank3_symmetry::PackedGraph;
 use rank3_worker::Classifier;
 
 use crate::Error;
-use crate::catalogue::packed;
+use crate::catalogue::{packed, shift_of};
 use crate::placements::Placements;
 
 /// `graph` with the packed `pairs` as further connectors.
@@ -90,7 +90,7 @@ impl Families {
                 pairs: packed(&base.short_lines()),
                 free: family.free_pairs().map(bit).sum(),
                 class,
-                shift: base.connector_count() + base.isolated().count_ones() as usize,
+                shift: shift_of(&base),
                 start: all.lattices,
             };
             all.lattices +=

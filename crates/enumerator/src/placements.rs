@@ -7,7 +7,7 @@ use rank3_core::{ConnectionGraph, CycleIndex, CycleType, PointSet, points};
 use rank3_symmetry::Group;
 use rustc_hash::FxHashMap;
 
-use crate::catalogue::most_shift;
+use crate::catalogue::{most_shift, shift_of};
 use crate::heights::{self, Pattern, patterns, ways_to_change};
 use crate::words::Words;
 
@@ -110,7 +110,7 @@ impl Placements {
         class: usize,
         mut rank: u128,
     ) -> Vec<usize> {
-        let shift = graph.connector_count() + graph.isolated().count_ones() as usize;
+        let shift = shift_of(graph);
         let mut by_pattern = self.by_pattern(class, shift);
         let found = by_pattern.find(|(_, words, heights)| {
             rank.checked_sub(words * heights).map(|rest| rank = rest).is_none()
@@ -129,7 +129,7 @@ impl Placements {
 
     /// The inverse of [`Self::unrank`], for any placement of the orbit.
     pub(crate) fn rank(&mut self, graph: &ConnectionGraph, class: usize, loners: &[usize]) -> u128 {
-        let shift = graph.connector_count() + graph.isolated().count_ones() as usize;
+        let shift = shift_of(graph);
         let free = |v: usize| loners[v] - usize::from(graph.isolated() >> v & 1);
         let mut heights: Vec<usize> = (0..self.points).map(free).collect();
         heights.sort_unstable_by(|one, other| other.cmp(one));
