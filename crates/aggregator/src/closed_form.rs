@@ -4,10 +4,11 @@ use num_bigint::{BigInt, BigUint};
 
 use crate::error::Error;
 use crate::generating_function::GeneratingFunction;
+use crate::open_sizes::OpenSizes;
 use crate::sequence::Sequence;
 use crate::series::{Quasipolynomial, Series};
 
-/// Exact formulas for one [`Sequence`], such as R(c,a) at one c.
+/// Exact formulas for one sequence, such as R(c,a) at one c.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ClosedForm {
     function: GeneratingFunction,
@@ -25,6 +26,11 @@ impl ClosedForm {
     }
 
     /// Which counts these are.
+    pub fn sizes(&self) -> &OpenSizes {
+        self.function.sizes()
+    }
+
+    /// The same by name.
     pub fn sequence(&self) -> Sequence {
         self.function.sequence()
     }

@@ -5,14 +5,15 @@ use rank3_core::{Census, CycleType, FixedGraphs, FractionSum, factorial};
 
 use crate::burnside::{CycleSum, sum_of_census, sum_of_fixed};
 use crate::error::Error;
+use crate::open_sizes::OpenSizes;
 use crate::sequence::Sequence;
 use crate::series::Series;
 
-/// The counts of one [`Sequence`], such as R(c,a) for one c and every a. Two are equal if they are
+/// The counts of one sequence, such as R(c,a) for one c and every a. Two are equal if they are
 /// of the same sequence and all their counts are equal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct GeneratingFunction {
-    sequence: Sequence,
+    sizes: OpenSizes,
     series: Series,
 }
 
@@ -42,14 +43,14 @@ impl Series {
 impl GeneratingFunction {
     /// No term of `series` may be negative.
     #[doc(hidden)]
-    pub fn new(sequence: Sequence, series: Series) -> Self {
-        Self { sequence, series }
+    pub fn new(sizes: OpenSizes, series: Series) -> Self {
+        Self { sizes, series }
     }
 
     fn of_rank_3(coatoms: usize, terms: Vec<(Vec<usize>, Vec<BigInt>)>) -> Result<Self, Error> {
         let series = Series::average(terms, &factorial(coatoms).into())
             .ok_or(Error::Inconsistent("Burnside's sum is not divisible by c!"))?;
-        Ok(Self::new(Sequence::Rank3 { coatoms }, series))
+        Ok(Self::new(OpenSizes::new([coatoms], []), series))
     }
 
     /// What the graphs of `census` contribute: R(c,a) if they are all the connection graphs.
@@ -87,23 +88,22 @@ impl GeneratingFunction {
                 .ok_or(Error::Inconsistent(
                     "the sum over the relations is not divisible by c! a!",
                 ))?;
-        Ok(Self::new(Sequence::Rank4ByMiddle { coatoms, atoms }, series))
-    }
-
-    /// The same counts as those of another `sequence`, which the caller knows to be equal.
-    #[doc(hidden)]
-    pub fn renamed(self, sequence: Sequence) -> Self {
-        Self { sequence, ..self }
+        Ok(Self::new(OpenSizes::new([coatoms], [atoms]), series))
     }
 
     /// Which counts these are.
-    pub fn sequence(&self) -> Sequence {
-        self.sequence
+    pub fn sizes(&self) -> &OpenSizes {
+        &self.sizes
     }
 
-    /// The number of coatoms, c.
+    /// The same by name.
+    pub fn sequence(&self) -> Sequence {
+        self.sizes.sequence()
+    }
+
+    /// The number of coatoms, c, or 0 if the [`sequence`](Self::sequence) has no name.
     pub fn coatoms(&self) -> usize {
-        self.sequence.coatoms()
+        self.sequence().coatoms()
     }
 
     /// The function itself, with its numerator, denominator and recurrence.

@@ -5,8 +5,8 @@ use rank3_core::{MiddlePolynomials, factorial};
 
 use crate::error::Error;
 use crate::generating_function::GeneratingFunction;
-use crate::sequence::Sequence;
-use crate::series::{Matrix, SymmetricSeries};
+use crate::open_sizes::OpenSizes;
+use crate::series::{Matrix, Series, SymmetricSeries};
 
 /// R(c,m,a) for one m, and all c and a. The sum of R(c,m,a) x^c y^a is N(x,y) / (D(x) D(y)).
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,9 +66,26 @@ impl Rank4Formula {
         count.map_err(|_| Error::Inconsistent("the closed form gives no natural number"))
     }
 
+    /// The k_1, k_2, ... of the recurrence R(c,m,a) = k_1 R(c,m,a-1) + k_2 R(c,m,a-2) + ..., which holds
+    /// for every c, and likewise with c and a exchanged. No shorter one does.
+    pub fn recurrence(&self) -> Vec<BigInt> {
+        self.series.reciprocal().recurrence()
+    }
+
+    /// The least a from which that recurrence holds for every c.
+    pub fn recurrence_valid_from(&self) -> usize {
+        self.series.recurrence_valid_from()
+    }
+
     /// The counts for one number of coatoms, by a.
     pub fn by_atoms(&self, coatoms: usize) -> Result<GeneratingFunction, Error> {
-        let sequence = Sequence::Rank4ByAtoms { coatoms, middle: self.middle };
-        Ok(GeneratingFunction::new(sequence, self.series.row(&coatoms.into())?))
+        let sizes = OpenSizes::new([coatoms, self.middle], []);
+        Ok(GeneratingFunction::new(sizes, self.by_other_end(&coatoms.into())?))
+    }
+
+    /// The counts with one end of this `size`, by the size of the other.
+    #[doc(hidden)]
+    pub fn by_other_end(&self, size: &BigUint) -> Result<Series, Error> {
+        self.series.row(size)
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
-use rank3_aggregator::{ClosedForm, Rank4Formula, Sequence};
+use rank3_aggregator::{ClosedForm, OpenSizes, Rank4Formula, Sequence};
 use rank3_pipeline::{Counts, Error, Pipeline};
 
 /// The number of graded lattices whose levels have these `sizes`: R(c,a) for two sizes, R(c,m,a)
@@ -13,14 +13,49 @@ pub fn value(pipeline: &Pipeline<'_>, sizes: &[BigUint]) -> Result<BigUint, Erro
     pipeline.value_of_sizes(sizes)
 }
 
-/// The counts of `sequence`, for the sizes 1 to `last`.
+/// The counts for the sizes 1 to `last` of the open level: from a series, or else term by term.
+pub fn counts_by_sizes(
+    pipeline: &Pipeline<'_>,
+    sizes: &OpenSizes,
+    last: u64,
+) -> Result<Counts, Error> {
+    pipeline.counts_of_sizes(sizes, last)
+}
+
+/// The generating function, quasipolynomial and recurrence in the size of the open level.
+pub fn formula_by_sizes(pipeline: &Pipeline<'_>, sizes: &OpenSizes) -> Result<ClosedForm, Error> {
+    pipeline.closed_form(sizes).map(Arc::unwrap_or_clone)
+}
+
+/// [`counts_by_sizes`] for a `sequence` that has a name.
 pub fn counts(pipeline: &Pipeline<'_>, sequence: Sequence, last: u64) -> Result<Counts, Error> {
     pipeline.counts(sequence, last)
 }
 
-/// The generating function, quasipolynomial and recurrence of `sequence`.
+/// [`formula_by_sizes`] for a `sequence` that has a name.
 pub fn formula(pipeline: &Pipeline<'_>, sequence: Sequence) -> Result<ClosedForm, Error> {
-    pipeline.closed_form(sequence).map(Arc::unwrap_or_clone)
+    formula_by_sizes(pipeline, &Pipeline::sizes_of(sequence)?)
+}
+
+/// The numbers of graded lattices with 0 to `elements` elements: of this `rank`, or of all.
+pub fn totals(
+    pipeline: &Pipeline<'_>,
+    elements: usize,
+    rank: Option<usize>,
+) -> Result<Vec<BigUint>, Error> {
+    let total = |ranks: &Vec<BigUint>| match rank {
+        Some(rank) => ranks.get(rank).cloned().unwrap_or_default(),
+        None => ranks.iter().sum(),
+    };
+    Ok(pipeline.totals(elements, rank)?.iter().map(total).collect())
+}
+
+/// The same by rank: entry `[n][rank]`, for each rank below n.
+pub fn totals_by_rank(
+    pipeline: &Pipeline<'_>,
+    elements: usize,
+) -> Result<Vec<Vec<BigUint>>, Error> {
+    pipeline.totals(elements, None)
 }
 
 /// R(c,m,a) for this number of `middle` elements, from 1 to 10, and all c and a.
@@ -101,28 +136,18 @@ impl Table {
 
 /// The terms of `table`, from its [offset](Table::offset) on.
 pub fn table(pipeline: &Pipeline<'_>, table: Table) -> Result<Vec<BigUint>, Error> {
+    let from_1 =
+        |elements, rank| totals(pipeline, elements, rank).map(|mut totals| totals.split_off(1));
+    let spaces = |points| pipeline.linear_spaces(points).map(Vec::into_iter);
     Ok(match table {
         Table::Rank3 { max_sum } => pipeline.antidiagonals(max_sum)?.concat(),
-        Table::Rank3Totals { max_sum } => {
-            let by_sum =
-                pipeline.antidiagonals(max_sum)?.into_iter().map(|counts| counts.into_iter().sum());
-            // A lattice has two elements besides those of its levels, and n counts from 1.
-            std::iter::once(BigUint::ZERO).chain(by_sum).collect()
-        }
-        Table::Graded { elements } => {
-            pipeline.graded_table(elements)?[1..].iter().map(|ranks| ranks.iter().sum()).collect()
-        }
-        Table::LinearSpaces { points } => {
-            pipeline.linear_spaces(points)?.into_iter().map(|[classes, _]| classes).collect()
-        }
+        // A lattice has two elements besides those of its levels.
+        Table::Rank3Totals { max_sum } => from_1(max_sum.saturating_add(2), Some(3))?,
+        Table::Rank4Totals { max_sum } => from_1(max_sum.saturating_add(2), Some(4))?,
+        Table::Graded { elements } => from_1(elements, None)?,
+        Table::LinearSpaces { points } => spaces(points)?.map(|[classes, _]| classes).collect(),
         Table::LabelledLinearSpaces { points } => {
-            pipeline.linear_spaces(points)?.into_iter().skip(1).map(|[_, all]| all).collect()
-        }
-        Table::Rank4Totals { max_sum } => {
-            let counts = rank4_table(pipeline, max_sum)?;
-            let mut totals = vec![BigUint::ZERO; max_sum + 2];
-            counts.into_iter().for_each(|([c, m, a], count)| totals[c + m + a + 1] += count);
-            totals
+            spaces(points)?.skip(1).map(|[_, all]| all).collect()
         }
     })
 }

@@ -1,24 +1,60 @@
-//! The lattices of rank 3 themselves, and their indices.
+//! The lattices themselves, and the indices of those of rank 3.
+
+use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
-use rank3_core::{Lattice, Part};
-use rank3_pipeline::{Error, Pipeline};
+use rank3_core::{GradedLattice, Lattice, Part};
+use rank3_pipeline::{Choice, Error, Lattices, Pipeline};
 
 /// Which of the lattices of one size to give.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Selection {
-    /// The one with this index, counted from 1.
+    /// The one with this index, counted from 1. Only in rank 3.
     Index(BigUint),
-    /// Uniform and independent draws without end, which depend on this random seed alone.
+    /// Uniform and independent draws without end, which depend on this random seed alone. Only in rank 3.
     Random(u64),
-    /// All, by index.
+    /// All. In rank 3 they come by index.
     All,
-    /// Those whose index less 1 is the part's RES, modulo its MOD.
+    /// One part of all. In rank 3, those whose index less 1 is the part's RES, modulo its MOD.
     Part(Part),
 }
 
-/// The selected lattices with their indices. Each is built when it is asked for.
+impl Selection {
+    fn choice(self) -> Choice {
+        match self {
+            Self::Index(index) => Choice::Index(index),
+            Self::Random(random_seed) => Choice::Random(random_seed),
+            Self::All => Choice::Part(Part::WHOLE),
+            Self::Part(part) => Choice::Part(part),
+        }
+    }
+}
+
+/// Hands `visit` the selected lattices with these level `sizes`, in any rank, until that breaks.
+/// Gives what it broke with.
+///
+/// ```
+/// use std::ops::ControlFlow;
+///
+/// let (pipeline, mut covers) = (rank3::Pipeline::default(), Vec::new());
+/// rank3::each_lattice(&pipeline, &[1, 17, 1], rank3::Selection::All, |lattice| {
+///     covers.push(lattice.hasse_diagram().count());
+///     ControlFlow::<()>::Continue(())
+/// })?;
+/// assert_eq!(covers, [1 + 17 + 17 + 1]);
+/// # Ok::<(), rank3::Error>(())
+/// ```
+pub fn each_lattice<B>(
+    pipeline: &Pipeline<'_>,
+    sizes: &[usize],
+    selection: Selection,
+    visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
+) -> Result<Option<B>, Error> {
+    pipeline.each_lattice(&Lattices::new(sizes, selection.choice(), None)?, visit)
+}
+
+/// The same in rank 3 as an iterator, with their indices. Each is built when it is asked for.
 pub fn lattices(
     pipeline: &Pipeline<'_>,
     coatoms: usize,
@@ -26,17 +62,7 @@ pub fn lattices(
     selection: Selection,
 ) -> Result<impl Iterator<Item = Result<(BigUint, Lattice), Error>> + Send + use<>, Error> {
     let mut enumerator = pipeline.enumerator(coatoms, atoms)?;
-    let indices: Box<dyn Iterator<Item = BigUint> + Send> = match selection {
-        Selection::Index(index) => Box::new(std::iter::once(index)),
-        Selection::Random(random_seed) => Box::new(enumerator.random_indices(random_seed)),
-        Selection::All => Box::new(enumerator.indices()),
-        Selection::Part(part) => {
-            let (first, last) = (BigUint::from(part.residue()) + 1u8, enumerator.count());
-            let indices =
-                std::iter::successors(Some(first), move |index| Some(index + part.modulus()));
-            Box::new(indices.take_while(move |index| *index <= last))
-        }
-    };
+    let indices = selection.choice().indices(&enumerator);
     Ok(indices.map(move |index| Ok(enumerator.lattice(&index).map(|lattice| (index, lattice))?)))
 }
 

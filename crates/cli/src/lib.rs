@@ -6,7 +6,7 @@
 //! the coatoms down to the atoms.
 //!
 //! ```
-//! use rank3::{Pipeline, Sequence, Settings};
+//! use rank3::{OpenSizes, Pipeline, Settings};
 //!
 //! let mut settings = Settings::default();
 //! settings.cache = false;
@@ -14,9 +14,11 @@
 //!
 //! assert_eq!(rank3::value(&pipeline, &[6u8.into(), 6u8.into()])?, 1384u32.into());
 //!
-//! let formula = rank3::formula(&pipeline, Sequence::Rank3 { coatoms: 5 })?;
+//! let formula = rank3::formula_by_sizes(&pipeline, &OpenSizes::new([5u8], []))?;
 //! assert_eq!(formula.value(&1_000_000u32.into())?.to_string(), "911451918774522871241702");
 //! assert_eq!(formula.series().recurrence().len(), 15);
+//!
+//! assert_eq!(rank3::totals(&pipeline, 12, None)?[12], 7528u32.into());
 //! # Ok::<(), rank3::Error>(())
 //! ```
 
@@ -24,20 +26,19 @@
 #[doc(hidden)]
 pub mod command;
 mod counts;
-#[doc(hidden)]
-pub mod diagrams;
 mod lattices;
 
 pub use counts::{
-    Table, count_files, counts, formula, formula_of_files, rank4_formula, rank4_table, table, value,
+    Table, count_files, counts, counts_by_sizes, formula, formula_by_sizes, formula_of_files,
+    rank4_formula, rank4_table, table, totals, totals_by_rank, value,
 };
-pub use lattices::{Selection, index, lattices};
+pub use lattices::{Selection, each_lattice, index, lattices};
 pub use num_bigint::{BigInt, BigUint};
 pub use rank3_aggregator::{
-    BigRational, ClosedForm, Format, GeneratingFunction, Quasipolynomial, Rank4Formula, Sequence,
-    Series, Wave,
+    BigRational, ClosedForm, Format, GeneratingFunction, OpenSizes, Quasipolynomial, Rank4Formula,
+    Sequence, Series, Wave,
 };
-pub use rank3_core::{Cancellation, Lattice, Part};
+pub use rank3_core::{Cancellation, GradedLattice, Lattice, Part};
 pub use rank3_pipeline::{
     Bytes, CensusFile, Compression, Counts, Error, ErrorKind, GeneratorKind, Method, Observer,
     Pipeline, Preparation, Request, Settings, Status, Summary, Unit, Verdict,

@@ -98,6 +98,16 @@ impl Lattice {
         }
     }
 
+    /// The same, for pairs that keep the rules.
+    pub(crate) fn known_to_be_one(
+        coatoms: usize,
+        atoms: usize,
+        mut covers: Vec<(usize, usize)>,
+    ) -> Self {
+        covers.sort_unstable_by_key(|&(coatom, atom)| (atom, coatom));
+        Self { coatoms, atoms, covers }
+    }
+
     /// The number of coatoms.
     pub fn coatoms(&self) -> usize {
         self.coatoms

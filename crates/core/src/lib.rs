@@ -41,6 +41,7 @@ pub use census::{Census, CensusError, Class};
 pub use cycle_index::CycleIndex;
 pub use cycle_type::CycleType;
 pub use fixed_graphs::FixedGraphs;
+pub use graded_lattice::GradedLattice;
 pub use graph::{ConnectionGraph, GraphError};
 pub use lattice::{Lattice, LatticeError};
 pub use part::Part;
@@ -53,7 +54,6 @@ pub use {
     cancellation::Cancelled,
     diagram::{Diagram, DiagramError},
     fraction_sum::FractionSum,
-    graded_lattice::GradedLattice,
     graph::Mark,
     lattice::square,
     middle_polynomials::MiddlePolynomials,

@@ -38,6 +38,10 @@ pub trait Journal: Sync {
     #[doc(hidden)]
     fn resumed(&self, _kind: PieceKind) {}
 
+    /// One more cycle type on this many points, other than the identity, is computed or recalled.
+    #[doc(hidden)]
+    fn type_is_done(&self, _points: usize) {}
+
     /// About `done` of the [`Cost::steps`](crate::Cost::steps) are behind us.
     fn progress(&self, _done: u64) {}
 }

@@ -36,4 +36,7 @@ pub use formats::{from_json, to_dot, to_json, to_svg};
 
 // Shared between the rank3 crates only, and no part of the stable interface.
 #[doc(hidden)]
-pub use formats::{JsonError, JsonText, diagrams, graded_to_dot, graded_to_json, graded_to_svg};
+pub use formats::{
+    JsonError, JsonText, MOST_ELEMENTS_DRAWN, diagrams, graded_to_dot, graded_to_json,
+    graded_to_svg, is_drawn,
+};

@@ -1,24 +1,39 @@
 //! The number of lattices with given level sizes.
 //!
-//! All levels but the last two are gathered by their frontiers. The last but one is listed below each
-//! of those, and the last is counted.
+//! The upper parts are gathered by their frontiers, a level at a time, down to the last two levels.
+//! The last but one is listed below each frontier, since its own frontiers may be too many to hold,
+//! and the last is counted. Each of these rounds can be done in parts.
 
 use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex};
 
 use num_bigint::BigUint;
 use rank3_core::{Cancellation, CycleType, FractionSum, MAX_COATOMS, Part, factorial};
-use rustc_hash::FxHashMap;
 
+use crate::branches::{Branch, cut};
 use crate::error::Error;
 use crate::frontier::Frontier;
+use crate::known::Known;
 use crate::last_level::{LastLevel, MOST_POINTS_OF_SERIES};
+use crate::level::Level;
 use crate::orderly::{Orderly, TOO_WIDE, check_listable};
+use crate::upper_parts::UpperParts;
+use crate::watch::{STEPS_OF_PART, Watch, steps_of_item};
 
 /// Up to here the last level is counted as a number. Beyond, it takes the whole series.
-const FEW_ATOMS: usize = 32;
+pub const FEW_ATOMS: usize = 32;
 const MOST_ATOMS_BELOW_WIDE: usize = 4;
-const SAMPLE: usize = 24;
-const TOO_MANY: Error = Error::OutOfReach("the upper levels can be made in too many ways");
+
+/// The memory for what is known to come below the frontiers of the last level but one.
+pub(crate) const MOST_BYTES_KNOWN: usize = 500_000_000;
+
+/// About what one of those frontiers takes there.
+pub(crate) fn bytes_of_known(atoms: usize) -> usize {
+    if atoms <= FEW_ATOMS { 125 } else { 1500 }
+}
+
+/// The series below a frontier, times the factorial of its points: a numerator for each cycle type.
+type Numerators = Arc<[(CycleType, Vec<u128>)]>;
 
 /// What some of the upper parts add.
 pub enum Sum {
@@ -28,127 +43,225 @@ pub enum Sum {
     Series(FractionSum),
 }
 
-/// A count that is ready to be done in parts.
+/// Refuses `sizes` that cannot be counted from their first, however long it may take.
+pub fn check_countable(sizes: &[usize]) -> Result<(), Error> {
+    let &[_, .., listed, atoms] = sizes else {
+        return Err(Error::OutOfReach("there must be three levels or more"));
+    };
+    let upper = &sizes[..sizes.len() - 1];
+    if upper.iter().any(|size| !(1..=MAX_COATOMS).contains(size)) {
+        return Err(TOO_WIDE);
+    }
+    check_listable(upper)?;
+    if listed > MOST_POINTS_OF_SERIES && atoms > MOST_ATOMS_BELOW_WIDE {
+        return Err(Error::OutOfReach(
+            "after a level of more than 10 elements, the last may have at most 4",
+        ));
+    }
+    Ok(())
+}
+
+/// A count whose first levels are gathered.
 pub struct BySizes {
+    sizes: Vec<usize>,
+    /// The number of levels that are gathered. At least two are not.
+    depth: usize,
     /// With their numbers of upper parts.
     frontiers: Vec<(Frontier, BigUint)>,
-    listed: usize,
-    atoms: usize,
-    cost: u64,
+    /// The branches of the next level, by the number of parts. The first part to start cuts them.
+    branches: Mutex<BTreeMap<u64, Arc<[Branch]>>>,
+    /// Of the last level. Only one of the two is used.
+    counts: Known<u128>,
+    series: Known<Numerators>,
 }
 
 impl BySizes {
-    /// For three or more `sizes`, none of them 0. Refuses after more than `most_steps` new levels.
+    /// Gathers at once as many levels as take at most `most_steps` new levels in all.
     pub fn new(
         sizes: &[usize],
         mut most_steps: u64,
         cancellation: &Cancellation,
     ) -> Result<Self, Error> {
-        let &[coatoms, ref gathered @ .., listed, atoms] = sizes else {
-            return Err(Error::OutOfReach("there must be three levels or more"));
+        const SPENT: Error = Error::OutOfReach("the steps are spent");
+        check_countable(sizes)?;
+        let frontiers = vec![(Frontier::first(sizes[0]), BigUint::from(1u8))];
+        let most_known = MOST_BYTES_KNOWN / bytes_of_known(sizes[sizes.len() - 1]);
+        let mut count = Self {
+            sizes: sizes.to_vec(),
+            depth: 1,
+            frontiers,
+            branches: Mutex::default(),
+            counts: Known::new(most_known),
+            series: Known::new(most_known),
         };
-        if sizes.iter().rev().skip(1).any(|size| !(1..=MAX_COATOMS).contains(size)) {
-            return Err(TOO_WIDE);
-        }
-        check_listable(&sizes[..sizes.len() - 1])?;
-        if listed > MOST_POINTS_OF_SERIES && atoms > MOST_ATOMS_BELOW_WIDE {
-            return Err(Error::OutOfReach(
-                "the coatoms or the atoms must be at most 4, or next to a level of at most 10",
-            ));
-        }
-        let mut step = || most_steps.checked_sub(1).map(|left| most_steps = left).ok_or(TOO_MANY);
-        let (mut orderly, mut below) = (Orderly::default(), Frontier::default());
-        let mut frontiers = vec![(Frontier::first(coatoms), BigUint::from(1u8))];
-        for &size in gathered {
-            let mut next = FxHashMap::<Frontier, BigUint>::default();
-            for (frontier, count) in &frontiers {
-                orderly.each_level(frontier, size, cancellation, |level| {
-                    level.frontier(&mut below)?;
-                    below.normalise();
-                    *next.entry(below.clone()).or_default() += count;
-                    step()
-                })?;
-            }
-            frontiers = next.into_iter().collect();
-            frontiers.sort_unstable();
-        }
-        let sample = Vec::from_iter(frontiers.iter().step_by(frontiers.len().div_ceil(SAMPLE)));
-        let (mut last_level, mut levels) = (LastLevel::new(cancellation), 0u128);
-        for (frontier, _) in &sample {
-            match frontier.points {
-                ..MOST_POINTS_OF_SERIES => {
-                    levels += last_level.counts(frontier, listed.max(3))?[listed]
-                }
-                _ => orderly
-                    .each_level(frontier, listed, cancellation, |_| step().map(|()| levels += 1))?,
+        while !count.is_gathered() {
+            let step = || most_steps.checked_sub(1).map(|left| most_steps = left).ok_or(SPENT);
+            match count.gather_with(Part::WHOLE, cancellation, step) {
+                Err(SPENT) => break,
+                gathered => count.descend(vec![gathered?]),
             }
         }
-        let cost = levels * frontiers.len() as u128 / sample.len() as u128
-            * u128::from(microseconds(listed, atoms));
-        Ok(Self { frontiers, listed, atoms, cost: cost.try_into().unwrap_or(u64::MAX) })
+        Ok(count)
     }
 
-    /// A rough estimate of the time for all parts, in microseconds.
-    pub fn cost(&self) -> u64 {
-        self.cost
+    /// The number of levels that are gathered.
+    pub fn depth(&self) -> usize {
+        self.depth
     }
 
-    /// What one part adds.
-    pub fn part(&self, part: Part, cancellation: &Cancellation) -> Result<Sum, Error> {
-        let (mut orderly, mut below, mut last_level) =
-            (Orderly::default(), Frontier::default(), LastLevel::new(cancellation));
-        let (mut total, mut series, mut turn) = (BigUint::ZERO, FractionSum::default(), 0);
-        // Few frontiers are each shared by all parts, which take turns at their levels.
-        let is_shared = (self.frontiers.len() as u64) < 100 * part.modulus();
-        let mut is_ours = || {
-            turn += 1;
-            turn % part.modulus() == part.residue()
-        };
-        for (frontier, count) in &self.frontiers {
-            if !is_shared && !is_ours() {
-                continue;
-            }
-            let (mut own, mut polynomials) =
-                (BigUint::ZERO, BTreeMap::<CycleType, Vec<u128>>::new());
-            orderly.each_level(frontier, self.listed, cancellation, |level| {
-                if is_shared && !is_ours() {
-                    return Ok(());
-                }
+    /// Whether only the last two levels are left, so that [`Self::part`] comes next.
+    pub fn is_gathered(&self) -> bool {
+        self.depth + 2 == self.sizes.len()
+    }
+
+    /// One part of the upper parts that have one more level.
+    pub fn gather(&self, part: Part, watch: &dyn Watch) -> Result<UpperParts, Error> {
+        self.gather_with(part, watch, || Ok(()))
+    }
+
+    fn gather_with(
+        &self,
+        part: Part,
+        watch: &dyn Watch,
+        mut step: impl FnMut() -> Result<(), Error>,
+    ) -> Result<UpperParts, Error> {
+        let mut gathered = UpperParts::default();
+        let mut below = Frontier::default();
+        self.each_branch(part, watch, |walk, count| {
+            walk.each_level(|level| {
                 level.frontier(&mut below)?;
-                if self.atoms <= FEW_ATOMS {
-                    own += last_level
-                        .counts(&below, if self.atoms == 1 { 3 } else { self.atoms })?[self.atoms];
-                    return Ok(());
-                }
-                let labellings = factorial(self.listed) / below.symmetry.group(self.listed).order();
-                let add = |cycle_type, symmetries: u64, polynomial: &[u64]| {
-                    let sum = polynomials.entry(cycle_type).or_default();
-                    sum.resize(sum.len().max(polynomial.len()), 0);
-                    // 22 bits times 63 leave room for more levels than can be listed.
-                    let weight = u128::from(symmetries * labellings);
-                    sum.iter_mut()
-                        .zip(polynomial)
-                        .for_each(|(sum, &term)| *sum += weight * u128::from(term));
-                };
-                last_level.each_polynomial(&below, add).map(drop)
-            })?;
-            total += own * count;
-            for (cycle_type, polynomial) in polynomials {
-                series.add(
-                    cycle_type.lengths().collect(),
-                    &Vec::from_iter(polynomial.iter().map(|&term| term * count)),
-                );
-            }
+                below.normalise();
+                gathered.add(&below, count);
+                step()
+            })
+        })?;
+        Ok(gathered)
+    }
+
+    /// Goes one level down, with what all `parts` have gathered.
+    pub fn descend(&mut self, parts: Vec<UpperParts>) {
+        assert!(!self.is_gathered(), "the last two levels are not gathered");
+        self.depth += 1;
+        self.frontiers = UpperParts::sorted(parts);
+        self.branches = Mutex::default();
+    }
+
+    /// What one part of the last two levels adds.
+    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<Sum, Error> {
+        assert!(self.is_gathered(), "all other levels come first");
+        match self.sizes[self.depth + 1] {
+            atoms @ ..=FEW_ATOMS => self.count(part, atoms, watch).map(Sum::Count),
+            _ => self.series(part, watch).map(Sum::Series),
         }
-        Ok(if self.atoms <= FEW_ATOMS { Sum::Count(total) } else { Sum::Series(series) })
+    }
+
+    fn count(&self, part: Part, atoms: usize, watch: &dyn Watch) -> Result<BigUint, Error> {
+        let mut last_level = LastLevel::new(watch.cancellation());
+        let mut below = Frontier::default();
+        let mut key = Vec::new();
+        let mut total = BigUint::ZERO;
+        self.each_branch(part, watch, |walk, count| {
+            let mut lower_parts = BigUint::ZERO;
+            walk.each_level(|level| {
+                level.frontier(&mut below)?;
+                lower_parts += self
+                    .counts
+                    .get_or(&mut below, &mut key, |below| last_level.count(below, atoms))?;
+                Ok(())
+            })?;
+            total += lower_parts * count;
+            Ok(())
+        })?;
+        Ok(total)
+    }
+
+    fn series(&self, part: Part, watch: &dyn Watch) -> Result<FractionSum, Error> {
+        let mut last_level = LastLevel::new(watch.cancellation());
+        let mut below = Frontier::default();
+        let mut key = Vec::new();
+        let mut series = FractionSum::default();
+        self.each_branch(part, watch, |walk, count| {
+            let mut polynomials = BTreeMap::<CycleType, Vec<u128>>::new();
+            walk.each_level(|level| {
+                level.frontier(&mut below)?;
+                let known = self
+                    .series
+                    .get_or(&mut below, &mut key, |below| numerators(&mut last_level, below))?;
+                for (cycle_type, numerator) in known.iter() {
+                    let sum = polynomials.entry(*cycle_type).or_default();
+                    sum.resize(sum.len().max(numerator.len()), 0);
+                    // Terms of 85 bits leave room for more levels than can be listed.
+                    sum.iter_mut().zip(numerator).for_each(|(sum, term)| *sum += term);
+                }
+                Ok(())
+            })?;
+            for (cycle_type, polynomial) in polynomials {
+                let polynomial = Vec::from_iter(polynomial.iter().map(|&term| term * count));
+                series.add(cycle_type.lengths().collect(), &polynomial);
+            }
+            Ok(())
+        })?;
+        Ok(series)
+    }
+
+    /// Hands `visit` the branches of `part` in the next level, each with its number of upper parts.
+    fn each_branch(
+        &self,
+        part: Part,
+        watch: &dyn Watch,
+        mut visit: impl FnMut(Walk<'_>, &BigUint) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let cancellation = watch.cancellation();
+        let branches = self.branches(part.modulus(), cancellation)?;
+        let ours = branches.iter().skip(part.residue() as usize).step_by(part.modulus() as usize);
+        let all = ours.len();
+        if all == 0 {
+            watch.advance(STEPS_OF_PART);
+        }
+        let orderly = &mut Orderly::default();
+        for (position, branch) in ours.enumerate() {
+            let (above, count) = &self.frontiers[branch.frontier];
+            let place = (above, self.sizes[self.depth]);
+            visit(Walk { branch, place, orderly, cancellation }, count)?;
+            watch.advance(steps_of_item(position, all));
+        }
+        Ok(())
+    }
+
+    fn branches(&self, parts: u64, cancellation: &Cancellation) -> Result<Arc<[Branch]>, Error> {
+        let mut known = self.branches.lock().expect("no part panics");
+        if let Some(branches) = known.get(&parts) {
+            return Ok(branches.clone());
+        }
+        let frontiers = Vec::from_iter(self.frontiers.iter().map(|(frontier, _)| frontier));
+        let branches = cut(&frontiers, self.sizes[self.depth], parts, cancellation)?;
+        Ok(known.entry(parts).or_insert(branches.into()).clone())
     }
 }
 
-/// About how long it takes to count the last levels below one frontier.
-fn microseconds(points: usize, atoms: usize) -> u64 {
-    match (points, atoms) {
-        (_, 2) => 1,
-        (_, ..=MOST_ATOMS_BELOW_WIDE) => 1 << (points * atoms / 6),
-        _ => 1 << (points * points / 9),
+fn numerators(last_level: &mut LastLevel, frontier: &Frontier) -> Result<Numerators, Error> {
+    let order = frontier.symmetry.group(frontier.points).order();
+    let labellings = factorial(frontier.points) / order;
+    let mut numerators = Vec::new();
+    last_level.each_polynomial(frontier, |cycle_type, symmetries, polynomial| {
+        // At most 10!, which has 22 bits. A term has 63.
+        let weight = u128::from(symmetries * labellings);
+        let numerator = polynomial.iter().map(|&term| weight * u128::from(term));
+        numerators.push((cycle_type, numerator.collect()));
+    })?;
+    Ok(numerators.into())
+}
+
+/// A branch that is ready to be walked.
+struct Walk<'a> {
+    branch: &'a Branch,
+    place: (&'a Frontier, usize),
+    orderly: &'a mut Orderly,
+    cancellation: &'a Cancellation,
+}
+
+impl Walk<'_> {
+    fn each_level(self, visit: impl FnMut(Level<'_>) -> Result<(), Error>) -> Result<(), Error> {
+        self.branch.each_level(self.place, self.orderly, self.cancellation, visit)
     }
 }

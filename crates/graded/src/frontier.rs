@@ -10,6 +10,7 @@ use rank3_core::{
     MAX_COATOMS, Permutation, PointSet, all_points, has_several, members, points, size,
 };
 use rank3_levels::{Connector, Elements, Upper};
+use rank3_symmetry::vectorised;
 
 use crate::error::Error;
 use crate::symmetry::Symmetry;
@@ -50,6 +51,35 @@ impl Containment {
     }
 }
 
+/// `value` if `set` has the point `v`, and else 0.
+#[inline(always)]
+fn if_within(set: PointSet, v: usize, value: u32) -> u32 {
+    value & 0u32.wrapping_sub(u32::from(set) >> v & 1)
+}
+
+#[inline(always)]
+fn sum_within(set: PointSet, values: &[u32; MAX_COATOMS]) -> u32 {
+    (0..MAX_COATOMS).fold(0, |sum, v| sum.wrapping_add(if_within(set, v, values[v])))
+}
+
+#[inline(always)]
+fn add_within(set: PointSet, values: &mut [u32; MAX_COATOMS], more: u32) {
+    (0..MAX_COATOMS).for_each(|v| values[v] = values[v].wrapping_add(if_within(set, v, more)));
+}
+
+/// Sorts `sets`, of which no two are equal. A few go straight to their places, without a branch.
+#[inline(always)]
+fn sort_distinct(sets: &mut [PointSet]) {
+    const FEW: usize = 16;
+    if sets.len() > FEW {
+        return sets.sort_unstable();
+    }
+    let padded: [PointSet; FEW] = std::array::from_fn(|i| *sets.get(i).unwrap_or(&PointSet::MAX));
+    for &set in &padded[..sets.len()] {
+        sets[padded.iter().map(|&other| u16::from(other < set)).sum::<u16>() as usize] = set;
+    }
+}
+
 impl Frontier {
     /// That of the coatoms.
     pub(crate) fn first(points: usize) -> Self {
@@ -61,26 +91,76 @@ impl Frontier {
     /// Renumbers the points so that equivalent frontiers mostly become equal. Those that do not are
     /// only followed twice. Stored parts of runs rest on this numbering.
     pub(crate) fn normalise(&mut self) {
+        vectorised(
+            #[inline(always)]
+            || self.renumber(),
+        );
+    }
+
+    /// Each step takes all 16 points at once, since a loop over those of a set would be mispredicted.
+    #[inline(always)]
+    fn renumber(&mut self) {
         let mix = |x: u32| (x ^ x >> 13).wrapping_mul(0x9e37_79b1) >> 8;
         let mut colours = [1u32; MAX_COATOMS];
         for &class in self.symmetry.twins.sets() {
-            points(class).for_each(|v| colours[v] = class.count_ones());
+            add_within(class, &mut colours, class.count_ones() - 1);
         }
         for _ in 0..2 {
             let old = colours.map(mix);
             for &shadow in &self.shadows {
-                let colour = mix(points(shadow).map(|v| old[v]).sum());
-                points(shadow).for_each(|v| colours[v] = colours[v].wrapping_add(colour));
+                add_within(shadow, &mut colours, mix(sum_within(shadow, &old)));
             }
         }
         let keys: [u32; MAX_COATOMS] = std::array::from_fn(
             |v| if v < self.points { colours[v] << 5 >> 1 } else { u32::MAX << 4 } | v as u32,
         );
-        let places = keys.map(|key| keys.iter().filter(|&&other| other < key).count() as u8);
-        let relabelling = Permutation::from_images(&places).expect("the keys are distinct");
-        self.shadows.iter_mut().for_each(|shadow| *shadow = relabelling.image_of_set(*shadow));
-        self.shadows.sort_unstable();
-        self.symmetry.relabel(&relabelling);
+        // The new number of a point is the number of smaller keys.
+        let mut places = [0u32; MAX_COATOMS];
+        for other in keys {
+            places.iter_mut().zip(keys).for_each(|(place, key)| *place += u32::from(other < key));
+        }
+        let images = places.map(|place| 1 << place);
+        for shadow in &mut self.shadows {
+            *shadow = sum_within(*shadow, &images) as PointSet;
+        }
+        sort_distinct(&mut self.shadows);
+        let relabelling = Permutation::from_images(&places.map(|place| place as u8));
+        self.symmetry.relabel(&relabelling.expect("the keys are distinct"));
+    }
+
+    /// Makes `words` all of it: the number of points, the shadows, 0, the classes of twins, 0, and the
+    /// images of the points under each coset but the identity.
+    #[inline]
+    pub(crate) fn write(&self, words: &mut Vec<u16>) {
+        words.clear();
+        words.push(self.points as u16);
+        words.extend_from_slice(&self.shadows);
+        words.push(0);
+        words.extend_from_slice(self.symmetry.twins.sets());
+        words.push(0);
+        for g in &self.symmetry.cosets[1..] {
+            words.extend((0..self.points).map(|v| g.image(v) as u16));
+        }
+    }
+
+    /// The reverse, if `words` have that shape.
+    pub(crate) fn read(words: &[u16]) -> Option<Self> {
+        let (&points, rest) = words.split_first()?;
+        let points = usize::from(points);
+        let mut lists = rest.splitn(3, |&word| word == 0);
+        let (shadows, twins, images) = (lists.next()?, lists.next()?, lists.next()?);
+        let fits = (1..=MAX_COATOMS).contains(&points)
+            && shadows.len() <= MOST_SHADOWS
+            && twins.len() <= points / 2
+            && shadows.iter().chain(twins).all(|set| set & !all_points(points) == 0);
+        fits.then_some(())?;
+        let mut symmetry = Symmetry { cosets: vec![Permutation::IDENTITY], ..Symmetry::default() };
+        twins.iter().for_each(|&class| symmetry.twins.push(class));
+        for coset in images.chunks(points) {
+            let coset: Option<Vec<u8>> = coset.iter().map(|&v| v.try_into().ok()).collect();
+            symmetry.cosets.push(Permutation::from_images(&coset?)?);
+        }
+        Some(Self { points, shadows: shadows.to_vec(), symmetry })
     }
 
     /// Appends the admissible sets of two or more points: the largest first, and then as numbers.

@@ -56,6 +56,12 @@ impl LastLevel {
         Ok(classes.iter().map(|class| class.1).sum())
     }
 
+    /// The number of last levels of this size.
+    pub(crate) fn count(&mut self, frontier: &Frontier, atoms: usize) -> Result<u128, Error> {
+        // The way for two atoms gives no other size.
+        Ok(self.counts(frontier, if atoms == 1 { 3 } else { atoms })?[atoms])
+    }
+
     /// The numbers of last levels by their size, up to `most`. They hold from the size 2 on.
     pub(crate) fn counts(&mut self, frontier: &Frontier, most: usize) -> Result<&[u128], Error> {
         self.counts.clear();

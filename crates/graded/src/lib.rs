@@ -21,21 +21,31 @@
 //! ```
 #![doc(hidden)]
 
+mod branches;
 mod by_sizes;
 mod descent;
 mod error;
+mod forecast;
 mod frontier;
+mod known;
 mod last_level;
 mod level;
 mod listing;
 mod orderly;
+mod repeats;
+mod sample;
 mod symmetry;
 mod tally;
 mod totals;
 mod two_atoms;
+mod upper_parts;
+mod watch;
 
-pub use by_sizes::{BySizes, Sum};
+pub use by_sizes::{BySizes, FEW_ATOMS, Sum, check_countable};
 pub use error::Error;
-pub use listing::list;
+pub use forecast::{Round, forecast};
+pub use listing::{Listing, list};
 pub use tally::Tally;
 pub use totals::{LEAST_LEVELS, MOST_INNER, Totals};
+pub use upper_parts::UpperParts;
+pub use watch::{STEPS_OF_PART, Watch};

@@ -1,10 +1,16 @@
 //! Each lattice with given level sizes, once.
+//!
+//! The levels of one element cut a lattice into *storeys*, which do not hinder each other. Each storey
+//! is built a level at a time, from the end that suits it, and below each of its forms come all forms
+//! of the next.
 
 use std::ops::ControlFlow;
+use std::time::Duration;
 
 use rank3_core::{Cancellation, GradedLattice, Part, points};
 
 use crate::error::Error;
+use crate::forecast::number_of_lattices;
 use crate::frontier::Frontier;
 use crate::orderly::{Orderly, check_listable};
 
@@ -24,13 +30,139 @@ impl<B> From<Error> for Stop<B> {
     }
 }
 
+/// The building of one level, next to one that is known.
+struct Step {
+    size: usize,
+    /// The numbers of the first elements of the known level and of the new one.
+    first_known: usize,
+    first_new: usize,
+    /// The frontier of the known level, if the storey begins with that.
+    start: Option<Frontier>,
+}
+
+/// All lattices with some level sizes, ready to be listed.
+pub struct Listing {
+    /// The sizes of each storey of two or more levels, from the end at which it is begun.
+    storeys: Vec<Vec<usize>>,
+    steps: Vec<Step>,
+    /// With only the covers that all the lattices have: those of the levels of one element.
+    skeleton: GradedLattice,
+}
+
+impl Listing {
+    /// Refuses `sizes` that pass a limit.
+    pub fn new(sizes: &[usize]) -> Result<Self, Error> {
+        if sizes.len() > MOST_LEVELS || sizes.contains(&0) {
+            return Err(Error::OutOfReach("there must be at most 200 levels, none of them empty"));
+        }
+        if sizes.iter().any(|&size| size > MOST_ELEMENTS) {
+            return Err(Error::OutOfReach("a level may have at most 20000 elements"));
+        }
+        // Each level as the range of its elements.
+        let ends =
+            sizes.iter().scan(0, |end, size| Some(std::mem::replace(end, *end + size)..*end));
+        let levels = Vec::from_iter(ends);
+        let mut covers = Vec::new();
+        for pair in levels.windows(2).filter(|pair| pair[0].len() == 1 || pair[1].len() == 1) {
+            covers.extend(
+                pair[1].clone().flat_map(|lower| pair[0].clone().map(move |upper| (lower, upper))),
+            );
+        }
+        let skeleton = GradedLattice::new(sizes.to_vec(), covers);
+        let mut listing = Self { storeys: Vec::new(), steps: Vec::new(), skeleton };
+        for storey in levels.split(|level| level.len() == 1).filter(|storey| storey.len() > 1) {
+            let mut storey = storey.to_vec();
+            // A wide level costs least when it is the last.
+            if storey
+                .iter()
+                .rev()
+                .map(|level| level.len())
+                .lt(storey.iter().map(|level| level.len()))
+            {
+                storey.reverse();
+            }
+            let sizes = Vec::from_iter(storey.iter().map(|level| level.len()));
+            check_listable(&sizes)?;
+            listing.steps.extend(storey.windows(2).enumerate().map(|(position, pair)| Step {
+                size: pair[1].len(),
+                first_known: pair[0].start,
+                first_new: pair[1].start,
+                start: (position == 0).then(|| Frontier::first(pair[0].len())),
+            }));
+            listing.storeys.push(sizes);
+        }
+        Ok(listing)
+    }
+
+    /// About how many lattices there are, from a sample that takes about `patience`, if that can tell.
+    pub fn length(
+        &self,
+        patience: Duration,
+        cancellation: &Cancellation,
+    ) -> Result<Option<u64>, Error> {
+        let of_storey = |sizes: &Vec<usize>| {
+            number_of_lattices(sizes, patience / self.storeys.len() as u32, cancellation)
+        };
+        let length: Result<Option<f64>, Error> = self.storeys.iter().map(of_storey).product();
+        Ok(length?.map(|length| length as u64))
+    }
+
+    /// Hands `visit` each lattice of `part`, until that breaks.
+    pub fn each<B>(
+        &self,
+        part: Part,
+        cancellation: &Cancellation,
+        visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
+    ) -> Result<Option<B>, Error> {
+        let mut dealt = self.steps.len().min(1);
+        while part.modulus() > 1 && dealt < self.steps.len() {
+            let mut wanted = SHARES.saturating_mul(part.modulus()).min(1 << 24);
+            let count_down = |_: &GradedLattice| {
+                wanted -= 1;
+                if wanted == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            };
+            if self.walk(dealt, (Part::WHOLE, 0), cancellation, count_down)?.is_some() {
+                break;
+            }
+            dealt += 1;
+        }
+        self.walk(self.steps.len(), (part, dealt), cancellation, visit)
+    }
+
+    /// Takes the first `steps` steps. The parts take turns at what the first `dealt` steps make.
+    fn walk<B>(
+        &self,
+        steps: usize,
+        (part, dealt): (Part, usize),
+        cancellation: &Cancellation,
+        visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
+    ) -> Result<Option<B>, Error> {
+        let mut walk = Walk {
+            steps: &self.steps[..steps],
+            dealt,
+            part,
+            turn: 0,
+            lattice: self.skeleton.clone(),
+            spare: Vec::new(),
+            cancellation,
+            visit,
+        };
+        let outcome = match (dealt > 0 || walk.is_our_turn(), steps) {
+            (false, _) => Ok(()),
+            (true, 0) => walk.hand_out(),
+            (true, _) => walk.take_step(0, &Frontier::default()),
+        };
+        match outcome {
+            Ok(()) => Ok(None),
+            Err(Stop::Break(value)) => Ok(Some(value)),
+            Err(Stop::Error(error)) => Err(error),
+        }
+    }
+}
+
 struct Walk<'a, V> {
-    /// From the end at which we begin.
-    sizes: &'a [usize],
-    /// The number of the first element of each of those levels.
-    firsts: &'a [usize],
-    is_turned: bool,
-    dealt_level: usize,
+    steps: &'a [Step],
+    dealt: usize,
     part: Part,
     turn: u64,
     lattice: GradedLattice,
@@ -40,108 +172,51 @@ struct Walk<'a, V> {
 }
 
 impl<B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, V> {
-    fn below(&mut self, frontier: &Frontier, depth: usize) -> Result<(), Stop<B>> {
+    fn is_our_turn(&mut self) -> bool {
+        self.turn += 1;
+        (self.turn - 1) % self.part.modulus() == self.part.residue()
+    }
+
+    fn hand_out(&mut self) -> Result<(), Stop<B>> {
+        self.cancellation.check().map_err(Error::from)?;
+        (self.visit)(&self.lattice).break_value().map_or(Ok(()), |value| Err(Stop::Break(value)))
+    }
+
+    /// `frontier` is that of the step before, which a step that begins a storey does not need.
+    fn take_step(&mut self, position: usize, frontier: &Frontier) -> Result<(), Stop<B>> {
+        let step = &self.steps[position];
+        let frontier = step.start.as_ref().unwrap_or(frontier);
         let (mut orderly, mut below) = self.spare.pop().unwrap_or_default();
-        let known = self.lattice.inner_covers.len();
-        orderly.each_level(frontier, self.sizes[depth], self.cancellation, |level| {
-            if depth == self.dealt_level {
-                self.turn += 1;
-                if (self.turn - 1) % self.part.modulus() != self.part.residue() {
-                    return Ok(());
-                }
+        let known_covers = self.lattice.inner_covers.len();
+        orderly.each_level(frontier, step.size, self.cancellation, |level| {
+            if position + 1 == self.dealt && !self.is_our_turn() {
+                return Ok(());
             }
-            self.lattice.inner_covers.truncate(known);
-            for (new, set) in (self.firsts[depth]..).zip(level.elements()) {
-                let old = points(set).map(|v| self.firsts[depth - 1] + v);
+            self.lattice.inner_covers.truncate(known_covers);
+            for (new, set) in (step.first_new..).zip(level.elements()) {
+                let known = points(set).map(|v| step.first_known + v);
+                // Of two elements, the lower has the higher number.
                 self.lattice
                     .inner_covers
-                    .extend(old.map(|old| if self.is_turned { (old, new) } else { (new, old) }));
+                    .extend(known.map(|known| (new.max(known), new.min(known))));
             }
-            if depth + 1 < self.sizes.len() {
+            let Some(next) = self.steps.get(position + 1) else { return self.hand_out() };
+            if next.start.is_none() {
                 level.frontier(&mut below)?;
-                return self.below(&below, depth + 1);
             }
-            self.cancellation.check().map_err(Error::from)?;
-            (self.visit)(&self.lattice)
-                .break_value()
-                .map_or(Ok(()), |value| Err(Stop::Break(value)))
+            self.take_step(position + 1, &below)
         })?;
         self.spare.push((orderly, below));
         Ok(())
     }
 }
 
-/// Lists from the first of `sizes`, which is the level of the atoms if `is_turned`.
-fn walk<B>(
-    sizes: &[usize],
-    is_turned: bool,
-    (part, dealt_level): (Part, usize),
-    cancellation: &Cancellation,
-    visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
-) -> Result<Option<B>, Error> {
-    let first =
-        |depth: usize| if is_turned { &sizes[depth + 1..] } else { &sizes[..depth] }.iter().sum();
-    let firsts = &Vec::from_iter((0..sizes.len()).map(first));
-    let mut lattice = GradedLattice { sizes: sizes.to_vec(), inner_covers: Vec::new() };
-    if is_turned {
-        lattice.sizes.reverse();
-    }
-    let mut walk = Walk {
-        sizes,
-        firsts,
-        is_turned,
-        dealt_level,
-        part,
-        turn: 0,
-        lattice,
-        spare: Vec::new(),
-        cancellation,
-        visit,
-    };
-    match walk.below(&Frontier::first(sizes[0]), 1) {
-        Ok(()) => Ok(None),
-        Err(Stop::Break(value)) => Ok(Some(value)),
-        Err(Stop::Error(error)) => Err(error),
-    }
-}
-
-/// Hands `visit` each lattice of `part` with these `sizes`, of which there are two or more, until that breaks.
+/// Hands `visit` each lattice of `part` with these `sizes`, until that breaks.
 pub fn list<B>(
     sizes: &[usize],
     part: Part,
     cancellation: &Cancellation,
     visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
 ) -> Result<Option<B>, Error> {
-    // A wide level costs least when it is the last.
-    let is_turned = sizes.iter().rev().lt(sizes);
-    let sizes = if is_turned { sizes.iter().rev().copied().collect() } else { sizes.to_vec() };
-    let limits = [
-        (
-            (2..=MOST_LEVELS).contains(&sizes.len()) && !sizes.contains(&0),
-            "there must be 2 to 200 levels, none of them empty",
-        ),
-        (
-            sizes.iter().all(|&size| size <= MOST_ELEMENTS),
-            "a level may have at most 20000 elements",
-        ),
-    ];
-    limits
-        .iter()
-        .try_for_each(|&(holds, limit)| holds.then_some(()).ok_or(Error::OutOfReach(limit)))?;
-    check_listable(&sizes)?;
-    let mut dealt_level = 1;
-    while part.modulus() > 1 && dealt_level + 1 < sizes.len() {
-        let mut wanted = SHARES.saturating_mul(part.modulus()).min(1 << 24);
-        let count_down = |_: &GradedLattice| {
-            wanted -= 1;
-            if wanted == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-        };
-        if walk(&sizes[..=dealt_level], false, (Part::WHOLE, 0), cancellation, count_down)?
-            .is_some()
-        {
-            break;
-        }
-        dealt_level += 1;
-    }
-    walk(&sizes, is_turned, (part, dealt_level), cancellation, visit)
+    Listing::new(sizes)?.each(part, cancellation, visit)
 }

@@ -33,6 +33,15 @@ pub(crate) fn check_listable(sizes: &[usize]) -> Result<(), Error> {
     })
 }
 
+/// What a search does with a connector that could come next.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Turn {
+    Skip,
+    Take,
+    /// Take it, and no later one in its place.
+    TakeAlone,
+}
+
 /// The memory of one search, for the next to use again.
 #[derive(Default)]
 pub(crate) struct Orderly {
@@ -48,11 +57,12 @@ pub(crate) struct Orderly {
     cosets: Vec<Permutation>,
 }
 
-struct Search<'a, V> {
+struct Search<'a, F, V> {
     frontier: &'a Frontier,
     containment: Containment,
     most: usize,
     cancellation: &'a Cancellation,
+    follow: F,
     visit: V,
 }
 
@@ -65,12 +75,25 @@ impl Orderly {
         cancellation: &Cancellation,
         visit: impl FnMut(&Connectors<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
+        self.some_sets(frontier, most, cancellation, |_, _| Turn::Take, visit)
+    }
+
+    /// The same, but a set grows only where `follow` allows it. That is asked with the number of
+    /// connectors so far, and the next one.
+    pub(crate) fn some_sets<E: From<Error>>(
+        &mut self,
+        frontier: &Frontier,
+        most: usize,
+        cancellation: &Cancellation,
+        follow: impl FnMut(usize, PointSet) -> Turn,
+        visit: impl FnMut(&Connectors<'_>) -> Result<(), E>,
+    ) -> Result<(), E> {
         self.candidates.clear();
         self.chosen.clear();
         self.cells.clear();
         self.cells.push(frontier.symmetry.twins);
         let containment = frontier.connectors(&mut self.candidates);
-        let mut search = Search { frontier, containment, most, cancellation, visit };
+        let mut search = Search { frontier, containment, most, cancellation, follow, visit };
         self.grow(&mut search, 0..self.candidates.len(), all_points(frontier.points))
     }
 
@@ -89,7 +112,11 @@ impl Orderly {
 
     fn grow<E: From<Error>>(
         &mut self,
-        search: &mut Search<'_, impl FnMut(&Connectors<'_>) -> Result<(), E>>,
+        search: &mut Search<
+            '_,
+            impl FnMut(usize, PointSet) -> Turn,
+            impl FnMut(&Connectors<'_>) -> Result<(), E>,
+        >,
         candidates: Range<usize>,
         bare: PointSet,
     ) -> Result<(), E> {
@@ -119,6 +146,10 @@ impl Orderly {
             if size(bare) > (room - 1) * width || !cells.is_packed(next.points) {
                 continue;
             }
+            let turn = (search.follow)(self.chosen.len(), next.points);
+            if turn == Turn::Skip {
+                continue;
+            }
             let start = self.candidates.len();
             for j in (i + 1..candidates.end).take_while(|_| room > 1) {
                 let later = self.candidates[j];
@@ -134,6 +165,9 @@ impl Orderly {
             self.candidates.truncate(start);
             self.chosen.pop();
             self.cells.pop();
+            if turn == Turn::TakeAlone {
+                break;
+            }
         }
         Ok(())
     }

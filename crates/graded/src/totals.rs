@@ -15,6 +15,7 @@ use crate::error::Error;
 use crate::frontier::Frontier;
 use crate::orderly::Orderly;
 use crate::tally::{Tally, Weight};
+use crate::watch::{Watch, steps_of_item};
 
 /// Fewer levels are ranks 3 and 4, which have better methods.
 pub const LEAST_LEVELS: usize = 4;
@@ -98,17 +99,17 @@ impl Totals {
     }
 
     /// What the tasks of `part` add.
-    pub fn part(&self, part: Part, cancellation: &Cancellation) -> Result<Tally, Error> {
+    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<Tally, Error> {
         let (mut tally, mut turn) = (Tally::new(self.inner), 0);
         let mut descent = Descent::new(
             self.memories.lock().expect("no part panics").pop().unwrap_or_default(),
-            cancellation,
+            watch.cancellation(),
         );
         let mut is_ours = || {
             turn += 1;
             turn % part.modulus() == part.residue()
         };
-        for Start { coatoms, frontier, weights } in &self.starts {
+        for (position, Start { coatoms, frontier, weights }) in self.starts.iter().enumerate() {
             descent.coatoms = *coatoms;
             // The size 1 stands for the task in which the next level is the last.
             for size in 1..=self.inner {
@@ -136,6 +137,7 @@ impl Totals {
                     .entries()
                     .for_each(|entry| above.iter().for_each(|&weight| tally.add(weight, entry)));
             }
+            watch.advance(steps_of_item(position, self.starts.len()));
         }
         self.memories.lock().expect("no part panics").push(descent.memory);
         Ok(tally)

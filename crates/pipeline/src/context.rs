@@ -1,15 +1,17 @@
 //! What every step of the work is handed.
 
 use std::path::Path;
-use std::sync::Arc;
+use std::time::{Duration, Instant};
 
-use rank3_aggregator::{ClosedForm, GeneratingFunction, Sequence};
 use rank3_core::Cancellation;
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::cost::Cost;
+use crate::error::{Error, Result};
 use crate::memo::Memo;
 use crate::observer::{Observer, Unit};
 use crate::settings::{Bytes, Settings};
+use crate::share::Share;
+use crate::store::cache::Cache;
 use crate::system;
 
 pub(crate) const MORE_MEMORY: &str = "Raise the limit that is in force (ulimit -v, a control group, or the job's --mem), or use a machine with more memory.";
@@ -22,6 +24,12 @@ pub(crate) struct Context<'a> {
     pub(crate) memo: &'a Memo,
     /// How many threads this step may use.
     pub(crate) threads: usize,
+    /// Whether this step is to count twice. Within a plan it is not, since the plan has seen to that.
+    pub(crate) double_check: bool,
+    /// How much of the bar this step is worth, if a stage has begun.
+    pub(crate) share: Option<u64>,
+    /// From then on, estimates get no more than a glance.
+    pub(crate) planning_ends: Instant,
 }
 
 impl Context<'_> {
@@ -33,28 +41,44 @@ impl Context<'_> {
         warning.iter().for_each(|warning| self.observer.warn(warning));
     }
 
-    /// For work that takes about this many bytes on each thread: with as many threads as fit the
-    /// memory, or a refusal if not even one does.
-    pub(crate) fn fitting(self, work: impl std::fmt::Display, bytes: u64) -> Result<Self> {
-        let available = system::memory().imposed.unwrap_or(u64::MAX);
-        if available < bytes {
-            let message = format!(
-                "{work} needs about {}, and this process may use only {} more",
-                Bytes(bytes),
-                Bytes(available)
-            );
-            return Err(Error::new(ErrorKind::OutOfReach, message).with_hint(MORE_MEMORY));
-        }
-        Ok(Self { threads: (available / bytes).min(self.threads as u64) as usize, ..self })
+    /// Says what work of this `label` will take, unless it is part of a job that has said so.
+    pub(crate) fn announce(self, label: &str, cost: Cost) {
+        cost.announcement(label)
+            .filter(|_| self.share.is_none())
+            .iter()
+            .for_each(|text| self.note(text));
     }
 
-    /// The closed form of `sequence`, whose `function` is asked for only the first time.
-    pub(crate) fn closed_form(
+    /// The user's cache.
+    pub(crate) fn cache(self) -> Cache {
+        Cache::of_user(self.settings.cache)
+    }
+
+    /// The cost of `work` that takes some bytes for all threads and some for each: with as many
+    /// threads as fit the memory, or a refusal if not even one does.
+    pub(crate) fn cost(
         self,
-        sequence: Sequence,
-        function: impl FnOnce() -> Result<GeneratingFunction>,
-    ) -> Result<Arc<ClosedForm>> {
-        self.memo.closed_forms.get_or(sequence, || Ok(Arc::new(ClosedForm::new(&function()?)?)))
+        work: &str,
+        time: Duration,
+        (common, each): (u64, u64),
+    ) -> Result<Cost> {
+        let available = system::memory().imposed.unwrap_or(u64::MAX);
+        if available < common + each {
+            let message = format!(
+                "{work} needs about {}, and this process may use only {} more",
+                Bytes(common + each),
+                Bytes(available)
+            );
+            return Err(Error::out_of_reach(message).with_hint(MORE_MEMORY));
+        }
+        let allowed = self.settings.memory_limit.map_or(available, |limit| limit.0.min(available));
+        let threads = (allowed.saturating_sub(common) / each.max(1)).clamp(1, self.threads as u64);
+        Ok(Cost { time, bytes: common + threads * each, threads: threads as usize })
+    }
+
+    /// With those threads, for work that takes this many bytes on each.
+    pub(crate) fn fitting(self, work: &str, bytes: u64) -> Result<Self> {
+        Ok(Self { threads: self.cost(work, Duration::ZERO, (0, bytes))?.threads, ..self })
     }
 
     pub(crate) fn silent(self) -> Self {
@@ -66,17 +90,33 @@ impl Context<'_> {
         self.cancellation.check().map_or_else(Error::from, |()| Error::of_stream_in(fault, path))
     }
 
-    /// Runs `work` as one stage.
+    /// For a step whose own stage will advance the present bar by `share`.
+    pub(crate) fn worth(self, share: u64) -> Self {
+        Self { share: Some(share), ..self }
+    }
+
+    /// Runs `work` as one stage. Within another it has no bar of its own, but its share of that one.
     pub(crate) fn stage<T>(
         self,
         label: &str,
         total: Option<u64>,
         unit: Unit,
-        work: impl FnOnce() -> T,
+        work: impl FnOnce(Context<'_>) -> T,
     ) -> T {
+        if self.share.is_some() {
+            return self.in_steps(total.unwrap_or(u64::MAX / 2), work);
+        }
         self.observer.begin(label, total, unit);
-        let result = work();
+        let result = work(self.worth(0));
         self.observer.end();
+        result
+    }
+
+    /// Runs `work`, whose `steps` together advance the bar by the share of this step.
+    pub(crate) fn in_steps<T>(self, steps: u64, work: impl FnOnce(Context<'_>) -> T) -> T {
+        let share = Share::new(self.observer, self.share.unwrap_or(0), steps);
+        let result = work(Context { observer: &share, ..self.worth(0) });
+        share.finish();
         result
     }
 }

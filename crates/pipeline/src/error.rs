@@ -128,6 +128,10 @@ impl Error {
         Self::new(ErrorKind::Input, message)
     }
 
+    pub(crate) fn out_of_reach(message: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::OutOfReach, message)
+    }
+
     /// Says where the fault is.
     pub(crate) fn at(self, place: impl fmt::Display) -> Self {
         Self { message: format!("{place}: {}", self.message), ..self }

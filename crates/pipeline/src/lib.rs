@@ -14,16 +14,22 @@
 //! ```
 
 mod context;
+mod cost;
 mod counts;
 mod error;
 mod graphs;
 mod lattices;
 mod memo;
 mod observer;
+mod pace;
 mod parallel;
+mod pieces;
 mod pipeline;
+mod plan;
+mod questions;
 mod run;
 mod settings;
+mod share;
 mod store;
 mod system;
 
@@ -41,7 +47,11 @@ pub use store::census_file::CensusFile;
 // Shared between the rank3 crates only, and no part of the stable interface.
 #[doc(hidden)]
 pub use {
+    lattices::{Choice, Lattices},
     memo::Memo,
+    questions::offers::{Offer, Question},
+    questions::totals::write_by_rank,
     run::{GradedSummary, Job, JobCommand, Outcome, Rank4Summary},
     store::manifest::Subject,
+    system::peak_memory,
 };

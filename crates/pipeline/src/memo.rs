@@ -1,10 +1,10 @@
-//! What is worked out once and then asked many times: closed forms, and the numbering of lattices.
+//! What is worked out once and then asked many times.
 
+use std::any::Any;
 use std::collections::HashMap;
 use std::hash::Hash;
 use std::sync::{Arc, Mutex};
 
-use rank3_aggregator::{ClosedForm, Rank4Formula, Sequence};
 use rank3_enumerator::{Catalogue, Enumerator};
 
 use crate::error::Result;
@@ -12,9 +12,8 @@ use crate::error::Result;
 /// Results in memory, which pipelines may share.
 #[derive(Default)]
 pub struct Memo {
-    pub(crate) closed_forms: Shelf<Sequence, Arc<ClosedForm>, 256>,
-    /// By m.
-    pub(crate) rank4_formulas: Shelf<usize, Arc<Rank4Formula>, 16>,
+    /// The results of plans, by their names.
+    pub(crate) results: Shelf<String, Arc<dyn Any + Send + Sync>, 512>,
     /// By the number of points.
     pub(crate) catalogues: Shelf<usize, Catalogue, 16>,
     /// By c and a. One for 9 points takes some 30 MB.
@@ -43,6 +42,10 @@ impl<K: Eq + Hash, V, const MOST: usize> Shelf<K, V, MOST> {
             }
             values.insert(key, value);
         }
+    }
+
+    pub(crate) fn clear(&self) {
+        self.0.try_lock().iter_mut().for_each(|values| values.clear());
     }
 
     pub(crate) fn get(&self, key: &K) -> Option<V>

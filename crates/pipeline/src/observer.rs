@@ -10,6 +10,10 @@ pub enum Unit {
     Bytes,
     /// Steps of a method that lists no graphs. The total may be an estimate.
     Steps,
+    /// Milliseconds of the time that the work is expected to take. It may well go faster or slower.
+    Milliseconds,
+    /// Lattices, or lines of counts, as they are handed out. The total may be an estimate.
+    Results,
 }
 
 /// Hears what a pipeline does. The defaults ignore it.

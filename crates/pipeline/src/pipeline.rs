@@ -1,31 +1,39 @@
 //! The public face of this crate. Each method only hands on.
 
+use std::io;
 use std::ops::{ControlFlow, RangeInclusive};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
-use rank3_aggregator::{ClosedForm, GeneratingFunction, Rank4Formula, Sequence};
+use rank3_aggregator::{ClosedForm, GeneratingFunction, OpenSizes, Rank4Formula, Sequence};
 use rank3_core::{Cancellation, GradedLattice, Lattice, Part};
 use rank3_enumerator::Enumerator;
 use rank3_generator::Generator;
 
 use crate::context::Context;
+use crate::counts::direct::Reference;
 use crate::counts::verdict::{Counts, Verdict};
-use crate::counts::{
-    any_rank, certification, graded, graph_numbers, linear_spaces, middle, rank3, rank4,
-};
-use crate::error::{Error, ErrorKind, Result};
+use crate::counts::{certification, graph_numbers, linear_spaces, middle};
+use crate::error::{Error, Result};
 use crate::graphs::{files, listing};
-use crate::lattices;
+use crate::lattices::{self, Lattices};
 use crate::memo::Memo;
 use crate::observer::Observer;
+use crate::plan::Plan;
+use crate::questions::offers::{Offer, Question, offers};
+use crate::questions::totals::Totals;
+use crate::questions::{sequence, tables, value};
 use crate::run::{
     Job, JobCommand, Outcome, Preparation, Request, Status, Summary, slurm, status, steps,
 };
 use crate::settings::Settings;
 use crate::store::census_file::CensusFile;
 use crate::store::manifest::Subject;
+
+/// After this long, users are told what their question will take, however roughly that is known.
+const TIME_TO_PLAN: Duration = Duration::from_secs(3);
 
 /// Settings and an observer, and all that can be done with them.
 pub struct Pipeline<'a> {
@@ -63,12 +71,21 @@ impl<'a> Pipeline<'a> {
             cancellation,
             memo,
             threads: settings.thread_count(),
+            double_check: settings.double_check,
+            share: None,
+            planning_ends: Instant::now() + TIME_TO_PLAN,
         }
+    }
+
+    /// Makes a plan, and carries it out.
+    fn answer<T: 'static>(&self, plan: impl FnOnce(Context<'_>) -> Result<Plan<T>>) -> Result<T> {
+        let context = self.context();
+        plan(context)?.carry_out(context)
     }
 
     /// R(c,a) for every a, by the direct method.
     pub fn direct(&self, coatoms: usize) -> Result<GeneratingFunction> {
-        rank3::function(self.context(), coatoms)
+        Ok(self.answer(|context| Reference::plan(context, coatoms))?.function().clone())
     }
 
     /// The counts by the direct method.
@@ -78,12 +95,12 @@ impl<'a> Pipeline<'a> {
 
     /// R(`coatoms`, `atoms`). One of the two may be of any size.
     pub fn value(&self, coatoms: &BigUint, atoms: &BigUint) -> Result<BigUint> {
-        rank3::value(self.context(), coatoms, atoms)
+        self.value_of_sizes(&[coatoms.clone(), atoms.clone()])
     }
 
     /// For each sum from 0 to `max_sum`, the counts R(c,a) with that c + a, by c from 1.
     pub fn antidiagonals(&self, max_sum: usize) -> Result<Vec<Vec<BigUint>>> {
-        rank3::antidiagonals(self.context(), max_sum)
+        self.answer(|context| tables::antidiagonals(context, max_sum))
     }
 
     /// Writes graph6 to `path`, compressed if that ends in `.xz` or `.zst`, or to standard output for `-`.
@@ -187,12 +204,14 @@ impl Pipeline<'_> {
         if anew { self } else { Self { memo: memo.clone(), ..self } }
     }
 
-    pub fn closed_form(&self, sequence: Sequence) -> Result<Arc<ClosedForm>> {
-        self.context().closed_form(sequence, || Ok(self.counts(sequence, 0)?.function))
-    }
-
-    pub fn lattice(&self, coatoms: usize, atoms: usize, index: &BigUint) -> Result<Lattice> {
-        lattices::with_enumerator(self.context(), coatoms, atoms, |all| all.lattice(index))
+    pub fn closed_form(&self, sizes: &OpenSizes) -> Result<Arc<ClosedForm>> {
+        self.answer(|context| {
+            let form = || {
+                Ok(sequence::function(context, sizes)?
+                    .then(|_, function| Ok(ClosedForm::new(&function)?)))
+            };
+            Plan::shared(context, format!("the closed form of {sizes}"), form)
+        })
     }
 
     pub fn index(&self, lattice: &Lattice) -> Result<BigUint> {
@@ -200,70 +219,71 @@ impl Pipeline<'_> {
     }
 
     pub fn counts(&self, sequence: Sequence, last: u64) -> Result<Counts> {
-        let (function, verdict) = match sequence {
-            Sequence::Rank3 { coatoms } => (self.direct(coatoms)?, Verdict::Direct),
-            Sequence::Rank4ByAtoms { coatoms, middle } => {
-                let verdict = if coatoms == 1 { Verdict::Direct } else { Verdict::Certified };
-                (rank4::by_atoms(self.context(), coatoms, middle)?, verdict)
-            }
-            Sequence::Rank4ByMiddle { coatoms, atoms } => {
-                (rank4::by_middle(self.context(), coatoms, atoms)?, Verdict::Direct)
-            }
-            _ => return Err(Error::new(ErrorKind::OutOfReach, "this sequence is not counted")),
-        };
-        Ok(Counts::new(function, last, verdict))
+        self.counts_of_sizes(&Self::sizes_of(sequence)?, last)
+    }
+
+    pub fn sizes_of(sequence: Sequence) -> Result<OpenSizes> {
+        OpenSizes::of(sequence)
+            .ok_or_else(|| Error::input("this sequence must be asked for by its sizes"))
+    }
+
+    pub fn counts_of_sizes(&self, sizes: &OpenSizes, last: u64) -> Result<Counts> {
+        self.answer(|context| sequence::counts(context, sizes, last))
+    }
+
+    /// As [`Counts::write`], with progress.
+    pub fn write_counts(&self, counts: &Counts, output: &mut dyn io::Write) -> io::Result<()> {
+        counts.write_in(self.context(), output)
     }
 
     pub fn value_of_sizes(&self, sizes: &[BigUint]) -> Result<BigUint> {
-        any_rank::value(self.context(), sizes)
+        self.answer(|context| value::plan(context, sizes))
     }
 
     /// For 0 to `last` points, the numbers of linear spaces: up to isomorphism, and labelled.
     pub fn linear_spaces(&self, last: usize) -> Result<Vec<[BigUint; 2]>> {
-        linear_spaces::table(self.context(), last)
+        self.answer(|context| linear_spaces::plan(context, last))
     }
 
-    /// For each number of elements from 0, the numbers of graded lattices by rank.
-    pub fn graded_table(&self, elements: usize) -> Result<Vec<Vec<BigUint>>> {
-        graded::table(self.context(), elements)
+    /// For each number of elements from 0, the numbers of lattices by rank. With a `rank`, only the
+    /// numbers of that one are whole.
+    pub fn totals(&self, elements: usize, rank: Option<usize>) -> Result<Vec<Vec<BigUint>>> {
+        self.answer(|context| Totals::new(elements, rank)?.plan(context, None))
     }
 
-    /// Hands `visit` each lattice of `part` with these `sizes`, until that breaks.
-    pub fn graded_lattices<B>(
+    /// Hands `visit` each of `lattices`, until that breaks.
+    pub fn each_lattice<B>(
         &self,
-        sizes: &[usize],
-        part: Part,
+        lattices: &Lattices,
         visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
     ) -> Result<Option<B>> {
-        Ok(rank3_graded::list(sizes, part, &self.cancellation, visit)?)
+        lattices.each(self.context(), visit)
     }
 
     /// From `files` of graphs or censuses, if there are any.
     pub fn rank4_formula(&self, middle: usize, files: &[PathBuf]) -> Result<Rank4Formula> {
-        let formula = match files {
-            [] => middle::formula(self.context(), middle),
-            _ => middle::certified(self.context(), &self.rank4_census(middle, files)?),
-        };
-        rank4::double_checked(self.context(), formula?)
-    }
-
-    /// The same for one number of coatoms.
-    pub fn rank4_counts(
-        &self,
-        coatoms: usize,
-        middle: usize,
-        files: &[PathBuf],
-        last: u64,
-    ) -> Result<Counts> {
-        if files.is_empty() {
-            return self.counts(Sequence::Rank4ByAtoms { coatoms, middle }, last);
-        }
-        let function = self.rank4_formula(middle, files)?.by_atoms(coatoms)?;
-        Ok(Counts::new(function, last, Verdict::Certified))
+        middle::admit(middle)?;
+        let formula = self.answer(|context| {
+            let formula = match files {
+                [] => middle::plan(context, middle),
+                _ => middle::plan_of_census(context, &self.rank4_census(middle, files)?),
+            };
+            tables::of_one_middle(context, formula?)
+        });
+        formula.map(Arc::unwrap_or_clone)
     }
 
     pub fn rank4_table(&self, max_sum: usize) -> Result<Vec<([usize; 3], BigUint)>> {
-        rank4::table(self.context(), max_sum)
+        self.answer(|context| tables::rank_4(context, max_sum))
+    }
+
+    /// The plans for `question`, the cheapest first. Methods compete for the first `wanted` places.
+    pub fn offers(&self, question: &Question, wanted: usize) -> Result<Vec<Offer>> {
+        offers(self.context(), question, wanted)
+    }
+
+    pub fn accept(&self, offer: Offer) -> Result<Vec<BigUint>> {
+        offer.0.carry_out(self.context())
     }
 
     pub fn rank4_census(&self, middle: usize, files: &[PathBuf]) -> Result<CensusFile> {

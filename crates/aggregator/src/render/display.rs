@@ -30,8 +30,8 @@ impl ClosedForm {
     /// The generating function, and the quasipolynomial if its period is short. Long sums are cut off.
     #[doc(hidden)]
     pub fn display(&self) -> String {
-        let (series, form, n) = (self.series(), self.quasipolynomial(), self.sequence().variable());
-        let count = self.sequence().term(n);
+        let (series, form, n) = (self.series(), self.quasipolynomial(), self.sizes().variable());
+        let count = self.sizes().term(n);
         let mut equations = vec![
             format!("\\sum_{{{n}}} {count}\\,x^{n} &= N/D"),
             equation("N", &Latex.polynomial(series.numerator())),

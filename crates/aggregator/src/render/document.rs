@@ -94,10 +94,10 @@ impl Page {
 }
 
 pub(super) fn document(form: &ClosedForm, notation: Notation) -> String {
-    let (sequence, series) = (form.sequence(), form.series());
-    let (n, term) = (sequence.variable(), &|argument: &str| sequence.term(argument));
+    let (sizes, series) = (form.sizes(), form.series());
+    let (n, term) = (sizes.variable(), &|argument: &str| sizes.term(argument));
     let (mut page, count) = (Page { notation, text: String::new() }, term(n));
-    page.say(&format!("${count}$ is the number of {}.", lattices(&sequence.levels(), "$")));
+    page.say(&format!("${count}$ is the number of {}.", lattices(&sizes.levels(), "$")));
 
     page.say(&format!(
         "Generating function: the sum of ${count} x^{n}$ is $N/D$, in lowest terms."

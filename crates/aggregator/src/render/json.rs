@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::notation::LONGEST_BRACKET;
 use crate::series::{Quasipolynomial, Series, cyclotomic};
-use crate::{ClosedForm, Rank4Formula};
+use crate::{ClosedForm, Rank4Formula, Sequence};
 
 fn strings(numbers: &[impl ToString]) -> Vec<String> {
     numbers.iter().map(ToString::to_string).collect()
@@ -46,16 +46,21 @@ fn recurrence(series: &Series, valid_from: usize) -> Value {
 
 pub(super) fn object(form: &ClosedForm) -> String {
     let (mut object, series) = (json!({"format": "rank3 formula", "version": 1}), form.series());
-    for (letter, size) in form.sequence().levels() {
-        let key = match letter {
-            "c" => "coatoms",
-            "a" => "atoms",
-            _ => "middle",
-        };
-        if let Some(size) = size {
-            object[key] = size.into();
+    let fixed = match form.sequence() {
+        Sequence::Rank3 { coatoms } => vec![("coatoms", coatoms.into())],
+        Sequence::Rank4ByAtoms { coatoms, middle } => {
+            vec![("coatoms", coatoms.into()), ("middle", middle.into())]
         }
-    }
+        Sequence::Rank4ByMiddle { coatoms, atoms } => {
+            vec![("coatoms", coatoms.into()), ("atoms", atoms.into())]
+        }
+        // Without `coatoms`, lest a reader that knows only the others take it for one of them.
+        Sequence::Other => {
+            let sizes = form.sizes().levels().into_iter().map(|size| size.map(ToString::to_string));
+            vec![("sizes", sizes.collect::<Value>())]
+        }
+    };
+    fixed.into_iter().for_each(|(key, value)| object[key] = value);
     object["generating_function"] = generating_function(strings(series.numerator()).into(), series);
     object["quasipolynomial"] = quasipolynomial(form.quasipolynomial());
     object["recurrence"] = recurrence(series, series.recurrence_valid_from());

@@ -1,6 +1,6 @@
 //! Formulas as lists of words, between which a line may break.
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
@@ -43,28 +43,36 @@ pub(super) fn bracket(entries: &[impl ToString]) -> String {
     format!("[{}]", entries.join(&format!(",{SEAM}")))
 }
 
-/// The lattices with these `levels`, in words. A level that varies has its letter between `marks`.
-pub(super) fn lattices(levels: &[(&str, Option<usize>)], marks: &str) -> String {
-    let level = |&(letter, size): &(&str, Option<usize>)| {
-        let noun = match letter {
-            "c" => "coatom",
-            "a" => "atom",
-            _ => "middle element",
+/// The lattices with these `sizes`, in words. One that is open has its letter between `marks`.
+pub(super) fn lattices(sizes: &[Option<&BigUint>], marks: &str) -> String {
+    let level = |(depth, size): (usize, &Option<&BigUint>)| {
+        let (letter, noun) = match depth {
+            _ if depth + 1 == sizes.len() => ("a", "atom"),
+            0 => ("c", "coatom"),
+            _ => ("m", "middle element"),
         };
-        match size {
-            Some(1) => format!("1 {noun}"),
-            Some(size) => format!("{size} {noun}s"),
-            None => format!("{marks}{letter}{marks} {noun}s"),
+        let number = size.map_or(format!("{marks}{letter}{marks}"), BigUint::to_string);
+        match (sizes.len(), &number[..]) {
+            (4.., _) => number,
+            (_, "1") => format!("1 {noun}"),
+            _ => format!("{number} {noun}s"),
         }
     };
-    let levels: Vec<String> = levels.iter().map(level).collect();
+    let levels: Vec<String> = sizes.iter().enumerate().map(level).collect();
     let (last, others) = levels.split_last().expect("there are levels");
-    format!("graded lattices of rank {} with {} and {last}", levels.len() + 1, others.join(", "))
+    let all =
+        if others.is_empty() { last.clone() } else { format!("{} and {last}", others.join(", ")) };
+    match sizes.len() + 1 {
+        rank @ ..=4 => format!("graded lattices of rank {rank} with {all}"),
+        rank => format!(
+            "graded lattices of rank {rank} whose levels, from the coatoms down, have {all} elements"
+        ),
+    }
 }
 
 /// The same for rank 4 with only the middle level fixed.
 pub(super) fn lattices_of_middle(middle: usize, marks: &str) -> String {
-    lattices(&[("c", None), ("m", Some(middle)), ("a", None)], marks)
+    lattices(&[None, Some(&middle.into()), None], marks)
 }
 
 impl Notation {

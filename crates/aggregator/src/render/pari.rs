@@ -31,8 +31,8 @@ fn evaluation(form: &Quasipolynomial, n: &str) -> String {
 }
 
 pub(super) fn script(form: &ClosedForm) -> String {
-    let n = form.sequence().variable();
-    let lattices = lattices(&form.sequence().levels(), "");
+    let n = form.sizes().variable();
+    let lattices = lattices(&form.sizes().levels(), "");
     let numerator = PARI.lines("gf = (", &PARI.polynomial(form.series().numerator()));
     let denominator = PARI.lines(") / (", &denominator(form.series()));
     let evaluation = evaluation(form.quasipolynomial(), n);

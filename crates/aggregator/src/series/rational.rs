@@ -82,6 +82,12 @@ impl Series {
         Some(Self::reduced(numerator.collect::<Option<_>>()?, &Denominator::of_cycles(common)))
     }
 
+    /// Each term times `factor`.
+    #[doc(hidden)]
+    pub fn times(&self, factor: &BigInt) -> Self {
+        Self::reduced(self.numerator.iter().map(|term| term * factor).collect(), &self.denominator)
+    }
+
     /// The numerator, in lowest terms.
     pub fn numerator(&self) -> &[BigInt] {
         &self.numerator

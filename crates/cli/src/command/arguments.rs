@@ -18,6 +18,8 @@ use super::values;
   rank3 count old/*.g6.xz         the counts from genbgL's archives
   rank3 value 9 10^100            one count, from the closed form
   rank3 value 5 8 7               rank 4, with 8 middle elements
+  rank3 count --sizes 2 3 4 _     rank 5, by the number of atoms
+  rank3 totals 18                 all ranks, by the number of elements
 
 Flags win over pipeline.toml in the current folder, which is optional.")]
 pub(super) struct Arguments {
@@ -42,10 +44,10 @@ pub(super) struct Everywhere {
     /// Neither read nor write the cache
     #[arg(long, global = true)]
     pub(super) no_cache: bool,
-    /// Memory for the direct method, such as 4GB [default: 80% of what is available, up to 20GB]
+    /// Memory to work within, such as 4GB; less costs time [default: 80% of what is available, up to 20GB]
     #[arg(long, global = true, value_name = "SIZE")]
     pub(super) memory_limit: Option<Bytes>,
-    /// Count again in another way, and compare
+    /// Count again by the next best method, and compare
     #[arg(long, global = true)]
     pub(super) double_check: bool,
 }
@@ -76,12 +78,12 @@ pub(super) enum Command {
     /// Stage 2: reduce graphs to a census, or add censuses
     #[command(after_help = "Example:\n  rank3 census -o all.census part*.g6.xz")]
     Census(Census),
-    /// Print the counts for a = 1, 2, ..., or for m, as an OEIS b-file
+    /// Print the counts for the sizes 1, 2, ... of one level, as an OEIS b-file
     #[command(after_help = "Examples:
   rank3 count -c 12 --max-atoms 50       by the direct method
   rank3 count old/*.g6.xz                from graphs, certified
-  rank3 count -c 5 -m 7                  rank 4: R(5,7,a)
-  rank3 count -c 5 --atoms 6             rank 4: R(5,m,6)")]
+  rank3 count --sizes 5 7 _              rank 4: R(5,7,a)
+  rank3 count --sizes 2 _ 3 4 --up-to 8  any rank, and any level")]
     Count(Count),
     /// Print one count, for the sizes of the levels: R(C,A), R(C,M,A), and so on
     #[command(after_help = "Examples:
@@ -92,16 +94,23 @@ pub(super) enum Command {
   rank3 value 3 5 6 4 10^9       any rank")]
     Value {
         /// The sizes of the levels, from the coatoms down to the atoms
-        #[arg(value_name = "SIZE", value_parser = values::level, num_args = 2.., required = true)]
+        #[arg(value_name = "SIZE", value_parser = values::level, num_args = 1.., required = true)]
         sizes: Vec<values::Level>,
     },
     /// Print the generating function, the quasipolynomial and the recurrence
     #[command(after_help = "Examples:
   rank3 formula -c 5
   rank3 formula -c 9 --format pari > r9.gp
-  rank3 formula -m 4                     rank 4, in both c and a
-  rank3 formula -c 3 --atoms 3           rank 4, in m")]
+  rank3 formula --sizes 3 _ 3            rank 4, in m
+  rank3 formula --sizes _ 4 _            rank 4, in both c and a
+  rank3 formula --sizes 2 3 4 _          any rank, in the size of one end")]
     Formula(Formula),
+    /// Print the numbers of graded lattices with 1 to N elements, as an OEIS b-file
+    #[command(after_help = "Examples:
+  rank3 totals 19                OEIS A278691
+  rank3 totals 30 --rank 3       A300221
+  rank3 totals 12 --by-rank")]
+    Totals(Totals),
     /// Print all counts up to some size: in rank 3 or 4, in all ranks, or of linear spaces
     #[command(after_help = "Examples:
   rank3 table --max-sum 21                     OEIS A300260; with --totals, A300221
@@ -258,8 +267,15 @@ const NOT_BY_THE_ENDS: [&str; 6] =
 
 #[derive(Args)]
 pub(super) struct Count {
+    /// The sizes of the levels, from the coatoms down, with _ for the one that varies
+    #[arg(long, value_name = "SIZE", value_parser = values::open_level, num_args = 1..)]
+    #[arg(conflicts_with_all = NOT_BY_THE_ENDS, conflicts_with_all = ["coatoms", "atoms", "max_middle"])]
+    pub(super) sizes: Vec<values::OpenLevel>,
+    /// Count up to this size [default: 1000]
+    #[arg(long, value_name = "N", value_parser = values::max_atoms, conflicts_with_all = ["max_atoms", "max_middle"])]
+    pub(super) up_to: Option<u64>,
     /// Number of coatoms [default: read from the graphs]
-    #[arg(short, long, value_name = "C", value_parser = values::positive, required_unless_present = "files")]
+    #[arg(short, long, value_name = "C", value_parser = values::positive, required_unless_present_any = ["files", "sizes"])]
     pub(super) coatoms: Option<usize>,
     /// Number of middle elements, for rank 4. FILE then has the graphs for c = M
     #[arg(short, long, value_name = "M", value_parser = values::positive, requires = "coatoms", conflicts_with_all = ["partial", "method"])]
@@ -301,8 +317,12 @@ pub(super) enum FormulaFormat {
 
 #[derive(Args)]
 pub(super) struct Formula {
+    /// The sizes of the levels, from the coatoms down, with _ for the one that varies
+    #[arg(long, value_name = "SIZE", value_parser = values::open_level, num_args = 1..)]
+    #[arg(conflicts_with_all = ["coatoms", "middle", "atoms", "files", "coatoms_last"])]
+    pub(super) sizes: Vec<values::OpenLevel>,
     /// Number of coatoms
-    #[arg(short, long, value_name = "C", value_parser = values::positive, required_unless_present_any = ["files", "middle"])]
+    #[arg(short, long, value_name = "C", value_parser = values::positive, required_unless_present_any = ["files", "middle", "sizes"])]
     pub(super) coatoms: Option<usize>,
     /// Number of middle elements, for rank 4. Without -c, the formula is in both c and a
     #[arg(short, long, value_name = "M", value_parser = values::positive)]
@@ -319,6 +339,19 @@ pub(super) struct Formula {
     /// Censuses or graph files to start from, in place of the direct method
     #[arg(value_name = "FILE")]
     pub(super) files: Vec<PathBuf>,
+}
+
+#[derive(Args)]
+pub(super) struct Totals {
+    /// The most elements, with top and bottom
+    #[arg(value_name = "N", value_parser = values::size)]
+    pub(super) elements: usize,
+    /// Count only those of this rank, which is the length of a chain from bottom to top
+    #[arg(long, value_name = "K", value_parser = values::size)]
+    pub(super) rank: Option<usize>,
+    /// Print lines `n rank count` instead
+    #[arg(long, conflicts_with = "rank")]
+    pub(super) by_rank: bool,
 }
 
 #[derive(Args)]
@@ -361,7 +394,7 @@ pub(super) enum LatticeFormat {
 #[command(group = clap::ArgGroup::new("which").required(true))]
 pub(super) struct Lattices {
     /// The sizes of the levels, from the coatoms down to the atoms. In rank 3, the smaller of C and A
-    /// may be up to 9, and the larger up to 20000. Higher ranks need --all
+    /// may be up to 9, and the larger up to 20000. Other ranks need --all
     #[arg(value_name = "SIZE", value_parser = values::size, num_args = 1.., required = true)]
     pub(super) sizes: Vec<usize>,
     /// The lattice with this index, from 1 to R(C,A)
@@ -379,7 +412,7 @@ pub(super) struct Lattices {
     /// With --all, only this part, counted from 0
     #[arg(long, value_name = "RES/MOD", conflicts_with_all = ["index", "random"])]
     pub(super) part: Option<Part>,
-    /// How to write them [default: graph6 in rank 3, digraph6 above]
+    /// How to write them [default: graph6 in rank 3, else digraph6]
     #[arg(long)]
     pub(super) format: Option<LatticeFormat>,
 }

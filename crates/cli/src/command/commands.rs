@@ -2,23 +2,26 @@
 
 use std::path::PathBuf;
 
-use rank3_aggregator::{ClosedForm, Format, Sequence};
 use rank3_core::Part;
-use rank3_pipeline::{CensusFile, Counts, Job, JobCommand, Observer, Pipeline, Subject};
+use rank3_pipeline::{CensusFile, Job, JobCommand, Observer, Pipeline, Subject};
 
-use super::arguments::{self, Arguments, Command, FormulaFormat};
-use super::failure::{Failure, Outcome, print};
+use super::answers::answer;
+use super::arguments::{self, Arguments, Command};
+use super::failure::{Outcome, print};
 use super::invocation::Invocation;
 use super::jobs::job_command;
 use super::progress::Terminal;
+use super::question::Question;
 use super::settings::settings;
-use super::{lattices, manual, report, values};
-use crate::Table;
+use super::{idle_options, lattices, manual, report};
 
 pub(super) fn execute(arguments: Arguments, invocation: &Invocation) -> Outcome {
     let terminal = Terminal::new(arguments.everywhere.quiet);
     let settings = settings(&arguments)?;
-    let (last, pipeline) = (settings.max_atoms, Pipeline::new(settings, &terminal));
+    idle_options::warnings(&arguments).iter().for_each(|warning| terminal.warn(warning));
+    let max_atoms = settings.max_atoms;
+    let pipeline = Pipeline::new(settings, &terminal);
+    let ask = |question| answer(&pipeline, &terminal, question);
     match arguments.command {
         Command::Run(options) => {
             let jobs =
@@ -45,17 +48,11 @@ pub(super) fn execute(arguments: Arguments, invocation: &Invocation) -> Outcome 
             terminal.note(&report::census(file.census()));
             Ok(())
         }
-        Command::Count(options) => {
-            let counts = count(&pipeline, options, last)?;
-            terminal.warn_of(counts.warning());
-            print(|output| Ok(counts.write(output)?))
-        }
-        Command::Value { sizes } => {
-            let value = crate::value(&pipeline, &values::sizes(sizes).map_err(Failure::Message)?)?;
-            print(|output| Ok(writeln!(output, "{value}")?))
-        }
-        Command::Formula(options) => formula(&pipeline, options),
-        Command::Table(options) => table(&pipeline, options),
+        Command::Count(options) => ask(Question::of_count(options, max_atoms)?),
+        Command::Value { sizes } => ask(Question::of_value(sizes)?),
+        Command::Formula(options) => ask(Question::of_formula(options)?),
+        Command::Totals(options) => ask(Question::of_totals(options)),
+        Command::Table(options) => ask(Question::of_table(options)),
         Command::Lattice(options) => lattices::list(&pipeline, &terminal, options),
         Command::Index(options) => lattices::indices(&pipeline, options),
         Command::Completions { shell } => manual::completions(shell),
@@ -109,83 +106,5 @@ fn status(pipeline: &Pipeline<'_>, folder: Option<PathBuf>) -> Outcome {
         folders
             .iter()
             .try_for_each(|folder| Ok(report::status(output, folder, &pipeline.status(folder)?)?))
-    })
-}
-
-fn count(pipeline: &Pipeline<'_>, options: arguments::Count, last: u64) -> Result<Counts, Failure> {
-    let arguments::Count { files, coatoms, middle, method, .. } = options;
-    if let Some((coatoms, atoms)) = coatoms.zip(options.atoms) {
-        return Ok(crate::counts(
-            pipeline,
-            Sequence::Rank4ByMiddle { coatoms, atoms },
-            options.max_middle.unwrap_or(1000),
-        )?);
-    }
-    if let Some((coatoms, middle)) = coatoms.zip(middle) {
-        return Ok(pipeline.rank4_counts(coatoms, middle, &files, last)?);
-    }
-    Ok(match (coatoms.filter(|_| files.is_empty()), method) {
-        (Some(coatoms), Some(arguments::Method::Graphs)) => {
-            pipeline.certified_counts(&pipeline.census_by_listing(coatoms)?)?
-        }
-        (Some(coatoms), _) => crate::counts(pipeline, Sequence::Rank3 { coatoms }, last)?,
-        (None, Some(arguments::Method::Direct)) => {
-            return Err("--method direct reads no graphs, so it takes no FILE".into());
-        }
-        (None, _) if options.partial => {
-            pipeline.partial_counts(&pipeline.census_of_files(&files, coatoms)?)?
-        }
-        (None, _) => crate::count_files(pipeline, &files, coatoms)?,
-    })
-}
-
-fn formula(pipeline: &Pipeline<'_>, options: arguments::Formula) -> Outcome {
-    let arguments::Formula { coatoms, middle, files, .. } = options;
-    let format = match options.format {
-        FormulaFormat::Text => Format::Text,
-        FormulaFormat::Latex => Format::Latex,
-        FormulaFormat::Pari => Format::Pari,
-        FormulaFormat::Json => Format::Json,
-    };
-    let text = match (coatoms, middle) {
-        (Some(coatoms), Some(middle)) => {
-            ClosedForm::new(pipeline.rank4_counts(coatoms, middle, &files, 0)?.function())?
-                .render(format)
-        }
-        (None, Some(middle)) => pipeline.rank4_formula(middle, &files)?.render(format),
-        (Some(coatoms), None) if files.is_empty() => {
-            let by_middle = options.atoms.map(|atoms| Sequence::Rank4ByMiddle { coatoms, atoms });
-            crate::formula(pipeline, by_middle.unwrap_or(Sequence::Rank3 { coatoms }))?
-                .render(format)
-        }
-        (_, None) => crate::formula_of_files(pipeline, &files, coatoms)?.render(format),
-    };
-    print(|output| Ok(output.write_all(text.as_bytes())?))
-}
-
-fn table(pipeline: &Pipeline<'_>, options: arguments::Table) -> Outcome {
-    let max_sum = options.max_sum.unwrap_or_default();
-    let of_spaces = options.linear_spaces.map(|points| match options.labelled {
-        true => Table::LabelledLinearSpaces { points },
-        false => Table::LinearSpaces { points },
-    });
-    let named = of_spaces.or(options.graded.map(|elements| Table::Graded { elements }));
-    let table = match (named, options.rank, options.totals) {
-        (Some(table), ..) => table,
-        (_, 3, false) => Table::Rank3 { max_sum },
-        (_, 3, true) => Table::Rank3Totals { max_sum },
-        (.., true) => Table::Rank4Totals { max_sum },
-        (.., false) => {
-            let counts = crate::rank4_table(pipeline, max_sum)?;
-            return print(|output| {
-                counts
-                    .iter()
-                    .try_for_each(|([c, m, a], count)| Ok(writeln!(output, "{c} {m} {a} {count}")?))
-            });
-        }
-    };
-    let terms = crate::table(pipeline, table)?;
-    print(|output| {
-        (table.offset()..).zip(terms).try_for_each(|(n, term)| Ok(writeln!(output, "{n} {term}")?))
     })
 }

@@ -1,14 +1,18 @@
 //! The `rank3` command: arguments, progress and printing. It has no mathematics of its own.
 
+mod answers;
 mod arguments;
 mod commands;
 mod failure;
+mod figures;
+mod idle_options;
 mod invocation;
 mod jobs;
 mod lattices;
 mod manual;
 mod pipes;
 mod progress;
+mod question;
 mod report;
 mod settings;
 mod values;

@@ -1,63 +1,76 @@
 //! Messages and progress on standard error: bars on a terminal, and now and then a line elsewhere.
+//!
+//! A thread of its own shows the progress, so that it goes on while the work has nothing to report.
 
 use std::io::{IsTerminal, Write};
-use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, Once};
 use std::time::{Duration, Instant};
 
-use indicatif::{
-    HumanBytes, HumanCount, HumanDuration, ProgressBar, ProgressDrawTarget, ProgressState,
-    ProgressStyle,
-};
-use rank3_pipeline::{Observer, Unit};
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use rank3_pipeline::{Bytes, Observer, Unit, peak_memory};
 
-/// The first line of a stage in a log comes after this long, and each later one after twice the wait.
-const FIRST_LINE: Duration = Duration::from_secs(5);
+use super::figures::figures;
+
+const TICK: Duration = Duration::from_millis(200);
+/// The first line in a log comes after this long, and each later one of a stage after twice the wait.
+const FIRST_LINE: Duration = Duration::from_secs(4);
 const LONGEST_WAIT: Duration = Duration::from_secs(120);
 
 struct Stage {
-    bar: ProgressBar,
+    label: String,
     unit: Unit,
-    last_line: Instant,
+    done: u64,
+    total: Option<u64>,
+    start: Instant,
+    /// On a terminal.
+    bar: Option<ProgressBar>,
+    /// In a log.
+    next_line: Instant,
     wait: Duration,
+}
+
+impl Stage {
+    fn show(&mut self) {
+        let figures = figures(self.done, self.total, self.start.elapsed(), self.unit);
+        let text = format!("{figures}, {} of memory", Bytes(peak_memory()));
+        if let Some(bar) = &self.bar {
+            bar.set_message(text);
+            bar.set_position(self.done);
+        } else if Instant::now() >= self.next_line {
+            say(&format!("{}: {text}", self.label));
+            self.wait = LONGEST_WAIT.min(self.wait * 2);
+            self.next_line = Instant::now() + self.wait;
+        }
+    }
 }
 
 pub(super) struct Terminal {
     quiet: bool,
-    stage: Mutex<Option<Stage>>,
-}
-
-/// How much is done, how fast, and how long the rest will take.
-fn figures(done: u64, total: Option<u64>, elapsed: Duration, unit: Unit) -> String {
-    let millis = elapsed.as_millis().max(1);
-    let rate = (u128::from(done) * 1000 / millis) as u64;
-    let mut text = match unit {
-        Unit::Bytes => format!("{}, {}/s", HumanBytes(done), HumanBytes(rate)),
-        Unit::Graphs => format!("{} graphs, {}/s", HumanCount(done), HumanCount(rate)),
-        _ => format!("{} steps", HumanCount(done)),
-    };
-    // The direct method starts with work that it does not count, so its early rate means nothing.
-    if let Some(total) =
-        total.filter(|&total| done > if unit == Unit::Steps { total / 20 } else { 0 })
-    {
-        let left = Duration::from_millis(
-            (u128::from(total.saturating_sub(done)) * millis / u128::from(done)) as u64,
-        );
-        text = format!(
-            "{}%, {text}, {} left",
-            (u128::from(done) * 100 / u128::from(total.max(1))).min(100),
-            HumanDuration(left)
-        );
-    }
-    text
+    /// Whether results are going to the same screen, where they would tear a bar.
+    is_crowded: AtomicBool,
+    stage: Arc<Mutex<Option<Stage>>>,
+    ticker: Once,
 }
 
 fn say(message: &str) {
     let _ = writeln!(std::io::stderr(), "{message}");
 }
 
+fn bar(label: &str, total: Option<u64>) -> ProgressBar {
+    let template = match total {
+        Some(_) => "{spinner} {prefix} [{bar:10}] {wide_msg}",
+        None => "{spinner} {prefix} {wide_msg}",
+    };
+    let style = ProgressStyle::with_template(template).expect("a valid template");
+    ProgressBar::with_draw_target(total, ProgressDrawTarget::stderr())
+        .with_style(style.progress_chars("=> ").tick_chars("|/-\\ "))
+        .with_prefix(label.to_owned())
+}
+
 impl Terminal {
     pub(super) fn new(quiet: bool) -> Self {
-        Self { quiet, stage: Mutex::new(None) }
+        Self { quiet, is_crowded: false.into(), stage: Arc::default(), ticker: Once::new() }
     }
 
     /// A warning is about the result, so even a quiet run gives it.
@@ -65,65 +78,73 @@ impl Terminal {
         warning.iter().for_each(|warning| self.warn(warning));
     }
 
-    fn stage(&self) -> std::sync::MutexGuard<'_, Option<Stage>> {
+    /// From now on results are written while a stage goes on.
+    pub(super) fn make_way_for_results(&self) {
+        self.is_crowded.store(std::io::stdout().is_terminal(), Relaxed);
+    }
+
+    fn stage(&self) -> MutexGuard<'_, Option<Stage>> {
         self.stage.lock().expect("no thread panics")
+    }
+
+    fn say_beside_bar(&self, message: &str) {
+        match &*self.stage() {
+            Some(Stage { bar: Some(bar), .. }) => bar.suspend(|| say(message)),
+            _ => say(message),
+        }
+    }
+
+    /// The thread ends with the terminal. If the system refuses it, there is only no progress to see.
+    fn start_ticker(&self) {
+        let stage = Arc::downgrade(&self.stage);
+        let _ = std::thread::Builder::new().stack_size(1 << 18).spawn(move || {
+            loop {
+                std::thread::sleep(TICK);
+                let Some(stage) = stage.upgrade() else { return };
+                stage.lock().expect("no thread panics").iter_mut().for_each(Stage::show);
+            }
+        });
     }
 }
 
 impl Observer for Terminal {
     fn note(&self, message: &str) {
-        match &*self.stage() {
-            _ if self.quiet => {}
-            Some(stage) => stage.bar.suspend(|| say(message)),
-            None => say(message),
+        if !self.quiet {
+            self.say_beside_bar(message);
         }
     }
 
     fn warn(&self, message: &str) {
-        say(&format!("rank3: warning: {message}"));
+        self.say_beside_bar(&format!("rank3: warning: {message}"));
     }
 
     fn begin(&self, label: &str, total: Option<u64>, unit: Unit) {
-        if self.quiet {
+        if self.quiet || (unit == Unit::Results && self.is_crowded.load(Relaxed)) {
             return;
         }
-        let template =
-            if total.is_some() { "{prefix} [{bar:20}] {figures}" } else { "{prefix} {figures}" };
-        let style =
-            ProgressStyle::with_template(template).expect("a valid template").progress_chars("=> ");
-        let style = style.with_key(
-            "figures",
-            move |state: &ProgressState, line: &mut dyn std::fmt::Write| {
-                let _ = line.write_str(&figures(state.pos(), state.len(), state.elapsed(), unit));
-            },
-        );
-        let target = if std::io::stderr().is_terminal() {
-            ProgressDrawTarget::stderr()
-        } else {
-            ProgressDrawTarget::hidden()
-        };
-        let bar = ProgressBar::with_draw_target(total, target)
-            .with_style(style)
-            .with_prefix(label.to_owned());
-        *self.stage() = Some(Stage { bar, unit, last_line: Instant::now(), wait: FIRST_LINE });
+        self.ticker.call_once(|| self.start_ticker());
+        // indicatif draws nothing on a terminal that cannot move its cursor.
+        let bar = Some(bar(label, total)).filter(|bar| !bar.is_hidden());
+        let start = Instant::now();
+        *self.stage() = Some(Stage {
+            label: label.to_owned(),
+            unit,
+            done: 0,
+            total,
+            start,
+            bar,
+            next_line: start + FIRST_LINE,
+            wait: FIRST_LINE,
+        });
     }
 
     fn advance(&self, amount: u64) {
-        let Some(Stage { bar, unit, last_line, wait }) = &mut *self.stage() else { return };
-        bar.inc(amount);
-        if bar.is_hidden() && last_line.elapsed() >= *wait {
-            say(&format!(
-                "{}: {}",
-                bar.prefix(),
-                figures(bar.position(), bar.length(), bar.elapsed(), *unit)
-            ));
-            (*last_line, *wait) = (Instant::now(), LONGEST_WAIT.min(*wait * 2));
-        }
+        self.stage().iter_mut().for_each(|stage| stage.done = stage.done.saturating_add(amount));
     }
 
     fn end(&self) {
-        if let Some(stage) = self.stage().take() {
-            stage.bar.finish_and_clear();
+        if let Some(Stage { bar: Some(bar), .. }) = self.stage().take() {
+            bar.finish_and_clear();
         }
     }
 }

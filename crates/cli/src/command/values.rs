@@ -23,12 +23,28 @@ pub(super) fn level(text: &str) -> Result<Level, String> {
     Ok(Level { size: natural(text)?, is_padded })
 }
 
+/// The same, or `_` for a size that is left open.
+#[derive(Clone)]
+pub(super) struct OpenLevel(Option<Level>);
+
+pub(super) fn open_level(text: &str) -> Result<OpenLevel, String> {
+    (text != "_").then(|| level(text)).transpose().map(OpenLevel)
+}
+
 /// The sizes, unless they look like fewer numbers that spaces have cut into thousands.
-pub(super) fn sizes(levels: Vec<Level>) -> Result<Vec<BigUint>, String> {
-    if levels.len() > 2 && levels.iter().any(|level| level.is_padded) {
+pub(super) fn open_sizes(levels: Vec<OpenLevel>) -> Result<Vec<Option<BigUint>>, String> {
+    if levels.len() > 2 && levels.iter().flat_map(|level| &level.0).any(|level| level.is_padded) {
         return Err("a size such as 000 looks like the thousands of the one before: write each size without spaces".to_owned());
     }
-    Ok(levels.into_iter().map(|level| level.size).collect())
+    Ok(levels.into_iter().map(|level| level.0.map(|level| level.size)).collect())
+}
+
+/// The same where none is open.
+pub(super) fn sizes(levels: Vec<Level>) -> Result<Vec<BigUint>, String> {
+    Ok(open_sizes(levels.into_iter().map(Some).map(OpenLevel).collect())?
+        .into_iter()
+        .flatten()
+        .collect())
 }
 
 pub(super) fn within<const LEAST: u64, const MOST: u64>(text: &str) -> Result<u64, String> {
@@ -50,7 +66,7 @@ pub(super) fn max_atoms(text: &str) -> Result<u64, String> {
     let number =
         u64::try_from(natural(text)?).ok().filter(|number| (1..=MAX_ATOMS).contains(number));
     number.ok_or_else(|| {
-        format!("the limit is 1 to {MAX_ATOMS}; for a single larger count, use `rank3 value C A`")
+        format!("the limit is 1 to {MAX_ATOMS}; for a single larger count, use `rank3 value`")
     })
 }
 

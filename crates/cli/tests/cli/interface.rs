@@ -108,7 +108,7 @@ fn each_command_has_an_example_and_a_place_in_the_man_page() {
         .lines()
         .map_while(|line| line.split_whitespace().next());
     let commands: Vec<&str> = listed.filter(|&name| name != "help").collect();
-    assert_eq!(commands.len(), 12);
+    assert_eq!(commands.len(), 13);
     for command in commands {
         let help = place.ok(&format!("rank3 {command} --help"));
         assert!(help.split("Example").nth(1).unwrap().contains(&format!("rank3 {command}")));

@@ -51,7 +51,9 @@ pub(crate) fn beside<T: Send>(
             .map(|cycle_type| {
                 let compute = || at_any_width(&mut engine, cycle_type);
                 let task = &Task { coatoms: cycle_type.degree(), ..*task };
-                Ok((cycle_type, Piece::CycleType(cycle_type).recall_or(task, compute)?))
+                let polynomial = Piece::CycleType(cycle_type).recall_or(task, compute)?;
+                task.journal.type_is_done(task.coatoms);
+                Ok((cycle_type, polynomial))
             });
         Ok((polynomials.collect::<Result<Vec<_>, Error>>()?, first))
     });

@@ -13,6 +13,9 @@ pub fn to_dot(lattice: &Lattice, index: &BigUint) -> String {
 
 /// The same for any rank.
 pub fn graded_to_dot(lattice: &GradedLattice) -> String {
+    if let Some((index, lattice)) = lattice.index().zip(lattice.of_rank_3()) {
+        return to_dot(&lattice, index);
+    }
     let sizes: String = lattice.sizes.iter().map(|size| format!(" {size}")).collect();
     digraph(&format!("graded lattice{sizes}"), lattice.elements() - 2, lattice.hasse_diagram())
 }

@@ -136,13 +136,6 @@ mod tests {
                 .map(move |i| (narrow[i / 2], wide[i.div_ceil(2)]))
                 .map(|(u, v)| (u.max(v), u.min(v)))
         });
-        assert_eq!(
-            best(&GradedLattice {
-                sizes: vec![2, 3, 4, 3, 2],
-                inner_covers: inner_covers.collect()
-            })
-            .0,
-            0
-        );
+        assert_eq!(best(&GradedLattice::new(vec![2, 3, 4, 3, 2], inner_covers.collect())).0, 0);
     }
 }

@@ -20,8 +20,11 @@ pub fn to_json(lattice: &Lattice, index: &BigUint) -> String {
     )
 }
 
-/// The same for any rank, where a lattice has no index.
+/// The same for any rank, where a lattice need have no index.
 pub fn graded_to_json(lattice: &GradedLattice) -> String {
+    if let Some((index, lattice)) = lattice.index().zip(lattice.of_rank_3()) {
+        return to_json(&lattice, index);
+    }
     let object = serde_json::json!({
         "format": "rank3 graded lattice",
         "version": 1,

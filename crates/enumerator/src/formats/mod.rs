@@ -15,4 +15,4 @@ pub use dot::{graded_to_dot, to_dot};
 pub use json::{from_json, graded_to_json, to_json};
 pub use json_shapes::diagrams;
 pub use json_text::{JsonError, JsonText};
-pub use svg::{graded_to_svg, to_svg};
+pub use svg::{MOST_ELEMENTS_DRAWN, graded_to_svg, is_drawn, to_svg};

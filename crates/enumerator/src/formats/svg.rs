@@ -125,9 +125,20 @@ pub fn to_svg(lattices: &[(BigUint, Lattice)]) -> String {
     page(lattices.iter().map(|(index, lattice)| draw(lattice, index)))
 }
 
-/// The same for any rank, captioned with the sizes of the levels.
+/// Without an index, the layout of a larger drawing would take long.
+pub const MOST_ELEMENTS_DRAWN: usize = 100;
+
+/// Whether `lattice` is small enough for [`graded_to_svg`].
+pub fn is_drawn(lattice: &GradedLattice) -> bool {
+    lattice.index().is_some() || lattice.elements() <= MOST_ELEMENTS_DRAWN
+}
+
+/// The same for any rank. One without an index is captioned with the sizes of its levels.
 pub fn graded_to_svg(lattices: &[GradedLattice]) -> String {
-    page(lattices.iter().map(draw_graded))
+    page(lattices.iter().map(|lattice| match lattice.index().zip(lattice.of_rank_3()) {
+        Some((index, lattice)) => draw(&lattice, index),
+        None => draw_graded(lattice),
+    }))
 }
 
 fn page(drawings: impl Iterator<Item = Drawing>) -> String {

@@ -3,7 +3,7 @@
 use rank3_aggregator::{GeneratingFunction, certify};
 use rank3_core::{Census, MAX_COATOMS, pair_count};
 
-use super::direct::{Reference, user_cache};
+use super::direct::Reference;
 use super::verdict::{Counts, Verdict};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result, listed};
@@ -27,19 +27,19 @@ pub(crate) fn certified_function(
 ) -> Result<GeneratingFunction> {
     let counts = certified(context, file, u64::MAX)?;
     let refusal = |warning| Err(Error::new(ErrorKind::Uncertified, warning));
-    counts.warning().map_or(Ok(counts.function), refusal)
+    counts.warning().map_or(Ok(counts.function().expect("graphs give a series").clone()), refusal)
 }
 
 /// The counts from `file`, or an error that lists what is missing or repeated.
 pub(crate) fn certified(context: Context<'_>, file: &CensusFile, max_atoms: u64) -> Result<Counts> {
-    let (coatoms, cache) = (file.coatoms()?, user_cache(context));
+    let (coatoms, cache) = (file.coatoms()?, context.cache());
     if file.polynomials.is_some() {
         context.note(format!(
             "These are counts of rank 3. The same files serve for rank 4 if you give -m {coatoms}."
         ));
     }
     let is_cached = |c| polynomials::get(&cache, c).is_some();
-    if !context.settings.double_check && !(QUICK + 1..=coatoms).all(is_cached) {
+    if !context.double_check && !(QUICK + 1..=coatoms).all(is_cached) {
         let function = GeneratingFunction::from_census(&file.census)?;
         return match first_plain_fault(context, &file.census, &function, max_atoms)? {
             Some((fault, a)) => Err(with_offers(refusal(file, coatoms, &fault), a)),
@@ -113,7 +113,7 @@ fn first_plain_fault(
     let in_range = max_atoms.min(pair_count(coatoms) as u64) as usize;
     let absent = (0..=in_range).find(|&r| census.classes().all(|class| class.connectors != r));
     let last = absent.map_or(in_range, |r| r.saturating_sub(1)).clamp(1, QUICK);
-    let duals = Reference::new(context, last, &user_cache(context))?.functions;
+    let duals = Reference::new(context, last, &context.cache())?.functions;
     let mut pairs = function.counts().skip(1).zip(&duals);
     let wrong = pairs.find(|(count, dual)| dual.counts().nth(coatoms).as_ref() != Some(count));
     Ok(match wrong.map(|(_, dual)| dual.coatoms()) {

@@ -1,151 +1,163 @@
 //! Rank 4 with few coatoms and atoms: from the cache, or by listing the relations.
 
-use rank3_aggregator::{GeneratingFunction, Rank4Formula, Sequence};
-use rank3_core::{FractionSum, MAX_COATOMS, Part};
-use rank3_rank4::ends::{MOST_ENDS, Tally, for_each_relation};
+use std::sync::Arc;
+use std::time::Duration;
 
-use super::direct::{disputed, user_cache};
-use super::resumable::{self, Resumable};
-use super::{middle, rank3, reach};
+use rank3_aggregator::{GeneratingFunction, Rank4Formula, Series};
+use rank3_core::{FractionSum, Part};
+use rank3_rank4::ends::{MOST_ENDS, Tally, for_each_relation};
+use rank3_rank4::middle::MOST_MIDDLE;
+
+use super::middle;
 use crate::context::Context;
-use crate::error::{Error, ErrorKind, Result};
-use crate::observer::Unit;
-use crate::store::ends::{part_from_bytes, part_to_bytes, series_from_bytes, series_to_bytes};
+use crate::error::{Error, Result};
+use crate::pieces::{Parts, Recipe};
+use crate::plan::Plan;
+use crate::store::cache::disputed;
+use crate::store::series::{part_from_bytes, part_to_bytes, series_from_bytes, series_to_bytes};
+
+pub(crate) const ENDS: &str = "the ends";
+
+/// Up to this m, every count by the ends is held against that by the middle.
+const CHECKED: usize = 7;
 
 /// The numbers of coatoms and atoms, the smaller first. By duality it does not matter which is which.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Ends(usize, usize);
+pub(crate) struct Ends(pub(crate) usize, pub(crate) usize);
 
 impl Ends {
-    pub(super) fn new(coatoms: usize, atoms: usize) -> Self {
-        Self(coatoms.min(atoms), coatoms.max(atoms))
+    /// Both are at least 2, since a level of one element leaves a lattice of rank 3.
+    pub(crate) fn new(coatoms: usize, atoms: usize) -> Result<Self> {
+        debug_assert!(coatoms.min(atoms) > 1);
+        match coatoms.saturating_add(atoms) {
+            ..=MOST_ENDS => Ok(Self(coatoms.min(atoms), coatoms.max(atoms))),
+            _ => {
+                let message =
+                    format!("R(c,m,a) for all m is within reach only for c + a <= {MOST_ENDS}");
+                Err(Error::out_of_reach(message).with_hint(middle::RANK_4))
+            }
+        }
     }
 
     /// All with c + a up to `most`.
-    pub(super) fn up_to(most: usize) -> impl Iterator<Item = Self> {
-        (2..=most).flat_map(|sum| (1..=sum / 2).map(move |fewer| Self(fewer, sum - fewer)))
+    pub(crate) fn up_to(most: usize) -> impl Iterator<Item = Self> {
+        (4..=most.min(MOST_ENDS))
+            .flat_map(|sum| (2..=sum / 2).map(move |fewer| Self(fewer, sum - fewer)))
     }
 
     fn entry_name(self) -> String {
         format!("ends-c{}-a{}", self.0, self.1)
     }
 
-    /// Roughly the milliseconds that it takes on one core, if it is within reach.
-    fn cold_cost(self) -> Option<u64> {
-        let Self(fewer, more) = self;
-        if fewer == 1 {
-            return (more <= MAX_COATOMS).then(|| 6u64.pow(more.saturating_sub(9) as u32));
+    fn whole_time(self) -> Duration {
+        // For c = 2 to 7: the milliseconds where c + a is 14, and their factor for each atom.
+        let measured = [(500, 3u32), (1000, 3), (2000, 3), (9000, 5), (20_000, 6), (25_000, 7)];
+        let (largest, factor) = measured[self.0 - 2];
+        Duration::from_millis(largest) / factor.pow((MOST_ENDS - self.0 - self.1) as u32)
+    }
+
+    /// The number of parts, and whether they are kept. Stored parts rest on this.
+    fn split(self) -> (u64, bool) {
+        match self {
+            Self(5, 9) | Self(6, 7 | 8) | Self(7, 7) => (32, true),
+            _ if self.whole_time() < Duration::from_millis(100) => (1, false),
+            _ => (8, false),
         }
-        // For c = 2 to 7: the cost where c + a is 14, and its factor for each atom.
-        let measured = [(500, 3u64), (1000, 3), (2000, 3), (12_000, 5), (32_000, 6), (35_000, 7)];
-        let (largest, factor) = measured.get(fewer.checked_sub(2)?)?;
-        Some(largest / factor.pow(MOST_ENDS.checked_sub(more.checked_add(fewer)?)? as u32))
     }
 
-    /// The same, with the cache as it is.
-    pub(super) fn cost(self, context: Context<'_>) -> Option<u64> {
-        self.cold_cost().map(|cold| {
-            if user_cache(context).get(&self.entry_name()).is_some() { 0 } else { cold }
-        })
-    }
-
-    pub(super) fn admit(self) -> Result<u64> {
-        self.cold_cost().ok_or_else(|| {
-            let message = format!(
-                "R(c,m,a) for all m is out of reach with {} at one end and {} at the other",
-                self.0, self.1
-            );
-            Error::new(ErrorKind::OutOfReach, message).with_hint(reach::RANK_4)
-        })
-    }
-
-    /// R(c,m,a) by m, once it agrees with each of `others`, which come from the other method.
-    pub(super) fn function(
-        self,
-        context: Context<'_>,
-        others: &[Rank4Formula],
-    ) -> Result<GeneratingFunction> {
-        let (cost, Self(coatoms, atoms)) = (self.admit()?, self);
-        let (cache, sequence) = (user_cache(context), Sequence::Rank4ByMiddle { coatoms, atoms });
-        if coatoms == 1 {
-            // Under a single coatom lies any lattice of rank 3.
-            return self.checked(
-                context,
-                rank3::function(if cost < 100 { context.silent() } else { context }, atoms)?
-                    .renamed(sequence),
-                others,
-            );
+    /// On one core, with the cache as it is.
+    pub(crate) fn time(self, context: Context<'_>) -> Duration {
+        let (cache, name) = (context.cache(), self.entry_name());
+        match cache.has(&name) {
+            true => Duration::ZERO,
+            false => Parts::time_left(&cache, &name, self.split().0, self.whole_time()),
         }
-        if let Some(series) =
-            cache.get(&self.entry_name()).and_then(|bytes| series_from_bytes(&bytes))
-        {
-            return self.checked(context, GeneratingFunction::new(sequence, series), others);
-        }
-        let context = context
-            .fitting("rank 4 by its ends", if cost < 100 { 10_000_000 } else { 100_000_000 })?;
-        let (parts, keep) = match cost {
-            ..100 => (1, false),
-            100..4000 => (8, false),
-            _ => (32, true),
-        };
-        resumable::sum(context, &Relations { ends: self, parts }, (parts, keep), |parts| {
-            let function = self.checked(
-                context,
-                GeneratingFunction::from_relations(coatoms, atoms, &parts)?,
-                others,
-            )?;
-            cache.put(&self.entry_name(), &series_to_bytes(function.series())).map(|_| function)
-        })
     }
 
-    fn checked(
-        self,
-        context: Context<'_>,
-        function: GeneratingFunction,
-        others: &[Rank4Formula],
-    ) -> Result<GeneratingFunction> {
-        let Self(c, a) = self;
-        for other in others {
-            let (m, expected) = (other.middle(), other.value(&c.into(), &a.into())?);
-            if function.series().terms().nth(m) != Some(expected.into()) {
-                let fault = format!("the two methods of rank 4 differ in R({c},{m},{a})");
-                return Err(disputed(context, &[self.entry_name(), middle::entry_name(m)], &fault));
+    /// R(c,m,a) by m.
+    pub(crate) fn plan(self, context: Context<'_>) -> Result<Plan<Arc<Series>>> {
+        let plan = || Ok(plan_of_all(context, vec![self], 0)?.map(|mut all| all.remove(0)));
+        Plan::shared(context, self.entry_name(), plan)
+    }
+
+    fn unchecked(self, context: Context<'_>) -> Result<Plan<Series>> {
+        let (cache, name) = (context.cache(), self.entry_name());
+        let plan = match cache.get(&name).and_then(|bytes| series_from_bytes(&bytes)) {
+            Some(series) => Plan::ready(series),
+            None => {
+                let label = format!("rank 4, c = {}, a = {}", self.0, self.1);
+                let bytes_of_thread = if self.split().0 == 1 { 10_000_000 } else { 100_000_000 };
+                let cost = context.cost(&label, self.time(context), (0, bytes_of_thread))?;
+                Plan::computing(label, cost, move |context| self.compute(context))
             }
-        }
-        Ok(function)
-    }
-}
-
-struct Relations {
-    ends: Ends,
-    parts: u64,
-}
-
-impl Resumable for Relations {
-    type Result = FractionSum;
-
-    fn name(&self) -> String {
-        self.ends.entry_name()
+        };
+        Ok(plan.kept_in(&cache, name))
     }
 
-    fn progress(&self) -> (String, Option<u64>, Unit) {
-        (format!("rank 4, c = {}, a = {}", self.ends.0, self.ends.1), Some(self.parts), Unit::Steps)
+    fn compute(self, context: Context<'_>) -> Result<Series> {
+        let (cache, name) = (context.cache(), self.entry_name());
+        let recipe = Recipe {
+            name: name.clone(),
+            time: self.whole_time(),
+            steps_of_part: 1,
+            compute: Box::new(move |context, part| self.part(context, part)),
+            write: part_to_bytes,
+            read: Box::new(part_from_bytes),
+        };
+        let (count, are_kept) = self.split();
+        Parts::tidied(&cache, (&name, &name), || {
+            let parts = Parts::new(recipe, count, &cache.only_if(are_kept)).worked_off(context)?;
+            let series =
+                GeneratingFunction::from_relations(self.0, self.1, &parts)?.series().clone();
+            cache.put(&name, &series_to_bytes(&series)).map(|_| series)
+        })
     }
 
-    fn compute(&self, context: Context<'_>, part: Part) -> Result<FractionSum> {
+    fn part(self, context: Context<'_>, part: Part) -> Result<FractionSum> {
         let mut tally = Tally::new(context.cancellation.clone());
-        for_each_relation((self.ends.0, self.ends.1), part, |relation, group| {
-            tally.add(relation, group)
-        })?;
-        context.observer.advance(1);
+        for_each_relation((self.0, self.1), part, |relation, group| tally.add(relation, group))?;
         Ok(tally.into_polynomials())
     }
 
-    fn to_bytes(part: &FractionSum) -> Vec<u8> {
-        part_to_bytes(part)
+    fn check(
+        self,
+        context: Context<'_>,
+        series: &Series,
+        others: &[Arc<Rank4Formula>],
+    ) -> Result<()> {
+        let Self(c, a) = self;
+        let terms = Vec::from_iter(series.terms().take(MOST_MIDDLE + 1));
+        for other in others {
+            let m = other.middle();
+            if terms[m] != other.value(&c.into(), &a.into())?.into() {
+                context.memo.results.clear();
+                let entries =
+                    [self.entry_name(), middle::entry_name(m)].map(|name| (context.cache(), name));
+                return Err(disputed(
+                    &entries,
+                    &format!("the two methods of rank 4 differ in R({c},{m},{a})"),
+                ));
+            }
+        }
+        Ok(())
     }
+}
 
-    fn read(&self, bytes: &[u8]) -> Option<(FractionSum, u64)> {
-        Some((part_from_bytes(bytes)?, 1))
-    }
+/// R(c,m,a) by m for each of `all`. Each is held against the method by the middle: where that is
+/// quick, where it is cached, and up to `known`, since the caller needs those anyway.
+pub(crate) fn plan_of_all(
+    context: Context<'_>,
+    all: Vec<Ends>,
+    known: usize,
+) -> Result<Plan<Vec<Series>>> {
+    let is_at_hand =
+        |&m: &usize| m <= CHECKED.max(known) || context.cache().has(&middle::entry_name(m));
+    let others = (1..=MOST_MIDDLE).filter(|_| !all.is_empty()).filter(is_at_hand);
+    let others: Result<Vec<_>> = others.map(|m| middle::plan(context, m)).collect();
+    let ours: Result<Vec<_>> = all.iter().map(|ends| ends.unchecked(context)).collect();
+    let both = Plan::all(ours?).and(Plan::all(others?));
+    Ok(both.then(move |context, (ours, others)| {
+        let mut each = all.iter().zip(&ours);
+        each.try_for_each(|(ends, series)| ends.check(context, series, &others)).map(|()| ours)
+    }))
 }

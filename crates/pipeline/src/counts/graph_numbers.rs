@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use rank3_aggregator::graphs_by_connectors;
 use rank3_core::{ConnectionGraph, binomials, factorial, pair_count};
 
-use super::direct::{fixed_graphs, user_cache};
+use super::direct::fixed_graphs;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -32,8 +32,7 @@ pub(crate) fn admit(
     }
     // Adding isolated coatoms shows that the count for fewer is a lower bound.
     let counted = coatoms.min(QUICKLY_COUNTED);
-    let by_connectors =
-        graphs_by_connectors(&fixed_graphs(context, counted, &user_cache(context))?);
+    let by_connectors = graphs_by_connectors(&fixed_graphs(context, counted, &context.cache())?);
     let in_range = by_connectors.iter().enumerate().filter(|(r, _)| connectors.contains(r));
     let graphs: BigUint = in_range.map(|(_, graphs)| graphs).sum();
     // So is the number of labelled simple graphs over c!, which reaches the r beyond theirs.

@@ -1,10 +1,14 @@
 //! The direct method's journal: pieces go to a cache, and progress to the observer.
+//!
+//! Its pieces share their tables, and how many there are depends on the memory. So the engine asks for
+//! them itself, and they are no [`Piece`](crate::pieces::Piece)s unless a run in parts fixes them.
 
 use std::io;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use num_bigint::BigUint;
+use rank3_core::{CycleType, MAX_COATOMS};
 use rank3_direct::{Journal, PieceKind};
 
 use crate::context::Context;
@@ -17,15 +21,25 @@ pub(super) struct CachedJournal<'a> {
     cache: &'a Cache,
     /// The kinds of piece that the observer knows were found.
     told: Mutex<Vec<PieceKind>>,
+    /// The steps of the identity that are done, or were when we began.
     done: AtomicU64,
+    points: usize,
+    steps_of_type: u64,
     /// The method hands on only the text of an error, so the error itself waits here.
     failure: Mutex<Option<Error>>,
 }
 
 impl<'a> CachedJournal<'a> {
-    pub(super) fn new(context: Context<'a>, cache: &'a Cache) -> Self {
-        let (told, done, failure) = Default::default();
-        Self { context, cache, told, done, failure }
+    /// For this many `points`, with some steps `found` done, and some that stand for the cycle types.
+    pub(super) fn new(
+        context: Context<'a>,
+        cache: &'a Cache,
+        points: usize,
+        (found, of_types): (u64, u64),
+    ) -> Self {
+        let steps_of_type = of_types / CycleType::all(points.min(MAX_COATOMS)).len() as u64;
+        let (told, failure) = Default::default();
+        Self { context, cache, told, done: found.into(), points, steps_of_type, failure }
     }
 
     /// Why a piece could not be kept, if one could not.
@@ -54,6 +68,10 @@ impl Journal for CachedJournal<'_> {
             let mut failure = self.failure.lock().expect("no thread panics");
             io::Error::other(failure.get_or_insert(error).message())
         })
+    }
+
+    fn type_is_done(&self, points: usize) {
+        self.context.observer.advance(if points == self.points { self.steps_of_type } else { 0 });
     }
 
     fn progress(&self, done: u64) {

@@ -4,17 +4,15 @@ use num_bigint::BigUint;
 use rank3_core::MAX_COATOMS;
 use rank3_direct::PeelingOrder;
 
-use super::direct::{Names, disagreement, engine, explained, journalled_as, user_cache};
+use super::peeling::{Peeling, in_either_order};
 use crate::context::Context;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
+use crate::plan::Plan;
 use crate::store::cache::Cache;
 use crate::store::numbers::{line, parse_line};
-use crate::store::polynomials::remove_pieces_named;
 
 /// Up to isomorphism, and labelled.
 type Spaces = [BigUint; 2];
-
-const NAMES: Names = Names { pieces: "spaces", label: "linear spaces, n" };
 
 fn entry_name(points: usize) -> String {
     format!("linear-spaces-n{points}")
@@ -25,46 +23,33 @@ fn cached(cache: &Cache, points: usize) -> Option<Spaces> {
 }
 
 /// The numbers for 0 to `last` points.
-pub(crate) fn table(context: Context<'_>, last: usize) -> Result<Vec<Spaces>> {
+pub(crate) fn plan(context: Context<'_>, last: usize) -> Result<Plan<Vec<Spaces>>> {
     if last > MAX_COATOMS {
         let message = format!("linear spaces are counted up to {MAX_COATOMS} points, not {last}");
-        return Err(Error::new(ErrorKind::OutOfReach, message));
+        return Err(Error::out_of_reach(message));
     }
-    let (cache, double_check) = (&user_cache(context), context.settings.double_check);
-    if let Some(points) = (0..=last).rfind(|&n| double_check || cached(cache, n).is_none()) {
-        engine(context, points).admits_linear_spaces(points).map_err(explained)?;
-    }
-    let table = (0..=last).map(|points| checked(context, cache, points)).collect::<Result<_>>()?;
-    if double_check {
-        context.note("Double check: a second peeling order gave the same numbers.");
-    }
-    Ok(table)
+    let plan = |points| in_either_order(context, |order| plan_of(context, points, order));
+    // The largest first, so that a refusal is of that.
+    let plans: Result<Vec<_>> = (0..=last).rev().map(plan).collect();
+    Ok(Plan::all(plans?.into_iter().rev()))
 }
 
-fn checked(context: Context<'_>, cache: &Cache, points: usize) -> Result<Spaces> {
-    let compute = |order| {
-        let spaces = journalled_as(context, NAMES, points, cache, |direct| {
-            direct.order(order).linear_spaces(points)
-        });
-        spaces.map(|spaces| [spaces.unlabelled, spaces.labelled])
-    };
-    let spaces = match cached(cache, points) {
-        Some(spaces) => spaces,
-        None => {
-            let spaces = compute(PeelingOrder::Fastest)?;
-            if cache.put(&entry_name(points), line(&spaces).as_bytes())? {
-                remove_pieces_named(cache, NAMES.pieces, points);
-            }
-            spaces
+/// Only those of the fastest order are cached.
+fn plan_of(context: Context<'_>, points: usize, order: PeelingOrder) -> Result<Plan<Spaces>> {
+    let (cache, peeling) = (&context.cache(), Peeling::Spaces(points));
+    let is_cached = order == PeelingOrder::Fastest;
+    let compute = move |context: Context<'_>, cache: &Cache| {
+        let spaces = peeling
+            .journalled(context, (cache, 1), |direct| direct.order(order).linear_spaces(points))?;
+        let spaces = [spaces.unlabelled, spaces.labelled];
+        if !is_cached || cache.put(&entry_name(points), line(&spaces).as_bytes())? {
+            peeling.remove_pieces(cache);
         }
+        Ok(spaces)
     };
-    if context.settings.double_check {
-        let second = compute(PeelingOrder::Second)?;
-        remove_pieces_named(cache, NAMES.pieces, points);
-        if second != spaces {
-            cache.remove(|name| name == entry_name(points));
-            return Err(disagreement(format_args!("{points} points")));
-        }
-    }
-    Ok(spaces)
+    let plan = match cached(cache, points).filter(|_| is_cached) {
+        Some(spaces) => Plan::ready(spaces),
+        None => peeling.plan(context, (order, cache), compute)?,
+    };
+    Ok(plan.kept_in(cache, entry_name(points)))
 }

@@ -1,21 +1,29 @@
 //! Rank 4 with few middle elements: from the cache, from a census, or by listing the graphs.
 
+use std::sync::Arc;
+use std::time::Duration;
+
 use rank3_aggregator::Rank4Formula;
-use rank3_core::Part;
 use rank3_generator::Generator;
 use rank3_rank4::middle::MOST_MIDDLE;
 
 use super::certification::certify_whole;
-use super::direct::{Reference, user_cache};
+use super::direct::Reference;
 use super::graph_numbers::{self, ALL_CONNECTORS, default_parts};
-use super::resumable::{self, Resumable};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
 use crate::graphs::listing::fused_census;
-use crate::observer::Unit;
+use crate::pieces::{Parts, Recipe};
+use crate::plan::Plan;
 use crate::store::cache::Cache;
 use crate::store::census_file::CensusFile;
 use crate::store::manifest::Subject;
+
+pub(crate) const MIDDLE: &str = "the middle";
+
+/// What can be had, for the refusals of what cannot.
+pub(crate) const RANK_4: &str =
+    "R(c,m,a) can be had for m <= 10 with any c and a, and for c + a <= 14 with any m.";
 
 /// From here on, the parts take long enough to be worth keeping.
 const FIRST_LONG: usize = 9;
@@ -24,14 +32,17 @@ pub(super) fn entry_name(middle: usize) -> String {
     format!("middle-m{middle}")
 }
 
+fn name_of_parts(middle: usize) -> String {
+    format!("m{middle}-internal")
+}
+
 pub(crate) fn admit(middle: usize) -> Result<()> {
     if (1..=MOST_MIDDLE).contains(&middle) {
         return Ok(());
     }
-    let message = format!(
-        "R(c,m,a) for all c and a is within reach for m = 1 to {MOST_MIDDLE}, not for m = {middle}"
-    );
-    Err(Error::new(ErrorKind::OutOfReach, message).with_hint(super::reach::RANK_4))
+    let message =
+        format!("R(c,m,a) for all c and a is within reach only for 1 <= m <= {MOST_MIDDLE}");
+    Err(Error::out_of_reach(message).with_hint(RANK_4))
 }
 
 /// The bytes that one thread needs, with room to spare over what was measured.
@@ -40,12 +51,12 @@ pub(crate) fn bytes_of_thread(middle: usize) -> u64 {
 }
 
 pub(crate) fn fitting(context: Context<'_>, middle: usize) -> Result<Context<'_>> {
-    context.fitting(format_args!("rank 4 with m = {middle}"), bytes_of_thread(middle))
+    context.fitting(&format!("rank 4 with m = {middle}"), bytes_of_thread(middle))
 }
 
 /// The formula from the census of all graphs, once it has passed every check. It goes to the cache.
-pub(crate) fn certified(context: Context<'_>, file: &CensusFile) -> Result<Rank4Formula> {
-    let (cache, middle) = (user_cache(context), file.coatoms()?);
+fn certified(context: Context<'_>, file: &CensusFile) -> Result<Rank4Formula> {
+    let (cache, middle) = (context.cache(), file.coatoms()?);
     let reference = Reference::new(context, middle, &cache)?;
     let (formula, name) = (checked(file, &reference)?, entry_name(middle));
     // This catches a graph in place of another even where the symmetry does not.
@@ -82,67 +93,71 @@ fn cached_census(cache: &Cache, middle: usize) -> Option<CensusFile> {
     parse(&cache.get(&entry_name(middle))?).filter(|file| file.census.coatoms() == Some(middle))
 }
 
-/// What is cached is checked again, which takes no time. If it fails, it is as good as absent.
-pub(super) fn cached(context: Context<'_>, middle: usize) -> Result<Option<Rank4Formula>> {
-    let cache = user_cache(context);
-    let Some(file) = cached_census(&cache, middle) else { return Ok(None) };
-    Ok(checked(&file, &Reference::new(context.silent(), middle, &cache)?).ok())
+/// For all graphs, on one core.
+pub(crate) fn whole_time(middle: usize) -> Duration {
+    let milliseconds = [1, 1, 1, 2, 5, 15, 80, 1400, 55_000, 3_600_000];
+    Duration::from_millis(milliseconds[middle.clamp(1, MOST_MIDDLE) - 1])
 }
 
-pub(crate) fn formula(context: Context<'_>, middle: usize) -> Result<Rank4Formula> {
+/// The same, with the cache as it is.
+pub(crate) fn time(context: Context<'_>, middle: usize) -> Duration {
+    let cache = context.cache();
+    match middle {
+        _ if cache.has(&entry_name(middle)) => Duration::ZERO,
+        ..FIRST_LONG => whole_time(middle),
+        _ => Parts::time_left(
+            &cache,
+            &name_of_parts(middle),
+            default_parts(middle),
+            whole_time(middle),
+        ),
+    }
+}
+
+pub(crate) fn plan(context: Context<'_>, middle: usize) -> Result<Plan<Arc<Rank4Formula>>> {
     admit(middle)?;
-    if let Some(formula) = cached(context, middle)? {
-        return Ok(formula);
-    }
-    let context = fitting(context, middle)?;
-    let graphs = graph_numbers::admit(context, middle, &ALL_CONNECTORS, 1)?;
-    let (listing, is_long) = (Listing { middle, graphs }, middle >= FIRST_LONG);
-    if is_long {
-        let time = if middle == FIRST_LONG { "about a minute" } else { "about an hour" };
-        context.note(format!(
-            "Counting all lattices with m = {middle}, which takes {time} on one core."
-        ));
-    }
-    resumable::sum(context, &listing, (default_parts(middle), is_long), |files| {
-        certified(context, &CensusFile::merged(&files)?)
+    Plan::shared(context, entry_name(middle), || {
+        let label = format!("rank 4, m = {middle}");
+        let time = time(context, middle);
+        let bytes_of_thread = if time.is_zero() { 0 } else { bytes_of_thread(middle) };
+        let cost = context.cost(&label, time, (0, bytes_of_thread))?;
+        let plan = Plan::computing(label, cost, move |context| formula(context, middle));
+        Ok(plan.kept_in(&context.cache(), entry_name(middle)))
     })
 }
 
-/// Roughly the milliseconds that [`formula`] will take on one core, if it is within reach.
-pub(super) fn cost(context: Context<'_>, middle: usize) -> Option<u64> {
-    let cold = [1, 1, 1, 2, 5, 20, 100, 1600, 70_000, 4_000_000].get(middle.checked_sub(1)?)?;
-    Some(if user_cache(context).get(&entry_name(middle)).is_some() { 0 } else { *cold })
+/// The plan for a formula that is `certified` from the user's graphs, and so is cached.
+pub(crate) fn plan_of_census(
+    context: Context<'_>,
+    file: &CensusFile,
+) -> Result<Plan<Arc<Rank4Formula>>> {
+    let formula = certified(context, file)?;
+    let name = entry_name(formula.middle());
+    Ok(Plan::ready(formula.into()).kept_in(&context.cache(), name))
 }
 
-struct Listing {
-    middle: usize,
-    graphs: Option<u64>,
-}
-
-impl Resumable for Listing {
-    type Result = CensusFile;
-
-    fn name(&self) -> String {
-        format!("m{}-internal", self.middle)
+fn formula(context: Context<'_>, middle: usize) -> Result<Rank4Formula> {
+    let (cache, aside) = (&context.cache(), context.worth(0));
+    // What is cached is checked again, which takes no time. If it fails, it is as good as absent.
+    if let Some(file) = cached_census(cache, middle)
+        && let Ok(formula) = checked(&file, &Reference::new(aside, middle, cache)?)
+    {
+        return Ok(formula);
     }
-
-    fn name_of_sum(&self) -> String {
-        entry_name(self.middle)
-    }
-
-    fn progress(&self) -> (String, Option<u64>, Unit) {
-        (format!("rank 4, m = {}", self.middle), self.graphs, Unit::Graphs)
-    }
-
-    fn compute(&self, context: Context<'_>, part: Part) -> Result<CensusFile> {
-        fused_census(context, Subject::Rank4(self.middle), &Generator::new(self.middle)?.part(part))
-    }
-
-    fn to_bytes(file: &CensusFile) -> Vec<u8> {
-        file.body().into()
-    }
-
-    fn read(&self, bytes: &[u8]) -> Option<(CensusFile, u64)> {
-        parse(bytes).map(|file| (file.census.graphs(), file)).map(|(graphs, file)| (file, graphs))
-    }
+    let (name, parts) = (name_of_parts(middle), default_parts(middle));
+    let recipe = Recipe {
+        name: name.clone(),
+        time: whole_time(middle),
+        steps_of_part: graph_numbers::admit(aside, middle, &ALL_CONNECTORS, parts)?.unwrap_or(1),
+        compute: Box::new(move |context, part| {
+            fused_census(context, Subject::Rank4(middle), &Generator::new(middle)?.part(part))
+        }),
+        write: |file| file.body().into(),
+        read: Box::new(parse),
+    };
+    Parts::tidied(cache, (&name, &entry_name(middle)), || {
+        let files =
+            Parts::new(recipe, parts, &cache.only_if(middle >= FIRST_LONG)).worked_off(context)?;
+        certified(aside, &CensusFile::merged(&files)?)
+    })
 }

@@ -1,16 +1,17 @@
-//! Counts: by the direct method, from certified graphs, and as tables.
+//! The methods of counting, each with its cache and its checks; and counts from certified graphs.
+//!
+//! A method gives a [`Plan`](crate::plan::Plan) for what it reaches, and else the reason why not.
 
-pub(crate) mod any_rank;
 pub(crate) mod certification;
 pub(crate) mod direct;
-mod ends;
-pub(crate) mod graded;
+pub(crate) mod ends;
 pub(crate) mod graph_numbers;
-mod journal;
+pub(crate) mod high_ranks;
+pub(crate) mod journal;
+pub(crate) mod levels;
 pub(crate) mod linear_spaces;
 pub(crate) mod middle;
-pub(crate) mod rank3;
-pub(crate) mod rank4;
-mod reach;
-pub(crate) mod resumable;
+pub(crate) mod peeling;
+pub(crate) mod term;
 pub(crate) mod verdict;
+mod watch;

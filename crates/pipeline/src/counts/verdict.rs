@@ -2,8 +2,12 @@
 
 use std::io::{self, Write};
 
+use num_bigint::BigUint;
 use rank3_aggregator::GeneratingFunction;
-use rank3_core::Cancellation;
+
+use crate::context::Context;
+use crate::observer::Unit;
+use crate::pace::Pace;
 
 /// How far counts can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,16 +41,31 @@ impl Verdict {
 /// The first counts of a sequence, such as R(c,a) for a from 1 to some number, and how far that can be trusted.
 #[derive(Clone, Debug)]
 pub struct Counts {
-    /// For certified graphs this is the direct method's, which equals theirs in the range.
-    pub(crate) function: GeneratingFunction,
+    terms: Terms,
     max_atoms: u64,
     verdict: Verdict,
+}
+
+#[derive(Clone, Debug)]
+enum Terms {
+    /// For certified graphs this is the direct method's, which equals theirs in the range.
+    Of(GeneratingFunction),
+    /// From the size 1 on.
+    Listed(Vec<BigUint>),
 }
 
 impl Counts {
     #[doc(hidden)]
     pub fn new(function: GeneratingFunction, max_atoms: u64, verdict: Verdict) -> Self {
-        Self { function, max_atoms, verdict }
+        Self { terms: Terms::Of(function), max_atoms, verdict }
+    }
+
+    pub(crate) fn of_terms(terms: Vec<BigUint>) -> Self {
+        Self {
+            max_atoms: terms.len() as u64,
+            terms: Terms::Listed(terms),
+            verdict: Verdict::Direct,
+        }
     }
 
     /// How far the counts can be trusted.
@@ -54,14 +73,14 @@ impl Counts {
         self.verdict
     }
 
-    #[doc(hidden)]
-    pub fn function(&self) -> &GeneratingFunction {
-        &self.function
+    /// Unless they were found term by term.
+    pub(crate) fn function(&self) -> Option<&GeneratingFunction> {
+        if let Terms::Of(function) = &self.terms { Some(function) } else { None }
     }
 
     /// What a reader must be told about these counts, if anything.
     pub fn warning(&self) -> Option<String> {
-        let c = self.function.coatoms();
+        let c = self.function()?.coatoms();
         match self.verdict {
             Verdict::Partial => Some(format!(
                 "partial: what the given graphs contribute to R({c},a), not R({c},a) itself"
@@ -80,26 +99,36 @@ impl Counts {
     }
 
     /// The pairs of a size and its count, such as a and R(c,a).
-    pub fn values(&self) -> impl Iterator<Item = (u64, num_bigint::BigUint)> + use<> {
-        (1..=self.max_atoms).zip(self.function.counts().skip(1))
+    pub fn values(&self) -> impl Iterator<Item = (u64, BigUint)> + use<> {
+        let terms: Box<dyn Iterator<Item = BigUint> + Send + Sync> = match &self.terms {
+            Terms::Of(function) => Box::new(function.counts().skip(1)),
+            Terms::Listed(terms) => Box::new(terms.clone().into_iter()),
+        };
+        (1..=self.max_atoms).zip(terms)
     }
 
     /// Writes an OEIS b-file. A warning comes first, as a comment.
     pub fn write(&self, output: &mut dyn Write) -> io::Result<()> {
-        self.write_until(&Cancellation::new(), output)
+        self.write_with(output, || Ok(()))
     }
 
-    pub(crate) fn write_until(
+    /// The same as a stage.
+    pub(crate) fn write_in(&self, context: Context<'_>, output: &mut dyn Write) -> io::Result<()> {
+        context.stage("writing", Some(self.max_atoms), Unit::Results, |context| {
+            let mut pace = Pace::new(context, 1000);
+            self.write_with(output, || Ok(pace.add(1)?))
+        })
+    }
+
+    fn write_with(
         &self,
-        cancellation: &Cancellation,
         output: &mut dyn Write,
+        mut step: impl FnMut() -> io::Result<()>,
     ) -> io::Result<()> {
         if let Some(warning) = self.warning() {
             writeln!(output, "# {warning}")?;
         }
-        self.values().try_for_each(|(a, count)| {
-            cancellation.check()?;
-            writeln!(output, "{a} {count}")
-        })
+        self.values()
+            .try_for_each(|(a, count)| step().and_then(|()| writeln!(output, "{a} {count}")))
     }
 }

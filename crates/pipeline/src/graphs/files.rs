@@ -38,7 +38,7 @@ pub(crate) fn census(
         let scan = Scan { path: &input.path, expected, context };
         Ok(scan.read(open_input(context, scan.path)?, None)?.0)
     };
-    let files = context.stage("counting", total, Unit::Bytes, || {
+    let files = context.stage("counting", total, Unit::Bytes, |context| {
         parallel::map_by_size(context, &inputs, |input| input.size, count)
     })?;
     sum_of_inputs(inputs.iter().zip(files))

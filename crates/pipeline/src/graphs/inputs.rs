@@ -6,11 +6,12 @@ use std::io::{self, Read};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
+use super::patterns::matching;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result, shown};
 use crate::store::atomic::is_draft;
 use crate::store::layout::{SUMMARY, TOTAL, is_run_folder};
-use crate::store::manifest::{Manifest, Origin, Plan};
+use crate::store::manifest::{Manifest, Origin, Parameters};
 use crate::system::Cancellable;
 
 /// What file managers leave in folders, besides hidden files.
@@ -37,7 +38,7 @@ pub(crate) fn open_input<'a>(
 /// The files that `paths` name, with folders opened, in order.
 pub(crate) fn expand(context: Context<'_>, paths: &[PathBuf]) -> Result<Vec<Input>> {
     let mut walk = Walk { inputs: Vec::new(), seen: HashMap::new(), context };
-    for path in paths {
+    for path in &Vec::from_iter(paths.iter().flat_map(|path| matching(path))) {
         if is_run_folder(path) {
             context.note(format!("{} is a run folder, so only its census is read.", shown(path)));
             walk.visit(&census_of_folder(path)?)?;
@@ -51,11 +52,11 @@ pub(crate) fn expand(context: Context<'_>, paths: &[PathBuf]) -> Result<Vec<Inpu
 /// The census that a run folder stands for.
 fn census_of_folder(path: &Path) -> Result<PathBuf> {
     let error = match Manifest::of(path)? {
-        Manifest::Sound(Plan { origin: Origin::Direct { .. }, subject, .. }) => {
+        Manifest::Sound(Parameters { origin: Origin::Direct { .. }, subject, .. }) => {
             Error::input("a direct run has no census")
                 .with_hint(format!("Give -c {} and no FILE.", subject.points()))
         }
-        Manifest::Sound(Plan { origin: Origin::Levels, .. }) => {
+        Manifest::Sound(Parameters { origin: Origin::Levels, .. }) => {
             Error::input("a run over all ranks has no census")
         }
         _ if path.join(TOTAL).exists() && path.join(SUMMARY).exists() => {

@@ -12,32 +12,15 @@ use super::tally::Tally;
 use crate::context::Context;
 use crate::error::Result;
 use crate::observer::Unit;
+use crate::pace::Pace;
 use crate::parallel;
 use crate::settings::Compression;
 use crate::store::atomic;
 use crate::store::census_file::CensusFile;
 use crate::store::manifest::Subject;
 
+/// One family can hold billions of graphs, so a count looks for a cancellation as often.
 const REPORT_EVERY: u64 = 1 << 16;
-
-/// Tells an observer of graphs, now and then.
-struct Progress<'a> {
-    context: Context<'a>,
-    unreported: u64,
-}
-
-impl Progress<'_> {
-    /// One family can hold billions of graphs, so this looks for a cancellation too.
-    #[inline]
-    fn add(&mut self, graphs: u64) -> std::result::Result<(), rank3_core::Cancelled> {
-        self.unreported = self.unreported.saturating_add(graphs);
-        if self.unreported < REPORT_EVERY {
-            return Ok(());
-        }
-        self.context.observer.advance(std::mem::take(&mut self.unreported));
-        self.context.cancellation.check()
-    }
-}
 
 /// Writes graph6 to `path`, compressed as its name says, or to standard output for `-`.
 pub(crate) fn generate(
@@ -58,7 +41,7 @@ pub(crate) fn generate(
     // A bar would be torn by graphs that go to the same terminal.
     let to_terminal = path == Path::new("-") && io::IsTerminal::is_terminal(&io::stdout());
     let context = if to_terminal { context.silent() } else { context };
-    context.stage("listing", total, Unit::Graphs, || {
+    context.stage("listing", total, Unit::Graphs, |context| {
         atomic::write_output(path, |output| {
             let write = |output: &mut dyn Write| write_graphs(context, generator, coatoms, output);
             match compression {
@@ -89,7 +72,7 @@ pub(crate) fn write_graphs(
     coatoms: usize,
     output: &mut dyn Write,
 ) -> io::Result<()> {
-    let (mut writer, mut progress) = (Writer::new(output), Progress { context, unreported: 0 });
+    let (mut writer, mut progress) = (Writer::new(output), Pace::new(context, REPORT_EVERY));
     let mut write = |connectors: &[u16]| {
         let written =
             writer.connection_graph(coatoms, connectors).and_then(|()| Ok(progress.add(1)?));
@@ -98,7 +81,6 @@ pub(crate) fn write_graphs(
     generator.try_families(context.cancellation, |family| {
         family.graphs(&mut write).break_value().map_or(Ok(()), Err)
     })?;
-    context.observer.advance(progress.unreported);
     writer.finish().map(drop)
 }
 
@@ -111,7 +93,7 @@ pub(crate) fn census(
 ) -> Result<CensusFile> {
     let parts = if context.threads == 1 { 1 } else { 2 * context.threads as u64 };
     let parts: Vec<Generator> = Part::all(parts).map(|part| generator.clone().part(part)).collect();
-    let files = context.stage("listing and counting", total, Unit::Graphs, || {
+    let files = context.stage("listing and counting", total, Unit::Graphs, |context| {
         parallel::map(context, &parts, |part, context| fused_census(context, subject, part))
     })?;
     CensusFile::merged(&files)
@@ -123,10 +105,9 @@ pub(crate) fn fused_census(
     generator: &Generator,
 ) -> Result<CensusFile> {
     let (mut tally, mut progress) =
-        (Tally::new(context, subject), Progress { context, unreported: 0 });
+        (Tally::new(context, subject), Pace::new(context, REPORT_EVERY));
     generator.try_families(context.cancellation, |family| -> Result<()> {
         Ok(progress.add(u64::try_from(tally.add_family(family)?).unwrap_or(u64::MAX))?)
     })?;
-    context.observer.advance(progress.unreported);
     tally.finish()
 }

@@ -5,5 +5,6 @@ pub(crate) mod files;
 pub(crate) mod genbgl;
 pub(crate) mod inputs;
 pub(crate) mod listing;
+mod patterns;
 pub(crate) mod scan;
 mod tally;

@@ -1,8 +1,10 @@
-//! The lattices themselves: their numbering, and reading them from files.
+//! The lattices themselves: their numbering, their lists, and reading them from files.
 
 mod files;
 mod indices;
+mod listing;
 mod numbering;
 
 pub(crate) use indices::indices;
-pub(crate) use numbering::{enumerator, index, with_enumerator};
+pub use listing::{Choice, Lattices};
+pub(crate) use numbering::{enumerator, index};

@@ -5,7 +5,7 @@ use rank3_core::Lattice;
 use rank3_enumerator::{Catalogue, Enumerator};
 
 use crate::context::Context;
-use crate::counts::{direct::user_cache, rank3};
+use crate::counts::direct::Reference;
 use crate::error::{Error, ErrorKind, Result};
 
 /// Smaller catalogues are built in no time.
@@ -16,7 +16,8 @@ pub(crate) fn enumerator(context: Context<'_>, coatoms: usize, atoms: usize) -> 
     let points = Catalogue::points_for(coatoms, atoms)?;
     let catalogue = context.memo.catalogues.get_or(points, || catalogue(context, points))?;
     let enumerator = Enumerator::new(catalogue, coatoms, atoms)?;
-    if enumerator.count() != rank3::value(context, &coatoms.into(), &atoms.into())? {
+    let reference = Reference::plan(context, points)?.carry_out(context)?;
+    if Some(enumerator.count()) != reference.function().counts().nth(coatoms.max(atoms)) {
         let message =
             "a self-check failed: the enumerator and the direct method differ in their count";
         return Err(Error::new(ErrorKind::SelfCheck, message));
@@ -29,29 +30,27 @@ pub(crate) fn with_enumerator<T>(
     context: Context<'_>,
     coatoms: usize,
     atoms: usize,
-    work: impl FnOnce(&mut Enumerator) -> std::result::Result<T, rank3_enumerator::Error>,
+    work: impl FnOnce(&mut Enumerator) -> Result<T>,
 ) -> Result<T> {
     context.cancellation.check()?;
     let kept = context.memo.enumerators.take(&(coatoms, atoms));
     let mut enumerator = kept.map_or_else(|| enumerator(context, coatoms, atoms), Ok)?;
     let result = work(&mut enumerator);
     context.memo.enumerators.put((coatoms, atoms), enumerator);
-    Ok(result?)
+    result
 }
 
 pub(crate) fn index(context: Context<'_>, lattice: &Lattice) -> Result<BigUint> {
-    with_enumerator(context, lattice.coatoms(), lattice.atoms(), |all| all.index(lattice))
+    with_enumerator(context, lattice.coatoms(), lattice.atoms(), |all| Ok(all.index(lattice)?))
 }
 
 fn catalogue(context: Context<'_>, points: usize) -> Result<Catalogue> {
     if points < FIRST_CACHED {
         return Ok(Catalogue::new(points)?);
     }
-    context.fitting(
-        format_args!("numbering the lattices with {points} coatoms or atoms"),
-        200_000_000,
-    )?;
-    let (cache, name) = (user_cache(context), format!("catalogue-c{points}"));
+    context
+        .fitting(&format!("numbering the lattices with {points} coatoms or atoms"), 200_000_000)?;
+    let (cache, name) = (context.cache(), format!("catalogue-c{points}"));
     if let Some(catalogue) = cache.get(&name).and_then(|bytes| Catalogue::from_bytes(&bytes)) {
         return Ok(catalogue);
     }

@@ -3,15 +3,15 @@
 use std::fs::{self, File};
 
 use super::folder::Folder;
+use super::kinds::{Kind, Run};
 use super::lock::{self, Access};
-use super::work::{Run, Work};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result, shown};
 use crate::store::atomic;
 use crate::store::layout::{
     CENSUSES, CHECKPOINTS, GRAPHS, LOCK, MANIFEST, POLYNOMIALS, SCRATCH, SUMMARY, TALLIES, ours,
 };
-use crate::store::manifest::{Manifest, Origin, Plan};
+use crate::store::manifest::{Manifest, Origin, Parameters};
 
 /// The right to work in a folder, for as long as this lives.
 pub(super) struct Claim {
@@ -25,10 +25,10 @@ impl Claim {
     pub(super) fn new(
         context: Context<'_>,
         run: &Run,
-        work: &dyn Work,
+        work: &dyn Kind,
         access: Access,
     ) -> Result<Self> {
-        let Run { folder, plan, .. } = run;
+        let Run { folder, parameters, .. } = run;
         keep_clear_of_inputs(run)?;
         // Once before the lock, so that a refused folder is not touched at all.
         needs_manifest(run, work)?;
@@ -46,16 +46,16 @@ impl Claim {
         let manifest = folder.join(MANIFEST);
         let is_new = manifest.symlink_metadata().is_err() && needs_manifest(run, work)?;
         if is_new {
-            atomic::write_first(&manifest, &folder.join(SCRATCH), &plan.to_bytes())?;
+            atomic::write_first(&manifest, &folder.join(SCRATCH), &parameters.to_bytes())?;
         }
         // Parts of two different runs may both have found the folder empty. The loser is refused here.
         if needs_manifest(run, work)? {
-            match Manifest::of(&folder.path)?.plan() {
-                Some(earlier) if earlier.inputs != plan.inputs => folder.mark_unfinished(),
+            match Manifest::of(&folder.path)?.parameters() {
+                Some(earlier) if earlier.inputs != parameters.inputs => folder.mark_unfinished(),
                 Some(_) => {}
                 None => context.note("The manifest is damaged. The folder's files fit this run, so it is written again."),
             }
-            folder.write(MANIFEST, &plan.to_bytes())?;
+            folder.write(MANIFEST, &parameters.to_bytes())?;
         }
         Ok(Self { _lock: lock, is_new: is_new && access == Access::Whole })
     }
@@ -84,19 +84,21 @@ fn keep_clear_of_inputs(run: &Run) -> Result<()> {
 }
 
 /// Refuses a folder that holds something else. Says whether the manifest is still to be written.
-fn needs_manifest(run: &Run, work: &dyn Work) -> Result<bool> {
-    let Run { folder, plan, .. } = run;
+fn needs_manifest(run: &Run, work: &dyn Kind) -> Result<bool> {
+    let Run { folder, parameters, .. } = run;
     let refuse = |kind: ErrorKind, holds: String| {
-        let message = format!("{} {holds}\n  This run has: {plan}", shown(&folder.path));
+        let message = format!("{} {holds}\n  This run has: {parameters}", shown(&folder.path));
         Err(Error::new(kind, message).with_hint(
             "Nothing was changed. Repeat that run's flags, or give this one another folder: --dir, \
              or dir= for make.",
         ))
     };
-    let is_ours_by_now =
-        || Manifest::of(&folder.path).is_ok_and(|found| found.plan().as_ref() == Some(plan));
+    let is_ours_by_now = || {
+        Manifest::of(&folder.path)
+            .is_ok_and(|found| found.parameters().as_ref() == Some(parameters))
+    };
     match Manifest::of(&folder.path)? {
-        Manifest::Sound(existing) if existing == *plan => Ok(false),
+        Manifest::Sound(existing) if existing == *parameters => Ok(false),
         Manifest::Sound(existing) if may_become(&existing, run) => Ok(true),
         Manifest::Sound(existing) => {
             refuse(ErrorKind::Folder, format!("holds a run with other parameters: {existing}"))
@@ -119,15 +121,15 @@ fn needs_manifest(run: &Run, work: &dyn Work) -> Result<bool> {
 }
 
 /// The list of archives may be mended or extended until it has proved complete.
-fn may_become(existing: &Plan, Run { folder, plan, .. }: &Run) -> bool {
+fn may_become(existing: &Parameters, Run { folder, parameters, .. }: &Run) -> bool {
     let is_complete = folder.summary().is_some_and(|summary| summary["check"] == "certified");
-    (existing.origin, plan.origin, existing.subject)
-        == (Origin::Archives, Origin::Archives, plan.subject)
-        && (existing.inputs == plan.inputs || !is_complete)
+    (existing.origin, parameters.origin, existing.subject)
+        == (Origin::Archives, Origin::Archives, parameters.subject)
+        && (existing.inputs == parameters.inputs || !is_complete)
 }
 
 /// Without a manifest: a file that we would write over or mix with, and that is not of this run.
-fn misfit(Run { folder, plan, .. }: &Run, work: &dyn Work) -> Option<String> {
+fn misfit(Run { folder, parameters, .. }: &Run, work: &dyn Kind) -> Option<String> {
     if !folder.join(LOCK).is_file() {
         return ours().find(|name| folder.join(name).symlink_metadata().is_ok()).map(String::from);
     }
@@ -137,8 +139,8 @@ fn misfit(Run { folder, plan, .. }: &Run, work: &dyn Work) -> Option<String> {
         Some(format!("{subfolder}/{name}"))
     });
     let other_summary = folder.summary().is_some_and(|summary| {
-        summary[plan.subject.key()] != plan.subject.number()
-            || (summary["method"] == "direct") != matches!(plan.origin, Origin::Direct { .. })
+        summary[parameters.subject.key()] != parameters.subject.number()
+            || (summary["method"] == "direct") != matches!(parameters.origin, Origin::Direct { .. })
     });
     stray.or(other_summary.then(|| SUMMARY.to_owned()))
 }

@@ -5,30 +5,10 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use crate::error::{Error, Result};
+use crate::pieces::{Found, Lack};
 use crate::store::atomic;
 use crate::store::census_file::CensusFile;
 use crate::store::layout::{CENSUSES, COUNTS, SCRATCH, SUMMARY, names_in};
-
-/// Why a file that a run needs is of no use.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Lack {
-    Missing,
-    Damaged,
-    /// It is sound, and holds something else, as these words say.
-    Other(String),
-}
-
-impl std::fmt::Display for Lack {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.write_str(match self {
-            Self::Missing => "missing",
-            Self::Damaged => "damaged",
-            Self::Other(words) => words,
-        })
-    }
-}
-
-pub(super) type Found<T> = std::result::Result<T, Lack>;
 
 pub(super) struct Folder {
     pub(super) path: PathBuf,

@@ -4,13 +4,14 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use super::folder::Folder;
+use super::kinds::{self, Run};
 use super::lock;
 use super::ranges::ranges;
-use super::work::{self, Run, Stage};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result, shown};
 use crate::graphs::inputs::Input;
 use crate::parallel;
+use crate::pieces::Stage;
 use crate::store::layout::{CHECKPOINTS, MANIFEST, names_in};
 use crate::store::manifest::{Manifest, Origin};
 
@@ -54,11 +55,11 @@ pub(crate) fn folders(runs: &Path) -> Result<Vec<PathBuf>> {
 /// The run that the manifest in `path` describes.
 fn stored_run(path: &Path) -> Result<Run> {
     let error = match Manifest::of(path)? {
-        Manifest::Sound(plan) => {
+        Manifest::Sound(parameters) => {
             let input = |name: &String| Input { path: name.into(), size: None };
-            let inputs = plan.inputs.iter().map(input).collect();
+            let inputs = parameters.inputs.iter().map(input).collect();
             return Ok(Run {
-                plan,
+                parameters,
                 folder: Folder { path: path.to_owned() },
                 inputs,
                 in_parts: true,
@@ -78,7 +79,7 @@ fn stored_run(path: &Path) -> Result<Run> {
 
 pub(crate) fn status(context: Context<'_>, path: &Path) -> Result<Status> {
     let run = stored_run(path)?;
-    let work = work::of(&run);
+    let work = kinds::of(&run);
     let mut stages = work.stages();
     stages.retain(|stage| stage.finished_pieces_are.is_some());
     let glance = |stage: &Stage<'_>| {
@@ -100,12 +101,12 @@ pub(crate) fn status(context: Context<'_>, path: &Path) -> Result<Status> {
     let graphs =
         last.flat_map(|(_, found)| found).fold(0, |sum: u64, &graphs| sum.saturating_add(graphs));
     Ok(Status {
-        description: run.plan.to_string(),
+        description: run.parameters.to_string(),
         running: lock::is_held(&run.folder),
         finished: unfinished.is_empty() && run.folder.has_results(),
         counted: tallies.next_back(),
         listed: tallies.next(),
-        graphs: matches!(run.plan.origin, Origin::Generator { .. }).then_some(graphs),
+        graphs: matches!(run.parameters.origin, Origin::Generator { .. }).then_some(graphs),
         checkpoints: run.folder.names_in(CHECKPOINTS).len(),
         unfinished_parts: ranges(&Vec::from_iter(unfinished)),
     })

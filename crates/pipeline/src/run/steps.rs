@@ -3,18 +3,19 @@
 use rank3_core::Part;
 
 use super::claim::Claim;
+use super::disk::check_disk;
 use super::folder::Folder;
+use super::kinds::{self, Kind, Run};
 use super::lock::Access;
-use super::plan::{Job, plan};
+use super::request::{Job, parameters};
 use super::results::Outcome;
-use super::schedule::{undone, work_off};
 use super::times::Times;
-use super::work::{self, Run, Work};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result, listed, shown};
 use crate::graphs::inputs::expand;
+use crate::pieces::undone;
 use crate::settings::{Method, Settings};
-use crate::store::manifest::{Manifest, Origin, Plan};
+use crate::store::manifest::{Manifest, Origin, Parameters};
 
 /// Does whatever is left of the run, and writes its results.
 pub(crate) fn whole(context: Context<'_>, job: &Job) -> Result<Outcome> {
@@ -47,11 +48,13 @@ pub(crate) fn merge(context: Context<'_>, job: &Job) -> Result<Outcome> {
                 Error::new(ErrorKind::Folder, "there is no run here to merge").in_file(&path)
             );
         }
-        Manifest::Sound(Plan { origin: Origin::Generator { generator, fused, .. }, .. }) => {
+        Manifest::Sound(Parameters {
+            origin: Origin::Generator { generator, fused, .. }, ..
+        }) => {
             (settings.method, settings.generator) = (Method::Graphs, generator);
             (settings.fused, settings.rank4.fused) = (fused, fused);
         }
-        Manifest::Sound(Plan { origin: Origin::Direct { .. }, .. }) => {
+        Manifest::Sound(Parameters { origin: Origin::Direct { .. }, .. }) => {
             settings.method = Method::Direct
         }
         _ => {}
@@ -63,6 +66,25 @@ pub(crate) fn merge(context: Context<'_>, job: &Job) -> Result<Outcome> {
     outcome.inspect_err(|error| withdraw_results(&run, error))
 }
 
+/// Does what is left of one part, or of all.
+fn work_off(
+    context: Context<'_>,
+    run: &Run,
+    work: &dyn Kind,
+    only: Option<Part>,
+    times: &mut Times,
+) -> Result<()> {
+    work.stages().into_iter().try_for_each(|mut stage| {
+        stage.pieces.retain(|piece| only.is_none_or(|only| only == piece.part()));
+        times.of(stage.name, || {
+            let context = context.fitting("this run", stage.bytes_of_thread.max(1))?;
+            let left = stage.left(context)?;
+            check_disk(context, run, left.iter().copied())?;
+            stage.work_off(context, &left)
+        })
+    })
+}
+
 /// Earlier results stand only if this failure says nothing against them.
 fn withdraw_results(run: &Run, error: &Error) {
     use ErrorKind::{Cancelled, Genbgl, OutOfReach};
@@ -71,7 +93,7 @@ fn withdraw_results(run: &Run, error: &Error) {
     }
 }
 
-fn check_finished(context: Context<'_>, run: &Run, work: &dyn Work) -> Result<()> {
+fn check_finished(context: Context<'_>, run: &Run, work: &dyn Kind) -> Result<()> {
     work.check_for_strays()?;
     let added = work.stages().pop().map(|stage| stage.pieces).unwrap_or_default();
     let faults = undone(context, &added)?.into_iter();
@@ -101,8 +123,8 @@ pub(super) fn planned(context: Context<'_>, job: &Job, in_parts: bool) -> Result
         return Err(Error::input(message).in_file(&pipe.path));
     }
     let folder = Folder { path };
-    let plan = plan(context.settings, job, &inputs, in_parts, &folder)?;
-    Ok(Run { plan, folder, inputs, in_parts })
+    let parameters = parameters(context.settings, job, &inputs, in_parts, &folder)?;
+    Ok(Run { parameters, folder, inputs, in_parts })
 }
 
 /// Refuses what cannot be done before anything is written, and then claims the folder.
@@ -110,9 +132,9 @@ pub(super) fn open<'a>(
     context: Context<'_>,
     run: &'a Run,
     access: Access,
-) -> Result<(Box<dyn Work + 'a>, Claim)> {
-    let work = work::of(run);
-    work::admit_subject(context, run.plan.subject)?;
+) -> Result<(Box<dyn Kind + 'a>, Claim)> {
+    let work = kinds::of(run);
+    kinds::admit_subject(context, run.parameters.subject)?;
     work.admit(context)?;
     let claim = Claim::new(context, run, &*work, access)?;
     Ok((work, claim))

@@ -8,11 +8,13 @@ use std::path::{Path, PathBuf};
 
 use super::atomic;
 use super::checksum::{seal, unseal};
-use crate::error::{Error, Result};
+use super::layout::names_in;
+use crate::error::{Error, ErrorKind, Result};
 
 const KIND: &str = "cache";
 
 /// Folders of sealed entries. An entry is written to all, and read from the first that has it.
+#[derive(Clone, Default)]
 pub(crate) struct Cache {
     user: Option<PathBuf>,
     /// A folder of a run. It promises to resume, so a failure to write there is an error.
@@ -45,6 +47,28 @@ impl Cache {
 
     fn folders(&self) -> impl Iterator<Item = &PathBuf> {
         self.user.iter().chain(&self.run)
+    }
+
+    /// This one if `wanted`, and else one that keeps nothing.
+    pub(crate) fn only_if(&self, wanted: bool) -> Self {
+        if wanted { self.clone() } else { Self::default() }
+    }
+
+    pub(crate) fn is_anywhere(&self) -> bool {
+        self.folders().next().is_some()
+    }
+
+    /// Whether there is an entry of this name. It may be damaged, so this serves only for estimates.
+    pub(crate) fn has(&self, name: &str) -> bool {
+        self.folders().any(|folder| folder.join(name).exists())
+    }
+
+    /// The names of all such entries, each once.
+    pub(crate) fn names(&self) -> Vec<String> {
+        let mut names = Vec::from_iter(self.folders().flat_map(|folder| names_in(folder)));
+        names.sort_unstable();
+        names.dedup();
+        names
     }
 
     /// The entry, if it is intact. It holds its own name, so that a renamed file is a miss.
@@ -84,4 +108,12 @@ impl Cache {
             }
         }
     }
+}
+
+/// The error for two results that differ. There is no telling which is wrong, so all these `entries` go.
+pub(crate) fn disputed(entries: &[(Cache, String)], fault: &str) -> Error {
+    entries.iter().for_each(|(cache, entry)| cache.remove(|name| name == entry));
+    Error::new(ErrorKind::SelfCheck, format!("a self-check failed: {fault}")).with_hint(
+        "What was cached of it is removed. If it happens again, test the machine's memory and report it.",
+    )
 }

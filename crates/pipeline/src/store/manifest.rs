@@ -89,7 +89,7 @@ pub(crate) enum Origin {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub(crate) struct Plan {
+pub(crate) struct Parameters {
     #[serde(flatten)]
     pub(crate) subject: Subject,
     #[serde(flatten)]
@@ -99,24 +99,25 @@ pub(crate) struct Plan {
     pub(crate) inputs: Vec<String>,
 }
 
-impl Plan {
+impl Parameters {
     pub(crate) fn to_bytes(&self) -> Vec<u8> {
         seal(KIND, 1, (serde_json::to_string_pretty(self).expect("plain data") + "\n").as_bytes())
     }
 
     fn from_bytes(bytes: &[u8]) -> Result<Self, Unsealed> {
-        let plan: Self =
+        let parameters: Self =
             serde_json::from_slice(unseal(KIND, 1, bytes)?).map_err(|_| Unsealed::Newer)?;
-        let most = if plan.origin == Origin::Levels {
+        let most = if parameters.origin == Origin::Levels {
             rank3_graded::MOST_INNER + 2
         } else {
             rank3_core::MAX_COATOMS
         };
-        let in_range = (1..=most).contains(&plan.subject.number())
-            && matches!(plan.subject, Subject::Graded(_)) == (plan.origin == Origin::Levels)
-            && (1..=MAX_PARTS).contains(&plan.parts)
-            && !matches!(plan.origin, Origin::Direct { passes: Some(passes) } if !passes.is_power_of_two() || passes > 64);
-        in_range.then_some(plan).ok_or(Unsealed::Newer)
+        let in_range = (1..=most).contains(&parameters.subject.number())
+            && matches!(parameters.subject, Subject::Graded(_))
+                == (parameters.origin == Origin::Levels)
+            && (1..=MAX_PARTS).contains(&parameters.parts)
+            && !matches!(parameters.origin, Origin::Direct { passes: Some(passes) } if !passes.is_power_of_two() || passes > 64);
+        in_range.then_some(parameters).ok_or(Unsealed::Newer)
     }
 
     /// Whether stage 1 leaves graphs.
@@ -130,25 +131,28 @@ pub(crate) enum Manifest {
     Absent,
     Damaged,
     Newer,
-    Sound(Plan),
+    Sound(Parameters),
 }
 
 impl Manifest {
     pub(crate) fn of(folder: &Path) -> error::Result<Self> {
-        Ok(match read_if_there(&folder.join(MANIFEST))?.map(|bytes| Plan::from_bytes(&bytes)) {
-            None => Self::Absent,
-            Some(Err(Unsealed::Damaged)) => Self::Damaged,
-            Some(Err(Unsealed::Newer)) => Self::Newer,
-            Some(Ok(plan)) => Self::Sound(plan),
-        })
+        Ok(
+            match read_if_there(&folder.join(MANIFEST))?.map(|bytes| Parameters::from_bytes(&bytes))
+            {
+                None => Self::Absent,
+                Some(Err(Unsealed::Damaged)) => Self::Damaged,
+                Some(Err(Unsealed::Newer)) => Self::Newer,
+                Some(Ok(parameters)) => Self::Sound(parameters),
+            },
+        )
     }
 
-    pub(crate) fn plan(self) -> Option<Plan> {
-        if let Self::Sound(plan) = self { Some(plan) } else { None }
+    pub(crate) fn parameters(self) -> Option<Parameters> {
+        if let Self::Sound(parameters) = self { Some(parameters) } else { None }
     }
 }
 
-impl fmt::Display for Plan {
+impl fmt::Display for Parameters {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let plural =
             |count: u64, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });

@@ -1,7 +1,7 @@
 //! The direct method's results and pieces, as entries of a cache.
 
 use num_bigint::BigUint;
-use rank3_core::FixedGraphs;
+use rank3_core::{FixedGraphs, Part};
 
 use super::cache::Cache;
 use super::numbers::{line, parse_line};
@@ -26,10 +26,6 @@ pub(crate) fn put(cache: &Cache, fixed: &FixedGraphs) -> Result<bool> {
     cache.put(&entry_name(fixed.coatoms()), lines.collect::<String>().as_bytes())
 }
 
-pub(crate) fn remove(cache: &Cache, coatoms: usize) {
-    cache.remove(|name| name == entry_name(coatoms));
-}
-
 pub(crate) fn entry_of_piece(name: &str) -> String {
     format!("piece-{name}")
 }
@@ -42,10 +38,15 @@ pub(crate) fn put_piece(cache: &Cache, name: &str, polynomial: &[BigUint]) -> Re
     cache.put(&entry_of_piece(name), line(polynomial).as_bytes()).map(drop)
 }
 
-pub(crate) fn remove_pieces(cache: &Cache, coatoms: usize) {
-    remove_pieces_named(cache, "c", coatoms);
+/// The passes that seem to be kept of the computation of this `name`, such as `c16`.
+pub(crate) fn passes(cache: &Cache, name: &str) -> Vec<Part> {
+    let pass = |entry: &String| {
+        let (_, pass) = entry.strip_prefix(&format!("piece-{name}-"))?.split_once("-pass-")?;
+        pass.replace("-of-", "/").parse().ok()
+    };
+    cache.names().iter().filter_map(pass).collect()
 }
 
-pub(crate) fn remove_pieces_named(cache: &Cache, kind: &str, points: usize) {
-    cache.remove(|name| name.starts_with(&format!("piece-{kind}{points}-")));
+pub(crate) fn remove_pieces(cache: &Cache, name: &str) {
+    cache.remove(|entry| entry.starts_with(&format!("piece-{name}-")));
 }

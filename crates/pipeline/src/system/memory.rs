@@ -31,6 +31,18 @@ pub(crate) fn memory() -> Memory {
     Memory { physical, imposed: limits.into_iter().flatten().min() }
 }
 
+/// The most bytes that this process has held so far.
+pub fn peak_memory() -> u64 {
+    // SAFETY: the record holds only numbers, and the system call fills it while it lives.
+    let usage = unsafe {
+        let mut usage: libc::rusage = std::mem::zeroed();
+        libc::getrusage(libc::RUSAGE_SELF, &mut usage);
+        usage
+    };
+    let unit = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
+    u64::try_from(usage.ru_maxrss).unwrap_or(0) * unit
+}
+
 /// The least limit of the `groups` in `/proc/self/cgroup` and of those above them, in either version.
 fn of_control_groups(groups: &str, root: &Path) -> Option<u64> {
     let mut files = Vec::new();

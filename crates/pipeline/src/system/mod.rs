@@ -10,5 +10,6 @@ mod waiting;
 pub(crate) use child::tie_to_this_thread;
 pub(crate) use disk::free_space;
 pub(crate) use host::{host_name, user_id};
+pub use memory::peak_memory;
 pub(crate) use memory::{Memory, memory};
 pub(crate) use waiting::Cancellable;

@@ -4,13 +4,14 @@ use std::collections::BTreeSet;
 
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
+use crate::pieces::undone;
 use crate::run::claim::Claim;
+use crate::run::disk::check_disk;
+use crate::run::kinds::Run;
 use crate::run::lock::Access;
-use crate::run::plan::Job;
 use crate::run::ranges::ranges;
-use crate::run::schedule::{check_disk, undone};
+use crate::run::request::Job;
 use crate::run::steps::{open, planned};
-use crate::run::work::Run;
 use crate::settings::{Bytes, Slurm};
 use crate::store::layout::LOGS;
 
@@ -65,7 +66,7 @@ pub(crate) fn prepare(context: Context<'_>, job: &Job) -> Result<Preparation> {
             tasks.chunks(at_once).map(|tasks| (parts[0] / size * size, array(slurm, tasks))),
         )
     });
-    Ok(Preparation { parts: run.plan.parts, arrays: arrays.collect(), options })
+    Ok(Preparation { parts: run.parameters.parts, arrays: arrays.collect(), options })
 }
 
 /// The value of `--array` for these tasks.
@@ -105,10 +106,10 @@ fn memory(slurm: &Slurm, needed: Option<u64>) -> Result<String> {
 
 fn options(
     context: Context<'_>,
-    Run { plan, folder, .. }: &Run,
+    Run { parameters, folder, .. }: &Run,
     bytes: Option<u64>,
 ) -> Result<Vec<String>> {
-    let (slurm, name) = (&context.settings.slurm, plan.subject.name());
+    let (slurm, name) = (&context.settings.slurm, parameters.subject.name());
     let memory = memory(slurm, bytes)?;
     let threads = if context.settings.threads > 0 {
         context.settings.threads.to_string()

@@ -7,7 +7,7 @@ use super::queue::Queued;
 use super::script::JobCommand;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result, listed};
-use crate::run::plan::Job;
+use crate::run::request::Job;
 
 /// Gives a line for each job of the run that is in the queue now.
 pub(crate) fn submit(context: Context<'_>, job: &Job, command: &JobCommand) -> Result<Vec<String>> {
@@ -41,7 +41,7 @@ fn queue_the_rest(
     let queued: BTreeSet<u64> = arrays.iter().flat_map(|array| array.tasks.concat()).collect();
     let left: Vec<u64> =
         ready.unfinished.iter().copied().filter(|part| !queued.contains(part)).collect();
-    let merge_script = command.for_merge(run.plan.parts);
+    let merge_script = command.for_merge(run.parameters.parts);
     let serves =
         |merge: &&Queued| left.is_empty() && !merge.differs_from(&run.folder, &merge_script);
     if let Some(merge) = merges.iter().find(serves) {
@@ -70,7 +70,7 @@ fn queue_the_rest(
         arrays.push(Queued::new(
             &run.folder,
             &options,
-            &command.for_parts(tasks, run.plan.parts),
+            &command.for_parts(tasks, run.parameters.parts),
             tasks,
         )?);
         report.extend(arrays.last().map(described));

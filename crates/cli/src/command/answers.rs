@@ -1,0 +1,77 @@
+//! From a question to its answer on standard output.
+
+use num_bigint::BigUint;
+use rank3_aggregator::ClosedForm;
+use rank3_pipeline::{Counts, Pipeline, Verdict, write_by_rank};
+
+use super::failure::{Failure, Outcome, print};
+use super::progress::Terminal;
+use super::question::{Question, Source};
+use crate::counts as library;
+
+pub(super) fn answer(pipeline: &Pipeline<'_>, terminal: &Terminal, question: Question) -> Outcome {
+    let text = |text: String| print(|output| Ok(output.write_all(text.as_bytes())?));
+    match question {
+        Question::Value(sizes) => text(format!("{}\n", library::value(pipeline, &sizes)?)),
+        Question::Counts(source, last) => {
+            let counts = counts(pipeline, source, last)?;
+            terminal.warn_of(counts.warning());
+            terminal.make_way_for_results();
+            print(|output| Ok(pipeline.write_counts(&counts, output)?))
+        }
+        Question::Formula(source, format) => text(formula(pipeline, source)?.render(format)),
+        Question::FormulaOfMiddle(middle, files, format) => {
+            text(pipeline.rank4_formula(middle, &files)?.render(format))
+        }
+        Question::Table(table) => text(b_file(table.offset(), &library::table(pipeline, table)?)),
+        Question::Totals(elements, rank) => {
+            text(b_file(1, &library::totals(pipeline, elements, rank)?[1..]))
+        }
+        Question::TotalsByRank(elements) => {
+            let table = library::totals_by_rank(pipeline, elements)?;
+            print(|output| Ok(write_by_rank(output, &table)?))
+        }
+        Question::TableOfRank4(max_sum) => {
+            let counts = library::rank4_table(pipeline, max_sum)?;
+            text(counts.iter().map(|([c, m, a], count)| format!("{c} {m} {a} {count}\n")).collect())
+        }
+    }
+}
+
+fn b_file(offset: usize, terms: &[BigUint]) -> String {
+    (offset..).zip(terms).map(|(n, term)| format!("{n} {term}\n")).collect()
+}
+
+fn counts(pipeline: &Pipeline<'_>, source: Source, last: u64) -> Result<Counts, Failure> {
+    Ok(match source {
+        Source::Sizes(sizes) => library::counts_by_sizes(pipeline, &sizes, last)?,
+        Source::Listing(coatoms) => {
+            pipeline.certified_counts(&pipeline.census_by_listing(coatoms)?)?
+        }
+        Source::Files { files, coatoms, partial: false } => {
+            library::count_files(pipeline, &files, coatoms)?
+        }
+        Source::Files { files, coatoms, partial: true } => {
+            pipeline.partial_counts(&pipeline.census_of_files(&files, coatoms)?)?
+        }
+        Source::FilesOfRank4 { files, coatoms, middle } => {
+            let function = pipeline.rank4_formula(middle, &files)?.by_atoms(coatoms)?;
+            Counts::new(function, last, Verdict::Certified)
+        }
+    })
+}
+
+fn formula(pipeline: &Pipeline<'_>, source: Source) -> Result<ClosedForm, Failure> {
+    Ok(match source {
+        Source::Sizes(sizes) => library::formula_by_sizes(pipeline, &sizes)?,
+        Source::Listing(coatoms) => {
+            ClosedForm::new(&pipeline.certified_function(&pipeline.census_by_listing(coatoms)?)?)?
+        }
+        Source::Files { files, coatoms, .. } => {
+            library::formula_of_files(pipeline, &files, coatoms)?
+        }
+        Source::FilesOfRank4 { files, coatoms, middle } => {
+            ClosedForm::new(&pipeline.rank4_formula(middle, &files)?.by_atoms(coatoms)?)?
+        }
+    })
+}

@@ -1,0 +1,97 @@
+//! How many different frontiers some levels have, from a sample. No count depends on it.
+//!
+//! While the number n of levels grows a little, that of their frontiers grows like a power of n. The
+//! exponent is 1 at first, when all are new, and sinks to 0 as more and more of them come again. We
+//! measure it at the end of the sample, and let it sink on at the pace that whole counts show.
+
+use std::time::{Duration, Instant};
+
+use rustc_hash::FxHashSet;
+
+use crate::error::Error;
+use crate::frontier::Frontier;
+use crate::sample::{Sample, Sampler};
+
+/// Each time that the levels double, the odds that the exponent stands for fall by this factor.
+const PACE: f64 = 0.78;
+/// Where next to none came again, the sample says nothing, and we take this exponent.
+const STEEPEST: f64 = 0.97;
+
+#[derive(Default)]
+pub(crate) struct Repeats {
+    frontiers: FxHashSet<Frontier>,
+    /// The levels that were seen, and those that they are a sample of.
+    seen: u64,
+    all: f64,
+    /// The numbers of frontiers after 1, 2, 4, ... levels.
+    history: Vec<usize>,
+}
+
+impl Repeats {
+    /// `levels` is a sample of those of this `size` below `above`. All would take these `seconds`.
+    pub(crate) fn among(
+        sampler: &mut Sampler<'_>,
+        (above, size): (&Sample, usize),
+        levels: &Sample,
+        seconds: f64,
+        patience: Duration,
+    ) -> Result<Self, Error> {
+        let mut repeats = Self { all: levels.number(), ..Self::default() };
+        let mut below = Frontier::default();
+        // To list whole trees meets more levels in the same time, if there is time for enough trees.
+        if seconds / above.number() * above.number().min(30.0) > patience.as_secs_f64() {
+            for position in sampler.drawn(levels) {
+                below.clone_from(&levels.frontiers[position].0);
+                repeats.add(&mut below);
+            }
+            return Ok(repeats);
+        }
+        let start = Instant::now();
+        let mut trees = 0.0;
+        for position in sampler.drawn(above) {
+            let frontier = &above.frontiers[position].0;
+            sampler.orderly.each_level(frontier, size, sampler.cancellation, |level| {
+                level.frontier(&mut below).map(|()| repeats.add(&mut below))
+            })?;
+            trees += 1.0;
+            if start.elapsed() > patience {
+                break;
+            }
+        }
+        Ok(Self { all: repeats.seen as f64 * above.number() / trees, ..repeats })
+    }
+
+    fn add(&mut self, frontier: &mut Frontier) {
+        frontier.normalise();
+        if !self.frontiers.contains(frontier) {
+            self.frontiers.insert(frontier.clone());
+        }
+        self.seen += 1;
+        if self.seen.is_power_of_two() {
+            self.history.push(self.frontiers.len());
+        }
+    }
+
+    /// The frontiers that must be worked out, if only the first `most_known` are remembered.
+    pub(crate) fn worked_out(self, most_known: f64) -> Sample {
+        let mut levels = self.seen as f64;
+        let mut frontiers = self.frontiers.len() as f64;
+        let earlier = self.history.len().saturating_sub(3);
+        let growth = frontiers / self.history.get(earlier).map_or(1.0, |&then| then as f64);
+        let span = (levels / 2f64.powi(earlier as i32)).max(2.0);
+        let mut exponent = growth.log(span).min(STEEPEST);
+        while levels < self.all && frontiers < most_known {
+            let odds = exponent / (1.0 - exponent) * PACE;
+            let step = (self.all / levels).min(2.0);
+            exponent = odds / (1.0 + odds);
+            frontiers *= step.powf(exponent);
+            levels *= step;
+        }
+        // Once no more are remembered, the share of unknown ones stays as it is.
+        let unknown = (self.all - levels).max(0.0) * exponent * frontiers / levels;
+        let weight = (frontiers + unknown) / self.frontiers.len() as f64;
+        Sample {
+            frontiers: self.frontiers.into_iter().map(|frontier| (frontier, weight)).collect(),
+        }
+    }
+}

@@ -1,0 +1,45 @@
+//! Upper parts of lattices, gathered by their frontiers.
+
+use num_bigint::BigUint;
+use rustc_hash::FxHashMap;
+
+use crate::frontier::Frontier;
+
+/// How many upper parts have each frontier.
+#[derive(Default)]
+pub struct UpperParts(FxHashMap<Frontier, BigUint>);
+
+impl UpperParts {
+    pub(crate) fn add(&mut self, frontier: &Frontier, count: &BigUint) {
+        match self.0.get_mut(frontier) {
+            Some(sum) => *sum += count,
+            None => drop(self.0.insert(frontier.clone(), count.clone())),
+        }
+    }
+
+    /// Those of all `parts`, in an order that does not depend on how they were divided.
+    pub(crate) fn sorted(parts: Vec<Self>) -> Vec<(Frontier, BigUint)> {
+        let mut parts = parts.into_iter();
+        let mut all = parts.next().unwrap_or_default().0;
+        for (frontier, count) in parts.flat_map(|part| part.0) {
+            *all.entry(frontier).or_default() += count;
+        }
+        let mut sorted = Vec::from_iter(all);
+        sorted.sort_unstable();
+        sorted
+    }
+
+    /// For storing: each count, with its frontier as words.
+    pub fn rows(&self) -> impl Iterator<Item = (&BigUint, Vec<u16>)> {
+        self.0.iter().map(|(frontier, count)| {
+            let mut words = Vec::new();
+            frontier.write(&mut words);
+            (count, words)
+        })
+    }
+
+    /// Adds such a row, if it is one.
+    pub fn add_row(&mut self, count: &BigUint, words: &[u16]) -> Option<()> {
+        Frontier::read(words).map(|frontier| self.add(&frontier, count))
+    }
+}

@@ -1,0 +1,6 @@
+//! Any rank, level by level. Its cost is found from a sample, and differs much between the two ways up.
+
+mod count;
+mod offers;
+
+pub(crate) use offers::{enter_series, enter_value};

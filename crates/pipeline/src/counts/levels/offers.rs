@@ -1,0 +1,160 @@
+//! What a count level by level would cost, and the plan for it.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use num_bigint::BigUint;
+use rank3_aggregator::{OpenSizes, Series};
+use rank3_graded::{FEW_ATOMS, Round, check_countable, forecast};
+
+use super::count::{Count, OPEN};
+use crate::context::Context;
+use crate::cost::in_words;
+use crate::counts::term::{term, word};
+use crate::error::{Error, Result};
+use crate::observer::Unit;
+use crate::plan::Contest;
+use crate::settings::Bytes;
+
+const DOWN: &str = "the levels in their order";
+const UP: &str = "the levels in their reverse order";
+
+const MOST_TIME: Duration = Duration::from_secs(3600);
+const MOST_BYTES: u64 = 8_000_000_000;
+/// Another method that is as quick as this wins unopposed. It leaves a closed form in the cache.
+const UNOPPOSED: Duration = Duration::from_millis(300);
+/// The first look at each way up, and the longest.
+const GLANCE: Duration = Duration::from_millis(4);
+const LONGEST_LOOK: Duration = Duration::from_millis(700);
+/// A glance is seldom wrong by more than this factor.
+const DOUBT: u32 = 30;
+
+/// Enters both ways up for the lattices with these `sizes`.
+pub(crate) fn enter_value(
+    context: Context<'_>,
+    contest: &mut Contest<BigUint>,
+    sizes: &[BigUint],
+) -> Result<()> {
+    let turned = Vec::from_iter(sizes.iter().rev().cloned());
+    let ways =
+        if sizes == turned { vec![(DOWN, sizes)] } else { vec![(DOWN, sizes), (UP, &turned[..])] };
+    let mut numbers = Vec::new();
+    for &(_, sizes) in &ways {
+        let mut words = Vec::from_iter(sizes.iter().map(word));
+        words.pop_if(|&mut last| last > FEW_ATOMS).inspect(|_| words.push(OPEN));
+        numbers.push(words);
+    }
+    for ((method, sizes), count) in
+        ways.into_iter().zip(counts(context, numbers, contest.time_to_beat())?)
+    {
+        let Some(count) = count.transpose() else { continue };
+        let last = sizes[sizes.len() - 1].clone();
+        let plan = count.and_then(|count| match last > FEW_ATOMS.into() {
+            true => term(context, count.name(), || count.series(context), last),
+            false => count.number(context),
+        });
+        contest.enter(method, plan)?;
+    }
+    Ok(())
+}
+
+/// Enters the way up that ends in the open level.
+pub(crate) fn enter_series(
+    context: Context<'_>,
+    contest: &mut Contest<Arc<Series>>,
+    sizes: &OpenSizes,
+) -> Result<()> {
+    let (method, mut words) = match (sizes.above(), sizes.below()) {
+        (above, []) => (DOWN, Vec::from_iter(above.iter().map(word))),
+        ([], below) => (UP, Vec::from_iter(below.iter().rev().map(word))),
+        _ => {
+            let reason = "they give a series only in the number of coatoms or of atoms";
+            return contest.enter("the levels", Err(Error::out_of_reach(reason)));
+        }
+    };
+    words.push(OPEN);
+    match counts(context, vec![words], contest.time_to_beat())?.remove(0).transpose() {
+        Some(count) => contest.enter(method, count.and_then(|count| count.series(context))),
+        None => Ok(()),
+    }
+}
+
+/// For each of `ways`: its count, or the reason against it, or nothing if it need not compete.
+fn counts(
+    context: Context<'_>,
+    ways: Vec<Vec<usize>>,
+    to_beat: Duration,
+) -> Result<Vec<Result<Option<Count>>>> {
+    let mut counts = Vec::from_iter(ways.into_iter().map(|sizes| {
+        check_countable(&sizes).map_err(reason)?;
+        Ok(Some(Count::new(context, sizes))
+            .filter(|count| to_beat > UNOPPOSED || count.is_cached()))
+    }));
+    let mut open =
+        Vec::from_iter(counts.iter_mut().flatten().flatten().filter(|count| !count.is_cached()));
+    if !open.is_empty() {
+        context
+            .stage("planning", None, Unit::Steps, |context| look_at(context, &mut open, to_beat))?;
+    }
+    let admitted = |count: Option<Count>| count.map(admit).transpose();
+    Ok(counts.into_iter().map(|count| count.and_then(admitted)).collect())
+}
+
+fn reason(error: rank3_graded::Error) -> Error {
+    match error {
+        rank3_graded::Error::OutOfReach(reason) => Error::out_of_reach(reason),
+        _ => error.into(),
+    }
+}
+
+/// Glances at each of `counts`, and looks longer at those that may win, the longer the work would take.
+fn look_at(context: Context<'_>, counts: &mut [&mut Count], to_beat: Duration) -> Result<()> {
+    let mut patience = GLANCE;
+    let mut hopeless = Duration::MAX;
+    loop {
+        for count in counts.iter_mut().filter(|count| count.whole_time() <= hopeless) {
+            count.rounds =
+                match forecast(&count.sizes, patience, MOST_TIME * DOUBT, context.cancellation) {
+                    Err(rank3_graded::Error::OutOfReach(limit)) => Err(limit),
+                    rounds => Ok(rounds?),
+                };
+        }
+        let times = counts.iter().map(|count| count.whole_time());
+        let best = times.fold(to_beat, Duration::min).min(MOST_TIME);
+        let in_hand = context.planning_ends.saturating_duration_since(Instant::now()) / 4;
+        let longer = (best / 25).min(LONGEST_LOOK).min(in_hand);
+        if longer < 3 * patience {
+            return Ok(());
+        }
+        // A better estimate may call for less, so it grows by steps.
+        patience = longer.min(30 * patience);
+        hopeless = best * DOUBT;
+    }
+}
+
+/// Refuses what would take too much, unless it was admitted before and is begun.
+fn admit(count: Count) -> Result<Count> {
+    let rounds: &[Round] = count.rounds.as_deref().map_err(|&limit| Error::out_of_reach(limit))?;
+    let bytes = rounds.iter().map(|round| round.bytes).max().unwrap_or(0);
+    let time = count.whole_time();
+    let reason = match time {
+        _ if count.is_begun() => return Ok(count),
+        _ if time > MOST_TIME * DOUBT => {
+            format!(
+                "a sample points to more than {DOUBT} hours on one core, and the limit is 1 hour"
+            )
+        }
+        _ if time > MOST_TIME => {
+            format!("a sample points to {} on one core, and the limit is 1 hour", in_words(time))
+        }
+        _ if bytes > MOST_BYTES => {
+            format!(
+                "a sample points to {} of frontiers, and the limit is {}",
+                Bytes(bytes),
+                Bytes(MOST_BYTES)
+            )
+        }
+        _ => return Ok(count),
+    };
+    Err(Error::out_of_reach(reason))
+}

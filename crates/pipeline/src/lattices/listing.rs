@@ -1,0 +1,175 @@
+//! Lattices of any rank, one after another.
+
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+use num_bigint::BigUint;
+use rank3_core::{GradedLattice, Part};
+use rank3_enumerator::{Catalogue, Enumerator};
+use rank3_graded::Listing;
+
+use super::numbering::with_enumerator;
+use crate::context::Context;
+use crate::error::{Error, ErrorKind, Result};
+use crate::observer::Unit;
+use crate::pace::Pace;
+use crate::questions::value;
+
+/// A list begins this much later at most, to learn its length: by counting, or else from a sample.
+const TIME_TO_COUNT: Duration = Duration::from_millis(200);
+const TIME_TO_SAMPLE: Duration = Duration::from_millis(100);
+
+/// Which lattices of one size.
+#[derive(Clone, Debug)]
+pub enum Choice {
+    /// The one with this index.
+    Index(BigUint),
+    /// Draws from this random seed.
+    Random(u64),
+    /// One part of all.
+    Part(Part),
+}
+
+impl Choice {
+    /// Their indices, in rank 3.
+    pub fn indices(self, all: &Enumerator) -> Box<dyn Iterator<Item = BigUint> + Send> {
+        match self {
+            Self::Index(index) => Box::new(std::iter::once(index)),
+            Self::Random(random_seed) => Box::new(all.random_indices(random_seed)),
+            Self::Part(part) => {
+                let (first, last) = (BigUint::from(part.residue()) + 1u8, all.count());
+                let indices =
+                    std::iter::successors(Some(first), move |index| Some(index + part.modulus()));
+                Box::new(indices.take_while(move |index| *index <= last))
+            }
+        }
+    }
+}
+
+/// A request for lattices that passes no limit.
+pub struct Lattices {
+    sizes: Vec<usize>,
+    source: Source,
+}
+
+enum Source {
+    /// In rank 3, with the most that are wanted.
+    Numbering(Choice, Option<u64>),
+    Levels(Listing, Part),
+}
+
+impl Lattices {
+    /// Draws have no end, unless there are to be `most`.
+    pub fn new(sizes: &[usize], choice: Choice, most: Option<u64>) -> Result<Self> {
+        let source = match (sizes, choice) {
+            (&[coatoms, atoms], choice) => {
+                Catalogue::points_for(coatoms, atoms)?;
+                Source::Numbering(choice, most)
+            }
+            (_, Choice::Part(part)) => Source::Levels(Listing::new(sizes)?, part),
+            _ => {
+                let message = "only lattices of rank 3, with two sizes, have indices and can be drawn at random";
+                return Err(
+                    Error::input(message).with_hint("All of these can be listed, with --all.")
+                );
+            }
+        };
+        Ok(Self { sizes: sizes.to_vec(), source })
+    }
+
+    /// Hands `visit` each, until that breaks.
+    pub(crate) fn each<B>(
+        &self,
+        context: Context<'_>,
+        visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
+    ) -> Result<Option<B>> {
+        match &self.source {
+            Source::Numbering(choice, most) => self.by_index(context, choice, *most, visit),
+            Source::Levels(listing, part) => self.by_levels(context, listing, *part, visit),
+        }
+    }
+
+    fn pace<'a>(&self, context: Context<'a>) -> Pace<'a> {
+        // To write a lattice can take a time that grows as the square of its size.
+        let elements = self.sizes.iter().sum::<usize>() as u64 + 2;
+        Pace::new(context, 500_000 / elements.pow(2))
+    }
+
+    fn by_index<B>(
+        &self,
+        context: Context<'_>,
+        choice: &Choice,
+        most: Option<u64>,
+        mut visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
+    ) -> Result<Option<B>> {
+        with_enumerator(context, self.sizes[0], self.sizes[1], |all| {
+            let total = match choice {
+                Choice::Part(part) => {
+                    Some((all.count() / part.modulus()).try_into().unwrap_or(u64::MAX))
+                }
+                _ => most,
+            };
+            let indices = choice.clone().indices(all).zip(0..most.unwrap_or(u64::MAX));
+            context.stage("listing", total, Unit::Results, |context| {
+                let mut pace = self.pace(context);
+                for (index, _) in indices {
+                    context.cancellation.check()?;
+                    let lattice = all.lattice(&index)?;
+                    if let ControlFlow::Break(stop) =
+                        visit(&GradedLattice::numbered(index, &lattice))
+                    {
+                        return Ok(Some(stop));
+                    }
+                    pace.add(1)?;
+                }
+                Ok(None)
+            })
+        })
+    }
+
+    fn by_levels<B>(
+        &self,
+        context: Context<'_>,
+        listing: &Listing,
+        part: Part,
+        mut visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
+    ) -> Result<Option<B>> {
+        let warning = "a double check has no effect on a list of this rank";
+        context.warn(context.double_check.then(|| warning.to_owned()));
+        let count = self.quick_count(context)?;
+        let length = match &count {
+            Some(count) => Some(count.try_into().unwrap_or(u64::MAX)),
+            None => listing.length(TIME_TO_SAMPLE, context.cancellation)?,
+        };
+        let mut listed = 0u64;
+        let total = length.map(|length| length / part.modulus());
+        let stop = context.stage("listing", total, Unit::Results, |context| {
+            let mut pace = self.pace(context);
+            listing.each(part, context.cancellation, |lattice| {
+                listed += 1;
+                // The listing looks for a cancellation itself.
+                let _ = pace.add(1);
+                visit(lattice)
+            })
+        })?;
+        match count.filter(|_| stop.is_none() && part == Part::WHOLE) {
+            Some(count) if count != listed.into() => {
+                let message = format!(
+                    "a self-check failed: {listed} lattices were listed, and {count} counted"
+                );
+                Err(Error::new(ErrorKind::SelfCheck, message))
+            }
+            _ => Ok(stop),
+        }
+    }
+
+    fn quick_count(&self, context: Context<'_>) -> Result<Option<BigUint>> {
+        let context =
+            Context { double_check: false, planning_ends: Instant::now(), ..context.silent() };
+        match value::plan(context, &Vec::from_iter(self.sizes.iter().map(|&size| size.into()))) {
+            Ok(plan) if plan.time() <= TIME_TO_COUNT => plan.carry_out(context).map(Some),
+            Err(error) if error.kind() != ErrorKind::OutOfReach => Err(error),
+            _ => Ok(None),
+        }
+    }
+}

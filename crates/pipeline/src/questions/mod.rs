@@ -1,0 +1,7 @@
+//! From each question about counts to its plan. Only here do methods meet.
+
+pub(crate) mod offers;
+pub(crate) mod sequence;
+pub(crate) mod tables;
+pub(crate) mod totals;
+pub(crate) mod value;

@@ -1,0 +1,167 @@
+//! The numbers of lattices by the size of one level: as a series, or else term by term.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use num_bigint::BigUint;
+use rank3_aggregator::{GeneratingFunction, OpenSizes, Series};
+
+use super::value::{self, series_of_rank_3, storeys};
+use crate::context::Context;
+use crate::counts::ends::{ENDS, Ends};
+use crate::counts::middle::{MIDDLE, RANK_4};
+use crate::counts::peeling::DIRECT;
+use crate::counts::term::word;
+use crate::counts::verdict::{Counts, Verdict};
+use crate::counts::{levels, middle};
+use crate::error::{Error, ErrorKind, Result};
+use crate::plan::{Contest, Plan};
+
+/// Beyond this size, every method that reaches a term does so through the series.
+const MOST_TERMS: u64 = rank3_graded::FEW_ATOMS as u64;
+/// A series answers every later question from the cache, so single terms must save this much.
+const WORTH_OF_SERIES: Duration = Duration::from_secs(5);
+/// The terms that check a series may take this long, or three times as long as it does.
+const TIME_FOR_CHECKS: Duration = Duration::from_secs(10);
+
+/// The counts for the sizes 1 to `last`.
+pub(crate) fn counts(context: Context<'_>, sizes: &OpenSizes, last: u64) -> Result<Plan<Counts>> {
+    let refusal = match function(context, sizes) {
+        Ok(series) => {
+            let to_beat = series.time().checked_sub(WORTH_OF_SERIES).filter(|_| last <= MOST_TERMS);
+            let terms = to_beat.map(|to_beat| terms(context, sizes, last, to_beat)).transpose()?;
+            let verdict =
+                if series.method() == MIDDLE { Verdict::Certified } else { Verdict::Direct };
+            return Ok(match terms {
+                Some(Ok(terms)) => terms.map(Counts::of_terms),
+                _ => series.map(move |function| Counts::new(function, last, verdict)),
+            });
+        }
+        Err(error) if error.kind() == ErrorKind::OutOfReach => error,
+        Err(error) => return Err(error),
+    };
+    let variable = sizes.variable();
+    match terms(context, sizes, last, Duration::MAX)? {
+        Ok(terms) => Ok(terms.map(Counts::of_terms)),
+        Err(0) => Err(refusal),
+        Err(reached) => Err(refusal.with_hint(format!(
+            "Term by term it is within reach for {variable} <= {reached}, but not for {variable} = {}. Ask for {reached} terms or fewer.",
+            reached + 1
+        ))),
+    }
+}
+
+/// The plan for the sizes 1 to `last`; or how many of them can be had, in less than `to_beat`.
+fn terms(
+    context: Context<'_>,
+    sizes: &OpenSizes,
+    last: u64,
+    to_beat: Duration,
+) -> Result<std::result::Result<Plan<Vec<BigUint>>, u64>> {
+    let mut terms = Plan::ready(Vec::new());
+    for size in 1..=last {
+        terms = match value::plan(context, &sizes.with(size.into())) {
+            Ok(term) if size <= MOST_TERMS => terms.followed_by(term),
+            Err(error) if error.kind() != ErrorKind::OutOfReach => return Err(error),
+            _ => return Ok(Err(size - 1)),
+        };
+        if terms.time() >= to_beat {
+            return Ok(Err(size - 1));
+        }
+    }
+    Ok(Ok(terms))
+}
+
+/// The counts for every size.
+pub(crate) fn function(
+    context: Context<'_>,
+    sizes: &OpenSizes,
+) -> Result<Plan<GeneratingFunction>> {
+    if sizes.with(1u8.into()).contains(&BigUint::ZERO) {
+        return Err(Error::input("a level has at least one element"));
+    }
+    // Only the storey with the open level varies, and the others are a factor.
+    let above = storeys(sizes.above()).next_back().unwrap_or_default();
+    let below = storeys(sizes.below()).next().unwrap_or_default();
+    let others =
+        [&sizes.above()[..sizes.above().len() - above.len()], &sizes.below()[below.len()..]];
+    let storey = OpenSizes::new(above.to_vec(), below.to_vec());
+    let is_of_rank_4 = sizes.levels().len() == 3;
+    let series = series(context, &storey).map_err(|error| {
+        let is_told = !is_of_rank_4 || storey == *sizes || error.kind() != ErrorKind::OutOfReach;
+        error.with_any_hint((!is_told).then_some(RANK_4))
+    })?;
+    let sizes = sizes.clone();
+    Ok(series
+        .and(value::plan(context, &others.concat())?)
+        .map(move |(series, factor)| GeneratingFunction::new(sizes, series.times(&factor.into()))))
+}
+
+/// For `sizes` of which none is 1.
+fn series(context: Context<'_>, sizes: &OpenSizes) -> Result<Plan<Arc<Series>>> {
+    if sizes.levels().len() == 1 {
+        let ones = Series::new(vec![0.into(), 1.into()], &[(1, 1)]).expect("x / (1 - x)");
+        return Ok(Plan::ready(ones.into()));
+    }
+    let contest = contest(context, Contest::new(context, sizes), sizes)?;
+    contest.winner_or(|alone| checked_by_terms(context, sizes, alone))
+}
+
+/// Enters every method for two or more `sizes`, none of which is 1.
+pub(crate) fn contest(
+    context: Context<'_>,
+    mut contest: Contest<Arc<Series>>,
+    sizes: &OpenSizes,
+) -> Result<Contest<Arc<Series>>> {
+    match (sizes.above(), sizes.below()) {
+        ([end], []) | ([], [end]) => {
+            contest.enter(DIRECT, Ok(series_of_rank_3(context, word(end))?))?;
+            return Ok(contest);
+        }
+        ([end, m], []) | ([], [m, end]) => {
+            let end = end.clone();
+            let row = |plan: Plan<Arc<rank3_aggregator::Rank4Formula>>| {
+                plan.then(move |_, formula| Ok(formula.by_other_end(&end)?.into()))
+            };
+            contest.enter(MIDDLE, middle::plan(context, word(m)).map(row))?;
+        }
+        ([coatoms], [atoms]) => {
+            let plan = Ends::new(word(coatoms), word(atoms)).and_then(|ends| ends.plan(context));
+            contest.enter(ENDS, plan)?;
+        }
+        _ => {}
+    }
+    levels::enter_series(context, &mut contest, sizes)?;
+    Ok(contest)
+}
+
+/// The double check of a series that has no runner-up: its first terms, each by another method.
+fn checked_by_terms(
+    context: Context<'_>,
+    sizes: &OpenSizes,
+    series: Plan<Arc<Series>>,
+) -> Result<Plan<Arc<Series>>> {
+    let most_time = TIME_FOR_CHECKS.max(series.time() * 3);
+    let once = Context { double_check: false, ..context };
+    let mut terms = Plan::ready(Vec::new());
+    // The term for the size 1 says little of the method, so the check begins after it.
+    let mut last = 1;
+    while last < MOST_TERMS {
+        let fixed = sizes.with((last + 1).into());
+        let plans =
+            value::contest(once, Contest::of_several(2, ""), &fixed)?.ranking().unwrap_or_default();
+        let is_of_use = |term: &Plan<_>| {
+            term.method() != series.method() && terms.time() + term.time() <= most_time
+        };
+        let Some(term) = plans.into_iter().find(is_of_use) else { break };
+        terms = terms.followed_by(term);
+        last += 1;
+    }
+    if last == 1 {
+        return Ok(series.unchecked(sizes));
+    }
+    let terms = terms.by(format!("other methods for {} = 2 to {last}", sizes.variable()));
+    Ok(series.checked_by(terms, |series, terms| {
+        Ok(series.terms().skip(2).zip(terms).all(|(ours, theirs)| ours == theirs.clone().into()))
+    }))
+}
