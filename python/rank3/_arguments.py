@@ -12,6 +12,8 @@ from ._progress import Callback, listener
 File = str | os.PathLike[str]
 Files = File | Iterable[File]
 Arcs = Literal["up", "down"]
+# From the coatoms down, with None for those that vary.
+Sizes = tuple[int | None, ...]
 T = TypeVar("T")
 
 
@@ -21,7 +23,7 @@ class Settings(TypedDict, total=False):
     threads:      how many; by default all cores
     memory_limit: in bytes, or such as "4GB"
     cache:        False neither reads nor writes the cache, and works everything out anew
-    double_check: True computes again in another way, and compares
+    double_check: True counts again by the next best method, and compares
     config:       a file like pipeline.toml, over which the others win
     progress:     True shows it on standard error; a function gets (label, done, total or None)
 
@@ -59,6 +61,30 @@ def optional(number: SupportsIndex | None, name: str, least: int = 1) -> int | N
     return None if number is None else word(number, name, least)
 
 
+def open_sizes(sizes: Iterable[SupportsIndex | None]) -> Sizes:
+    plain = tuple(None if size is None else natural(size, "a size") for size in sizes)
+    if 0 in plain:
+        raise InputError("a size must be at least 1")
+    return plain
+
+
+def spelt(
+    sizes: Iterable[SupportsIndex | None] | None,
+    coatoms: SupportsIndex | None,
+    middle: SupportsIndex | None,
+    atoms: SupportsIndex | None,
+) -> Sizes:
+    """The `sizes`, or else those that the other arguments spell in rank 3 or 4."""
+    named = optional(coatoms, "coatoms"), optional(middle, "middle"), optional(atoms, "atoms")
+    if sizes is not None:
+        if any(named):
+            raise InputError("give sizes, or coatoms, middle and atoms, but not both")
+        return open_sizes(sizes)
+    if all(named[1:]):
+        raise InputError("give middle or atoms, but not both: one level must vary")
+    return named if any(named[1:]) else named[:2]
+
+
 def paths(files: Files) -> list[str]:
     listed = [files] if isinstance(files, str | bytes | os.PathLike) else list(files)
     if not listed:
@@ -66,9 +92,9 @@ def paths(files: Files) -> list[str]:
     return [os.fsdecode(file) for file in listed]
 
 
-def pickled(state: tuple[int, T]) -> T:
+def pickled(state: tuple[int, T], newest: int = 1) -> T:
     """The content of a pickle of ours, which begins with its version."""
-    if state[0] != 1:
+    if state[0] > newest:
         raise InputError("this pickle is from a later release of rank3")
     return state[1]
 

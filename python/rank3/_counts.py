@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, SupportsIndex
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Literal, SupportsIndex, overload
 
 from . import _native
-from ._arguments import Files, Settings, natural, optional, options, paths, word
+from ._arguments import Files, Settings, natural, optional, options, paths, spelt, word
 from ._errors import InputError
 
 if TYPE_CHECKING:
@@ -15,43 +16,47 @@ if TYPE_CHECKING:
 def value(*sizes: SupportsIndex, **settings: Unpack[Settings]) -> int:
     """The number of graded lattices whose levels have these sizes.
 
-    Two sizes give R(c,a) of rank 3, three give R(c,m,a) of rank 4, and so on.
+    Two sizes give R(c,a) of rank 3, three give R(c,m,a) of rank 4, and so on. Fewer give 1.
 
     >>> value(5, 10**6)
     911451918774522871241702
     >>> value(7, 7, 7)
     1396382860
     """
-    if len(sizes) < 2:
-        raise InputError(
-            "give at least two sizes, each as an argument: value(c, a) or value(*sizes)"
-        )
     return _native.value(options(settings), [natural(size, "a size") for size in sizes])
 
 
 def counts(
-    coatoms: SupportsIndex,
+    coatoms: SupportsIndex | None = None,
     *,
+    sizes: Iterable[SupportsIndex | None] | None = None,
+    up_to: SupportsIndex | None = None,
     middle: SupportsIndex | None = None,
     atoms: SupportsIndex | None = None,
     max_atoms: SupportsIndex | None = None,
     max_middle: SupportsIndex | None = None,
     **settings: Unpack[Settings],
 ) -> list[int]:
-    """R(c,a) as a list that is indexed by a, from 0 to `max_atoms`, which is 1000 by default.
+    """A list of counts that is indexed by the size of one level, from 0 to `up_to`, by default 1000.
 
-    With `middle` it is R(c,m,a). With `atoms` it is R(c,m,a) by m, from 0 to `max_middle`.
+    `sizes` has None for that level. `coatoms` alone is short for (c, None), with `middle` for
+    (c, m, None), and with `atoms` for (c, None, a). With those, `max_atoms` or `max_middle` can stand
+    for `up_to`.
 
-    >>> counts(3, max_atoms=5)
+    >>> counts(3, up_to=5)
     [0, 1, 3, 8, 13, 20]
     >>> counts(2, middle=2, max_atoms=3)
     [0, 2, 5, 8]
+    >>> counts(sizes=(2, None, 2, 2), up_to=2)[2] == value(2, 2, 2, 2)
+    True
     """
-    if (max_middle if atoms is None else max_atoms) is not None:
-        raise InputError("max_middle goes with atoms, and max_atoms without")
-    fixed = word(coatoms, "coatoms", 1), optional(middle, "middle"), optional(atoms, "atoms")
-    last = optional(max_atoms if atoms is None else max_middle, "the largest size", least=0)
-    return _native.counts(options(settings), fixed, last)
+    if coatoms is None and sizes is None:
+        raise InputError("give coatoms or sizes")
+    ours, other = (max_atoms, max_middle) if atoms is None else (max_middle, max_atoms)
+    if other is not None or (ours is not None and (sizes is not None or up_to is not None)):
+        raise InputError("max_middle goes with atoms, max_atoms without, and up_to with anything")
+    last = optional(ours if up_to is None else up_to, "the largest size", least=0)
+    return _native.counts(options(settings), spelt(sizes, coatoms, middle, atoms), last)
 
 
 def count_files(
@@ -95,28 +100,53 @@ def table(
         return {
             tuple(sizes): count for sizes, count in _native.rank4_table(options(settings), last)
         }
-    terms = _native.table(options(settings), f"rank {rank}", last)
-    antidiagonals = ((c, total - c) for total in range(last + 1) for c in range(1, total))
-    return dict(zip(antidiagonals, terms, strict=True))
+    if rank != 3:
+        raise InputError(f"there are tables of rank 3 and of rank 4, not of rank {rank}")
+    by_sum = enumerate(_native.antidiagonals(options(settings), last))
+    return {(c, total - c): count for total, row in by_sum for c, count in enumerate(row, 1)}
+
+
+@overload
+def totals(
+    max_elements: SupportsIndex,
+    *,
+    rank: SupportsIndex | None = None,
+    by_rank: Literal[False] = False,
+    **settings: Unpack[Settings],
+) -> list[int]: ...
+
+
+@overload
+def totals(
+    max_elements: SupportsIndex, *, by_rank: Literal[True], **settings: Unpack[Settings]
+) -> list[list[int]]: ...
 
 
 def totals(
-    max_elements: SupportsIndex, *, rank: SupportsIndex | None = None, **settings: Unpack[Settings]
-) -> list[int]:
+    max_elements: SupportsIndex,
+    *,
+    rank: SupportsIndex | None = None,
+    by_rank: bool = False,
+    **settings: Unpack[Settings],
+) -> list[int] | list[list[int]]:
     """The numbers of graded lattices with n elements, as a list that is indexed by n from 0.
 
-    They are of all ranks, as in OEIS A278691, or of `rank` 3 or 4.
+    They are of all ranks, as in OEIS A278691, or of one `rank`. With `by_rank`, each entry is a list
+    that is indexed by the rank.
 
     >>> totals(8)
     [0, 1, 1, 1, 2, 4, 9, 22, 60]
     >>> totals(8, rank=3)
     [0, 0, 0, 0, 1, 2, 4, 8, 18]
+    >>> totals(6, by_rank=True)[6]
+    [0, 0, 1, 4, 3, 1]
     """
     last = word(max_elements, "max_elements", 1)
-    if rank is None:
-        return [0, *_native.table(options(settings), "graded", last)]
-    name = f"totals of rank {natural(rank, 'rank')}"
-    return [0, *_native.table(options(settings), name, max(last - 2, 0))[:last]]
+    if not by_rank:
+        return _native.totals(options(settings), last, optional(rank, "rank", least=0))
+    if rank is not None:
+        raise InputError("give rank or by_rank, but not both")
+    return _native.totals_by_rank(options(settings), last)
 
 
 def linear_spaces(
@@ -131,7 +161,5 @@ def linear_spaces(
     >>> linear_spaces(6, labelled=True)
     [1, 1, 1, 2, 6, 32, 353]
     """
-    last = word(max_points, "max_points")
-    if labelled:
-        return [1, *_native.table(options(settings), "labelled linear spaces", last)]
-    return _native.table(options(settings), "linear spaces", last)
+    both = _native.linear_spaces(options(settings), word(max_points, "max_points"))
+    return [numbered if labelled else classes for classes, numbered in both]

@@ -1,6 +1,5 @@
 """The exceptions."""
 
-import errno
 import warnings
 
 
@@ -30,23 +29,6 @@ class MissingFileError(FileError, FileNotFoundError):
 
 class SelfCheckError(Error):
     """A check on a result failed: the cache, the machine or rank3 is at fault."""
-
-
-_BY_KIND: dict[str, type[Error]] = {
-    "Input": InputError,
-    "NewerFormat": InputError,
-    "OutOfReach": OutOfReachError,
-    "Uncertified": CertificationError,
-    "Io": FileError,
-    "SelfCheck": SelfCheckError,
-}
-
-
-def exception(kind: str, message: str, number: int | None) -> Error:
-    """For the native module. `kind` names an `ErrorKind`, and `number` is the system's errno."""
-    if kind == "Io" and number is not None:
-        return (MissingFileError if number == errno.ENOENT else FileError)(number, message)
-    return _BY_KIND.get(kind, Error)(message)
 
 
 def warn(message: str) -> None:

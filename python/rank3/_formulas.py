@@ -2,19 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex, overload
 
 from . import _native
-from ._arguments import Files, Settings, natural, optional, options, paths, pickled
+from ._arguments import Files, Settings, Sizes, natural, options, paths, pickled, spelt, word
+from ._errors import InputError
 from ._sage import sage
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 Format = Literal["text", "latex", "pari", "json"]
-# The numbers of coatoms, middle elements and atoms, where they are fixed.
-_Fixed = tuple[int | None, int | None, int | None]
+_FORMATS = {
+    "text": _native.Format.TEXT,
+    "latex": _native.Format.LATEX,
+    "pari": _native.Format.PARI,
+    "json": _native.Format.JSON,
+}
 
 
 class Wave(NamedTuple):
@@ -25,8 +31,26 @@ class Wave(NamedTuple):
 
 
 class _AnyFormula:
-    _fixed: _Fixed
+    _sizes: Sizes
     _form: _native.ClosedForm | _native.Rank4Formula
+
+    @property
+    def sizes(self) -> Sizes:
+        """The sizes of the levels from the coatoms down, with None for those that vary."""
+        return self._sizes
+
+    @property
+    def recurrence(self) -> list[int]:
+        """The k1, k2, ... of the shortest recurrence f(n) = k1 f(n-1) + k2 f(n-2) + ...
+
+        In two variables, it holds in either of them while the other is fixed.
+        """
+        return self._form.recurrence()
+
+    @property
+    def recurrence_valid_from(self) -> int:
+        """The least n from which the recurrence holds."""
+        return self._form.recurrence_valid_from()
 
     @property
     def denominator(self) -> list[int]:
@@ -35,27 +59,37 @@ class _AnyFormula:
 
     def render(self, format: Format = "text") -> str:
         """What the command `rank3 formula` prints."""
-        return self._form.render(format)
+        if format not in _FORMATS:
+            raise InputError(f"the formats are text, latex, pari and json, not {format!r}")
+        return self._form.render(_FORMATS[format])
 
     def __str__(self) -> str:
         return self.render()
 
     def __repr__(self) -> str:
-        named = zip(("coatoms", "middle", "atoms"), self._fixed, strict=True)
-        return f"rank3.formula({', '.join(f'{name}={size}' for name, size in named if size)})"
+        match self._sizes:
+            case (int(), None) | (_, int(), None) | (int(), None, int()):
+                named = zip(("coatoms", "middle", "atoms"), self._sizes)
+                arguments = ", ".join(f"{name}={size}" for name, size in named if size)
+            case sizes:
+                arguments = f"{sizes=}"
+        return f"rank3.formula({arguments})"
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _AnyFormula) and self._fixed == other._fixed
+        return isinstance(other, _AnyFormula) and self._sizes == other._sizes
 
     def __hash__(self) -> int:
-        return hash(self._fixed)
+        return hash(self._sizes)
 
     # A pickle holds only the sizes, and the formula comes from the cache again.
-    def __getstate__(self) -> tuple[int, _Fixed]:
-        return 1, self._fixed
+    def __getstate__(self) -> tuple[int, Sizes]:
+        return 2, self._sizes
 
-    def __setstate__(self, state: tuple[int, _Fixed]) -> None:
-        self.__dict__ = _formula(pickled(state), [], options({})).__dict__
+    def __setstate__(self, state: tuple[int, Sizes]) -> None:
+        content = pickled(state, newest=2)
+        # The first version had coatoms, middle and atoms.
+        sizes = spelt(None, *content) if state[0] == 1 else content
+        self.__dict__ = _formula(sizes, [], options({})).__dict__
 
     def _latex_(self) -> str:
         return self._form.display()
@@ -99,16 +133,6 @@ class Formula(_AnyFormula):
         """The least n from which the waves give the count."""
         return self._form.valid_from()
 
-    @property
-    def recurrence(self) -> list[int]:
-        """The k1, k2, ... of the shortest recurrence f(n) = k1 f(n-1) + k2 f(n-2) + ..."""
-        return self._form.recurrence()
-
-    @property
-    def recurrence_valid_from(self) -> int:
-        """The least n from which the recurrence holds."""
-        return self._form.recurrence_valid_from()
-
     def to_sage(self) -> Any:
         """The generating function, in Sage's fraction field of QQ[x]."""
         ring = sage("rings.rational_field").QQ["x"]
@@ -145,15 +169,23 @@ class Rank4Formula(_AnyFormula):
         return fraction(ring.fraction_field(), ring(terms), in_x * in_y, reduce=False)
 
 
-def _formula(fixed: _Fixed, files: list[str], given: _native.Options) -> Formula | Rank4Formula:
-    coatoms, middle, atoms = fixed
-    if coatoms is None and middle is not None and atoms is None:
-        in_two = object.__new__(Rank4Formula)
-        in_two._form, in_two._fixed = _native.Rank4Formula(given, middle, files), fixed
-        return in_two
+def _formula(sizes: Sizes, files: list[str], given: _native.Options) -> Formula | Rank4Formula:
+    match sizes:
+        case (None, int(middle), None):
+            in_two = object.__new__(Rank4Formula)
+            in_two._form = _native.Rank4Formula(given, word(middle, "middle"), files)
+            in_two._sizes = sizes
+            return in_two
+        case _ if not files:
+            form = _native.ClosedForm(given, sizes)
+        case (coatoms, None):
+            form = _native.ClosedForm.of_files(given, files, coatoms, None)
+        case (coatoms, middle, None):
+            form = _native.ClosedForm.of_files(given, files, coatoms, middle)
+        case _:
+            raise InputError("files serve only for the counts by atoms, in rank 3 or 4")
     in_one = object.__new__(Formula)
-    in_one._form = _native.ClosedForm(given, coatoms, middle, atoms, files)
-    in_one._fixed = in_one._form.coatoms(), middle, atoms
+    in_one._form, in_one._sizes = form, tuple(form.sizes())
     return in_one
 
 
@@ -184,23 +216,38 @@ def formula(
 def formula(*, files: Files, **settings: Unpack[Settings]) -> Formula: ...
 
 
+@overload
+def formula(
+    *, sizes: Iterable[SupportsIndex | None], **settings: Unpack[Settings]
+) -> Formula | Rank4Formula: ...
+
+
 def formula(
     coatoms: SupportsIndex | None = None,
     *,
+    sizes: Iterable[SupportsIndex | None] | None = None,
     middle: SupportsIndex | None = None,
     atoms: SupportsIndex | None = None,
     files: Files | None = None,
     coatoms_last: bool = False,
     **settings: Unpack[Settings],
 ) -> Formula | Rank4Formula:
-    """The closed form of R(c,a) in a, or with `middle` or `atoms` that of R(c,m,a) in the third size.
+    """The closed form in the size that is None in `sizes`. In rank 4, both ends may be None.
 
-    With `middle` alone it is in both c and a. With `files`, it comes from their connection graphs.
+    `coatoms` alone is short for (c, None), with `middle` for (c, m, None), and with `atoms` for
+    (c, None, a); `middle` alone for (None, m, None). With `files`, it comes from their graphs.
 
+    >>> formula(sizes=(2, 3, 4, None))(10**6) == value(2, 3, 4, 10**6)
+    True
     >>> formula(5)(10**6)
     911451918774522871241702
     >>> formula(2, atoms=2)(2) == formula(2, middle=2)(2) == formula(middle=2)(2, 2) == 5
     True
     """
-    fixed = optional(coatoms, "coatoms"), optional(middle, "middle"), optional(atoms, "atoms")
-    return _formula(fixed, [] if files is None else paths(files), options(settings, coatoms_last))
+    if coatoms is None and sizes is None and middle is None and (files is None or atoms):
+        raise InputError("give sizes, or coatoms, or middle alone, or files")
+    return _formula(
+        spelt(sizes, coatoms, middle, atoms),
+        [] if files is None else paths(files),
+        options(settings, coatoms_last),
+    )

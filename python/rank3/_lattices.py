@@ -53,7 +53,7 @@ class Lattice:
 
     @property
     def index(self) -> int | None:
-        """Its number among those of its sizes, from 1. Above rank 3 there is none."""
+        """Its number among those of its sizes, from 1. Only those of rank 3 have one."""
         return self._content[1]
 
     @property
@@ -120,7 +120,9 @@ class _Listing(Iterator[Lattice]):
     def __init__(
         self, settings: Settings, sizes: tuple[int, ...], part: tuple[int, int], seed: int | None
     ) -> None:
-        self._start = functools.partial(_native.Listing, options(settings), list(sizes), part, seed)
+        # What cannot be had is refused now. The work waits for the first lattice that is asked for.
+        request = _native.Request(list(sizes), part, seed)
+        self._start = functools.partial(_native.Listing, options(settings), request)
         self._listing: _native.Listing | None = None
         self._sizes = sizes
         self._queue: deque[tuple[_Covers, int | None]] = deque()

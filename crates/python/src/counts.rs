@@ -4,23 +4,19 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::PyList;
-use rank3::{BigUint, Counts, Error, Pipeline, Sequence, Table};
+use rank3::{BigUint, Counts, Error, OpenSizes, Pipeline, Verdict};
 use rank3_pipeline::MAX_ATOMS;
 
 use crate::errors::{input, raised};
 use crate::options::Options;
 use crate::worker::{observed, run};
 
-/// The sizes of the levels: c, m and a, where they are fixed.
-pub(crate) type Fixed = (usize, Option<usize>, Option<usize>);
+/// The sizes of the levels, with `None` for those that are open.
+pub(crate) type Sizes = Vec<Option<BigUint>>;
 
-pub(crate) fn sequence(fixed: Fixed) -> Result<Sequence, Error> {
-    match fixed {
-        (coatoms, None, None) => Ok(Sequence::Rank3 { coatoms }),
-        (coatoms, Some(middle), None) => Ok(Sequence::Rank4ByAtoms { coatoms, middle }),
-        (coatoms, None, Some(atoms)) => Ok(Sequence::Rank4ByMiddle { coatoms, atoms }),
-        _ => Err(input("give middle or atoms, but not both: one level must vary")),
-    }
+pub(crate) fn one_open(sizes: Sizes) -> Result<OpenSizes, Error> {
+    OpenSizes::from_levels(sizes)
+        .ok_or_else(|| input("exactly one size must be None: that of the level that varies"))
 }
 
 #[pyfunction]
@@ -28,43 +24,48 @@ pub(crate) fn value(py: Python<'_>, options: &Options, sizes: Vec<BigUint>) -> P
     run(py, options, move |pipeline| rank3::value(pipeline, &sizes))
 }
 
-/// The counts for the sizes 0 to `last`.
+/// The counts for the sizes 0 to `last`, which `work` is told.
 fn listed<'py>(
     py: Python<'py>,
     options: &Options,
     last: Option<u64>,
-    work: impl FnOnce(&Pipeline<'_>) -> Result<Counts, Error> + Send + 'static,
+    work: impl FnOnce(&Pipeline<'_>, u64) -> Result<Counts, Error> + Send + 'static,
 ) -> PyResult<Bound<'py, PyList>> {
     let mut settings = options.settings.clone();
-    settings.max_atoms = last.unwrap_or(settings.max_atoms);
-    if settings.max_atoms > MAX_ATOMS {
+    let last = last.unwrap_or(settings.max_atoms);
+    if last > MAX_ATOMS {
         let message = format!("a list of counts ends at {MAX_ATOMS}; for one count, use value()");
         return Err(raised(input(message)));
     }
-    let mut left = settings.max_atoms as usize + 1;
+    settings.max_atoms = last;
     let listener = options.listener.as_ref().map(|listener| listener.clone_ref(py));
-    let counts = observed(py, &Options { settings, listener }, |pipeline, observer| {
-        work(pipeline)
+    let counts = observed(py, &Options { settings, listener }, move |pipeline, observer| {
+        work(pipeline, last)
             .inspect(|counts| counts.warning().iter().for_each(|text| observer.warn(text)))
     })?;
-    let (list, mut terms) = (PyList::empty(py), counts.function().counts());
-    while left > 0 {
-        let some: Vec<BigUint> = py.detach(|| terms.by_ref().take(left.min(1000)).collect());
-        left = left.saturating_sub(1000);
+    // No lattice has an empty level.
+    let list = PyList::new(py, [0])?;
+    let mut terms = counts.values().map(|(_, count)| count);
+    loop {
+        let some: Vec<BigUint> = py.detach(|| terms.by_ref().take(1000).collect());
+        if some.is_empty() {
+            return Ok(list);
+        }
         some.into_iter().try_for_each(|count| list.append(count))?;
         py.check_signals()?;
     }
-    Ok(list)
 }
 
 #[pyfunction]
 pub(crate) fn counts<'py>(
     py: Python<'py>,
     options: &Options,
-    fixed: Fixed,
+    sizes: Sizes,
     last: Option<u64>,
 ) -> PyResult<Bound<'py, PyList>> {
-    listed(py, options, last, move |pipeline| rank3::counts(pipeline, sequence(fixed)?, 0))
+    listed(py, options, last, move |pipeline, last| {
+        rank3::counts_by_sizes(pipeline, &one_open(sizes)?, last)
+    })
 }
 
 #[pyfunction]
@@ -76,30 +77,52 @@ pub(crate) fn count_files<'py>(
     middle: Option<usize>,
     last: Option<u64>,
 ) -> PyResult<Bound<'py, PyList>> {
-    listed(py, options, last, move |pipeline| match (coatoms, middle) {
+    listed(py, options, last, move |pipeline, last| match (coatoms, middle) {
         (_, None) => rank3::count_files(pipeline, &files, coatoms),
-        (Some(coatoms), Some(middle)) => pipeline.rank4_counts(coatoms, middle, &files, 0),
+        (Some(coatoms), Some(middle)) => {
+            let function = pipeline.rank4_formula(middle, &files)?.by_atoms(coatoms)?;
+            Ok(Counts::new(function, last, Verdict::Certified))
+        }
         (None, Some(_)) => Err(input("with middle, give coatoms too")),
     })
 }
 
 #[pyfunction]
-pub(crate) fn table(
+pub(crate) fn totals(
     py: Python<'_>,
     options: &Options,
-    name: &str,
-    size: usize,
+    elements: usize,
+    rank: Option<usize>,
 ) -> PyResult<Vec<BigUint>> {
-    let table = match name {
-        "rank 3" => Table::Rank3 { max_sum: size },
-        "totals of rank 3" => Table::Rank3Totals { max_sum: size },
-        "totals of rank 4" => Table::Rank4Totals { max_sum: size },
-        "graded" => Table::Graded { elements: size },
-        "linear spaces" => Table::LinearSpaces { points: size },
-        "labelled linear spaces" => Table::LabelledLinearSpaces { points: size },
-        _ => return Err(raised(input(format_args!("there is no table of {name}")))),
-    };
-    run(py, options, move |pipeline| rank3::table(pipeline, table))
+    run(py, options, move |pipeline| rank3::totals(pipeline, elements, rank))
+}
+
+#[pyfunction]
+pub(crate) fn totals_by_rank(
+    py: Python<'_>,
+    options: &Options,
+    elements: usize,
+) -> PyResult<Vec<Vec<BigUint>>> {
+    run(py, options, move |pipeline| rank3::totals_by_rank(pipeline, elements))
+}
+
+/// For each number of points, those up to isomorphism and the labelled ones.
+#[pyfunction]
+pub(crate) fn linear_spaces(
+    py: Python<'_>,
+    options: &Options,
+    points: usize,
+) -> PyResult<Vec<[BigUint; 2]>> {
+    run(py, options, move |pipeline| pipeline.linear_spaces(points))
+}
+
+#[pyfunction]
+pub(crate) fn antidiagonals(
+    py: Python<'_>,
+    options: &Options,
+    max_sum: usize,
+) -> PyResult<Vec<Vec<BigUint>>> {
+    run(py, options, move |pipeline| pipeline.antidiagonals(max_sum))
 }
 
 #[pyfunction]

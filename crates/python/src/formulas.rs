@@ -5,22 +5,30 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 use pyo3::prelude::*;
-use rank3::{BigInt, BigUint, Format};
+use rank3::{BigInt, BigUint};
 
-use crate::counts::sequence;
-use crate::errors::{input, raised};
+use crate::counts::{Sizes, one_open};
+use crate::errors::input;
 use crate::options::Options;
 use crate::worker::{evaluate, run};
 
-fn format(name: &str) -> PyResult<Format> {
-    match name {
-        "text" => Ok(Format::Text),
-        "latex" => Ok(Format::Latex),
-        "pari" => Ok(Format::Pari),
-        "json" => Ok(Format::Json),
-        _ => Err(raised(input(format_args!(
-            "the formats are text, latex, pari and json, not {name:?}"
-        )))),
+#[pyclass(frozen, eq, from_py_object, rename_all = "UPPERCASE", module = "rank3._native")]
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Format {
+    Text,
+    Latex,
+    Pari,
+    Json,
+}
+
+impl From<Format> for rank3::Format {
+    fn from(format: Format) -> Self {
+        match format {
+            Format::Text => Self::Text,
+            Format::Latex => Self::Latex,
+            Format::Pari => Self::Pari,
+            Format::Json => Self::Json,
+        }
     }
 }
 
@@ -30,25 +38,26 @@ pub(crate) struct ClosedForm(Arc<rank3::ClosedForm>);
 #[pymethods]
 impl ClosedForm {
     #[new]
-    fn new(
+    fn new(py: Python<'_>, options: &Options, sizes: Sizes) -> PyResult<Self> {
+        run(py, options, move |pipeline| pipeline.closed_form(&one_open(sizes)?)).map(Self)
+    }
+
+    #[staticmethod]
+    fn of_files(
         py: Python<'_>,
         options: &Options,
+        files: Vec<PathBuf>,
         coatoms: Option<usize>,
         middle: Option<usize>,
-        atoms: Option<usize>,
-        files: Vec<PathBuf>,
     ) -> PyResult<Self> {
-        let form = run(py, options, move |pipeline| match (coatoms, middle, atoms, &files[..]) {
-            (Some(coatoms), .., []) => pipeline.closed_form(sequence((coatoms, middle, atoms))?),
-            (None, .., []) => Err(input("give coatoms, or middle alone, or files")),
-            (_, None, None, _) => rank3::formula_of_files(pipeline, &files, coatoms).map(Arc::new),
-            (Some(coatoms), Some(middle), None, _) => {
-                let counts = pipeline.rank4_counts(coatoms, middle, &files, 0)?;
-                Ok(rank3::ClosedForm::new(counts.function())?.into())
-            }
-            _ => Err(input("with atoms, no files are read")),
+        let form = run(py, options, move |pipeline| match (coatoms, middle) {
+            (_, None) => rank3::formula_of_files(pipeline, &files, coatoms),
+            (Some(coatoms), Some(middle)) => Ok(rank3::ClosedForm::new(
+                &pipeline.rank4_formula(middle, &files)?.by_atoms(coatoms)?,
+            )?),
+            (None, Some(_)) => Err(input("with middle, give coatoms too")),
         });
-        form.map(Self)
+        form.map(Arc::new).map(Self)
     }
 
     fn value(&self, py: Python<'_>, size: BigUint) -> PyResult<BigUint> {
@@ -56,8 +65,8 @@ impl ClosedForm {
         evaluate(py, size.bits(), move || Ok(form.value(&size)?))
     }
 
-    fn coatoms(&self) -> usize {
-        self.0.sequence().coatoms()
+    fn sizes(&self) -> Sizes {
+        self.0.sizes().levels().into_iter().map(|size| size.cloned()).collect()
     }
 
     fn numerator(&self) -> Vec<BigInt> {
@@ -89,9 +98,9 @@ impl ClosedForm {
         self.0.recurrence_valid_from()
     }
 
-    fn render(&self, py: Python<'_>, name: &str) -> PyResult<String> {
-        let (form, format) = (self.0.clone(), format(name)?);
-        evaluate(py, u64::MAX, move || Ok(form.render(format)))
+    fn render(&self, py: Python<'_>, format: Format) -> PyResult<String> {
+        let form = self.0.clone();
+        evaluate(py, u64::MAX, move || Ok(form.render(format.into())))
     }
 
     fn display(&self) -> String {
@@ -119,6 +128,14 @@ impl Rank4Formula {
         evaluate(py, coatoms.bits() + atoms.bits(), move || Ok(formula.value(&coatoms, &atoms)?))
     }
 
+    fn recurrence(&self) -> Vec<BigInt> {
+        self.0.recurrence()
+    }
+
+    fn recurrence_valid_from(&self) -> usize {
+        self.0.recurrence_valid_from()
+    }
+
     fn numerator(&self) -> Vec<Vec<BigInt>> {
         self.0.numerator().to_vec()
     }
@@ -127,9 +144,9 @@ impl Rank4Formula {
         self.0.denominator()
     }
 
-    fn render(&self, py: Python<'_>, name: &str) -> PyResult<String> {
-        let (formula, format) = (self.0.clone(), format(name)?);
-        evaluate(py, u64::MAX, move || Ok(formula.render(format)))
+    fn render(&self, py: Python<'_>, format: Format) -> PyResult<String> {
+        let formula = self.0.clone();
+        evaluate(py, u64::MAX, move || Ok(formula.render(format.into())))
     }
 
     fn display(&self) -> String {

@@ -2,11 +2,14 @@
 
 use std::ops::ControlFlow;
 use std::path::PathBuf;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
-use rank3::diagrams::{HasseDiagram, lattice_of_covers};
-use rank3::{BigUint, Part};
+use rank3::{BigUint, Error, GradedLattice, Part};
+use rank3_core::Diagram;
+use rank3_enumerator::{graded_to_svg, is_drawn};
+use rank3_pipeline::{Choice, Lattices};
 
 use crate::errors::{input, raised};
 use crate::options::Options;
@@ -14,6 +17,10 @@ use crate::worker::{Worker, evaluate, run};
 
 type Covers = Vec<(usize, usize)>;
 type Lattice = (Covers, Option<BigUint>);
+
+fn crossing(lattice: &GradedLattice) -> Lattice {
+    (lattice.hasse_diagram().collect(), lattice.index().cloned())
+}
 
 /// Lattices cross in batches, each of about this many covers or this much work.
 const BATCH: (usize, Duration) = (10_000, Duration::from_millis(10));
@@ -25,9 +32,27 @@ pub(crate) fn lattice(
     sizes: Vec<usize>,
     index: BigUint,
 ) -> PyResult<Lattice> {
-    let lattice =
-        run(py, options, move |pipeline| HasseDiagram::numbered(pipeline, &sizes, index))?;
-    Ok((lattice.covers, lattice.index))
+    let one = Lattices::new(&sizes, Choice::Index(index), None).map_err(raised)?;
+    let first = |lattice: &GradedLattice| ControlFlow::Break(crossing(lattice));
+    run(py, options, move |pipeline| {
+        Ok(pipeline.each_lattice(&one, first)?.expect("an index gives a lattice"))
+    })
+}
+
+/// Lattices that can be had. No work is begun.
+#[pyclass(frozen, module = "rank3._native")]
+pub(crate) struct Request(Arc<Lattices>);
+
+#[pymethods]
+impl Request {
+    /// One part of all, unless there is a random seed.
+    #[new]
+    fn new(sizes: Vec<usize>, part: (u64, u64), random_seed: Option<u64>) -> PyResult<Self> {
+        let part = Part::new(part.0, part.1)
+            .ok_or_else(|| raised(input("a part is (res, mod), with res below mod")))?;
+        let choice = random_seed.map_or(Choice::Part(part), Choice::Random);
+        Ok(Self(Lattices::new(&sizes, choice, None).map_err(raised)?.into()))
+    }
 }
 
 #[pyclass(frozen, module = "rank3._native")]
@@ -36,20 +61,14 @@ pub(crate) struct Listing(Worker<Vec<Lattice>>);
 #[pymethods]
 impl Listing {
     #[new]
-    fn new(
-        py: Python<'_>,
-        options: &Options,
-        sizes: Vec<usize>,
-        part: (u64, u64),
-        random_seed: Option<u64>,
-    ) -> PyResult<Self> {
-        let part = Part::new(part.0, part.1)
-            .ok_or_else(|| raised(input("a part is (res, mod), with res below mod")))?;
+    fn new(py: Python<'_>, options: &Options, request: &Request) -> PyResult<Self> {
+        let lattices = request.0.clone();
         let worker = Worker::start(py, options, move |pipeline, outlet| {
             let (mut batch, mut covers, mut begun) = (Vec::new(), 0, Instant::now());
-            HasseDiagram::each(pipeline, &sizes, (part, random_seed), |lattice| {
-                covers += lattice.covers.len();
-                batch.push((lattice.covers, lattice.index));
+            pipeline.each_lattice(&lattices, |lattice| {
+                let lattice = crossing(lattice);
+                covers += lattice.0.len();
+                batch.push(lattice);
                 if covers >= BATCH.0 || begun.elapsed() >= BATCH.1 {
                     if !outlet.send(std::mem::take(&mut batch)) {
                         return ControlFlow::Break(());
@@ -80,9 +99,16 @@ pub(crate) fn index(
     covers: Covers,
     coatoms: Option<usize>,
 ) -> PyResult<BigUint> {
-    let reading = (coatoms, options.settings.arcs_down);
+    let arcs_down = options.settings.arcs_down;
     run(py, options, move |pipeline| {
-        rank3::index(pipeline, &lattice_of_covers(names, covers, reading)?)
+        let lattice = Diagram::new(names, covers).lattice().map_err(Error::from)?;
+        let lattice = if arcs_down { lattice.dual() } else { lattice };
+        match (coatoms, lattice.coatoms(), lattice.atoms()) {
+            (Some(wanted), c, a) if wanted != c => Err(input(format!(
+                "this lattice has {c} coatoms and {a} atoms, not {wanted} coatoms"
+            ))),
+            _ => rank3::index(pipeline, &lattice),
+        }
     })
 }
 
@@ -110,5 +136,9 @@ pub(crate) fn svg(
     covers: Covers,
     index: Option<BigUint>,
 ) -> PyResult<Option<String>> {
-    evaluate(py, u64::MAX, move || HasseDiagram { sizes, covers, index }.svg())
+    let bottom = sizes.iter().sum();
+    let inner_covers = covers.into_iter().filter(|&(lower, upper)| lower.max(upper) < bottom);
+    let mut lattice = GradedLattice::new(sizes, inner_covers.collect());
+    lattice.index = index;
+    evaluate(py, u64::MAX, move || Ok(is_drawn(&lattice).then(|| graded_to_svg(&[lattice]))))
 }

@@ -8,6 +8,7 @@ mod formulas;
 mod lattices;
 mod options;
 mod progress;
+mod spelling;
 mod worker;
 
 #[pyo3::pymodule]
@@ -19,11 +20,14 @@ mod _native {
     use rank3::command::Invocation;
 
     #[pymodule_export]
-    use crate::counts::{count_files, counts, rank4_table, table, value};
+    use crate::counts::{
+        antidiagonals, count_files, counts, linear_spaces, rank4_table, totals, totals_by_rank,
+        value,
+    };
     #[pymodule_export]
-    use crate::formulas::{ClosedForm, Rank4Formula};
+    use crate::formulas::{ClosedForm, Format, Rank4Formula};
     #[pymodule_export]
-    use crate::lattices::{Listing, index, indices, lattice, svg};
+    use crate::lattices::{Listing, Request, index, indices, lattice, svg};
     #[pymodule_export]
     use crate::options::Options;
 

@@ -5,6 +5,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use pyo3::prelude::*;
 use rank3::{Observer, Unit};
 
+use crate::spelling::for_python;
+
 #[derive(Default)]
 struct News {
     notes: Vec<String>,
@@ -39,11 +41,11 @@ impl Mailbox {
 
 impl Observer for Mailbox {
     fn note(&self, message: &str) {
-        self.news().notes.push(message.to_owned());
+        self.news().notes.push(for_python(message));
     }
 
     fn warn(&self, message: &str) {
-        self.news().warnings.push(message.to_owned());
+        self.news().warnings.push(for_python(message));
     }
 
     fn begin(&self, label: &str, total: Option<u64>, _: Unit) {

@@ -102,7 +102,9 @@ impl<T: Send + 'static> Worker<T> {
             self.mailbox.deliver(py, self.listener.as_ref())?;
             match self.wait(py, TICK) {
                 Ok(result) => return result.map(Some).map_err(raised),
-                Err(RecvTimeoutError::Disconnected) => return Ok(None),
+                Err(RecvTimeoutError::Disconnected) => {
+                    return self.mailbox.deliver(py, self.listener.as_ref()).map(|()| None);
+                }
                 Err(RecvTimeoutError::Timeout) => {}
             }
         }
