@@ -3,7 +3,7 @@
 # make m=8 [the same]: rank 4
 # make graded=20 [dir=D] [parts=N] [threads=N]: all ranks
 # make slurm c=10 [the same]
-# make test | test-python | test-slow | test-slurm | bench | fuzz | dist | check-release
+# make test | test-python | test-slow | test-slurm | bench | estimates | fuzz | dist | check-release
 
 # Set RANK3 to use a binary that is already built.
 ifeq ($(origin RANK3),undefined)
@@ -25,7 +25,7 @@ ifeq ($(origin archives):$(RANK3_MAKE_archives),command line:)
 $(error archives= names no file)
 endif
 
-GOALS := run slurm build test test-python test-slow test-slurm bench fuzz dist check-release
+GOALS := run slurm build test test-python test-slow test-slurm bench estimates fuzz dist check-release
 .PHONY: $(GOALS)
 ifneq ($(filter-out $(GOALS),$(MAKECMDGOALS)),)
 $(error unknown goal; the known ones are: $(GOALS). Several archives go in quotes: archives='a b')
@@ -55,6 +55,9 @@ test-slurm: $(BUILD)
 
 bench: $(BUILD)
 	@python3 scripts/bench.py "$$RANK3" "$$RANK3_MAKE_only"
+
+estimates:
+	@cargo run --quiet --release --locked --package rank3-pipeline --example estimates
 
 fuzz:
 	mkdir -p fuzz/corpus/parsers

@@ -29,7 +29,9 @@ WORKS = [
     ("rank4", "run -m 9", 1),
     ("ends", "count -c 6 --atoms 6", 9),
     ("ends", "count -c 7 --atoms 7", 1),
-    ("graded", "table --graded 19", 5),
+    ("graded", "totals 19", 5),
+    ("graded", "value 2 10 13", 5),
+    ("graded", "value 2 8 8 2", 3),
 ]
 # genbgL lists c = 8 with one command for each number of connectors.
 CONNECTORS = range(29)

@@ -1,6 +1,7 @@
 """Counts and formulas, against Kohonen's tables and the command."""
 
 import pickle
+import re
 from fractions import Fraction
 from pathlib import Path
 
@@ -46,6 +47,32 @@ def test_all_else_is_what_the_command_prints(command):
     assert rank3.value(2, 3, 4, 10**30) == int(command("value 2 3 4 10^30"))
     assert rank3.formula(4).render("pari") == command("formula -c 4 --format pari")
     assert str(rank3.formula(middle=3)) == command("formula -m 3")
+
+
+def test_any_size_can_be_open(command):
+    for sizes in [(2, 3, 4, None), (None, 3, 3), (2, None, 3, 2), (3, 1, None)]:
+        words = " ".join(str(size or "_") for size in sizes)
+        counts = rank3.counts(sizes=sizes, up_to=8)
+        assert list(enumerate(counts)) == [(0, 0), *rows(command(f"count --sizes {words} --up-to 8"))]
+    f = rank3.formula(sizes=(2, 3, 4, None))
+    assert str(f) == command("formula --sizes 2 3 4 _") and f.sizes == (2, 3, 4, None)
+    assert pickle.loads(pickle.dumps(f))(10**30) == eval(repr(f))(10**30) == rank3.value(2, 3, 4, 10**30)
+    assert rank3.formula(sizes=[None, 3, None]) == rank3.formula(middle=3) != rank3.formula(3)
+    assert repr(rank3.formula(sizes=(3, None, 2))) == "rank3.formula(coatoms=3, atoms=2)"
+
+
+def test_totals_by_rank_and_the_lowest_ranks(command):
+    by_rank = rank3.totals(12, by_rank=True)
+    lines = [(n, rank, k) for n, row in enumerate(by_rank) for rank, k in enumerate(row) if k]
+    assert lines == rows(command("totals 12 --by-rank"))
+    assert [rank3.totals(12, rank=rank)[12] for rank in range(12)] == by_rank[12]
+    assert rank3.totals(3, rank=0) == [0, 1, 0, 0] and rank3.value() == rank3.value(10) == 1
+
+
+def test_a_formula_in_two_variables_has_its_recurrence():
+    f = rank3.formula(middle=3)
+    for a in range(f.recurrence_valid_from, 30):
+        assert sum(k * f(7, a - i) for i, k in enumerate(f.recurrence, 1)) == f(7, a)
 
 
 def test_archives_are_certified():
@@ -107,7 +134,6 @@ def test_settings_are_heeded():
 REFUSED = {
     "value(17, 17)": rank3.OutOfReachError,
     "value(9, 9, 9, 9)": rank3.OutOfReachError,
-    "value(3)": rank3.InputError,
     "value(3, -1)": rank3.InputError,
     "value(3, 2.0)": TypeError,
     "value(3, 3, thread=1)": TypeError,
@@ -132,10 +158,29 @@ REFUSED = {
     "totals(25)": rank3.OutOfReachError,
     "lattice(2, 2, index=3)": rank3.InputError,
     "lattice(2, 2, 2, index=1)": rank3.InputError,
-    "lattices(2, 2, part=(2, 2)).__next__()": rank3.InputError,
-    "lattices(10, 10).__next__()": rank3.OutOfReachError,
-    "lattices().__next__()": rank3.OutOfReachError,
-    "random_lattices(2, 2, 2).__next__()": rank3.InputError,
+    "lattices(2, 2, part=(2, 2))": rank3.InputError,
+    "lattices(10, 10)": rank3.OutOfReachError,
+    "lattices(2, 10, 10)": rank3.OutOfReachError,
+    "random_lattices(2, 2, 2)": rank3.InputError,
+    "counts()": rank3.InputError,
+    "counts(17)": rank3.OutOfReachError,
+    "counts(3, middle=11)": rank3.OutOfReachError,
+    "counts(sizes=(2, 3))": rank3.InputError,
+    "counts(sizes=(None, 3, None))": rank3.InputError,
+    "counts(3, sizes=(3, None))": rank3.InputError,
+    "counts(3, up_to=5, max_atoms=5)": rank3.InputError,
+    "formula(sizes=(2, None, 3, 4))": rank3.OutOfReachError,
+    "formula(sizes=(0, None))": rank3.InputError,
+    "totals(36, rank=3)": rank3.OutOfReachError,
+    "totals(5, rank=3, by_rank=True)": rank3.InputError,
+    "value(15, 15, memory_limit='10MB')": rank3.OutOfReachError,
+    "count_files('fixtures/inputs/refuse/one-graph-missing.g6')": rank3.CertificationError,
+    "count_files('fixtures/genbgl/c6.g6.xz', coatoms=5)": rank3.InputError,
+    "count_files('fixtures/genbgl/c6.g6.xz', coatoms_last=True)": rank3.InputError,
+    "count_files('fixtures/exports/graphs/coatoms-last.g6')": rank3.InputError,
+    "count_files('fixtures/exports/lattices/names.json')": rank3.InputError,
+    "indices('fixtures/exports/lattices/clean.g6', arcs='down')": rank3.InputError,
+    "indices('fixtures/exports/lattices/clean.g6', coatoms=1)": rank3.InputError,
     "index([])": rank3.InputError,
     "index([1, 2])": rank3.InputError,
     "index('file')": TypeError,
@@ -149,3 +194,11 @@ def test_refusals_have_their_class_and_cross_processes(call, capfd):
     copy = pickle.loads(pickle.dumps(caught.value))
     assert (type(copy), str(copy)) == (REFUSED[call], str(caught.value))
     assert capfd.readouterr() == ("", "")
+    assert not re.search(r"rank3 [a-z]|[ `]--[a-z]| -[cm]\b", str(caught.value))
+
+
+def test_an_error_names_our_arguments_and_leaves_the_name_of_a_file_alone():
+    with pytest.raises(rank3.OutOfReachError, match="up_to=11"):
+        rank3.counts(3, middle=11)
+    with pytest.raises(rank3.MissingFileError, match="read x--all/-c:"):
+        rank3.count_files("x--all/-c")

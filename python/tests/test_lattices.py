@@ -17,6 +17,8 @@ import rank3
         ("4 5 --all", lambda: rank3.lattices(4, 5)),
         ("5 4 --all --part 2/3", lambda: rank3.lattices(5, 4, part=(2, 3))),
         ("3 4 4 3 --all --part 1/2", lambda: rank3.lattices(3, 4, 4, 3, part=(1, 2))),
+        ("1 17 1 --all", lambda: rank3.lattices(1, 17, 1)),
+        ("5 --all", lambda: rank3.lattices(5)),
         ("8 1000 --index 10^22", lambda: [rank3.lattice(8, 1000, index=10**22)]),
         (
             "8 50 --random 300 --seed 1",
@@ -70,6 +72,16 @@ def test_pickles_of_the_first_version_open():
     lattice, higher, formula, rank4 = stored
     assert lattice == rank3.lattice(4, 5, index=33) and higher.sizes == (2, 2, 2)
     assert (formula(6), rank4(2, 2)) == (1384, 5) and formula == rank3.formula(6)
+
+
+def test_pickles_of_formulas_by_sizes_open():
+    higher, rank4 = pickle.loads(Path("fixtures/stored/python-v2/formulas.pickle").read_bytes())
+    assert higher(5) == rank3.value(2, 3, 4, 5) and rank4 == rank3.formula(middle=2)
+
+
+def test_no_sizes_give_the_chain_of_two():
+    (chain,) = rank3.lattices()
+    assert (chain.rank, chain.covers) == (1, [(0, 1)]) and chain._repr_svg_().count("<circle") == 2
 
 
 def test_a_lattice_draws_itself(command):

@@ -4,6 +4,7 @@ import signal
 import subprocess
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 import rank3
@@ -56,7 +57,7 @@ def test_an_interrupted_iterator_goes_on_and_progress_can_interrupt():
 
 
 def test_an_iterator_that_failed_never_looks_complete():
-    lattices = rank3.lattices(12, 12)
+    lattices = rank3.lattices(8, 8, cache=False, memory_limit=1000)
     for _ in range(2):
         with pytest.raises(rank3.Error):
             list(lattices)
@@ -99,10 +100,28 @@ def test_progress_is_shown_or_handed_over(capsys):
     assert stages[-1][0] == "direct, c = 14" and stages[-1][2] > 0
 
 
+def test_in_a_notebook_progress_is_one_output(monkeypatch, capsys):
+    outputs = []
+
+    def display(bundle, raw, display_id):
+        outputs.append([bundle["text/plain"]])
+        return SimpleNamespace(update=lambda bundle, raw: outputs[-1].append(bundle["text/plain"]))
+
+    kernel = SimpleNamespace(kernel=None)
+    ipython = SimpleNamespace(get_ipython=lambda: kernel, display=SimpleNamespace(display=display))
+    monkeypatch.setitem(sys.modules, "IPython", ipython)
+    rank3.value(14, 14, cache=False, threads=1, progress=True)
+    (lines,) = outputs
+    assert lines[0].startswith("direct, c = 14: ") and lines[-1] == ""
+    assert capsys.readouterr() == ("", "")
+
+
 def test_a_result_without_its_check_warns():
     with pytest.warns(RuntimeWarning, match="no double check") as caught:
         rank3.value(2, 3, 3, 10**9, double_check=True)
     assert caught[0].filename == __file__
+    with pytest.warns(RuntimeWarning, match="no effect"):
+        list(rank3.lattices(2, 2, 2, double_check=True))
 
 
 def test_the_package_brings_the_command(command):

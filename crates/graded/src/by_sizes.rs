@@ -5,6 +5,7 @@
 //! and the last is counted. Each of these rounds can be done in parts.
 
 use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use num_bigint::BigUint;
@@ -24,12 +25,9 @@ use crate::watch::{STEPS_OF_PART, Watch, steps_of_item};
 pub const FEW_ATOMS: usize = 32;
 const MOST_ATOMS_BELOW_WIDE: usize = 4;
 
-/// The memory for what is known to come below the frontiers of the last level but one.
-pub(crate) const MOST_BYTES_KNOWN: usize = 500_000_000;
-
-/// About what one of those frontiers takes there.
-pub(crate) fn bytes_of_known(atoms: usize) -> usize {
-    if atoms <= FEW_ATOMS { 125 } else { 1500 }
+/// About what it takes to remember the last levels below one frontier.
+pub(crate) fn bytes_of_value(atoms: usize) -> u64 {
+    if atoms <= FEW_ATOMS { 16 } else { 1400 }
 }
 
 /// The series below a frontier, times the factorial of its points: a numerator for each cycle type.
@@ -68,6 +66,9 @@ pub struct BySizes {
     depth: usize,
     /// With their numbers of upper parts.
     frontiers: Vec<(Frontier, BigUint)>,
+    /// What the parts of the next level have gathered so far, and may.
+    bytes: AtomicU64,
+    most_bytes: u64,
     /// The branches of the next level, by the number of parts. The first part to start cuts them.
     branches: Mutex<BTreeMap<u64, Arc<[Branch]>>>,
     /// Of the last level. Only one of the two is used.
@@ -85,14 +86,16 @@ impl BySizes {
         const SPENT: Error = Error::OutOfReach("the steps are spent");
         check_countable(sizes)?;
         let frontiers = vec![(Frontier::first(sizes[0]), BigUint::from(1u8))];
-        let most_known = MOST_BYTES_KNOWN / bytes_of_known(sizes[sizes.len() - 1]);
+        let bytes_of_value = bytes_of_value(sizes[sizes.len() - 1]);
         let mut count = Self {
             sizes: sizes.to_vec(),
             depth: 1,
             frontiers,
+            bytes: 0.into(),
+            most_bytes: u64::MAX,
             branches: Mutex::default(),
-            counts: Known::new(most_known),
-            series: Known::new(most_known),
+            counts: Known::new(bytes_of_value),
+            series: Known::new(bytes_of_value),
         };
         while !count.is_gathered() {
             let step = || most_steps.checked_sub(1).map(|left| most_steps = left).ok_or(SPENT);
@@ -102,6 +105,13 @@ impl BySizes {
             }
         }
         Ok(count)
+    }
+
+    /// Holds no more than this for frontiers. If those of a gathered level need more, it fails.
+    pub fn within(mut self, most_bytes: u64) -> Self {
+        self.counts.most_bytes = self.counts.most_bytes.min(most_bytes);
+        self.series.most_bytes = self.series.most_bytes.min(most_bytes);
+        Self { most_bytes, ..self }
     }
 
     /// The number of levels that are gathered.
@@ -131,7 +141,12 @@ impl BySizes {
             walk.each_level(|level| {
                 level.frontier(&mut below)?;
                 below.normalise();
-                gathered.add(&below, count);
+                let is_new = gathered.add(&below, count);
+                if is_new && self.bytes.fetch_add(below.bytes(), Relaxed) > self.most_bytes {
+                    return Err(Error::OutOfReach(
+                        "the frontiers of one level do not fit the memory",
+                    ));
+                }
                 step()
             })
         })?;
@@ -143,6 +158,7 @@ impl BySizes {
         assert!(!self.is_gathered(), "the last two levels are not gathered");
         self.depth += 1;
         self.frontiers = UpperParts::sorted(parts);
+        self.bytes = 0.into();
         self.branches = Mutex::default();
     }
 

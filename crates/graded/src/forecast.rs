@@ -4,16 +4,18 @@ use std::time::{Duration, Instant};
 
 use rank3_core::Cancellation;
 
-use crate::by_sizes::{FEW_ATOMS, MOST_BYTES_KNOWN, bytes_of_known, check_countable};
+use crate::by_sizes::{FEW_ATOMS, bytes_of_value, check_countable};
 use crate::error::Error;
+use crate::frontier::Frontier;
+use crate::known::{MOST_BYTES_KNOWN, bytes_of_entry};
 use crate::last_level::{LastLevel, MOST_POINTS_OF_SERIES};
 use crate::repeats::Repeats;
 use crate::sample::{Sample, Sampler};
 
 /// To normalise a frontier and look it up.
 const SECONDS_OF_LOOKING_UP: f64 = 3e-7;
-/// A gathered frontier is in the results of several parts, and in their sum.
-const BYTES_OF_GATHERED: f64 = 1000.0;
+/// A gathered frontier is in the results of about so many parts.
+const COPIES: f64 = 4.0;
 
 /// One round of a [`BySizes`](crate::BySizes): it gathers one level, or counts the last two.
 #[derive(Clone, Copy, Debug)]
@@ -46,7 +48,7 @@ pub fn forecast(
     let mut rounds = Vec::new();
     let mut left = most.as_secs_f64();
     for (depth, &size) in upper.iter().enumerate().skip(1) {
-        let (levels, listing) = sampler.levels(&sample, size, patience / 2, left)?;
+        let (levels, listing) = levels_below(&mut sampler, &sample, size, patience, left)?;
         let mut seconds = listing + levels.number() * SECONDS_OF_LOOKING_UP;
         if seconds > left {
             rounds.push(Round::new(seconds, 0.0));
@@ -54,18 +56,55 @@ pub fn forecast(
         }
         let repeats = Repeats::among(&mut sampler, (&sample, size), &levels, seconds, patience)?;
         let bytes = if depth + 1 < upper.len() {
+            let bytes = repeats.mean(Frontier::bytes);
             sample = repeats.worked_out(f64::MAX);
-            sample.number() * BYTES_OF_GATHERED
+            levels.number().min(sample.number() * COPIES) * bytes
         } else {
-            let most_known = (MOST_BYTES_KNOWN / bytes_of_known(atoms)) as f64;
+            let mut key = Vec::new();
+            let bytes = repeats.mean(|frontier| {
+                frontier.write(&mut key);
+                bytes_of_entry(&key, bytes_of_value(atoms))
+            });
+            let most_known = MOST_BYTES_KNOWN as f64 / bytes;
             sample = repeats.worked_out(most_known);
             seconds += seconds_of_last(&mut sampler, &sample, (size, atoms), patience / 2, left)?;
-            sample.number().min(most_known) * bytes_of_known(atoms) as f64
+            sample.number().min(most_known) * bytes
         };
         rounds.push(Round::new(seconds, bytes));
         left -= seconds;
     }
     Ok(rounds)
+}
+
+/// As [`Sampler::levels`]. A search easily misses the few subtrees that hold most of the levels, so
+/// where Burnside's lemma soon gives their number, the search only says what each one costs.
+fn levels_below(
+    sampler: &mut Sampler<'_>,
+    above: &Sample,
+    size: usize,
+    patience: Duration,
+    most: f64,
+) -> Result<(Sample, f64), Error> {
+    let (mut levels, seconds) = sampler.levels(above, size, patience / 2, most)?;
+    if seconds > most {
+        return Ok((levels, seconds));
+    }
+    let mut last_level = LastLevel::new(sampler.cancellation);
+    let points = above.frontiers[0].0.points;
+    let number = match &above.frontiers[..] {
+        // Below the coatoms these are lattices of rank 3, and as many as their duals.
+        [(only, _)] if points > size && *only == Frontier::first(points) => {
+            last_level.count(&Frontier::first(size), points)? as f64
+        }
+        _ if points < MOST_POINTS_OF_SERIES && seconds > patience.as_secs_f64() => {
+            sampler
+                .sum(above, patience / 4, |frontier| Ok(last_level.count(frontier, size)? as f64))?
+        }
+        _ => levels.number(),
+    };
+    let factor = number / levels.number();
+    levels.frontiers.iter_mut().for_each(|(_, weight)| *weight *= factor);
+    Ok((levels, seconds * factor))
 }
 
 fn seconds_of_last(
@@ -101,7 +140,7 @@ pub(crate) fn number_of_lattices(
     let mut sampler = Sampler::new(cancellation);
     let mut sample = Sample::first(coatoms);
     for &size in between {
-        sample = sampler.levels(&sample, size, patience, f64::MAX)?.0;
+        sample = levels_below(&mut sampler, &sample, size, patience, f64::MAX)?.0;
     }
     if sizes[sizes.len() - 2] > MOST_POINTS_OF_SERIES {
         return Ok(Some(sampler.last_levels(&sample, atoms, patience, f64::MAX)?.0));

@@ -13,6 +13,7 @@ use rank3_levels::{Connector, Elements, Upper};
 use rank3_symmetry::vectorised;
 
 use crate::error::Error;
+use crate::renumbering::renumbered;
 use crate::symmetry::Symmetry;
 
 /// With the points, they are the bits of a word.
@@ -51,35 +52,6 @@ impl Containment {
     }
 }
 
-/// `value` if `set` has the point `v`, and else 0.
-#[inline(always)]
-fn if_within(set: PointSet, v: usize, value: u32) -> u32 {
-    value & 0u32.wrapping_sub(u32::from(set) >> v & 1)
-}
-
-#[inline(always)]
-fn sum_within(set: PointSet, values: &[u32; MAX_COATOMS]) -> u32 {
-    (0..MAX_COATOMS).fold(0, |sum, v| sum.wrapping_add(if_within(set, v, values[v])))
-}
-
-#[inline(always)]
-fn add_within(set: PointSet, values: &mut [u32; MAX_COATOMS], more: u32) {
-    (0..MAX_COATOMS).for_each(|v| values[v] = values[v].wrapping_add(if_within(set, v, more)));
-}
-
-/// Sorts `sets`, of which no two are equal. A few go straight to their places, without a branch.
-#[inline(always)]
-fn sort_distinct(sets: &mut [PointSet]) {
-    const FEW: usize = 16;
-    if sets.len() > FEW {
-        return sets.sort_unstable();
-    }
-    let padded: [PointSet; FEW] = std::array::from_fn(|i| *sets.get(i).unwrap_or(&PointSet::MAX));
-    for &set in &padded[..sets.len()] {
-        sets[padded.iter().map(|&other| u16::from(other < set)).sum::<u16>() as usize] = set;
-    }
-}
-
 impl Frontier {
     /// That of the coatoms.
     pub(crate) fn first(points: usize) -> Self {
@@ -91,41 +63,16 @@ impl Frontier {
     /// Renumbers the points so that equivalent frontiers mostly become equal. Those that do not are
     /// only followed twice. Stored parts of runs rest on this numbering.
     pub(crate) fn normalise(&mut self) {
-        vectorised(
+        let relabelling = vectorised(
             #[inline(always)]
-            || self.renumber(),
+            || renumbered(self.points, &mut self.shadows, self.symmetry.twins.sets()),
         );
+        self.symmetry.relabel(&relabelling);
     }
 
-    /// Each step takes all 16 points at once, since a loop over those of a set would be mispredicted.
-    #[inline(always)]
-    fn renumber(&mut self) {
-        let mix = |x: u32| (x ^ x >> 13).wrapping_mul(0x9e37_79b1) >> 8;
-        let mut colours = [1u32; MAX_COATOMS];
-        for &class in self.symmetry.twins.sets() {
-            add_within(class, &mut colours, class.count_ones() - 1);
-        }
-        for _ in 0..2 {
-            let old = colours.map(mix);
-            for &shadow in &self.shadows {
-                add_within(shadow, &mut colours, mix(sum_within(shadow, &old)));
-            }
-        }
-        let keys: [u32; MAX_COATOMS] = std::array::from_fn(
-            |v| if v < self.points { colours[v] << 5 >> 1 } else { u32::MAX << 4 } | v as u32,
-        );
-        // The new number of a point is the number of smaller keys.
-        let mut places = [0u32; MAX_COATOMS];
-        for other in keys {
-            places.iter_mut().zip(keys).for_each(|(place, key)| *place += u32::from(other < key));
-        }
-        let images = places.map(|place| 1 << place);
-        for shadow in &mut self.shadows {
-            *shadow = sum_within(*shadow, &images) as PointSet;
-        }
-        sort_distinct(&mut self.shadows);
-        let relabelling = Permutation::from_images(&places.map(|place| place as u8));
-        self.symmetry.relabel(&relabelling.expect("the keys are distinct"));
+    /// About what it takes in a table. A large group can make that a hundred kilobytes.
+    pub(crate) fn bytes(&self) -> u64 {
+        (250 + size_of_val(&self.shadows[..]) + size_of_val(&self.symmetry.cosets[..])) as u64
     }
 
     /// Makes `words` all of it: the number of points, the shadows, 0, the classes of twins, 0, and the
@@ -139,7 +86,8 @@ impl Frontier {
         words.extend_from_slice(self.symmetry.twins.sets());
         words.push(0);
         for g in &self.symmetry.cosets[1..] {
-            words.extend((0..self.points).map(|v| g.image(v) as u16));
+            let images: [u16; MAX_COATOMS] = std::array::from_fn(|v| g.image(v) as u16);
+            words.extend_from_slice(&images[..self.points]);
         }
     }
 

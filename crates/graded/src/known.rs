@@ -1,9 +1,8 @@
 //! What was counted below frontiers, for all threads to look up.
 
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use rank3_core::PointSet;
 use rustc_hash::FxHashMap;
 
 use crate::error::Error;
@@ -12,23 +11,37 @@ use crate::frontier::Frontier;
 /// With so many locks, threads seldom wait.
 const LOCKS: usize = 251;
 
+/// The memory for all of it, unless there is less.
+pub(crate) const MOST_BYTES_KNOWN: u64 = 500_000_000;
+
+/// What it takes to know a value of so many bytes for a frontier of this `key`.
+pub(crate) fn bytes_of_entry(key: &[u16], bytes_of_value: u64) -> u64 {
+    size_of_val(key) as u64 + 70 + bytes_of_value
+}
+
 /// Once it is full it keeps what it has: the frontiers that come most often also come first.
 pub(crate) struct Known<V> {
-    maps: Vec<Mutex<FxHashMap<Box<[PointSet]>, V>>>,
-    count: AtomicUsize,
-    most: usize,
+    maps: Vec<Mutex<FxHashMap<Box<[u16]>, V>>>,
+    bytes_of_value: u64,
+    bytes: AtomicU64,
+    pub(crate) most_bytes: u64,
 }
 
 impl<V: Clone> Known<V> {
-    pub(crate) fn new(most: usize) -> Self {
-        Self { maps: (0..LOCKS).map(|_| Mutex::default()).collect(), count: 0.into(), most }
+    pub(crate) fn new(bytes_of_value: u64) -> Self {
+        Self {
+            maps: (0..LOCKS).map(|_| Mutex::default()).collect(),
+            bytes_of_value,
+            bytes: 0.into(),
+            most_bytes: MOST_BYTES_KNOWN,
+        }
     }
 
     /// The value for `frontier`, which is normalised on the way. `key` is room to work in.
     pub(crate) fn get_or(
         &self,
         frontier: &mut Frontier,
-        key: &mut Vec<PointSet>,
+        key: &mut Vec<u16>,
         work_out: impl FnOnce(&Frontier) -> Result<V, Error>,
     ) -> Result<V, Error> {
         frontier.normalise();
@@ -39,8 +52,8 @@ impl<V: Clone> Known<V> {
             return Ok(value.clone());
         }
         let value = work_out(frontier)?;
-        if self.count.load(Relaxed) < self.most {
-            self.count.fetch_add(1, Relaxed);
+        if self.bytes.load(Relaxed) < self.most_bytes {
+            self.bytes.fetch_add(bytes_of_entry(key, self.bytes_of_value), Relaxed);
             map().insert(key[..].into(), value.clone());
         }
         Ok(value)

@@ -101,14 +101,17 @@ impl Level<'_> {
         let mut under = own;
         sets.iter().enumerate().for_each(|(i, &set)| points(set).for_each(|v| under[v] |= 1 << i));
 
-        let higher =
-            above.shadows.iter().map(|&shadow| points(shadow).fold(0, |all, v| all | under[v]));
-        let shadows = under[..above.points].iter().copied().chain(higher);
         below.points = count;
         below.shadows.clear();
-        below
-            .shadows
-            .extend(shadows.filter(|&shadow| has_several(shadow) && shadow != all_points(count)));
+        let mut add = |shadow: PointSet| {
+            if has_several(shadow) && shadow != all_points(count) {
+                below.shadows.push(shadow);
+            }
+        };
+        under[..above.points].iter().for_each(|&shadow| add(shadow));
+        for &higher in &above.shadows {
+            add(points(higher).fold(0, |all, v| all | under[v]));
+        }
         below.shadows.sort_unstable();
         below.shadows.dedup();
         self.symmetry(&own, below);

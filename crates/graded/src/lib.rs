@@ -32,6 +32,7 @@ mod last_level;
 mod level;
 mod listing;
 mod orderly;
+mod renumbering;
 mod repeats;
 mod sample;
 mod symmetry;

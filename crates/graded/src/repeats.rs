@@ -40,7 +40,7 @@ impl Repeats {
         let mut below = Frontier::default();
         // To list whole trees meets more levels in the same time, if there is time for enough trees.
         if seconds / above.number() * above.number().min(30.0) > patience.as_secs_f64() {
-            for position in sampler.drawn(levels) {
+            for position in sampler.evenly(levels) {
                 below.clone_from(&levels.frontiers[position].0);
                 repeats.add(&mut below);
             }
@@ -58,7 +58,12 @@ impl Repeats {
                 break;
             }
         }
-        Ok(Self { all: repeats.seen as f64 * above.number() / trees, ..repeats })
+        // If every tree was listed, the number is known.
+        Ok(if trees >= above.number() {
+            Self { all: repeats.seen as f64, ..repeats }
+        } else {
+            repeats
+        })
     }
 
     fn add(&mut self, frontier: &mut Frontier) {
@@ -70,6 +75,11 @@ impl Repeats {
         if self.seen.is_power_of_two() {
             self.history.push(self.frontiers.len());
         }
+    }
+
+    /// The mean of `bytes` over the frontiers.
+    pub(crate) fn mean(&self, bytes: impl FnMut(&Frontier) -> u64) -> f64 {
+        self.frontiers.iter().map(bytes).sum::<u64>() as f64 / self.frontiers.len() as f64
     }
 
     /// The frontiers that must be worked out, if only the first `most_known` are remembered.

@@ -103,11 +103,15 @@ impl<'a> Sampler<'a> {
             let order = self.shuffled(&weights);
             let start = Instant::now();
             let mut looked_at = Vec::new();
+            let mut alive = 0;
             for &(position, _) in &order {
                 let branch = &branches[position];
                 let place = (&above.frontiers[branch.frontier].0, size);
                 looked_at.push(self.look_at(branch, place, most_kept)?);
-                if looked_at.len() >= FEWEST && start.elapsed() > patience / size as u32 {
+                // Most branches are empty or soon end, and a search that met no other would die out.
+                alive += usize::from(looked_at.last().is_some_and(|found| !found.grown.is_empty()));
+                let slices = if alive < FEWEST { 8 } else { 1 };
+                if looked_at.len() >= FEWEST && start.elapsed() > slices * patience / size as u32 {
                     break;
                 }
             }
@@ -172,6 +176,15 @@ impl<'a> Sampler<'a> {
         }
         let weights = weights_of_first(&order, values.len());
         Ok(values.iter().zip(weights).map(|(value, weight)| value * weight).sum())
+    }
+
+    /// The positions of some frontiers of `sample`, such that each stands for about as many.
+    pub(crate) fn evenly(&mut self, sample: &Sample) -> Vec<usize> {
+        let mean = sample.number() / sample.frontiers.len() as f64;
+        let mut positions = Vec::from_iter(self.drawn(sample));
+        positions
+            .retain(|&position| sample.frontiers[position].1 >= mean * chance(&mut self.state));
+        positions
     }
 
     /// The positions of the frontiers of `sample`, as they are drawn one by one with chances by weight.

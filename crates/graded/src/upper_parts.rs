@@ -10,11 +10,13 @@ use crate::frontier::Frontier;
 pub struct UpperParts(FxHashMap<Frontier, BigUint>);
 
 impl UpperParts {
-    pub(crate) fn add(&mut self, frontier: &Frontier, count: &BigUint) {
-        match self.0.get_mut(frontier) {
-            Some(sum) => *sum += count,
-            None => drop(self.0.insert(frontier.clone(), count.clone())),
-        }
+    /// Says whether `frontier` is new.
+    pub(crate) fn add(&mut self, frontier: &Frontier, count: &BigUint) -> bool {
+        let Some(sum) = self.0.get_mut(frontier) else {
+            return self.0.insert(frontier.clone(), count.clone()).is_none();
+        };
+        *sum += count;
+        false
     }
 
     /// Those of all `parts`, in an order that does not depend on how they were divided.
@@ -40,6 +42,6 @@ impl UpperParts {
 
     /// Adds such a row, if it is one.
     pub fn add_row(&mut self, count: &BigUint, words: &[u16]) -> Option<()> {
-        Frontier::read(words).map(|frontier| self.add(&frontier, count))
+        Frontier::read(words).map(|frontier| self.add(&frontier, count)).map(drop)
     }
 }

@@ -46,7 +46,10 @@ fn listed(sizes: &[usize]) -> u128 {
 
 /// From the first of `sizes`, whichever end is better.
 fn counted(sizes: &[usize], parts: u64) -> BigUint {
-    let plan = BySizes::new(sizes, u64::MAX, &Cancellation::new()).unwrap();
+    sum_of_parts(&BySizes::new(sizes, u64::MAX, &Cancellation::new()).unwrap(), parts)
+}
+
+fn sum_of_parts(plan: &BySizes, parts: u64) -> BigUint {
     let count = |part| match plan.part(part, &Cancellation::new()).unwrap() {
         Sum::Count(count) => count,
         Sum::Series(_) => panic!("few atoms need no series"),
@@ -78,6 +81,29 @@ fn sizes_and_their_reverse_are_counted_as_they_are_listed() {
             "{sizes:?}"
         );
     }
+}
+
+#[test]
+fn branches_have_each_level_once_however_many_parts_there_are() {
+    let cancellation = &Cancellation::new();
+    for sizes in [&[2, 6, 5, 3][..], &[5, 5, 4, 3, 3], &[2, 3, 2], &[3, 11, 3, 4], &[2, 7, 20]] {
+        let whole = counted(sizes, 1);
+        for parts in [2, 7, 256] {
+            let mut plan = BySizes::new(sizes, 0, cancellation).unwrap();
+            while !plan.is_gathered() {
+                plan.descend(
+                    Part::all(parts).map(|part| plan.gather(part, cancellation).unwrap()).collect(),
+                );
+            }
+            assert_eq!(sum_of_parts(&plan, parts), whole, "{sizes:?} in {parts} parts");
+        }
+    }
+}
+
+#[test]
+fn frontiers_that_outgrow_the_memory_are_refused() {
+    let plan = BySizes::new(&[5, 6, 3, 3], 0, &Cancellation::new()).unwrap().within(10_000);
+    assert!(matches!(plan.gather(Part::WHOLE, &Cancellation::new()), Err(Error::OutOfReach(_))));
 }
 
 #[test]

@@ -81,6 +81,11 @@ impl Context<'_> {
         Ok(Self { threads: self.cost(work, Duration::ZERO, (0, bytes))?.threads, ..self })
     }
 
+    /// For plans whose estimates may be rough.
+    pub(crate) fn in_haste(self) -> Self {
+        Self { planning_ends: Instant::now(), ..self }
+    }
+
     pub(crate) fn silent(self) -> Self {
         Self { observer: &(), ..self }
     }

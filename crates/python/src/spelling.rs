@@ -2,7 +2,7 @@
 
 /// What a message may say, and the same in Python. `#` stands for a number, or a letter in its place.
 /// Where several fit, the first is taken.
-const SPELLINGS: [(&str, &str); 21] = [
+const SPELLINGS: [(&str, &str); 22] = [
     ("rank3 count -c #", "counts(#)"),
     ("rank3 formula -m #", "formula(middle=#)"),
     ("rank3 value C A", "value(c, a)"),
@@ -23,6 +23,7 @@ const SPELLINGS: [(&str, &str); 21] = [
     ("--memory-limit", "memory_limit"),
     ("--no-cache", "cache=False"),
     ("--threads #", "threads=#"),
+    ("--up-to #", "up_to=#"),
     ("no FILE", "no files"),
 ];
 

@@ -136,7 +136,7 @@ fn what_is_out_of_reach_is_refused() {
         ("value 5 1 000 000", "thousands"),
         ("value 2 17 2 2", "more than 16"),
         ("value 20 2 2 20", "not both"),
-        ("value 7 7 8 9", "out of reach"),
+        ("value 8 9 9 10", "out of reach"),
         ("table --graded 25", "1 to 24"),
         ("run --graded 0", "1 to 24"),
         ("lattice 2 10 10 --all", "at most 9"),

@@ -19,6 +19,7 @@ mod mutations;
 mod nauty;
 mod parts;
 mod published;
+mod questions;
 mod rank4;
 mod refusals;
 mod resuming;

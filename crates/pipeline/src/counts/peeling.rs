@@ -18,7 +18,7 @@ use crate::store::polynomials;
 pub(super) const FIRST_LONG: usize = 10;
 
 pub(crate) const DIRECT: &str = "the direct method";
-const SECOND_ORDER: &str = "its second peeling order";
+const SECOND_ORDER: &str = "the direct method in its second peeling order";
 
 pub(crate) const BEYOND_REACH: &str =
     "c = 17 would take days, and hundreds of gigabytes of memory.";

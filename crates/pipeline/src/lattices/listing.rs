@@ -1,7 +1,7 @@
 //! Lattices of any rank, one after another.
 
 use std::ops::ControlFlow;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use num_bigint::BigUint;
 use rank3_core::{GradedLattice, Part};
@@ -164,8 +164,7 @@ impl Lattices {
     }
 
     fn quick_count(&self, context: Context<'_>) -> Result<Option<BigUint>> {
-        let context =
-            Context { double_check: false, planning_ends: Instant::now(), ..context.silent() };
+        let context = Context { double_check: false, ..context.silent().in_haste() };
         match value::plan(context, &Vec::from_iter(self.sizes.iter().map(|&size| size.into()))) {
             Ok(plan) if plan.time() <= TIME_TO_COUNT => plan.carry_out(context).map(Some),
             Err(error) if error.kind() != ErrorKind::OutOfReach => Err(error),

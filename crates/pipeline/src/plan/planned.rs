@@ -26,7 +26,7 @@ struct Needs {
     /// The entries that its result comes from or goes to.
     entries: Vec<(Cache, String)>,
     /// The pairs of methods that it compares.
-    compared: BTreeSet<(String, String)>,
+    compared: BTreeSet<[String; 2]>,
     /// What it was to count twice, and cannot.
     unchecked: Vec<String>,
 }
@@ -126,7 +126,9 @@ impl<T: 'static> Plan<T> {
     ) -> Self {
         let methods = (self.method.clone(), second.method.clone());
         let mut both = self.and(second);
-        both.needs.compared.insert(methods.clone());
+        let mut pair = [methods.0.clone(), methods.1.clone()];
+        pair.sort_unstable();
+        both.needs.compared.insert(pair);
         let entries = both.needs.entries.clone();
         both.then(move |context, (first, second)| {
             if agree(&first, &second)? {
@@ -169,8 +171,10 @@ impl<T: 'static> Plan<T> {
             (self.work)(context).inspect(|_| context.observer.advance(u64::from(costs.is_empty())))
         })?;
         context.cancellation.check().map_err(Error::from)?;
-        for (first, second) in &compared {
-            context.note(format!("Double check: both methods agree, {first} and {second}."));
+        for [first, second] in &compared {
+            context.note(format!(
+                "Double check: both methods give the same counts: {first}; {second}."
+            ));
         }
         context.warn(match &unchecked[..] {
             [] if compared.is_empty() && context.double_check => {

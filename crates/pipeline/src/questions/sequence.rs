@@ -41,11 +41,13 @@ pub(crate) fn counts(context: Context<'_>, sizes: &OpenSizes, last: u64) -> Resu
         Err(error) => return Err(error),
     };
     let variable = sizes.variable();
+    // So many terms are refused in any case, and a rough estimate will do for the hint.
+    let context = if last > MOST_TERMS { context.in_haste() } else { context };
     match terms(context, sizes, last, Duration::MAX)? {
         Ok(terms) => Ok(terms.map(Counts::of_terms)),
         Err(0) => Err(refusal),
         Err(reached) => Err(refusal.with_hint(format!(
-            "Term by term it is within reach for {variable} <= {reached}, but not for {variable} = {}. Ask for {reached} terms or fewer.",
+            "Term by term it is within reach for {variable} <= {reached}, but not for {variable} = {}. Give --up-to {reached}, or less.",
             reached + 1
         ))),
     }
@@ -144,24 +146,25 @@ fn checked_by_terms(
     let most_time = TIME_FOR_CHECKS.max(series.time() * 3);
     let once = Context { double_check: false, ..context };
     let mut terms = Plan::ready(Vec::new());
+    let mut last = 0;
     // The term for the size 1 says little of the method, so the check begins after it.
-    let mut last = 1;
-    while last < MOST_TERMS {
-        let fixed = sizes.with((last + 1).into());
-        let plans =
-            value::contest(once, Contest::of_several(2, ""), &fixed)?.ranking().unwrap_or_default();
-        let is_of_use = |term: &Plan<_>| {
-            term.method() != series.method() && terms.time() + term.time() <= most_time
-        };
-        let Some(term) = plans.into_iter().find(is_of_use) else { break };
-        terms = terms.followed_by(term);
-        last += 1;
+    for size in 2..=MOST_TERMS as usize {
+        let contest = value::contest(once, Contest::of_several(2, ""), &sizes.with(size.into()))?;
+        let mut plans = contest.ranking().unwrap_or_default().into_iter();
+        let Some(term) = plans.find(|term| term.method() != series.method()) else { continue };
+        if terms.time() + term.time() > most_time {
+            break;
+        }
+        terms = terms.followed_by(term.map(move |count| (size, count)));
+        last = size;
     }
-    if last == 1 {
+    if last == 0 {
         return Ok(series.unchecked(sizes));
     }
-    let terms = terms.by(format!("other methods for {} = 2 to {last}", sizes.variable()));
-    Ok(series.checked_by(terms, |series, terms| {
-        Ok(series.terms().skip(2).zip(terms).all(|(ours, theirs)| ours == theirs.clone().into()))
+    let terms =
+        terms.by(format!("other methods, where they reach for {} <= {last}", sizes.variable()));
+    Ok(series.checked_by(terms, move |series, terms| {
+        let ours = Vec::from_iter(series.terms().take(last + 1));
+        Ok(terms.iter().all(|(size, count)| ours[*size] == count.clone().into()))
     }))
 }

@@ -3,6 +3,7 @@
 mod cancelling;
 mod certification;
 mod errors;
+mod plans;
 
 use std::path::{Path, PathBuf};
 

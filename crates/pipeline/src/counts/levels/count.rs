@@ -25,6 +25,8 @@ pub(super) const OPEN: usize = usize::MAX;
 const FIRST_STEPS: u64 = 2000;
 /// A round that takes this long is kept in this many parts.
 const KEPT: [(Duration, u64); 2] = [(Duration::from_secs(120), 256), (Duration::from_secs(2), 32)];
+/// For frontiers. They get at most half of the memory, since storing and sorting them takes more.
+const MOST_BYTES: u64 = 8_000_000_000;
 /// A result that took this long is cached.
 const CACHED: Duration = Duration::from_secs(1);
 
@@ -33,12 +35,15 @@ pub(super) struct Count {
     pub(super) sizes: Vec<usize>,
     /// As they are forecast, or the limit that a sample ran into.
     pub(super) rounds: std::result::Result<Vec<Round>, &'static str>,
+    /// For frontiers.
+    pub(super) most_bytes: u64,
     cache: Cache,
 }
 
 impl Count {
     pub(super) fn new(context: Context<'_>, sizes: Vec<usize>) -> Self {
-        Self { sizes, rounds: Ok(Vec::new()), cache: context.cache() }
+        let most_bytes = MOST_BYTES.min(context.settings.memory_bytes(0) / 2);
+        Self { sizes, rounds: Ok(Vec::new()), most_bytes, cache: context.cache() }
     }
 
     fn spelt(&self, separator: &str, open: &str) -> String {
@@ -141,7 +146,7 @@ impl Count {
         let of_frontiers = self.rounds.iter().flatten().map(|round| round.bytes).max().unwrap_or(0);
         // Burnside's tables grow quickly with the points of the last level but one.
         let of_thread = if self.sizes[self.sizes.len() - 2] < 9 { 15_000_000 } else { 150_000_000 };
-        let cost = context.cost(&label, time, (of_frontiers, of_thread))?;
+        let cost = context.cost(&label, time, (of_frontiers.min(self.most_bytes), of_thread))?;
         let is_cached =
             self.whole_time() >= CACHED || rounds.iter().any(|(parts, _)| parts.is_some());
         let compute = move |context: Context<'_>| {
@@ -159,7 +164,8 @@ impl Count {
     /// Does all `rounds`, and gives what the parts of the last one add.
     fn sums(&self, context: Context<'_>, rounds: &[(Option<u64>, Duration)]) -> Result<Vec<Sum>> {
         let share = |time: Duration| Cost { time, bytes: 0, threads: 1 }.wait();
-        let mut count = BySizes::new(&self.sizes, FIRST_STEPS, context.cancellation)?;
+        let mut count =
+            BySizes::new(&self.sizes, FIRST_STEPS, context.cancellation)?.within(self.most_bytes);
         let total = rounds[count.depth() - 1..].iter().map(|&(_, time)| share(time)).sum();
         context.in_steps(total, |context| {
             loop {

@@ -20,12 +20,11 @@ const DOWN: &str = "the levels in their order";
 const UP: &str = "the levels in their reverse order";
 
 const MOST_TIME: Duration = Duration::from_secs(3600);
-const MOST_BYTES: u64 = 8_000_000_000;
 /// Another method that is as quick as this wins unopposed. It leaves a closed form in the cache.
 const UNOPPOSED: Duration = Duration::from_millis(300);
 /// The first look at each way up, and the longest.
 const GLANCE: Duration = Duration::from_millis(4);
-const LONGEST_LOOK: Duration = Duration::from_millis(700);
+const LONGEST_LOOK: Duration = Duration::from_millis(1500);
 /// A glance is seldom wrong by more than this factor.
 const DOUBT: u32 = 30;
 
@@ -121,7 +120,7 @@ fn look_at(context: Context<'_>, counts: &mut [&mut Count], to_beat: Duration) -
         }
         let times = counts.iter().map(|count| count.whole_time());
         let best = times.fold(to_beat, Duration::min).min(MOST_TIME);
-        let in_hand = context.planning_ends.saturating_duration_since(Instant::now()) / 4;
+        let in_hand = context.planning_ends.saturating_duration_since(Instant::now()) / 2;
         let longer = (best / 25).min(LONGEST_LOOK).min(in_hand);
         if longer < 3 * patience {
             return Ok(());
@@ -135,7 +134,9 @@ fn look_at(context: Context<'_>, counts: &mut [&mut Count], to_beat: Duration) -
 /// Refuses what would take too much, unless it was admitted before and is begun.
 fn admit(count: Count) -> Result<Count> {
     let rounds: &[Round] = count.rounds.as_deref().map_err(|&limit| Error::out_of_reach(limit))?;
-    let bytes = rounds.iter().map(|round| round.bytes).max().unwrap_or(0);
+    // The last round makes do with the memory that there is.
+    let bytes =
+        rounds.iter().take(count.sizes.len() - 3).map(|round| round.bytes).max().unwrap_or(0);
     let time = count.whole_time();
     let reason = match time {
         _ if count.is_begun() => return Ok(count),
@@ -147,11 +148,11 @@ fn admit(count: Count) -> Result<Count> {
         _ if time > MOST_TIME => {
             format!("a sample points to {} on one core, and the limit is 1 hour", in_words(time))
         }
-        _ if bytes > MOST_BYTES => {
+        _ if bytes > count.most_bytes => {
             format!(
-                "a sample points to {} of frontiers, and the limit is {}",
+                "a sample points to {} of frontiers, and there is memory for {}",
                 Bytes(bytes),
-                Bytes(MOST_BYTES)
+                Bytes(count.most_bytes)
             )
         }
         _ => return Ok(count),
