@@ -53,10 +53,17 @@ def test_any_size_can_be_open(command):
     for sizes in [(2, 3, 4, None), (None, 3, 3), (2, None, 3, 2), (3, 1, None)]:
         words = " ".join(str(size or "_") for size in sizes)
         counts = rank3.counts(sizes=sizes, up_to=8)
-        assert list(enumerate(counts)) == [(0, 0), *rows(command(f"count --sizes {words} --up-to 8"))]
+        assert list(enumerate(counts)) == [
+            (0, 0),
+            *rows(command(f"count --sizes {words} --up-to 8")),
+        ]
     f = rank3.formula(sizes=(2, 3, 4, None))
     assert str(f) == command("formula --sizes 2 3 4 _") and f.sizes == (2, 3, 4, None)
-    assert pickle.loads(pickle.dumps(f))(10**30) == eval(repr(f))(10**30) == rank3.value(2, 3, 4, 10**30)
+    assert (
+        pickle.loads(pickle.dumps(f))(10**30)
+        == eval(repr(f))(10**30)
+        == rank3.value(2, 3, 4, 10**30)
+    )
     assert rank3.formula(sizes=[None, 3, None]) == rank3.formula(middle=3) != rank3.formula(3)
     assert repr(rank3.formula(sizes=(3, None, 2))) == "rank3.formula(coatoms=3, atoms=2)"
 

@@ -14,7 +14,7 @@ use crate::share::Share;
 use crate::store::cache::Cache;
 use crate::system;
 
-pub(crate) const MORE_MEMORY: &str = "Raise the limit that is in force (ulimit -v, a control group, or the job's --mem), or use a machine with more memory.";
+pub(crate) const MORE_MEMORY: &str = "Raise the limit that is in force (ulimit -v, a control group, or the memory of the job), or use a machine with more memory.";
 
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {

@@ -91,7 +91,7 @@ impl Layout {
         for sweep in start..start + SWEEPS {
             match sweep % 2 {
                 0 => (1..count).for_each(|depth| self.sort(depth, 0)),
-                _ => (0..count - 1).rev().for_each(|depth| self.sort(depth, 1)),
+                _ => (1..count).rev().for_each(|depth| self.sort(depth - 1, 1)),
             }
         }
         while (0..count).filter(|&depth| self.sift(depth)).count() > 0 {}
