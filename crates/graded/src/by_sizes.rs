@@ -17,7 +17,7 @@ use crate::frontier::Frontier;
 use crate::known::Known;
 use crate::last_level::{LastLevel, MOST_POINTS_OF_SERIES};
 use crate::level::Level;
-use crate::orderly::{Orderly, TOO_WIDE, check_listable};
+use crate::orderly::{Orderly, check_listable};
 use crate::upper_parts::UpperParts;
 use crate::watch::{STEPS_OF_PART, Watch, steps_of_item};
 
@@ -48,7 +48,9 @@ pub fn check_countable(sizes: &[usize]) -> Result<(), Error> {
     };
     let upper = &sizes[..sizes.len() - 1];
     if upper.iter().any(|size| !(1..=MAX_COATOMS).contains(size)) {
-        return Err(TOO_WIDE);
+        return Err(Error::OutOfReach(
+            "only the last level may have more than 16 elements: one end, and not both",
+        ));
     }
     check_listable(upper)?;
     if listed > MOST_POINTS_OF_SERIES && atoms > MOST_ATOMS_BELOW_WIDE {
@@ -83,7 +85,6 @@ impl BySizes {
         mut most_steps: u64,
         cancellation: &Cancellation,
     ) -> Result<Self, Error> {
-        const SPENT: Error = Error::OutOfReach("the steps are spent");
         check_countable(sizes)?;
         let frontiers = vec![(Frontier::first(sizes[0]), BigUint::from(1u8))];
         let bytes_of_value = bytes_of_value(sizes[sizes.len() - 1]);
@@ -98,9 +99,10 @@ impl BySizes {
             series: Known::new(bytes_of_value),
         };
         while !count.is_gathered() {
-            let step = || most_steps.checked_sub(1).map(|left| most_steps = left).ok_or(SPENT);
+            let step =
+                || most_steps.checked_sub(1).map(|left| most_steps = left).ok_or(Error::ENOUGH);
             match count.gather_with(Part::WHOLE, cancellation, step) {
-                Err(SPENT) => break,
+                Err(Error::ENOUGH) => break,
                 gathered => count.descend(vec![gathered?]),
             }
         }

@@ -16,6 +16,11 @@ pub enum Error {
     Cancelled(#[from] Cancelled),
 }
 
+impl Error {
+    /// For a visitor that has seen enough. Whoever began the search takes it back.
+    pub(crate) const ENOUGH: Self = Self::OutOfReach("a search was broken off");
+}
+
 impl From<rank3_levels::Error> for Error {
     fn from(error: rank3_levels::Error) -> Self {
         match error {

@@ -136,11 +136,16 @@ pub(crate) fn number_of_lattices(
     cancellation: &Cancellation,
 ) -> Result<Option<f64>, Error> {
     let &[coatoms, ref between @ .., atoms] = sizes else { return Ok(Some(1.0)) };
+    let too_late = Instant::now() + 5 * patience;
     let patience = patience / (sizes.len() - 1) as u32;
     let mut sampler = Sampler::new(cancellation);
     let mut sample = Sample::first(coatoms);
     for &size in between {
         sample = levels_below(&mut sampler, &sample, size, patience, f64::MAX)?.0;
+        // Each upper part is that of a lattice, and these are more than anyone will list.
+        if Instant::now() > too_late && sample.number() > 1e12 {
+            return Ok(Some(sample.number()));
+        }
     }
     if sizes[sizes.len() - 2] > MOST_POINTS_OF_SERIES {
         return Ok(Some(sampler.last_levels(&sample, atoms, patience, f64::MAX)?.0));

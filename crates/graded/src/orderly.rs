@@ -19,7 +19,7 @@ const MOST_COSETS: usize = 1 << 22;
 /// Two levels next to each other can have the factorial of the smaller size in symmetries.
 const MOST_NARROWER: usize = 9;
 
-pub(crate) const TOO_WIDE: Error =
+const TOO_WIDE: Error =
     Error::OutOfReach("only the coatoms or the atoms may be more than 16, and not both");
 
 /// Refuses levels of these `sizes`, unless each can be listed below the one before.

@@ -10,6 +10,7 @@ use rustc_hash::FxHashSet;
 
 use crate::error::Error;
 use crate::frontier::Frontier;
+use crate::level::Level;
 use crate::sample::{Sample, Sampler};
 
 /// Each time that the levels double, the odds that the exponent stands for fall by this factor.
@@ -50,9 +51,17 @@ impl Repeats {
         let mut trees = 0.0;
         for position in sampler.drawn(above) {
             let frontier = &above.frontiers[position].0;
-            sampler.orderly.each_level(frontier, size, sampler.cancellation, |level| {
-                level.frontier(&mut below).map(|()| repeats.add(&mut below))
-            })?;
+            let add = |level: Level<'_>| {
+                level.frontier(&mut below)?;
+                repeats.add(&mut below);
+                // The tree may be far larger than it looked.
+                let is_late = repeats.seen % 64 == 0 && start.elapsed() > 3 * patience;
+                if is_late { Err(Error::ENOUGH) } else { Ok(()) }
+            };
+            match sampler.orderly.each_level(frontier, size, sampler.cancellation, add) {
+                Err(Error::ENOUGH) => break,
+                listed => listed?,
+            }
             trees += 1.0;
             if start.elapsed() > patience {
                 break;

@@ -69,7 +69,20 @@ impl<'a> Sampler<'a> {
                 let each = weight * found.levels as f64 / found.kept.len() as f64;
                 below.frontiers.extend(found.kept.drain(..).map(|frontier| (frontier, each)));
             })?;
+        if below.frontiers.is_empty() {
+            below.frontiers.push((self.any_below(&above.frontiers[0].0, size)?, above.number()));
+        }
         Ok((below, seconds))
+    }
+
+    /// For a search that met no level. There always is one: an element under all points, and loners.
+    fn any_below(&mut self, above: &Frontier, size: usize) -> Result<Frontier, Error> {
+        let mut below = Frontier::default();
+        let first = |level: Level<'_>| level.frontier(&mut below).and(Err(Error::ENOUGH));
+        match self.orderly.each_level(above, size, self.cancellation, first) {
+            Err(Error::ENOUGH) => Ok(below),
+            other => other.and(Err(Error::Inconsistent("a frontier has no level below it"))),
+        }
     }
 
     /// The same for levels that have no frontier, and so only a number.

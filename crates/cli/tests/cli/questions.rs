@@ -122,6 +122,16 @@ fn ranks_1_and_2_and_wide_levels_between_single_ones_are_lattices() {
 }
 
 #[test]
+fn a_list_whose_length_no_sample_can_tell_begins_all_the_same() {
+    let place = Place::new();
+    for sizes in
+        ["16 6 ".repeat(20), "14 5 ".repeat(40), "12 3 9 2 16 3 9 6 16 4 12 2 16 4 9 2".to_owned()]
+    {
+        assert!(place.ok(&format!("rank3 lattice {sizes} --all | head -n 1")).starts_with('&'));
+    }
+}
+
+#[test]
 fn the_cheapest_method_wins_and_the_next_one_checks_it() {
     let place = Place::new();
     // By the middle this would take an hour. With one atom fewer, the ends reach too.

@@ -19,6 +19,9 @@ use crate::questions::value;
 const TIME_TO_COUNT: Duration = Duration::from_millis(200);
 const TIME_TO_SAMPLE: Duration = Duration::from_millis(100);
 
+/// For a longer list, even the plan of a count may take long.
+const MOST_COUNTED: u64 = 10_000_000_000;
+
 /// Which lattices of one size.
 #[derive(Clone, Debug)]
 pub enum Choice {
@@ -136,7 +139,8 @@ impl Lattices {
     ) -> Result<Option<B>> {
         let warning = "a double check has no effect on a list of this rank";
         context.warn(context.double_check.then(|| warning.to_owned()));
-        let count = self.quick_count(context)?;
+        let rough = listing.length(TIME_TO_SAMPLE / 20, context.cancellation)?;
+        let count = if rough < Some(MOST_COUNTED) { self.quick_count(context)? } else { None };
         let length = match &count {
             Some(count) => Some(count.try_into().unwrap_or(u64::MAX)),
             None => listing.length(TIME_TO_SAMPLE, context.cancellation)?,

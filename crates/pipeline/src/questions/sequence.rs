@@ -47,7 +47,7 @@ pub(crate) fn counts(context: Context<'_>, sizes: &OpenSizes, last: u64) -> Resu
         Ok(terms) => Ok(terms.map(Counts::of_terms)),
         Err(0) => Err(refusal),
         Err(reached) => Err(refusal.with_hint(format!(
-            "Term by term it is within reach for {variable} <= {reached}, but not for {variable} = {}. Give --up-to {reached}, or less.",
+            "Term by term it is out of reach for {variable} = {}, and within reach for {variable} <= {reached}. Make that the largest size: --up-to {reached}",
             reached + 1
         ))),
     }
@@ -117,7 +117,7 @@ pub(crate) fn contest(
 ) -> Result<Contest<Arc<Series>>> {
     match (sizes.above(), sizes.below()) {
         ([end], []) | ([], [end]) => {
-            contest.enter(DIRECT, Ok(series_of_rank_3(context, word(end))?))?;
+            contest.enter(DIRECT, Ok(series_of_rank_3(context, end)?))?;
             return Ok(contest);
         }
         ([end, m], []) | ([], [m, end]) => {

@@ -68,7 +68,13 @@ pub(crate) fn contest(
 }
 
 /// R(c,a) by a.
-pub(super) fn series_of_rank_3(context: Context<'_>, coatoms: usize) -> Result<Plan<Arc<Series>>> {
+pub(super) fn series_of_rank_3(
+    context: Context<'_>,
+    coatoms: &BigUint,
+) -> Result<Plan<Arc<Series>>> {
+    let far_too_many =
+        |_| Error::out_of_reach(format!("the direct method goes up to {MAX_COATOMS} coatoms"));
+    let coatoms = coatoms.try_into().map_err(far_too_many)?;
     Ok(Reference::plan(context, coatoms)?
         .map(|reference| reference.function().series().clone().into()))
 }
@@ -78,5 +84,5 @@ fn directly(context: Context<'_>, fewer: &BigUint, more: &BigUint) -> Result<Pla
         let message = "one of C and A must be at most 16: the direct method ends there";
         return Err(Error::out_of_reach(message).with_hint(BEYOND_REACH));
     }
-    term(context, format!("R({fewer},a)"), || series_of_rank_3(context, word(fewer)), more.clone())
+    term(context, format!("R({fewer},a)"), || series_of_rank_3(context, fewer), more.clone())
 }

@@ -112,7 +112,10 @@ impl Count {
             let count = |sum| if let Sum::Count(count) = sum { Some(count) } else { None };
             sums.into_iter().map(count).sum()
         };
-        self.plan(context, add, |count| line(&[count]).into(), read)
+        let plan = Plan::shared(context, self.name(), || {
+            self.plan(context, add, |count| line(&[count]).into(), read)
+        });
+        Ok(plan?.map(Arc::unwrap_or_clone))
     }
 
     /// The counts by the last size, which is [`OPEN`].

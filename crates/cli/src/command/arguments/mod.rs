@@ -1,5 +1,7 @@
 //! The command line.
 
+mod counting;
+
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
@@ -9,6 +11,7 @@ use rank3_core::Part;
 use rank3_pipeline::{Bytes, MAX_PARTS, MAX_THREADS};
 
 use super::values;
+pub(super) use counting::{Count, Formula, FormulaFormat, Method, Table, Totals};
 
 /// Counts graded lattices exactly: R(c,a) in rank 3, for c coatoms and a atoms, R(c,m,a) in rank 4, and any rank
 #[derive(Parser)]
@@ -143,14 +146,6 @@ pub(super) enum Command {
     Man,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(super) enum Method {
-    /// Burnside's lemma and peeling; lists no graph
-    Direct,
-    /// List the connection graphs and find their groups
-    Graphs,
-}
-
 #[derive(Clone, Copy, ValueEnum)]
 pub(super) enum Generator {
     /// rank3's own
@@ -259,121 +254,6 @@ pub(super) struct Census {
     /// Graph files, censuses, folders of those, or - for standard input
     #[arg(value_name = "FILE", required = true)]
     pub(super) files: Vec<PathBuf>,
-}
-
-/// clap waives an option that is required if it conflicts with a given one, so each says all this.
-const NOT_BY_THE_ENDS: [&str; 6] =
-    ["middle", "files", "method", "max_atoms", "partial", "coatoms_last"];
-
-#[derive(Args)]
-pub(super) struct Count {
-    /// The sizes of the levels, from the coatoms down, with _ for the one that varies
-    #[arg(long, value_name = "SIZE", value_parser = values::open_level, num_args = 1..)]
-    #[arg(conflicts_with_all = NOT_BY_THE_ENDS, conflicts_with_all = ["coatoms", "atoms", "max_middle"])]
-    pub(super) sizes: Vec<values::OpenLevel>,
-    /// Count up to this size [default: 1000]
-    #[arg(long, value_name = "N", value_parser = values::max_atoms, conflicts_with_all = ["max_atoms", "max_middle"])]
-    pub(super) up_to: Option<u64>,
-    /// Number of coatoms [default: read from the graphs]
-    #[arg(short, long, value_name = "C", value_parser = values::positive, required_unless_present_any = ["files", "sizes"])]
-    pub(super) coatoms: Option<usize>,
-    /// Number of middle elements, for rank 4. FILE then has the graphs for c = M
-    #[arg(short, long, value_name = "M", value_parser = values::positive, requires = "coatoms", conflicts_with_all = ["partial", "method"])]
-    pub(super) middle: Option<usize>,
-    /// Count up to this many atoms [default: 1000]
-    #[arg(long, value_name = "A", value_parser = values::max_atoms)]
-    pub(super) max_atoms: Option<u64>,
-    /// Number of atoms, for rank 4 with any number of middle elements; C + A up to 14
-    #[arg(long, value_name = "A", value_parser = values::positive, requires = "coatoms", conflicts_with_all = NOT_BY_THE_ENDS)]
-    pub(super) atoms: Option<usize>,
-    /// With --atoms, count up to this many middle elements [default: 1000]
-    #[arg(long, value_name = "M", value_parser = values::max_atoms, requires = "atoms", conflicts_with_all = NOT_BY_THE_ENDS)]
-    pub(super) max_middle: Option<u64>,
-    /// How to count without a FILE [default: direct]
-    #[arg(long)]
-    pub(super) method: Option<Method>,
-    /// Print what the given graphs contribute, even if they are not all
-    #[arg(long, requires = "files")]
-    pub(super) partial: bool,
-    /// In FILE, the coatoms are the last vertices of each graph; needs -c or -m
-    #[arg(long, requires = "files")]
-    pub(super) coatoms_last: bool,
-    /// Graph files, censuses, folders of those, or - for standard input
-    #[arg(value_name = "FILE")]
-    pub(super) files: Vec<PathBuf>,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(super) enum FormulaFormat {
-    /// To read
-    Text,
-    /// A whole document
-    Latex,
-    /// For read(): defines gf and R(a)
-    Pari,
-    /// With big numbers as strings
-    Json,
-}
-
-#[derive(Args)]
-pub(super) struct Formula {
-    /// The sizes of the levels, from the coatoms down, with _ for the one that varies
-    #[arg(long, value_name = "SIZE", value_parser = values::open_level, num_args = 1..)]
-    #[arg(conflicts_with_all = ["coatoms", "middle", "atoms", "files", "coatoms_last"])]
-    pub(super) sizes: Vec<values::OpenLevel>,
-    /// Number of coatoms
-    #[arg(short, long, value_name = "C", value_parser = values::positive, required_unless_present_any = ["files", "middle", "sizes"])]
-    pub(super) coatoms: Option<usize>,
-    /// Number of middle elements, for rank 4. Without -c, the formula is in both c and a
-    #[arg(short, long, value_name = "M", value_parser = values::positive)]
-    pub(super) middle: Option<usize>,
-    /// Number of atoms, for rank 4 with any number of middle elements; C + A up to 14
-    #[arg(long, value_name = "A", value_parser = values::positive, requires = "coatoms", conflicts_with_all = ["middle", "files", "coatoms_last"])]
-    pub(super) atoms: Option<usize>,
-    /// How to write it
-    #[arg(long, default_value = "text")]
-    pub(super) format: FormulaFormat,
-    /// In FILE, the coatoms are the last vertices of each graph; needs -c or -m
-    #[arg(long, requires = "files")]
-    pub(super) coatoms_last: bool,
-    /// Censuses or graph files to start from, in place of the direct method
-    #[arg(value_name = "FILE")]
-    pub(super) files: Vec<PathBuf>,
-}
-
-#[derive(Args)]
-pub(super) struct Totals {
-    /// The most elements, with top and bottom
-    #[arg(value_name = "N", value_parser = values::size)]
-    pub(super) elements: usize,
-    /// Count only those of this rank, which is the length of a chain from bottom to top
-    #[arg(long, value_name = "K", value_parser = values::size)]
-    pub(super) rank: Option<usize>,
-    /// Print lines `n rank count` instead
-    #[arg(long, conflicts_with = "rank")]
-    pub(super) by_rank: bool,
-}
-
-#[derive(Args)]
-pub(super) struct Table {
-    /// 3 prints R(c,a) by antidiagonals, as a b-file; 4 prints lines `c m a R`
-    #[arg(long, default_value = "3", value_parser = values::within::<3, 4>)]
-    pub(super) rank: u64,
-    /// The largest c + a, or c + m + a
-    #[arg(long, value_name = "N", value_parser = values::size, required_unless_present_any = ["graded", "linear_spaces"])]
-    pub(super) max_sum: Option<usize>,
-    /// Print instead the number of graded lattices of any rank with n elements, for n up to N
-    #[arg(long, value_name = "N", value_parser = values::size, conflicts_with_all = ["rank", "max_sum", "totals"])]
-    pub(super) graded: Option<usize>,
-    /// Print instead the number of linear spaces on n points, for n up to N, which is at most 16
-    #[arg(long, value_name = "N", value_parser = values::size, conflicts_with_all = ["rank", "max_sum", "totals", "graded"])]
-    pub(super) linear_spaces: Option<usize>,
-    /// With --linear-spaces, count them on labelled points
-    #[arg(long, alias = "labeled", requires = "linear_spaces", conflicts_with_all = ["max_sum", "graded"])]
-    pub(super) labelled: bool,
-    /// Print instead the number of lattices with n elements, for n up to N + 2
-    #[arg(long)]
-    pub(super) totals: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
