@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use rank3_aggregator::OpenSizes;
 use rank3_pipeline::{Pipeline, Question, Settings};
 
-const QUESTIONS: [&str; 26] = [
+const QUESTIONS: [&str; 25] = [
     "value 14 14",
     "value 15 15",
     "spaces 14",
@@ -24,7 +24,6 @@ const QUESTIONS: [&str; 26] = [
     "value 4 10 13",
     "value 5 12 9",
     "value 6 10 7",
-    "value 4 12 4",
     "value 5 6 6 6",
     "value 2 8 8 2",
     "value 3 3 7 7 3",

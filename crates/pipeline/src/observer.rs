@@ -12,7 +12,7 @@ pub enum Unit {
     Steps,
     /// Milliseconds of the time that the work is expected to take. It may well go faster or slower.
     Milliseconds,
-    /// Lattices, or lines of counts, as they are handed out. The total may be an estimate.
+    /// Lattices, indices or lines of counts, as they are handed out. The total may be an estimate.
     Results,
 }
 

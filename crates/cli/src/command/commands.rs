@@ -54,7 +54,7 @@ pub(super) fn execute(arguments: Arguments, invocation: &Invocation) -> Outcome 
         Command::Totals(options) => ask(Question::of_totals(options)),
         Command::Table(options) => ask(Question::of_table(options)),
         Command::Lattice(options) => lattices::list(&pipeline, &terminal, options),
-        Command::Index(options) => lattices::indices(&pipeline, options),
+        Command::Index(options) => lattices::indices(&pipeline, &terminal, options),
         Command::Completions { shell } => manual::completions(shell),
         Command::Man => manual::man_page(),
     }

@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use indicatif::{FormattedDuration, HumanBytes, HumanCount, HumanDuration};
-use rank3_pipeline::Unit;
+use rank3_pipeline::{Bytes, Unit, peak_memory};
 
-/// How much is done, how fast, and how long the rest will take.
+/// How much is done, how long the rest will take, and how fast it goes. A narrow screen loses the last.
 pub(super) fn figures(done: u64, total: Option<u64>, elapsed: Duration, unit: Unit) -> String {
     let rate = (u128::from(done) * 1000 / elapsed.as_millis().max(1)) as u64;
     let share = total.map(|total| {
@@ -21,7 +21,10 @@ pub(super) fn figures(done: u64, total: Option<u64>, elapsed: Duration, unit: Un
     let spent = Some(format!("{} spent", FormattedDuration(elapsed)));
     let left = total.and_then(|total| left(done, total, elapsed, unit));
     let left = left.map(|left| format!("{} left", HumanDuration(left)));
-    Vec::from_iter([share, amount, spent, left].into_iter().flatten()).join(", ")
+    // Work with an estimate has said its memory beforehand.
+    let memory =
+        (unit != Unit::Milliseconds).then(|| format!("{} of memory", Bytes(peak_memory())));
+    Vec::from_iter([share, left, memory, spent, amount].into_iter().flatten()).join(", ")
 }
 
 /// The time for the rest, at the pace so far. There is none to tell once an estimated total is passed.

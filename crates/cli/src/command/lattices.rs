@@ -84,7 +84,8 @@ fn check_drawn(lattice: &GradedLattice, others: usize) -> Outcome {
     }))
 }
 
-pub(super) fn indices(pipeline: &Pipeline<'_>, options: Index) -> Outcome {
+pub(super) fn indices(pipeline: &Pipeline<'_>, terminal: &Terminal, options: Index) -> Outcome {
+    terminal.make_way_for_results();
     print(|output| {
         let write = |index: &BigUint| {
             writeln!(output, "{index}").map_or_else(ControlFlow::Break, ControlFlow::Continue)

@@ -8,7 +8,7 @@ use std::sync::{Arc, Mutex, MutexGuard, Once};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use rank3_pipeline::{Bytes, Observer, Unit, peak_memory};
+use rank3_pipeline::{Observer, Unit};
 
 use super::figures::figures;
 
@@ -32,8 +32,7 @@ struct Stage {
 
 impl Stage {
     fn show(&mut self) {
-        let figures = figures(self.done, self.total, self.start.elapsed(), self.unit);
-        let text = format!("{figures}, {} of memory", Bytes(peak_memory()));
+        let text = figures(self.done, self.total, self.start.elapsed(), self.unit);
         if let Some(bar) = &self.bar {
             bar.set_message(text);
             bar.set_position(self.done);

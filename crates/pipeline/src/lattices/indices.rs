@@ -14,11 +14,26 @@ use super::numbering::index;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::graphs::inputs::expand;
+use crate::observer::Unit;
 use crate::settings::Settings;
 
 /// Hands `visit` the index of each lattice in `path`, in order, until that breaks. If `coatoms` is
 /// given, each must have that many.
 pub(crate) fn indices<B>(
+    context: Context<'_>,
+    path: &Path,
+    coatoms: Option<usize>,
+    mut visit: impl FnMut(&BigUint) -> ControlFlow<B>,
+) -> Result<Option<B>> {
+    context.stage("reading lattices", None, Unit::Results, |context| {
+        each_index(context, path, coatoms, |index| {
+            context.observer.advance(1);
+            visit(index)
+        })
+    })
+}
+
+fn each_index<B>(
     context: Context<'_>,
     path: &Path,
     coatoms: Option<usize>,
