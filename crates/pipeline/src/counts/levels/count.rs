@@ -33,6 +33,8 @@ const CACHED: Duration = Duration::from_secs(1);
 pub(super) struct Count {
     /// From the end at which it begins.
     pub(super) sizes: Vec<usize>,
+    /// That of its entry in the cache.
+    pub(super) name: String,
     /// As they are forecast, or the limit that a sample ran into.
     pub(super) rounds: std::result::Result<Vec<Round>, &'static str>,
     /// For frontiers.
@@ -40,36 +42,37 @@ pub(super) struct Count {
     cache: Cache,
 }
 
+fn spelt(sizes: &[usize], separator: &str, open: &str) -> String {
+    let word = |&size: &usize| if size == OPEN { open.to_owned() } else { size.to_string() };
+    Vec::from_iter(sizes.iter().map(word)).join(separator)
+}
+
 impl Count {
     pub(super) fn new(context: Context<'_>, sizes: Vec<usize>) -> Self {
         let most_bytes = MOST_BYTES.min(context.settings.memory_bytes(0) / 2);
-        Self { sizes, rounds: Ok(Vec::new()), most_bytes, cache: context.cache() }
-    }
-
-    fn spelt(&self, separator: &str, open: &str) -> String {
-        let word = |&size: &usize| if size == OPEN { open.to_owned() } else { size.to_string() };
-        Vec::from_iter(self.sizes.iter().map(word)).join(separator)
-    }
-
-    pub(super) fn name(&self) -> String {
-        format!("levels-{}", self.spelt(".", "any"))
+        let name = format!("levels-{}", spelt(&sizes, ".", "any"));
+        Self { sizes, name, rounds: Ok(Vec::new()), most_bytes, cache: context.cache() }
     }
 
     /// That of the parts of the round which begins with this many levels gathered.
     fn name_of_round(&self, depth: usize) -> String {
-        format!("{}-round{depth}", self.name())
+        format!("{}-round{depth}", self.name)
     }
 
     pub(super) fn is_cached(&self) -> bool {
-        self.cache.get(&self.name()).is_some()
+        self.cache.get(&self.name).is_some()
     }
 
     pub(super) fn is_begun(&self) -> bool {
-        self.cache.names().iter().any(|name| name.starts_with(&format!("piece-{}-", self.name())))
+        self.cache.names().iter().any(|name| name.starts_with(&format!("piece-{}-", self.name)))
     }
 
     fn time_of_round(&self, depth: usize) -> Duration {
-        self.rounds.iter().flatten().nth(depth - 1).map_or(Duration::ZERO, |round| round.time)
+        self.rounds
+            .as_ref()
+            .ok()
+            .and_then(|rounds| rounds.get(depth - 1))
+            .map_or(Duration::ZERO, |round| round.time)
     }
 
     pub(super) fn whole_time(&self) -> Duration {
@@ -112,7 +115,7 @@ impl Count {
             let count = |sum| if let Sum::Count(count) = sum { Some(count) } else { None };
             sums.into_iter().map(count).sum()
         };
-        let plan = Plan::shared(context, self.name(), || {
+        let plan = Plan::shared(context, self.name.clone(), || {
             self.plan(context, add, |count| line(&[count]).into(), read)
         });
         Ok(plan?.map(Arc::unwrap_or_clone))
@@ -127,7 +130,7 @@ impl Count {
             let fractions: Option<Vec<_>> = sums.into_iter().map(fractions).collect();
             Series::average_of_parts(&fractions?, &labellings.into())
         };
-        Plan::shared(context, self.name(), || {
+        Plan::shared(context, self.name.clone(), || {
             self.plan(context, add, series_to_bytes, series_from_bytes)
         })
     }
@@ -139,11 +142,11 @@ impl Count {
         write: fn(&T) -> Vec<u8>,
         read: fn(&[u8]) -> Option<T>,
     ) -> Result<Plan<T>> {
-        let (cache, name) = (self.cache.clone(), self.name());
+        let (cache, name) = (self.cache.clone(), self.name.clone());
         if let Some(result) = cache.get(&name).and_then(|bytes| read(&bytes)) {
             return Ok(Plan::ready(result).kept_in(&cache, name));
         }
-        let label = format!("levels {}", self.spelt(" ", "_"));
+        let label = format!("levels {}", spelt(&self.sizes, " ", "_"));
         let rounds = self.rounds_left();
         let time = rounds.iter().map(|&(_, time)| time).sum();
         let of_frontiers = self.rounds.iter().flatten().map(|round| round.bytes).max().unwrap_or(0);
@@ -153,7 +156,7 @@ impl Count {
         let is_cached =
             self.whole_time() >= CACHED || rounds.iter().any(|(parts, _)| parts.is_some());
         let compute = move |context: Context<'_>| {
-            let name = &self.name();
+            let name = &self.name;
             Parts::tidied(&self.cache, (name, name), || {
                 let fault = "a self-check failed: Burnside's sum gives no natural number";
                 let result = add(self.sums(context, &rounds)?)

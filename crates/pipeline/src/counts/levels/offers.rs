@@ -49,7 +49,7 @@ pub(crate) fn enter_value(
         let Some(count) = count.transpose() else { continue };
         let last = sizes[sizes.len() - 1].clone();
         let plan = count.and_then(|count| match last > FEW_ATOMS.into() {
-            true => term(context, count.name(), || count.series(context), last),
+            true => term(context, count.name.clone(), || count.series(context), last),
             false => count.number(context),
         });
         contest.enter(method, plan)?;
@@ -119,7 +119,7 @@ fn look_at(context: Context<'_>, counts: &mut [&mut Count], to_beat: Duration) -
                 };
         }
         let times = counts.iter().map(|count| count.whole_time());
-        let best = times.fold(to_beat, Duration::min).min(MOST_TIME);
+        let best = times.fold(to_beat, Duration::min);
         let in_hand = context.planning_ends.saturating_duration_since(Instant::now()) / 2;
         let longer = (best / 25).min(LONGEST_LOOK).min(in_hand);
         if longer < 3 * patience {
@@ -127,7 +127,7 @@ fn look_at(context: Context<'_>, counts: &mut [&mut Count], to_beat: Duration) -
         }
         // A better estimate may call for less, so it grows by steps.
         patience = longer.min(30 * patience);
-        hopeless = best * DOUBT;
+        hopeless = best.saturating_mul(DOUBT);
     }
 }
 
