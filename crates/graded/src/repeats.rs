@@ -55,7 +55,7 @@ impl Repeats {
                 level.frontier(&mut below)?;
                 repeats.add(&mut below);
                 // The tree may be far larger than it looked.
-                let is_late = repeats.seen % 64 == 0 && start.elapsed() > 3 * patience;
+                let is_late = repeats.seen.is_multiple_of(64) && start.elapsed() > 3 * patience;
                 if is_late { Err(Error::ENOUGH) } else { Ok(()) }
             };
             match sampler.orderly.each_level(frontier, size, sampler.cancellation, add) {
