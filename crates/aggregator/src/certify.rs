@@ -65,7 +65,8 @@ pub fn certify(
     fixed: &FixedGraphs,
     truth: &GeneratingFunction,
 ) -> Result<(), Discrepancy> {
-    let (found, expected) = (sum_of_census(census, |class| class.connectors), sum_of_fixed(fixed));
+    let found = sum_of_census(census, |class| class.connectors);
+    let expected = sum_of_fixed(fixed);
     let mut connectors = Vec::new();
     for (r, graphs) in graphs_by_connectors(fixed).into_iter().enumerate() {
         let agrees = expected.iter().all(|(cycle_type, f)| {

@@ -3,6 +3,7 @@
 use rank3::command::{self, Invocation};
 
 fn main() -> std::process::ExitCode {
-    let (words, program) = (std::env::args_os().collect(), std::env::current_exe().ok());
+    let words = std::env::args_os().collect();
+    let program = std::env::current_exe().ok();
     command::main(&Invocation { words, program }).into()
 }

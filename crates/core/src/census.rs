@@ -131,7 +131,8 @@ mod tests {
 
     #[test]
     fn a_refused_addition_changes_nothing() {
-        let (five, six) = ("x_1^5".parse().unwrap(), "x_1^6".parse().unwrap());
+        let five = "x_1^5".parse().unwrap();
+        let six = "x_1^6".parse().unwrap();
         let mut census = Census::new();
         census.add(&five, 4, 0, u64::MAX - 1).unwrap();
         let before = census.clone();

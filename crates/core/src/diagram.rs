@@ -69,8 +69,8 @@ impl Diagram {
         let mut heights = vec![0; count];
         while let Some(lower) = ready.pop() {
             for &upper in &above[lower] {
-                (heights[upper], waiting[upper]) =
-                    (heights[upper].max(heights[lower] + 1), waiting[upper] - 1);
+                heights[upper] = heights[upper].max(heights[lower] + 1);
+                waiting[upper] = waiting[upper] - 1;
                 ready.extend((waiting[upper] == 0).then_some(upper));
             }
         }
@@ -105,7 +105,8 @@ impl Diagram {
         let ends: Vec<usize> = all().filter(|&element| !is_lower[element]).take(2).collect();
         for (elements, way) in [(starts, "comes to"), (ends, "leaves")] {
             if let [one, other] = elements[..] {
-                let (one, other) = (&self.names[one], &self.names[other]);
+                let one = &self.names[one];
+                let other = &self.names[other];
                 let cause = format!(
                     "not a lattice: no arc {way} {one} or {other}, so it lacks a top or a bottom"
                 );
@@ -117,7 +118,8 @@ impl Diagram {
 
     /// Whether a path leads from `lower` to `upper`.
     fn is_below(&self, lower: usize, upper: usize) -> bool {
-        let (mut seen, mut open) = (vec![false; self.names.len()], vec![upper]);
+        let mut seen = vec![false; self.names.len()];
+        let mut open = vec![upper];
         while let Some(element) = open.pop() {
             open.extend(
                 self.below[element]
@@ -136,7 +138,8 @@ impl Diagram {
         };
         if let Some(&between) = self.below[upper].iter().find(|&&other| self.is_below(lower, other))
         {
-            let (arc, between) = (self.path(&[upper, lower]), &self.names[between]);
+            let arc = self.path(&[upper, lower]);
+            let between = &self.names[between];
             let cause = format!(
                 "not a Hasse diagram: {arc} is no cover relation, since {between} lies between"
             );
@@ -146,7 +149,8 @@ impl Diagram {
             );
         }
         let short = [vec![upper], self.chain(heights, lower)].concat();
-        let (short, long) = (self.path(&short), self.path(&self.chain(heights, upper)));
+        let short = self.path(&short);
+        let long = self.path(&self.chain(heights, upper));
         fault(
             format!("not graded: the chains {short} and {long} differ in length"),
             "Only graded lattices have an index.",
@@ -162,7 +166,8 @@ impl Diagram {
             return fault("not a lattice: it has no element".to_owned(), ALL_COVERS);
         };
         if heights[top] != 3 {
-            let (rank, chain) = (heights[top], self.path(&self.chain(&heights, top)));
+            let rank = heights[top];
+            let chain = self.path(&self.chain(&heights, top));
             let cause =
                 format!("not of rank 3: the chain {chain} from end to end shows rank {rank}");
             return fault(
@@ -173,15 +178,16 @@ impl Diagram {
         let level = |height| {
             Vec::from_iter((0..heights.len()).filter(|&element| heights[element] == height))
         };
-        let (coatoms, atoms) = (level(2), level(1));
+        let coatoms = level(2);
+        let atoms = level(1);
         let place = |level: &[usize], element| level.binary_search(&element).ok();
         let covers: Vec<_> = self
             .arcs()
             .filter_map(|(lower, upper)| place(&coatoms, upper).zip(place(&atoms, lower)))
             .collect();
         if let Some((upper, lower)) = square(coatoms.len(), atoms.len(), &covers) {
-            let ([p, q], [u, v]) =
-                (upper.map(|i| &self.names[coatoms[i]]), lower.map(|i| &self.names[atoms[i]]));
+            let [p, q] = upper.map(|i| &self.names[coatoms[i]]);
+            let [u, v] = lower.map(|i| &self.names[atoms[i]]);
             let cause = format!(
                 "not a lattice: {u} and {v} both have arcs to {p} and {q}, so one pair has no join and the other no meet"
             );

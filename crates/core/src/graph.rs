@@ -82,8 +82,9 @@ impl ConnectionGraph {
     #[inline(always)]
     #[doc(hidden)]
     pub fn rewind(&mut self, mark: &Mark) {
-        (self.joined, self.connectors, self.long_count) =
-            (mark.joined, mark.connectors, mark.long_count);
+        self.joined = mark.joined;
+        self.connectors = mark.connectors;
+        self.long_count = mark.long_count;
     }
 
     /// Adds all of `new` and hands `keep` a mark after each, or adds none and gives `false`.
@@ -99,7 +100,9 @@ impl ConnectionGraph {
     ) -> bool {
         let Self { joined, connectors, long_count, .. } = *self;
         let mut mark = Mark { joined, connectors, long_count };
-        let (mut twice, mut used, mut short) = ([0; MAX_COATOMS], 0, false);
+        let mut twice = [0; MAX_COATOMS];
+        let mut used = 0;
+        let mut short = false;
         for line in new {
             let pairs = clique(line);
             for v in 0..MAX_COATOMS {
@@ -246,7 +249,8 @@ mod tests {
             let slow = lines.iter().try_fold(empty, |graph, &line| graph.with(line));
             assert_eq!(ConnectionGraph::from_connectors(11, &lines), slow);
             if let Ok(graph) = slow {
-                let (mut found, mut given) = (graph.connectors().collect::<Vec<_>>(), lines);
+                let mut found = graph.connectors().collect::<Vec<_>>();
+                let mut given = lines;
                 found.sort();
                 given.sort();
                 assert_eq!(found, given);

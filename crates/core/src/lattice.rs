@@ -40,7 +40,8 @@ pub fn square(
         let turned: Vec<_> = covers.iter().map(|&(coatom, atom)| (atom, coatom)).collect();
         return square(atoms, coatoms, &turned).map(|(lower, upper)| (upper, lower));
     }
-    let (mut by_atom, mut by_coatom) = (covers.to_vec(), covers.to_vec());
+    let mut by_atom = covers.to_vec();
+    let mut by_coatom = covers.to_vec();
     by_atom.sort_by_key(|cover| cover.1);
     by_coatom.sort_unstable();
     // For each other coatom, the last coatom that had an atom in common with it, and that atom.
@@ -132,7 +133,8 @@ impl Lattice {
     /// bottom and the top.
     #[doc(hidden)]
     pub fn hasse_diagram(&self) -> impl Iterator<Item = (usize, usize)> {
-        let (coatoms, bottom) = (self.coatoms, self.coatoms + self.atoms);
+        let coatoms = self.coatoms;
+        let bottom = self.coatoms + self.atoms;
         let middle = self.covers.iter().map(move |&(coatom, atom)| (coatoms + atom, coatom));
         let lowest = (coatoms..bottom).map(move |atom| (bottom, atom));
         lowest.chain(middle).chain((0..coatoms).map(move |coatom| (coatom, bottom + 1)))

@@ -93,7 +93,8 @@ pub fn members(mut set: u64) -> impl Iterator<Item = usize> {
 #[inline(always)]
 pub fn size(set: PointSet) -> usize {
     static SIZES: [u8; 256] = {
-        let (mut sizes, mut set) = ([0; 256], 0);
+        let mut sizes = [0; 256];
+        let mut set = 0;
         while set < 256 {
             sizes[set] = set.count_ones() as u8;
             set += 1;

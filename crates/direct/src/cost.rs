@@ -67,7 +67,8 @@ pub(crate) fn least_memory(coatoms: usize, counted: Counted) -> u64 {
 /// Whether to run both engines at once. Above 14 points, that would add much to the peak of memory
 /// and save next to no time.
 pub(crate) fn engines_overlap(coatoms: usize, limit: u64) -> bool {
-    let ((_, held, divided), threads) = (measured(coatoms), rayon::current_num_threads() as u64);
+    let (_, held, divided) = measured(coatoms);
+    let threads = rayon::current_num_threads() as u64;
     let tables = held + divided + general_table(coatoms) * threads;
     threads > 1 && coatoms <= 14 && limit >= overhead(coatoms) + 2 * tables
 }
@@ -77,8 +78,8 @@ pub(crate) const MOST_PASSES: u64 = 64;
 
 /// The cost for `coatoms`, or `None` past 16.
 pub fn cost(coatoms: usize) -> Option<Cost> {
-    let (steps, least_memory) =
-        (measured(coatoms).0, least_memory(coatoms, Counted::ConnectionGraphs));
+    let steps = measured(coatoms).0;
+    let least_memory = least_memory(coatoms, Counted::ConnectionGraphs);
     (coatoms <= MAX_COATOMS).then_some(Cost { steps, least_memory })
 }
 

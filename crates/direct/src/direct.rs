@@ -143,10 +143,8 @@ impl<'a> Direct<'a> {
             self.journal.recall(&name).ok_or(Error::Lost(name))
         };
         let mut types = CycleType::all(coatoms);
-        let (identity, mut sum) = (
-            types.pop().expect("the identity is last"),
-            vec![BigUint::ZERO; pair_count(coatoms) + 1],
-        );
+        let identity = types.pop().expect("the identity is last");
+        let mut sum = vec![BigUint::ZERO; pair_count(coatoms) + 1];
         for pass in Part::all(passes) {
             sum.iter_mut().zip(recall(Piece::Pass(pass))?).for_each(|(sum, term)| *sum += term);
         }
@@ -170,7 +168,8 @@ impl<'a> Direct<'a> {
         degrees: RangeInclusive<usize>,
         counted: Counted,
     ) -> Result<BTreeMap<CycleType, Vec<BigUint>>, Error> {
-        let (first, coatoms) = (*degrees.start(), *degrees.end());
+        let first = *degrees.start();
+        let coatoms = *degrees.end();
         self.admits_for(coatoms, counted)?;
         let (identities, others): (Vec<_>, Vec<_>) =
             degrees.flat_map(CycleType::all).partition(|cycle_type| cycle_type.is_identity());

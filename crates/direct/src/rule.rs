@@ -46,7 +46,8 @@ impl PeelingOrder {
     pub(crate) fn point(self, graph: &Adjacency, candidates: PointSet) -> Option<usize> {
         let mut degrees = [0; MAX_COATOMS];
         degrees.iter_mut().zip(graph).for_each(|(degree, &row)| *degree = size(row) as u16);
-        let (mut least, mut tied) = (u16::MAX, 0u16);
+        let mut least = u16::MAX;
+        let mut tied = 0u16;
         for v in points(candidates) {
             tied = if degrees[v] < least { 0 } else { tied } | u16::from(degrees[v] <= least) << v;
             least = least.min(degrees[v]);
@@ -56,7 +57,8 @@ impl PeelingOrder {
         }
         let mut best = None;
         for v in points(tied) {
-            let (mut triangles, mut around) = (0, 0);
+            let mut triangles = 0;
+            let mut around = 0;
             for u in points(graph[v]) {
                 triangles += size(graph[u] & graph[v]) as i32;
                 around += i32::from(degrees[u]);

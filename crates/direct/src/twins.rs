@@ -38,7 +38,8 @@ impl Twins {
         ways: u32,
     ) -> Option<(usize, PointSet, u32)> {
         let w = points(*candidates).next()?;
-        let (later, others) = (*candidates & (*candidates - 1), self.others[w]);
+        let later = *candidates & (*candidates - 1);
+        let others = self.others[w];
         *candidates = later & !others;
         if others == 0 {
             return Some((w, later, ways));

@@ -167,31 +167,31 @@ impl Catalogue {
     /// Reads what [`Self::to_bytes`] wrote. This checks the form only: keep a checksum beside it.
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
         let mut pieces = bytes.strip_prefix(b"catalogue 1\n")?.splitn(2, |&byte| byte == b'\n');
-        let (indices, mut rest) = (str::from_utf8(pieces.next()?).ok()?, pieces.next()?);
+        let indices = str::from_utf8(pieces.next()?).ok()?;
+        let mut rest = pieces.next()?;
         let points = usize::try_from(varint::read(&mut rest)?).ok()?;
         let mut catalogue = Self::empty(Self::points_for(points, points).ok()?);
         let index =
             |text: &str| text.parse::<CycleIndex>().ok().filter(|index| index.degree() == points);
         catalogue.cycle_indices = indices.split(' ').map(index).collect::<Option<_>>()?;
-        let (classes, shifts) =
-            (catalogue.cycle_indices.len() as u64, most_shift(points) as u64 + 1);
+        let classes = catalogue.cycle_indices.len() as u64;
+        let shifts = most_shift(points) as u64 + 1;
         let mut joined = 0;
         while !rest.is_empty() {
             let mut below = |bound: u64| varint::read(&mut rest).filter(|&number| number < bound);
             joined += below((1 << pair_count(points)) - joined)?;
-            let (first_line, first_term) =
-                (catalogue.lines.len() as u32, catalogue.terms.len() as u32);
+            let first_line = catalogue.lines.len() as u32;
+            let first_term = catalogue.terms.len() as u32;
             for _ in 0..below(u64::MAX)? {
                 catalogue.lines.push(below(1 << points)? as PointSet);
             }
             for _ in 0..below(u64::MAX)? {
-                let (class, shift) = (below(classes)? as u32, below(shifts)? as u32);
+                let class = below(classes)? as u32;
+                let shift = below(shifts)? as u32;
                 catalogue.terms.push(Term { class, shift, graphs: below(u64::MAX)? });
             }
-            let (lines, terms) = (
-                first_line..catalogue.lines.len() as u32,
-                first_term..catalogue.terms.len() as u32,
-            );
+            let lines = first_line..catalogue.lines.len() as u32;
+            let terms = first_term..catalogue.terms.len() as u32;
             catalogue.entries.push(Entry { joined, lines, terms });
         }
         Some(catalogue)

@@ -107,11 +107,13 @@ impl Families {
             }
             let mut position = (rank - start) / each;
             start += position * each;
-            let (mut pairs, mut wanted) = (family.pairs, added);
+            let mut pairs = family.pairs;
+            let mut wanted = added;
             for (place, pair) in bits(family.free).enumerate().rev() {
                 if wanted > 0 && position >= binomial(place, wanted) {
-                    (position, pairs, wanted) =
-                        (position - binomial(place, wanted), pairs | pair, wanted - 1);
+                    position = position - binomial(place, wanted);
+                    pairs = pairs | pair;
+                    wanted = wanted - 1;
                 }
             }
             return Ok(Member {

@@ -37,7 +37,8 @@ fn assert_graded_lattice(json: &str, c: usize, a: usize) {
 fn shuffled(lattice: &Lattice, runner: &mut TestRunner) -> Lattice {
     let mut order =
         |n| Just((0..n).collect::<Vec<usize>>()).prop_shuffle().new_tree(runner).unwrap().current();
-    let (coatoms, atoms) = (order(lattice.coatoms()), order(lattice.atoms()));
+    let coatoms = order(lattice.coatoms());
+    let atoms = order(lattice.atoms());
     let covers = lattice.covers().iter().map(|&(coatom, atom)| (coatoms[coatom], atoms[atom]));
     Lattice::new(coatoms.len(), atoms.len(), covers.collect()).unwrap()
 }
@@ -57,7 +58,8 @@ fn every_small_lattice_meets_the_axioms_and_is_found_again() {
 
 #[test]
 fn index_undoes_lattice_at_8_coatoms_and_1000_atoms() {
-    let (mut lattices, mut runner) = (enumerator(8, 1000), TestRunner::deterministic());
+    let mut lattices = enumerator(8, 1000);
+    let mut runner = TestRunner::deterministic();
     // Kohonen, arXiv:1804.03679.
     assert_eq!(lattices.count().to_string(), "87178719353101913391613");
     // The first and last seeds are the empty and the complete graph, with the largest group.
@@ -79,7 +81,8 @@ fn index_undoes_lattice_at_8_coatoms_and_1000_atoms() {
 #[test]
 fn ties_among_loners_on_symmetric_graphs_are_told_apart() {
     // With few atoms nearly every placement has ties, which large samples almost never have.
-    let (mut lattices, mut runner) = (enumerator(8, 12), TestRunner::deterministic());
+    let mut lattices = enumerator(8, 12);
+    let mut runner = TestRunner::deterministic();
     for index in lattices.random_indices(1).take(3000) {
         let lattice = lattices.lattice(&index).unwrap();
         assert_eq!(lattices.index(&shuffled(&lattice, &mut runner)).unwrap(), index);

@@ -43,8 +43,10 @@ impl Dealer {
         part: Part,
         cancellation: &Cancellation,
     ) -> Self {
-        let (least, most) = (*connectors.start(), pair_count(coatoms).min(*connectors.end()));
-        let (inside_unit, cancellation) = (part == Part::WHOLE, cancellation.clone());
+        let least = *connectors.start();
+        let most = pair_count(coatoms).min(*connectors.end());
+        let inside_unit = part == Part::WHOLE;
+        let cancellation = cancellation.clone();
         let mut dealer = Self { least, most, part, grain: 1, units: 0, inside_unit, cancellation };
         let total =
             dealer.with_long_lines(Subtree { connectors: 0, undecided: pair_count(coatoms) });

@@ -54,9 +54,11 @@ impl Family<'_> {
         if self.free == 0 {
             return visit(self.connectors);
         }
-        let (mut free, mut count) = ([0; MOST_CONNECTORS], 0);
+        let mut free = [0; MOST_CONNECTORS];
+        let mut count = 0;
         for pair in self.free_pairs() {
-            (free[count], count) = (pair, count + 1);
+            free[count] = pair;
+            count = count + 1;
         }
         let base = self.connectors.len();
         let mut connectors = [0; MOST_CONNECTORS];

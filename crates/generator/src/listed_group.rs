@@ -57,8 +57,10 @@ impl ListedGroup {
         let mut number = [[0; MAX_COATOMS]; MAX_COATOMS];
         let ends = |pair: PointSet| (pair.trailing_zeros() as usize, pair.ilog2() as usize);
         orbits.iter().flat_map(|&orbit| edges(orbit)).for_each(|pair| {
-            let ((u, v), next) = (ends(pair), self.pairs.len());
-            (number[u][v], number[v][u]) = (next as u8, next as u8);
+            let (u, v) = ends(pair);
+            let next = self.pairs.len();
+            number[u][v] = next as u8;
+            number[v][u] = next as u8;
             self.at[u] |= 1 << next;
             self.at[v] |= 1 << next;
             self.pairs.push(pair);
@@ -113,7 +115,8 @@ impl ListedGroup {
         let mut bit_of = [0u8; 128];
         (0..orbit.length).for_each(|bit| bit_of[orbit.pair(bit) % 128] = bit as u8);
         for bit in 0..orbit.length {
-            let (images, start) = (self.images_of(orbit.pair(bit)), stack.len());
+            let images = self.images_of(orbit.pair(bit));
+            let start = stack.len();
             stack.extend_from_within(subgroup.clone());
             for entry in &mut stack[start..] {
                 *entry = 1 << bit_of[usize::from(images[*entry as usize]) % 128];

@@ -42,7 +42,8 @@ impl Seed {
     pub fn containing(graph: &ConnectionGraph) -> (Self, Permutation) {
         let mut decided = ConnectionGraph::from_connectors(graph.coatoms(), graph.long_lines())
             .expect("some of the lines of a graph");
-        let (mut undecided, mut pairs) = (spaces::uncovered(&decided), graph.short_lines());
+        let mut undecided = spaces::uncovered(&decided);
+        let mut pairs = graph.short_lines();
         let mut relabelling = Permutation::IDENTITY;
         loop {
             let group = Group::of(&decided);

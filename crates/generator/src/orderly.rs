@@ -75,7 +75,8 @@ impl Walk<'_> {
     }
 
     fn decide(&mut self, subgroup: Range<usize>, undecided: PairSet, dealer: &mut Dealer) -> Flow {
-        let (subtree, order) = (self.subtree(undecided), subgroup.len());
+        let subtree = self.subtree(undecided);
+        let order = subgroup.len();
         dealer.enter(
             subtree,
             |dealer| dealer.labelled(subtree) / order as u128,
@@ -88,7 +89,8 @@ impl Walk<'_> {
                 let bits = self.stack.len();
                 self.group.push_bit_images(&orbit, subgroup.clone(), self.stack);
                 self.stack.resize(self.stack.len() + order, 0);
-                let (length, later) = (orbit.length, undecided & !orbit.set);
+                let length = orbit.length;
+                let later = undecided & !orbit.set;
                 let flow =
                     self.subsets(&Choice { orbit, subgroup, bits, later }, 0, length, dealer);
                 self.stack.truncate(bits);
@@ -105,7 +107,8 @@ impl Walk<'_> {
         lowest: usize,
         dealer: &mut Dealer,
     ) -> Flow {
-        let (order, top) = (choice.subgroup.len(), self.stack.len());
+        let order = choice.subgroup.len();
+        let top = self.stack.len();
         self.stack.resize(top + order, 0);
         let (below, stabiliser) = self.stack.split_at_mut(top);
         let mut fixing = 0;
@@ -180,7 +183,8 @@ impl Walk<'_> {
 /// The element that takes the short lines `chosen` to the subset that the walk lists.
 pub(crate) fn to_representative(group: &ListedGroup, chosen: &Adjacency) -> Permutation {
     let mut subgroup: Vec<u32> = (0..group.elements.len() as u32).collect();
-    let (mut undecided, mut relabelling) = (group.all_pairs(), Permutation::IDENTITY);
+    let mut undecided = group.all_pairs();
+    let mut relabelling = Permutation::IDENTITY;
     while let Some(orbit) = group.next_orbit(&subgroup, undecided) {
         let order = subgroup.len();
         let mut stack = subgroup.clone();

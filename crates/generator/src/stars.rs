@@ -126,8 +126,10 @@ impl Stars<'_> {
 
     /// The child with this star, if the star is the least in its orbit and canonical in the child.
     fn child(&self, ends: PointSet) -> Option<(Node, Option<Group>)> {
-        let (centre, rays) = (self.centre, ends.count_ones() as u8);
-        let (mut chosen, mut degrees) = (self.node.chosen, self.node.degrees);
+        let centre = self.centre;
+        let rays = ends.count_ones() as u8;
+        let mut chosen = self.node.chosen;
+        let mut degrees = self.node.degrees;
         for v in points(ends) {
             if degrees[v] == rays {
                 return None;
@@ -140,7 +142,8 @@ impl Stars<'_> {
             return None;
         }
         let equals = (0..MAX_COATOMS).fold(0u16, |set, v| set | u16::from(degrees[v] == rays) << v);
-        (chosen[centre], degrees[centre]) = (ends, rays);
+        chosen[centre] = ends;
+        degrees[centre] = rays;
         let around =
             |v: usize| points(chosen[v]).map(|u| u32::from(degrees[u]).pow(2)).sum::<u32>();
         let mut rivals = 0;

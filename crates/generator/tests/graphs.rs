@@ -57,7 +57,8 @@ fn parts_and_ranges_partition_the_graphs() {
 #[test]
 fn members_of_a_family_share_their_group_and_isolated_coatoms() {
     let _: ControlFlow<()> = Generator::new(7).unwrap().families(|family| {
-        let (base, mut members) = (family.base(), 0);
+        let base = family.base();
+        let mut members = 0;
         let elements = |graph| Group::of(&graph).elements().into_iter().collect::<HashSet<_>>();
         family.graphs(|lines| {
             let graph = ConnectionGraph::from_connectors(7, lines).unwrap();

@@ -23,7 +23,8 @@ const LOW_POINTS: usize = 6;
 
 /// For each set of the first points, the sets that meet it.
 static MEETING: [u64; 64] = {
-    let (mut meeting, mut pair) = ([0; 64], 0);
+    let mut meeting = [0; 64];
+    let mut pair = 0;
     while pair < 64 * 64 {
         meeting[pair / 64] |= (((pair / 64) & (pair % 64) != 0) as u64) << (pair % 64);
         pair += 1;
@@ -96,7 +97,9 @@ impl Frontier {
         let (&points, rest) = words.split_first()?;
         let points = usize::from(points);
         let mut lists = rest.splitn(3, |&word| word == 0);
-        let (shadows, twins, images) = (lists.next()?, lists.next()?, lists.next()?);
+        let shadows = lists.next()?;
+        let twins = lists.next()?;
+        let images = lists.next()?;
         let fits = (1..=MAX_COATOMS).contains(&points)
             && shadows.len() <= MOST_SHADOWS
             && twins.len() <= points / 2

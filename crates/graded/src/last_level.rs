@@ -40,10 +40,10 @@ impl LastLevel {
         frontier: &Frontier,
         mut visit: impl FnMut(CycleType, u64, &[u64]),
     ) -> Result<u64, Error> {
-        let (upper, classes) =
-            (frontier.upper()?, frontier.symmetry.group(frontier.points).classes());
-        let (twins, symmetries) =
-            (frontier.symmetry.twins.sets(), classes.iter().map(|class| class.0));
+        let upper = frontier.upper()?;
+        let classes = frontier.symmetry.group(frontier.points).classes();
+        let twins = frontier.symmetry.twins.sets();
+        let symmetries = classes.iter().map(|class| class.0);
         self.counter.fixed_below(
             &upper,
             &upper.connectors(),
@@ -92,8 +92,8 @@ impl LastLevel {
     /// Burnside's lemma. A coefficient of B_g has 63 bits, and a group 22; the loners of up to 32
     /// elements on 10 points add 31.
     fn average(&mut self, frontier: &Frontier) -> Result<(), Error> {
-        let (mut counts, mut series) =
-            (std::mem::take(&mut self.counts), std::mem::take(&mut self.series));
+        let mut counts = std::mem::take(&mut self.counts);
+        let mut series = std::mem::take(&mut self.series);
         let order = self.each_polynomial(frontier, |cycle_type, symmetries, polynomial| {
             series.clear();
             series.extend(polynomial.iter().map(|&term| u128::from(term) * u128::from(symmetries)));
@@ -111,7 +111,8 @@ impl LastLevel {
                 ));
             }
         }
-        (self.counts, self.series) = (counts, series);
+        self.counts = counts;
+        self.series = series;
         Ok(())
     }
 }

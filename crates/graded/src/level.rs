@@ -93,7 +93,8 @@ impl Level<'_> {
     #[inline]
     pub(crate) fn frontier(&self, below: &mut Frontier) -> Result<(), Error> {
         let Connectors { above, sets, .. } = self.connectors;
-        let (mut own, mut count) = ([0; MAX_COATOMS], sets.len());
+        let mut own = [0; MAX_COATOMS];
+        let mut count = sets.len();
         for (own, &loners) in own.iter_mut().zip(&self.loners[..above.points]) {
             *own = (((1u32 << loners) - 1) << count) as PointSet;
             count += loners as usize;

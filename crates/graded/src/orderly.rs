@@ -120,7 +120,8 @@ impl Orderly {
         candidates: Range<usize>,
         bare: PointSet,
     ) -> Result<(), E> {
-        let (room, cells) = (search.most - self.chosen.len(), self.cells[self.chosen.len()]);
+        let room = search.most - self.chosen.len();
+        let cells = self.cells[self.chosen.len()];
         let fits = size(bare) <= room;
         if (!fits && candidates.is_empty()) || !self.is_least(search.frontier) {
             return Ok(());
@@ -130,7 +131,8 @@ impl Orderly {
             return Err(Error::OutOfReach("a level has too many symmetries").into());
         }
         if fits {
-            let (sets, cosets) = (&self.chosen[..], &self.cosets[..]);
+            let sets = &self.chosen[..];
+            let cosets = &self.cosets[..];
             (search.visit)(&Connectors {
                 above: search.frontier,
                 sets,
@@ -141,7 +143,8 @@ impl Orderly {
         }
         for i in candidates.clone() {
             let next = self.candidates[i];
-            let (width, bare) = (size(next.points), bare & !next.points);
+            let width = size(next.points);
+            let bare = bare & !next.points;
             // What is left bare must go under later elements, and none of those is larger.
             if size(bare) > (room - 1) * width || !cells.is_packed(next.points) {
                 continue;

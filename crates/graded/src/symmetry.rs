@@ -45,9 +45,11 @@ impl Cells {
     #[inline(always)]
     pub(crate) fn packed(&self, mut set: PointSet) -> PointSet {
         for &cell in self.sets() {
-            let (mut inside, mut free) = (set & cell, cell);
+            let mut inside = set & cell;
+            let mut free = cell;
             while inside != 0 {
-                (inside, free) = (inside & (inside - 1), free & (free - 1));
+                inside = inside & (inside - 1);
+                free = free & (free - 1);
             }
             set = (set | cell) & !free;
         }

@@ -64,7 +64,8 @@ impl Totals {
         open.entry((coatoms, 1))
             .or_default()
             .insert(Frontier::first(coatoms), Weight::EMPTY.with_level(coatoms));
-        let (mut orderly, mut below) = (Orderly::default(), Frontier::default());
+        let mut orderly = Orderly::default();
+        let mut below = Frontier::default();
         while let Some((_, frontiers)) = open.pop_first() {
             for (frontier, weight) in frontiers {
                 for size in
@@ -80,8 +81,8 @@ impl Totals {
                             moment: 0,
                             ..next
                         });
-                        (sum.count, sum.moment) =
-                            (sum.count + next.count, sum.moment + next.moment);
+                        sum.count = sum.count + next.count;
+                        sum.moment = sum.moment + next.moment;
                         Ok::<_, Error>(())
                     })?;
                 }
@@ -100,7 +101,8 @@ impl Totals {
 
     /// What the tasks of `part` add.
     pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<Tally, Error> {
-        let (mut tally, mut turn) = (Tally::new(self.inner), 0);
+        let mut tally = Tally::new(self.inner);
+        let mut turn = 0;
         let mut descent = Descent::new(
             self.memories.lock().expect("no part panics").pop().unwrap_or_default(),
             watch.cancellation(),

@@ -15,16 +15,22 @@ pub(crate) fn count(frontier: &Frontier) -> u64 {
     let larger = frontier.shadows.iter().copied().chain(has_several(all).then_some(all));
     let count_for = |join: PointSet| {
         let shared = if has_several(join) { 0 } else { join };
-        let (mut components, mut count, mut alone) = ([0; MAX_COATOMS], 0, all & !shared);
+        let mut components = [0; MAX_COATOMS];
+        let mut count = 0;
+        let mut alone = all & !shared;
         for &shadow in frontier.shadows.iter().filter(|&&shadow| join & !shadow != 0) {
-            let (mut merged, mut kept) = (shadow, 0);
+            let mut merged = shadow;
+            let mut kept = 0;
             for i in 0..count {
                 let other = components[i];
                 let meets = other & shadow != 0;
-                (merged, components[kept]) = (merged | if meets { other } else { 0 }, other);
+                merged = merged | if meets { other } else { 0 };
+                components[kept] = other;
                 kept += usize::from(!meets);
             }
-            (components[kept], count, alone) = (merged, kept + 1, alone & !shadow);
+            components[kept] = merged;
+            count = kept + 1;
+            alone = alone & !shadow;
         }
         if shared == 0 && components[..count].iter().any(|&component| join & !component == 0) {
             return 0;
@@ -65,7 +71,8 @@ impl Colouring<'_> {
         }
         let form = |one: PointSet, other: PointSet| (twins.packed(one), twins.packed(one & !other));
         let is_least = cosets.iter().all(|g| {
-            let (first, second) = (g.image_of_set(one), g.image_of_set(other));
+            let first = g.image_of_set(one);
+            let second = g.image_of_set(other);
             form(first, second).min(form(second, first)) >= (one, one & !other)
         });
         u64::from(is_least && one & self.join != 0 && other & self.join != 0)

@@ -108,7 +108,8 @@ fn frontiers_that_outgrow_the_memory_are_refused() {
 
 #[test]
 fn the_totals_by_rank_are_the_sums_over_the_sizes() {
-    let (totals, mut tally) = (Totals::new(14, &Cancellation::new()).unwrap(), Tally::new(14));
+    let totals = Totals::new(14, &Cancellation::new()).unwrap();
+    let mut tally = Tally::new(14);
     Part::all(5).for_each(|part| tally.merge(&totals.part(part, &Cancellation::new()).unwrap()));
     let counts = tally.counts().unwrap();
     assert_eq!(counts[0], (2 * LEAST_LEVELS, LEAST_LEVELS, listed(&[2; LEAST_LEVELS])));

@@ -88,7 +88,8 @@ macro_rules! word_wise {
             #[inline(always)]
             fn $name(self, other: Self) -> Self {
                 Self(std::array::from_fn(|i| {
-                    let ($a, $b) = (self.0[i], other.0[i]);
+                    let $a = self.0[i];
+                    let $b = other.0[i];
                     $word
                 }))
             }

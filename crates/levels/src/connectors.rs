@@ -79,7 +79,8 @@ impl Upper {
             for q in members(self.up(p) & !(1 << p)) {
                 let lower = members(self.under(q) & self.up(p))
                     .fold(0, |all, r| all | self.points_under(r));
-                let (has_q, has_lower) = (reaching(self.points_under(q)), reaching(lower));
+                let has_q = reaching(self.points_under(q));
+                let has_lower = reaching(lower);
                 for i in 0..WORDS {
                     let minimal = has_q[i] & !has_lower[i];
                     twice[i] |= once[i] & minimal;
@@ -96,7 +97,8 @@ impl Upper {
         let neighbours: [PointSet; MAX_COATOMS] = std::array::from_fn(|v| {
             members(self.up(v)).fold(0, |all, q| all | self.points_under(q))
         });
-        let (mut worth, mut left) = ([0; MAX_COATOMS], all_points(self.points()));
+        let mut worth = [0; MAX_COATOMS];
+        let mut left = all_points(self.points());
         let merit = |left: PointSet, v: usize| {
             ((neighbours[v] & !left).count_ones(), neighbours[v].count_ones(), Reverse(v))
         };

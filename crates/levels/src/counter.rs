@@ -38,7 +38,8 @@ impl Counter {
         automorphisms: impl IntoIterator<Item = Permutation>,
         mut visit: impl FnMut(usize, &[u64]),
     ) -> Result<(), Error> {
-        let (all, cancellation) = (&mut automorphisms.into_iter(), self.cancellation.clone());
+        let all = &mut automorphisms.into_iter();
+        let cancellation = self.cancellation.clone();
         macro_rules! with {
             ($counter:expr) => {
                 $counter.each(upper, connectors, twins, all, &mut visit)

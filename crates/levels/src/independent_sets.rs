@@ -27,7 +27,8 @@ impl<const W: usize> Orbits<W> {
     fn list(&self, mut live: Bits<W>, open: PointSet, sum: &mut [u64]) {
         sum[size(open)] += 1;
         while let Some(i) = live.next() {
-            let (rest, open) = (live - self.rows[i], open & !self.covers[i]);
+            let rest = live - self.rows[i];
+            let open = open & !self.covers[i];
             let sum = &mut sum[usize::from(self.lengths[i])..];
             if rest.is_empty() { sum[size(open)] += 1 } else { self.list(rest, open, sum) }
         }
@@ -67,7 +68,8 @@ impl<const W: usize> Table<W> {
         let width = pair_count(points).max(points) + 1;
         self.stack.clear();
         self.stack.resize(width, 0);
-        let (live, open) = (items.usable, rank3_core::all_points(points));
+        let live = items.usable;
+        let open = rank3_core::all_points(points);
         if live.size() <= LISTED {
             items.list(live, open, &mut self.stack);
         } else {
@@ -98,7 +100,8 @@ fn add_multiple(sum: &mut [u64], polynomial: &[u64], factor: u64) -> Result<(), 
     let mut all_bits = 0;
     for (sum, &term) in sum[..polynomial.len()].iter_mut().zip(polynomial) {
         let wide = u128::from(term) * u128::from(factor) + u128::from(*sum);
-        (*sum, all_bits) = (wide as u64, all_bits | wide);
+        *sum = wide as u64;
+        all_bits = all_bits | wide;
     }
     if all_bits < TOO_LARGE.into() { Ok(()) } else { Err(Error::TooLarge) }
 }
@@ -121,7 +124,8 @@ impl<const W: usize> Search<'_, W> {
             return Ok(());
         }
         // A connector that hinders none and closes no point is a factor 1 + y.
-        let (mut hindered, mut reached) = (Bits::EMPTY, 0);
+        let mut hindered = Bits::EMPTY;
+        let mut reached = 0;
         live.for_each(|i| (hindered, reached) = (hindered | rows[i], reached | covers[i]));
         let mut factors = 0;
         for i in live - hindered {
@@ -129,7 +133,8 @@ impl<const W: usize> Search<'_, W> {
             live.remove_if(is_free, i);
             factors += usize::from(is_free);
         }
-        let (at, open) = (at + size(open & !reached), open & reached);
+        let at = at + size(open & !reached);
+        let open = open & reached;
         let (live, open) = match self.twins {
             [] => (live, open),
             classes => twins::sorted(self.items, classes, live, open),
@@ -170,7 +175,8 @@ impl<const W: usize> Search<'_, W> {
     #[inline(always)]
     fn branch(&mut self, live: Bits<W>, open: PointSet, at: usize) -> Result<(), Error> {
         let Orbits { covers, lengths, rows, .. } = self.items;
-        let (mut clique, mut candidates) = (Bits::EMPTY, live);
+        let mut clique = Bits::EMPTY;
+        let mut candidates = live;
         while let Some(i) = candidates.next() {
             clique.insert(i);
             candidates = candidates & rows[i];
@@ -195,8 +201,9 @@ mod tests {
         // Each pair of 16 points, and no conflict: the middle coefficients are near 2^116.
         let mut items = Orbits::<2>::default();
         items.covers = rank3_core::edges(rank3_core::clique(0xffff)).collect();
-        (items.usable, items.lengths, items.rows) =
-            ((0..120).collect(), vec![1; 120], vec![Bits::EMPTY; 120]);
+        items.usable = (0..120).collect();
+        items.lengths = vec![1; 120];
+        items.rows = vec![Bits::EMPTY; 120];
         let mut table = Table::default();
         let result = table.polynomial(&items, 16, &[], &Cancellation::new());
         assert_eq!(result, Err(Error::TooLarge));

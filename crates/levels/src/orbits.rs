@@ -47,9 +47,11 @@ impl<const W: usize> Orbits<W> {
             }
         }
         if self.rows.len() < count {
-            (self.members, self.rows) = (vec![Bits::EMPTY; count], vec![Bits::EMPTY; count]);
-            (self.covers, self.lengths, self.first) =
-                (vec![0; count], vec![0; count], vec![0; count]);
+            self.members = vec![Bits::EMPTY; count];
+            self.rows = vec![Bits::EMPTY; count];
+            self.covers = vec![0; count];
+            self.lengths = vec![0; count];
+            self.first = vec![0; count];
         }
     }
 
@@ -60,21 +62,27 @@ impl<const W: usize> Orbits<W> {
         let mut left: Bits<W> = (0..self.sets.len()).collect();
         self.usable = Bits::EMPTY;
         while let Some(first) = left.next() {
-            let (mut members, mut row, mut covers, mut length) = (Bits::EMPTY, Bits::EMPTY, 0, 0);
+            let mut members = Bits::EMPTY;
+            let mut row = Bits::EMPTY;
+            let mut covers = 0;
+            let mut length = 0;
             let mut member = first;
             while length == 0 || member != first {
                 members.insert(member);
                 self.first[member] = first as u16;
-                (row, covers, length) =
-                    (row | self.conflicts[member], covers | self.sets[member], length + 1);
+                row = row | self.conflicts[member];
+                covers = covers | self.sets[member];
+                length = length + 1;
                 if moves {
                     member = self.image(member, g);
                 }
             }
             left = left - members;
             self.usable.insert_if((row & members).is_empty(), first);
-            (self.members[first], self.rows[first]) = (members, row);
-            (self.covers[first], self.lengths[first]) = (covers, length);
+            self.members[first] = members;
+            self.rows[first] = row;
+            self.covers[first] = covers;
+            self.lengths[first] = length;
         }
     }
 

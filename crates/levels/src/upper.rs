@@ -30,8 +30,8 @@ impl Upper {
     /// Adds an element that covers these, and gives its number.
     #[inline]
     pub fn add_above(&mut self, lower_covers: Elements) -> Result<usize, Error> {
-        let (new, under) =
-            (self.elements, members(lower_covers).fold(lower_covers, |all, p| all | self.under[p]));
+        let new = self.elements;
+        let under = members(lower_covers).fold(lower_covers, |all, p| all | self.under[p]);
         *self.under.get_mut(new).ok_or(Error::TooLarge)? = under;
         members(under).for_each(|p| self.up[p] |= 1 << new);
         self.elements += 1;

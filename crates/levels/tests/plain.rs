@@ -75,7 +75,8 @@ impl Plain {
 
     /// Adds an element above `lower`, unless that would cost two elements their join.
     fn add_above(&mut self, lower: &BTreeSet<usize>) {
-        let (mut next, new) = (self.clone(), self.up.len());
+        let mut next = self.clone();
+        let new = self.up.len();
         next.up.iter_mut().filter(|up| !up.is_disjoint(lower)).for_each(|up| up.extend([new]));
         next.up.push([new].into());
         if next.up.iter().all(|one| next.up.iter().all(|other| next.meet_is_good(one, other))) {
@@ -123,7 +124,8 @@ fn fast(
     twins: &[PointSet],
     automorphisms: impl IntoIterator<Item = Permutation>,
 ) -> Vec<Vec<u64>> {
-    let (mut counter, mut all) = (Counter::new(Cancellation::new()), Vec::new());
+    let mut counter = Counter::new(Cancellation::new());
+    let mut all = Vec::new();
     counter
         .fixed_below(upper, &upper.connectors(), twins, automorphisms, |_, b| all.push(b.to_vec()))
         .unwrap();

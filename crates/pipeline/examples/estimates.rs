@@ -64,13 +64,15 @@ fn main() -> Result<(), Box<dyn Error>> {
     let texts = if given.is_empty() { QUESTIONS.map(String::from).into() } else { given };
     println!("| question | method | estimate, s | time, s | rivals: estimate, time |");
     println!("|---|---|---|---|---|");
-    let (mut close, mut well_chosen) = (0, 0);
+    let mut close = 0;
+    let mut well_chosen = 0;
     for text in &texts {
         let question = question(text).ok_or_else(|| format!("{text:?} is no question"))?;
         let start = Instant::now();
         let mut offers = cold().offers(&question, 1)?.into_iter();
         let winner = offers.next().ok_or("a ranking is not empty")?;
-        let (method, estimate) = (winner.method().to_owned(), winner.estimate());
+        let method = winner.method().to_owned();
+        let estimate = winner.estimate();
         let counts = cold().accept(winner)?;
         let time = start.elapsed();
 

@@ -30,7 +30,8 @@ pub(crate) fn map<T: Sync, R: Send>(
     items: &[T],
     job: impl Fn(&T, Context<'_>) -> Result<R> + Sync,
 ) -> Result<Vec<R>> {
-    let (next, failure) = (AtomicUsize::new(0), Mutex::new(None::<Error>));
+    let next = AtomicUsize::new(0);
+    let failure = Mutex::new(None::<Error>);
     let cancellation = &context.cancellation.child();
     let by_thread = on_threads(context.threads.min(items.len()), || {
         let mut results = Vec::new();

@@ -64,7 +64,9 @@ impl Listing {
     fn new(py: Python<'_>, options: &Options, request: &Request) -> PyResult<Self> {
         let lattices = request.0.clone();
         let worker = Worker::start(py, options, move |pipeline, outlet| {
-            let (mut batch, mut covers, mut begun) = (Vec::new(), 0, Instant::now());
+            let mut batch = Vec::new();
+            let mut covers = 0;
+            let mut begun = Instant::now();
             pipeline.each_lattice(&lattices, |lattice| {
                 let lattice = crossing(lattice);
                 covers += lattice.0.len();
@@ -73,7 +75,8 @@ impl Listing {
                     if !outlet.send(std::mem::take(&mut batch)) {
                         return ControlFlow::Break(());
                     }
-                    (covers, begun) = (0, Instant::now());
+                    covers = 0;
+                    begun = Instant::now();
                 }
                 ControlFlow::Continue(())
             })?;

@@ -39,8 +39,9 @@ impl Options {
         settings.memory_limit = memory_limit.map_err(raised)?.or(settings.memory_limit);
         settings.threads = threads.unwrap_or(settings.threads);
         settings.cache = cache.unwrap_or(settings.cache);
-        (settings.double_check, settings.coatoms_last, settings.arcs_down) =
-            (double_check, coatoms_last, arcs_down);
+        settings.double_check = double_check;
+        settings.coatoms_last = coatoms_last;
+        settings.arcs_down = arcs_down;
         Ok(Self { settings, listener })
     }
 }

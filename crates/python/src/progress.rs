@@ -26,8 +26,8 @@ impl Mailbox {
     /// Tells `listener` what is new. A warning is about the result, so it is given unasked.
     pub(crate) fn deliver(&self, py: Python<'_>, listener: Option<&Py<PyAny>>) -> PyResult<()> {
         let mut news = self.news();
-        let (notes, warnings) =
-            (std::mem::take(&mut news.notes), std::mem::take(&mut news.warnings));
+        let notes = std::mem::take(&mut news.notes);
+        let warnings = std::mem::take(&mut news.warnings);
         let stage = news.stage.clone();
         drop(news);
         if let Some(listener) = listener {

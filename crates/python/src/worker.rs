@@ -62,9 +62,11 @@ impl<T: Send + 'static> Worker<T> {
         work: impl FnOnce(&Pipeline<'_>, Outlet<'_, T>) -> Result<(), Error> + Send + 'static,
     ) -> PyResult<Self> {
         let (sender, results) = sync_channel(1);
-        let (mailbox, cancellation) = (Arc::<Mailbox>::default(), Cancellation::new());
-        let (settings, observer, switch) =
-            (options.settings.clone(), mailbox.clone(), cancellation.clone());
+        let mailbox = Arc::<Mailbox>::default();
+        let cancellation = Cancellation::new();
+        let settings = options.settings.clone();
+        let observer = mailbox.clone();
+        let switch = cancellation.clone();
         let memo = &*MEMO;
         let thread = std::thread::Builder::new().stack_size(STACK).spawn(move || {
             let pipeline = Pipeline::new(settings, &*observer).cancellation(switch).sharing(memo);

@@ -51,7 +51,8 @@ impl Chunk {
 
     /// The last graph in the lines before `end`. This takes one line, unless they are increments.
     pub(crate) fn last_graph_before(&self, end: usize) -> Option<Edges> {
-        let (mut start, mut graph) = (end, None);
+        let mut start = end;
+        let mut graph = None;
         loop {
             if start == 0 {
                 graph.clone_from(&self.previous);
@@ -104,9 +105,11 @@ impl Chunk {
         mut visit: impl FnMut(&ConnectionGraph),
     ) -> Result<(), Error> {
         let mut fast = MaskDecoder::new(coatoms);
-        let (mut rest, mut number) = (&self.text[..], self.first_line);
+        let mut rest = &self.text[..];
+        let mut number = self.first_line;
         // The fast path makes no list of edges, so its last line is kept for an increment to use.
-        let (mut graph, mut undecoded) = (self.previous.clone(), None);
+        let mut graph = self.previous.clone();
+        let mut undecoded = None;
         while !rest.is_empty() {
             let length = if let Some(fast) = &mut fast
                 && let Some((graph, length)) = fast.decode(rest)
@@ -129,7 +132,8 @@ impl Chunk {
                 }
                 length
             };
-            (rest, number) = (&rest[length..], number + 1);
+            rest = &rest[length..];
+            number = number + 1;
         }
         Ok(())
     }

@@ -38,7 +38,8 @@ fn is_lzma(head: &[u8]) -> Option<bool> {
     let (&parameters, rest) = head.split_first()?;
     let (dictionary, rest) = rest.split_first_chunk()?;
     let (length, data) = rest.split_first_chunk()?;
-    let (dictionary, length) = (u32::from_le_bytes(*dictionary), u64::from_le_bytes(*length));
+    let dictionary = u32::from_le_bytes(*dictionary);
+    let length = u64::from_le_bytes(*length);
     let is_round = dictionary >= 4096 && dictionary >> dictionary.trailing_zeros() <= 3;
     Some(
         parameters < 225

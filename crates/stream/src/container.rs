@@ -92,7 +92,8 @@ impl State<'_> {
             },
             Self::Within(mut input, mut decoder) => {
                 let available = input.fill_buf()?;
-                let (at_end, step) = (available.is_empty(), decoder.step(available, output)?);
+                let at_end = available.is_empty();
+                let step = decoder.step(available, output)?;
                 input.consume(step.used);
                 match step.given {
                     given if step.ended => (Self::Between(input), given),

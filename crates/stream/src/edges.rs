@@ -38,7 +38,8 @@ fn mend_of_surplus(surplus: &[u8], is_digraph: bool) -> &'static str {
 
 /// Checks that `data`, which ends `text`, holds exactly `bits` bits, padded with zeros.
 fn check_length(text: &[u8], data: &[u8], bits: usize, vertices: usize) -> Result<(), Error> {
-    let (found, needed) = (data.len(), bits.div_ceil(6));
+    let found = data.len();
+    let needed = bits.div_ceil(6);
     let cause = |fault| {
         format!(
             "the line is too {fault}: a graph of {vertices} vertices has {needed} bytes of data, not {found}"
@@ -137,10 +138,12 @@ impl Edges {
 
     fn add_graph6(&mut self, text: &[u8], data: &[u8]) -> Result<(), Error> {
         check_length(text, data, rank3_core::pair_count(self.vertices), self.vertices)?;
-        let (mut column, mut start) = (1, 0);
+        let mut column = 1;
+        let mut start = 0;
         for bit in ones(data) {
             while bit >= start + column {
-                (start, column) = (start + column, column + 1);
+                start = start + column;
+                column = column + 1;
             }
             self.push(column, bit - start)?;
         }
@@ -175,9 +178,12 @@ impl Edges {
 
     fn add_sparse6(&mut self, data: &[u8]) -> Result<(), Error> {
         let width = self.vertices.next_power_of_two().ilog2();
-        let (mut pending, mut bits, mut v) = (0usize, 0, 0);
+        let mut pending = 0usize;
+        let mut bits = 0;
+        let mut v = 0;
         for (i, byte) in data.iter().enumerate() {
-            (pending, bits) = (pending << 6 | usize::from(byte - BIAS), bits + 6);
+            pending = pending << 6 | usize::from(byte - BIAS);
+            bits = bits + 6;
             while bits > width {
                 bits -= width + 1;
                 let x = pending >> bits & ((1 << width) - 1);

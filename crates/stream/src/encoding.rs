@@ -71,7 +71,8 @@ impl Encoding {
 
 /// A whole text in UTF-8, UTF-16 or UTF-32, with LF line ends and without a byte-order mark.
 pub fn decode_text(mut bytes: &[u8]) -> Result<String, Error> {
-    let (encoding, mut text) = (Encoding::Bytes.judge(bytes), String::new());
+    let encoding = Encoding::Bytes.judge(bytes);
+    let mut text = String::new();
     while !bytes.is_empty() {
         let (character, length) = encoding.character(bytes);
         text.push(character.map_err(|_| {

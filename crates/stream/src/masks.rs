@@ -93,12 +93,14 @@ impl MaskDecoder {
     #[inline(always)]
     pub(crate) fn decode(&mut self, text: &[u8]) -> Option<(&ConnectionGraph, usize)> {
         let (&size, data) = text.split_first()?;
-        let (coatoms, known) = (self.graph.coatoms(), self.graph.connector_count());
+        let coatoms = self.graph.coatoms();
+        let known = self.graph.connector_count();
         let layout =
             self.layouts.get(usize::from(size.wrapping_sub(BIAS)).wrapping_sub(coatoms))?;
         // Words and columns are read a little past the end of the line.
         let data = data.get(..layout.length + WORD).filter(|data| data[layout.length] == b'\n')?;
-        let (mut stray, mut first_change) = (0, layout.length);
+        let mut stray = 0;
+        let mut first_change = layout.length;
         let words = data.as_chunks::<WORD>().0.iter().zip(&layout.words).zip(&mut self.words);
         for (i, ((&bytes, &(in_line, forbidden)), last)) in words.enumerate().rev() {
             // A byte below the bias borrows from the next, but is itself caught as forbidden.

@@ -89,8 +89,9 @@ impl<'a> Reader<'a> {
             self.ended = Some(Err(error.clone()));
             return Err(error);
         }
-        (chunk.first_line, chunk.limits, chunk.previous) =
-            (self.lines + 1, self.limits, self.previous.take());
+        chunk.first_line = self.lines + 1;
+        chunk.limits = self.limits;
+        chunk.previous = self.previous.take();
         self.lines += lines;
         self.previous = chunk.last_graph_before(chunk.text.len());
         Ok(!chunk.text.is_empty())

@@ -29,7 +29,10 @@ pub(crate) fn row_text(line: &[u8]) -> Option<&[u8]> {
 
 /// The fields of `row`. A separator does not count inside quotes, nor inside the brackets of a list.
 fn fields(row: &[u8], separator: u8) -> Vec<&[u8]> {
-    let (mut fields, mut start, mut quoted, mut depth) = (Vec::new(), 0, false, 0usize);
+    let mut fields = Vec::new();
+    let mut start = 0;
+    let mut quoted = false;
+    let mut depth = 0usize;
     for (at, &byte) in row.iter().enumerate() {
         let may_be_list = !quoted && !fields.is_empty() && separator == b' ';
         match byte {
@@ -113,7 +116,8 @@ impl Table {
             ));
         }
         if let Some((next, separator)) = next.zip(next.and_then(separator_after_graph)) {
-            let (names, row) = (fields(first, separator), fields(next, separator));
+            let names = fields(first, separator);
+            let row = fields(next, separator);
             if is_header(&names, &row) {
                 // Where spaces separate, a name of two words would count twice.
                 let columns = if separator == b' ' { row.len() } else { names.len() };

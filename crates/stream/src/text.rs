@@ -86,7 +86,9 @@ impl<'a> Text<'a> {
                 let run = rest[..limit - at].iter().take_while(|&&byte| byte as i8 > 0x1a).count();
                 if run > 0 {
                     text.extend_from_slice(&rest[..run]);
-                    (at, self.at_line_start, self.after_return) = (at + run, false, false);
+                    at = at + run;
+                    self.at_line_start = false;
+                    self.after_return = false;
                     continue;
                 }
             }
@@ -104,7 +106,8 @@ impl<'a> Text<'a> {
                 Ok(other) => other,
                 Err(unit) => {
                     text.push(u8::try_from(unit).unwrap_or(FOREIGN));
-                    (self.at_line_start, self.after_return) = (false, false);
+                    self.at_line_start = false;
+                    self.after_return = false;
                     continue;
                 }
             };

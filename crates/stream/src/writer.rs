@@ -75,8 +75,9 @@ impl<W: Write> Writer<W> {
             ));
         }
         if coatoms != self.coatoms {
-            (self.coatoms, self.connectors, self.bits) =
-                (coatoms, [0; MOST_CONNECTORS], [0; LONGEST]);
+            self.coatoms = coatoms;
+            self.connectors = [0; MOST_CONNECTORS];
+            self.bits = [0; LONGEST];
         }
         let fours = connectors.as_chunks::<4>().0.iter().zip(self.connectors.as_chunks::<4>().0);
         let unchanged = 4 * fours.take_while(|(new, old)| new == old).count();

@@ -51,7 +51,8 @@ fn block(
     (start, longest): (usize, usize),
 ) -> io::Result<Option<Block>> {
     let [size] = bytes(input, start)?;
-    let (mut length, mut plain) = (4 * (usize::from(size) + 1), 0);
+    let mut length = 4 * (usize::from(size) + 1);
+    let mut plain = 0;
     while length <= longest {
         // The chunks of LZMA2, each of which begins with its sizes. A check or an index follows the last.
         let [control, a, b, c, d] = bytes(input, start + length)?;
@@ -59,7 +60,8 @@ fn block(
         let (packed, unpacked) = match control {
             0 => {
                 let kind = header[7] & 15;
-                let (data, check) = (length + 1, if kind == 0 { 0 } else { 4 << ((kind - 1) / 3) });
+                let data = length + 1;
+                let check = if kind == 0 { 0 } else { 4 << ((kind - 1) / 3) };
                 let length = data.next_multiple_of(4) + check;
                 return Ok(Some(Block { length, unpadded: data + check, plain }));
             }
@@ -70,7 +72,8 @@ fn block(
             ),
             _ => return Err(Codec::Xz.fault(false)),
         };
-        (length, plain) = (length + packed, plain + unpacked as u64);
+        length = length + packed;
+        plain = plain + unpacked as u64;
     }
     Ok(None)
 }

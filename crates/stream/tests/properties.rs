@@ -34,8 +34,8 @@ fn written(c: usize, graphs: &[Vec<u16>]) -> Vec<u8> {
 }
 
 fn read(c: usize, input: impl Read + Send) -> Result<Vec<ConnectionGraph>, Error> {
-    let (mut reader, mut chunk) =
-        (Reader::new(input, Limits::CONNECTION_GRAPHS)?, Chunk::default());
+    let mut reader = Reader::new(input, Limits::CONNECTION_GRAPHS)?;
+    let mut chunk = Chunk::default();
     let mut graphs = Vec::new();
     while reader.read_chunk(&mut chunk)? {
         chunk.connection_graphs(c, |graph| graphs.push(*graph))?;
@@ -104,8 +104,8 @@ proptest! {
 fn increments_carry_across_chunks_and_skipped_lines() {
     // On three coatoms: a pair, and then again and again the third coatom added or taken away.
     let text = format!(">>graph6<<CE\n{}", ";y\n".repeat(200_000));
-    let (mut reader, mut chunk) =
-        (Reader::new(text.as_bytes(), Limits::CONNECTION_GRAPHS).unwrap(), Chunk::default());
+    let mut reader = Reader::new(text.as_bytes(), Limits::CONNECTION_GRAPHS).unwrap();
+    let mut chunk = Chunk::default();
     let mut long_lines = Vec::new();
     while reader.read_chunk(&mut chunk).unwrap() {
         chunk.skip_lines(70_001);

@@ -24,8 +24,8 @@ impl Group {
                 let size = twins.count_ones() as usize;
                 let repeats = factorial(size).pow(cycle.count_ones() - 1);
                 let choices = CycleType::all(size).into_iter().rev().flat_map(|cycle_type| {
-                    let (step, ways) =
-                        (within(twins, cycle_type), cycle_type.class_size() * repeats);
+                    let step = within(twins, cycle_type);
+                    let ways = cycle_type.class_size() * repeats;
                     of_coset.iter().map(move |(g, count)| (step.then(g), count * ways))
                 });
                 of_coset = choices.collect();
@@ -80,7 +80,8 @@ mod tests {
             prop_assume!(group.order() <= 400);
             let elements = group.elements();
             let least_conjugate = |g: &Permutation| elements.iter().map(|h| h.inverse().then(g).then(h)).min();
-            let (mut expected, mut found) = (BTreeMap::new(), BTreeMap::new());
+            let mut expected = BTreeMap::new();
+            let mut found = BTreeMap::new();
             elements.iter().for_each(|g| *expected.entry(least_conjugate(g)).or_insert(0) += 1);
             group.classes().iter().for_each(|(g, size)| *found.entry(least_conjugate(g)).or_insert(0) += size);
             prop_assert_eq!(found, expected);

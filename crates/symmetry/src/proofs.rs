@@ -52,20 +52,24 @@ impl<const N: usize> Kernel for Prover<'_, N> {
     fn run<L: Lanes>(self) -> Proofs {
         let zero = L::splat(0);
         // For each point, the set of its long lines. Ten points have at most 13 of those.
-        let (mut joined, mut lines) = ([zero; PROOF_BATCH], [zero; PROOF_BATCH]);
+        let mut joined = [zero; PROOF_BATCH];
+        let mut lines = [zero; PROOF_BATCH];
         for (lane, graph) in self.0.iter().enumerate() {
             joined[lane] = L::load(graph.joined());
             for (i, &line) in graph.long_lines().iter().enumerate() {
                 lines[lane] = lines[lane].or(L::members(line).and(L::splat(1 << i)));
             }
         }
-        let (joined, lines) = (L::transpose(joined), L::transpose(lines));
-        let (mut relations, mut hashes) = ([[zero; N]; N], [L::splat(START); N]);
+        let joined = L::transpose(joined);
+        let lines = L::transpose(lines);
+        let mut relations = [[zero; N]; N];
+        let mut hashes = [L::splat(START); N];
         for v in 0..N {
             for u in 0..v {
                 let collinear = L::splat(COLLINEAR).without(lines[u].and(lines[v]).equals(zero));
                 let relation = joined[v].contains(u).and(L::splat(JOINED)).add(collinear);
-                (relations[v][u], relations[u][v]) = (relation, relation);
+                relations[v][u] = relation;
+                relations[u][v] = relation;
                 (hashes[v], hashes[u]) = (hashes[v].add(relation), hashes[u].add(relation));
             }
         }
@@ -80,7 +84,8 @@ impl<const N: usize> Kernel for Prover<'_, N> {
                 }
             }
         }
-        let (mut ties, mut classes) = ([zero; N], zero);
+        let mut ties = [zero; N];
+        let mut classes = zero;
         for v in 0..N {
             let mut earlier_twins = zero;
             for u in 0..v {
@@ -96,14 +101,17 @@ impl<const N: usize> Kernel for Prover<'_, N> {
                 classes = classes.add(is_next.and(L::splat(CLASS_DIGITS[k])));
             }
         }
-        let (mut images, mut tied, mut in_no_pair) = (ties, zero, zero);
+        let mut images = ties;
+        let mut tied = zero;
+        let mut in_no_pair = zero;
         for v in 0..N {
             let is_alone = ties[v].equals(zero);
             images[v] = ties[v].or(is_alone.and(L::splat(1 << v)));
             tied = tied.add(L::splat(1).without(is_alone));
             in_no_pair = in_no_pair.or(ties[v].and(ties[v].sub(L::splat(1))));
         }
-        let (pairs, is_kept) = (tied.shr::<1>(), is_automorphism(&images, &joined, &lines));
+        let pairs = tied.shr::<1>();
+        let is_kept = is_automorphism(&images, &joined, &lines);
         let too_many = pairs.greater(L::splat(2).sub(is_kept));
         Proofs {
             proved: !in_no_pair.or(too_many).support(),
@@ -122,7 +130,8 @@ fn is_automorphism<L: Lanes, const N: usize>(
     lines: &[L; PROOF_BATCH],
 ) -> L {
     let zero = L::splat(0);
-    let (mut faults, mut at_image) = (zero, [zero; N]);
+    let mut faults = zero;
+    let mut at_image = [zero; N];
     for v in 0..N {
         for u in 0..N {
             at_image[v] = at_image[v].or(lines[u].and(images[v].equals(L::splat(1 << u))));
@@ -130,7 +139,8 @@ fn is_automorphism<L: Lanes, const N: usize>(
         for u in 0..v {
             let one_way = joined[u].and(images[v]).equals(zero);
             faults = faults.or(one_way.xor(joined[v].and(images[u]).equals(zero)));
-            let (line, line_of_images) = (lines[u].and(lines[v]), at_image[u].and(at_image[v]));
+            let line = lines[u].and(lines[v]);
+            let line_of_images = at_image[u].and(at_image[v]);
             for w in 0..u {
                 let is_lost = line_of_images.and(at_image[w]).equals(zero);
                 faults = faults.or(line.and(lines[w]).and(is_lost));
@@ -153,8 +163,11 @@ mod tests {
     use crate::testing::graphs;
 
     fn check<const N: usize>() {
-        let (mut runner, graphs) = (TestRunner::deterministic(), graphs(N..=N));
-        let (mut rigid, mut proved, mut involutions) = (0, 0, 0);
+        let mut runner = TestRunner::deterministic();
+        let graphs = graphs(N..=N);
+        let mut rigid = 0;
+        let mut proved = 0;
+        let mut involutions = 0;
         for _ in 0..300 {
             let batch = std::array::from_fn(|_| graphs.new_tree(&mut runner).unwrap().current().0);
             let proofs = quick_proofs(&batch);
@@ -174,8 +187,8 @@ mod tests {
                     assert_eq!(group.order(), (of_twins as u64) << pairs.min(1), "a false proof");
                     let classes: u16 = ranks.map(|rank| CLASS_DIGITS[rank]).sum();
                     assert_eq!(proofs.groups[i], 4 * classes + pairs);
-                    (proved, involutions) =
-                        (proved + u32::from(is_rigid), involutions + pairs.min(1));
+                    proved = proved + u32::from(is_rigid);
+                    involutions = involutions + pairs.min(1);
                 }
                 rigid += u32::from(is_rigid);
             }

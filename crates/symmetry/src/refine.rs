@@ -77,7 +77,8 @@ impl<L: Lanes, const N: usize> Partition<L, N> {
     pub(crate) fn by(colours: L, hash: L) -> Self {
         let keys = colours.shl::<12>().or(hash.shr::<4>()).xor(L::splat(0x8000));
         let each = keys.store();
-        let (mut colours, mut cells) = (L::splat(0), L::splat(0));
+        let mut colours = L::splat(0);
+        let mut cells = L::splat(0);
         for (u, &key) in each.iter().enumerate().take(N) {
             let key = L::splat(key);
             colours = colours.sub(keys.greater(key));
@@ -122,7 +123,8 @@ impl<L: Lanes, const N: usize> Partition<L, N> {
     /// Moves `chosen` to the front of `cell`, as a cell of its own.
     #[inline(always)]
     pub(crate) fn individualise(&self, cell: u16, chosen: u16) -> Self {
-        let (front, back) = (L::members(chosen), L::members(cell & !chosen));
+        let front = L::members(chosen);
+        let back = L::members(cell & !chosen);
         let moved = front.and(L::splat(!chosen)).or(back.and(L::splat(chosen)));
         Self {
             colours: self.colours.add(back.and(L::splat(chosen.count_ones() as u16))),

@@ -48,10 +48,12 @@ impl<const N: usize> Kernel for Search<'_, N> {
         let singletons = L::load(&SINGLETONS);
         let joined = L::load(graph.joined());
         // For each point, the union and the intersection of the long lines through it.
-        let (mut collinear, mut inseparable) = (L::splat(0), L::splat(u16::MAX));
+        let mut collinear = L::splat(0);
+        let mut inseparable = L::splat(u16::MAX);
         let mut sizes = L::splat(0);
         for &line in graph.long_lines() {
-            let (on_line, set) = (L::members(line), L::splat(line));
+            let on_line = L::members(line);
+            let set = L::splat(line);
             collinear = collinear.or(on_line.and(set));
             inseparable = inseparable.without(on_line.xor(set));
             sizes = sizes.add(on_line.and(L::splat(LINE_SIZE << (line.count_ones() % 8))));
@@ -142,7 +144,8 @@ impl<L: Lanes, const N: usize> Tree<'_, L, N> {
             if finer.unsettled(self.twins) == 0 || (!first && finer.same_as(&partition)) {
                 return finer;
             }
-            (partition, first) = (finer, false);
+            partition = finer;
+            first = false;
             // The relations see only pairs, and in a Steiner system all pairs look alike.
             let lines = L::load(&line_hashes(self.graph, &mix(partition.colours).store()));
             hash = self.relations.hash(partition.colours.add(lines));
@@ -181,8 +184,8 @@ impl Leaf {
         if lines.iter().all(|&line| lines.contains(&automorphism.image_of_set(line))) {
             return Ordering::Equal;
         }
-        let (ours, theirs) =
-            (graph.relabelled(&self.labelling), graph.relabelled(&other.labelling));
+        let ours = graph.relabelled(&self.labelling);
+        let theirs = graph.relabelled(&other.labelling);
         ours.long_lines().cmp(theirs.long_lines())
     }
 }

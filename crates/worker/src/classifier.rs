@@ -34,7 +34,8 @@ impl Classifier {
     /// The class of a graph whose `group` a quick proof has found, as that numbers it.
     #[inline]
     pub(crate) fn class_of_proved(&mut self, graph: &ConnectionGraph, group: u16) -> usize {
-        let (coatoms, group) = (graph.coatoms(), usize::from(group));
+        let coatoms = graph.coatoms();
+        let group = usize::from(group);
         if let Some(&Some(class)) = self.by_proof[coatoms].get(group) {
             return class;
         }

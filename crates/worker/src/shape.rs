@@ -16,9 +16,11 @@ pub(crate) type Shape = u128;
 /// Entry (l - 1, k - 1) is the position of a field. That of (1, 1) is 0.
 const FIELDS: [[u8; MAX_COATOMS]; MAX_COATOMS] = {
     let mut fields = [[0; MAX_COATOMS]; MAX_COATOMS];
-    let (mut i, mut position) = (0, 0);
+    let mut i = 0;
+    let mut position = 0;
     while i < MAX_COATOMS * MAX_COATOMS {
-        let (l, k) = (i / MAX_COATOMS + 1, i % MAX_COATOMS + 1);
+        let l = i / MAX_COATOMS + 1;
+        let k = i % MAX_COATOMS + 1;
         if l * k <= MAX_COATOMS {
             fields[l - 1][k - 1] = position;
             position += field_width(l, k) as u8;
@@ -40,7 +42,8 @@ pub(crate) fn shapes_of(group: &Group, shapes: &mut Vec<Shape>) {
     let field = |length: u32, class: u16| -> Shape {
         1 << FIELDS[length as usize - 1][class.count_ones() as usize - 1]
     };
-    let (mut identity, mut later_twins) = (group.degree() as Shape, 0);
+    let mut identity = group.degree() as Shape;
+    let mut later_twins = 0;
     for first in points(group.points_with_twins()) {
         if later_twins >> first & 1 == 0 {
             let class = group.twins_of(first);
@@ -54,8 +57,8 @@ pub(crate) fn shapes_of(group: &Group, shapes: &mut Vec<Shape>) {
         // A coset keeps the order within classes, so it permutes their first points.
         let moved = (0..MAX_COATOMS).fold(0, |set, v| set | u16::from(coset.image(v) != v) << v);
         shapes.push(coset.cycles(moved & !later_twins).fold(identity, |shape, cycle| {
-            let (length, class) =
-                (cycle.count_ones(), group.twins_of(cycle.trailing_zeros() as usize));
+            let length = cycle.count_ones();
+            let class = group.twins_of(cycle.trailing_zeros() as usize);
             shape + field(length, class) - Shape::from(length) * field(1, class)
         }));
     }

@@ -66,7 +66,8 @@ proptest! {
     #[test]
     fn large_graphs_match_brute_force(graph in graphs(9..=16, 12)) {
         // Brute force lists the partial maps, which are too many where most pairs look alike.
-        let (index, pairs) = (cycle_index(&graph), rank3_core::pair_count(graph.coatoms()));
+        let index = cycle_index(&graph);
+        let pairs = rank3_core::pair_count(graph.coatoms());
         prop_assume!(index.order() < 5000 && (pairs / 6..pairs * 2 / 3).contains(&graph.connector_count()));
         prop_assert_eq!(index, by_brute_force(&graph));
     }

@@ -30,7 +30,9 @@ impl ClosedForm {
     /// The generating function, and the quasipolynomial if its period is short. Long sums are cut off.
     #[doc(hidden)]
     pub fn display(&self) -> String {
-        let (series, form, n) = (self.series(), self.quasipolynomial(), self.sizes().variable());
+        let series = self.series();
+        let form = self.quasipolynomial();
+        let n = self.sizes().variable();
         let count = self.sizes().term(n);
         let mut equations = vec![
             format!("\\sum_{{{n}}} {count}\\,x^{n} &= N/D"),

@@ -43,7 +43,9 @@ impl Page {
 
     /// `term` names the value of the sequence at its argument.
     fn quasipolynomial(&mut self, form: &Quasipolynomial, n: &str, term: &dyn Fn(&str) -> String) {
-        let (lead, period, from) = (format!("{} =", term(n)), form.period(), form.valid_from());
+        let lead = format!("{} =", term(n));
+        let period = form.period();
+        let from = form.valid_from();
         self.say(&format!("Quasipolynomial of period {period}, for ${n} >= {from}$."));
         if period > 1u8.into() {
             self.text.pop();
@@ -77,7 +79,8 @@ impl Page {
     }
 
     fn recurrence(&mut self, series: &Series, from: usize, n: &str, term: &dyn Fn(&str) -> String) {
-        let (notation, recurrence) = (self.notation, series.recurrence());
+        let notation = self.notation;
+        let recurrence = series.recurrence();
         self.say(&format!("Recurrence of least order, {}, for ${n} >= {from}$.", recurrence.len()));
         let terms = (1..)
             .zip(&recurrence)
@@ -94,9 +97,12 @@ impl Page {
 }
 
 pub(super) fn document(form: &ClosedForm, notation: Notation) -> String {
-    let (sizes, series) = (form.sizes(), form.series());
-    let (n, term) = (sizes.variable(), &|argument: &str| sizes.term(argument));
-    let (mut page, count) = (Page { notation, text: String::new() }, term(n));
+    let sizes = form.sizes();
+    let series = form.series();
+    let n = sizes.variable();
+    let term = &|argument: &str| sizes.term(argument);
+    let mut page = Page { notation, text: String::new() };
+    let count = term(n);
     page.say(&format!("${count}$ is the number of {}.", lattices(&sizes.levels(), "$")));
 
     page.say(&format!(
@@ -110,8 +116,10 @@ pub(super) fn document(form: &ClosedForm, notation: Notation) -> String {
 }
 
 pub(super) fn of_two_variables(formula: &Rank4Formula, notation: Notation) -> String {
-    let (m, series) = (formula.middle(), &formula.series);
-    let (mut page, count) = (Page { notation, text: String::new() }, format!("R(c,{m},a)"));
+    let m = formula.middle();
+    let series = &formula.series;
+    let mut page = Page { notation, text: String::new() };
+    let count = format!("R(c,{m},a)");
     page.say(&format!("${count}$ is the number of {}.", lattices_of_middle(m, "$")));
 
     page.say(&format!(

@@ -45,7 +45,8 @@ fn recurrence(series: &Series, valid_from: usize) -> Value {
 }
 
 pub(super) fn object(form: &ClosedForm) -> String {
-    let (mut object, series) = (json!({"format": "rank3 formula", "version": 1}), form.series());
+    let mut object = json!({"format": "rank3 formula", "version": 1});
+    let series = form.series();
     let fixed = match form.sequence() {
         Sequence::Rank3 { coatoms } => vec![("coatoms", coatoms.into())],
         Sequence::Rank4ByAtoms { coatoms, middle } => {
@@ -68,7 +69,8 @@ pub(super) fn object(form: &ClosedForm) -> String {
 }
 
 pub(super) fn of_two_variables(formula: &Rank4Formula) -> String {
-    let (series, reciprocal) = (&formula.series, formula.series.reciprocal());
+    let series = &formula.series;
+    let reciprocal = formula.series.reciprocal();
     let numerator = series.numerator().iter().map(|row| strings(row)).collect();
     let object = json!({
         "format": "rank3 formula in two variables",

@@ -46,7 +46,8 @@ pub(super) fn script(form: &ClosedForm) -> String {
 }
 
 pub(super) fn of_two_variables(formula: &Rank4Formula) -> String {
-    let (lattices, series) = (lattices_of_middle(formula.middle(), ""), &formula.series);
+    let lattices = lattices_of_middle(formula.middle(), "");
+    let series = &formula.series;
     let rows: Vec<String> = series.numerator().iter().map(|row| bracket(row)).collect();
     let rows = PARI.lines("Rnumerator =", &[bracket(&rows) + ";"]);
     let denominator = PARI.lines("Rdenominator = (", &denominator(series.reciprocal()));

@@ -70,7 +70,8 @@ impl Denominator {
     /// A few k for which the product of 1 - x^k is a multiple of this. To divide a series by such a
     /// factor takes only additions.
     pub(crate) fn covering_cycles(&self) -> Vec<usize> {
-        let (mut rest, mut lengths) = (self.clone(), Vec::new());
+        let mut rest = self.clone();
+        let mut lengths = Vec::new();
         while let Some((&k, _)) = rest.0.last_key_value() {
             rest = rest.without(&Self::of_cycles([k]));
             lengths.push(k);

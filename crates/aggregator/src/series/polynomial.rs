@@ -57,7 +57,8 @@ pub(crate) fn remainder<T: Coefficient>(p: &[T], divisor: &[T]) -> Vec<T> {
 /// 1 - x^k.
 pub(crate) fn one_minus_power(k: usize) -> Vec<BigInt> {
     let mut p = vec![BigInt::ZERO; k + 1];
-    (p[0], p[k]) = (BigInt::one(), -BigInt::one());
+    p[0] = BigInt::one();
+    p[k] = -BigInt::one();
     p
 }
 

@@ -23,7 +23,8 @@ impl Quasipolynomial {
     /// Finds the waves by partial fractions, and checks them against the terms.
     #[doc(hidden)]
     pub fn new(series: &Series) -> Result<Self, Error> {
-        let (numerator, denominator) = (series.numerator(), series.denominator());
+        let numerator = series.numerator();
+        let denominator = series.denominator();
         let wave = |(d, multiplicity)| Wave::of(numerator, &denominator, d, multiplicity);
         let waves: Vec<Wave> = series.denominator_factors().into_iter().map(wave).collect();
         // The waves miss only the polynomial part of the fraction, whose leading term is not zero.
@@ -52,7 +53,8 @@ impl Quasipolynomial {
         if let Some(value) = usize::try_from(n).ok().and_then(|n| self.initial_values.get(n)) {
             return Ok(value.clone());
         }
-        let (mut numerators, mut sums) = (self.scaled.0.iter(), vec![BigInt::ZERO; self.powers()]);
+        let mut numerators = self.scaled.0.iter();
+        let mut sums = vec![BigInt::ZERO; self.powers()];
         for wave in &self.waves {
             let residue = usize::try_from(n % wave.period()).expect("below the period");
             let ours = numerators.by_ref().take(wave.period() * wave.coefficients().len());

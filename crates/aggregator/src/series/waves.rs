@@ -56,16 +56,20 @@ fn inverse(p: &[BigInt], modulus: &[BigInt]) -> (Vec<BigInt>, BigInt) {
 /// algorithm on the whole power would drown in its fractions.
 fn quotient(p: &[BigInt], q: &[BigInt], base: &[BigInt], digits: usize) -> (Vec<BigInt>, BigInt) {
     let modulus = power(base, digits);
-    let (mut rest, q) = (remainder(p, &modulus), remainder(q, &modulus));
+    let mut rest = remainder(p, &modulus);
+    let q = remainder(q, &modulus);
     let (inverse, scale) = inverse(&q, base);
     let scaled = |p: &[BigInt]| p.iter().map(|coefficient| coefficient * &scale).collect();
-    let (mut sum, mut place) = (Vec::new(), vec![BigInt::one()]);
+    let mut sum = Vec::new();
+    let mut place = vec![BigInt::one()];
     for _ in 0..digits {
         let digit = remainder(&product(&remainder(&rest, base), &inverse), base);
-        (rest, sum) = (scaled(&rest), scaled(&sum));
+        rest = scaled(&rest);
+        sum = scaled(&sum);
         add_multiple(&mut rest, &product(&digit, &q), &-BigInt::one(), 0);
         add_multiple(&mut sum, &product(&digit, &place), &BigInt::one(), 0);
-        (rest, place) = (divide(&rest, base).0, product(&place, base));
+        rest = divide(&rest, base).0;
+        place = product(&place, base);
     }
     (sum, scale.pow(digits as u32))
 }

@@ -36,7 +36,8 @@ nauty's genbgL.
 /// One page, with a section for each command.
 pub(super) fn man_page() -> Outcome {
     let command = Arguments::command().disable_help_subcommand(true);
-    let (overview, mut page) = (Man::new(command.clone()), Vec::new());
+    let overview = Man::new(command.clone());
+    let mut page = Vec::new();
     overview.render_title(&mut page)?;
     overview.render_name_section(&mut page)?;
     overview.render_synopsis_section(&mut page)?;

@@ -11,8 +11,9 @@ use rank3_pipeline::{GradedSummary, Preparation, Rank4Summary, Status, Summary, 
 use super::failure::Outcome;
 
 pub(super) fn census(census: &Census) -> String {
-    let (graphs, indices, trivial) =
-        (census.graphs(), census.cycle_indices().len(), census.trivial());
+    let graphs = census.graphs();
+    let indices = census.cycle_indices().len();
+    let trivial = census.trivial();
     format!("Graphs: {graphs}. Cycle indices: {indices}. Trivial actions: {trivial}.")
 }
 

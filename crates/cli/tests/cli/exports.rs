@@ -68,10 +68,8 @@ fn index_says_what_it_understood_and_refuses_a_flag_that_does_nothing() {
 fn nauty_may_relabel_and_reverse_our_hasse_diagrams() {
     let Some(place) = Place::with(&["ranlabg", "converseg"]) else { return };
     for size in ["4 5 --all", "3 70 --random 9 --seed 1"] {
-        let (list, indices) = (
-            format!("rank3 lattice {size} --format digraph6 | ranlabg -q"),
-            place.ok(&format!("rank3 lattice {size} | rank3 index -")),
-        );
+        let list = format!("rank3 lattice {size} --format digraph6 | ranlabg -q");
+        let indices = place.ok(&format!("rank3 lattice {size} | rank3 index -"));
         assert_eq!(place.ok(&format!("{list} | tr -d '&' | rank3 index -")), indices);
         assert_eq!(
             place.ok(&format!("{list} | converseg -q | rank3 index --arcs down -")),

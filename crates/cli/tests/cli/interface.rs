@@ -100,7 +100,8 @@ fn parts_count_from_zero() {
 #[test]
 fn each_command_has_an_example_and_a_place_in_the_man_page() {
     let place = Place::new();
-    let (help, manual) = (place.ok("rank3 --help"), place.ok("rank3 man"));
+    let help = place.ok("rank3 --help");
+    let manual = place.ok("rank3 man");
     let listed = help
         .split("Commands:\n")
         .nth(1)

@@ -20,7 +20,8 @@ fn parts_at_once_and_twice_merge_to_the_local_result() {
 #[test]
 fn the_merge_names_missing_repeated_and_foreign_parts() {
     let place = Place::new();
-    let (run, ours) = ("rank3 run -c 7 --fused", "runs/c7/censuses/c7-internal");
+    let run = "rank3 run -c 7 --fused";
+    let ours = "runs/c7/censuses/c7-internal";
     place.ok(&format!("for i in 0 1 3; do {run} --part $i/5; done; {run} --part 2/4 --dir other"));
     let done = identities(&place, "runs/c7/censuses");
     place.refused(

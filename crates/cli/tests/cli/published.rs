@@ -19,10 +19,8 @@ const TABLE: [[u64; 3]; 9] = [
 
 fn check_run(place: &Place, c: usize, folder: &str, options: &str) {
     place.ok(&format!("rank3 run -c {c} --dir {folder} {options}"));
-    let (counts, summary) = (
-        place.read(&format!("{folder}/counts.txt")),
-        place.json(&format!("{folder}/summary.json")),
-    );
+    let counts = place.read(&format!("{folder}/counts.txt"));
+    let summary = place.json(&format!("{folder}/summary.json"));
     assert_published(c, &counts);
     assert_eq!(
         ["graphs", "cycle_indices", "trivial"].map(|key| summary[key].as_u64().unwrap()),
@@ -67,7 +65,8 @@ fn a_run_of_9_coatoms_gives_the_paper_and_memory_stays_flat() {
         ));
         place.read("peak").trim().parse::<u64>().unwrap()
     };
-    let (small, large) = (peak(8), peak(9));
+    let small = peak(8);
+    let large = peak(9);
     assert!(large < small + small / 2, "{small} kB at c = 8, {large} kB at c = 9");
 }
 

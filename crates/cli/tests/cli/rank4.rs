@@ -130,7 +130,8 @@ fn a_graph_in_place_of_another_with_its_group_gives_no_counts() {
     let rigid = "rank3 generate -c 6 --connectors 5 | while read -r g; do
         if rank3 census - <<< $g 2> /dev/null | grep -q -x 'index x_1^6'; then echo $g; fi; done";
     let rigid = place.ok(&format!("set -f; {rigid}"));
-    let (lost, repeated) = (rigid.lines().next().unwrap(), rigid.lines().last().unwrap());
+    let lost = rigid.lines().next().unwrap();
+    let repeated = rigid.lines().last().unwrap();
     place.write("swapped", place.ok("rank3 generate -c 6").replace(lost, repeated));
     assert_published(6, &place.ok("rank3 count swapped"));
     place.refused("rank3 run -m 6 swapped", &["different coefficients", "missing"]);

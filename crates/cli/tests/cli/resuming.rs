@@ -27,7 +27,8 @@ fn kills_at_random_moments_lose_nothing_finished() {
     {
         let command = format!("rank3 run -c 8 --parts 200 --dir {run} {options}");
         for stage in stages {
-            let (folder, mut interrupted) = (format!("{run}/{stage}"), 0);
+            let folder = format!("{run}/{stage}");
+            let mut interrupted = 0;
             for signal in [libc::SIGKILL, libc::SIGTERM, libc::SIGINT, libc::SIGKILL, libc::SIGKILL]
             {
                 let before = identities(&place, &folder);

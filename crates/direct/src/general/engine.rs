@@ -41,14 +41,16 @@ fn add_all<const W: usize>(sum: &mut [Wide<W>], terms: &[Wide<W>], ways: u32) ->
         if let ([low, high], &[lower, higher], 1) = (&mut sum[..], &term[..], ways) {
             let wide = |low: u64, high: u64| u128::from(high) << 64 | u128::from(low);
             let (total, carry) = wide(*low, *high).overflowing_add(wide(lower, higher));
-            (*low, *high, overflow) =
-                (total as u64, (total >> 64) as u64, overflow | u64::from(carry));
+            *low = total as u64;
+            *high = (total >> 64) as u64;
+            overflow = overflow | u64::from(carry);
             continue;
         }
         let mut carry = 0;
         for (word, &other) in sum.iter_mut().zip(term) {
             let total = u128::from(*word) + u128::from(other) * u128::from(ways) + carry;
-            (*word, carry) = (total as u64, total >> 64);
+            *word = total as u64;
+            carry = total >> 64;
         }
         overflow |= carry as u64;
     }
@@ -65,7 +67,8 @@ fn add_product<const W: usize>(
 ) -> Option<()> {
     let mut end = shift + terms.len();
     sum.resize(sum.len().max(end + lengths.iter().sum::<usize>()), [0; W]);
-    let (mut product, mut spare) = (product, spare);
+    let mut product = product;
+    let mut spare = spare;
     let Some((&last, lengths)) = lengths.split_last() else {
         return add_all(&mut sum[shift..], terms, ways);
     };
@@ -164,12 +167,14 @@ impl<const W: usize> Frame<W> {
         if clashes(image) {
             return None;
         }
-        let (mut rest, mut images) = (difference(graph, &clique(line)), 1);
+        let mut rest = difference(graph, &clique(line));
+        let mut images = 1;
         while image != line {
             if clashes(image) {
                 return None;
             }
-            (rest, images) = (difference(&rest, &clique(image)), images + 1);
+            rest = difference(&rest, &clique(image));
+            images = images + 1;
             image = self.automorphism.g.image_of_set(image);
         }
         Some((rest, images))
@@ -201,18 +206,23 @@ impl<const W: usize> Engine<W> {
     fn add_value(&mut self, frame: &mut Frame<W>, graph: Adjacency) -> Option<()> {
         let Frame { automorphism, factor, sum, .. } = frame;
         let g = &automorphism.g;
-        let (gathered, mut lone) = (factor.optional_orbits.len(), outside_triangles(&graph));
+        let gathered = factor.optional_orbits.len();
+        let mut lone = outside_triangles(&graph);
         let form = invariant_form(&difference(&graph, &lone), automorphism);
         let is_polynomial = self.rule.counted == Counted::ConnectionGraphs;
         for first in
             points(if is_polynomial { lone.iter().fold(0, |all, row| all | row) } else { 0 })
         {
             while let Some(second) = points(lone[first]).next() {
-                let (mut u, mut v, mut length) = (first, second, 0);
+                let mut u = first;
+                let mut v = second;
+                let mut length = 0;
                 while lone[u] & 1 << v != 0 {
                     lone[u] &= !(1 << v);
                     lone[v] &= !(1 << u);
-                    (u, v, length) = (g.image(u), g.image(v), length + 1);
+                    u = g.image(u);
+                    v = g.image(v);
+                    length = length + 1;
                 }
                 factor.optional_orbits.push(length);
             }
@@ -255,7 +265,8 @@ impl<const W: usize> Engine<W> {
 
     fn peel(&mut self, form: &InvariantForm) -> Option<Frame<W>> {
         self.rule.cancellation.check().ok()?;
-        let (graph, mut frame) = (form.adjacency(), Frame::new(form.automorphism()));
+        let graph = form.adjacency();
+        let mut frame = Frame::new(form.automorphism());
         (frame.sum, frame.factor.optional_orbits) = self.spare.pop().unwrap_or_default();
         let present = graph.iter().fold(0, |all, row| all | row);
         let moved = present & !frame.automorphism.fixed;
@@ -296,7 +307,8 @@ impl<const W: usize> Engine<W> {
         mut candidates: PointSet,
     ) -> Option<()> {
         if let Some((rest, images)) = frame.remove_orbit(graph, [line, image]) {
-            let (lines, gathered) = (frame.factor.lines, frame.factor.optional_orbits.len());
+            let lines = frame.factor.lines;
+            let gathered = frame.factor.optional_orbits.len();
             match size(line) {
                 2 => frame.factor.optional_orbits.push(images),
                 _ => frame.factor.lines += images,

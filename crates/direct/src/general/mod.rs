@@ -65,8 +65,10 @@ pub(crate) fn beside<T: Send>(
 
 /// Nearly every type fits the `narrow` engine, whose table then serves the next type too.
 fn at_any_width(narrow: &mut Engine<1>, cycle_type: CycleType) -> Result<Vec<BigUint>, Error> {
-    let (rule, room) = (&narrow.rule.clone(), narrow.room);
-    let (complete, g) = (&clique(all_points(cycle_type.degree())), &cycle_type.representative());
+    let rule = &narrow.rule.clone();
+    let room = narrow.room;
+    let complete = &clique(all_points(cycle_type.degree()));
+    let g = &cycle_type.representative();
     // As a rule, the coefficients have a fifth more bits than g has orbits on the pairs. If that
     // is too many, the narrow attempt would be wasted.
     let lengths: Vec<usize> = cycle_type.lengths().collect();

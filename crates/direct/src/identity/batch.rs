@@ -168,7 +168,8 @@ impl<S: Sum> Engine<S> {
             }
         }
         self.begin(pass);
-        (self.is_sweeping, self.set_aside) = (false, 0);
+        self.is_sweeping = false;
+        self.set_aside = 0;
         for (mut graphs, values) in graphs.chunks(RUN).zip(totals) {
             let runs: Vec<_> =
                 values.iter().flat_map(|run| graphs.split_off(..run.len())).collect();

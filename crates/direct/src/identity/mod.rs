@@ -93,7 +93,8 @@ impl<S: Sum> Passes<'_, S> {
     /// The classes nest, so that passes kept under one memory limit serve under another.
     fn sum(&mut self, pass: Part) -> Result<Vec<BigUint>, Error> {
         let task = self.task;
-        let (start, steps) = (self.done, self.steps / pass.modulus());
+        let start = self.done;
+        let steps = self.steps / pass.modulus();
         let halves = pass.halves();
         // Passes are done first half first, so finer ones from another run would begin with these.
         let finer = std::iter::successors(Some(halves[0]), |pass| Some(pass.halves()[0]));
@@ -102,7 +103,8 @@ impl<S: Sum> Passes<'_, S> {
             if pass.modulus() < self.modulus
                 || finer.any(|pass| Piece::Pass(pass).recall(task).is_some())
             {
-                let (first, second) = (self.sum(halves[0])?, self.sum(halves[1])?);
+                let first = self.sum(halves[0])?;
+                let second = self.sum(halves[1])?;
                 return Ok(first.into_iter().zip(second).map(|(a, b)| a + b).collect());
             }
             let sweeps = (self.sweeps / pass.modulus()).max(1);

@@ -59,7 +59,8 @@ mod tests {
 
     #[test]
     fn powers_of_three_are_exact_until_they_are_refused() {
-        let (mut value, mut sum) = (Number::ONE.to_vec(), Number::default());
+        let mut value = Number::ONE.to_vec();
+        let mut sum = Number::default();
         for exponent in 1..90 {
             sum.add(&[&value[..], &[-1]].concat(), Factor { ways: 2, ..Factor::ONE });
             sum.add(&value, Factor::ONE);

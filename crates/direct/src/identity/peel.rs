@@ -39,7 +39,8 @@ fn hash_change(degree: u32, edges: u32) -> u32 {
 pub(super) fn point_count(graph: PackedGraph) -> usize {
     const BY_BITS: [u8; 129] = {
         let mut table = [0; 129];
-        let (mut bits, mut size) = (0, 0);
+        let mut bits = 0;
+        let mut size = 0;
         while bits <= 120 {
             if pair_count(size) < bits {
                 size += 1;
@@ -90,7 +91,8 @@ impl Peeler {
 
     /// A number below [`LAYERS`] that every step lowers.
     pub(super) fn layer(&self, graph: PackedGraph) -> usize {
-        let (size, degree) = (point_count(graph), least_degree(graph));
+        let size = point_count(graph);
+        let degree = least_degree(graph);
         Self::first_layer(size) + if self.peels_whole(size, degree) { 0 } else { degree as usize }
     }
 
@@ -101,7 +103,8 @@ impl Peeler {
     /// Appends to `steps` the terms of M(`graph`), which is not empty.
     #[inline(always)]
     pub(super) fn peel(&self, graph: PackedGraph, steps: &mut Steps) {
-        let (size, mut graph) = (point_count(graph), graph.adjacency());
+        let size = point_count(graph);
+        let mut graph = graph.adjacency();
         let chosen = self.peeling.point(&graph, all_points(size)).expect("the graph is not empty");
         // With the point last, what remains of a whole peeling is on one point fewer.
         let v = size - 1;
@@ -117,7 +120,8 @@ impl Peeler {
         rest[v] = 0;
         // Steps that stay below the divided size belong to every pass.
         let pass = if size > self.divided_size() { self.pass } else { Part::WHOLE };
-        let (mut degrees, mut degrees_hash) = ([0; MAX_COATOMS], 0u32);
+        let mut degrees = [0; MAX_COATOMS];
+        let mut degrees_hash = 0u32;
         let mut changes = [0; MAX_COATOMS];
         for ((degree, change), row) in degrees.iter_mut().zip(&mut changes).zip(&rest) {
             *degree = row.count_ones();
@@ -128,7 +132,8 @@ impl Peeler {
         // stored passes add up with ours only if we merge no graphs above the divided size.
         let is_free = self.pass == Part::WHOLE || size - usize::from(whole) <= self.divided_size();
         let merged = if is_free && self.peeling.merges_twins() { open } else { 0 };
-        let (twins, lines) = (Twins::new(&rest, merged), [0; 8]);
+        let twins = Twins::new(&rest, merged);
+        let lines = [0; 8];
         let mut choice =
             Choice { peeler: self, pass, v, whole, rest, degrees, changes, twins, lines, steps };
         choice.decide_next_line(Partial { open, lines: 0, shift: 0, ways: 1, degrees_hash });
@@ -218,7 +223,8 @@ impl Choice<'_> {
         {
             let line = start | 1 << w;
             self.lines[usize::from(partial.lines)] = line;
-            let (open, degrees_hash) = (partial.open & !line, hash.wrapping_add(change(self, w)));
+            let open = partial.open & !line;
+            let degrees_hash = hash.wrapping_add(change(self, w));
             self.go_on(Partial { open, lines: partial.lines + 1, shift, ways, degrees_hash });
             if later & self.rest[w] != 0 {
                 let partial = Partial { ways, ..partial };
@@ -242,7 +248,8 @@ impl Choice<'_> {
             let degrees_hash = partial.degrees_hash.wrapping_add(change);
             if (self.rest[u] & later != 0) & (takes(self.pass, degrees_hash) | is_above) {
                 self.lines[usize::from(partial.lines)] = partial.open;
-                let (lines, shift) = (partial.lines + 1, partial.shift + 2);
+                let lines = partial.lines + 1;
+                let shift = partial.shift + 2;
                 self.step(Partial { open: 0, lines, shift, degrees_hash, ..partial });
             }
         } else if self.whole || size(partial.open) as u32 <= HALF_PEELED {

@@ -39,7 +39,8 @@ fn add_multiple(mut cells: &mut [i64], mut digits: &[i32], ways: i64) {
         };
         let old = *sums;
         *sums = [0, 1, 2, 3].map(|i| old[i] + i64::from(four[i]) * ways);
-        (cells, digits) = (others, rest);
+        cells = others;
+        digits = rest;
     }
 }
 
@@ -107,7 +108,8 @@ impl Sum for Polynomial {
     fn add(&mut self, words: &[i32], factor: Factor) {
         self.terms += factor.ways;
         assert!(self.terms <= MOST_TERMS, "too many terms for 64-bit cells");
-        let (lines, ways) = (usize::from(factor.lines), i64::from(factor.ways as i32));
+        let lines = usize::from(factor.lines);
+        let ways = i64::from(factor.ways as i32);
         self.lines = self.lines.max(lines);
         for (plane, (first, digits)) in planes(words).enumerate() {
             if plane == self.cells.len() {
@@ -133,7 +135,8 @@ impl Sum for Polynomial {
             let rows = &mut lower[plane];
             for lines in (1..=self.lines).rev() {
                 let (sum, term) = rows.split_at_mut(lines);
-                let (sum, term) = (&mut sum[lines - 1][..=end], &mut term[0][..end]);
+                let sum = &mut sum[lines - 1][..=end];
+                let term = &mut term[0][..end];
                 for (cell, &term) in sum.iter_mut().zip(term.iter()) {
                     *cell += term;
                 }
@@ -163,7 +166,10 @@ impl Sum for Polynomial {
             }
             plane += 1;
         }
-        (self.terms, self.planes, self.lines, self.end) = (0, 0, 0, 0);
+        self.terms = 0;
+        self.planes = 0;
+        self.lines = 0;
+        self.end = 0;
     }
 }
 
@@ -173,7 +179,8 @@ mod tests {
 
     #[test]
     fn sums_match_big_integers_across_many_planes() {
-        let (mut value, mut expected) = (Polynomial::ONE.to_vec(), coefficients(Polynomial::ONE));
+        let mut value = Polynomial::ONE.to_vec();
+        let mut expected = coefficients(Polynomial::ONE);
         let mut sum = Polynomial::default();
         for _ in 0..17 {
             // Multiply by 1 + 1000 (1 - u)^2 u.

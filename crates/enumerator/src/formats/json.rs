@@ -9,7 +9,8 @@ use crate::Error;
 
 /// One line of JSON.
 pub fn to_json(lattice: &Lattice, index: &BigUint) -> String {
-    let (coatoms, atoms) = (lattice.coatoms(), lattice.atoms());
+    let coatoms = lattice.coatoms();
+    let atoms = lattice.atoms();
     let elements: Vec<usize> = (0..coatoms + atoms + 2).collect();
     let covers: Vec<(usize, usize)> = lattice.hasse_diagram().collect();
     let [elements, covers] = [serde_json::to_string(&elements), serde_json::to_string(&covers)]

@@ -125,7 +125,8 @@ fn pair(value: &Value) -> Option<Read> {
             Some(diagram(arcs(covers).ok()?, elements(size)))
         }
         [list @ Value::Array(_), Value::Array(covers)] if covers.len() > 2 => {
-            let (declared, arcs) = (elements(list)?, arcs(covers).ok()?);
+            let declared = elements(list)?;
+            let arcs = arcs(covers).ok()?;
             // Otherwise it is two lattices.
             declared.contains(&arcs[0][0]).then(|| diagram(arcs, Some(declared)))
         }

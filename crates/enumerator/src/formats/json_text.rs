@@ -108,7 +108,8 @@ impl JsonText {
             }
             b'(' | b'[' | b'{' => {
                 if self.open.is_empty() {
-                    (self.first_line, self.entries) = (self.lines_before + 1, 0);
+                    self.first_line = self.lines_before + 1;
+                    self.entries = 0;
                 }
                 self.open.push(if byte == b'(' { b')' } else { byte + 2 });
                 self.value.push(if byte == b'(' { b'[' } else { byte });

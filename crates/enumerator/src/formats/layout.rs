@@ -45,7 +45,8 @@ fn arranged(nodes: &[Node], sequence: &[usize]) -> Vec<Node> {
 
 /// The atoms of `lattice` from left to right. Its coatoms are the smaller rank.
 pub(super) fn larger_rank(lattice: &Lattice) -> Vec<Node> {
-    let (mut nodes, mut loners) = (Vec::new(), vec![0; lattice.coatoms()]);
+    let mut nodes = Vec::new();
+    let mut loners = vec![0; lattice.coatoms()];
     for covers in lattice.covers_by_atom() {
         match covers {
             [(coatom, _)] => loners[*coatom] += 1,

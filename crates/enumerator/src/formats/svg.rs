@@ -51,7 +51,8 @@ fn draw(lattice: &Lattice, index: &BigUint) -> Drawing {
     let span = GAP * (nodes.len().max(points) - 1);
     let width = (span + 2 * MARGIN).max(7 * caption.len() + 10);
     // A wide diagram needs more height, or its edges lie too flat to follow.
-    let (outer, middle) = (50 + span / 20, 70 + span / 6);
+    let outer = 50 + span / 20;
+    let middle = 70 + span / 6;
     let mut levels = [0, outer, outer + middle, 2 * outer + middle].map(|y| y + 20);
     let height = levels[3] + 44;
     if !upright {
@@ -66,7 +67,9 @@ fn draw(lattice: &Lattice, index: &BigUint) -> Drawing {
     let node = |i: usize| (spread(nodes.len(), span, i), levels[2]);
     let ends = [(width / 2, levels[0]), (width / 2, levels[3])];
 
-    let (mut faint, mut strong, mut marks) = (String::new(), String::new(), String::new());
+    let mut faint = String::new();
+    let mut strong = String::new();
+    let mut marks = String::new();
     for v in 0..points {
         edge(&mut faint, ends[0], point(v));
         marks += &dot(point(v), "#222");
@@ -92,10 +95,12 @@ fn draw(lattice: &Lattice, index: &BigUint) -> Drawing {
 }
 
 fn draw_graded(lattice: &GradedLattice) -> Drawing {
-    let (sizes, bottom) = (&lattice.sizes, lattice.elements() - 2);
+    let sizes = &lattice.sizes;
+    let bottom = lattice.elements() - 2;
     let span = GAP * (sizes.iter().max().unwrap_or(&1) - 1);
     let caption = sizes.iter().map(usize::to_string).collect::<Vec<_>>().join(" ");
-    let (width, step) = ((span + 2 * MARGIN).max(7 * caption.len() + 10), 44 + span / 10);
+    let width = (span + 2 * MARGIN).max(7 * caption.len() + 10);
+    let step = 44 + span / 10;
     let mut places = vec![(width / 2, 20); bottom + 2];
     places[bottom].1 += step * (sizes.len() + 1);
     for (depth, level) in arranged(lattice).iter().enumerate() {
@@ -106,7 +111,8 @@ fn draw_graded(lattice: &GradedLattice) -> Drawing {
                 ((width - own) / 2 + own * i / (level.len() - 1).max(1), 20 + step * (depth + 1));
         }
     }
-    let (mut faint, mut strong) = (String::new(), String::new());
+    let mut faint = String::new();
+    let mut strong = String::new();
     for (lower, upper) in lattice.hasse_diagram() {
         edge(
             if lower.max(upper) < bottom { &mut strong } else { &mut faint },
@@ -142,15 +148,20 @@ pub fn graded_to_svg(lattices: &[GradedLattice]) -> String {
 }
 
 fn page(drawings: impl Iterator<Item = Drawing>) -> String {
-    let (mut x, mut y, mut width, mut height) = (0, 0, 1, 1);
+    let mut x = 0;
+    let mut y = 0;
+    let mut width = 1;
+    let mut height = 1;
     let mut body = String::new();
     for drawing in drawings {
         if x > 0 && x + drawing.width > PAGE {
-            (x, y) = (0, height);
+            x = 0;
+            y = height;
         }
         let _ = write!(body, "<g transform=\"translate({x} {y})\">\n{}</g>\n", drawing.body);
         x += drawing.width;
-        (width, height) = (width.max(x), height.max(y + drawing.height));
+        width = width.max(x);
+        height = height.max(y + drawing.height);
     }
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \

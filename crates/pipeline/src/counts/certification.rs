@@ -32,7 +32,8 @@ pub(crate) fn certified_function(
 
 /// The counts from `file`, or an error that lists what is missing or repeated.
 pub(crate) fn certified(context: Context<'_>, file: &CensusFile, max_atoms: u64) -> Result<Counts> {
-    let (coatoms, cache) = (file.coatoms()?, context.cache());
+    let coatoms = file.coatoms()?;
+    let cache = context.cache();
     if file.polynomials.is_some() {
         context.note(format!(
             "These are counts of rank 3. The same files serve for rank 4 if you give -m {coatoms}."
@@ -93,7 +94,8 @@ fn refusal(file: &CensusFile, coatoms: usize, faults: &str) -> Error {
 /// What rank 3 can still get from the graphs.
 fn with_offers(refusal: Error, first_affected: usize) -> Error {
     let offer = (first_affected > 1).then(|| {
-        let (r, a) = (first_affected, first_affected - 1);
+        let r = first_affected;
+        let a = first_affected - 1;
         format!("The graphs are right for every r below {r}, so they serve: --max-atoms {a}")
     });
     refusal

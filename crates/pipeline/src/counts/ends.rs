@@ -67,7 +67,8 @@ impl Ends {
 
     /// On one core, with the cache as it is.
     pub(crate) fn time(self, context: Context<'_>) -> Duration {
-        let (cache, name) = (context.cache(), self.entry_name());
+        let cache = context.cache();
+        let name = self.entry_name();
         match cache.has(&name) {
             true => Duration::ZERO,
             false => Parts::time_left(&cache, &name, self.split().0, self.whole_time()),
@@ -81,7 +82,8 @@ impl Ends {
     }
 
     fn unchecked(self, context: Context<'_>) -> Result<Plan<Series>> {
-        let (cache, name) = (context.cache(), self.entry_name());
+        let cache = context.cache();
+        let name = self.entry_name();
         let plan = match cache.get(&name).and_then(|bytes| series_from_bytes(&bytes)) {
             Some(series) => Plan::ready(series),
             None => {
@@ -95,7 +97,8 @@ impl Ends {
     }
 
     fn compute(self, context: Context<'_>) -> Result<Series> {
-        let (cache, name) = (context.cache(), self.entry_name());
+        let cache = context.cache();
+        let name = self.entry_name();
         let recipe = Recipe {
             name: name.clone(),
             time: self.whole_time(),

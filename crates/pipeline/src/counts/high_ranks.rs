@@ -112,14 +112,16 @@ impl HighRanks {
     }
 
     pub(crate) fn plan(self, context: Context<'_>) -> Result<Plan<Tally>> {
-        let (cache, name) = (context.cache(), self.entry_name());
+        let cache = context.cache();
+        let name = self.entry_name();
         if let Some(tally) = self.cached(&cache) {
             return Ok(Plan::ready(tally).kept_in(&cache, name));
         }
         let time = Parts::time_left(&cache, &name, self.default_parts(), self.whole_time());
         let cost = context.cost(&self.label(), time, (0, self.bytes_of_thread()))?;
         let compute = move |context: Context<'_>| {
-            let (cache, name) = (context.cache(), self.entry_name());
+            let cache = context.cache();
+            let name = self.entry_name();
             let parts = self.parts(self.default_parts(), &cache.only_if(self.0 >= FIRST_CACHED));
             Parts::tidied(&cache, (&name, &name), || self.sum(&cache, &parts.worked_off(context)?))
         };

@@ -36,7 +36,8 @@ pub(crate) fn plan(context: Context<'_>, last: usize) -> Result<Plan<Vec<Spaces>
 
 /// Only those of the fastest order are cached.
 fn plan_of(context: Context<'_>, points: usize, order: PeelingOrder) -> Result<Plan<Spaces>> {
-    let (cache, peeling) = (&context.cache(), Peeling::Spaces(points));
+    let cache = &context.cache();
+    let peeling = Peeling::Spaces(points);
     let is_cached = order == PeelingOrder::Fastest;
     let compute = move |context: Context<'_>, cache: &Cache| {
         let spaces = peeling

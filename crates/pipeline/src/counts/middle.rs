@@ -56,9 +56,11 @@ pub(crate) fn fitting(context: Context<'_>, middle: usize) -> Result<Context<'_>
 
 /// The formula from the census of all graphs, once it has passed every check. It goes to the cache.
 fn certified(context: Context<'_>, file: &CensusFile) -> Result<Rank4Formula> {
-    let (cache, middle) = (context.cache(), file.coatoms()?);
+    let cache = context.cache();
+    let middle = file.coatoms()?;
     let reference = Reference::new(context, middle, &cache)?;
-    let (formula, name) = (checked(file, &reference)?, entry_name(middle));
+    let formula = checked(file, &reference)?;
+    let name = entry_name(middle);
     // This catches a graph in place of another even where the symmetry does not.
     let earlier = cached_census(&cache, middle).and_then(|file| checked(&file, &reference).ok());
     if earlier.is_some_and(|earlier| earlier != formula) {
@@ -137,14 +139,16 @@ pub(crate) fn plan_of_census(
 }
 
 fn formula(context: Context<'_>, middle: usize) -> Result<Rank4Formula> {
-    let (cache, aside) = (&context.cache(), context.worth(0));
+    let cache = &context.cache();
+    let aside = context.worth(0);
     // What is cached is checked again, which takes no time. If it fails, it is as good as absent.
     if let Some(file) = cached_census(cache, middle)
         && let Ok(formula) = checked(&file, &Reference::new(aside, middle, cache)?)
     {
         return Ok(formula);
     }
-    let (name, parts) = (name_of_parts(middle), default_parts(middle));
+    let name = name_of_parts(middle);
+    let parts = default_parts(middle);
     let recipe = Recipe {
         name: name.clone(),
         time: whole_time(middle),

@@ -131,7 +131,8 @@ impl Peeling {
 
     /// The same for what `cache` does not have yet.
     pub(crate) fn cost_left(self, context: Context<'_>, cache: &Cache) -> Cost {
-        let (cost, done) = (self.cost(context), self.passes_done(cache));
+        let cost = self.cost(context);
+        let done = self.passes_done(cache);
         Cost { time: cost.time / PASSES * (PASSES - done).max(1), ..cost }
     }
 

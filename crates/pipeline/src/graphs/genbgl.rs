@@ -90,7 +90,8 @@ impl Genbgl {
             let _ = io::copy(&mut errors, &mut io::sink());
             String::from_utf8_lossy(&log).into_owned()
         });
-        let (output, observer) = (Cancellable(output, context.cancellation), context.observer);
+        let output = Cancellable(output, context.cancellation);
+        let observer = context.observer;
         let mut graphs = Graphs { output, lines: 0, at_line_start: true, ended: false, observer };
         let result = consume(&mut graphs);
         if !graphs.ended {

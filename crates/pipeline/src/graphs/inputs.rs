@@ -91,7 +91,8 @@ impl Walk<'_> {
             .map_err(|error| Error::reading(path)(error).with_any_hint(likely_slip(path)))?;
         let identity = metadata.as_ref().map(|metadata| (metadata.dev(), metadata.ino()));
         if let Some(earlier) = self.seen.insert(identity, path.to_owned()) {
-            let (earlier, later) = (shown(&earlier), shown(path));
+            let earlier = shown(&earlier);
+            let later = shown(path);
             let message = format!("the same file is given twice: as {earlier} and as {later}");
             return Err(Error::input(message).with_hint("Leave one out."));
         }

@@ -72,7 +72,8 @@ pub(crate) fn write_graphs(
     coatoms: usize,
     output: &mut dyn Write,
 ) -> io::Result<()> {
-    let (mut writer, mut progress) = (Writer::new(output), Pace::new(context, REPORT_EVERY));
+    let mut writer = Writer::new(output);
+    let mut progress = Pace::new(context, REPORT_EVERY);
     let mut write = |connectors: &[u16]| {
         let written =
             writer.connection_graph(coatoms, connectors).and_then(|()| Ok(progress.add(1)?));
@@ -104,8 +105,8 @@ pub(crate) fn fused_census(
     subject: Subject,
     generator: &Generator,
 ) -> Result<CensusFile> {
-    let (mut tally, mut progress) =
-        (Tally::new(context, subject), Pace::new(context, REPORT_EVERY));
+    let mut tally = Tally::new(context, subject);
+    let mut progress = Pace::new(context, REPORT_EVERY);
     generator.try_families(context.cancellation, |family| -> Result<()> {
         Ok(progress.add(u64::try_from(tally.add_family(family)?).unwrap_or(u64::MAX))?)
     })?;

@@ -159,8 +159,9 @@ impl Scan<'_> {
         // An error comes with its line, since several threads may find one.
         let at_line = |fault: rank3_stream::Error| (fault.line(), self.fault(fault));
         let count = || {
-            let (mut tally, mut chunk, mut batch) =
-                (Tally::new(self.context, subject), Chunk::default(), Vec::new());
+            let mut tally = Tally::new(self.context, subject);
+            let mut chunk = Chunk::default();
+            let mut batch = Vec::new();
             let mut counted = Ok(());
             while counted.is_ok() && { lock().next(&mut chunk, deadline) }.map_err(at_line)? {
                 // One read of compressed data can hold many chunks.

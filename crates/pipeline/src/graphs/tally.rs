@@ -31,7 +31,8 @@ impl Tally {
     /// Counts all members at once, since they have one group. Says how many they are.
     #[inline]
     pub(super) fn add_family(&mut self, family: &Family<'_>) -> Result<u128> {
-        let (base, mut graphs) = (family.base(), 0);
+        let base = family.base();
+        let mut graphs = 0;
         self.census.add_alike(&base, family.sizes().inspect(|size| graphs += size.1));
         // A listing for rank 4 has no range of connectors, so every subset of the pairs is a member.
         if let Some(middle) = &mut self.middle {

@@ -30,7 +30,8 @@ pub(super) fn each_lattice<B>(
         }
     };
     let mut reader = Reader::new(open_input(context, path)?, Limits::LATTICES).map_err(fault)?;
-    let (mut chunk, mut json) = (Chunk::default(), JsonText::default());
+    let mut chunk = Chunk::default();
+    let mut json = JsonText::default();
     while reader.read_chunk(&mut chunk).map_err(fault)? {
         let stop = if reader.is_document() {
             let flow = json.values(chunk.text()).try_for_each(|value| match value {

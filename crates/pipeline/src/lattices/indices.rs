@@ -39,11 +39,13 @@ fn each_index<B>(
     coatoms: Option<usize>,
     mut visit: impl FnMut(&BigUint) -> ControlFlow<B>,
 ) -> Result<Option<B>> {
-    let (mut told, mut sizes) = (HashSet::new(), HashSet::new());
+    let mut told = HashSet::new();
+    let mut sizes = HashSet::new();
     let mut each = |lattice: Lattice, form: Form| {
         let reading = Reading::of(context.settings, form)?;
         let lattice = if reading.is_turned { lattice.dual() } else { lattice };
-        let (c, a) = (lattice.coatoms(), lattice.atoms());
+        let c = lattice.coatoms();
+        let a = lattice.atoms();
         if let Some(wanted) = coatoms.filter(|&wanted| wanted != c) {
             let message =
                 format!("this lattice has {c} coatoms and {a} atoms, but -c says {wanted} coatoms");

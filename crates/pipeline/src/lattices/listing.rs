@@ -40,7 +40,8 @@ impl Choice {
             Self::Index(index) => Box::new(std::iter::once(index)),
             Self::Random(random_seed) => Box::new(all.random_indices(random_seed)),
             Self::Part(part) => {
-                let (first, last) = (BigUint::from(part.residue()) + 1u8, all.count());
+                let first = BigUint::from(part.residue()) + 1u8;
+                let last = all.count();
                 let indices =
                     std::iter::successors(Some(first), move |index| Some(index + part.modulus()));
                 Box::new(indices.take_while(move |index| *index <= last))

@@ -50,7 +50,8 @@ fn catalogue(context: Context<'_>, points: usize) -> Result<Catalogue> {
     }
     context
         .fitting(&format!("numbering the lattices with {points} coatoms or atoms"), 200_000_000)?;
-    let (cache, name) = (context.cache(), format!("catalogue-c{points}"));
+    let cache = context.cache();
+    let name = format!("catalogue-c{points}");
     if let Some(catalogue) = cache.get(&name).and_then(|bytes| Catalogue::from_bytes(&bytes)) {
         return Ok(catalogue);
     }

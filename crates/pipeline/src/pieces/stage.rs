@@ -42,7 +42,8 @@ impl<'a> Stage<'a> {
         for (piece, lack) in left.iter().filter(|(_, lack)| *lack != Lack::Missing) {
             context.note(format!("Doing again: {} is {lack}.", piece.name()));
         }
-        let (all, done) = (self.pieces.len(), self.pieces.len() - left.len());
+        let all = self.pieces.len();
+        let done = self.pieces.len() - left.len();
         if let Some(state) = self.finished_pieces_are.filter(|_| done > 0) {
             context.note(format!("Resuming: {done} of {all} pieces are already {state}."));
         }

@@ -18,7 +18,8 @@ pub(super) fn check_disk<'a>(
     }
     let path = &run.folder.path;
     if let Some(free) = crate::system::free_space(path).filter(|&free| free < need.0.into()) {
-        let (folder, free) = (shown(path), Bytes(free as u64));
+        let folder = shown(path);
+        let free = Bytes(free as u64);
         let message = format!(
             "the graphs need about {need} of disk space in {folder}, and only {free} is free"
         );

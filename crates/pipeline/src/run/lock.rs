@@ -43,8 +43,10 @@ pub(super) fn is_held(folder: &Folder) -> bool {
 pub(super) fn take(context: Context<'_>, folder: &Folder, access: Access) -> Result<Option<File>> {
     let path = folder.join(LOCK);
     let lock = File::options().read(true).write(true).create(true).truncate(false).open(&path);
-    let (lock, name) = (lock.map_err(Error::writing(&path))?, shown(&folder.path));
-    let (start, mut told) = (Instant::now(), false);
+    let lock = lock.map_err(Error::writing(&path))?;
+    let name = shown(&folder.path);
+    let start = Instant::now();
+    let mut told = false;
     loop {
         match if access == Access::Whole { lock.try_lock() } else { lock.try_lock_shared() } {
             Ok(()) => return Ok(Some(lock)),

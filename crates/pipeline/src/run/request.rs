@@ -66,7 +66,8 @@ pub(super) fn parameters(
     in_parts: bool,
     folder: &Folder,
 ) -> Result<Parameters> {
-    let (subject, points) = (job.subject, job.subject.points());
+    let subject = job.subject;
+    let points = job.subject.points();
     let existing =
         Manifest::of(&folder.path)?.parameters().filter(|parameters| parameters.subject == subject);
     let begun = existing.as_ref().map(|parameters| parameters.origin);
@@ -86,7 +87,8 @@ pub(super) fn parameters(
     } else if !job.files.is_empty() {
         (Origin::Archives, parts((inputs.len() as u64).clamp(1, 1000))?)
     } else if !is_direct {
-        let (generator, parts) = (settings.generator, parts(default_parts(points))?);
+        let generator = settings.generator;
+        let parts = parts(default_parts(points))?;
         let fused = if matches!(subject, Subject::Rank4(_)) {
             settings.rank4.fused
         } else {

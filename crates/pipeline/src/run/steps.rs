@@ -40,7 +40,8 @@ pub(crate) fn part(context: Context<'_>, job: &Job, part: Part) -> Result<()> {
 
 /// Writes the results from finished parts, or names those that are not finished.
 pub(crate) fn merge(context: Context<'_>, job: &Job) -> Result<Outcome> {
-    let (path, mut settings) = (job.path(context.settings), context.settings.clone());
+    let path = job.path(context.settings);
+    let mut settings = context.settings.clone();
     // A merge computes nothing, so it need not be told again how the parts did.
     match Manifest::of(&path)? {
         Manifest::Absent => {
@@ -51,8 +52,10 @@ pub(crate) fn merge(context: Context<'_>, job: &Job) -> Result<Outcome> {
         Manifest::Sound(Parameters {
             origin: Origin::Generator { generator, fused, .. }, ..
         }) => {
-            (settings.method, settings.generator) = (Method::Graphs, generator);
-            (settings.fused, settings.rank4.fused) = (fused, fused);
+            settings.method = Method::Graphs;
+            settings.generator = generator;
+            settings.fused = fused;
+            settings.rank4.fused = fused;
         }
         Manifest::Sound(Parameters { origin: Origin::Direct { .. }, .. }) => {
             settings.method = Method::Direct
@@ -102,7 +105,8 @@ fn check_finished(context: Context<'_>, run: &Run, work: &dyn Kind) -> Result<()
     if faults.is_empty() {
         return Ok(());
     }
-    let (folder, faults) = (shown(&run.folder.path), listed(&faults));
+    let folder = shown(&run.folder.path);
+    let faults = listed(&faults);
     let message = format!("the run in {folder} is not finished, so no counts are given{faults}");
     Err(Error::new(ErrorKind::Unfinished, message)
         .with_hint("Submit or run it again: only these are done anew."))

@@ -134,7 +134,9 @@ impl CensusFile {
     }
 
     pub(crate) fn from_body(body: &str) -> std::result::Result<Self, String> {
-        let (mut file, mut coatoms, mut current) = (Self::default(), None, None::<CycleIndex>);
+        let mut file = Self::default();
+        let mut coatoms = None;
+        let mut current = None::<CycleIndex>;
         let mut cycle_type = None::<CycleType>;
         for (number, line) in (2..).zip(body.lines()) {
             let mut read = || match line.split_once(' ')? {

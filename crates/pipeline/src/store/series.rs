@@ -34,7 +34,8 @@ pub(crate) fn part_to_bytes(part: &FractionSum) -> Vec<u8> {
 }
 
 pub(crate) fn part_from_bytes(bytes: &[u8]) -> Option<FractionSum> {
-    let (mut lines, mut part) = (str::from_utf8(bytes).ok()?.lines(), FractionSum::default());
+    let mut lines = str::from_utf8(bytes).ok()?.lines();
+    let mut part = FractionSum::default();
     while let Some(lengths) = lines.next() {
         part.add(small_numbers(lengths)?, &parse_line(lines.next()?)?);
     }

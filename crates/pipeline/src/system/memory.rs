@@ -106,7 +106,8 @@ mod tests {
                 .unwrap();
             of_control_groups(groups, root.path())
         };
-        let (first, second) = ("5:cpu:/other\n4:memory:/slurm/job/step\n", "0::/slurm/job/step\n");
+        let first = "5:cpu:/other\n4:memory:/slurm/job/step\n";
+        let second = "0::/slurm/job/step\n";
         assert_eq!(
             limit(first, "memory/slurm/job/step/memory.limit_in_bytes", "9000\n"),
             Some(9000)

@@ -60,8 +60,10 @@ fn a_silent_pipe_or_genbgl_does_not_hold_us() {
     let path = format!("/dev/fd/{}", reader.as_raw_fd());
     assert_cancelled(settings(), 1, |pipeline| pipeline.census_of_files(&[path.into()], None));
 
-    let (folder, mut settings) = (tempfile::tempdir().unwrap(), settings());
-    (settings.generator, settings.genbgl) = (GeneratorKind::Genbgl, folder.path().join("genbgL"));
+    let folder = tempfile::tempdir().unwrap();
+    let mut settings = settings();
+    settings.generator = GeneratorKind::Genbgl;
+    settings.genbgl = folder.path().join("genbgL");
     // Another process writes it: a file that this one has open could not be run.
     let write = r#"printf '#!/bin/sh\necho D??\nexec sleep 100000' > "$0"; chmod +x "$0""#;
     std::process::Command::new("sh").args(["-c", write]).arg(&settings.genbgl).status().unwrap();

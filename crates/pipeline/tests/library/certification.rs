@@ -26,7 +26,8 @@ fn certified(coatoms: usize, graphs: &[Vec<PointSet>]) -> Result<Counts, Error> 
 
 #[test]
 fn a_graph_in_place_of_another_never_gives_a_wrong_count() {
-    let (all, truth) = (graphs(5), pipeline().count_directly(5).unwrap());
+    let all = graphs(5);
+    let truth = pipeline().count_directly(5).unwrap();
     let mut messages = String::new();
     for (lost, repeated) in (0..72).flat_map(|i| (0..i).map(move |j| (i, j))) {
         // With three connectors, two graphs have one cycle index but not one s.
@@ -50,7 +51,8 @@ proptest! {
 
     #[test]
     fn relabelling_changes_nothing(images in Just((0..6).collect::<Vec<u8>>()).prop_shuffle(), turn in 0..15usize) {
-        let (mut all, shuffle) = (graphs(6), Permutation::from_images(&images).unwrap());
+        let mut all = graphs(6);
+        let shuffle = Permutation::from_images(&images).unwrap();
         for lines in &mut all {
             lines.iter_mut().for_each(|line| *line = shuffle.image_of_set(*line));
             let turn = turn % lines.len().max(1);

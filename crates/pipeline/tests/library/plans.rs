@@ -37,7 +37,8 @@ fn listed(sizes: &[usize]) -> BigUint {
 
 #[test]
 fn every_method_that_reaches_small_sizes_gives_the_length_of_their_list() {
-    let (pipeline, mut methods) = (pipeline(), BTreeSet::new());
+    let pipeline = pipeline();
+    let mut methods = BTreeSet::new();
     for sizes in (4..=14).flat_map(|total| compositions(total, 2)).filter(|sizes| sizes.len() > 1) {
         let expected = listed(&sizes);
         let series = (0..sizes.len()).map(|open| {

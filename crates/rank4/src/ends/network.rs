@@ -137,7 +137,9 @@ impl<R: Ring> Contraction<R> {
     pub(super) fn of(&mut self, network: &Network, tables: &[Table]) -> &[R] {
         self.now.reset(1);
         self.now.entry(0)[0] = 1.into();
-        let (mut left, mut begun, mut undecided) = (network.present, 0, u64::MAX);
+        let mut left = network.present;
+        let mut begun = 0;
+        let mut undecided = u64::MAX;
         // The fewer nodes are begun and unfinished, the fewer states there are. A node without edges
         // only makes the polynomials longer, so it comes last.
         let cost = |v: usize, begun: PointSet, undecided: u64| {
@@ -153,7 +155,8 @@ impl<R: Ring> Contraction<R> {
                 begun |= edge.nodes;
             }
             self.finish(v, node.length, R::polynomials(&tables[node.table]));
-            (left, undecided) = (left & !(1 << v), undecided & !node.edges);
+            left = left & !(1 << v);
+            undecided = undecided & !node.edges;
         }
         &self.now.coefficients
     }

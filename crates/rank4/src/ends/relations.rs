@@ -56,7 +56,8 @@ impl<E> Walk<'_, E> {
             .columns()
             .iter()
             .fold(all_points(relation.rows), |empty, column| empty & !column);
-        let (mut blocks, mut child_group) = (Vec::new(), Group::default());
+        let mut blocks = Vec::new();
+        let mut child_group = Group::default();
         relation.blocks(&mut blocks);
         for column in 1..=all_points(relation.rows) {
             let length = column.count_ones();
@@ -86,7 +87,8 @@ fn ends_canonically(relation: &Relation, group: &mut Group) -> bool {
             points(rows).map(|row| relation.cells[row].count_ones().pow(2)).sum::<u32>(),
         )
     };
-    let (ours, mut rivals) = (merit(last), 1 << last);
+    let ours = merit(last);
+    let mut rivals = 1 << last;
     for column in relation.rows..last {
         match merit(column).cmp(&ours) {
             std::cmp::Ordering::Greater => return false,
@@ -125,7 +127,8 @@ mod tests {
     /// The search treats rows and columns quite differently, so a lost relation would show.
     fn assert_closed_under_transposing(sum: usize) {
         for rows in 1..=sum / 2 {
-            let (ours, turned) = ((rows, sum - rows), (sum - rows, rows));
+            let ours = (rows, sum - rows);
+            let turned = (sum - rows, rows);
             assert!(by_lengths(ours, false) == by_lengths(turned, true), "{ours:?}");
         }
     }

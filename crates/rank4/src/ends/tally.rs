@@ -75,7 +75,8 @@ impl Tally {
         open_pairs: &Adjacency,
         g: &Permutation,
     ) -> Result<CellCycles, Error> {
-        let (network, mut cycles) = (&mut self.network, [0; size_of::<CellCycles>()]);
+        let network = &mut self.network;
+        let mut cycles = [0; size_of::<CellCycles>()];
         network.present = 0;
         network.edges.clear();
         let mut node_of = [0; MAX_COATOMS];
@@ -86,9 +87,11 @@ impl Tally {
             .cycles(all_points(relation.vertices) & !all_points(relation.rows))
             .chain(g.cycles(all_points(relation.rows)))
         {
-            let (v, length) = (orbit.trailing_zeros() as usize, orbit.count_ones() as usize);
+            let v = orbit.trailing_zeros() as usize;
+            let length = orbit.count_ones() as usize;
             points(orbit).for_each(|member| node_of[member] = v);
-            let (cells, h) = (relation.cells[v], (1..length).fold(*g, |power, _| power.then(g)));
+            let cells = relation.cells[v];
+            let h = (1..length).fold(*g, |power, _| power.then(g));
             let free = points(cells)
                 .filter(|&cell| cells & !open_pairs[cell] == 1 << cell)
                 .fold(0, |set, cell| set | 1 << cell);
@@ -124,7 +127,9 @@ impl Tally {
     }
 
     fn add_network(&mut self, cycles: &CellCycles, multiplier: u64) -> Result<(), Error> {
-        let (network, tables, shift) = (&self.network, &self.tables.tables, self.blocks.len());
+        let network = &self.network;
+        let tables = &self.tables.tables;
+        let shift = self.blocks.len();
         // Each coefficient counts some of the choices of lines, so it is at most their number.
         let choices = points(network.present)
             .fold(1, |all: u64, v| all.saturating_mul(tables[network.nodes[v].table].most));
@@ -138,8 +143,8 @@ impl Tally {
             self.polynomials.add(lengths(cycles), &polynomial);
             return Ok(());
         }
-        let (polynomial, sum) =
-            (self.narrow.of(network, tables), self.sums.entry(*cycles).or_default());
+        let polynomial = self.narrow.of(network, tables);
+        let sum = self.sums.entry(*cycles).or_default();
         sum.resize(sum.len().max(shift + polynomial.len()), 0);
         for (sum, &term) in sum[shift..].iter_mut().zip(polynomial) {
             *sum = sum
@@ -161,7 +166,9 @@ impl Tally {
 
 #[inline]
 fn shape(open_pairs: &Adjacency, h: &Permutation, in_blocks: PointSet, free: PointSet) -> Shape {
-    let (mut images, mut free_cycles, mut pairs) = ([0; MAX_COATOMS], [0; MAX_COATOMS], 0);
+    let mut images = [0; MAX_COATOMS];
+    let mut free_cycles = [0; MAX_COATOMS];
+    let mut pairs = 0;
     h.cycles(free).for_each(|cycle| free_cycles[cycle.count_ones() as usize] += 1);
     let mut numbers = [0; MAX_COATOMS];
     let count = points(in_blocks).fold(0, |number, cell| {

@@ -77,7 +77,8 @@ impl FreePairs {
         let all = all_points(upper.points());
         for &connector in connectors {
             let touching = points(connector.points).fold(0, |pairs, v| pairs | self.at[v]);
-            let (mut forbidden, start) = (0, self.own_rivals.len());
+            let mut forbidden = 0;
+            let start = self.own_rivals.len();
             for (v, crossing) in points(all & !connector.points).map(|v| (v, touching & self.at[v]))
             {
                 if connector.up & upper.up(v) != 0 {
@@ -108,7 +109,8 @@ impl FreePairs {
 
     /// Adds the terms of `choice`, and of each set of connectors that extends it.
     fn extend(&mut self, mut choice: Choice, sink: &mut Sink<'_>) {
-        let (depth, top) = (self.chosen.len(), self.rivals.len());
+        let depth = self.chosen.len();
+        let top = self.rivals.len();
         let exponent = depth + choice.open.count_ones() as usize;
         sink.add_lines(&self.rivals[choice.first_rival..], choice.allowed, (0, exponent), 1);
         while let Some(orbit) = choice.live.next() {
@@ -125,8 +127,8 @@ impl FreePairs {
                 kept += usize::from(has_several(self.rivals[kept]));
             }
             self.rivals.truncate(kept);
-            let (live, open) =
-                (choice.live - self.orbits.rows[orbit], choice.open & !self.orbits.covers[orbit]);
+            let live = choice.live - self.orbits.rows[orbit];
+            let open = choice.open & !self.orbits.covers[orbit];
             self.extend(Choice { live, open, allowed, first_rival: top }, sink);
             self.chosen.truncate(depth);
             self.rivals.truncate(top);

@@ -70,7 +70,9 @@ impl Poset {
     /// The same for isomorphic posets: the least description over all labellings of the middle
     /// level, or of the other two if that is quicker.
     fn canonical(&self) -> Vec<u16> {
-        let (c, m, a) = (self.coatoms, self.middle.len(), self.atoms.len());
+        let c = self.coatoms;
+        let m = self.middle.len();
+        let a = self.atoms.len();
         let factorial = |n: usize| (1..=n).product::<usize>();
         let sorted = |mut sets: Vec<u16>| {
             sets.sort_unstable();
@@ -113,7 +115,8 @@ fn extended(
     last: bool,
     level: fn(&mut Poset) -> &mut Vec<u16>,
 ) -> Vec<Poset> {
-    let (mut seen, mut all) = (HashSet::new(), Vec::new());
+    let mut seen = HashSet::new();
+    let mut all = Vec::new();
     for (poset, covers) in
         posets.iter().flat_map(|poset| (1..1 << above).map(move |covers| (poset, covers)))
     {

@@ -104,8 +104,8 @@ fn by_listing(middle: usize, broken: Option<Rule>) -> MiddlePolynomials {
                 levels.iter().filter(|level| level.iter().all(|&other| compatible(set, other)));
             levels.extend(fitting.map(|level| [&level[..], &[set]].concat()).collect::<Vec<_>>());
         }
-        let (group, shift) =
-            (Group::of(&graph), graph.connector_count() + graph.isolated().count_ones() as usize);
+        let group = Group::of(&graph);
+        let shift = graph.connector_count() + graph.isolated().count_ones() as usize;
         for g in group.elements() {
             for level in levels
                 .iter()

@@ -63,14 +63,16 @@ impl<const N: usize> Kernel for Batch<'_, N> {
             still_tied.clear();
             let count = if attempt == 0 { graphs.len() } else { tied.len() };
             for first in (0..count).step_by(LANES) {
-                let (mut rows, mut marks) = ([zero; LANES], [zero; LANES]);
+                let mut rows = [zero; LANES];
+                let mut marks = [zero; LANES];
                 let mut positions = [0; LANES];
                 for lane in 0..LANES {
                     // Spare lanes repeat the last graph.
                     positions[lane] = (first + lane).min(count - 1);
                     if attempt > 0 {
                         let item = &tied[positions[lane]];
-                        (positions[lane], marks[lane]) = (item.position, L::load(&item.marks));
+                        positions[lane] = item.position;
+                        marks[lane] = L::load(&item.marks);
                     }
                     rows[lane] = L::load(&graphs[positions[lane]]);
                 }
@@ -82,7 +84,8 @@ impl<const N: usize> Kernel for Batch<'_, N> {
                 let (places, unsettled) = core.sort(&keys, &mut marks);
                 let packed = L::transpose(core.packed(&places));
                 for lane in 0..LANES {
-                    let (words, mut bits) = (packed[lane].store(), 0);
+                    let words = packed[lane].store();
+                    let mut bits = 0;
                     for (i, &word) in words.iter().enumerate().take(8) {
                         bits |= u128::from(word) << (16 * i);
                     }
@@ -116,7 +119,8 @@ impl<L: Lanes, const N: usize> Cores<L, N> {
             let row = graphs[v];
             for u in 0..v {
                 let edge = row.contains(u).without(row.and(graphs[u]).equals(zero));
-                (cores.edges[v][u], cores.edges[u][v]) = (edge, edge);
+                cores.edges[v][u] = edge;
+                cores.edges[u][v] = edge;
             }
         }
         for v in 0..N {
@@ -163,7 +167,8 @@ impl<L: Lanes, const N: usize> Cores<L, N> {
     /// For those lanes `marks` becomes the keys, with the first point of the first such tie marked.
     #[inline(always)]
     fn sort(&self, keys: &[L; N], marks: &mut [L; LANES]) -> ([L; N], u16) {
-        let (zero, never) = (L::splat(0), L::splat(0x7fff));
+        let zero = L::splat(0);
+        let never = L::splat(0x7fff);
         let mut places = [L::splat(1); N];
         let mut tied = [zero; N];
         for v in 0..N {
@@ -175,7 +180,8 @@ impl<L: Lanes, const N: usize> Cores<L, N> {
                 tied[u] = tied[u].or(keys[u].equals(keys[v]).without(differ.equals(zero)));
             }
         }
-        let (mut least, mut unmarked) = (never, zero);
+        let mut least = never;
+        let mut unmarked = zero;
         for v in 0..N {
             let better = tied[v].and(least.greater(keys[v]));
             least = least.without(better).or(keys[v].and(better));
@@ -201,7 +207,8 @@ impl<L: Lanes, const N: usize> Cores<L, N> {
                 row = row.or(renamed[v].and(places[v].equals(L::splat(1 << place))));
             }
             let row = row.and(L::splat((1 << place) - 1));
-            let (word, shift) = (pair_count(place) / 16, pair_count(place) % 16);
+            let word = pair_count(place) / 16;
+            let shift = pair_count(place) % 16;
             words[word] = words[word].or(row.mul(L::splat(1 << shift)));
             words[word + 1] = words[word + 1].or(row.mul_high(L::splat(1 << shift)));
         }

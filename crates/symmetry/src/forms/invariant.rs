@@ -57,13 +57,16 @@ const FAR: u16 = 1 << 10;
 impl Automorphism {
     /// Prepares `g`.
     pub fn new(g: Permutation) -> Self {
-        let (mut successor, mut lengths, mut fixed) = ([0; 16], [0; 16], 0);
+        let mut successor = [0; 16];
+        let mut lengths = [0; 16];
+        let mut fixed = 0;
         let mut distances = [[FAR; 16]; 16];
         for u in 0..MAX_COATOMS {
             let mut v = u;
             while distances[u][v] == FAR {
                 distances[u][v] = lengths[u];
-                (v, lengths[u]) = (g.image(v), lengths[u] + 1);
+                v = g.image(v);
+                lengths[u] = lengths[u] + 1;
             }
             successor[u] = 1 << g.image(u);
             fixed |= successor[u] & 1 << u;
@@ -91,7 +94,8 @@ impl<const N: usize> Kernel for Form<'_, N> {
     fn run<L: Lanes>(self) -> InvariantForm {
         let Self(rows, automorphism) = self;
         let graph = L::load(rows);
-        let (present, fixed) = (graph.support(), automorphism.fixed);
+        let present = graph.support();
+        let fixed = automorphism.fixed;
         let successor = L::load(&automorphism.successor).and(L::splat(present));
         let lengths = L::load(&automorphism.lengths).and(L::members(present));
         let mut relations = Relations::<L, N>::zero();
@@ -136,7 +140,8 @@ fn along_cycles<L: Lanes, const N: usize>(
     automorphism: &Automorphism,
 ) -> (Array, PointSet) {
     // The rank of the earliest point of the cycle, and then the distance from there.
-    let (starts, mut keys) = (ranking.shl::<4>().store(), L::splat(FAR));
+    let starts = ranking.shl::<4>().store();
+    let mut keys = L::splat(FAR);
     for (distances, &start) in automorphism.distances.iter().zip(&starts).take(N) {
         keys = keys.min(L::load(distances).add(L::splat(start)));
     }
@@ -146,7 +151,8 @@ fn along_cycles<L: Lanes, const N: usize>(
     }
     let steps = keys.and(L::splat(15)).add(L::splat(1));
     let goes_on = L::load(&automorphism.lengths).greater(steps).support() & present;
-    let (places, mut links) = (places.store(), 0);
+    let places = places.store();
+    let mut links = 0;
     for (v, &place) in places.iter().enumerate().take(N) {
         links |= (goes_on >> v & 1) << (place % 16);
     }
@@ -171,7 +177,8 @@ mod tests {
                 while graph[u] >> v & 1 == 0 {
                     graph[u] |= 1 << v;
                     graph[v] |= 1 << u;
-                    (u, v) = (g.image(u), g.image(v));
+                    u = g.image(u);
+                    v = g.image(v);
                 }
             }
             (graph, g)
@@ -189,7 +196,8 @@ mod tests {
         #[test]
         fn some_relabelling_gives_the_form((graph, g) in invariant_graphs(6)) {
             let form = invariant_form(&graph, &Automorphism::new(g));
-            let (image, h) = (form.adjacency(), form.automorphism());
+            let image = form.adjacency();
+            let h = form.automorphism();
             let symmetric = crate::Group::of(&rank3_core::ConnectionGraph::new(6).unwrap());
             let found = symmetric.elements().iter().any(|p| {
                 p.image_of_graph(&graph) == image

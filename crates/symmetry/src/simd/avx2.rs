@@ -120,7 +120,8 @@ impl Lanes for Avx2 {
         for _ in 0..3 {
             let before = now;
             for i in 0..8 {
-                let (one, other) = (before[i / 4 * 8 + i % 4].0, before[i / 4 * 8 + i % 4 + 4].0);
+                let one = before[i / 4 * 8 + i % 4].0;
+                let other = before[i / 4 * 8 + i % 4 + 4].0;
                 // SAFETY: AVX2 is present.
                 unsafe {
                     now[2 * i] = Self(_mm256_unpacklo_epi16(one, other));
@@ -129,7 +130,8 @@ impl Lanes for Avx2 {
             }
         }
         for i in 0..8 {
-            let (one, other) = (now[i].0, now[i + 8].0);
+            let one = now[i].0;
+            let other = now[i + 8].0;
             // SAFETY: AVX2 is present.
             unsafe {
                 now[i] = Self(_mm256_permute2x128_si256::<0x20>(one, other));

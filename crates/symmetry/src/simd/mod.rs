@@ -67,7 +67,8 @@ mod tests {
 
         #[inline(always)]
         fn run<L: Lanes>(self) -> Self::Output {
-            let (a, b) = (L::load(&self.0), L::load(&self.1));
+            let a = L::load(&self.0);
+            let b = L::load(&self.1);
             let arithmetic = [a.add(b), a.sub(b), a.mul(b), a.mul_high(b), L::splat(self.0[0])];
             let bits = [a.and(b), a.or(b), a.xor(b), a.without(b), a.shl::<3>(), a.shr::<7>()];
             let comparisons =

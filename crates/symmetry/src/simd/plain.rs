@@ -17,7 +17,8 @@ macro_rules! lane_wise {
         #[inline]
         fn $name(self, other: Self) -> Self {
             Self(std::array::from_fn(|v| {
-                let ($a, $b) = (self.0[v], other.0[v]);
+                let $a = self.0[v];
+                let $b = other.0[v];
                 $lane
             }))
         }

@@ -100,7 +100,8 @@ impl Count {
     fn rounds_left(&self) -> Vec<(Option<u64>, Duration)> {
         let names = self.cache.names();
         let left = |depth: usize| {
-            let (parts, time) = (self.kept_parts(depth, &names), self.time_of_round(depth));
+            let parts = self.kept_parts(depth, &names);
+            let time = self.time_of_round(depth);
             let left =
                 |count| Parts::time_left(&self.cache, &self.name_of_round(depth), count, time);
             (parts, parts.map_or(time, left))
@@ -142,7 +143,8 @@ impl Count {
         write: fn(&T) -> Vec<u8>,
         read: fn(&[u8]) -> Option<T>,
     ) -> Result<Plan<T>> {
-        let (cache, name) = (self.cache.clone(), self.name.clone());
+        let cache = self.cache.clone();
+        let name = self.name.clone();
         if let Some(result) = cache.get(&name).and_then(|bytes| read(&bytes)) {
             return Ok(Plan::ready(result).kept_in(&cache, name));
         }
@@ -177,7 +179,8 @@ impl Count {
             loop {
                 let depth = count.depth();
                 let (kept, left) = rounds[depth - 1];
-                let (name, time) = (self.name_of_round(depth), self.time_of_round(depth));
+                let name = self.name_of_round(depth);
+                let time = self.time_of_round(depth);
                 let is_shared = context.threads > 1 && time > Duration::from_millis(20);
                 let parts = kept.unwrap_or(if is_shared { 4 * context.threads as u64 } else { 1 });
                 let cache = &self.cache.only_if(kept.is_some());

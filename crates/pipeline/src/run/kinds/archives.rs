@@ -54,7 +54,8 @@ impl Archive<'_> {
         if let Some(checksum) = self.checksum.get() {
             return Ok(checksum);
         }
-        let (path, stamp) = (&self.input.path, self.stamp());
+        let path = &self.input.path;
+        let stamp = self.stamp();
         let checksum =
             checksum::of_file(path, context.cancellation).map_err(Error::reading(path))?;
         if let Some(stamp) = stamp {
@@ -84,7 +85,8 @@ impl Archive<'_> {
     }
 
     fn count_file(&self, scan: &Scan<'_>) -> Result<CensusFile> {
-        let (context, folder) = (scan.context, &self.run.folder);
+        let context = scan.context;
+        let folder = &self.run.folder;
         let checksum = self.checksum(context)?;
         let stem = stem(self.run, checksum, context.settings.coatoms_last);
         let name = format!("{CHECKPOINTS}/{stem}.checkpoint");
@@ -138,7 +140,8 @@ impl Piece for Archive<'_> {
 
     /// The files of a finished run may have moved since, and a pipe leaves no census.
     fn glance(&self, context: Context<'_>) -> Result<Found<u64>> {
-        let (folder, path) = (&self.run.folder, &self.input.path);
+        let folder = &self.run.folder;
+        let path = &self.input.path;
         if folder.has_results() {
             return Ok(Ok(0));
         }

@@ -111,10 +111,8 @@ pub(super) struct DirectInParts<'a> {
 
 impl<'a> DirectInParts<'a> {
     pub(super) fn new(run: &'a Run, passes: u64) -> Self {
-        let (coatoms, parts) = (
-            run.parameters.subject.points().min(MAX_COATOMS),
-            Vec::from_iter(Part::all(run.parameters.parts)),
-        );
+        let coatoms = run.parameters.subject.points().min(MAX_COATOMS);
+        let parts = Vec::from_iter(Part::all(run.parameters.parts));
         let of_c = |(&part, portion)| Polynomials { run, part, coatoms, portion: Some(portion) };
         let mut pieces: Vec<_> =
             parts.iter().cycle().zip(Part::all(passes).map(Portion::Pass)).map(of_c).collect();
@@ -153,7 +151,8 @@ impl Kind for DirectInParts<'_> {
     }
 
     fn add(&self, context: Context<'_>, mut times: Times) -> Result<Outcome> {
-        let (coatoms, own) = (self.run.parameters.subject.points(), own_cache(self.run));
+        let coatoms = self.run.parameters.subject.points();
+        let own = own_cache(self.run);
         if polynomials::get(&own, coatoms).is_none() {
             let fixed = times.of("direct", || {
                 Peeling::Graphs(coatoms).journalled(context.silent(), (&own, 1), |direct| {

@@ -104,7 +104,8 @@ impl Kind for Listing<'_> {
             bytes_of_thread: 0,
             pieces: self.censuses.iter().map(|census| &census.0 as _).collect(),
         };
-        let (label, unit) = ("counting".to_owned(), Unit::Bytes);
+        let label = "counting".to_owned();
+        let unit = Unit::Bytes;
         vec![listing, Stage { name: "count", label, unit, takes_threads: true, ..fused }]
     }
 
@@ -115,7 +116,8 @@ impl Kind for Listing<'_> {
                 |lack| Error::new(ErrorKind::Unfinished, format!("{} is {lack}", census.name()));
             Ok((Folder::census_name(&census.0.stem()), census.stored()?.map_err(lacking)?))
         })?;
-        let (generator, folder) = (self.generator, shown(&self.run.folder.path));
+        let generator = self.generator;
+        let folder = shown(&self.run.folder.path);
         let total = CensusFile { origin: Some(folder.clone()), ..CensusFile::sum(&files)? };
         conclude(context, self.run, &total, times).map_err(|error| {
             let hint = (error.kind() == ErrorKind::Uncertified).then(|| format!(

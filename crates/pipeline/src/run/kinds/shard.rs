@@ -59,7 +59,8 @@ pub(super) struct Shard<'a> {
 impl Shard<'_> {
     /// The file name without its ending. It spells out the parameters, for when the manifest is lost.
     pub(super) fn stem(&self) -> String {
-        let (subject, parts) = (self.run.parameters.subject.name(), self.part.modulus());
+        let subject = self.run.parameters.subject.name();
+        let parts = self.part.modulus();
         let r = self.connectors.map_or(String::new(), |r| format!("-r{r:02}"));
         let width = parts.ilog10() as usize + 1;
         format!("{subject}-{}{r}-{:0width$}of{parts}", self.split.name(), self.part.residue())
@@ -179,7 +180,8 @@ impl Piece for Shard<'_> {
 
     fn compute(&self, context: Context<'_>) -> Result<()> {
         let format = context.settings.compression;
-        let (Run { parameters, folder, .. }, path) = (self.run, self.path_as(format));
+        let Run { parameters, folder, .. } = self.run;
+        let path = self.path_as(format);
         let failed = Error::writing(&path);
         let draft = atomic::draft(&folder.join(SCRATCH)).map_err(&failed)?;
         let fill = |write: &mut dyn FnMut(&mut dyn io::Write) -> io::Result<()>| {
@@ -233,8 +235,8 @@ impl ShardCensus<'_> {
     }
 
     fn count(&self, context: Context<'_>) -> Result<CensusFile> {
-        let (Self(shard), expected) =
-            (self, &Expected::new(Some(self.0.run.parameters.subject), false)?);
+        let Self(shard) = self;
+        let expected = &Expected::new(Some(self.0.run.parameters.subject), false)?;
         if !shard.run.parameters.keeps_graphs() {
             let scan = Scan {
                 path: Path::new("the output of genbgL"),

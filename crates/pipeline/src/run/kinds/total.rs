@@ -109,7 +109,8 @@ fn write_rank_4(
     total: &CensusFile,
     times: Times,
 ) -> Result<Outcome> {
-    let (mut results, last) = (Results::new(&run.folder, times), context.settings.rank4.max_atoms);
+    let mut results = Results::new(&run.folder, times);
+    let last = context.settings.rank4.max_atoms;
     let write_row = |context: Context<'_>, output: &mut dyn Write, c: usize| {
         context.cancellation.check()?;
         let counts = formula.by_atoms(c).map_err(io::Error::other)?.counts().skip(1);
@@ -130,7 +131,8 @@ fn write_rank_4(
         &total.census.graphs().into(),
         Some(total),
     )?;
-    let (description, census) = (run.parameters.to_string(), total.census.clone());
+    let description = run.parameters.to_string();
+    let census = total.census.clone();
     Ok(Outcome::Rank4(Rank4Summary {
         description,
         census,

@@ -56,8 +56,8 @@ impl Ready {
 
 /// Sets up the folder of a run in parts, and says which of them are still to do.
 pub(crate) fn prepare(context: Context<'_>, job: &Job) -> Result<Preparation> {
-    let (Ready { run, unfinished, options, .. }, slurm) =
-        (Ready::new(context, job)?, &context.settings.slurm);
+    let Ready { run, unfinished, options, .. } = Ready::new(context, job)?;
+    let slurm = &context.settings.slurm;
     let size = slurm.max_array_size.max(1);
     let arrays = unfinished.chunk_by(|one, next| one / size == next / size).flat_map(|parts| {
         let tasks: Vec<u64> = parts.iter().map(|part| part % size).collect();
@@ -109,7 +109,8 @@ fn options(
     Run { parameters, folder, .. }: &Run,
     bytes: Option<u64>,
 ) -> Result<Vec<String>> {
-    let (slurm, name) = (&context.settings.slurm, parameters.subject.name());
+    let slurm = &context.settings.slurm;
+    let name = parameters.subject.name();
     let memory = memory(slurm, bytes)?;
     let threads = if context.settings.threads > 0 {
         context.settings.threads.to_string()

@@ -11,7 +11,8 @@ use crate::run::request::Job;
 
 /// Gives a line for each job of the run that is in the queue now.
 pub(crate) fn submit(context: Context<'_>, job: &Job, command: &JobCommand) -> Result<Vec<String>> {
-    let (ready, mut report) = (Ready::new(context, job)?, Vec::new());
+    let ready = Ready::new(context, job)?;
+    let mut report = Vec::new();
     match queue_the_rest(context, &ready, command, &mut report) {
         Ok(()) => Ok(report),
         Err(error) => Err(match report.is_empty() {
@@ -34,7 +35,8 @@ fn queue_the_rest(
     command: &JobCommand,
     report: &mut Vec<String>,
 ) -> Result<()> {
-    let (Ready { run, options, .. }, slurm) = (ready, &context.settings.slurm);
+    let Ready { run, options, .. } = ready;
+    let slurm = &context.settings.slurm;
     let (merges, mut arrays): (Vec<_>, Vec<_>) =
         Queued::alive(&run.folder)?.into_iter().partition(|job| job.tasks.is_empty());
     report.extend(arrays.iter().map(|array| described(array) + ", from before"));
