@@ -56,6 +56,14 @@ impl Permutation {
         Self(self.0.map(|v| next.0[usize::from(v) % MAX_COATOMS]))
     }
 
+    /// First `self`, then the swap of `u` and `v`.
+    #[inline]
+    #[doc(hidden)]
+    pub fn then_swap(&self, u: usize, v: usize) -> Self {
+        let [u, v] = [u as u8, v as u8];
+        Self(self.0.map(|w| if w == u || w == v { w ^ u ^ v } else { w }))
+    }
+
     /// The permutation that undoes this one.
     #[inline]
     pub fn inverse(&self) -> Self {

@@ -10,7 +10,7 @@ use rank3_core::{Cancellation, Part, PointSet};
 
 use crate::error::Error;
 use crate::frontier::Frontier;
-use crate::level::{Connectors, Level};
+use crate::level::{ConnectorSet, Level};
 use crate::orderly::{Orderly, Turn};
 
 /// Branches differ much in size, so a part needs many to come out about even. Stored parts rest on
@@ -35,13 +35,14 @@ impl Branch {
     /// Hands `visit` each of its levels. `above` is its frontier.
     pub(crate) fn each_level(
         &self,
-        (above, size): (&Frontier, usize),
+        above: &Frontier,
+        size: usize,
         orderly: &mut Orderly,
         cancellation: &Cancellation,
         mut visit: impl FnMut(Level<'_>) -> Result<(), Error>,
     ) -> Result<(), Error> {
         let Some(share) = self.share else {
-            return self.walk((above, size), orderly, cancellation, |_, _| true, visit);
+            return self.walk(above, size, orderly, cancellation, |_, _| true, visit);
         };
         let mut turns = (0..share.modulus()).cycle();
         let visit_ours = |level: Level<'_>| match turns.next() == Some(share.residue()) {
@@ -49,14 +50,15 @@ impl Branch {
             false => Ok(()),
         };
         let is_on_stem = |chosen: usize, _| chosen < self.stem.len();
-        self.walk((above, size), orderly, cancellation, is_on_stem, visit_ours)
+        self.walk(above, size, orderly, cancellation, is_on_stem, visit_ours)
     }
 
     /// Hands `visit` the levels of the stem alone, and gives the branches that grow from it.
     /// `arrive` is called where the way to the branch ends and its own work begins, unless it is a root.
     pub(crate) fn split(
         &self,
-        (above, size): (&Frontier, usize),
+        above: &Frontier,
+        size: usize,
         orderly: &mut Orderly,
         cancellation: &Cancellation,
         mut arrive: impl FnMut(),
@@ -72,14 +74,15 @@ impl Branch {
             }
             chosen < self.stem.len()
         };
-        self.walk((above, size), orderly, cancellation, is_on_stem, visit)?;
+        self.walk(above, size, orderly, cancellation, is_on_stem, visit)?;
         Ok(grown)
     }
 
     /// Goes down the stem, and on from there, wherever `follow` lets it.
     fn walk(
         &self,
-        (above, size): (&Frontier, usize),
+        above: &Frontier,
+        size: usize,
         orderly: &mut Orderly,
         cancellation: &Cancellation,
         mut follow: impl FnMut(usize, PointSet) -> bool,
@@ -91,9 +94,9 @@ impl Branch {
             _ => Turn::Skip,
         };
         // The beginnings of the stem belong to other branches.
-        let visit = |connectors: &Connectors<'_>| match connectors.sets.len() < self.stem.len() {
+        let visit = |set: &ConnectorSet<'_>| match set.connectors.len() < self.stem.len() {
             true => Ok(()),
-            false => connectors.each_level(size, &mut visit),
+            false => set.each_level(size, &mut visit),
         };
         orderly.some_sets(above, size, cancellation, follow, visit)
     }
@@ -119,8 +122,8 @@ pub(crate) fn cut(
             levels += 1;
             Ok(())
         };
-        let place = (frontiers[branch.frontier], size);
-        whole.extend(branch.split(place, &mut orderly, cancellation, || {}, count)?);
+        let above = frontiers[branch.frontier];
+        whole.extend(branch.split(above, size, &mut orderly, cancellation, || {}, count)?);
         split.push((branch, levels));
     }
     // Where the whole tree is small, the levels of one set are what must be shared.

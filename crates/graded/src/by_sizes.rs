@@ -99,8 +99,10 @@ impl BySizes {
             series: Known::new(bytes_of_value),
         };
         while !count.is_gathered() {
-            let step =
-                || most_steps.checked_sub(1).map(|left| most_steps = left).ok_or(Error::ENOUGH);
+            let step = || {
+                most_steps = most_steps.checked_sub(1).ok_or(Error::ENOUGH)?;
+                Ok(())
+            };
             match count.gather_with(Part::WHOLE, cancellation, step) {
                 Err(Error::ENOUGH) => break,
                 gathered => count.descend(vec![gathered?]),
@@ -239,8 +241,8 @@ impl BySizes {
         let orderly = &mut Orderly::default();
         for (position, branch) in ours.enumerate() {
             let (above, count) = &self.frontiers[branch.frontier];
-            let place = (above, self.sizes[self.depth]);
-            visit(Walk { branch, place, orderly, cancellation }, count)?;
+            let size = self.sizes[self.depth];
+            visit(Walk { branch, above, size, orderly, cancellation }, count)?;
             watch.advance(steps_of_item(position, all));
         }
         Ok(())
@@ -257,14 +259,16 @@ impl BySizes {
     }
 }
 
+/// Burnside's sum for the last level, with n!/|G| in place of 1/|G| for n points and the group G. That
+/// keeps it whole, and the same factor serves all frontiers.
 fn numerators(last_level: &mut LastLevel, frontier: &Frontier) -> Result<Numerators, Error> {
     let order = frontier.symmetry.group(frontier.points).order();
     let labellings = factorial(frontier.points) / order;
     let mut numerators = Vec::new();
     last_level.each_polynomial(frontier, |cycle_type, symmetries, polynomial| {
         // At most 10!, which has 22 bits. A term has 63.
-        let weight = u128::from(symmetries * labellings);
-        let numerator = polynomial.iter().map(|&term| weight * u128::from(term));
+        let multiplier = u128::from(symmetries * labellings);
+        let numerator = polynomial.iter().map(|&term| multiplier * u128::from(term));
         numerators.push((cycle_type, numerator.collect()));
     })?;
     Ok(numerators.into())
@@ -273,13 +277,14 @@ fn numerators(last_level: &mut LastLevel, frontier: &Frontier) -> Result<Numerat
 /// A branch that is ready to be walked.
 struct Walk<'a> {
     branch: &'a Branch,
-    place: (&'a Frontier, usize),
+    above: &'a Frontier,
+    size: usize,
     orderly: &'a mut Orderly,
     cancellation: &'a Cancellation,
 }
 
 impl Walk<'_> {
     fn each_level(self, visit: impl FnMut(Level<'_>) -> Result<(), Error>) -> Result<(), Error> {
-        self.branch.each_level(self.place, self.orderly, self.cancellation, visit)
+        self.branch.each_level(self.above, self.size, self.orderly, self.cancellation, visit)
     }
 }

@@ -1,51 +1,65 @@
 //! All that can come below a frontier, within some number of elements.
+//!
+//! A *lower part* is a last level, or else a level with a lower part below its frontier. That recursion
+//! is all there is, but its results are remembered for each frontier.
 
 use rank3_core::Cancellation;
 use rustc_hash::FxHashMap;
 
+use crate::count_table::{CountTable, LowerCount, Sums, UpperCount};
 use crate::error::Error;
 use crate::frontier::Frontier;
 use crate::last_level::LastLevel;
 use crate::orderly::Orderly;
-use crate::tally::{Entry, Tally, Weight};
 
 /// Of about 300 bytes each.
 const MOST_REMEMBERED: usize = 900_000;
 
-type Entries = Box<[(usize, usize, Entry)]>;
+/// The number of coatoms, and the room.
+type Limits = (usize, usize);
 
-/// What is known to come below frontiers, by the number of coatoms and the room.
+/// What is known to come below frontiers. Whatever it forgets is only found again.
 #[derive(Default)]
 pub(crate) struct Memory {
-    known: FxHashMap<(usize, usize), FxHashMap<Frontier, Entries>>,
+    known: FxHashMap<Limits, FxHashMap<Frontier, Box<[LowerCount]>>>,
     count: usize,
 }
 
 impl Memory {
-    fn insert(&mut self, key: (usize, usize), frontier: &Frontier, entries: Entries) {
+    #[inline]
+    fn get(&self, limits: Limits, frontier: &Frontier) -> Option<&[LowerCount]> {
+        Some(self.known.get(&limits)?.get(frontier)?)
+    }
+
+    fn insert(&mut self, limits: Limits, frontier: &Frontier, lowers: &CountTable) {
         if self.count >= MOST_REMEMBERED {
-            // The wider a frontier, the less often it comes again.
-            let mut widest = 9;
-            while self.count > MOST_REMEMBERED / 2 {
-                widest -= 1;
-                self.known.values_mut().for_each(|known| {
-                    known.retain(|frontier, _| frontier.points <= widest);
-                    known.shrink_to_fit();
-                });
-                self.count = self.known.values().map(FxHashMap::len).sum();
-            }
+            self.forget_half();
         }
-        self.known.entry(key).or_default().insert(frontier.clone(), entries);
+        self.known.entry(limits).or_default().insert(frontier.clone(), lowers.entries().collect());
         self.count += 1;
+    }
+
+    /// The wider a frontier, the less often it comes again. So the widest go first.
+    fn forget_half(&mut self) {
+        let mut widest = 9;
+        while self.count > MOST_REMEMBERED / 2 {
+            widest -= 1;
+            for known in self.known.values_mut() {
+                known.retain(|frontier, _| frontier.points <= widest);
+                known.shrink_to_fit();
+            }
+            self.count = self.known.values().map(FxHashMap::len).sum();
+        }
     }
 }
 
-/// Finds the lower parts below frontiers, for one number of coatoms. Each method adds to a tally those
-/// with up to `room` elements.
+/// Finds the lower parts below frontiers, for one number of coatoms. Each method adds to `table` those
+/// that have up to `room` elements.
 pub(crate) struct Descent<'a> {
     /// No lower part may have fewer atoms.
     pub(crate) coatoms: usize,
     pub(crate) memory: Memory,
+    /// Each depth of the recursion needs one of each, and leaves them here for the next.
     spare: Vec<(Orderly, Frontier)>,
     last_level: LastLevel,
     cancellation: &'a Cancellation,
@@ -62,59 +76,61 @@ impl<'a> Descent<'a> {
         }
     }
 
+    /// The lower parts of one level.
     pub(crate) fn last_levels(
         &mut self,
         frontier: &Frontier,
         room: usize,
-        tally: &mut Tally,
+        table: &mut CountTable,
     ) -> Result<(), Error> {
-        for (atoms, &count) in
-            self.last_level.counts(frontier, room)?.iter().enumerate().skip(self.coatoms)
-        {
-            let (equal, more) = if atoms == self.coatoms { (count, 0) } else { (0, count) };
-            tally.add(Weight::EMPTY, (atoms, 1, Entry { equal, moment: 0, more }));
+        debug_assert!(2 <= self.coatoms && self.coatoms <= room);
+        let counts = self.last_level.counts(frontier, room)?;
+        for (atoms, &count) in counts.iter().enumerate().skip(self.coatoms) {
+            let sums = match atoms == self.coatoms {
+                true => Sums { equal: count, ..Sums::default() },
+                false => Sums { more: count, ..Sums::default() },
+            };
+            table.add(UpperCount::EMPTY, LowerCount { elements: atoms, levels: 1, sums });
         }
         Ok(())
     }
 
-    /// Those below each next level of this `size`, each put under `above`.
+    /// The lower parts below each next level of this `size`. That level takes none of the `room`, and
+    /// what is added is each lower part with `on_top` above it.
     pub(crate) fn through_level(
         &mut self,
         frontier: &Frontier,
         size: usize,
         room: usize,
-        above: Weight,
-        tally: &mut Tally,
+        on_top: UpperCount,
+        table: &mut CountTable,
     ) -> Result<(), Error> {
+        let limits = (self.coatoms, room);
         let (mut orderly, mut below) = self.spare.pop().unwrap_or_default();
         orderly.each_level(frontier, size, self.cancellation, |level| {
             level.frontier(&mut below)?;
             below.normalise();
-            if let Some(entries) =
-                self.memory.known.get(&(self.coatoms, room)).and_then(|known| known.get(&below))
-            {
-                entries.iter().for_each(|&entry| tally.add(above, entry));
-                return Ok::<_, Error>(());
+            if let Some(lowers) = self.memory.get(limits, &below) {
+                lowers.iter().for_each(|&lower| table.add(on_top, lower));
+            } else {
+                let lowers = self.all_below(&below, room)?;
+                lowers.entries().for_each(|lower| table.add(on_top, lower));
+                self.memory.insert(limits, &below, &lowers);
             }
-            let mut own = Tally::new(room);
-            self.all_below(&below, room, &mut own)?;
-            own.entries().for_each(|entry| tally.add(above, entry));
-            self.memory.insert((self.coatoms, room), &below, own.entries().collect());
-            Ok(())
+            Ok::<_, Error>(())
         })?;
         self.spare.push((orderly, below));
         Ok(())
     }
 
-    fn all_below(
-        &mut self,
-        frontier: &Frontier,
-        room: usize,
-        tally: &mut Tally,
-    ) -> Result<(), Error> {
-        self.last_levels(frontier, room, tally)?;
-        (2..=room - self.coatoms).try_for_each(|size| {
-            self.through_level(frontier, size, room - size, Weight::EMPTY.with_level(size), tally)
-        })
+    fn all_below(&mut self, frontier: &Frontier, room: usize) -> Result<CountTable, Error> {
+        let mut lowers = CountTable::new(room);
+        self.last_levels(frontier, room, &mut lowers)?;
+        // A level that is not the last must leave room for the atoms.
+        for size in 2..=room - self.coatoms {
+            let level = UpperCount::EMPTY.with_level(size);
+            self.through_level(frontier, size, room - size, level, &mut lowers)?;
+        }
+        Ok(lowers)
     }
 }

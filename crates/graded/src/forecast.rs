@@ -54,7 +54,7 @@ pub fn forecast(
             rounds.push(Round::new(seconds, 0.0));
             break;
         }
-        let repeats = Repeats::among(&mut sampler, (&sample, size), &levels, seconds, patience)?;
+        let repeats = Repeats::among(&mut sampler, &sample, size, &levels, seconds, patience)?;
         let bytes = if depth + 1 < upper.len() {
             let bytes = repeats.mean(Frontier::bytes);
             sample = repeats.worked_out(f64::MAX);
@@ -67,7 +67,7 @@ pub fn forecast(
             });
             let most_known = MOST_BYTES_KNOWN as f64 / bytes;
             sample = repeats.worked_out(most_known);
-            seconds += seconds_of_last(&mut sampler, &sample, (size, atoms), patience / 2, left)?;
+            seconds += seconds_of_last(&mut sampler, &sample, size, atoms, patience / 2, left)?;
             sample.number().min(most_known) * bytes
         };
         rounds.push(Round::new(seconds, bytes));
@@ -103,14 +103,15 @@ fn levels_below(
         _ => levels.number(),
     };
     let factor = number / levels.number();
-    levels.frontiers.iter_mut().for_each(|(_, weight)| *weight *= factor);
+    levels.frontiers.iter_mut().for_each(|(_, multiplicity)| *multiplicity *= factor);
     Ok((levels, seconds * factor))
 }
 
 fn seconds_of_last(
     sampler: &mut Sampler<'_>,
     above: &Sample,
-    (points, atoms): (usize, usize),
+    points: usize,
+    atoms: usize,
     patience: Duration,
     most: f64,
 ) -> Result<f64, Error> {

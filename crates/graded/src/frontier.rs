@@ -1,15 +1,7 @@
 //! All that the levels below need to know of those above.
-//!
-//! Two shadows meet in a shadow, or not at all. A new element, as the set of points above it, is
-//! *admissible* if whenever it meets two shadows that meet, it meets what they have in common. Two are
-//! *compatible* unless both meet two disjoint shadows. A single point is its own shadow.
 
-use std::cmp::Reverse;
-
-use rank3_core::{
-    MAX_COATOMS, Permutation, PointSet, all_points, has_several, members, points, size,
-};
-use rank3_levels::{Connector, Elements, Upper};
+use rank3_core::{MAX_COATOMS, Permutation, PointSet, all_points};
+use rank3_levels::{Elements, Upper};
 use rank3_symmetry::vectorised;
 
 use crate::error::Error;
@@ -18,55 +10,32 @@ use crate::symmetry::Symmetry;
 
 /// With the points, they are the bits of a word.
 pub(crate) const MOST_SHADOWS: usize = 64 - MAX_COATOMS;
-/// The sets of one word differ only in this many first points.
-const LOW_POINTS: usize = 6;
 
-/// For each set of the first points, the sets that meet it.
-static MEETING: [u64; 64] = {
-    let mut meeting = [0; 64];
-    let mut pair = 0;
-    while pair < 64 * 64 {
-        meeting[pair / 64] |= (((pair / 64) & (pair % 64) != 0) as u64) << (pair % 64);
-        pair += 1;
-    }
-    meeting
-};
-
+/// The shadows of an upper part, and the group that its automorphisms induce on its points.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Frontier {
     pub(crate) points: usize,
-    /// Without single points and the set of all, which forbid nothing. As numbers they increase, so a
-    /// shadow comes before those that hold it.
+    /// Each single point and the set of all points are shadows in every frontier, and are not listed.
+    /// The others increase as bit masks, so a shadow comes before those that hold it. Two shadows are
+    /// disjoint, or their intersection is a shadow.
     pub(crate) shadows: Vec<PointSet>,
+    /// It takes shadows to shadows.
     pub(crate) symmetry: Symmetry,
-}
-
-/// For each point and then each shadow, the points and shadows that hold it.
-pub(crate) struct Containment([Elements; 64]);
-
-impl Containment {
-    #[inline(always)]
-    pub(crate) fn compatible(&self, one: &Connector, other: &Connector) -> bool {
-        // The shadows that both meet must all hold the first of them.
-        let common = one.up & other.up;
-        common & !self.0[common.trailing_zeros() as usize % 64] == 0
-    }
 }
 
 impl Frontier {
     /// That of the coatoms.
     pub(crate) fn first(points: usize) -> Self {
-        let mut symmetry = Symmetry { cosets: vec![Permutation::IDENTITY], ..Symmetry::default() };
-        symmetry.twins.push(all_points(points));
-        Self { points, shadows: Vec::new(), symmetry }
+        Self { points, shadows: Vec::new(), symmetry: Symmetry::of_twins(&[all_points(points)]) }
     }
 
-    /// Renumbers the points so that equivalent frontiers mostly become equal. Those that do not are
-    /// only followed twice. Stored parts of runs rest on this numbering.
+    /// Renumbers the points, so that frontiers which differ only in their numbering mostly become
+    /// equal. Any renumbering would give the right counts, since frontiers are compared in full, and
+    /// two that stay different are only followed twice. But stored parts of runs rest on this one.
     pub(crate) fn normalise(&mut self) {
         let relabelling = vectorised(
             #[inline(always)]
-            || renumbered(self.points, &mut self.shadows, self.symmetry.twins.sets()),
+            || renumbered(self.points, &mut self.shadows, self.symmetry.twins.classes()),
         );
         self.symmetry.relabel(&relabelling);
     }
@@ -84,7 +53,7 @@ impl Frontier {
         words.push(self.points as u16);
         words.extend_from_slice(&self.shadows);
         words.push(0);
-        words.extend_from_slice(self.symmetry.twins.sets());
+        words.extend_from_slice(self.symmetry.twins.classes());
         words.push(0);
         for g in &self.symmetry.cosets[1..] {
             let images: [u16; MAX_COATOMS] = std::array::from_fn(|v| g.image(v) as u16);
@@ -104,9 +73,10 @@ impl Frontier {
             && shadows.len() <= MOST_SHADOWS
             && twins.len() <= points / 2
             && shadows.iter().chain(twins).all(|set| set & !all_points(points) == 0);
-        fits.then_some(())?;
-        let mut symmetry = Symmetry { cosets: vec![Permutation::IDENTITY], ..Symmetry::default() };
-        twins.iter().for_each(|&class| symmetry.twins.push(class));
+        if !fits {
+            return None;
+        }
+        let mut symmetry = Symmetry::of_twins(twins);
         for coset in images.chunks(points) {
             let coset: Option<Vec<u8>> = coset.iter().map(|&v| v.try_into().ok()).collect();
             symmetry.cosets.push(Permutation::from_images(&coset?)?);
@@ -114,52 +84,18 @@ impl Frontier {
         Some(Self { points, shadows: shadows.to_vec(), symmetry })
     }
 
-    /// Appends the admissible sets of two or more points: the largest first, and then as numbers.
-    ///
-    /// [`Upper::connectors`] finds the same sets, but needs an [`Upper`] to be built, and has an order
-    /// that suits counting. Orderly listing needs this one.
-    pub(crate) fn connectors(&self, connectors: &mut Vec<Connector>) -> Containment {
-        let mut holding: [Elements; 64] = std::array::from_fn(|i| 1 << i);
-        for (i, &shadow) in self.shadows.iter().enumerate() {
-            let bit = 1 << (MAX_COATOMS + i);
-            points(shadow).for_each(|v| holding[v] |= bit);
-            for (j, _) in
-                self.shadows[..i].iter().enumerate().filter(|&(_, &other)| other & !shadow == 0)
-            {
-                holding[MAX_COATOMS + j] |= bit;
-            }
-        }
-        let start = connectors.len();
-        for high in (0..=all_points(self.points)).step_by(1 << LOW_POINTS) {
-            let meeting = |set: PointSet| {
-                if set & high == 0 { MEETING[usize::from(set) % 64] } else { u64::MAX }
-            };
-            let mut admissible = u64::MAX >> (64 - (1 << self.points.min(LOW_POINTS)));
-            for (i, &one) in self.shadows.iter().enumerate() {
-                for &other in self.shadows[..i].iter().filter(|&&other| one & other != 0) {
-                    admissible &= !(meeting(one) & meeting(other)) | meeting(one & other);
-                }
-            }
-            let sets = members(admissible)
-                .map(|low| high | low as PointSet)
-                .filter(|&set| has_several(set));
-            connectors.extend(sets.map(|set| Connector {
-                points: set,
-                up: points(set).fold(0, |up, v| up | holding[v]),
-            }));
-        }
-        connectors[start..].sort_by_key(|connector| Reverse(size(connector.points)));
-        Containment(holding)
-    }
-
-    /// Upper levels, not graded, below which just the same can come.
+    /// The shadows themselves, ordered by inclusion. That order is not graded, but it has these
+    /// shadows, so just the same levels can come below it.
     pub(crate) fn upper(&self) -> Result<Upper, Error> {
         let mut upper = Upper::antichain(self.points);
         for (i, &shadow) in self.shadows.iter().enumerate() {
-            let held = (0..i).filter(|&j| self.shadows[j] & !shadow == 0);
-            upper.add_above(
-                held.fold(shadow.into(), |under: Elements, j| under | 1 << (self.points + j)),
-            )?;
+            let mut under = Elements::from(shadow);
+            for (j, &smaller) in self.shadows[..i].iter().enumerate() {
+                if smaller & !shadow == 0 {
+                    under |= 1 << (self.points + j);
+                }
+            }
+            upper.add_above(under)?;
         }
         Ok(upper)
     }

@@ -46,6 +46,7 @@ impl<V: Clone> Known<V> {
     ) -> Result<V, Error> {
         frontier.normalise();
         frontier.write(key);
+        // Any function of the frontier would do to choose the lock.
         let sum: usize = frontier.shadows.iter().map(|&shadow| usize::from(shadow)).sum();
         let map = || self.maps[sum % LOCKS].lock().expect("no thread panics");
         if let Some(value) = map().get(&key[..]) {

@@ -16,82 +16,84 @@ const LISTED_IF_FEWER_BY: usize = 4;
 pub(crate) struct LastLevel {
     counter: Counter,
     orderly: Orderly,
+    /// By the size of the level.
     counts: Vec<u128>,
+    /// Room to work in.
     series: Vec<u128>,
     cancellation: Cancellation,
 }
 
 impl LastLevel {
     pub(crate) fn new(cancellation: &Cancellation) -> Self {
-        let (orderly, counts, series) = Default::default();
         Self {
             counter: Counter::new(cancellation.clone()),
-            orderly,
-            counts,
-            series,
+            orderly: Orderly::default(),
+            counts: Vec::new(),
+            series: Vec::new(),
             cancellation: cancellation.clone(),
         }
     }
 
-    /// Hands `visit` a cycle type, a number of symmetries and their B_g, for all symmetries of `frontier`.
-    /// Gives the order of its group.
+    /// Hands `visit` each class of conjugate symmetries g of `frontier`: their cycle type, their number,
+    /// and the coefficients of their polynomial B_g. Gives the order of the group.
     pub(crate) fn each_polynomial(
         &mut self,
         frontier: &Frontier,
         mut visit: impl FnMut(CycleType, u64, &[u64]),
     ) -> Result<u64, Error> {
         let upper = frontier.upper()?;
-        let classes = frontier.symmetry.group(frontier.points).classes();
-        let twins = frontier.symmetry.twins.sets();
-        let symmetries = classes.iter().map(|class| class.0);
-        self.counter.fixed_below(
-            &upper,
-            &upper.connectors(),
-            twins,
-            symmetries,
-            |i, polynomial| {
-                visit(classes[i].0.cycle_type(frontier.points), classes[i].1, polynomial)
-            },
-        )?;
-        Ok(classes.iter().map(|class| class.1).sum())
+        let connectors = upper.connectors();
+        let twins = frontier.symmetry.twins.classes();
+        let conjugates = frontier.symmetry.group(frontier.points).classes();
+        let symmetries = conjugates.iter().map(|&(g, _)| g);
+        self.counter.fixed_below(&upper, &connectors, twins, symmetries, |i, polynomial| {
+            let (g, number) = conjugates[i];
+            visit(g.cycle_type(frontier.points), number, polynomial);
+        })?;
+        Ok(conjugates.iter().map(|&(_, number)| number).sum())
     }
 
     /// The number of last levels of this size.
     pub(crate) fn count(&mut self, frontier: &Frontier, atoms: usize) -> Result<u128, Error> {
-        // The way for two atoms gives no other size.
-        Ok(self.counts(frontier, if atoms == 1 { 3 } else { atoms })?[atoms])
+        Ok(self.counts(frontier, atoms)?[atoms])
     }
 
-    /// The numbers of last levels by their size, up to `most`. They hold from the size 2 on.
+    /// The numbers of last levels by their size, from 0 to `most`.
     pub(crate) fn counts(&mut self, frontier: &Frontier, most: usize) -> Result<&[u128], Error> {
         self.counts.clear();
         self.counts.resize(most + 1, 0);
-        match (frontier.points, most) {
-            (_, 2) => self.counts[2] = two_atoms::count(frontier).into(),
-            (points, _)
-                if points > MOST_POINTS_OF_SERIES || most + LISTED_IF_FEWER_BY <= points =>
-            {
-                self.list(frontier, most)?
-            }
-            _ => self.average(frontier)?,
+        let points = frontier.points;
+        if most == 2 {
+            // A single atom lies under all points.
+            self.counts[1] = 1;
+            self.counts[2] = two_atoms::count(frontier).into();
+        } else if points > MOST_POINTS_OF_SERIES || most + LISTED_IF_FEWER_BY <= points {
+            self.list(frontier, most)?;
+        } else {
+            self.average(frontier)?;
         }
         Ok(&self.counts)
     }
 
     fn list(&mut self, frontier: &Frontier, most: usize) -> Result<(), Error> {
-        self.orderly.each_set(frontier, most, &self.cancellation, |connectors| {
-            (connectors.least_size()..=most).try_for_each(|size| {
-                connectors.each_level(size, &mut |_| {
+        self.orderly.each_set(frontier, most, &self.cancellation, |set| {
+            for size in set.least_size()..=most {
+                set.each_level(size, &mut |_| {
                     self.counts[size] += 1;
-                    Ok(())
-                })
-            })
+                    Ok::<_, Error>(())
+                })?;
+            }
+            Ok(())
         })
     }
 
-    /// Burnside's lemma. A coefficient of B_g has 63 bits, and a group 22; the loners of up to 32
-    /// elements on 10 points add 31.
+    /// Burnside's lemma: the mean over the symmetries g of B_g(y) / the product of 1 - y^length over the
+    /// cycles of g.
+    ///
+    /// The sums fit 128 bits. A coefficient of B_g has 63, and a group on 10 points 22; placing the
+    /// loners of up to 32 elements on those points adds 31.
     fn average(&mut self, frontier: &Frontier) -> Result<(), Error> {
+        debug_assert!(frontier.points <= MOST_POINTS_OF_SERIES);
         let mut counts = std::mem::take(&mut self.counts);
         let mut series = std::mem::take(&mut self.series);
         let order = self.each_polynomial(frontier, |cycle_type, symmetries, polynomial| {
@@ -99,17 +101,22 @@ impl LastLevel {
             series.extend(polynomial.iter().map(|&term| u128::from(term) * u128::from(symmetries)));
             series.resize(counts.len(), 0);
             for length in cycle_type.lengths() {
-                (length..series.len()).for_each(|i| series[i] += series[i - length]);
+                // Divides by 1 - y^length.
+                for i in length..series.len() {
+                    series[i] += series[i - length];
+                }
             }
             counts.iter_mut().zip(&series).for_each(|(count, term)| *count += term);
         })?;
+        let order = u128::from(order);
         for count in &mut counts {
-            let quotient = *count / u128::from(order);
-            if std::mem::replace(count, quotient) != quotient * u128::from(order) {
+            let mean = *count / order;
+            if mean * order != *count {
                 return Err(Error::Inconsistent(
                     "Burnside's sum is not divisible by the order of the group",
                 ));
             }
+            *count = mean;
         }
         self.counts = counts;
         self.series = series;
@@ -134,6 +141,20 @@ mod tests {
             }
             below
         })
+    }
+
+    /// `docs/levels.md` works this out by hand.
+    #[test]
+    fn the_example_of_the_manual_is_as_told() {
+        let mut frontier = Frontier::first(3);
+        frontier.shadows = vec![0b011, 0b110];
+        frontier.symmetry = crate::symmetry::Symmetry::of_twins(&[0b101]);
+        let mut last = LastLevel::new(&Cancellation::new());
+        let mut polynomials = Vec::new();
+        last.each_polynomial(&frontier, |_, _, b| polynomials.push(b.to_vec())).unwrap();
+        assert_eq!(polynomials, [[0, 1, 3, 1], [0, 1, 1, 1]]);
+        assert_eq!(last.counts(&frontier, 3).unwrap(), [0, 1, 4, 10]);
+        assert_eq!(last.counts(&frontier, 2).unwrap(), [0, 1, 4]);
     }
 
     #[test]

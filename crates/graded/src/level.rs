@@ -1,167 +1,112 @@
-//! A new level: its connectors, its loners, and the frontier that it makes.
+//! A new level: a set of connectors, and loners that are placed once up to the group that keeps it.
+//!
+//! A *placement* says how many loners each point has. Of each orbit we take the greatest, as a word in
+//! a dictionary. Under the twins alone, that is the one whose numbers do not rise within any class, and
+//! only such placements are made. A coset keeps the order within the classes, so it takes one of them
+//! to another, which is then the greatest that this coset can give. So it is enough to try the cosets.
 
-use rank3_core::{MAX_COATOMS, Permutation, PointSet, all_points, has_several, points, size};
+use rank3_core::{MAX_COATOMS, Permutation, PointSet, points, size};
 
-use crate::error::Error;
-use crate::frontier::{Frontier, MOST_SHADOWS};
-use crate::symmetry::Cells;
+use crate::frontier::Frontier;
+use crate::twins::Twins;
 
-/// The connectors of a level, and the group that keeps them as a set.
-pub(crate) struct Connectors<'a> {
+/// The number of loners under each point.
+pub(crate) type Placement = [u32; MAX_COATOMS];
+
+/// The connectors of a level, and their stabiliser: the symmetries of the frontier that keep the set.
+pub(crate) struct ConnectorSet<'a> {
     pub(crate) above: &'a Frontier,
-    pub(crate) sets: &'a [PointSet],
+    pub(crate) connectors: &'a [PointSet],
     /// The points on none of them.
     pub(crate) bare: PointSet,
-    /// The twins that lie on the same connectors.
-    pub(crate) cells: &'a Cells,
-    /// As those of a `Symmetry` for these cells, but not sorted.
+    /// Twins of the frontier that lie on the same connectors.
+    pub(crate) twins: &'a Twins,
+    /// As those of a `Symmetry` with these twins. The identity is first, but they are not sorted.
     pub(crate) cosets: &'a [Permutation],
 }
 
 pub(crate) struct Level<'a> {
-    pub(crate) connectors: &'a Connectors<'a>,
-    /// The number of loners under each point.
-    pub(crate) loners: &'a [u32; MAX_COATOMS],
+    pub(crate) set: &'a ConnectorSet<'a>,
+    /// Each bare point has one or more. Within a class of twins, the numbers do not rise.
+    pub(crate) loners: &'a Placement,
 }
 
-impl Connectors<'_> {
-    /// The size of the smallest level that has them.
+impl ConnectorSet<'_> {
+    /// The size of the smallest level that has these connectors.
     pub(crate) fn least_size(&self) -> usize {
-        self.sets.len() + size(self.bare)
+        self.connectors.len() + size(self.bare)
     }
 
-    /// Hands `visit` each level of `size` elements that has them, once up to their group.
+    /// Hands `visit` each level of `size` elements that has them, once up to their stabiliser.
     #[inline]
     pub(crate) fn each_level<E>(
         &self,
         size: usize,
         visit: &mut impl FnMut(Level<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
+        debug_assert_eq!(self.cosets[0], Permutation::IDENTITY);
         let Some(spare) = size.checked_sub(self.least_size()) else { return Ok(()) };
         let mut loners = std::array::from_fn(|v| u32::from(self.bare >> v & 1));
-        let mut earlier_twin = [None; MAX_COATOMS];
-        for &cell in self.cells.sets() {
-            points(cell)
-                .zip(points(cell).skip(1))
-                .for_each(|(u, v)| earlier_twin[v] = Some(u as u8));
+        let mut twin_before = [None; MAX_COATOMS];
+        for &class in self.twins.classes() {
+            debug_assert!(class & self.bare == 0 || class & !self.bare == 0);
+            for (u, v) in points(class).zip(points(class).skip(1)) {
+                twin_before[v] = Some(u as u8);
+            }
         }
-        self.place(0, spare as u32, &mut loners, &earlier_twin, visit)
+        self.place(0, spare as u32, &mut loners, &twin_before, visit)
     }
 
-    /// Puts `spare` more loners on the points from `first` on. In a cell, their numbers do not rise.
+    /// Puts `spare` more loners on the points from `first` on, in every way in which no point gets more
+    /// than the twin before it. So far those points have only the loner that a bare one needs, and they
+    /// are left so.
     fn place<E>(
         &self,
         first: usize,
         spare: u32,
-        loners: &mut [u32; MAX_COATOMS],
-        earlier_twin: &[Option<u8>; MAX_COATOMS],
+        loners: &mut Placement,
+        twin_before: &[Option<u8>; MAX_COATOMS],
         visit: &mut impl FnMut(Level<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
-        let count = self.above.points;
         if spare == 0 {
-            let is_greatest = |g: &Permutation| {
-                (0..count).map(|v| loners[g.image(v)]).le(loners[..count].iter().copied())
-            };
-            return if self.cosets[1..].iter().all(is_greatest) {
-                visit(Level { connectors: self, loners })
-            } else {
-                Ok(())
-            };
-        }
-        for v in first..count {
-            let had = loners[v];
-            let most = earlier_twin[v].map_or(spare, |u| spare.min(loners[usize::from(u)] - had));
-            for more in if v + 1 == count { spare } else { 1 }..=most {
-                loners[v] = had + more;
-                self.place(v + 1, spare - more, loners, earlier_twin, visit)?;
+            if self.is_greatest(loners) {
+                visit(Level { set: self, loners })?;
             }
-            loners[v] = had;
+            return Ok(());
+        }
+        let count = self.above.points;
+        // `v` is the next point that gets any.
+        for v in first..count {
+            let needed = loners[v];
+            let fewest = if v + 1 == count { spare } else { 1 };
+            let most = match twin_before[v] {
+                Some(u) => spare.min(loners[usize::from(u)] - needed),
+                None => spare,
+            };
+            for more in fewest..=most {
+                loners[v] = needed + more;
+                self.place(v + 1, spare - more, loners, twin_before, visit)?;
+            }
+            loners[v] = needed;
         }
         Ok(())
+    }
+
+    #[inline]
+    fn is_greatest(&self, loners: &Placement) -> bool {
+        let ours = &loners[..self.above.points];
+        self.cosets[1..].iter().all(|g| {
+            let image = (0..ours.len()).map(|v| loners[g.image(v)]);
+            image.le(ours.iter().copied())
+        })
     }
 }
 
 impl Level<'_> {
     /// The points above each element: the connectors, and then the loners by their points.
     pub(crate) fn elements(&self) -> impl Iterator<Item = PointSet> {
-        let loners = (0..self.connectors.above.points)
-            .flat_map(|v| std::iter::repeat_n(1 << v, self.loners[v] as usize));
-        self.connectors.sets.iter().copied().chain(loners)
-    }
-
-    /// Makes `below` the frontier of this level, which has at most 16 elements.
-    #[inline]
-    pub(crate) fn frontier(&self, below: &mut Frontier) -> Result<(), Error> {
-        let Connectors { above, sets, .. } = self.connectors;
-        let mut own = [0; MAX_COATOMS];
-        let mut count = sets.len();
-        for (own, &loners) in own.iter_mut().zip(&self.loners[..above.points]) {
-            *own = (((1u32 << loners) - 1) << count) as PointSet;
-            count += loners as usize;
-        }
-        let mut under = own;
-        sets.iter().enumerate().for_each(|(i, &set)| points(set).for_each(|v| under[v] |= 1 << i));
-
-        below.points = count;
-        below.shadows.clear();
-        let mut add = |shadow: PointSet| {
-            if has_several(shadow) && shadow != all_points(count) {
-                below.shadows.push(shadow);
-            }
-        };
-        under[..above.points].iter().for_each(|&shadow| add(shadow));
-        for &higher in &above.shadows {
-            add(points(higher).fold(0, |all, v| all | under[v]));
-        }
-        below.shadows.sort_unstable();
-        below.shadows.dedup();
-        self.symmetry(&own, below);
-        (below.shadows.len() <= MOST_SHADOWS)
-            .then_some(())
-            .ok_or(Error::OutOfReach("some levels have too many elements above them"))
-    }
-
-    /// `own` has the loners of each point.
-    #[inline]
-    fn symmetry(&self, own: &[PointSet; MAX_COATOMS], below: &mut Frontier) {
-        let Connectors { above, sets, cells, cosets, .. } = self.connectors;
-        let symmetry = &mut below.symmetry;
-        // What a permutation of the points does to this level.
-        let induced = |g: &Permutation| {
-            let mut images: [u8; MAX_COATOMS] = std::array::from_fn(|v| v as u8);
-            for (image, set) in images.iter_mut().zip(sets.iter().map(|&set| g.image_of_set(set))) {
-                *image =
-                    sets.iter().position(|&other| other == set).expect("g keeps the connectors")
-                        as u8;
-            }
-            for v in 0..above.points {
-                points(own[v])
-                    .zip(points(own[g.image(v)]))
-                    .for_each(|(from, to)| images[from] = to as u8);
-            }
-            Permutation::from_images(&images).expect("g keeps the numbers of loners")
-        };
-        let keeps_loners =
-            |g: &&Permutation| (0..above.points).all(|v| self.loners[g.image(v)] == self.loners[v]);
-        symmetry.cosets.clear();
-        symmetry.cosets.push(Permutation::IDENTITY);
-        symmetry.cosets.extend(cosets[1..].iter().filter(keeps_loners).map(induced));
-        symmetry.twins = Cells::default();
-        own[..above.points].iter().for_each(|&loners| symmetry.twins.push(loners));
-        for &cell in cells.sets() {
-            // The only loners of twins are twins. With more each, twins swap whole classes.
-            symmetry.twins.push(
-                points(cell).filter(|&v| self.loners[v] == 1).fold(0, |class, v| class | own[v]),
-            );
-            for v in points(cell).filter(|&v| self.loners[v] > 1) {
-                let known = symmetry.cosets.len();
-                for u in points(cell & all_points(v)).filter(|&u| self.loners[u] == self.loners[v])
-                {
-                    let swap = induced(&Permutation::transposition(u, v));
-                    (0..known).for_each(|i| symmetry.cosets.push(symmetry.cosets[i].then(&swap)));
-                }
-            }
-        }
-        symmetry.tidy(below.points);
+        let loners_of = |v: usize| std::iter::repeat_n(1 << v, self.loners[v] as usize);
+        let loners = (0..self.set.above.points).flat_map(loners_of);
+        self.set.connectors.iter().copied().chain(loners)
     }
 }

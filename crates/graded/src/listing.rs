@@ -59,26 +59,28 @@ impl Listing {
             return Err(Error::OutOfReach("a level may have at most 20000 elements"));
         }
         // Each level as the range of its elements.
-        let ends =
-            sizes.iter().scan(0, |end, size| Some(std::mem::replace(end, *end + size)..*end));
-        let levels = Vec::from_iter(ends);
+        let mut levels = Vec::new();
+        let mut first = 0;
+        for size in sizes {
+            levels.push(first..first + size);
+            first += size;
+        }
+        // The only element of a level covers all of the next, and is covered by all of the one before.
         let mut covers = Vec::new();
-        for pair in levels.windows(2).filter(|pair| pair[0].len() == 1 || pair[1].len() == 1) {
-            covers.extend(
-                pair[1].clone().flat_map(|lower| pair[0].clone().map(move |upper| (lower, upper))),
-            );
+        for (upper, lower) in levels.iter().zip(levels.iter().skip(1)) {
+            if upper.len() == 1 || lower.len() == 1 {
+                for element in lower.clone() {
+                    covers.extend(upper.clone().map(|above| (element, above)));
+                }
+            }
         }
         let skeleton = GradedLattice::new(sizes.to_vec(), covers);
         let mut listing = Self { storeys: Vec::new(), steps: Vec::new(), skeleton };
         for storey in levels.split(|level| level.len() == 1).filter(|storey| storey.len() > 1) {
             let mut storey = storey.to_vec();
-            // A wide level costs least when it is the last.
-            if storey
-                .iter()
-                .rev()
-                .map(|level| level.len())
-                .lt(storey.iter().map(|level| level.len()))
-            {
+            // A wide level costs least when it is the last. Turning over keeps the isomorphism classes.
+            let downwards = storey.iter().map(|level| level.len());
+            if downwards.clone().rev().lt(downwards) {
                 storey.reverse();
             }
             let sizes = Vec::from_iter(storey.iter().map(|level| level.len()));
@@ -114,6 +116,7 @@ impl Listing {
         cancellation: &Cancellation,
         visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
     ) -> Result<Option<B>, Error> {
+        // Every part takes the first `dealt` steps alike, and then only its share of what they make.
         let mut dealt = self.steps.len().min(1);
         while part.modulus() > 1 && dealt < self.steps.len() {
             let mut wanted = SHARES.saturating_mul(part.modulus()).min(1 << 24);
@@ -121,19 +124,20 @@ impl Listing {
                 wanted -= 1;
                 if wanted == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             };
-            if self.walk(dealt, (Part::WHOLE, 0), cancellation, count_down)?.is_some() {
+            if self.walk(dealt, Part::WHOLE, 0, cancellation, count_down)?.is_some() {
                 break;
             }
             dealt += 1;
         }
-        self.walk(self.steps.len(), (part, dealt), cancellation, visit)
+        self.walk(self.steps.len(), part, dealt, cancellation, visit)
     }
 
     /// Takes the first `steps` steps. The parts take turns at what the first `dealt` steps make.
     fn walk<B>(
         &self,
         steps: usize,
-        (part, dealt): (Part, usize),
+        part: Part,
+        dealt: usize,
         cancellation: &Cancellation,
         visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
     ) -> Result<Option<B>, Error> {
@@ -147,10 +151,11 @@ impl Listing {
             cancellation,
             visit,
         };
-        let outcome = match (dealt > 0 || walk.is_our_turn(), steps) {
-            (false, _) => Ok(()),
-            (true, 0) => walk.hand_out(),
-            (true, _) => walk.take_step(0, &Frontier::default()),
+        let outcome = match steps {
+            // With no step there is one lattice, and it goes to the first part.
+            0 if !walk.is_our_turn() => Ok(()),
+            0 => walk.hand_out(),
+            _ => walk.take_step(0, &Frontier::default()),
         };
         match outcome {
             Ok(()) => Ok(None),
@@ -173,8 +178,9 @@ struct Walk<'a, V> {
 
 impl<B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, V> {
     fn is_our_turn(&mut self) -> bool {
+        let is_ours = self.turn % self.part.modulus() == self.part.residue();
         self.turn += 1;
-        (self.turn - 1) % self.part.modulus() == self.part.residue()
+        is_ours
     }
 
     fn hand_out(&mut self) -> Result<(), Stop<B>> {
@@ -194,11 +200,10 @@ impl<B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, V> {
             }
             self.lattice.inner_covers.truncate(known_covers);
             for (new, set) in (step.first_new..).zip(level.elements()) {
-                let known = points(set).map(|v| step.first_known + v);
-                // Of two elements, the lower has the higher number.
-                self.lattice
-                    .inner_covers
-                    .extend(known.map(|known| (new.max(known), new.min(known))));
+                for known in points(set).map(|v| step.first_known + v) {
+                    // The storey may be built upwards. Of two elements, the lower has the higher number.
+                    self.lattice.inner_covers.push((new.max(known), new.min(known)));
+                }
             }
             let Some(next) = self.steps.get(position + 1) else { return self.hand_out() };
             if next.start.is_none() {
@@ -209,14 +214,4 @@ impl<B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, V> {
         self.spare.push((orderly, below));
         Ok(())
     }
-}
-
-/// Hands `visit` each lattice of `part` with these `sizes`, until that breaks.
-pub fn list<B>(
-    sizes: &[usize],
-    part: Part,
-    cancellation: &Cancellation,
-    visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
-) -> Result<Option<B>, Error> {
-    Listing::new(sizes)?.each(part, cancellation, visit)
 }

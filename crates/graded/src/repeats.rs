@@ -32,7 +32,8 @@ impl Repeats {
     /// `levels` is a sample of those of this `size` below `above`. All would take these `seconds`.
     pub(crate) fn among(
         sampler: &mut Sampler<'_>,
-        (above, size): (&Sample, usize),
+        above: &Sample,
+        size: usize,
         levels: &Sample,
         seconds: f64,
         patience: Duration,
@@ -108,9 +109,13 @@ impl Repeats {
         }
         // Once no more are remembered, the share of unknown ones stays as it is.
         let unknown = (self.all - levels).max(0.0) * exponent * frontiers / levels;
-        let weight = (frontiers + unknown) / self.frontiers.len() as f64;
+        let multiplicity = (frontiers + unknown) / self.frontiers.len() as f64;
         Sample {
-            frontiers: self.frontiers.into_iter().map(|frontier| (frontier, weight)).collect(),
+            frontiers: self
+                .frontiers
+                .into_iter()
+                .map(|frontier| (frontier, multiplicity))
+                .collect(),
         }
     }
 }

@@ -22,7 +22,7 @@ const KEPT_OF_STEM: usize = 32;
 
 /// Some frontiers that stand for more.
 pub(crate) struct Sample {
-    /// Each with the number that it stands for.
+    /// Each with its *multiplicity*: the number that it stands for.
     pub(crate) frontiers: Vec<(Frontier, f64)>,
 }
 
@@ -31,13 +31,13 @@ impl Sample {
         Self { frontiers: vec![(Frontier::first(coatoms), 1.0)] }
     }
 
-    fn weights(&self) -> Vec<f64> {
-        self.frontiers.iter().map(|&(_, weight)| weight).collect()
+    fn multiplicities(&self) -> Vec<f64> {
+        self.frontiers.iter().map(|&(_, multiplicity)| multiplicity).collect()
     }
 
     /// The number that all stand for.
     pub(crate) fn number(&self) -> f64 {
-        self.frontiers.iter().map(|(_, weight)| weight).sum()
+        self.frontiers.iter().map(|(_, multiplicity)| multiplicity).sum()
     }
 }
 
@@ -65,8 +65,8 @@ impl<'a> Sampler<'a> {
     ) -> Result<(Sample, f64), Error> {
         let mut below = Sample { frontiers: Vec::new() };
         let seconds =
-            self.search((above, size), KEPT_OF_STEM, patience, most, |found, weight| {
-                let each = weight * found.levels as f64 / found.kept.len() as f64;
+            self.search(above, size, KEPT_OF_STEM, patience, most, |found, multiplicity| {
+                let each = multiplicity * found.levels as f64 / found.kept.len() as f64;
                 below.frontiers.extend(found.kept.drain(..).map(|frontier| (frontier, each)));
             })?;
         if below.frontiers.is_empty() {
@@ -94,15 +94,16 @@ impl<'a> Sampler<'a> {
         most: f64,
     ) -> Result<(f64, f64), Error> {
         let mut number = 0.0;
-        let add = |found: &mut Found, weight| number += weight * found.levels as f64;
-        let seconds = self.search((above, size), 0, patience, most, add)?;
+        let add = |found: &mut Found, multiplicity| number += multiplicity * found.levels as f64;
+        let seconds = self.search(above, size, 0, patience, most, add)?;
         Ok((number, seconds))
     }
 
     /// Hands `visit` what some stems have, each with the number of stems that it stands for.
     fn search(
         &mut self,
-        (above, size): (&Sample, usize),
+        above: &Sample,
+        size: usize,
         most_kept: usize,
         patience: Duration,
         most: f64,
@@ -110,17 +111,17 @@ impl<'a> Sampler<'a> {
     ) -> Result<f64, Error> {
         let mut seconds = 0.0;
         let mut branches = Vec::from_iter((0..above.frontiers.len()).map(Branch::root));
-        let mut weights = above.weights();
+        let mut multiplicities = above.multiplicities();
         // Each turn takes the branches of one depth, and leaves those of the next.
         while !branches.is_empty() && seconds <= most {
-            let order = self.shuffled(&weights);
+            let order = self.shuffled(&multiplicities);
             let start = Instant::now();
             let mut looked_at = Vec::new();
             let mut alive = 0;
             for &(position, _) in &order {
                 let branch = &branches[position];
-                let place = (&above.frontiers[branch.frontier].0, size);
-                looked_at.push(self.look_at(branch, place, most_kept)?);
+                let frontier = &above.frontiers[branch.frontier].0;
+                looked_at.push(self.look_at(branch, frontier, size, most_kept)?);
                 // Most branches are empty or soon end, and a search that met no other would die out.
                 alive += usize::from(looked_at.last().is_some_and(|found| !found.grown.is_empty()));
                 let slices = if alive < FEWEST { 8 } else { 1 };
@@ -129,11 +130,13 @@ impl<'a> Sampler<'a> {
                 }
             }
             branches.clear();
-            weights.clear();
-            for (weight, mut found) in weights_of_first(&order, looked_at.len()).zip(looked_at) {
-                seconds += weight * found.time.as_secs_f64();
-                visit(&mut found, weight);
-                weights.extend(std::iter::repeat_n(weight, found.grown.len()));
+            multiplicities.clear();
+            for (multiplicity, mut found) in
+                multiplicities_of_first(&order, looked_at.len()).zip(looked_at)
+            {
+                seconds += multiplicity * found.time.as_secs_f64();
+                visit(&mut found, multiplicity);
+                multiplicities.extend(std::iter::repeat_n(multiplicity, found.grown.len()));
                 branches.extend(found.grown);
             }
         }
@@ -143,7 +146,8 @@ impl<'a> Sampler<'a> {
     fn look_at(
         &mut self,
         branch: &Branch,
-        place: (&Frontier, usize),
+        above: &Frontier,
+        size: usize,
         most_kept: usize,
     ) -> Result<Found, Error> {
         let mut kept = Vec::new();
@@ -166,7 +170,8 @@ impl<'a> Sampler<'a> {
             Ok(())
         };
         let arrive = || start = Instant::now();
-        let grown = branch.split(place, &mut self.orderly, self.cancellation, arrive, keep)?;
+        let grown =
+            branch.split(above, size, &mut self.orderly, self.cancellation, arrive, keep)?;
         Ok(Found { time: start.elapsed(), levels, kept, grown })
     }
 
@@ -177,7 +182,7 @@ impl<'a> Sampler<'a> {
         patience: Duration,
         mut measure: impl FnMut(&Frontier) -> Result<f64, Error>,
     ) -> Result<f64, Error> {
-        let order = self.shuffled(&sample.weights());
+        let order = self.shuffled(&sample.multiplicities());
         let start = Instant::now();
         let mut values = Vec::new();
         for &(position, _) in &order {
@@ -187,8 +192,12 @@ impl<'a> Sampler<'a> {
                 break;
             }
         }
-        let weights = weights_of_first(&order, values.len());
-        Ok(values.iter().zip(weights).map(|(value, weight)| value * weight).sum())
+        let multiplicities = multiplicities_of_first(&order, values.len());
+        Ok(values
+            .iter()
+            .zip(multiplicities)
+            .map(|(value, multiplicity)| value * multiplicity)
+            .sum())
     }
 
     /// The positions of some frontiers of `sample`, such that each stands for about as many.
@@ -200,25 +209,28 @@ impl<'a> Sampler<'a> {
         positions
     }
 
-    /// The positions of the frontiers of `sample`, as they are drawn one by one with chances by weight.
+    /// The positions of the frontiers of `sample`, as they are drawn one by one with chances by multiplicity.
     pub(crate) fn drawn(&mut self, sample: &Sample) -> impl Iterator<Item = usize> + use<> {
-        self.shuffled(&sample.weights()).into_iter().map(|(position, _)| position)
+        self.shuffled(&sample.multiplicities()).into_iter().map(|(position, _)| position)
     }
 
-    /// The positions with their `weights`, as they are drawn one by one with chances by weight.
-    fn shuffled(&mut self, weights: &[f64]) -> Vec<(usize, f64)> {
+    /// The positions with their `multiplicities`, as they are drawn one by one with chances by multiplicity.
+    fn shuffled(&mut self, multiplicities: &[f64]) -> Vec<(usize, f64)> {
         let mut waits = Vec::from_iter(
-            weights.iter().map(|weight| -chance(&mut self.state).ln() / weight).zip(0..),
+            multiplicities
+                .iter()
+                .map(|multiplicity| -chance(&mut self.state).ln() / multiplicity)
+                .zip(0..),
         );
         waits.sort_unstable_by(|one, other| one.0.total_cmp(&other.0));
-        waits.into_iter().map(|(_, position)| (position, weights[position])).collect()
+        waits.into_iter().map(|(_, position)| (position, multiplicities[position])).collect()
     }
 }
 
 /// What the first `drawn` of `order` stand for: each for itself, and for an equal share of the rest.
-fn weights_of_first(order: &[(usize, f64)], drawn: usize) -> impl Iterator<Item = f64> {
-    let rest: f64 = order[drawn..].iter().map(|(_, weight)| weight).sum();
-    order[..drawn].iter().map(move |(_, weight)| weight + rest / drawn as f64)
+fn multiplicities_of_first(order: &[(usize, f64)], drawn: usize) -> impl Iterator<Item = f64> {
+    let rest: f64 = order[drawn..].iter().map(|(_, multiplicity)| multiplicity).sum();
+    order[..drawn].iter().map(move |(_, multiplicity)| multiplicity + rest / drawn as f64)
 }
 
 /// The next number between 0 and 1 from a linear congruential generator.

@@ -1,84 +1,33 @@
-//! A group on the points, as twins and cosets.
+//! A group on the points, held so that a huge one stays small.
 
-use rank3_core::{MAX_COATOMS, Permutation, PointSet, has_several, points};
+use rank3_core::{MAX_COATOMS, Permutation, PointSet, has_several, points, size};
 use rank3_symmetry::Group;
 
-#[inline(always)]
-pub(crate) fn lowest(set: PointSet) -> PointSet {
-    set & set.wrapping_neg()
-}
+use crate::twins::{Twins, keeps_order, lowest};
 
-/// Disjoint sets of two or more points, each of which may be permuted at will.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Cells {
-    sets: [PointSet; MAX_COATOMS / 2],
-    count: u8,
-}
-
-impl Cells {
-    #[inline(always)]
-    pub(crate) fn sets(&self) -> &[PointSet] {
-        &self.sets[..usize::from(self.count)]
-    }
-
-    /// Adds `set`, unless it is too small to be permuted.
-    #[inline(always)]
-    pub(crate) fn push(&mut self, set: PointSet) {
-        if has_several(set) {
-            self.sets[usize::from(self.count)] = set;
-            self.count += 1;
-        }
-    }
-
-    /// What is left of them when `set` must stay in place.
-    #[inline(always)]
-    pub(crate) fn split_by(&self, set: PointSet) -> Self {
-        let mut split = Self::default();
-        for &cell in self.sets() {
-            split.push(cell & set);
-            split.push(cell & !set);
-        }
-        split
-    }
-
-    /// The least image of `set`: it has the first points of each cell.
-    #[inline(always)]
-    pub(crate) fn packed(&self, mut set: PointSet) -> PointSet {
-        for &cell in self.sets() {
-            let mut inside = set & cell;
-            let mut free = cell;
-            while inside != 0 {
-                inside = inside & (inside - 1);
-                free = free & (free - 1);
-            }
-            set = (set | cell) & !free;
-        }
-        set
-    }
-
-    #[inline(always)]
-    pub(crate) fn is_packed(&self, set: PointSet) -> bool {
-        self.sets().iter().all(|&cell| set & cell <= lowest(cell & !set).wrapping_sub(1))
-    }
-
-    fn sorted(sets: impl Iterator<Item = PointSet>) -> Self {
-        let mut cells = Self::default();
-        sets.for_each(|set| cells.push(set));
-        cells.sets[..usize::from(cells.count)].sort_unstable();
-        cells
-    }
-}
-
-/// The permutations within the classes of `twins` are a normal subgroup. Of each of its cosets, `cosets`
-/// has the element that keeps the order within every class. They are sorted, so the identity is first.
+/// A group, as classes of twins and what it has beyond them.
+///
+/// Each symmetry takes classes to classes, so the permutations of twins are a normal subgroup. Each of
+/// its cosets has just one element that keeps the order within every class, and `cosets` lists those.
+/// Every symmetry is thus, in one way, one of `cosets` followed by a permutation of twins.
+///
+/// `cosets` is sorted, so the identity is first.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Symmetry {
-    pub(crate) twins: Cells,
+    pub(crate) twins: Twins,
     pub(crate) cosets: Vec<Permutation>,
 }
 
 impl Symmetry {
-    /// Sorts the cosets, drops repeats, and makes twins of points that a coset swaps and no more.
+    /// The group that only permutes within these disjoint `classes`.
+    pub(crate) fn of_twins(classes: &[PointSet]) -> Self {
+        let mut twins = Twins::default();
+        classes.iter().for_each(|&class| twins.push(class));
+        Self { twins, cosets: vec![Permutation::IDENTITY] }
+    }
+
+    /// Takes `cosets` in any order and with repeats, and restores the invariant. It also makes twins of
+    /// any two points that a coset swaps while it fixes all others, which shortens the list.
     #[inline]
     pub(crate) fn tidy(&mut self, degree: usize) {
         if self.cosets.len() == 1 {
@@ -86,28 +35,32 @@ impl Symmetry {
         }
         self.cosets.sort_unstable();
         self.cosets.dedup();
-        let mut swappable = [0; MAX_COATOMS];
+
+        // For each point, those that it can be swapped with, and itself. None of them has a twin yet,
+        // since a coset moves a class only as a whole.
+        let mut swappable: [PointSet; MAX_COATOMS] = [0; MAX_COATOMS];
         for g in &self.cosets {
-            let moved = (0..degree)
-                .fold(0 as PointSet, |set, v| set | PointSet::from(g.image(v) != v) << v);
-            if !has_several(moved ^ lowest(moved)) {
+            let moved = (0..degree).fold(0, |set, v| set | PointSet::from(g.image(v) != v) << v);
+            if size(moved) == 2 {
                 points(moved).for_each(|v| swappable[v] |= moved);
             }
         }
-        // To be swappable is transitive, so these are whole classes.
-        for class in
-            (0..degree).map(|v| (v, swappable[v])).filter(|&(v, class)| lowest(class) == 1 << v)
-        {
-            self.twins.push(class.1);
-            self.cosets.retain(|g| points(class.1).map(|v| g.image(v)).is_sorted());
+        // With (u v) and (v w) a group has (u w), so these sets are whole classes.
+        for (v, &class) in swappable[..degree].iter().enumerate() {
+            if has_several(class) && lowest(class) == 1 << v {
+                self.twins.push(class);
+                self.cosets.retain(|g| keeps_order(g, class));
+            }
         }
+        debug_assert_eq!(self.cosets[0], Permutation::IDENTITY);
     }
 
-    /// `relabelling` must keep the order within each class.
+    /// Gives each point `v` the number `relabelling.image(v)`.
     #[inline]
     pub(crate) fn relabel(&mut self, relabelling: &Permutation) {
-        self.twins =
-            Cells::sorted(self.twins.sets().iter().map(|&class| relabelling.image_of_set(class)));
+        // Otherwise the cosets would no longer keep the order within the classes.
+        debug_assert!(self.twins.classes().iter().all(|&class| keeps_order(relabelling, class)));
+        self.twins = self.twins.relabelled(relabelling);
         if self.cosets.len() > 1 {
             let back = relabelling.inverse();
             self.cosets.iter_mut().for_each(|g| *g = back.then(g).then(relabelling));
@@ -115,10 +68,12 @@ impl Symmetry {
         }
     }
 
+    /// The same group on `degree` points, in the form that knows its classes of conjugates.
     pub(crate) fn group(&self, degree: usize) -> Group {
-        let class = |v: usize| {
-            self.twins.sets().iter().copied().find(|class| class >> v & 1 == 1).unwrap_or(1 << v)
-        };
-        Group::from_parts(degree, std::array::from_fn(class), self.cosets.clone())
+        let mut class_of: [PointSet; MAX_COATOMS] = std::array::from_fn(|v| 1 << v);
+        for &class in self.twins.classes() {
+            points(class).for_each(|v| class_of[v] = class);
+        }
+        Group::from_parts(degree, class_of, self.cosets.clone())
     }
 }

@@ -1,8 +1,15 @@
-//! The lattices of rank 5 and more in which no level has one element, by size and rank.
+//! The lattices of rank 5 and more in which no level has one element, by elements and rank.
 //!
-//! The *shallow* upper parts are few, and are gathered by their frontiers. A *task* is such a frontier
-//! with a size for the next level. It finds what can come below once, for all those upper parts, and
-//! remembers it for each frontier that it meets. Tasks are independent, and are dealt to parts.
+//! Only those with at least as many atoms as coatoms are found; see `count_table.rs`.
+//!
+//! To gather all upper parts by their frontiers would take too much memory, and could not be done in
+//! parts. So only the *shallow* ones are gathered, which are few. Going down a lattice, there is a last
+//! shallow upper part above the atoms. The next level is the atoms, or else makes an upper part that is
+//! *deep*, which means not shallow. A *task* is a shallow frontier with one such kind of next level, so
+//! each lattice belongs to exactly one task. A task finds what can come below once, for all its upper
+//! parts. Tasks are independent, and are dealt to the parts in turn.
+//!
+//! Stored parts of runs rest on what is shallow, and on the order of the tasks.
 
 use std::collections::BTreeMap;
 use std::sync::Mutex;
@@ -10,23 +17,39 @@ use std::sync::Mutex;
 use rank3_core::{Cancellation, Part};
 use rustc_hash::FxHashMap;
 
+use crate::count_table::{CountTable, UpperCount};
 use crate::descent::{Descent, Memory};
 use crate::error::Error;
 use crate::frontier::Frontier;
 use crate::orderly::Orderly;
-use crate::tally::{Tally, Weight};
 use crate::watch::{Watch, steps_of_item};
 
 /// Fewer levels are ranks 3 and 4, which have better methods.
 pub const LEAST_LEVELS: usize = 4;
-/// The most elements besides top and bottom. With more, a level could have 17 and not be the last.
+/// The most elements besides top and bottom. With more, the sizes 2 17 2 2 would have a level that is
+/// too wide for a frontier.
 pub const MOST_INNER: usize = 22;
+/// A level of one element cuts a lattice into storeys, which are counted apart.
+const LEAST_SIZE: usize = 2;
+/// An upper part of three or more levels is shallow if it leaves this many elements to spare. Any number
+/// would give the right counts. A larger one gathers fewer upper parts, and leaves more frontiers to be
+/// met again in different tasks.
+const SPARE_OF_SHALLOW: usize = 4;
 
-/// A shallow frontier, and the upper parts that have it.
+/// A shallow frontier, and the upper parts with this many coatoms that have it.
 struct Start {
     coatoms: usize,
     frontier: Frontier,
-    weights: Vec<Weight>,
+    uppers: Vec<UpperCount>,
+}
+
+/// What comes right below the frontier of a task.
+#[derive(Clone, Copy)]
+enum Next {
+    /// The last level, of any size.
+    Atoms,
+    /// A level of this size that makes the upper part deep, and is not the last.
+    Deep(usize),
 }
 
 /// A count that is ready to be done in parts.
@@ -44,104 +67,114 @@ impl Totals {
             return Err(Error::OutOfReach("the totals go up to 24 elements"));
         }
         let mut totals = Self { inner, starts: Vec::new(), memories: Mutex::default() };
-        (2..=inner.saturating_sub(4) / 2)
-            .try_for_each(|coatoms| totals.gather(coatoms, cancellation))?;
+        // There are as many atoms again, and two levels between.
+        let most_coatoms = inner.saturating_sub(2 * LEAST_SIZE) / 2;
+        for coatoms in LEAST_SIZE..=most_coatoms {
+            totals.gather(coatoms, cancellation)?;
+        }
         Ok(totals)
     }
 
-    /// Whether these upper parts are gathered. Stored parts of runs rest on this rule.
-    fn is_shallow(&self, coatoms: usize, weight: Weight) -> bool {
-        match weight.levels {
-            ..=2 => weight.size + 2 + coatoms <= self.inner,
-            _ => weight.size + coatoms + 4 <= self.inner,
-        }
+    /// Whether these upper parts, of two or more levels, are gathered.
+    ///
+    /// The atoms are still to come, and are at least as many as the `coatoms`. Below two levels a third
+    /// must come first, so there the rule only says that the upper part belongs to some lattice. Every
+    /// lattice thus begins with two shallow levels. And a shallow upper part stays so with a smaller last
+    /// level, or without it, so gathering a level at a time finds them all.
+    fn is_shallow(&self, coatoms: usize, upper: UpperCount) -> bool {
+        debug_assert!(upper.levels >= 2);
+        let between = if upper.levels == 2 { LEAST_SIZE } else { SPARE_OF_SHALLOW };
+        upper.elements + between + coatoms <= self.inner
     }
 
+    /// Adds the starts that have this many `coatoms`, in the order of their frontiers.
     fn gather(&mut self, coatoms: usize, cancellation: &Cancellation) -> Result<(), Error> {
-        // By size and levels, so that all ways to a frontier are known before it is followed.
-        let mut open = BTreeMap::<(usize, usize), FxHashMap<Frontier, Weight>>::new();
-        let mut starts = BTreeMap::<Frontier, Vec<Weight>>::new();
-        open.entry((coatoms, 1))
-            .or_default()
-            .insert(Frontier::first(coatoms), Weight::EMPTY.with_level(coatoms));
+        // By elements and levels. The fewest elements are taken first, so all ways to a frontier are
+        // known before it is followed.
+        let mut waiting = BTreeMap::<(usize, usize), FxHashMap<Frontier, UpperCount>>::new();
+        let first = UpperCount::EMPTY.with_level(coatoms);
+        waiting.entry((coatoms, 1)).or_default().insert(Frontier::first(coatoms), first);
+
+        let mut starts = BTreeMap::<Frontier, Vec<UpperCount>>::new();
         let mut orderly = Orderly::default();
         let mut below = Frontier::default();
-        while let Some((_, frontiers)) = open.pop_first() {
-            for (frontier, weight) in frontiers {
-                for size in
-                    (2..).take_while(|&size| self.is_shallow(coatoms, weight.with_level(size)))
-                {
-                    let next = weight.with_level(size);
-                    let known = open.entry((next.size, next.levels)).or_default();
+        while let Some((_, frontiers)) = waiting.pop_first() {
+            for (frontier, upper) in frontiers {
+                for size in LEAST_SIZE.. {
+                    let longer = upper.with_level(size);
+                    if !self.is_shallow(coatoms, longer) {
+                        break;
+                    }
+                    let gathered = waiting.entry((longer.elements, longer.levels)).or_default();
                     orderly.each_level(&frontier, size, cancellation, |level| {
                         level.frontier(&mut below)?;
                         below.normalise();
-                        let sum = known.entry(below.clone()).or_insert(Weight {
-                            count: 0,
-                            moment: 0,
-                            ..next
-                        });
-                        sum.count = sum.count + next.count;
-                        sum.moment = sum.moment + next.moment;
+                        let entry = gathered.entry(below.clone());
+                        entry.and_modify(|sum| sum.add(longer)).or_insert(longer);
                         Ok::<_, Error>(())
                     })?;
                 }
-                if weight.levels > 1 {
-                    starts.entry(frontier).or_default().push(weight);
+                // The coatoms alone are never the last shallow upper part.
+                if upper.levels > 1 {
+                    starts.entry(frontier).or_default().push(upper);
                 }
             }
         }
-        self.starts.extend(starts.into_iter().map(|(frontier, weights)| Start {
-            coatoms,
-            frontier,
-            weights,
-        }));
+        for (frontier, uppers) in starts {
+            self.starts.push(Start { coatoms, frontier, uppers });
+        }
         Ok(())
     }
 
     /// What the tasks of `part` add.
-    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<Tally, Error> {
-        let mut tally = Tally::new(self.inner);
-        let mut turn = 0;
-        let mut descent = Descent::new(
-            self.memories.lock().expect("no part panics").pop().unwrap_or_default(),
-            watch.cancellation(),
-        );
-        let mut is_ours = || {
-            turn += 1;
-            turn % part.modulus() == part.residue()
-        };
-        for (position, Start { coatoms, frontier, weights }) in self.starts.iter().enumerate() {
-            descent.coatoms = *coatoms;
-            // The size 1 stands for the task in which the next level is the last.
-            for size in 1..=self.inner {
-                let is_deep = |next: &Weight| !self.is_shallow(*coatoms, *next);
-                let above: Vec<Weight> = match size {
-                    1 => weights
-                        .iter()
-                        .copied()
-                        .filter(|weight| weight.levels + 1 >= LEAST_LEVELS)
-                        .collect(),
-                    _ => weights
-                        .iter()
-                        .map(|weight| weight.with_level(size))
-                        .filter(is_deep)
-                        .collect(),
+    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<CountTable, Error> {
+        let memory = self.memories.lock().expect("no part panics").pop().unwrap_or_default();
+        let mut descent = Descent::new(memory, watch.cancellation());
+        let mut lattices = CountTable::new(self.inner);
+        let mut tasks = 0;
+        for (position, start) in self.starts.iter().enumerate() {
+            descent.coatoms = start.coatoms;
+            for next in [Next::Atoms].into_iter().chain((LEAST_SIZE..=self.inner).map(Next::Deep)) {
+                let uppers = self.uppers_of_task(start, next);
+                // The smallest of them leaves the most room for a lower part.
+                let Some(fewest) = uppers.iter().map(|upper| upper.elements).min() else {
+                    continue;
                 };
-                let room = above.iter().map(|weight| self.inner.saturating_sub(weight.size)).max();
-                let Some(room) = room.filter(|room| room >= coatoms && is_ours()) else { continue };
-                let mut below = Tally::new(room);
-                match size {
-                    1 => descent.last_levels(frontier, room, &mut below)?,
-                    _ => descent.through_level(frontier, size, room, Weight::EMPTY, &mut below)?,
+                let room = self.inner - fewest;
+                tasks += 1;
+                if tasks % part.modulus() != part.residue() {
+                    continue;
                 }
-                below
-                    .entries()
-                    .for_each(|entry| above.iter().for_each(|&weight| tally.add(weight, entry)));
+                let mut lowers = CountTable::new(room);
+                match next {
+                    Next::Atoms => descent.last_levels(&start.frontier, room, &mut lowers)?,
+                    // `uppers` have this level already, so it must not be counted again.
+                    Next::Deep(size) => {
+                        let nothing = UpperCount::EMPTY;
+                        descent.through_level(&start.frontier, size, room, nothing, &mut lowers)?
+                    }
+                }
+                for lower in lowers.entries() {
+                    uppers.iter().for_each(|&upper| lattices.add(upper, lower));
+                }
             }
             watch.advance(steps_of_item(position, self.starts.len()));
         }
         self.memories.lock().expect("no part panics").push(descent.memory);
-        Ok(tally)
+        Ok(lattices)
+    }
+
+    /// The upper parts of `start` that can go on with `next`, and leave room for the atoms. A deep level
+    /// is counted with them. If there are none, this is no task.
+    fn uppers_of_task(&self, start: &Start, next: Next) -> Vec<UpperCount> {
+        let of_task = |&upper: &UpperCount| match next {
+            Next::Atoms => (upper.levels + 1 >= LEAST_LEVELS).then_some(upper),
+            Next::Deep(size) => {
+                let longer = upper.with_level(size);
+                (!self.is_shallow(start.coatoms, longer)).then_some(longer)
+            }
+        };
+        let has_room = |upper: &UpperCount| upper.elements + start.coatoms <= self.inner;
+        start.uppers.iter().filter_map(of_task).filter(has_room).collect()
     }
 }

@@ -12,11 +12,12 @@ pub struct UpperParts(FxHashMap<Frontier, BigUint>);
 impl UpperParts {
     /// Says whether `frontier` is new.
     pub(crate) fn add(&mut self, frontier: &Frontier, count: &BigUint) -> bool {
-        let Some(sum) = self.0.get_mut(frontier) else {
-            return self.0.insert(frontier.clone(), count.clone()).is_none();
-        };
-        *sum += count;
-        false
+        if let Some(sum) = self.0.get_mut(frontier) {
+            *sum += count;
+            return false;
+        }
+        self.0.insert(frontier.clone(), count.clone());
+        true
     }
 
     /// Those of all `parts`, in an order that does not depend on how they were divided.
@@ -42,6 +43,7 @@ impl UpperParts {
 
     /// Adds such a row, if it is one.
     pub fn add_row(&mut self, count: &BigUint, words: &[u16]) -> Option<()> {
-        Frontier::read(words).map(|frontier| self.add(&frontier, count)).map(drop)
+        self.add(&Frontier::read(words)?, count);
+        Some(())
     }
 }

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
 use rank3_core::{Cancellation, GradedLattice, Part};
-use rank3_graded::{BySizes, Error, LEAST_LEVELS, Sum, Tally, Totals, list};
+use rank3_graded::{BySizes, CountTable, Error, LEAST_LEVELS, Listing, Sum, Totals};
 
 /// All ways to write `total` as a sum of parts from `least` on.
 fn compositions(total: usize, least: usize) -> Vec<Vec<usize>> {
@@ -40,7 +40,7 @@ fn listed(sizes: &[usize]) -> u128 {
         count += 1;
         ControlFlow::<()>::Continue(())
     };
-    list(sizes, Part::WHOLE, &Cancellation::new(), visit).unwrap();
+    Listing::new(sizes).unwrap().each(Part::WHOLE, &Cancellation::new(), visit).unwrap();
     count
 }
 
@@ -109,9 +109,9 @@ fn frontiers_that_outgrow_the_memory_are_refused() {
 #[test]
 fn the_totals_by_rank_are_the_sums_over_the_sizes() {
     let totals = Totals::new(14, &Cancellation::new()).unwrap();
-    let mut tally = Tally::new(14);
-    Part::all(5).for_each(|part| tally.merge(&totals.part(part, &Cancellation::new()).unwrap()));
-    let counts = tally.counts().unwrap();
+    let mut table = CountTable::new(14);
+    Part::all(5).for_each(|part| table.merge(&totals.part(part, &Cancellation::new()).unwrap()));
+    let counts = table.counts().unwrap();
     assert_eq!(counts[0], (2 * LEAST_LEVELS, LEAST_LEVELS, listed(&[2; LEAST_LEVELS])));
     for (size, levels, count) in counts {
         let all = compositions(size, 2).into_iter().filter(|sizes| sizes.len() == levels);
@@ -126,5 +126,6 @@ fn cancellation_ends_a_list_that_would_not_end() {
         cancellation.cancel();
         ControlFlow::<()>::Continue(())
     };
-    assert!(matches!(list(&[9; 9], Part::WHOLE, &cancellation, cancel), Err(Error::Cancelled(_))));
+    let listed = Listing::new(&[9; 9]).unwrap().each(Part::WHOLE, &cancellation, cancel);
+    assert!(matches!(listed, Err(Error::Cancelled(_))));
 }

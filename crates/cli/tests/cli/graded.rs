@@ -44,7 +44,7 @@ fn a_run_in_parts_leaves_the_counts_by_rank() {
 }
 
 #[test]
-fn a_stored_run_and_a_cached_tally_open() {
+fn a_stored_run_and_a_cached_table_open() {
     let place = Place::new();
     place.ok("cp -r fixtures/stored/graded-v1/. .");
     let done = identities(&place, "half/tallies");
@@ -56,7 +56,7 @@ fn a_stored_run_and_a_cached_tally_open() {
 }
 
 #[test]
-fn a_tally_that_fails_its_double_check_is_not_used_again() {
+fn a_table_that_fails_its_double_check_is_not_used_again() {
     let place = Place::new();
     place.ok("cp -r fixtures/stored/graded-v1/cache .; cd cache/rank3/v1
         head -n -1 graded-n20 | awk 'NR > 2 && $1 > 11 { next } { sub(/n20/, \"n13\") } $1 == 9 && $2 == 4 { $5 += 1 } 1' > forged

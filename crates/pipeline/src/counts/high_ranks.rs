@@ -3,14 +3,14 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use rank3_graded::{MOST_INNER, STEPS_OF_PART, Tally, Totals};
+use rank3_graded::{CountTable, MOST_INNER, STEPS_OF_PART, Totals};
 
 use crate::context::Context;
 use crate::error::Result;
 use crate::pieces::{Parts, Recipe};
 use crate::plan::Plan;
 use crate::store::cache::{Cache, disputed};
-use crate::store::tallies;
+use crate::store::count_table;
 
 pub(crate) const MOST_ELEMENTS: usize = MOST_INNER + 2;
 /// From here on the work takes long enough to be kept.
@@ -59,7 +59,7 @@ impl HighRanks {
     }
 
     /// The work in this many parts, which wait in `cache`.
-    pub(crate) fn parts(self, count: u64, cache: &Cache) -> Parts<'static, Tally> {
+    pub(crate) fn parts(self, count: u64, cache: &Cache) -> Parts<'static, CountTable> {
         let shared = Mutex::new(None::<Arc<Totals>>);
         // The first part to be computed does what all have in common.
         let totals = move |context: Context<'_>| -> Result<Arc<Totals>> {
@@ -75,15 +75,15 @@ impl HighRanks {
             time: self.whole_time(),
             steps_of_part: STEPS_OF_PART,
             compute: Box::new(move |context, part| Ok(totals(context)?.part(part, &context)?)),
-            write: tallies::to_bytes,
-            read: Box::new(move |bytes| tallies::from_bytes(self.inner(), bytes)),
+            write: count_table::to_bytes,
+            read: Box::new(move |bytes| count_table::from_bytes(self.inner(), bytes)),
         };
         Parts::new(recipe, count, cache)
     }
 
     /// The sum of all `parts`, once it has passed its check. It is cached.
-    fn sum(self, cache: &Cache, parts: &[Tally]) -> Result<Tally> {
-        let mut sum = Tally::new(self.inner());
+    fn sum(self, cache: &Cache, parts: &[CountTable]) -> Result<CountTable> {
+        let mut sum = CountTable::new(self.inner());
         parts.iter().for_each(|part| sum.merge(part));
         sum.counts()?;
         if self.cached(cache).is_some_and(|earlier| earlier != sum) {
@@ -91,14 +91,14 @@ impl HighRanks {
             return Err(disputed(&[entry], "this count differs from that in the cache"));
         }
         if self.0 >= FIRST_CACHED {
-            cache.put(&self.entry_name(), &tallies::to_bytes(&sum))?;
+            cache.put(&self.entry_name(), &count_table::to_bytes(&sum))?;
         }
         Ok(sum)
     }
 
-    fn cached(self, cache: &Cache) -> Option<Tally> {
-        let tally = tallies::from_bytes(self.inner(), &cache.get(&self.entry_name())?)?;
-        tally.counts().is_ok().then_some(tally)
+    fn cached(self, cache: &Cache) -> Option<CountTable> {
+        let table = count_table::from_bytes(self.inner(), &cache.get(&self.entry_name())?)?;
+        table.counts().is_ok().then_some(table)
     }
 
     pub(crate) fn is_cached(self, context: Context<'_>) -> bool {
@@ -106,16 +106,20 @@ impl HighRanks {
     }
 
     /// The plan that only adds up the `parts` of a run.
-    pub(crate) fn plan_from(self, context: Context<'_>, parts: Vec<Tally>) -> Plan<Tally> {
+    pub(crate) fn plan_from(
+        self,
+        context: Context<'_>,
+        parts: Vec<CountTable>,
+    ) -> Plan<CountTable> {
         let plan = Plan::quick(move |context| self.sum(&context.cache(), &parts));
         plan.kept_in(&context.cache(), self.entry_name())
     }
 
-    pub(crate) fn plan(self, context: Context<'_>) -> Result<Plan<Tally>> {
+    pub(crate) fn plan(self, context: Context<'_>) -> Result<Plan<CountTable>> {
         let cache = context.cache();
         let name = self.entry_name();
-        if let Some(tally) = self.cached(&cache) {
-            return Ok(Plan::ready(tally).kept_in(&cache, name));
+        if let Some(table) = self.cached(&cache) {
+            return Ok(Plan::ready(table).kept_in(&cache, name));
         }
         let time = Parts::time_left(&cache, &name, self.default_parts(), self.whole_time());
         let cost = context.cost(&self.label(), time, (0, self.bytes_of_thread()))?;

@@ -6,7 +6,7 @@
 use std::io::{self, Write};
 
 use num_bigint::BigUint;
-use rank3_graded::{LEAST_LEVELS, MOST_INNER, Tally};
+use rank3_graded::{CountTable, LEAST_LEVELS, MOST_INNER};
 
 use super::tables::{MOST_SUM_OF_RANK_3, MOST_SUM_OF_RANK_4, antidiagonals, storeys_of_rank_4};
 use crate::context::Context;
@@ -76,7 +76,7 @@ impl Totals {
     pub(crate) fn plan(
         self,
         context: Context<'_>,
-        parts: Option<Vec<Tally>>,
+        parts: Option<Vec<CountTable>>,
     ) -> Result<Plan<ByRank>> {
         let mut plans = Vec::new();
         let size = self.largest_of_high_rank();
@@ -138,11 +138,11 @@ impl Totals {
 fn of_high_ranks(
     context: Context<'_>,
     elements: usize,
-    mut parts: Option<Vec<Tally>>,
+    mut parts: Option<Vec<CountTable>>,
 ) -> Result<Plan<Vec<Storeys>>> {
     let mut contest = Contest::new(context, format!("rank 5 and more with {elements} elements"));
-    let storeys = move |_: Context<'_>, tally: Tally| {
-        let counts = tally.counts()?.into_iter().filter(|&(size, ..)| size + 2 <= elements);
+    let storeys = move |_: Context<'_>, table: CountTable| {
+        let counts = table.counts()?.into_iter().filter(|&(size, ..)| size + 2 <= elements);
         Ok(counts
             .map(|(size, levels, count)| Storeys { size, levels, count: count.into() })
             .collect())

@@ -86,7 +86,7 @@ pub(crate) fn status(context: Context<'_>, path: &Path) -> Result<Status> {
         parallel::map(context, &stage.pieces, |piece, context| piece.glance(context))
     };
     let found = stages.iter().map(glance).collect::<Result<Vec<_>>>()?;
-    let mut tallies = found.iter().map(|found| (found.iter().flatten().count(), found.len()));
+    let mut done = found.iter().map(|found| (found.iter().flatten().count(), found.len()));
 
     let last = stages
         .last()
@@ -104,8 +104,8 @@ pub(crate) fn status(context: Context<'_>, path: &Path) -> Result<Status> {
         description: run.parameters.to_string(),
         running: lock::is_held(&run.folder),
         finished: unfinished.is_empty() && run.folder.has_results(),
-        counted: tallies.next_back(),
-        listed: tallies.next(),
+        counted: done.next_back(),
+        listed: done.next(),
         graphs: matches!(run.parameters.origin, Origin::Generator { .. }).then_some(graphs),
         checkpoints: run.folder.names_in(CHECKPOINTS).len(),
         unfinished_parts: ranges(&Vec::from_iter(unfinished)),

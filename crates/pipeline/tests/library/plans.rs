@@ -31,7 +31,10 @@ fn listed(sizes: &[usize]) -> BigUint {
         count += 1;
         ControlFlow::<()>::Continue(())
     };
-    rank3_graded::list(sizes, Part::WHOLE, &Cancellation::new(), add).unwrap();
+    rank3_graded::Listing::new(sizes)
+        .unwrap()
+        .each(Part::WHOLE, &Cancellation::new(), add)
+        .unwrap();
     count.into()
 }
 

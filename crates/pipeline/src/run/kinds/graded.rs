@@ -2,7 +2,7 @@
 //! the lower ranks take so little time that the merge does them.
 
 use num_bigint::BigUint;
-use rank3_graded::Tally;
+use rank3_graded::CountTable;
 
 use super::interface::{Kind, Run};
 use crate::context::Context;
@@ -18,7 +18,7 @@ use crate::store::layout::{COUNTS, RANKS, TALLIES};
 pub(super) struct Graded<'a> {
     run: &'a Run,
     high_ranks: HighRanks,
-    parts: Parts<'static, Tally>,
+    parts: Parts<'static, CountTable>,
 }
 
 impl<'a> Graded<'a> {

@@ -1,0 +1,188 @@
+//! Whether a set of connectors is the least in its orbit, and if so, the group that keeps it.
+//!
+//! A set is *written* with its largest connectors first, and those of one size by their bit masks.
+//! Sets of equally many connectors are compared as words in a dictionary. A set is *least* if no
+//! symmetry takes it to a lesser one.
+//!
+//! Let the set be written c_0, c_1, ... If a symmetry h takes it to a lesser set, then for some m it
+//! takes m of the connectors to c_0, ..., c_(m-1), and one more to something before c_m. There may be
+//! 16! symmetries, so we do not try each. We try each coset of the twins, and within it each way to
+//! choose which connector goes to c_0, which to c_1, and so on. All symmetries of the coset that agree
+//! with m such choices differ only by permutations of twins that fix each of c_0, ..., c_(m-1). The
+//! least that these can make of a further connector is to pack it, and there are three outcomes:
+//!
+//! - that comes before c_m, and the set is not least;
+//! - it is c_m, and this is a way to make the next choice;
+//! - it comes after c_m, and this connector cannot be the next choice.
+//!
+//! Where all choices can be made, h takes the set to itself. So the same search finds the stabiliser.
+//!
+//! # Example
+//!
+//! Let the points 0, 1, 2, 3 be twins, and write 012 for the connector on three of them. The set 012, 23
+//! is not least. Only 012 is large enough to go to 012. The twins that fix it are 0, 1 and 2, and they
+//! pack 23 to 03, which comes before 23.
+//!
+//! The set 01, 02 is least. Choose 01 to go to 01; the twins left are 0 with 1 and 2 with 3, and 02 is
+//! packed already, so the identity keeps the set. Or choose 02 to go to 01, by the swap (1 2), which
+//! takes 01 to 02. Nothing lesser was met, and the stabiliser is the identity and (1 2).
+
+use std::cmp::Ordering;
+
+use rank3_core::{Permutation, PointSet, members, size};
+
+use crate::error::Error;
+use crate::symmetry::Symmetry;
+use crate::twins::Twins;
+
+/// Of 16 bytes each. Only sizes that could never be finished have more.
+const MOST_COSETS: usize = 1 << 22;
+
+/// Some connectors of the set, by their positions. A level that is listed has at most 36.
+type Positions = u64;
+
+/// Why the search ends early.
+enum Stop {
+    LesserImage,
+    TooManyCosets,
+}
+
+/// A set of connectors, as it is written.
+#[derive(Clone, Copy)]
+pub(crate) struct Written<'a> {
+    pub(crate) connectors: &'a [PointSet],
+    /// Entry m has the twins that fix each of the first m connectors, for m = 0 to all of them.
+    /// Connector number m is packed for entry m: the search grows no other sets, as none is least.
+    pub(crate) twins: &'a [Twins],
+}
+
+impl Written<'_> {
+    /// Whether the set is least under `symmetry`, whose twins are entry 0.
+    ///
+    /// If so, its stabiliser has the twins of the last entry, and `stabiliser` becomes the cosets of
+    /// those. They are as in a [`Symmetry`], with the identity first, but are not sorted.
+    #[inline]
+    pub(crate) fn is_least(
+        self,
+        symmetry: &Symmetry,
+        stabiliser: &mut Vec<Permutation>,
+    ) -> Result<bool, Error> {
+        let count = self.connectors.len();
+        debug_assert_eq!(self.twins.len(), count + 1);
+        debug_assert_eq!(self.twins[0], symmetry.twins);
+        debug_assert!((0..count).all(|m| self.twins[m].is_packed(self.connectors[m])));
+        stabiliser.clear();
+
+        // Every symmetry keeps the empty set. With twins alone, one connector is least since it is
+        // packed; and with no symmetry at all, so is any set.
+        let has_only_twins = symmetry.cosets.len() == 1;
+        if count == 0 || (has_only_twins && (count == 1 || symmetry.twins.is_empty())) {
+            stabiliser.extend_from_slice(&symmetry.cosets);
+            return Ok(true);
+        }
+
+        // Two whole sequences of choices differ in their coset, or in where some connector goes. So
+        // each coset of the stabiliser is found once.
+        let mut keep = |h: Permutation| {
+            stabiliser.push(self.twins[count].in_order(h));
+            if stabiliser.len() > MOST_COSETS { Err(Stop::TooManyCosets) } else { Ok(()) }
+        };
+        let all: Positions = (1 << count) - 1;
+        match symmetry.cosets.iter().try_for_each(|&h| self.choose_next(h, 0, all, &mut keep)) {
+            Ok(()) => Ok(true),
+            Err(Stop::LesserImage) => Ok(false),
+            Err(Stop::TooManyCosets) => Err(Error::OutOfReach("a level has too many symmetries")),
+        }
+    }
+
+    /// Tries each connector of `unmatched` as the one that goes to c_m. Hands `keep` a symmetry for
+    /// each way to make all choices.
+    ///
+    /// Invariant: `h` takes the m connectors outside `unmatched` to c_0, ..., c_(m-1).
+    fn choose_next(
+        self,
+        h: Permutation,
+        m: usize,
+        unmatched: Positions,
+        keep: &mut impl FnMut(Permutation) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        debug_assert_eq!(m + unmatched.count_ones() as usize, self.connectors.len());
+        let Some(&target) = self.connectors.get(m) else {
+            return keep(h);
+        };
+        let twins = &self.twins[m];
+        for i in members(unmatched) {
+            let connector = self.connectors[i];
+            // All larger connectors are matched, and the images of smaller ones come after c_m.
+            if size(connector) != size(target) {
+                break;
+            }
+            let image = h.image_of_set(connector);
+            match twins.packed(image).cmp(&target) {
+                Ordering::Less => return Err(Stop::LesserImage),
+                Ordering::Equal => {
+                    let next = twins.then_moving(h, image, target);
+                    debug_assert_eq!(next.image_of_set(connector), target);
+                    self.choose_next(next, m + 1, unmatched & !(1 << i), keep)?;
+                }
+                Ordering::Greater => {}
+            }
+        }
+        Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::cmp::Reverse;
+    use std::collections::BTreeSet;
+
+    use super::*;
+
+    /// The stabiliser of `connectors` as its twins and cosets, if the set is least.
+    fn stabiliser(symmetry: &Symmetry, connectors: &[PointSet]) -> Option<Symmetry> {
+        let mut twins = vec![symmetry.twins];
+        for (m, &connector) in connectors.iter().enumerate() {
+            twins[m].is_packed(connector).then_some(())?;
+            twins.push(twins[m].fixing(connector));
+        }
+        let mut cosets = Vec::new();
+        let is_least = Written { connectors, twins: &twins }.is_least(symmetry, &mut cosets);
+        is_least.unwrap().then_some(Symmetry { twins: twins[connectors.len()], cosets })
+    }
+
+    #[test]
+    fn the_example_is_as_told() {
+        let symmetry = Symmetry::of_twins(&[0b1111]);
+        assert_eq!(stabiliser(&symmetry, &[0b0111, 0b1100]), None);
+        let cosets = stabiliser(&symmetry, &[0b0011, 0b0101]).unwrap().cosets;
+        assert_eq!(cosets, [Permutation::IDENTITY, Permutation::transposition(1, 2)]);
+    }
+
+    #[test]
+    fn the_search_agrees_with_trying_every_symmetry() {
+        let mut wreath = Symmetry::of_twins(&[0b00011, 0b01100]);
+        wreath.cosets.push(Permutation::from_images(&[2, 3, 0, 1]).unwrap());
+        let written = |mut set: Vec<PointSet>| {
+            set.sort_by_key(|&connector| (Reverse(size(connector)), connector));
+            set
+        };
+        let all = written((1..32).filter(|&set| size(set) > 1).collect());
+        // Every choice of up to four of them.
+        let choices = Vec::from_iter((0..1u64 << all.len()).filter(|bits| bits.count_ones() <= 4));
+        for symmetry in [Symmetry::of_twins(&[0b11111]), Symmetry::of_twins(&[0b10101]), wreath] {
+            let group = symmetry.group(5).elements();
+            for &choice in &choices {
+                let set = Vec::from_iter(members(choice).map(|i| all[i]));
+                let image =
+                    |g: &Permutation| written(set.iter().map(|&c| g.image_of_set(c)).collect());
+                let keeping = group.iter().copied().filter(|g| image(g) == set);
+                let is_least = group.iter().all(|g| image(g) >= set);
+                let expected = is_least.then(|| Vec::from_iter(BTreeSet::from_iter(keeping)));
+                let mut found = stabiliser(&symmetry, &set).map(|kept| kept.group(5).elements());
+                found.iter_mut().for_each(|elements| elements.sort());
+                assert_eq!(found, expected, "{set:?} under {symmetry:?}");
+            }
+        }
+    }
+}
