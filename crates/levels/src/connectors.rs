@@ -7,25 +7,32 @@ use rank3_core::{MAX_COATOMS, PointSet, all_points, has_several, members, points
 
 use crate::upper::{Elements, Upper};
 
-/// The sets of one block differ only in this many first points.
+/// The sets that are tested together differ only in this many first points.
 const LOW_POINTS: usize = 10;
 const WORDS: usize = 1 << (LOW_POINTS - 6);
 /// So few connectors are counted at once in any sequence.
 const FEW: usize = 8;
 
-type Block = [u64; WORDS];
+/// Bit k stands for the set whose first points are the set k.
+type Sets = [u64; WORDS];
 
 /// For each set of the first points, the sets that meet it.
-static MEETING: LazyLock<Vec<Block>> = LazyLock::new(|| {
-    let holding = |v: usize| -> Block {
+static MEETING: LazyLock<Vec<Sets>> = LazyLock::new(|| {
+    let holding = |v: usize| -> Sets {
         std::array::from_fn(|word| {
             (0..64).fold(0, |bits, bit| bits | (((64 * word + bit) >> v & 1) as u64) << bit)
         })
     };
-    (0..LOW_POINTS).map(holding).fold(vec![[0; WORDS]], |without, point| {
-        let with = without.iter().map(|block| std::array::from_fn(|i| block[i] | point[i]));
-        without.iter().copied().chain(with).collect()
-    })
+    // A set with the new point v meets what the set without it does, and all that holds v.
+    let mut meeting = vec![[0; WORDS]];
+    for v in 0..LOW_POINTS {
+        let holding_v = holding(v);
+        for without_v in 0..1 << v {
+            let sets: Sets = meeting[without_v];
+            meeting.push(std::array::from_fn(|i| sets[i] | holding_v[i]));
+        }
+    }
+    meeting
 });
 
 /// An admissible set of two or more points.
@@ -43,15 +50,17 @@ impl Upper {
         let mut connectors = Vec::with_capacity(FEW);
         for high in (0..=all_points(self.points())).step_by(1 << LOW_POINTS) {
             let refused = self.inadmissible(high);
-            let sets = (0..)
-                .zip(refused)
-                .flat_map(|(word, refused)| members(!refused).map(move |bit| 64 * word + bit));
-            let sets =
-                sets.take_while(|set| set >> self.points() == 0).map(|set| high | set as PointSet);
-            connectors.extend(sets.filter(|&set| has_several(set)).map(|set| Connector {
-                points: set,
-                up: points(set).fold(0, |up, v| up | self.up(v)),
-            }));
+            let words = (1usize << self.points()).div_ceil(64);
+            for (word, refused) in refused.into_iter().enumerate().take(words) {
+                let lows = members(!refused).map(|bit| 64 * word + bit);
+                for low in lows.take_while(|low| low >> self.points() == 0) {
+                    let set = high | low as PointSet;
+                    if has_several(set) {
+                        let up = points(set).fold(0, |up, v| up | self.up(v));
+                        connectors.push(Connector { points: set, up });
+                    }
+                }
+            }
         }
         if connectors.len() > FEW {
             let worth = self.peeling_sequence();
@@ -64,19 +73,21 @@ impl Upper {
 
     /// Of the sets that have just `high` beyond the first points, those A for which up(A) meets some
     /// up(p) in a set with two minimal elements.
-    fn inadmissible(&self, high: PointSet) -> Block {
+    fn inadmissible(&self, high: PointSet) -> Sets {
         let meeting = &**MEETING;
         // The sets A for which up(A) has an element above some of these points.
         let reaching = |under: PointSet| match under & high {
             0 => &meeting[usize::from(under) % (1 << LOW_POINTS)],
             _ => &[u64::MAX; WORDS],
         };
+        // For one p, the sets A with one minimal element so far; and for any p, those with two.
         let mut twice = [0; WORDS];
         // With one element above it, p has a chain there.
         for p in (0..self.elements()).filter(|&p| members(self.up(p)).nth(2).is_some()) {
             let mut once = [0; WORDS];
             // Where up(A) has p itself, that is the least element, and no other is minimal.
             for q in members(self.up(p) & !(1 << p)) {
+                // q is minimal if up(A) has it, and none of the elements between p and q, nor p.
                 let lower = members(self.under(q) & self.up(p))
                     .fold(0, |all, r| all | self.points_under(r));
                 let has_q = reaching(self.points_under(q));

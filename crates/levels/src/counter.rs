@@ -10,7 +10,8 @@ use crate::upper::Upper;
 
 const MOST_CONNECTORS: usize = 4096;
 /// Sorting twins pays from this many connectors, and from this many permutations of the twins.
-const SORTED: (usize, u64) = (64, 24);
+const CONNECTORS_TO_SORT: usize = 64;
+const PERMUTATIONS_TO_SORT: u64 = 24;
 
 /// Finds B_g, and holds the memory for up to 64 `W` connectors.
 pub struct Counter<const W: usize = 1> {
@@ -71,7 +72,7 @@ impl<const W: usize> Counter<W> {
         visit: &mut dyn FnMut(usize, &[u64]),
     ) -> Result<(), Error> {
         self.orbits.assign(upper, connectors);
-        let twins = if connectors.len() < SORTED.0 { &[] } else { twins };
+        let twins = if connectors.len() < CONNECTORS_TO_SORT { &[] } else { twins };
         for (i, g) in automorphisms.enumerate() {
             self.orbits.gather(&g);
             // Only permutations of the points that g fixes are sure to commute with it.
@@ -81,11 +82,10 @@ impl<const W: usize> Counter<W> {
             let classes: Vec<PointSet> = twins.iter().map(fixed).collect();
             let permutations: u64 =
                 classes.iter().map(|class| factorial(class.count_ones() as usize)).product();
-            let classes = if permutations < SORTED.1 { &[] } else { &classes[..] };
-            visit(
-                i,
-                self.table.polynomial(&self.orbits, upper.points(), classes, &self.cancellation)?,
-            );
+            let classes = if permutations < PERMUTATIONS_TO_SORT { &[] } else { &classes[..] };
+            let b =
+                self.table.polynomial(&self.orbits, upper.points(), classes, &self.cancellation)?;
+            visit(i, b);
         }
         Ok(())
     }

@@ -1,8 +1,8 @@
 //! The sum over the independent sets of a graph of conflicts.
 //!
 //! A vertex, or *item*, is an orbit of connectors. A subproblem is a set of *live* items and a set of
-//! *open* points, which no item chosen so far covers. Its polynomial has the term y^(r+s) for each
-//! independent set of live items with r connectors that leaves s points open. At most one item of a
+//! *bare* points, which no item chosen so far covers. Its polynomial has the term y^(r+s) for each
+//! independent set of live items with r connectors that leaves s points bare. At most one item of a
 //! clique can be chosen, so we branch on a clique, and keep the polynomials in a table.
 
 use std::ops::Range;
@@ -24,13 +24,13 @@ const TOO_LARGE: u64 = 1 << 63;
 
 impl<const W: usize> Orbits<W> {
     /// Adds the polynomial of a subproblem to `sum`, a term at a time.
-    fn list(&self, mut live: Bits<W>, open: PointSet, sum: &mut [u64]) {
-        sum[size(open)] += 1;
+    fn list(&self, mut live: Bits<W>, bare: PointSet, sum: &mut [u64]) {
+        sum[size(bare)] += 1;
         while let Some(i) = live.next() {
             let rest = live - self.rows[i];
-            let open = open & !self.covers[i];
+            let bare = bare & !self.covers[i];
             let sum = &mut sum[usize::from(self.lengths[i])..];
-            if rest.is_empty() { sum[size(open)] += 1 } else { self.list(rest, open, sum) }
+            if rest.is_empty() { sum[size(bare)] += 1 } else { self.list(rest, bare, sum) }
         }
     }
 }
@@ -40,7 +40,7 @@ impl<const W: usize> Orbits<W> {
 pub(crate) struct Table<const W: usize> {
     places: FxHashMap<(Bits<W>, PointSet), Range<u32>>,
     coefficients: Vec<u64>,
-    /// The sums that are still open, the outermost first.
+    /// The unfinished sums, the outermost first.
     stack: Vec<u64>,
 }
 
@@ -55,7 +55,7 @@ impl<const W: usize> Table<W> {
         self.coefficients.clear();
     }
 
-    /// The polynomial of the usable `items`, with all `points` open, without trailing zeros.
+    /// The polynomial of the usable `items`, with all `points` bare, without trailing zeros.
     #[inline]
     pub(crate) fn polynomial(
         &mut self,
@@ -69,12 +69,12 @@ impl<const W: usize> Table<W> {
         self.stack.clear();
         self.stack.resize(width, 0);
         let live = items.usable;
-        let open = rank3_core::all_points(points);
+        let bare = rank3_core::all_points(points);
         if live.size() <= LISTED {
-            items.list(live, open, &mut self.stack);
+            items.list(live, bare, &mut self.stack);
         } else {
             self.forget();
-            Search { table: self, items, twins, width, cancellation }.add(live, open, 0)?;
+            Search { table: self, items, twins, width, cancellation }.add(live, bare, 0)?;
         }
         Ok(trimmed(&self.stack))
     }
@@ -117,31 +117,35 @@ struct Search<'a, const W: usize> {
 impl<const W: usize> Search<'_, W> {
     /// Adds the polynomial of a subproblem to the stack, with its constant term at `at`.
     #[inline(always)]
-    fn add(&mut self, mut live: Bits<W>, open: PointSet, at: usize) -> Result<(), Error> {
+    fn add(&mut self, mut live: Bits<W>, bare: PointSet, at: usize) -> Result<(), Error> {
         let Orbits { covers, lengths, rows, .. } = self.items;
         if live.size() <= LISTED {
-            self.items.list(live, open, &mut self.table.stack[at..]);
+            self.items.list(live, bare, &mut self.table.stack[at..]);
             return Ok(());
         }
-        // A connector that hinders none and closes no point is a factor 1 + y.
+        // A connector that hinders none and covers no bare point is a factor 1 + y.
         let mut hindered = Bits::EMPTY;
         let mut reached = 0;
-        live.for_each(|i| (hindered, reached) = (hindered | rows[i], reached | covers[i]));
+        live.for_each(|i| {
+            hindered = hindered | rows[i];
+            reached |= covers[i];
+        });
         let mut factors = 0;
         for i in live - hindered {
-            let is_free = (covers[i] & open == 0) & (lengths[i] == 1);
-            live.remove_if(is_free, i);
-            factors += usize::from(is_free);
+            let is_optional = (covers[i] & bare == 0) & (lengths[i] == 1);
+            live.remove_if(is_optional, i);
+            factors += usize::from(is_optional);
         }
-        let at = at + size(open & !reached);
-        let open = open & reached;
-        let (live, open) = match self.twins {
-            [] => (live, open),
-            classes => twins::sorted(self.items, classes, live, open),
+        // A bare point that no live item covers stays so, and is a factor y.
+        let at = at + size(bare & !reached);
+        let bare = bare & reached;
+        let (live, bare) = match self.twins {
+            [] => (live, bare),
+            classes => twins::sorted(self.items, classes, live, bare),
         };
-        let place = match self.table.places.get(&(live, open)) {
+        let place = match self.table.places.get(&(live, bare)) {
             Some(place) => place.clone(),
-            None => self.solve(live, open)?,
+            None => self.solve(live, bare)?,
         };
         let place = place.start as usize..place.end as usize;
         let Table { coefficients, stack, .. } = self.table;
@@ -155,25 +159,26 @@ impl<const W: usize> Search<'_, W> {
     }
 
     /// Puts the polynomial of a new subproblem in the table.
-    fn solve(&mut self, live: Bits<W>, open: PointSet) -> Result<Range<u32>, Error> {
+    fn solve(&mut self, live: Bits<W>, bare: PointSet) -> Result<Range<u32>, Error> {
         self.cancellation.check()?;
         let at = self.table.stack.len();
         self.table.stack.resize(at + self.width, 0);
         vectorised(
             #[inline(always)]
-            || self.branch(live, open, at),
+            || self.branch(live, bare, at),
         )?;
         let Table { places, coefficients, stack } = self.table;
         let start = coefficients.len();
         coefficients.extend_from_slice(trimmed(&stack[at..]));
         stack.truncate(at);
         let place = start as u32..coefficients.len().try_into().map_err(|_| Error::TooLarge)?;
-        places.insert((live, open), place.clone());
+        places.insert((live, bare), place.clone());
         Ok(place)
     }
 
+    /// Takes a clique greedily. An independent set has none of its items, or just one.
     #[inline(always)]
-    fn branch(&mut self, live: Bits<W>, open: PointSet, at: usize) -> Result<(), Error> {
+    fn branch(&mut self, live: Bits<W>, bare: PointSet, at: usize) -> Result<(), Error> {
         let Orbits { covers, lengths, rows, .. } = self.items;
         let mut clique = Bits::EMPTY;
         let mut candidates = live;
@@ -183,11 +188,11 @@ impl<const W: usize> Search<'_, W> {
         }
         let rest = live - clique;
         // One call, so that `add` is inlined only once.
-        let mut subproblem = (rest, open, at);
+        let mut subproblem = (rest, bare, at);
         loop {
             self.add(subproblem.0, subproblem.1, subproblem.2)?;
             let Some(i) = clique.next() else { return Ok(()) };
-            subproblem = (rest - rows[i], open & !covers[i], at + usize::from(lengths[i]));
+            subproblem = (rest - rows[i], bare & !covers[i], at + usize::from(lengths[i]));
         }
     }
 }

@@ -1,20 +1,21 @@
 //! One more level of a graded lattice. This crate serves the others, and is no part of the stable
 //! interface.
 //!
-//! Let P be the upper levels of a graded lattice, without the top, and call the elements of its last
-//! level *points*. A new element is given by the set A of the points above it, and up(A) is all of P
-//! that is at or above a member of A. A subset of P is *good* if it is empty or has a least element.
-//! With a bottom added, P and some new elements are a lattice exactly if
+//! Take the upper levels of a graded lattice, and call the elements of the last of them *points*. A new
+//! element is given by the set of the points above it. The lemma in `docs/levels.md` says which sets are
+//! *admissible*, and which two are *compatible*: those with which the order stays a lattice.
 //!
-//! - each A is *admissible*: up(A) and up(p) meet in a good set, for every p in P;
-//! - each two are *compatible*: up(A) and up(A') meet in a good set.
+//! The lemma tells that by the meets. This crate knows the order and not only its shadows, so it asks
+//! for the joins, which is the same in a finite order with top and bottom. Write up(A) for all elements
+//! but the top that are at or above a point of A. Then a new element A has a join with p, or with another
+//! new element, exactly if what their up-sets have in common is empty or has a least element.
 //!
-//! A set of one point, a *loner*, is always both. Larger sets are *connectors*. A point on no
-//! connector needs a loner. So the new levels that an automorphism g of P fixes have, by their size,
-//! the series B_g(y) over the product of 1 - y^length for the cycles of g on the points, where
+//! A set of one point is a *loner*, and hinders nothing. Larger sets are *connectors*. A point on no
+//! connector is *bare*, and needs a loner. So the new levels that an automorphism g fixes have, by their
+//! size, the series B_g(y) over the product of 1 - y^length for the cycles of g on the points, where
 //!
 //! ```text
-//! B_g(y) = the sum of y^(r+s) over the sets of r connectors that g fixes and that miss s points.
+//! B_g(y) = the sum of y^(r+s) over the sets of r connectors that g fixes and that leave s points bare.
 //! ```
 //!
 //! ```

@@ -18,7 +18,7 @@ pub struct Orbits<const W: usize> {
     pub rows: Vec<Bits<W>>,
     /// The points that the members cover.
     pub covers: Vec<PointSet>,
-    /// The number of members.
+    /// The number of members. It is at most the order of a permutation of 16 points, 140.
     pub lengths: Vec<u8>,
     /// For each set of points that is a connector, its number.
     number_of: Vec<u16>,
@@ -41,7 +41,7 @@ impl<const W: usize> Orbits<W> {
         for (i, one) in connectors.iter().enumerate() {
             self.number_of[usize::from(one.points)] = i as u16;
             for (j, other) in connectors[..i].iter().enumerate() {
-                let conflict = !upper.is_good(one.up & other.up);
+                let conflict = !upper.has_least_or_none(one.up & other.up);
                 self.conflicts[i].insert_if(conflict, j);
                 self.conflicts[j].insert_if(conflict, i);
             }
@@ -67,14 +67,17 @@ impl<const W: usize> Orbits<W> {
             let mut covers = 0;
             let mut length = 0;
             let mut member = first;
-            while length == 0 || member != first {
+            loop {
                 members.insert(member);
                 self.first[member] = first as u16;
                 row = row | self.conflicts[member];
-                covers = covers | self.sets[member];
-                length = length + 1;
+                covers |= self.sets[member];
+                length += 1;
                 if moves {
                     member = self.image(member, g);
+                }
+                if member == first {
+                    break;
                 }
             }
             left = left - members;

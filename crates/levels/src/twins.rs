@@ -13,20 +13,20 @@ pub(crate) fn sorted<const W: usize>(
     orbits: &Orbits<W>,
     classes: &[PointSet],
     live: Bits<W>,
-    open: PointSet,
+    bare: PointSet,
 ) -> (Bits<W>, PointSet) {
     let mut degrees = [0u32; MAX_COATOMS];
     live.for_each(|i| points(orbits.covers[i]).for_each(|v| degrees[v] += 1));
     let mut images: [u8; MAX_COATOMS] = std::array::from_fn(|v| v as u8);
     for &class in classes {
-        let key = |v: usize| (degrees[v], open >> v & 1, v);
+        let key = |v: usize| (degrees[v], bare >> v & 1, v);
         for v in points(class) {
             let place = points(class).filter(|&u| key(u) < key(v)).count();
             images[v] = points(class).nth(place).expect("a place in the class") as u8;
         }
     }
     match Permutation::from_images(&images).expect("the keys are distinct") {
-        Permutation::IDENTITY => (live, open),
-        g => (live.map(|i| orbits.image_of_orbit(i, &g)).collect(), g.image_of_set(open)),
+        Permutation::IDENTITY => (live, bare),
+        g => (live.map(|i| orbits.image_of_orbit(i, &g)).collect(), g.image_of_set(bare)),
     }
 }

@@ -68,7 +68,7 @@ impl Upper {
 
     /// Whether `set`, which holds all that is above a member, is empty or has a least element.
     #[inline]
-    pub(crate) fn is_good(&self, set: Elements) -> bool {
+    pub(crate) fn has_least_or_none(&self, set: Elements) -> bool {
         // The lowest number is a minimal element. For the empty set this looks at element 0.
         set & !self.up[set.trailing_zeros() as usize % 64] == 0
     }

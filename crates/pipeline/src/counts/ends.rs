@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use rank3_aggregator::{GeneratingFunction, Rank4Formula, Series};
 use rank3_core::{FractionSum, Part};
-use rank3_rank4::ends::{MOST_ENDS, Tally, for_each_relation};
+use rank3_rank4::ends::{EndsSum, MOST_ENDS, for_each_relation};
 use rank3_rank4::middle::MOST_MIDDLE;
 
 use super::middle;
@@ -117,9 +117,9 @@ impl Ends {
     }
 
     fn part(self, context: Context<'_>, part: Part) -> Result<FractionSum> {
-        let mut tally = Tally::new(context.cancellation.clone());
-        for_each_relation((self.0, self.1), part, |relation, group| tally.add(relation, group))?;
-        Ok(tally.into_polynomials())
+        let mut sum = EndsSum::new(context.cancellation.clone());
+        for_each_relation((self.0, self.1), part, |relation, group| sum.add(relation, group))?;
+        Ok(sum.into_polynomials())
     }
 
     fn check(

@@ -8,7 +8,7 @@ use rank3_core::Part;
 use rank3_generator::Generator;
 use rank3_stream::{Compressor, Writer};
 
-use super::tally::Tally;
+use super::stage2::Stage2;
 use crate::context::Context;
 use crate::error::Result;
 use crate::observer::Unit;
@@ -105,10 +105,10 @@ pub(crate) fn fused_census(
     subject: Subject,
     generator: &Generator,
 ) -> Result<CensusFile> {
-    let mut tally = Tally::new(context, subject);
+    let mut stage2 = Stage2::new(context, subject);
     let mut progress = Pace::new(context, REPORT_EVERY);
     generator.try_families(context.cancellation, |family| -> Result<()> {
-        Ok(progress.add(u64::try_from(tally.add_family(family)?).unwrap_or(u64::MAX))?)
+        Ok(progress.add(u64::try_from(stage2.add_family(family)?).unwrap_or(u64::MAX))?)
     })?;
-    tally.finish()
+    stage2.finish()
 }

@@ -7,4 +7,4 @@ pub(crate) mod inputs;
 pub(crate) mod listing;
 mod patterns;
 pub(crate) mod scan;
-mod tally;
+mod stage2;

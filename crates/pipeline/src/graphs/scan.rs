@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use rank3_stream::{Chunk, Limits, Reader};
 
 use super::expected::Expected;
-use super::tally::Tally;
+use super::stage2::Stage2;
 use crate::context::Context;
 use crate::error::{Error, Result};
 use crate::observer::Observer;
@@ -159,7 +159,7 @@ impl Scan<'_> {
         // An error comes with its line, since several threads may find one.
         let at_line = |fault: rank3_stream::Error| (fault.line(), self.fault(fault));
         let count = || {
-            let mut tally = Tally::new(self.context, subject);
+            let mut stage2 = Stage2::new(self.context, subject);
             let mut chunk = Chunk::default();
             let mut batch = Vec::new();
             let mut counted = Ok(());
@@ -174,7 +174,7 @@ impl Scan<'_> {
                         batch.push(*graph);
                         if batch.len() == BATCH {
                             if counted.is_ok() {
-                                counted = tally.add_all(&batch);
+                                counted = stage2.add_all(&batch);
                             }
                             batch.clear();
                         }
@@ -185,8 +185,8 @@ impl Scan<'_> {
                 })?;
             }
             counted
-                .and_then(|()| tally.add_all(&batch))
-                .and_then(|()| tally.finish())
+                .and_then(|()| stage2.add_all(&batch))
+                .and_then(|()| stage2.finish())
                 .map_err(|error| (None, error))
         };
         let mut files =

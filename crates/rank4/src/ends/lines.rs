@@ -1,11 +1,12 @@
-//! The lines within one row or column: N_h(H - D) for every choice of the bare cells D.
+//! The lines within one row or column: N_h(H - D) for every choice of the cells D.
 //!
-//! A free cell is joined in H to every other cell. So the value depends only on how many cycles of
-//! free cells of each length are left, and few tables serve all relations.
+//! An exposed cell is joined in H to every other cell. So the value depends only on how many cycles of
+//! exposed cells of each length are left, and few tables serve all relations.
 
 use num_bigint::BigUint;
 use rank3_core::{
-    Adjacency, Cancellation, MAX_COATOMS, Permutation, all_points, clique, difference,
+    Adjacency, Cancellation, MAX_COATOMS, Permutation, PointSet, all_points, clique, difference,
+    pair_count, points, size,
 };
 use rank3_direct::LinesWithin;
 use rank3_levels::Error;
@@ -16,42 +17,74 @@ use rustc_hash::FxHashMap;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Shape {
     /// The number of those cells, and H and h on them.
-    pub(super) in_blocks: usize,
-    pub(super) open_pairs: PackedGraph,
-    pub(super) images: [u8; MAX_COATOMS],
-    /// For each length, the number of such cycles that h has on the free cells.
-    pub(super) free_cycles: [u8; MAX_COATOMS],
+    in_blocks: usize,
+    graph_h: PackedGraph,
+    images: [u8; MAX_COATOMS],
+    /// For each length, the number of such cycles that h has on the exposed cells.
+    exposed_cycles: [u8; MAX_COATOMS],
 }
 
 impl Shape {
-    /// How far one more bare cycle of this length moves the position in the [`Table`].
+    /// That of the row or column with these `cells`, which `h` permutes.
     #[inline]
-    pub(super) fn stride(&self, length: usize) -> usize {
-        self.free_cycles[..length].iter().map(|&cycles| usize::from(cycles) + 1).product()
+    pub(super) fn of(
+        cells: PointSet,
+        exposed: PointSet,
+        graph_h: &Adjacency,
+        h: &Permutation,
+    ) -> Self {
+        let mut exposed_cycles = [0; MAX_COATOMS];
+        for cycle in h.cycles(exposed) {
+            exposed_cycles[size(cycle)] += 1;
+        }
+        let in_blocks = cells & !exposed;
+        let mut number_of = [0; MAX_COATOMS];
+        let mut edges = 0;
+        for (number, cell) in points(in_blocks).enumerate() {
+            number_of[cell] = number as u8;
+            for earlier in points(graph_h[cell] & in_blocks & all_points(cell)) {
+                edges |= 1 << (pair_count(number) + usize::from(number_of[earlier]));
+            }
+        }
+        let mut images = [0; MAX_COATOMS];
+        for (image, cell) in images.iter_mut().zip(points(in_blocks)) {
+            *image = number_of[h.image(cell)];
+        }
+        Self { in_blocks: size(in_blocks), graph_h: PackedGraph(edges), images, exposed_cycles }
+    }
+
+    /// A *position* says how many cycles of each length D has. It is a number with one digit for each
+    /// length, and this is the value of a 1 in that digit.
+    fn stride(&self, length: usize) -> usize {
+        self.exposed_cycles[..length].iter().map(|&cycles| usize::from(cycles) + 1).product()
     }
 
     /// H - D and h, for the D at this position.
-    fn without_bare(&self, position: usize) -> (Adjacency, Permutation) {
+    fn without(&self, position: usize) -> (Adjacency, Permutation) {
         let mut images = self.images[..self.in_blocks].to_vec();
-        for (length, &cycles) in self.free_cycles.iter().enumerate() {
-            for _ in position / self.stride(length) % (usize::from(cycles) + 1)..cycles.into() {
+        for (length, &cycles) in self.exposed_cycles.iter().enumerate() {
+            let cycles = usize::from(cycles);
+            let in_d = position / self.stride(length) % (cycles + 1);
+            for _ in in_d..cycles {
                 let first = images.len();
                 images.extend((1..=length).map(|step| (first + step % length) as u8));
             }
         }
-        let closed = difference(&clique(all_points(self.in_blocks)), &self.open_pairs.adjacency());
-        let graph = difference(&clique(all_points(images.len())), &closed);
+        let held = difference(&clique(all_points(self.in_blocks)), &self.graph_h.adjacency());
+        let graph = difference(&clique(all_points(images.len())), &held);
         (graph, Permutation::from_images(&images).expect("cycles on the cells"))
     }
 }
 
-/// The polynomials of one shape, by the numbers of bare cycles.
+/// The polynomials of one shape, by their positions.
 pub(super) struct Table {
     pub(super) exact: Vec<Vec<BigUint>>,
     /// The same modulo 2^64.
     pub(super) wrapped: Vec<Vec<u64>>,
+    /// For each length, how far one more such cycle in D moves the position.
+    pub(super) strides: [u8; MAX_COATOMS],
     /// The number of all sets of lines, or `u64::MAX` if it is more.
-    pub(super) most: u64,
+    pub(super) choices: u64,
 }
 
 pub(super) struct Tables {
@@ -69,7 +102,7 @@ impl Tables {
         }
     }
 
-    /// The position of the table for `shape`.
+    /// The number of the table for `shape`.
     #[inline]
     pub(super) fn number_of(&mut self, shape: &Shape) -> Result<usize, Error> {
         self.numbers.get(shape).copied().map_or_else(|| self.add(shape), Ok)
@@ -77,17 +110,22 @@ impl Tables {
 
     #[cold]
     fn add(&mut self, shape: &Shape) -> Result<usize, Error> {
-        let polynomial = |position| {
-            let (graph, h) = shape.without_bare(position);
-            self.lines.count(&graph, &h)?.ok_or(Error::TooLarge)
-        };
-        let exact: Vec<Vec<BigUint>> =
-            (0..shape.stride(MAX_COATOMS)).map(polynomial).collect::<Result<_, _>>()?;
+        let positions = shape.stride(MAX_COATOMS);
+        assert!(positions <= u8::MAX.into(), "a position is a byte");
+        let mut exact = Vec::new();
+        for position in 0..positions {
+            let (graph, h) = shape.without(position);
+            exact.push(self.lines.count(&graph, &h)?.ok_or(Error::TooLarge)?);
+        }
         let lowest_word = |number: &BigUint| number.iter_u64_digits().next().unwrap_or(0);
-        let wrapped =
-            exact.iter().map(|polynomial| polynomial.iter().map(lowest_word).collect()).collect();
-        let most = exact[0].iter().sum::<BigUint>().try_into().unwrap_or(u64::MAX);
-        self.tables.push(Table { exact, wrapped, most });
+        let lowest_words = |polynomial: &Vec<BigUint>| polynomial.iter().map(lowest_word).collect();
+        self.tables.push(Table {
+            wrapped: exact.iter().map(lowest_words).collect(),
+            strides: std::array::from_fn(|length| shape.stride(length) as u8),
+            // With nothing in D, no line is ruled out.
+            choices: exact[0].iter().sum::<BigUint>().try_into().unwrap_or(u64::MAX),
+            exact,
+        });
         self.numbers.insert(*shape, self.tables.len() - 1);
         Ok(self.tables.len() - 1)
     }

@@ -3,11 +3,11 @@
 //! A lattice gives a *relation*: the matrix that has a *cell* where a coatom, a row, is above an atom,
 //! a column. A middle element is a rectangle of cells. Each maximal rectangle of at least 2 by 2, a
 //! *block*, must be one. The others are lines within one row or one column, on pairs of cells that no
-//! block holds together, or loners on one cell. A cell in no block is *free*, and needs a loner if no
-//! line covers it. So the lattices of one relation that its automorphism g fixes have the series
+//! block holds together, or loners on one cell. A cell in no block is *exposed*, and needs a loner if
+//! no line covers it. So the lattices of one relation that its automorphism g fixes have the series
 //!
 //! ```text
-//! z^blocks * sum over the sets D of free cells that g fixes of
+//! z^blocks * sum over the sets D of exposed cells that g fixes of
 //!     product over the orbits in D of (z^length - 1)
 //!     * product over the orbits of rows and of columns of N_h(H - D)(z^length)
 //! ```
@@ -15,11 +15,12 @@
 //! over the product of 1 - z^length for the orbits of cells. Here H is the graph of those pairs in a
 //! row or column, h is g^length, and N is that of the direct method.
 
+mod burnside;
+mod contraction;
 mod lines;
 mod network;
 mod relation;
 mod relations;
-mod tally;
 
+pub use burnside::EndsSum;
 pub use relations::{MOST_ENDS, for_each_relation};
-pub use tally::Tally;

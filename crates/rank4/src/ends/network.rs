@@ -1,85 +1,60 @@
-//! The sum over the bare cells, as the contraction of a small network.
+//! A relation as one of its automorphisms g sees it.
 //!
-//! Its nodes are the orbits of rows and of columns, and its edges the orbits of free cells. The edges
-//! are decided a node at a time. A *state* says how many bare cycles each unfinished node has so far,
-//! and all choices with one state are added up before the next step.
+//! Each orbit of rows or of columns is a *node*, and stands for the factor N_h(H - D) of the series. Each
+//! orbit of exposed cells is an *edge* between the node of its rows and that of its columns, and may be
+//! in D or not. A factor depends only on the edges at its own node.
 
-use num_bigint::BigInt;
-use rank3_core::{MAX_COATOMS, PointSet, members, points};
+use rank3_core::{MAX_COATOMS, Permutation, PointSet, all_points, points, size};
+use rank3_levels::Error;
 
-use super::lines::Table;
-
-/// What the coefficients are computed in.
-pub(super) trait Ring: Clone + Default + From<u8> {
-    type Entry;
-
-    fn polynomials(table: &Table) -> &[Vec<Self::Entry>];
-    fn add_product(&mut self, one: &Self, other: &Self::Entry);
-    fn add(&mut self, other: &Self);
-    fn subtract(&mut self, other: &Self);
-}
-
-/// Modulo 2^64. That is exact for a result which is known to lie in that range, whatever the signs
-/// and sizes on the way.
-impl Ring for u64 {
-    type Entry = u64;
-
-    fn polynomials(table: &Table) -> &[Vec<u64>] {
-        &table.wrapped
-    }
-
-    #[inline(always)]
-    fn add_product(&mut self, one: &u64, other: &u64) {
-        *self = self.wrapping_add(one.wrapping_mul(*other));
-    }
-
-    #[inline(always)]
-    fn add(&mut self, other: &u64) {
-        *self = self.wrapping_add(*other);
-    }
-
-    #[inline(always)]
-    fn subtract(&mut self, other: &u64) {
-        *self = self.wrapping_sub(*other);
-    }
-}
-
-impl Ring for BigInt {
-    type Entry = num_bigint::BigUint;
-
-    fn polynomials(table: &Table) -> &[Vec<Self::Entry>] {
-        &table.exact
-    }
-
-    fn add_product(&mut self, one: &Self, other: &Self::Entry) {
-        *self += Self::from_biguint(one.sign(), one.magnitude() * other);
-    }
-
-    fn add(&mut self, other: &Self) {
-        *self += other;
-    }
-
-    fn subtract(&mut self, other: &Self) {
-        *self -= other;
-    }
-}
+use super::lines::{Shape, Table, Tables};
+use super::relation::{Blocks, Relation};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Node {
     /// The number of its table, and the length of the orbit.
     pub(super) table: usize,
     pub(super) length: usize,
-    /// Its edges, by their positions.
+    /// Its edges, by their positions. There are at most 49 cells.
     pub(super) edges: u64,
 }
 
-/// A byte for each node: the position in its table. 13 free cells have at most 72 positions.
-pub(super) type State = u128;
+/// What is in D so far, as the position that each node has reached in its table. That takes a byte,
+/// since 13 exposed cells have at most 72 positions. So to add two states adds their positions.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct State(u128);
+
+impl State {
+    #[inline(always)]
+    fn at(node: usize, position: u8) -> Self {
+        Self(u128::from(position) << Self::shift(node))
+    }
+
+    #[inline(always)]
+    fn shift(node: usize) -> usize {
+        8 * (node % MAX_COATOMS)
+    }
+
+    #[inline(always)]
+    pub(super) fn plus(self, other: Self) -> Self {
+        Self(self.0 + other.0)
+    }
+
+    #[inline(always)]
+    pub(super) fn position(self, node: usize) -> usize {
+        usize::from((self.0 >> Self::shift(node)) as u8)
+    }
+
+    #[inline(always)]
+    pub(super) fn without(self, node: usize) -> Self {
+        Self(self.0 & !Self::at(node, u8::MAX).0)
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Edge {
     pub(super) nodes: PointSet,
-    /// What it adds to the state if its cells are bare.
+    /// What it adds to the state if it is in D.
     pub(super) step: State,
     /// The number of its cells.
     pub(super) length: usize,
@@ -91,104 +66,78 @@ pub(super) struct Network {
     pub(super) present: PointSet,
     pub(super) nodes: [Node; MAX_COATOMS],
     pub(super) edges: Vec<Edge>,
+    /// For each row and column, the number of its node.
+    node_of: [usize; MAX_COATOMS],
 }
 
-/// States with their polynomials, which all have the same number of coefficients.
-#[derive(Default)]
-struct Layer<R> {
-    states: Vec<State>,
-    width: usize,
-    coefficients: Vec<R>,
-}
-
-impl<R: Ring> Layer<R> {
-    #[inline]
-    fn reset(&mut self, width: usize) {
-        self.states.clear();
-        self.coefficients.clear();
-        self.width = width;
-    }
-
-    #[inline]
-    fn entry(&mut self, state: State) -> &mut [R] {
-        let position = self.states.iter().position(|&known| known == state).unwrap_or_else(|| {
-            self.states.push(state);
-            self.coefficients.resize(self.states.len() * self.width, R::default());
-            self.states.len() - 1
-        });
-        &mut self.coefficients[position * self.width..][..self.width]
-    }
-
-    #[inline]
-    fn iter(&self) -> impl Iterator<Item = (State, &[R])> {
-        self.states.iter().copied().zip(self.coefficients.chunks_exact(self.width))
-    }
-}
-
-/// The memory of one contraction, for the next to use again.
-#[derive(Default)]
-pub(super) struct Contraction<R> {
-    now: Layer<R>,
-    next: Layer<R>,
-}
-
-impl<R: Ring> Contraction<R> {
-    /// The polynomial of `network`. It may end in zeros.
-    pub(super) fn of(&mut self, network: &Network, tables: &[Table]) -> &[R] {
-        self.now.reset(1);
-        self.now.entry(0)[0] = 1.into();
-        let mut left = network.present;
-        let mut begun = 0;
-        let mut undecided = u64::MAX;
-        // The fewer nodes are begun and unfinished, the fewer states there are. A node without edges
-        // only makes the polynomials longer, so it comes last.
-        let cost = |v: usize, begun: PointSet, undecided: u64| {
-            let edges = network.nodes[v].edges;
-            let reached =
-                members(edges & undecided).fold(0, |all, edge| all | network.edges[edge].nodes);
-            (edges == 0, (reached & !begun).count_ones(), begun >> v & 1 == 0)
-        };
-        while let Some(v) = points(left).min_by_key(|&v| cost(v, begun, undecided)) {
-            let node = &network.nodes[v];
-            for edge in members(node.edges & undecided).map(|edge| &network.edges[edge]) {
-                self.decide(edge);
-                begun |= edge.nodes;
-            }
-            self.finish(v, node.length, R::polynomials(&tables[node.table]));
-            left = left & !(1 << v);
-            undecided = undecided & !node.edges;
+impl Network {
+    /// Becomes the network of `relation`, whose `blocks` these are. Tells `each_orbit` the length of
+    /// every orbit of cells, exposed or not.
+    pub(super) fn assign(
+        &mut self,
+        relation: &Relation,
+        blocks: &Blocks,
+        g: &Permutation,
+        tables: &mut Tables,
+        mut each_orbit: impl FnMut(usize),
+    ) -> Result<(), Error> {
+        self.present = 0;
+        self.edges.clear();
+        // Rows and columns are alike here: each is a vertex, and its cells are its neighbours.
+        for orbit in g.cycles(all_points(relation.vertices)) {
+            let v = first(orbit);
+            let h = power(g, size(orbit));
+            let shape = Shape::of(relation.cells[v], blocks.exposed[v], &blocks.graph_h, &h);
+            self.add_node(orbit, tables.number_of(&shape)?);
         }
-        &self.now.coefficients
-    }
-
-    /// Either nothing is said of these cells, or they are bare, with the factor z^length - 1.
-    #[inline]
-    fn decide(&mut self, edge: &Edge) {
-        self.next.reset(self.now.width + edge.length);
-        for (state, polynomial) in self.now.iter() {
-            self.next.entry(state).iter_mut().zip(polynomial).for_each(|(sum, term)| sum.add(term));
-            let bare = self.next.entry(state + edge.step);
-            bare.iter_mut().zip(polynomial).for_each(|(sum, term)| sum.subtract(term));
-            bare[edge.length..].iter_mut().zip(polynomial).for_each(|(sum, term)| sum.add(term));
-        }
-        std::mem::swap(&mut self.now, &mut self.next);
-    }
-
-    /// Multiplies by the polynomial of node `v` in z^`length`, and forgets its byte of the state.
-    #[inline]
-    fn finish(&mut self, v: usize, length: usize, polynomials: &[Vec<R::Entry>]) {
-        // With no bare cell there are the most lines.
-        self.next.reset(self.now.width + (polynomials[0].len() - 1) * length);
-        for (state, polynomial) in self.now.iter() {
-            let sum = self.next.entry(state & !(255 << (8 * v)));
-            for (k, factor) in polynomials[usize::from((state >> (8 * v)) as u8)].iter().enumerate()
-            {
-                sum[k * length..]
-                    .iter_mut()
-                    .zip(polynomial)
-                    .for_each(|(sum, term)| sum.add_product(term, factor));
+        // An orbit of cells lies in one orbit of rows, and meets its first row in one cycle of h.
+        for rows in g.cycles(all_points(relation.rows)) {
+            let row = first(rows);
+            let h = power(g, size(rows));
+            for columns in h.cycles(relation.cells[row]) {
+                let length = size(rows) * size(columns);
+                each_orbit(length);
+                if columns & blocks.exposed[row] != 0 {
+                    self.add_edge([row, first(columns)], length, &tables.tables);
+                }
             }
         }
-        std::mem::swap(&mut self.now, &mut self.next);
+        Ok(())
     }
+
+    #[inline]
+    fn add_node(&mut self, orbit: PointSet, table: usize) {
+        let node = first(orbit);
+        self.present |= 1 << node;
+        self.nodes[node] = Node { table, length: size(orbit), edges: 0 };
+        points(orbit).for_each(|v| self.node_of[v] = node);
+    }
+
+    /// Adds the orbit of `cell`, which is a row and a column. It has `length` cells.
+    #[inline]
+    fn add_edge(&mut self, cell: [usize; 2], length: usize, tables: &[Table]) {
+        let mut edge = Edge { nodes: 0, step: State::default(), length };
+        for v in cell {
+            let number = self.node_of[v];
+            let node = &mut self.nodes[number];
+            // Each row or column of the node has equally many of these cells, as one cycle of its h.
+            debug_assert!(length.is_multiple_of(node.length));
+            let stride = tables[node.table].strides[length / node.length];
+            edge.step = edge.step.plus(State::at(number, stride));
+            edge.nodes |= 1 << number;
+            node.edges |= 1 << self.edges.len();
+        }
+        self.edges.push(edge);
+    }
+}
+
+#[inline(always)]
+fn first(set: PointSet) -> usize {
+    set.trailing_zeros() as usize % MAX_COATOMS
+}
+
+/// For an `exponent` from 1 on.
+#[inline]
+fn power(g: &Permutation, exponent: usize) -> Permutation {
+    (1..exponent).fold(*g, |power, _| power.then(g))
 }

@@ -33,7 +33,7 @@ impl Relation {
         self
     }
 
-    /// Replaces `blocks` by the set of rows of each block.
+    /// Replaces `blocks` by the set of rows of each block. Any two of its columns have just those.
     pub(super) fn blocks(&self, blocks: &mut Vec<PointSet>) {
         blocks.clear();
         let columns = self.columns();
@@ -57,32 +57,60 @@ impl Relation {
             && new_blocks.all(|block| self.columns().iter().all(|&other| fits(block, other)))
     }
 
-    /// Joins two rows, or two columns, if they have just one neighbour in common. Within the cells of
-    /// a row or column, this is the graph H of the pairs that no block holds together.
-    pub(super) fn open_pairs(&self) -> Adjacency {
-        std::array::from_fn(|v| {
-            let others = points(self.cells[v]).map(|neighbour| self.cells[neighbour]);
-            let (once, twice) =
-                others.fold((0, 0), |(once, twice), set| (once | set, twice | once & set));
-            once & !twice & !(1 << v)
-        })
-    }
-
     /// A connection graph with the same automorphisms. The cells are its short lines. Its one long
     /// line, through the columns, tells them from the rows, and has further points if it needs them.
     pub(super) fn graph(&self) -> ConnectionGraph {
         let points_in_all = self.vertices.max(self.rows + 3);
         let mut graph = ConnectionGraph::new(points_in_all).expect("at most 16 points");
-        let mut lines =
-            [all_points(points_in_all) & !all_points(self.rows); 1 + MAX_COATOMS * MAX_COATOMS / 4];
-        let cells = (0..self.rows)
-            .flat_map(|row| points(self.cells[row]).map(move |column| 1 << row | 1 << column));
-        let count = cells.fold(1, |count, cell| {
-            lines[count] = cell;
-            count + 1
-        });
+        let mut lines = [0; 1 + MAX_COATOMS * MAX_COATOMS / 4];
+        lines[0] = all_points(points_in_all) & !all_points(self.rows);
+        let mut count = 1;
+        for row in 0..self.rows {
+            for column in points(self.cells[row]) {
+                lines[count] = 1 << row | 1 << column;
+                count += 1;
+            }
+        }
         let is_sound = graph.add_all(lines[..count].iter().copied(), |_| {});
         assert!(is_sound, "a pair is covered twice");
         graph
+    }
+}
+
+/// The blocks of a valid relation, and what they leave to the other middle elements.
+#[derive(Default)]
+pub(super) struct Blocks {
+    /// The set of rows of each.
+    rows: Vec<PointSet>,
+    /// Joins two rows, or two columns, if they have just one neighbour in common. Within the cells of a
+    /// row or column, this is the graph H of the pairs that no block holds together.
+    pub(super) graph_h: Adjacency,
+    /// For each row and column, its cells that lie in no block.
+    pub(super) exposed: Adjacency,
+}
+
+impl Blocks {
+    pub(super) fn assign(&mut self, relation: &Relation) {
+        relation.blocks(&mut self.rows);
+        for v in 0..relation.vertices {
+            // The vertices that have one neighbour or more in common with `v`, and those with two.
+            let mut once = 0;
+            let mut twice = 0;
+            for neighbour in points(relation.cells[v]) {
+                twice |= once & relation.cells[neighbour];
+                once |= relation.cells[neighbour];
+            }
+            self.graph_h[v] = once & !twice & !(1 << v);
+        }
+        for v in 0..relation.vertices {
+            let cells = relation.cells[v];
+            // A block that has the cell would hold it together with another one of these.
+            let is_exposed = |&cell: &usize| cells & !self.graph_h[cell] == 1 << cell;
+            self.exposed[v] = points(cells).filter(is_exposed).fold(0, |set, cell| set | 1 << cell);
+        }
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.rows.len()
     }
 }

@@ -2,7 +2,9 @@
 //!
 //! A relation grows by a column at a time, since it stays valid without one. Its parent lacks its
 //! canonical column: a shortest one, among those one with the fullest rows, and among those the last
-//! in the canonical labelling.
+//! in the canonical labelling. That rule depends on no numbering, so each relation has one parent up to
+//! isomorphism. A parent tries one new column from each orbit of its group, and keeps the child only if
+//! that column is canonical in it, up to the child's group. So each relation is made once.
 
 use rank3_core::{Part, PointSet, all_points, points};
 use rank3_symmetry::Group;
@@ -50,12 +52,11 @@ impl<E> Walk<'_, E> {
         if left == 0 {
             return (self.visit)(relation, group);
         }
-        let longest =
-            relation.columns().iter().map(|column| column.count_ones()).min().unwrap_or(u32::MAX);
-        let empty_rows = relation
-            .columns()
-            .iter()
-            .fold(all_points(relation.rows), |empty, column| empty & !column);
+        let columns = relation.columns();
+        // A longer column could not be the canonical one of the child.
+        let longest = columns.iter().map(|column| column.count_ones()).min().unwrap_or(u32::MAX);
+        let filled_rows = columns.iter().fold(0, |filled, column| filled | column);
+        let empty_rows = all_points(relation.rows) & !filled_rows;
         let mut blocks = Vec::new();
         let mut child_group = Group::default();
         relation.blocks(&mut blocks);
@@ -82,10 +83,9 @@ fn ends_canonically(relation: &Relation, group: &mut Group) -> bool {
     let last = relation.vertices - 1;
     let merit = |column: usize| {
         let rows: PointSet = relation.cells[column];
-        (
-            rows.count_zeros(),
-            points(rows).map(|row| relation.cells[row].count_ones().pow(2)).sum::<u32>(),
-        )
+        let shortness = rows.count_zeros();
+        let fullness: u32 = points(rows).map(|row| relation.cells[row].count_ones().pow(2)).sum();
+        (shortness, fullness)
     };
     let ours = merit(last);
     let mut rivals = 1 << last;

@@ -5,6 +5,10 @@
 //! it has a point of each, and none that they have in common. If the two are *linked* in the base, by
 //! a common point or a line that meets both, then no such pair may be a line. Otherwise one at most
 //! may. These are all the conditions, and a pair that falls under none is a factor 1 + x.
+//!
+//! The reason is that the two must have a join. Every line that meets both is an upper bound of them,
+//! and so is a common point. Of those bounds one must be the least: the point, which then lies on all
+//! those lines, or else the only line.
 
 use rank3_core::{MAX_COATOMS, PointSet, all_points, has_several, points};
 use rank3_levels::{Bits, Connector, Orbits, Upper};
@@ -20,6 +24,7 @@ type Pairs = u64;
 #[derive(Clone)]
 struct Demands {
     connector: Connector,
+    /// The pairs that have a point of it, and those of them that may not be lines.
     touching: Pairs,
     forbidden: Pairs,
     /// Its sets in [`FreePairs::own_rivals`].
@@ -45,7 +50,8 @@ pub(super) struct FreePairs {
 struct Choice {
     /// The orbits that may still join it.
     live: Bits<1>,
-    open: PointSet,
+    bare: PointSet,
+    /// The pairs that may still be lines.
     allowed: Pairs,
     /// Where its rivals begin on the stack.
     first_rival: usize,
@@ -62,7 +68,8 @@ impl FreePairs {
     /// Adds the terms of `upper` with each subset of `pairs` as further lines.
     pub(super) fn add(
         &mut self,
-        (upper, connectors): (&Upper, &[Connector]),
+        upper: &Upper,
+        connectors: &[Connector],
         pairs: &[PointSet],
         shift: usize,
         classes: &[Class],
@@ -79,8 +86,8 @@ impl FreePairs {
             let touching = points(connector.points).fold(0, |pairs, v| pairs | self.at[v]);
             let mut forbidden = 0;
             let start = self.own_rivals.len();
-            for (v, crossing) in points(all & !connector.points).map(|v| (v, touching & self.at[v]))
-            {
+            for v in points(all & !connector.points) {
+                let crossing = touching & self.at[v];
                 if connector.up & upper.up(v) != 0 {
                     forbidden |= crossing;
                 } else if has_several(crossing) {
@@ -99,7 +106,7 @@ impl FreePairs {
             self.orbits.gather(&class.representative);
             let none = Choice {
                 live: self.orbits.usable,
-                open: all,
+                bare: all,
                 allowed: (1 << pairs.len()) - 1,
                 first_rival: 0,
             };
@@ -107,12 +114,13 @@ impl FreePairs {
         }
     }
 
-    /// Adds the terms of `choice`, and of each set of connectors that extends it.
+    /// Adds the terms of `choice`, and of each set of connectors that extends it. Both stacks are then
+    /// as they were.
     fn extend(&mut self, mut choice: Choice, sink: &mut Sink<'_>) {
         let depth = self.chosen.len();
         let top = self.rivals.len();
-        let exponent = depth + choice.open.count_ones() as usize;
-        sink.add_lines(&self.rivals[choice.first_rival..], choice.allowed, (0, exponent), 1);
+        let exponent = depth + choice.bare.count_ones() as usize;
+        sink.add_lines(&self.rivals[choice.first_rival..], choice.allowed, 0, exponent, 1);
         while let Some(orbit) = choice.live.next() {
             let mut allowed = choice.allowed;
             if allowed != 0 {
@@ -121,6 +129,7 @@ impl FreePairs {
             for member in self.orbits.members[orbit] {
                 allowed = self.choose(member, allowed);
             }
+            // Rivals are in force only while two or more of them are allowed.
             let mut kept = top;
             for i in top..self.rivals.len() {
                 self.rivals[kept] = self.rivals[i] & allowed;
@@ -128,8 +137,8 @@ impl FreePairs {
             }
             self.rivals.truncate(kept);
             let live = choice.live - self.orbits.rows[orbit];
-            let open = choice.open & !self.orbits.covers[orbit];
-            self.extend(Choice { live, open, allowed, first_rival: top }, sink);
+            let bare = choice.bare & !self.orbits.covers[orbit];
+            self.extend(Choice { live, bare, allowed, first_rival: top }, sink);
             self.chosen.truncate(depth);
             self.rivals.truncate(top);
         }
@@ -161,11 +170,15 @@ impl FreePairs {
 
 impl Sink<'_> {
     /// Adds `times` x^i y^j, and x for each line, for each set of `allowed` pairs without two rivals.
+    ///
+    /// Each turn of the loop takes one set of rivals. The calls make one of them a line, and the loop goes
+    /// on with none.
     fn add_lines(
         &mut self,
         mut rivals: &[Pairs],
         mut allowed: Pairs,
-        (i, j): (usize, usize),
+        i: usize,
+        j: usize,
         times: u64,
     ) {
         while let Some((&first, others)) = rivals.split_first() {
@@ -178,7 +191,7 @@ impl Sink<'_> {
             // Pairs with no other rival all leave the same choices.
             let alike = others.iter().fold(first, |alike, &rivals| alike & !rivals);
             if alike != 0 {
-                self.add_lines(others, allowed, (i + 1, j), times * u64::from(alike.count_ones()));
+                self.add_lines(others, allowed, i + 1, j, times * u64::from(alike.count_ones()));
             }
             first &= !alike;
             while first != 0 {
@@ -187,7 +200,7 @@ impl Sink<'_> {
                 let against = others
                     .iter()
                     .fold(0, |all, &rivals| all | if rivals & pair != 0 { rivals } else { 0 });
-                self.add_lines(others, allowed & !against, (i + 1, j), times);
+                self.add_lines(others, allowed & !against, i + 1, j, times);
             }
         }
         let factor = Factor { shift: self.shift + i, optional: allowed.count_ones() as usize };

@@ -14,18 +14,18 @@
 //! use rank3_core::{Cancellation, ConnectionGraph};
 //!
 //! // On 2 points the graphs are the empty one, and that with one line.
-//! let mut tally = rank3_rank4::middle::Tally::new(Cancellation::new());
-//! tally.add(&ConnectionGraph::new(2)?, &[])?;
-//! tally.add(&ConnectionGraph::from_connectors(2, &[0b11])?, &[])?;
+//! let mut sum = rank3_rank4::middle::MiddleSum::new(Cancellation::new());
+//! sum.add(&ConnectionGraph::new(2)?, &[])?;
+//! sum.add(&ConnectionGraph::from_connectors(2, &[0b11])?, &[])?;
 //! // Both cycle types have (x + x^2)(y + y^2).
-//! for (_, terms) in tally.polynomials()?.polynomials() {
+//! for (_, terms) in sum.polynomials()?.polynomials() {
 //!     assert!(terms.keys().eq(&[(1, 1), (1, 2), (2, 1), (2, 2)]));
 //! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod burnside;
 mod free_pairs;
 mod sums;
-mod tally;
 
-pub use tally::{MOST_MIDDLE, Tally};
+pub use burnside::{MOST_MIDDLE, MiddleSum};

@@ -2,17 +2,17 @@
 
 use rank3_aggregator::GeneratingFunction;
 use rank3_core::{Cancellation, Part};
-use rank3_rank4::ends::{Tally, for_each_relation};
+use rank3_rank4::ends::{EndsSum, for_each_relation};
 
 use crate::definition::{COUNTS, MOST};
 use crate::middle::{FORMULAS, rank_3};
 
 fn function(coatoms: usize, atoms: usize, parts: u64) -> GeneratingFunction {
     let part = |part| {
-        let mut tally = Tally::new(Cancellation::new());
-        for_each_relation((coatoms, atoms), part, |relation, group| tally.add(relation, group))
+        let mut sum = EndsSum::new(Cancellation::new());
+        for_each_relation((coatoms, atoms), part, |relation, group| sum.add(relation, group))
             .unwrap();
-        tally.into_polynomials()
+        sum.into_polynomials()
     };
     GeneratingFunction::from_relations(
         coatoms,

@@ -9,7 +9,7 @@ use rank3_core::{
 };
 use rank3_direct::Direct;
 use rank3_generator::Generator;
-use rank3_rank4::middle::Tally;
+use rank3_rank4::middle::MiddleSum;
 use rank3_symmetry::Group;
 
 use crate::definition::COUNTS;
@@ -20,12 +20,12 @@ pub(crate) fn rank_3(coatoms: usize) -> GeneratingFunction {
 }
 
 fn by_families(middle: usize) -> MiddlePolynomials {
-    let mut tally = Tally::new(Cancellation::new());
+    let mut sum = MiddleSum::new(Cancellation::new());
     let _ = Generator::new(middle).unwrap().families(|family| {
-        tally.add(&family.base(), &family.free_pairs().collect::<Vec<_>>()).unwrap();
+        sum.add(&family.base(), &family.free_pairs().collect::<Vec<_>>()).unwrap();
         ControlFlow::<()>::Continue(())
     });
-    tally.polynomials().unwrap()
+    sum.polynomials().unwrap()
 }
 
 fn graphs(middle: usize) -> Vec<ConnectionGraph> {
@@ -61,9 +61,9 @@ fn larger_counts_are_those_of_an_independent_prototype() {
 
 #[test]
 fn a_family_gives_what_its_graphs_give_one_by_one() {
-    let mut tally = Tally::new(Cancellation::new());
-    graphs(7).iter().for_each(|graph| tally.add(graph, &[]).unwrap());
-    assert_eq!(tally.polynomials().unwrap(), by_families(7));
+    let mut sum = MiddleSum::new(Cancellation::new());
+    graphs(7).iter().for_each(|graph| sum.add(graph, &[]).unwrap());
+    assert_eq!(sum.polynomials().unwrap(), by_families(7));
 }
 
 /// The conditions on the atoms, each of which a test may switch off.

@@ -8,16 +8,16 @@ use crate::error::Result;
 use crate::store::census_file::CensusFile;
 use crate::store::manifest::Subject;
 
-pub(super) struct Tally {
+pub(super) struct Stage2 {
     census: rank3_worker::Tally,
-    middle: Option<rank3_rank4::middle::Tally>,
+    middle: Option<rank3_rank4::middle::MiddleSum>,
     free_pairs: Vec<PointSet>,
 }
 
-impl Tally {
+impl Stage2 {
     pub(super) fn new(context: Context<'_>, subject: Subject) -> Self {
         let middle = matches!(subject, Subject::Rank4(_))
-            .then(|| rank3_rank4::middle::Tally::new(context.cancellation.clone()));
+            .then(|| rank3_rank4::middle::MiddleSum::new(context.cancellation.clone()));
         Self { census: rank3_worker::Tally::new(), middle, free_pairs: Vec::new() }
     }
 

@@ -12,8 +12,8 @@ use super::sums::{Class, Factor, Sums};
 /// 11 points have too many connection graphs to list, and their points and lines pass 64 elements.
 pub const MOST_MIDDLE: usize = 10;
 
-/// Adds up the [`MiddlePolynomials`] of connection graphs. A tally belongs to one thread.
-pub struct Tally {
+/// Adds up the [`MiddlePolynomials`] of connection graphs. It belongs to one thread.
+pub struct MiddleSum {
     sums: Sums,
     counter: Counter,
     families: FreePairs,
@@ -22,11 +22,16 @@ pub struct Tally {
     classes: Vec<Class>,
 }
 
-impl Tally {
-    /// A tally of no graphs. After a cancellation or another error it is of no further use.
+impl MiddleSum {
+    /// The sum of no graphs. After a cancellation or another error it is of no further use.
     pub fn new(cancellation: Cancellation) -> Self {
-        let (sums, families, group, classes) = Default::default();
-        Self { sums, counter: Counter::new(cancellation), families, group, classes }
+        Self {
+            sums: Sums::default(),
+            counter: Counter::new(cancellation),
+            families: FreePairs::default(),
+            group: Group::default(),
+            classes: Vec::new(),
+        }
     }
 
     /// Counts `base` with each subset of `free_pairs` as further lines. All these graphs must have the
@@ -53,13 +58,11 @@ impl Tally {
         }
         let mut upper = Upper::antichain(middle);
         base.connectors().try_for_each(|line| upper.add_above(line.into()).map(drop))?;
-        self.add_family(
-            &upper,
-            free_pairs,
-            base.connector_count() + base.isolated().count_ones() as usize,
-        )
+        let fewest_coatoms = base.connector_count() + base.isolated().count_ones() as usize;
+        self.add_family(&upper, free_pairs, fewest_coatoms)
     }
 
+    /// Adds x^`shift` B_g(y) for `upper`, and the same with a further x for each free pair that is added.
     fn add_family(
         &mut self,
         upper: &Upper,
@@ -71,26 +74,24 @@ impl Tally {
         // Listing the sets of connectors pays if they are few, or if each serves many graphs. The
         // bound is fitted to m = 9 and 10.
         if connectors.len() <= MOST_CONNECTORS.min(10 + 4 * free_pairs.len()) {
-            families.add((upper, &connectors), free_pairs, shift, classes, sums);
+            families.add(upper, &connectors, free_pairs, shift, classes, sums);
             return Ok(());
         }
         // Counting many connectors takes far longer than finding them again.
         if let Some((&pair, others)) = free_pairs.split_first() {
             let mut with_pair = upper.clone();
             with_pair.add_above(pair.into())?;
-            return self
-                .add_family(upper, others, shift)
-                .and_then(|()| self.add_family(&with_pair, others, shift + 1));
+            self.add_family(upper, others, shift)?;
+            return self.add_family(&with_pair, others, shift + 1);
         }
         let twins: Vec<PointSet> =
             group.twin_classes().filter(|class| class.count_ones() > 1).collect();
         let automorphisms = classes.iter().map(|class| class.representative);
         counter.fixed_below(upper, &connectors, &twins, automorphisms, |i, b| {
             let factor = Factor { shift, optional: 0 };
-            b.iter()
-                .enumerate()
-                .filter(|term| *term.1 != 0)
-                .for_each(|(j, &times)| sums.add(&classes[i], factor, j, times));
+            for (j, &times) in b.iter().enumerate().filter(|&(_, &times)| times != 0) {
+                sums.add(&classes[i], factor, j, times);
+            }
         })
     }
 
