@@ -28,9 +28,9 @@ pub(crate) fn sum_of_census(census: &Census, exponent: impl Fn(&Class<'_>) -> us
 }
 
 pub(crate) fn sum_of_fixed(fixed: &FixedGraphs) -> CycleSum {
-    let weighted = |(cycle_type, f): (CycleType, &[BigUint])| {
+    let multiplied = |(cycle_type, f): (CycleType, &[BigUint])| {
         let permutations = cycle_type.class_size();
         (cycle_type, f.iter().map(|count| (count * permutations).into()).collect())
     };
-    fixed.polynomials().map(weighted).collect()
+    fixed.polynomials().map(multiplied).collect()
 }

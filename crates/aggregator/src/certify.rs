@@ -48,7 +48,9 @@ impl fmt::Display for Discrepancy {
                 false => format!("r = {r}: {found} {graphs}, expected {expected}"),
             });
         }
-        if let (true, Some(a)) = (lines.is_empty(), self.first_wrong_count) {
+        if lines.is_empty()
+            && let Some(a) = self.first_wrong_count
+        {
             lines.push(format!(
                 "a = {a}: the count is wrong, so some graphs are missing and others repeated"
             ));

@@ -37,7 +37,8 @@ impl Selection {
 /// ```
 /// use std::ops::ControlFlow;
 ///
-/// let (pipeline, mut covers) = (rank3::Pipeline::default(), Vec::new());
+/// let pipeline = rank3::Pipeline::default();
+/// let mut covers = Vec::new();
 /// rank3::each_lattice(&pipeline, &[1, 17, 1], rank3::Selection::All, |lattice| {
 ///     covers.push(lattice.hasse_diagram().count());
 ///     ControlFlow::<()>::Continue(())
@@ -67,6 +68,23 @@ pub fn lattices(
 }
 
 /// The index of `lattice`. Two of one size are isomorphic exactly if their indices are equal.
+///
+/// Hasse diagrams come and go as graphs of [`petgraph`](crate::petgraph):
+///
+/// ```
+/// use rank3::petgraph::graph::DiGraph;
+/// use rank3::{Lattice, Pipeline, Selection};
+///
+/// // The subsets of three things, each under those with one more.
+/// let covers = (0..8).flat_map(|set| [1, 2, 4].map(|thing| (set, set | thing)));
+/// let cube = DiGraph::<(), ()>::from_edges(covers.filter(|(lower, upper)| lower != upper));
+/// let pipeline = Pipeline::default();
+/// let index = rank3::index(&pipeline, &Lattice::from_petgraph(&cube)?)?;
+///
+/// let (_, ours) = rank3::lattices(&pipeline, 3, 3, Selection::Index(index))?.next().unwrap()?;
+/// assert!(rank3::petgraph::algo::is_isomorphic(&ours.to_petgraph(), &cube));
+/// # Ok::<(), rank3::Error>(())
+/// ```
 pub fn index(pipeline: &Pipeline<'_>, lattice: &Lattice) -> Result<BigUint, Error> {
     pipeline.index(lattice)
 }

@@ -38,7 +38,7 @@ pub use rank3_aggregator::{
     BigRational, ClosedForm, Format, GeneratingFunction, OpenSizes, Quasipolynomial, Rank4Formula,
     Sequence, Series, Wave,
 };
-pub use rank3_core::{Cancellation, GradedLattice, Lattice, Part};
+pub use rank3_core::{Cancellation, DiagramError, GradedLattice, Lattice, Part, petgraph};
 pub use rank3_pipeline::{
     Bytes, CensusFile, Compression, Counts, Error, ErrorKind, GeneratorKind, Method, Observer,
     Pipeline, Preparation, Request, Settings, Status, Summary, Unit, Verdict,

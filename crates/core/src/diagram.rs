@@ -9,15 +9,25 @@ const ALL_COVERS: &str = "Expected a Hasse diagram: all cover relations, with to
 /// Why a diagram is not that of a graded lattice of rank 3, in the names of its elements.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{cause}")]
+#[non_exhaustive]
 pub struct DiagramError {
     /// With the elements that show it.
+    #[doc(hidden)]
     pub cause: String,
     /// What to do, or nothing.
+    #[doc(hidden)]
     pub mend: &'static str,
 }
 
+impl DiagramError {
+    #[doc(hidden)]
+    pub fn new(cause: String, mend: &'static str) -> Self {
+        Self { cause, mend }
+    }
+}
+
 fn fault<T>(cause: String, mend: &'static str) -> Result<T, DiagramError> {
-    Err(DiagramError { cause, mend })
+    Err(DiagramError::new(cause, mend))
 }
 
 /// Named elements, and arcs that claim to be their cover relations.
@@ -70,7 +80,7 @@ impl Diagram {
         while let Some(lower) = ready.pop() {
             for &upper in &above[lower] {
                 heights[upper] = heights[upper].max(heights[lower] + 1);
-                waiting[upper] = waiting[upper] - 1;
+                waiting[upper] -= 1;
                 ready.extend((waiting[upper] == 0).then_some(upper));
             }
         }

@@ -32,6 +32,7 @@ mod middle_polynomials;
 mod numbers;
 mod part;
 mod permutation;
+mod petgraphs;
 mod points;
 #[doc(hidden)]
 pub mod spelling;
@@ -40,19 +41,22 @@ pub use cancellation::Cancellation;
 pub use census::{Census, CensusError, Class};
 pub use cycle_index::CycleIndex;
 pub use cycle_type::CycleType;
+pub use diagram::DiagramError;
 pub use fixed_graphs::FixedGraphs;
 pub use graded_lattice::GradedLattice;
 pub use graph::{ConnectionGraph, GraphError};
 pub use lattice::{Lattice, LatticeError};
 pub use part::Part;
 pub use permutation::Permutation;
+/// The version of `petgraph` in which Hasse diagrams are taken and given.
+pub use petgraph;
 pub use points::{MAX_COATOMS, PointSet};
 
 // Shared between the rank3 crates only, and no part of the stable interface.
 #[doc(hidden)]
 pub use {
     cancellation::Cancelled,
-    diagram::{Diagram, DiagramError},
+    diagram::Diagram,
     fraction_sum::FractionSum,
     graph::Mark,
     lattice::square,

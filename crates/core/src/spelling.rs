@@ -18,8 +18,8 @@ fn digits(text: &str) -> Option<String> {
     let in_threes = groups[0].len() <= 3
         && !text.starts_with('0')
         && groups[1..].iter().all(|group| group.len() == 3 && is_digits(group));
-    let pieces = groups.iter().flat_map(|group| group.split('_'));
-    ((groups.len() == 1 || in_threes) && pieces.clone().all(is_digits)).then(|| pieces.collect())
+    let runs = groups.iter().flat_map(|group| group.split('_'));
+    ((groups.len() == 1 || in_threes) && runs.clone().all(is_digits)).then(|| runs.collect())
 }
 
 fn power(base: BigUint, exponent: &str) -> Result<BigUint, &'static str> {

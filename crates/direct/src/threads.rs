@@ -21,26 +21,20 @@ pub(crate) fn pool(threads: usize) -> Result<rayon::ThreadPool, Error> {
 }
 
 #[cfg(target_os = "linux")]
-#[allow(unsafe_code)]
 mod affinity {
-    /// As many bits as the C library's own set has.
-    type Cores = [libc::c_ulong; 1024 / BITS];
-    const BITS: usize = libc::c_ulong::BITS as usize;
+    use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
 
     /// The cores that this thread may use, or none if the system does not say.
     pub(super) fn cores() -> Vec<usize> {
-        let mut set: Cores = [0; _];
-        // SAFETY: a system call that writes at most the given number of bytes into `set`.
-        unsafe { libc::sched_getaffinity(0, size_of::<Cores>(), set.as_mut_ptr().cast()) };
-        (0..1024).filter(|core| set[core / BITS] >> (core % BITS) & 1 == 1).collect()
+        let Ok(set) = sched_getaffinity(None) else { return Vec::new() };
+        (0..CpuSet::MAX_CPU).filter(|&core| set.is_set(core)).collect()
     }
 
-    /// A refusal is harmless.
     pub(super) fn stay_on(core: usize) {
-        let mut set: Cores = [0; _];
-        set[core / BITS] = 1 << (core % BITS);
-        // SAFETY: a system call that reads the given number of bytes from `set`.
-        unsafe { libc::sched_setaffinity(0, size_of::<Cores>(), set.as_ptr().cast()) };
+        let mut set = CpuSet::new();
+        set.set(core);
+        // A refusal is harmless.
+        let _ = sched_setaffinity(None, &set);
     }
 }
 

@@ -166,9 +166,9 @@ impl Catalogue {
 
     /// Reads what [`Self::to_bytes`] wrote. This checks the form only: keep a checksum beside it.
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
-        let mut pieces = bytes.strip_prefix(b"catalogue 1\n")?.splitn(2, |&byte| byte == b'\n');
-        let indices = str::from_utf8(pieces.next()?).ok()?;
-        let mut rest = pieces.next()?;
+        let mut sections = bytes.strip_prefix(b"catalogue 1\n")?.splitn(2, |&byte| byte == b'\n');
+        let indices = str::from_utf8(sections.next()?).ok()?;
+        let mut rest = sections.next()?;
         let points = usize::try_from(varint::read(&mut rest)?).ok()?;
         let mut catalogue = Self::empty(Self::points_for(points, points).ok()?);
         let index =

@@ -45,9 +45,16 @@ impl Enumerator {
             });
             starts.push(end.ok_or(Error::Inconsistent)?);
         }
-        let (classifier, opened) = Default::default();
-        let enumerator =
-            Self { coatoms, atoms, catalogue, starts, classifier, placements, opened, kept: 0 };
+        let enumerator = Self {
+            coatoms,
+            atoms,
+            catalogue,
+            starts,
+            classifier: Classifier::default(),
+            placements,
+            opened: Default::default(),
+            kept: 0,
+        };
         if enumerator.total() == 0 { Err(Error::Inconsistent) } else { Ok(enumerator) }
     }
 
@@ -81,7 +88,8 @@ impl Enumerator {
                 return Err(Error::Inconsistent);
             }
             if self.kept > MOST_FAMILIES_KEPT {
-                (self.opened, self.kept) = Default::default();
+                self.opened.clear();
+                self.kept = 0;
             }
             self.kept += families.len() + 4;
             self.opened.insert(seed, families);

@@ -111,9 +111,9 @@ impl Families {
             let mut wanted = added;
             for (place, pair) in bits(family.free).enumerate().rev() {
                 if wanted > 0 && position >= binomial(place, wanted) {
-                    position = position - binomial(place, wanted);
-                    pairs = pairs | pair;
-                    wanted = wanted - 1;
+                    position -= binomial(place, wanted);
+                    pairs |= pair;
+                    wanted -= 1;
                 }
             }
             return Ok(Member {

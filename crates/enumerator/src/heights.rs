@@ -1,13 +1,13 @@
-//! The numbers of loners on the blocks of a pattern: strictly decreasing, with a given total.
+//! The numbers of loners on the tiers of a pattern: strictly decreasing, with a given total.
 //!
-//! Let M_j be the number of points in the first j blocks, and let block j stand d_j + 1 above the
+//! Let M_j be the number of points in the first j tiers, and let tier j stand d_j + 1 above the
 //! next; the last has d_k loners. Then the total is the sum of M_j d_j, plus M_1 + ... + M_(k-1).
 //! So heights are the ways to change an amount in the coins M_j, ordered by d_1, then d_2, and so on.
 
 use rank3_core::points;
 
-/// Which points have equally many loners, when sorted by that: bit `m - 1` is set if a block ends
-/// after `m` points. The last block's bit is always set.
+/// Which points have equally many loners, when sorted by that: bit `m - 1` is set if a tier ends
+/// after `m` points. The last tier's bit is always set.
 pub(crate) type Pattern = u16;
 
 /// Every pattern on this many points, in order.
@@ -19,12 +19,12 @@ fn coins(pattern: Pattern) -> impl Iterator<Item = usize> {
     points(pattern).map(|bit| bit + 1)
 }
 
-/// The sizes of the blocks.
-pub(crate) fn block_sizes(pattern: Pattern) -> Vec<usize> {
+/// The sizes of the tiers.
+pub(crate) fn tier_sizes(pattern: Pattern) -> Vec<usize> {
     coins(pattern).scan(0, |before, end| Some(end - std::mem::replace(before, end))).collect()
 }
 
-/// The loners that it takes just to make the blocks differ.
+/// The loners that it takes just to make the tiers differ.
 pub(crate) fn least_loners(pattern: Pattern) -> usize {
     coins(pattern).sum::<usize>() - (pattern.ilog2() as usize + 1)
 }

@@ -1,4 +1,4 @@
-//! The i-th graded lattice of rank 3, the index of a given one, uniform samples, and drawings.
+//! The i-th graded lattice of rank 3, the index of a given one, uniform samples, and pictures.
 //!
 //! Call the smaller side of the lattices their *points*: the coatoms, if the sides are equal. A
 //! lattice is a connection graph on the points and a placement of loners, up to the graph's group.
@@ -37,6 +37,6 @@ pub use formats::{from_json, to_dot, to_json, to_svg};
 // Shared between the rank3 crates only, and no part of the stable interface.
 #[doc(hidden)]
 pub use formats::{
-    JsonError, JsonText, MOST_ELEMENTS_DRAWN, diagrams, graded_to_dot, graded_to_json,
-    graded_to_svg, is_drawn,
+    JsonError, JsonText, MOST_ELEMENTS_OF_MATRIX, MOST_ELEMENTS_OF_PICTURE, diagrams,
+    graded_to_dot, graded_to_json, graded_to_svg, has_picture, to_matrix,
 };

@@ -1,7 +1,9 @@
-//! The placements of the free loners on the points, up to the group of a connection graph.
+//! The placements of the spare loners on the points, up to the group of a connection graph.
 //!
-//! They are ordered by their pattern of ties, then by which points form the blocks, then by the
-//! heights of the blocks. The group acts on the blocks only, so the last two are independent.
+//! A loner is *spare* unless it is the one that an isolated point needs. A *tier* is the set of all points
+//! with some one number of spare loners, which is its *height*. Placements are ordered by their *pattern*,
+//! the sizes of the tiers from the highest down; then by which points form the tiers; then by the heights.
+//! The group acts on the tiers only, so the last two are independent.
 
 use rank3_core::{ConnectionGraph, CycleIndex, CycleType, PointSet, points};
 use rank3_symmetry::Group;
@@ -11,7 +13,7 @@ use crate::graphs::{most_shift, shift_of};
 use crate::heights::{self, Pattern, patterns, ways_to_change};
 use crate::words::Words;
 
-/// Counts for one number of atoms. Each list is by r + s, which is how many are not free loners.
+/// Counts for one number of atoms. Each list is by r + s, which is how many are not spare loners.
 pub(crate) struct Placements {
     points: usize,
     atoms: usize,
@@ -117,12 +119,12 @@ impl Placements {
         });
         drop(by_pattern);
         let (pattern, _, each) = found.expect("the rank is below the number of placements");
-        let blocks = self.words.unrank(Group::of(graph).elements(), pattern, (rank / each) as u64);
+        let tiers = self.words.unrank(Group::of(graph).elements(), pattern, (rank / each) as u64);
         let mut loners = vec![0; self.points];
-        for (block, height) in
-            blocks.into_iter().zip(heights::unrank(pattern, self.atoms - shift, rank % each))
+        for (tier, height) in
+            tiers.into_iter().zip(heights::unrank(pattern, self.atoms - shift, rank % each))
         {
-            points(block).for_each(|v| loners[v] = height + usize::from(graph.isolated() >> v & 1));
+            points(tier).for_each(|v| loners[v] = height + usize::from(graph.isolated() >> v & 1));
         }
         loners
     }
@@ -130,19 +132,19 @@ impl Placements {
     /// The inverse of [`Self::unrank`], for any placement of the orbit.
     pub(crate) fn rank(&mut self, graph: &ConnectionGraph, class: usize, loners: &[usize]) -> u128 {
         let shift = shift_of(graph);
-        let free = |v: usize| loners[v] - usize::from(graph.isolated() >> v & 1);
-        let mut heights: Vec<usize> = (0..self.points).map(free).collect();
+        let spare = |v: usize| loners[v] - usize::from(graph.isolated() >> v & 1);
+        let mut heights: Vec<usize> = (0..self.points).map(spare).collect();
         heights.sort_unstable_by(|one, other| other.cmp(one));
         heights.dedup();
-        let block = |&height: &usize| {
-            (0..self.points).filter(|&v| free(v) == height).map(|v| 1 << v).sum::<PointSet>()
+        let tier = |&height: &usize| {
+            (0..self.points).filter(|&v| spare(v) == height).map(|v| 1 << v).sum::<PointSet>()
         };
-        let blocks: Vec<PointSet> = heights.iter().map(block).collect();
-        let pattern = blocks
+        let tiers: Vec<PointSet> = heights.iter().map(tier).collect();
+        let pattern = tiers
             .iter()
-            .rfold(0, |later: Pattern, block| (later << 1 | 1) << (block.count_ones() - 1));
+            .rfold(0, |later: Pattern, tier| (later << 1 | 1) << (tier.count_ones() - 1));
 
-        let word = self.words.rank(Group::of(graph).elements(), pattern, blocks);
+        let word = self.words.rank(Group::of(graph).elements(), pattern, tiers);
         let earlier = self.by_pattern(class, shift).take_while(|&(other, ..)| other <= pattern);
         let before: u128 = earlier
             .map(|(other, words, each)| each * if other == pattern { word.into() } else { words })

@@ -1,14 +1,14 @@
-//! Which points go into which block of a pattern, up to a group.
+//! Which points go into which tier of a pattern, up to a group.
 //!
-//! Choose the first block, as the least set of its orbit, and pass to its stabiliser. Burnside's
+//! Choose the first tier, as the least set of its orbit, and pass to its stabiliser. Burnside's
 //! lemma counts the ways to go on, so the orbits are ranked without being listed.
 
 use rank3_core::{CycleIndex, CycleType, Permutation, PointSet};
 use rustc_hash::FxHashMap;
 
-use crate::heights::{Pattern, block_sizes};
+use crate::heights::{Pattern, tier_sizes};
 
-/// The ways to deal cycles of these lengths into blocks with this much room.
+/// The ways to deal cycles of these lengths into tiers with this much room.
 fn deals(lengths: &[usize], room: &mut [usize]) -> u64 {
     let Some((&length, rest)) = lengths.split_last() else { return 1 };
     if length == 1 {
@@ -18,11 +18,11 @@ fn deals(lengths: &[usize], room: &mut [usize]) -> u64 {
             / room.iter().map(|&size| factorial(size)).product::<u64>();
     }
     let mut ways = 0;
-    for block in 0..room.len() {
-        if room[block] >= length {
-            room[block] -= length;
+    for tier in 0..room.len() {
+        if room[tier] >= length {
+            room[tier] -= length;
             ways += deals(rest, room);
-            room[block] += length;
+            room[tier] += length;
         }
     }
     ways
@@ -34,7 +34,7 @@ pub(crate) struct Words(FxHashMap<(CycleType, Pattern), u64>);
 
 impl Words {
     fn fixed(&mut self, cycle_type: CycleType, pattern: Pattern) -> u64 {
-        let count = || deals(&cycle_type.lengths().collect::<Vec<_>>(), &mut block_sizes(pattern));
+        let count = || deals(&cycle_type.lengths().collect::<Vec<_>>(), &mut tier_sizes(pattern));
         *self.0.entry((cycle_type, pattern)).or_insert_with(count)
     }
 
@@ -47,7 +47,7 @@ impl Words {
         fixed.sum::<u64>() / group.order()
     }
 
-    /// Chooses the blocks in turn. `take` is offered each candidate, with the group so far and the
+    /// Chooses the tiers in turn. `take` is offered each candidate, with the group so far and the
     /// number of orbits that begin with it, until it accepts one.
     fn walk(
         &mut self,
@@ -56,7 +56,7 @@ impl Words {
         mut take: impl FnMut(PointSet, &[Permutation], u64) -> bool,
     ) -> Vec<PointSet> {
         let mut rest = rank3_core::all_points(pattern.ilog2() as usize + 1);
-        let mut blocks = Vec::new();
+        let mut tiers = Vec::new();
         while pattern != 0 {
             let size = pattern.trailing_zeros() + 1;
             pattern >>= size;
@@ -64,27 +64,27 @@ impl Words {
                 Some(set.wrapping_sub(rest) & rest).filter(|&next| next != 0)
             });
             let mut candidates = subsets.filter(|set| set.count_ones() == size);
-            let chosen = candidates.find_map(|block| {
-                if group.iter().any(|g| g.image_of_set(block) < block) {
+            let chosen = candidates.find_map(|tier| {
+                if group.iter().any(|g| g.image_of_set(tier) < tier) {
                     return None;
                 }
                 let stabiliser: Vec<Permutation> =
-                    group.iter().filter(|g| g.image_of_set(block) == block).copied().collect();
+                    group.iter().filter(|g| g.image_of_set(tier) == tier).copied().collect();
                 let fixed: u64 = stabiliser
                     .iter()
-                    .map(|g| self.fixed(g.cycle_type_on(rest & !block), pattern))
+                    .map(|g| self.fixed(g.cycle_type_on(rest & !tier), pattern))
                     .sum();
-                take(block, &group, fixed / stabiliser.len() as u64).then_some((block, stabiliser))
+                take(tier, &group, fixed / stabiliser.len() as u64).then_some((tier, stabiliser))
             });
-            let block;
-            (block, group) = chosen.expect("the rank is below the number of orbits");
-            blocks.push(block);
-            rest &= !block;
+            let tier;
+            (tier, group) = chosen.expect("the rank is below the number of orbits");
+            tiers.push(tier);
+            rest &= !tier;
         }
-        blocks
+        tiers
     }
 
-    /// The blocks of orbit number `rank`.
+    /// The tiers of orbit number `rank`.
     pub(crate) fn unrank(
         &mut self,
         group: Vec<Permutation>,
@@ -96,20 +96,20 @@ impl Words {
         })
     }
 
-    /// The rank of the orbit of `blocks`.
+    /// The rank of the orbit of `tiers`.
     pub(crate) fn rank(
         &mut self,
         group: Vec<Permutation>,
         pattern: Pattern,
-        mut blocks: Vec<PointSet>,
+        mut tiers: Vec<PointSet>,
     ) -> u64 {
         let mut rank = 0;
-        self.walk(group, pattern, |block, group, orbits| {
-            let Some(g) = group.iter().find(|g| g.image_of_set(blocks[0]) == block) else {
+        self.walk(group, pattern, |tier, group, orbits| {
+            let Some(g) = group.iter().find(|g| g.image_of_set(tiers[0]) == tier) else {
                 rank += orbits;
                 return false;
             };
-            blocks = blocks[1..].iter().map(|&later| g.image_of_set(later)).collect();
+            tiers = tiers[1..].iter().map(|&later| g.image_of_set(later)).collect();
             true
         });
         rank

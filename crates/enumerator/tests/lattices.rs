@@ -22,7 +22,8 @@ fn assert_graded_lattice(json: &str, c: usize, a: usize) {
     for flip in [false, true] {
         let covers: Vec<_> =
             covers.iter().map(|&(x, y)| if flip { (y, x) } else { (x, y) }).collect();
-        let (mut above, mut ranks): (Vec<u32>, _) = ((0..n).map(|x| 1 << x).collect(), vec![0; n]);
+        let mut above: Vec<u32> = (0..n).map(|x| 1 << x).collect();
+        let mut ranks = vec![0; n];
         for &(x, y) in covers.iter().cycle().take(3 * covers.len()) {
             above[x] |= above[y];
             ranks[y] = ranks[y].max(ranks[x] + 1);

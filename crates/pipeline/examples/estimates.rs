@@ -38,7 +38,8 @@ const QUESTIONS: [&str; 25] = [
 ];
 
 /// A rival is timed too, unless its estimate is above this, or so many times that of the winner.
-const LONGEST_RIVAL: (Duration, u32) = (Duration::from_secs(70), 10);
+const LONGEST_RIVAL: Duration = Duration::from_secs(70);
+const MOST_TIMES_SLOWER: u32 = 10;
 
 fn question(text: &str) -> Option<Question> {
     let (command, sizes) = text.split_once(' ')?;
@@ -80,7 +81,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         let mut rivals = Vec::new();
         for rival in offers {
             let mut text = format!("{}: {:.1}", rival.method(), rival.estimate().as_secs_f64());
-            if rival.estimate() <= LONGEST_RIVAL.0.min(estimate * LONGEST_RIVAL.1) {
+            if rival.estimate() <= LONGEST_RIVAL.min(estimate * MOST_TIMES_SLOWER) {
                 let start = Instant::now();
                 (cold().accept(rival)? == counts).then_some(()).ok_or("two methods disagree")?;
                 best = best.min(start.elapsed());

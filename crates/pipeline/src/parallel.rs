@@ -35,9 +35,9 @@ pub(crate) fn map<T: Sync, R: Send>(
     let cancellation = &context.cancellation.child();
     let by_thread = on_threads(context.threads.min(items.len()), || {
         let mut results = Vec::new();
-        while let (i, false) = (next.fetch_add(1, Relaxed), cancellation.is_cancelled())
-            && let Some(item) = items.get(i)
-        {
+        while !cancellation.is_cancelled() {
+            let i = next.fetch_add(1, Relaxed);
+            let Some(item) = items.get(i) else { break };
             match job(item, Context { cancellation, threads: 1, ..context }) {
                 Ok(result) => results.push((i, result)),
                 Err(error) => {

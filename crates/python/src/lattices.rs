@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use pyo3::prelude::*;
 use rank3::{BigUint, Error, GradedLattice, Part};
 use rank3_core::Diagram;
-use rank3_enumerator::{graded_to_svg, is_drawn};
+use rank3_enumerator::{graded_to_svg, has_picture};
 use rank3_pipeline::{Choice, Lattices};
 
 use crate::errors::{input, raised};
@@ -23,7 +23,8 @@ fn crossing(lattice: &GradedLattice) -> Lattice {
 }
 
 /// Lattices cross in batches, each of about this many covers or this much work.
-const BATCH: (usize, Duration) = (10_000, Duration::from_millis(10));
+const COVERS_OF_BATCH: usize = 10_000;
+const TIME_OF_BATCH: Duration = Duration::from_millis(10);
 
 #[pyfunction]
 pub(crate) fn lattice(
@@ -71,7 +72,7 @@ impl Listing {
                 let lattice = crossing(lattice);
                 covers += lattice.0.len();
                 batch.push(lattice);
-                if covers >= BATCH.0 || begun.elapsed() >= BATCH.1 {
+                if covers >= COVERS_OF_BATCH || begun.elapsed() >= TIME_OF_BATCH {
                     if !outlet.send(std::mem::take(&mut batch)) {
                         return ControlFlow::Break(());
                     }
@@ -143,5 +144,5 @@ pub(crate) fn svg(
     let inner_covers = covers.into_iter().filter(|&(lower, upper)| lower.max(upper) < bottom);
     let mut lattice = GradedLattice::new(sizes, inner_covers.collect());
     lattice.index = index;
-    evaluate(py, u64::MAX, move || Ok(is_drawn(&lattice).then(|| graded_to_svg(&[lattice]))))
+    evaluate(py, u64::MAX, move || Ok(has_picture(&lattice).then(|| graded_to_svg(&[lattice]))))
 }

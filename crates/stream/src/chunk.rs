@@ -133,7 +133,7 @@ impl Chunk {
                 length
             };
             rest = &rest[length..];
-            number = number + 1;
+            number += 1;
         }
         Ok(())
     }

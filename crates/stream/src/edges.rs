@@ -142,8 +142,8 @@ impl Edges {
         let mut start = 0;
         for bit in ones(data) {
             while bit >= start + column {
-                start = start + column;
-                column = column + 1;
+                start += column;
+                column += 1;
             }
             self.push(column, bit - start)?;
         }
@@ -153,18 +153,7 @@ impl Edges {
     fn add_digraph6(&mut self, text: &[u8], data: &[u8]) -> Result<(), Error> {
         let vertices = self.vertices;
         check_length(text, data, vertices * vertices, vertices)?;
-        // graph6-rs is safe on a validated line, but it stops at 62 vertices.
-        let small = str::from_utf8(text)
-            .ok()
-            .filter(|text| text.starts_with('&'))
-            .and_then(|text| graph6_rs::DiGraph::from_d6(text).ok());
-        let mut arc = |bit: usize| self.push(bit / vertices, bit % vertices);
-        match small {
-            Some(matrix) => (0..vertices * vertices)
-                .filter(|&bit| matrix.bit_vec[bit] == 1)
-                .try_for_each(&mut arc)?,
-            None => ones(data).try_for_each(&mut arc)?,
-        }
+        ones(data).try_for_each(|bit| self.push(bit / vertices, bit % vertices))?;
         self.one_way = self
             .list
             .iter()
@@ -183,7 +172,7 @@ impl Edges {
         let mut v = 0;
         for (i, byte) in data.iter().enumerate() {
             pending = pending << 6 | usize::from(byte - BIAS);
-            bits = bits + 6;
+            bits += 6;
             while bits > width {
                 bits -= width + 1;
                 let x = pending >> bits & ((1 << width) - 1);

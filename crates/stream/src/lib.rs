@@ -15,7 +15,8 @@
 //! let text = writer.finish()?;
 //! assert_eq!(text, b"F??E?\n");
 //!
-//! let (mut reader, mut chunk) = (Reader::new(&text[..], Limits::CONNECTION_GRAPHS)?, Chunk::default());
+//! let mut reader = Reader::new(&text[..], Limits::CONNECTION_GRAPHS)?;
+//! let mut chunk = Chunk::default();
 //! while reader.read_chunk(&mut chunk)? {
 //!     chunk.connection_graphs(6, |graph| assert_eq!(graph.connector_count(), 1))?;
 //! }

@@ -22,7 +22,8 @@ impl<'a> Lookahead<'a> {
         while self.end - self.start < count {
             if self.start > 0 {
                 self.buffer.copy_within(self.start..self.end, 0);
-                (self.start, self.end) = (0, self.end - self.start);
+                self.end -= self.start;
+                self.start = 0;
             }
             if self.end == self.buffer.len() {
                 self.buffer.resize(2 * self.end, 0);

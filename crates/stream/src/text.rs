@@ -8,7 +8,7 @@ use std::io;
 use crate::encoding::{Encoding, LOOKAHEAD};
 use crate::lookahead::{Source, read_some};
 
-const BLOCK: usize = 1 << 16;
+const READ_SIZE: usize = 1 << 16;
 /// For longer copies the C library uses an instruction that is several times slower on AMD's
 /// processors, if the two buffers happen to lie alike within their pages.
 const COPY: usize = 1 << 11;
@@ -41,7 +41,7 @@ pub(crate) struct Text<'a> {
 
 impl<'a> Text<'a> {
     pub(crate) fn new(source: Source<'a>) -> Self {
-        let raw = vec![0; BLOCK];
+        let raw = vec![0; READ_SIZE];
         Self {
             source,
             raw,
@@ -86,7 +86,7 @@ impl<'a> Text<'a> {
                 let run = rest[..limit - at].iter().take_while(|&&byte| byte as i8 > 0x1a).count();
                 if run > 0 {
                     text.extend_from_slice(&rest[..run]);
-                    at = at + run;
+                    at += run;
                     self.at_line_start = false;
                     self.after_return = false;
                     continue;

@@ -8,10 +8,10 @@ use crate::masks::reversed;
 use crate::syntax::BIAS;
 
 const MOST_CONNECTORS: usize = pair_count(MAX_COATOMS);
-const BLOCK: usize = 32;
-/// The longest line of a connection graph, with room to work in whole blocks.
+const STRIDE: usize = 32;
+/// The longest line of a connection graph, with room to work in whole strides.
 const LONGEST: usize =
-    (pair_count(MAX_COATOMS + MOST_CONNECTORS) / 6 + 2 * BLOCK).next_multiple_of(BLOCK);
+    (pair_count(MAX_COATOMS + MOST_CONNECTORS) / 6 + 2 * STRIDE).next_multiple_of(STRIDE);
 const BUFFER: usize = 1 << 16;
 
 /// Twelve bits of a column, first vertex lowest, as two bytes of graph6 without their bias.
@@ -103,9 +103,9 @@ impl<W: Write> Writer<W> {
         let length = pair_count(vertices).div_ceil(6);
         self.buffer[self.filled..][..8].copy_from_slice(&size);
         let line = &mut self.buffer[self.filled + size_length..];
-        let blocks =
-            line.as_chunks_mut::<BLOCK>().0.iter_mut().zip(self.bits.as_chunks::<BLOCK>().0);
-        for (text, bits) in blocks.take(length.div_ceil(BLOCK)) {
+        let strides =
+            line.as_chunks_mut::<STRIDE>().0.iter_mut().zip(self.bits.as_chunks::<STRIDE>().0);
+        for (text, bits) in strides.take(length.div_ceil(STRIDE)) {
             *text = std::array::from_fn(|i| bits[i].wrapping_add(BIAS));
         }
         line[length] = b'\n';

@@ -15,11 +15,12 @@ const HEADER: usize = 12;
 /// In compressed bytes. A stream whose first block is longer is decoded as it comes, on one thread.
 const LONGEST_FIRST: usize = 4 << 20;
 const LONGEST: usize = 256 << 20;
-/// A thread keeps this many pieces of this size ready, which holds a block of `xz -6`.
-const PIECES: (usize, usize) = (96, 1 << 18);
+/// A thread keeps this many portions of this size ready, which holds a block of `xz -6`.
+const PORTIONS_READY: usize = 96;
+const PORTION_BYTES: usize = 1 << 18;
 
-/// An empty piece ends a block.
-type Piece = io::Result<Vec<u8>>;
+/// An empty portion ends a block.
+type Portion = io::Result<Vec<u8>>;
 
 #[derive(Clone, Copy)]
 struct Block {
@@ -33,8 +34,8 @@ pub(crate) struct XzBlocks {
     header: [u8; HEADER],
     threads: usize,
     seen: Vec<Block>,
-    decoding: VecDeque<Receiver<Piece>>,
-    piece: Cursor<Vec<u8>>,
+    decoding: VecDeque<Receiver<Portion>>,
+    portion: Cursor<Vec<u8>>,
     /// How the stream ended. A fault waits here until all before it is given.
     end: Option<io::Result<()>>,
 }
@@ -48,7 +49,8 @@ fn bytes<const N: usize>(input: &mut Lookahead<'_>, at: usize) -> io::Result<[u8
 fn block(
     input: &mut Lookahead<'_>,
     header: &[u8; HEADER],
-    (start, longest): (usize, usize),
+    start: usize,
+    longest: usize,
 ) -> io::Result<Option<Block>> {
     let [size] = bytes(input, start)?;
     let mut length = 4 * (usize::from(size) + 1);
@@ -72,8 +74,8 @@ fn block(
             ),
             _ => return Err(Codec::Xz.fault(false)),
         };
-        length = length + packed;
-        plain = plain + unpacked as u64;
+        length += packed;
+        plain += unpacked as u64;
     }
     Ok(None)
 }
@@ -99,14 +101,14 @@ fn trailer(header: &[u8; HEADER], blocks: &[Block]) -> Vec<u8> {
     [&index[..], &crc(&index), &crc(&fields), &fields, b"YZ"].concat()
 }
 
-fn decode(mut stream: &[u8], pieces: &SyncSender<Piece>) -> io::Result<()> {
+fn decode(mut stream: &[u8], portions: &SyncSender<Portion>) -> io::Result<()> {
     let mut decoder = Codec::Xz.decoder()?;
     loop {
-        let mut piece = vec![0; PIECES.1];
-        let step = decoder.step(stream, &mut piece)?;
+        let mut portion = vec![0; PORTION_BYTES];
+        let step = decoder.step(stream, &mut portion)?;
         stream = &stream[step.used..];
-        piece.truncate(step.given);
-        if step.given > 0 && pieces.send(Ok(piece)).is_err() || step.ended {
+        portion.truncate(step.given);
+        if step.given > 0 && portions.send(Ok(portion)).is_err() || step.ended {
             return Ok(());
         } else if step.given == 0 && step.used == 0 {
             return Err(Codec::Xz.fault(false));
@@ -120,11 +122,17 @@ impl XzBlocks {
     pub(crate) fn begin(input: &mut Lookahead<'_>, threads: usize) -> Option<Self> {
         let header = bytes(input, 0).ok()?;
         bytes(input, HEADER).ok().filter(|&next| next != [0])?;
-        let first = block(input, &header, (HEADER, LONGEST_FIRST)).ok()??;
+        let first = block(input, &header, HEADER, LONGEST_FIRST).ok()??;
         bytes(input, HEADER + first.length).ok().filter(|&next| next != [0])?;
         input.consume(HEADER);
-        let (seen, decoding, piece) = Default::default();
-        Some(Self { header, threads, seen, decoding, piece, end: None })
+        Some(Self {
+            header,
+            threads,
+            seen: Vec::new(),
+            decoding: VecDeque::new(),
+            portion: Cursor::default(),
+            end: None,
+        })
     }
 
     /// Hands the next block to a thread, or says that the stream has ended soundly.
@@ -139,18 +147,18 @@ impl XzBlocks {
             let is_sound = take(input, expected.len())? == expected;
             return if is_sound { Ok(false) } else { Err(Codec::Xz.fault(false)) };
         }
-        let block = block(input, &self.header, (0, LONGEST))?.ok_or_else(|| {
+        let block = block(input, &self.header, 0, LONGEST)?.ok_or_else(|| {
             let cause = "an xz block after the first passes 256 MiB";
             io::Error::other(Error::new(cause, "Give --threads 1, which reads any size."))
         })?;
         let wrapping = trailer(&self.header, &[block]);
         let stream = [&self.header[..], &take(input, block.length)?, &wrapping].concat();
-        let (sender, pieces) = sync_channel(PIECES.0);
+        let (sender, portions) = sync_channel(PORTIONS_READY);
         std::thread::Builder::new().spawn(move || {
             let _ = sender.send(decode(&stream, &sender).map(|()| Vec::new()));
         })?;
         self.seen.push(block);
-        self.decoding.push_back(pieces);
+        self.decoding.push_back(portions);
         Ok(true)
     }
 
@@ -161,7 +169,7 @@ impl XzBlocks {
         output: &mut [u8],
     ) -> io::Result<usize> {
         loop {
-            if let given @ 1.. = self.piece.read(output)? {
+            if let given @ 1.. = self.portion.read(output)? {
                 return Ok(given);
             }
             while self.end.is_none() && self.decoding.len() < self.threads {
@@ -170,11 +178,11 @@ impl XzBlocks {
                     end => Some(end.map(drop)),
                 };
             }
-            let Some(pieces) = self.decoding.front() else {
+            let Some(portions) = self.decoding.front() else {
                 return self.end.take().unwrap_or(Ok(())).map(|()| 0);
             };
-            self.piece = Cursor::new(pieces.recv().map_err(io::Error::other)??);
-            if self.piece.get_ref().is_empty() {
+            self.portion = Cursor::new(portions.recv().map_err(io::Error::other)??);
+            if self.portion.get_ref().is_empty() {
                 self.decoding.pop_front();
             }
         }

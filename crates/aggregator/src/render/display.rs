@@ -1,4 +1,4 @@
-//! A closed form as one piece of LaTeX mathematics, for a notebook.
+//! A closed form as one display of LaTeX, for a notebook.
 
 use super::notation::{LONGEST_BRACKET, Notation::Latex, SEAM};
 use crate::{ClosedForm, Rank4Formula};

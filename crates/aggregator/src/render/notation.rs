@@ -164,7 +164,7 @@ impl Notation {
         let mut text = format!("  {lead}");
         let mut column = text.len();
         for word in words {
-            for (i, piece) in word.split(SEAM).enumerate() {
+            for (i, fragment) in word.split(SEAM).enumerate() {
                 let gap = match (i, self) {
                     (0, _) => " ",
                     (_, Self::Latex) => "\\allowbreak ",
@@ -172,13 +172,13 @@ impl Notation {
                 };
                 text += gap;
                 column += gap.len();
-                if column + piece.len() > WIDTH {
+                if column + fragment.len() > WIDTH {
                     text.truncate(text.trim_end().len());
                     text += "\n      ";
                     column = 6;
                 }
-                text += piece;
-                column += piece.len();
+                text += fragment;
+                column += fragment.len();
             }
         }
         text

@@ -6,7 +6,8 @@ use std::ops::ControlFlow;
 use num_bigint::BigUint;
 use rank3_core::{GradedLattice, Part};
 use rank3_enumerator::{
-    MOST_ELEMENTS_DRAWN, graded_to_dot, graded_to_json, graded_to_svg, is_drawn,
+    MOST_ELEMENTS_OF_MATRIX, MOST_ELEMENTS_OF_PICTURE, graded_to_dot, graded_to_json,
+    graded_to_svg, has_picture, to_matrix,
 };
 use rank3_pipeline::{Choice, Observer, Pipeline};
 use rank3_stream::Writer;
@@ -16,7 +17,7 @@ use super::failure::{Failure, Outcome, print};
 use super::progress::Terminal;
 
 /// An SVG is one document, so it cannot stream.
-const MOST_DRAWN: usize = 1000;
+const MOST_PICTURED: usize = 1000;
 
 pub(super) fn list(pipeline: &Pipeline<'_>, terminal: &Terminal, options: Lattices) -> Outcome {
     let random_seed = options.seed.unwrap_or_else(|| std::hash::RandomState::new().hash_one(()));
@@ -56,29 +57,38 @@ pub(super) fn list(pipeline: &Pipeline<'_>, terminal: &Terminal, options: Lattic
         LatticeFormat::Json => {
             each(&mut |lattice| Ok(output.write_all(graded_to_json(lattice).as_bytes())?))
         }
+        LatticeFormat::Matrix => {
+            let elements = options.sizes.iter().sum::<usize>() + 2;
+            if elements > MOST_ELEMENTS_OF_MATRIX {
+                return Err(Failure::Message(format!(
+                    "a matrix has at most {MOST_ELEMENTS_OF_MATRIX} rows, and these lattices have {elements} elements\n  Use --format json, which lists only the covers."
+                )));
+            }
+            each(&mut |lattice| Ok(output.write_all(to_matrix(lattice).as_bytes())?))
+        }
         LatticeFormat::Dot => {
             each(&mut |lattice| Ok(output.write_all(graded_to_dot(lattice).as_bytes())?))
         }
         LatticeFormat::Svg => {
-            let mut drawn = Vec::new();
+            let mut pictured = Vec::new();
             each(&mut |lattice| {
-                check_drawn(lattice, drawn.len()).map(|()| drawn.push(lattice.clone()))
+                check_pictured(lattice, pictured.len()).map(|()| pictured.push(lattice.clone()))
             })?;
-            Ok(output.write_all(graded_to_svg(&drawn).as_bytes())?)
+            Ok(output.write_all(graded_to_svg(&pictured).as_bytes())?)
         }
     })
 }
 
-/// Refuses to draw `lattice` after so many `others`.
-fn check_drawn(lattice: &GradedLattice, others: usize) -> Outcome {
+/// Refuses a picture of `lattice` after so many `others`.
+fn check_pictured(lattice: &GradedLattice, others: usize) -> Outcome {
     Err(Failure::Message(match others {
-        _ if !is_drawn(lattice) => {
+        _ if !has_picture(lattice) => {
             format!(
-                "in this rank, a drawing has at most {MOST_ELEMENTS_DRAWN} elements\n  Use another format."
+                "in this rank, a picture has at most {MOST_ELEMENTS_OF_PICTURE} elements\n  Use another format."
             )
         }
-        MOST_DRAWN => format!(
-            "one SVG holds at most {MOST_DRAWN} lattices\n  Ask for fewer, or use another format."
+        MOST_PICTURED => format!(
+            "one SVG holds at most {MOST_PICTURED} lattices\n  Ask for fewer, or use another format."
         ),
         _ => return Ok(()),
     }))

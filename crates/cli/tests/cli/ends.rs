@@ -3,9 +3,9 @@
 use crate::support::{Place, root};
 
 #[test]
-fn the_table_has_the_prototypes_totals_and_is_what_the_results_say() {
+fn the_table_has_the_totals_of_separate_programs_and_is_what_the_results_say() {
     let place = Place::new();
-    // From two independent prototypes, which agreed.
+    // From two separate programs, which agreed. Neither they nor these values are published.
     let totals = [0, 0, 0, 0, 1, 3, 8, 22, 69, 220, 763, 2780, 10679, 43082, 182380];
     let expected: String = (1..).zip(totals).map(|(n, total)| format!("{n} {total}\n")).collect();
     assert_eq!(place.ok("rank3 table --rank 4 --max-sum 13 --totals"), expected);
@@ -28,7 +28,7 @@ fn the_table_has_the_prototypes_totals_and_is_what_the_results_say() {
 fn a_value_takes_the_cheaper_method_and_a_double_check_takes_both() {
     let place = Place::new();
     let cached = |name: &str| place.path(&format!("cache/rank3/v1/{name}")).exists();
-    // From an independent prototype.
+    // From a separate program, not published.
     assert_eq!(place.ok("rank3 value 3 12 3; rank3 value 5 5 5"), "124599\n180779\n");
     place.ok("rank3 value 2 10 3; rank3 value 7 5 7");
     assert!(

@@ -23,10 +23,10 @@ fn index_undoes_lattice_in_each_format_that_it_reads() {
 fn random_lattices_depend_on_the_seed_alone() {
     let place = Place::new();
     let draw = |options: &str| place.ok(&format!("rank3 lattice 7 50 --random 20 {options}"));
-    assert_eq!(draw("--seed 1 --threads 1"), draw("--seed 1 --threads 3 --no-cache"));
-    assert_ne!(draw("--seed 1"), draw("--seed 2"));
+    assert_eq!(picture_of("--seed 1 --threads 1"), picture_of("--seed 1 --threads 3 --no-cache"));
+    assert_ne!(picture_of("--seed 1"), picture_of("--seed 2"));
     let (lattices, note) = place.both("rank3 lattice 7 50 --random 20");
-    assert_eq!(lattices, draw(&note[note.find("--seed").unwrap()..]));
+    assert_eq!(lattices, picture_of(&note[note.find("--seed").unwrap()..]));
 }
 
 #[test]
@@ -55,7 +55,7 @@ fn what_is_out_of_range_or_no_lattice_is_refused() {
 }
 
 #[test]
-fn drawings_have_every_element_and_cover() {
+fn pictures_have_every_element_and_cover() {
     let place = Place::new();
     let lattice =
         |format: &str| place.ok(&format!("rank3 lattice 5 8 --index 1000 --format {format}"));
@@ -71,4 +71,29 @@ fn drawings_have_every_element_and_cover() {
     // One coatom over 500 loners: top, bottom, the coatom, and one number.
     let chain = place.ok("rank3 lattice 1 500 --index 1 --format svg");
     assert!(chain.matches("<circle").count() == 3 && chain.contains(">500</text>"));
+}
+
+#[test]
+fn a_matrix_has_the_covers_of_the_json_up_to_its_limit() {
+    let place = Place::new();
+    assert_eq!(
+        place.ok("rank3 lattice 2 --all --format matrix"),
+        "0 0 0 1\n0 0 0 1\n1 1 0 0\n0 0 0 0\n\n"
+    );
+    for request in ["2 3 2 --all", "4 70 --random 3 --seed 1", "2 996 --index 7"] {
+        let matrices = place.ok(&format!("rank3 lattice {request} --format matrix"));
+        let json = place.ok(&format!("rank3 lattice {request} --format json"));
+        let matrices = Vec::from_iter(matrices.split_terminator("\n\n"));
+        assert_eq!(matrices.len(), json.lines().count());
+        for (matrix, line) in matrices.into_iter().zip(json.lines()) {
+            let lattice: serde_json::Value = serde_json::from_str(line).unwrap();
+            let n = lattice["elements"].as_array().unwrap().len();
+            let mut expected = vec![vec!["0"; n]; n];
+            let covers: Vec<[usize; 2]> =
+                serde_json::from_value(lattice["covers"].clone()).unwrap();
+            covers.into_iter().for_each(|[lower, upper]| expected[lower][upper] = "1");
+            assert!(matrix.lines().eq(expected.iter().map(|row| row.join(" "))), "{request}");
+        }
+    }
+    place.refused("rank3 lattice 2 997 --index 7 --format matrix", &["at most 1000", "1001"]);
 }

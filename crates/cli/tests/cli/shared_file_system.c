@@ -8,6 +8,7 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/syscall.h>
+#include <sys/utsname.h>
 #include <unistd.h>
 
 static int is(const char *fault) { return getenv("FAULT") && !strcmp(getenv("FAULT"), fault); }
@@ -19,9 +20,10 @@ int flock(int file, int how) {
     return syscall(SYS_flock, file, how);
 }
 
-int gethostname(char *name, size_t size) {
-    strncpy(name, is("other-node") ? "there" : "here", size);
-    return 0;
+int uname(struct utsname *system) {
+    int result = syscall(SYS_uname, system);
+    strcpy(system->nodename, is("other-node") ? "there" : "here");
+    return result;
 }
 
 int fsync(int file) {

@@ -60,7 +60,7 @@ fn what_rank_4_stored_opens() {
     let stored =
         ["half/censuses", "cache/rank3/v1"].map(|folder| (folder, identities(&place, folder)));
     assert_eq!(place.ok("rank3 value 100 5 200"), place.ok("rank3 value 100 5 200 --no-cache"));
-    // From an independent prototype.
+    // From a separate program, not published.
     assert!(place.ok("rank3 count -c 5 -m 5 --no-cache m5.census").contains("\n5 180779\n"));
     assert!(place.both("rank3 run -m 7 --dir half").1.contains("Resuming"));
     assert!(place.read("half/counts.txt").contains("\n7 7 1396382860\n"));

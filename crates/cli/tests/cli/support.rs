@@ -8,6 +8,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output, Stdio};
 use std::time::{Duration, Instant};
 
+use rustix::process::{Pid, Signal, kill_process};
+
 pub(crate) const BINARY: &str = env!("CARGO_BIN_EXE_rank3");
 
 pub(crate) fn root() -> PathBuf {
@@ -173,11 +175,11 @@ impl Running {
         self.0.try_wait().unwrap().is_none()
     }
 
-    #[allow(unsafe_code)]
     pub(crate) fn signal(&mut self, signal: i32) {
+        // A child that is not reaped still has its id.
         if self.0.try_wait().unwrap().is_none() {
-            // SAFETY: a system call on plain numbers. The child is not reaped, so the id is its own.
-            unsafe { libc::kill(self.0.id() as i32, signal) };
+            kill_process(Pid::from_child(&self.0), Signal::from_named_raw(signal).unwrap())
+                .unwrap();
         }
     }
 

@@ -127,7 +127,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_scrambled_grid_is_drawn_without_crossings() {
+    fn a_scrambled_grid_has_picture_without_crossings() {
         let rows: [&[usize]; 5] = [&[1, 0], &[3, 2, 4], &[7, 5, 8, 6], &[9, 11, 10], &[13, 12]];
         let inner_covers = rows.windows(2).flat_map(|pair| {
             let (narrow, wide) =

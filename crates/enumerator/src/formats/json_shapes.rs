@@ -15,7 +15,7 @@ const SHAPES: &str = "Expected a list of pairs [lower, upper]; an object that ha
 type Read = Result<Diagram, DiagramError>;
 
 fn fault<T>(cause: impl Into<String>, mend: &'static str) -> Result<T, DiagramError> {
-    Err(DiagramError { cause: cause.into(), mend })
+    Err(DiagramError::new(cause.into(), mend))
 }
 
 /// One spelling for all values that are equal.

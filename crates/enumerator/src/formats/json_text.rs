@@ -29,7 +29,7 @@ enum Within {
     Comment,
 }
 
-/// Takes a text piece by piece, and gives each array or object that stands at its top level.
+/// Takes a text a portion at a time, and gives each array or object that stands at its top level.
 #[derive(Default)]
 pub struct JsonText {
     value: Vec<u8>,

@@ -5,7 +5,7 @@
 
 use rank3_core::Lattice;
 
-/// More loners than this on one element are drawn as their number.
+/// More loners than this on one element are shown as their number.
 const MOST_LONERS_DRAWN: usize = 3;
 
 /// A node of the larger rank.
@@ -91,7 +91,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_scrambled_path_is_drawn_without_crossings() {
+    fn a_scrambled_path_has_picture_without_crossings() {
         let path = [3, 0, 4, 1, 2];
         let covers = (0..4).flat_map(|atom| [(path[atom], atom), (path[atom + 1], atom)]);
         let loners = (4..104).map(|atom| (4, atom));

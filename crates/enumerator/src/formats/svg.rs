@@ -13,13 +13,13 @@ const MARGIN: usize = 30;
 /// The width that a row of several diagrams may fill.
 const PAGE: usize = 1100;
 
-struct Drawing {
+struct Picture {
     width: usize,
     height: usize,
     body: String,
 }
 
-impl Drawing {
+impl Picture {
     fn new(
         (width, height): (usize, usize),
         [faint, strong, marks]: [String; 3],
@@ -43,7 +43,7 @@ fn dot((x, y): (usize, usize), colour: &str) -> String {
     format!("<circle cx=\"{x}\" cy=\"{y}\" r=\"5\" fill=\"{colour}\"/>\n")
 }
 
-fn draw(lattice: &Lattice, index: &BigUint) -> Drawing {
+fn picture_of(lattice: &Lattice, index: &BigUint) -> Picture {
     let upright = lattice.coatoms() <= lattice.atoms();
     let nodes = if upright { larger_rank(lattice) } else { larger_rank(&lattice.dual()) };
     let points = lattice.coatoms().min(lattice.atoms());
@@ -91,10 +91,10 @@ fn draw(lattice: &Lattice, index: &BigUint) -> Drawing {
         };
     }
     marks += &(dot(ends[0], "#222") + &dot(ends[1], "#222"));
-    Drawing::new((width, height), [faint, strong, marks], &caption)
+    Picture::new((width, height), [faint, strong, marks], &caption)
 }
 
-fn draw_graded(lattice: &GradedLattice) -> Drawing {
+fn graded_picture_of(lattice: &GradedLattice) -> Picture {
     let sizes = &lattice.sizes;
     let bottom = lattice.elements() - 2;
     let span = GAP * (sizes.iter().max().unwrap_or(&1) - 1);
@@ -121,47 +121,47 @@ fn draw_graded(lattice: &GradedLattice) -> Drawing {
         );
     }
     let marks = places.iter().map(|&place| dot(place, "#222")).collect();
-    Drawing::new((width, places[bottom].1 + 44), [faint, strong, marks], &caption)
+    Picture::new((width, places[bottom].1 + 44), [faint, strong, marks], &caption)
 }
 
 /// One SVG document with the Hasse diagram of each lattice, captioned with its index.
 ///
-/// Loners are hollow, and more than three on one element are drawn as their number.
+/// Loners are hollow, and more than three on one element are shown as their number.
 pub fn to_svg(lattices: &[(BigUint, Lattice)]) -> String {
-    page(lattices.iter().map(|(index, lattice)| draw(lattice, index)))
+    page(lattices.iter().map(|(index, lattice)| picture_of(lattice, index)))
 }
 
-/// Without an index, the layout of a larger drawing would take long.
-pub const MOST_ELEMENTS_DRAWN: usize = 100;
+/// Without an index, the layout of a larger picture would take long.
+pub const MOST_ELEMENTS_OF_PICTURE: usize = 100;
 
 /// Whether `lattice` is small enough for [`graded_to_svg`].
-pub fn is_drawn(lattice: &GradedLattice) -> bool {
-    lattice.index().is_some() || lattice.elements() <= MOST_ELEMENTS_DRAWN
+pub fn has_picture(lattice: &GradedLattice) -> bool {
+    lattice.index().is_some() || lattice.elements() <= MOST_ELEMENTS_OF_PICTURE
 }
 
 /// The same for any rank. One without an index is captioned with the sizes of its levels.
 pub fn graded_to_svg(lattices: &[GradedLattice]) -> String {
     page(lattices.iter().map(|lattice| match lattice.index().zip(lattice.of_rank_3()) {
-        Some((index, lattice)) => draw(&lattice, index),
-        None => draw_graded(lattice),
+        Some((index, lattice)) => picture_of(&lattice, index),
+        None => graded_picture_of(lattice),
     }))
 }
 
-fn page(drawings: impl Iterator<Item = Drawing>) -> String {
+fn page(pictures: impl Iterator<Item = Picture>) -> String {
     let mut x = 0;
     let mut y = 0;
     let mut width = 1;
     let mut height = 1;
     let mut body = String::new();
-    for drawing in drawings {
-        if x > 0 && x + drawing.width > PAGE {
+    for picture in pictures {
+        if x > 0 && x + picture.width > PAGE {
             x = 0;
             y = height;
         }
-        let _ = write!(body, "<g transform=\"translate({x} {y})\">\n{}</g>\n", drawing.body);
-        x += drawing.width;
+        let _ = write!(body, "<g transform=\"translate({x} {y})\">\n{}</g>\n", picture.body);
+        x += picture.width;
         width = width.max(x);
-        height = height.max(y + drawing.height);
+        height = height.max(y + picture.height);
     }
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \

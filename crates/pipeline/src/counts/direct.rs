@@ -85,28 +85,24 @@ fn plan_of(
     cache: &Cache,
 ) -> Result<Plan<Vec<FixedGraphs>>> {
     if order != PeelingOrder::Fastest {
-        return Peeling::Graphs(*cases.end()).plan(
-            context,
-            (order, cache),
-            move |context, cache| {
-                let again = |coatoms| {
-                    let context = if coatoms == *cases.end() { context } else { context.worth(0) };
-                    let peeling = Peeling::Graphs(coatoms);
-                    let fixed = peeling.journalled(context, (cache, 1), |direct| {
-                        direct.order(order).fixed_graphs(coatoms)
-                    });
-                    fixed.inspect(|_| peeling.remove_pieces(cache))
-                };
-                cases.clone().map(again).collect()
-            },
-        );
+        return Peeling::Graphs(*cases.end()).plan(context, order, cache, move |context, cache| {
+            let again = |coatoms| {
+                let context = if coatoms == *cases.end() { context } else { context.worth(0) };
+                let peeling = Peeling::Graphs(coatoms);
+                let fixed = peeling.journalled(context, cache, 1, |direct| {
+                    direct.order(order).fixed_graphs(coatoms)
+                });
+                fixed.inspect(|_| peeling.remove_pieces(cache))
+            };
+            cases.clone().map(again).collect()
+        });
     }
     let found =
         Vec::from_iter(cases.clone().map(|coatoms| (coatoms, polynomials::get(cache, coatoms))));
     let plan = match found.iter().rfind(|(_, fixed)| fixed.is_none()) {
         None => Plan::ready(found.into_iter().filter_map(|(_, fixed)| fixed).collect()),
         Some(&(last, _)) => {
-            Peeling::Graphs(last).plan(context, (order, cache), move |context, cache| {
+            Peeling::Graphs(last).plan(context, order, cache, move |context, cache| {
                 completed(context, found, last, cache)
             })?
         }
@@ -126,7 +122,7 @@ fn completed(
         (3..=last).rev().take_while(|&c| c <= LAST_QUICK && polynomials::get(cache, c).is_none());
     let together = match missing.last() {
         Some(first) => Peeling::Graphs(last)
-            .journalled(context, (cache, 1), |direct| direct.fixed_graphs_together(first..=last))?,
+            .journalled(context, cache, 1, |direct| direct.fixed_graphs_together(first..=last))?,
         None => Vec::new(),
     };
     together.iter().try_for_each(|fixed| keep(cache, fixed))?;
@@ -149,7 +145,7 @@ pub(crate) fn fixed_graphs(
         return Ok(fixed);
     }
     let fixed = Peeling::Graphs(coatoms)
-        .journalled(context, (cache, 1), |direct| direct.fixed_graphs(coatoms))?;
+        .journalled(context, cache, 1, |direct| direct.fixed_graphs(coatoms))?;
     keep(cache, &fixed).map(|()| fixed)
 }
 

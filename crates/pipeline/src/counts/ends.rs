@@ -108,7 +108,7 @@ impl Ends {
             read: Box::new(part_from_bytes),
         };
         let (count, are_kept) = self.split();
-        Parts::tidied(&cache, (&name, &name), || {
+        Parts::tidied(&cache, &name, &name, || {
             let parts = Parts::new(recipe, count, &cache.only_if(are_kept)).worked_off(context)?;
             let series =
                 GeneratingFunction::from_relations(self.0, self.1, &parts)?.series().clone();

@@ -127,7 +127,7 @@ impl HighRanks {
             let cache = context.cache();
             let name = self.entry_name();
             let parts = self.parts(self.default_parts(), &cache.only_if(self.0 >= FIRST_CACHED));
-            Parts::tidied(&cache, (&name, &name), || self.sum(&cache, &parts.worked_off(context)?))
+            Parts::tidied(&cache, &name, &name, || self.sum(&cache, &parts.worked_off(context)?))
         };
         Ok(Plan::computing(self.label(), cost, compute).kept_in(&cache, name))
     }

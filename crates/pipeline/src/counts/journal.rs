@@ -35,11 +35,19 @@ impl<'a> CachedJournal<'a> {
         context: Context<'a>,
         cache: &'a Cache,
         points: usize,
-        (found, of_types): (u64, u64),
+        found: u64,
+        of_types: u64,
     ) -> Self {
         let steps_of_type = of_types / CycleType::all(points.min(MAX_COATOMS)).len() as u64;
-        let (told, failure) = Default::default();
-        Self { context, cache, told, done: found.into(), points, steps_of_type, failure }
+        Self {
+            context,
+            cache,
+            told: Mutex::default(),
+            done: found.into(),
+            points,
+            steps_of_type,
+            failure: Mutex::default(),
+        }
     }
 
     /// Why a piece could not be kept, if one could not.

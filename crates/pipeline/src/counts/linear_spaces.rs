@@ -41,7 +41,7 @@ fn plan_of(context: Context<'_>, points: usize, order: PeelingOrder) -> Result<P
     let is_cached = order == PeelingOrder::Fastest;
     let compute = move |context: Context<'_>, cache: &Cache| {
         let spaces = peeling
-            .journalled(context, (cache, 1), |direct| direct.order(order).linear_spaces(points))?;
+            .journalled(context, cache, 1, |direct| direct.order(order).linear_spaces(points))?;
         let spaces = [spaces.unlabelled, spaces.labelled];
         if !is_cached || cache.put(&entry_name(points), line(&spaces).as_bytes())? {
             peeling.remove_pieces(cache);
@@ -50,7 +50,7 @@ fn plan_of(context: Context<'_>, points: usize, order: PeelingOrder) -> Result<P
     };
     let plan = match cached(cache, points).filter(|_| is_cached) {
         Some(spaces) => Plan::ready(spaces),
-        None => peeling.plan(context, (order, cache), compute)?,
+        None => peeling.plan(context, order, cache, compute)?,
     };
     Ok(plan.kept_in(cache, entry_name(points)))
 }

@@ -159,7 +159,7 @@ fn formula(context: Context<'_>, middle: usize) -> Result<Rank4Formula> {
         write: |file| file.body().into(),
         read: Box::new(parse),
     };
-    Parts::tidied(cache, (&name, &entry_name(middle)), || {
+    Parts::tidied(cache, &name, &entry_name(middle), || {
         let files =
             Parts::new(recipe, parts, &cache.only_if(middle >= FIRST_LONG)).worked_off(context)?;
         certified(aside, &CensusFile::merged(&files)?)

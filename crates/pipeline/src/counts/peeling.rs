@@ -151,7 +151,8 @@ impl Peeling {
     pub(super) fn plan<T: 'static>(
         self,
         context: Context<'_>,
-        (order, cache): (PeelingOrder, &Cache),
+        order: PeelingOrder,
+        cache: &Cache,
         work: impl FnOnce(Context<'_>, &Cache) -> Result<T> + 'static,
     ) -> Result<Plan<T>> {
         self.admit(context)?;
@@ -167,7 +168,8 @@ impl Peeling {
     pub(crate) fn journalled<T>(
         self,
         context: Context<'_>,
-        (cache, passes): (&Cache, u64),
+        cache: &Cache,
+        passes: u64,
         work: impl FnOnce(Direct<'_>) -> std::result::Result<T, rank3_direct::Error>,
     ) -> Result<T> {
         let points = self.points();
@@ -187,7 +189,7 @@ impl Peeling {
         let context = if points < FIRST_LONG { context.silent() } else { context };
         let result =
             context.stage(&self.label(), Some(steps - found + of_types), Unit::Steps, |context| {
-                let journal = CachedJournal::new(context, cache, points, (found, of_types));
+                let journal = CachedJournal::new(context, cache, points, found, of_types);
                 let result = work(self.engine(context).journal(&journal));
                 result.map_err(|error| journal.into_failure().unwrap_or_else(|| explained(error)))
             });

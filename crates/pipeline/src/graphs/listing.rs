@@ -45,7 +45,7 @@ pub(crate) fn generate(
         atomic::write_output(path, |output| {
             let write = |output: &mut dyn Write| write_graphs(context, generator, coatoms, output);
             match compression {
-                Some(format) => compressed(output, (format, context.threads as u32), write),
+                Some(format) => compressed(output, format, context.threads as u32, write),
                 None => write(output),
             }
         })
@@ -55,7 +55,8 @@ pub(crate) fn generate(
 /// Compresses what `write` writes, with this many other threads or with none.
 pub(crate) fn compressed(
     output: &mut dyn Write,
-    (format, helpers): (Compression, u32),
+    format: Compression,
+    helpers: u32,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut compressor = match format {

@@ -94,7 +94,8 @@ impl Parts<'_, ()> {
     /// the entry of their `sum` is stored, or if they fail a check together.
     pub(crate) fn tidied<T>(
         cache: &Cache,
-        (name, sum): (&str, &str),
+        name: &str,
+        sum: &str,
         work: impl FnOnce() -> Result<T>,
     ) -> Result<T> {
         let result = work();

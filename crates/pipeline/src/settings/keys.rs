@@ -104,16 +104,15 @@ pub struct Slurm {
 
 impl Default for Slurm {
     fn default() -> Self {
-        let (account, partition, time, memory, options) = Default::default();
         Self {
-            account,
-            partition,
-            time,
-            memory,
+            account: String::new(),
+            partition: String::new(),
+            time: String::new(),
+            memory: String::new(),
             max_running: 0,
             max_array_size: 1000,
             max_jobs: 1000,
-            options,
+            options: Vec::new(),
         }
     }
 }

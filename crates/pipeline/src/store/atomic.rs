@@ -12,17 +12,18 @@ use tempfile::NamedTempFile;
 use crate::error::{Error, Result, shown};
 use crate::system::host_name;
 
-const DRAFT: (&str, &str) = ("rank3-", ".partial");
+const DRAFT_PREFIX: &str = "rank3-";
+const DRAFT_SUFFIX: &str = ".partial";
 const LONGEST_JOB: Duration = Duration::from_secs(30 * 24 * 3600);
 const MOST_LINKS: usize = 64;
 
 /// Whether a file of this name is one of ours that is, or was, being written.
 pub(crate) fn is_draft(name: &str) -> bool {
-    name.starts_with(DRAFT.0) && name.ends_with(DRAFT.1)
+    name.starts_with(DRAFT_PREFIX) && name.ends_with(DRAFT_SUFFIX)
 }
 
 /// The name of a draft says on which machine it is written.
-static OUR_PREFIX: LazyLock<String> = LazyLock::new(|| format!("{}{}+", DRAFT.0, host_name()));
+static OUR_PREFIX: LazyLock<String> = LazyLock::new(|| format!("{}{}+", DRAFT_PREFIX, host_name()));
 
 /// Whether the draft at `path` has no writer, given that we hold the folder's lock. On some shared file
 /// systems a lock binds only its own machine, so the drafts of others must have lain still for long.
@@ -91,7 +92,7 @@ pub(crate) fn draft(scratch: &Path) -> io::Result<NamedTempFile> {
     let mut builder = tempfile::Builder::new();
     let draft = builder
         .prefix(&*OUR_PREFIX)
-        .suffix(DRAFT.1)
+        .suffix(DRAFT_SUFFIX)
         .permissions(Permissions::from_mode(0o666))
         .tempfile_in(scratch);
     // The library would add the random name to the message.

@@ -155,7 +155,8 @@ impl CensusFile {
                     let [i, j, coefficient] = term.split(' ').collect::<Vec<_>>()[..] else {
                         return None;
                     };
-                    let (cycle_type, points) = (cycle_type?, cycle_type?.degree());
+                    let cycle_type = cycle_type?;
+                    let points = cycle_type.degree();
                     let exponent = |text: &str| {
                         text.parse().ok().filter(|&k| k <= pair_count(points).max(points))
                     };

@@ -7,19 +7,22 @@ use std::process::Command;
 pub(crate) fn tie_to_this_thread(command: &mut Command) {
     #[cfg(target_os = "linux")]
     {
-        use std::os::unix::process::CommandExt;
+        use std::os::unix::process::{CommandExt, parent_id};
+
+        use rustix::io::Errno;
+        use rustix::process::{Signal, set_parent_process_death_signal};
+
         let parent = std::process::id();
         let tie = move || {
-            // SAFETY: a system call on plain numbers.
-            let asked = unsafe { libc::prctl(libc::PR_SET_PDEATHSIG, libc::SIGKILL) } == 0;
+            set_parent_process_death_signal(Some(Signal::KILL))?;
             // We may have died before the request was made.
-            match asked && std::os::unix::process::parent_id() == parent {
-                true => Ok(()),
-                false => Err(std::io::Error::last_os_error()),
-            }
+            if parent_id() == parent { Ok(()) } else { Err(Errno::SRCH.into()) }
         };
+        #[allow(unsafe_code)]
         // SAFETY: between fork and exec, `tie` makes only system calls and allocates nothing.
-        unsafe { command.pre_exec(tie) };
+        unsafe {
+            command.pre_exec(tie)
+        };
     }
     #[cfg(not(target_os = "linux"))]
     let _ = command;

@@ -2,7 +2,10 @@
 
 use std::fs;
 use std::path::Path;
-use std::sync::Once;
+use std::sync::{Once, OnceLock};
+
+use rustix::param::page_size;
+use rustix::process::{Resource, getrlimit};
 
 /// In bytes.
 pub(crate) struct Memory {
@@ -13,10 +16,6 @@ pub(crate) struct Memory {
 }
 
 pub(crate) fn memory() -> Memory {
-    // SAFETY: system calls that take and return plain numbers.
-    let (pages, page) =
-        unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
-    let physical = pages.checked_mul(page).and_then(|bytes| u64::try_from(bytes).ok());
     let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
     // Not every cluster enforces this through a control group. It is in MiB, and 0 means all.
     let number = |variable| std::env::var(variable).ok()?.parse::<u64>().ok();
@@ -26,12 +25,27 @@ pub(crate) fn memory() -> Memory {
     let limits = [
         of_control_groups(&groups, Path::new("/sys/fs/cgroup")),
         slurm.filter(|&size| size > 0),
-        of_address_space(page),
+        of_address_space(),
     ];
-    Memory { physical, imposed: limits.into_iter().flatten().min() }
+    Memory { physical: physical(), imposed: limits.into_iter().flatten().min() }
+}
+
+#[cfg(target_os = "linux")]
+fn physical() -> Option<u64> {
+    let system = rustix::system::sysinfo();
+    (u128::from(system.totalram) * u128::from(system.mem_unit)).try_into().ok()
+}
+
+#[cfg(not(target_os = "linux"))]
+#[allow(unsafe_code)]
+fn physical() -> Option<u64> {
+    // SAFETY: a system call that takes and returns plain numbers.
+    let pages = unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) };
+    u64::try_from(pages).ok()?.checked_mul(page_size() as u64)
 }
 
 /// The most bytes that this process has held so far.
+#[allow(unsafe_code)]
 pub fn peak_memory() -> u64 {
     // SAFETY: the record holds only numbers, and the system call fills it while it lives.
     let usage = unsafe {
@@ -61,15 +75,10 @@ fn of_control_groups(groups: &str, root: &Path) -> Option<u64> {
 }
 
 /// What `ulimit -v` and `ulimit -d` leave, beside the program and its libraries.
-#[allow(clippy::unnecessary_cast, reason = "the types of libc differ between systems")]
-fn of_address_space(page: libc::c_long) -> Option<u64> {
-    let limit = |resource| {
-        let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: 0 };
-        // SAFETY: a system call that fills one record, which outlives it.
-        unsafe { libc::getrlimit(resource, &mut limit) };
-        (limit.rlim_cur != libc::RLIM_INFINITY).then_some(limit.rlim_cur as u64)
-    };
-    let least = [libc::RLIMIT_AS, libc::RLIMIT_DATA].into_iter().filter_map(limit).min()?;
+#[allow(unsafe_code)]
+fn of_address_space() -> Option<u64> {
+    let limits = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
+    let least = limits.into_iter().flatten().min()?;
     static ONE_ARENA: Once = Once::new();
     // Each further arena of glibc's allocator reserves 64 MB, and all of that counts.
     ONE_ARENA.call_once(|| {
@@ -80,14 +89,14 @@ fn of_address_space(page: libc::c_long) -> Option<u64> {
         };
     });
     // As it was at first: later it has memory that is free to use again.
-    static MAPPED: std::sync::OnceLock<u64> = std::sync::OnceLock::new();
+    static MAPPED: OnceLock<u64> = OnceLock::new();
     let mapped = MAPPED.get_or_init(|| {
         let sizes = fs::read_to_string("/proc/self/statm").unwrap_or_default();
         sizes
             .split(' ')
             .next()
             .and_then(|pages| pages.parse().ok())
-            .map_or(0, |pages: u64| pages * page.unsigned_abs() as u64)
+            .map_or(0, |pages: u64| pages * page_size() as u64)
     });
     Some(least.saturating_sub(*mapped))
 }

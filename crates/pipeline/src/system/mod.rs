@@ -1,5 +1,5 @@
-//! What we ask of the operating system beyond the standard library.
-#![allow(unsafe_code)]
+//! What we ask of the operating system beyond the standard library. `rustix` makes the calls; those
+//! that it lacks are `unsafe`.
 
 mod child;
 mod disk;

@@ -264,6 +264,9 @@ pub(super) enum LatticeFormat {
     Digraph6,
     /// Elements and cover relations, one lattice a line
     Json,
+    /// The adjacency matrix of the Hasse diagram, for up to 1000 elements: row i has a 1 in column j if
+    /// j covers i
+    Matrix,
     /// For Graphviz
     Dot,
     /// Hasse diagrams, up to 1000 in one picture

@@ -159,7 +159,7 @@ impl Count {
             self.whole_time() >= CACHED || rounds.iter().any(|(parts, _)| parts.is_some());
         let compute = move |context: Context<'_>| {
             let name = &self.name;
-            Parts::tidied(&self.cache, (name, name), || {
+            Parts::tidied(&self.cache, name, name, || {
                 let fault = "a self-check failed: Burnside's sum gives no natural number";
                 let result = add(self.sums(context, &rounds)?)
                     .ok_or(Error::new(ErrorKind::SelfCheck, fault))?;

@@ -90,7 +90,7 @@ impl Piece for Polynomials<'_> {
         let own = own_cache(self.run);
         match &self.portion {
             Some(portion) => {
-                Peeling::Graphs(self.coatoms).journalled(context, (&own, self.passes()), |direct| {
+                Peeling::Graphs(self.coatoms).journalled(context, &own, self.passes(), |direct| {
                     direct.keep_portion(self.coatoms, portion)
                 })
             }
@@ -155,7 +155,7 @@ impl Kind for DirectInParts<'_> {
         let own = own_cache(self.run);
         if polynomials::get(&own, coatoms).is_none() {
             let fixed = times.of("direct", || {
-                Peeling::Graphs(coatoms).journalled(context.silent(), (&own, 1), |direct| {
+                Peeling::Graphs(coatoms).journalled(context.silent(), &own, 1, |direct| {
                     direct.assemble(coatoms, self.passes)
                 })
             })?;

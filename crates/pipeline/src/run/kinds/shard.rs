@@ -185,7 +185,7 @@ impl Piece for Shard<'_> {
         let failed = Error::writing(&path);
         let draft = atomic::draft(&folder.join(SCRATCH)).map_err(&failed)?;
         let fill = |write: &mut dyn FnMut(&mut dyn io::Write) -> io::Result<()>| {
-            compressed(&mut draft.as_file(), (format, 0), write).map_err(&failed)
+            compressed(&mut draft.as_file(), format, 0, write).map_err(&failed)
         };
         let coatoms = parameters.subject.points();
         self.list(

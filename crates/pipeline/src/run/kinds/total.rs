@@ -90,7 +90,7 @@ pub(super) fn write_rank_3(
         let form = ClosedForm::new(function)?;
         results.write_formulas(|format| form.render(format))?;
     }
-    finish(context, run, &mut results, (counts.max_atoms(), counts.verdict()), &graphs, total)?;
+    finish(context, run, &mut results, counts.max_atoms(), counts.verdict(), &graphs, total)?;
     Ok(Outcome::Rank3(Summary {
         coatoms: run.parameters.subject.points(),
         description: run.parameters.to_string(),
@@ -127,7 +127,8 @@ fn write_rank_4(
         context,
         run,
         &mut results,
-        (last, Verdict::Certified),
+        last,
+        Verdict::Certified,
         &total.census.graphs().into(),
         Some(total),
     )?;
@@ -146,7 +147,8 @@ fn finish(
     context: Context<'_>,
     run: &Run,
     results: &mut Results<'_>,
-    (max_atoms, verdict): (u64, Verdict),
+    max_atoms: u64,
+    verdict: Verdict,
     graphs: &BigUint,
     total: Option<&CensusFile>,
 ) -> Result<()> {
