@@ -40,8 +40,8 @@ impl PeelingOrder {
         self == Self::Fastest
     }
 
-    /// The point to peel: of least degree, since that keeps the tables small, then in the fewest
-    /// triangles.
+    /// The point to peel: of least degree, since that keeps the tables small. Ties are broken by the
+    /// degrees `around` it, by its triangles, and by its number.
     #[inline(always)]
     pub(crate) fn point(self, graph: &Adjacency, candidates: PointSet) -> Option<usize> {
         let mut degrees = [0; MAX_COATOMS];
@@ -49,7 +49,8 @@ impl PeelingOrder {
         let mut least = u16::MAX;
         let mut tied = 0u16;
         for v in points(candidates) {
-            tied = if degrees[v] < least { 0 } else { tied } | u16::from(degrees[v] <= least) << v;
+            let still_tied = if degrees[v] < least { 0 } else { tied };
+            tied = still_tied | u16::from(degrees[v] <= least) << v;
             least = least.min(degrees[v]);
         }
         if tied.is_power_of_two() {
@@ -63,6 +64,7 @@ impl PeelingOrder {
                 triangles += size(graph[u] & graph[v]) as i32;
                 around += i32::from(degrees[u]);
             }
+            // Three numbers in one, to be compared in turn. The sums are at most 225.
             let key = match self {
                 Self::Fastest => (around << 8 | triangles) << 4 | v as i32,
                 Self::Second => (triangles << 8 | (255 - around)) << 4 | (15 - v as i32),
@@ -73,11 +75,11 @@ impl PeelingOrder {
     }
 
     /// Of the undecided neighbours of a point, the one whose line is decided next.
-    pub(crate) fn neighbour(self, graph: &Adjacency, open: PointSet) -> Option<usize> {
-        let common = |&u: &usize| size(graph[u] & open);
+    pub(crate) fn neighbour(self, graph: &Adjacency, undecided: PointSet) -> Option<usize> {
+        let common = |&u: &usize| size(graph[u] & undecided);
         match self {
-            Self::Fastest => points(open).max_by_key(common),
-            Self::Second => points(open).min_by_key(common),
+            Self::Fastest => points(undecided).max_by_key(common),
+            Self::Second => points(undecided).min_by_key(common),
         }
     }
 }

@@ -44,11 +44,11 @@ impl Twins {
         if others == 0 {
             return Some((w, later, ways));
         }
-        // From C(k, j) to C(k, j + 1).
-        Some((
-            w,
-            later,
-            ways * (size(others & later) as u32 + 1) / (size(others & line) as u32 + 1),
-        ))
+        // Of the k twins that were candidates, `line` has j, and k - j are left with `w`. So this goes
+        // from C(k, j) to C(k, j + 1), and the division is exact.
+        let left = size(others & later) as u32 + 1;
+        let taken = size(others & line) as u32 + 1;
+        debug_assert!((ways * left).is_multiple_of(taken));
+        Some((w, later, ways * left / taken))
     }
 }

@@ -58,7 +58,7 @@ impl Family<'_> {
         let mut count = 0;
         for pair in self.free_pairs() {
             free[count] = pair;
-            count = count + 1;
+            count += 1;
         }
         let base = self.connectors.len();
         let mut connectors = [0; MOST_CONNECTORS];

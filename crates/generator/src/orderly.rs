@@ -2,7 +2,8 @@
 //!
 //! A subset of an orbit stands for its class if, as a number, it is the greatest of its images.
 //! Such a subset stays so without its lowest bit (R. C. Read, Every one a winner), so they form a
-//! tree. Each keeps its images under all elements, and a test is one pass over that list.
+//! tree. Each keeps its images under all elements, and a test is one pass over that list. The later
+//! orbits are then decided under the stabiliser of the subset.
 
 use std::ops::Range;
 
@@ -55,7 +56,9 @@ struct Walk<'a> {
     coatoms: usize,
     group: &'a ListedGroup,
     connectors: &'a mut Vec<PointSet>,
-    /// Subgroups, as numbers of elements, and lists of images that run parallel to them.
+    /// Subgroups, as the numbers of their elements, and lists that have one image for each of those.
+    /// Each orbit puts the images of its single bits here, and each subset its own images and then its
+    /// stabiliser. Every call leaves the stack as it found it.
     stack: &'a mut Vec<u32>,
     visit: &'a mut dyn FnMut(&Family<'_>) -> Flow,
 }
@@ -74,6 +77,7 @@ impl Walk<'_> {
         Subtree { connectors: self.connectors.len(), undecided: undecided.count_ones() as usize }
     }
 
+    /// Takes each subset of `undecided`, once up to `subgroup`, which keeps all that is decided.
     fn decide(&mut self, subgroup: Range<usize>, undecided: PairSet, dealer: &mut Dealer) -> Flow {
         let subtree = self.subtree(undecided);
         let order = subgroup.len();
@@ -88,6 +92,7 @@ impl Walk<'_> {
                 };
                 let bits = self.stack.len();
                 self.group.push_bit_images(&orbit, subgroup.clone(), self.stack);
+                // The images of the empty subset.
                 self.stack.resize(self.stack.len() + order, 0);
                 let length = orbit.length;
                 let later = undecided & !orbit.set;
@@ -111,16 +116,19 @@ impl Walk<'_> {
         let top = self.stack.len();
         self.stack.resize(top + order, 0);
         let (below, stabiliser) = self.stack.split_at_mut(top);
+        // Without a branch: each element is copied, and the next overwrites one that moves the subset.
         let mut fixing = 0;
         for (&g, &image) in below[choice.subgroup.clone()].iter().zip(&below[top - order..]) {
             stabiliser[fixing] = g;
             fixing += usize::from(image == subset);
         }
+        debug_assert!(order.is_multiple_of(fixing), "a stabiliser is a subgroup");
         let later = self.subtree(choice.later);
         let subtree = Subtree { undecided: later.undecided + lowest, ..later };
         let size = |dealer: &Dealer| dealer.labelled(subtree) / fixing as u128;
         let flow = dealer.enter(subtree, size, |dealer| {
             self.decide(top..top + fixing, choice.later, dealer)?;
+            // The stabiliser is now done with, and the images of each child take its place.
             let room = *dealer.additions(self.connectors.len()).end() > 0;
             for bit in (0..if room { lowest } else { 0 }).rev() {
                 if self.is_greatest_with(choice, top, subset, bit) {

@@ -30,17 +30,18 @@ fn descend(
     dealer: &mut Dealer,
     visit: &mut Visit<'_>,
 ) -> Flow {
-    let open = uncovered(space);
-    let subtree = Subtree { connectors: space.connector_count(), undecided: edge_count(&open) };
+    let pairs = uncovered(space);
+    let subtree = Subtree { connectors: space.connector_count(), undecided: edge_count(&pairs) };
     let size = |dealer: &Dealer| dealer.with_long_lines(subtree) / u128::from(group.order());
     dealer.enter(subtree, size, |dealer| {
-        let seed = Seed::canonical(space, group, &open);
+        let seed = Seed::canonical(space, group, &pairs);
         stars::walk(&seed, dealer, visit)?;
         if *dealer.additions(space.connector_count()).end() == 0 {
             return GO_ON;
         }
         let shortest = space.long_lines().iter().map(|line| line.count_ones()).min();
-        let parent = Parent { space, group, open, longest: shortest.unwrap_or(u32::MAX) };
+        let parent =
+            Parent { space, group, uncovered: pairs, longest: shortest.unwrap_or(u32::MAX) };
         parent.extend(0, all_points(space.coatoms()), dealer, visit)
     })
 }
@@ -48,7 +49,7 @@ fn descend(
 struct Parent<'a> {
     space: &'a ConnectionGraph,
     group: &'a Group,
-    open: Adjacency,
+    uncovered: Adjacency,
     /// A longer line could not be the child's canonical one.
     longest: u32,
 }
@@ -64,6 +65,7 @@ impl Parent<'_> {
     ) -> Flow {
         for v in points(candidates) {
             candidates &= !(1 << v);
+            // The least line of an orbit has the first points of each class of twins.
             if self.group.twins_of(v) & all_points(v) & !start != 0 {
                 continue;
             }
@@ -74,12 +76,13 @@ impl Parent<'_> {
                 descend(&child, &group, dealer, visit)?;
             }
             if line.count_ones() < self.longest {
-                self.extend(line, candidates & self.open[v], dealer, visit)?;
+                self.extend(line, candidates & self.uncovered[v], dealer, visit)?;
             }
         }
         GO_ON
     }
 
+    /// The space with `line` and its group, if the line is least in its orbit, and canonical there.
     fn child(&self, line: PointSet) -> Option<(ConnectionGraph, Group)> {
         let lines = self.space.long_lines();
         let merit = |of: PointSet| {

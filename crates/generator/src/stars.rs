@@ -131,12 +131,14 @@ impl Stars<'_> {
         let mut chosen = self.node.chosen;
         let mut degrees = self.node.degrees;
         for v in points(ends) {
+            // It would have more pairs than the centre, which then is not the canonical point.
             if degrees[v] == rays {
                 return None;
             }
             chosen[v] |= 1 << centre;
             degrees[v] += 1;
         }
+        // `ends` is packed among twins, and the centre is first in its class, so the cosets decide.
         let mut stabiliser = self.group.cosets()[1..].iter().filter(|g| g.image(centre) == centre);
         if stabiliser.any(|g| g.image_of_set(ends) < ends) {
             return None;

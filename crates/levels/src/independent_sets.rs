@@ -101,7 +101,7 @@ fn add_multiple(sum: &mut [u64], polynomial: &[u64], factor: u64) -> Result<(), 
     for (sum, &term) in sum[..polynomial.len()].iter_mut().zip(polynomial) {
         let wide = u128::from(term) * u128::from(factor) + u128::from(*sum);
         *sum = wide as u64;
-        all_bits = all_bits | wide;
+        all_bits |= wide;
     }
     if all_bits < TOO_LARGE.into() { Ok(()) } else { Err(Error::TooLarge) }
 }

@@ -23,7 +23,8 @@
 //! use rank3_levels::{Counter, Upper};
 //!
 //! // Below two coatoms: one connector, or two loners.
-//! let (upper, mut counter) = (Upper::antichain(2), Counter::new(Cancellation::new()));
+//! let upper = Upper::antichain(2);
+//! let mut counter = Counter::new(Cancellation::new());
 //! let identity = [Permutation::IDENTITY];
 //! counter.fixed_below(&upper, &upper.connectors(), &[], identity, |_, b| assert_eq!(b, [0, 1, 1]))?;
 //! # Ok::<(), rank3_levels::Error>(())

@@ -103,8 +103,8 @@ impl Group {
     pub fn least_image(&self, set: PointSet) -> PointSet {
         let mut packed = 0;
         for v in points(set) {
-            let free = self.twins[v] & !packed;
-            packed |= free & free.wrapping_neg();
+            let unused = self.twins[v] & !packed;
+            packed |= unused & unused.wrapping_neg();
         }
         self.cosets.iter().fold(packed, |least, g| least.min(g.image_of_set(packed)))
     }

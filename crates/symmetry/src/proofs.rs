@@ -70,7 +70,8 @@ impl<const N: usize> Kernel for Prover<'_, N> {
                 let relation = joined[v].contains(u).and(L::splat(JOINED)).add(collinear);
                 relations[v][u] = relation;
                 relations[u][v] = relation;
-                (hashes[v], hashes[u]) = (hashes[v].add(relation), hashes[u].add(relation));
+                hashes[v] = hashes[v].add(relation);
+                hashes[u] = hashes[u].add(relation);
             }
         }
         for _ in 0..2 {
@@ -84,6 +85,7 @@ impl<const N: usize> Kernel for Prover<'_, N> {
                 }
             }
         }
+        // For each point, those that have its hash and are not its twins. A true lane is -1.
         let mut ties = [zero; N];
         let mut classes = zero;
         for v in 0..N {
@@ -101,6 +103,7 @@ impl<const N: usize> Kernel for Prover<'_, N> {
                 classes = classes.add(is_next.and(L::splat(CLASS_DIGITS[k])));
             }
         }
+        // If each point is tied with one other at most, these are an involution.
         let mut images = ties;
         let mut tied = zero;
         let mut in_no_pair = zero;
@@ -112,6 +115,7 @@ impl<const N: usize> Kernel for Prover<'_, N> {
         }
         let pairs = tied.shr::<1>();
         let is_kept = is_automorphism(&images, &joined, &lines);
+        // Three pairs are settled if it is an automorphism, and otherwise only two.
         let too_many = pairs.greater(L::splat(2).sub(is_kept));
         Proofs {
             proved: !in_no_pair.or(too_many).support(),
@@ -187,8 +191,8 @@ mod tests {
                     assert_eq!(group.order(), (of_twins as u64) << pairs.min(1), "a false proof");
                     let classes: u16 = ranks.map(|rank| CLASS_DIGITS[rank]).sum();
                     assert_eq!(proofs.groups[i], 4 * classes + pairs);
-                    proved = proved + u32::from(is_rigid);
-                    involutions = involutions + pairs.min(1);
+                    proved += u32::from(is_rigid);
+                    involutions += pairs.min(1);
                 }
                 rigid += u32::from(is_rigid);
             }

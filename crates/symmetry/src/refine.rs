@@ -1,8 +1,9 @@
 //! Colour refinement, one lane a point.
 //!
 //! A round replaces the hash of each point by a mix of it and the others, each times a constant
-//! for how the two are related. The hashes then split the cells of an ordered partition. Cells never
-//! merge or change places, and all of it commutes with relabelling, which is all that correctness needs.
+//! for how the two are related. The hashes then split the colour classes of an ordered partition.
+//! Those never merge or change places, and all of it commutes with relabelling, which is all that
+//! correctness needs.
 //!
 //! `N` bounds the number of points, so that the loops unroll. Lanes from `N` on hold rubbish.
 
@@ -65,26 +66,28 @@ impl<L: Lanes, const N: usize> Relations<L, N> {
 /// An ordered partition of the points.
 #[derive(Clone, Copy)]
 pub(crate) struct Partition<L, const N: usize> {
-    /// The number of points in earlier cells.
+    /// The number of points in earlier classes.
     pub(crate) colours: L,
-    /// The cell of each point, as a set.
-    pub(crate) cells: L,
+    /// The class of each point, as a set.
+    pub(crate) classes: L,
 }
 
 impl<L: Lanes, const N: usize> Partition<L, N> {
     /// Orders the points by `colours`, which are below 16, and then by `hash`.
     #[inline(always)]
     pub(crate) fn by(colours: L, hash: L) -> Self {
+        // The colour, then 12 bits of the hash. Lanes are compared as signed, so the top bit is flipped.
         let keys = colours.shl::<12>().or(hash.shr::<4>()).xor(L::splat(0x8000));
         let each = keys.store();
         let mut colours = L::splat(0);
-        let mut cells = L::splat(0);
+        let mut classes = L::splat(0);
         for (u, &key) in each.iter().enumerate().take(N) {
             let key = L::splat(key);
+            // A true lane is -1, so this counts the lesser keys.
             colours = colours.sub(keys.greater(key));
-            cells = cells.or(keys.equals(key).and(L::splat(1 << u)));
+            classes = classes.or(keys.equals(key).and(L::splat(1 << u)));
         }
-        Self { colours, cells }
+        Self { colours, classes }
     }
 
     #[inline(always)]
@@ -92,13 +95,13 @@ impl<L: Lanes, const N: usize> Partition<L, N> {
         Self::by(self.colours, hash)
     }
 
-    /// The points whose cell is not within their lane of `classes`.
+    /// The points whose class is not within their lane of `alike`.
     #[inline(always)]
-    pub(crate) fn unsettled(&self, classes: L) -> u16 {
-        self.cells.without(classes).support() & all_points(N)
+    pub(crate) fn unsettled(&self, alike: L) -> u16 {
+        self.classes.without(alike).support() & all_points(N)
     }
 
-    /// The points that share their cell.
+    /// The points that share their class.
     #[inline(always)]
     pub(crate) fn tied(&self) -> u16 {
         self.unsettled(L::load(&SINGLETONS))
@@ -106,38 +109,38 @@ impl<L: Lanes, const N: usize> Partition<L, N> {
 
     #[inline(always)]
     pub(crate) fn same_as(&self, other: &Self) -> bool {
-        self.cells.xor(other.cells).support() & all_points(N) == 0
+        self.classes.xor(other.classes).support() & all_points(N) == 0
     }
 
-    /// The earliest cell that meets `set`, which is not empty.
+    /// The earliest class that meets `set`, which is not empty.
     #[inline(always)]
-    pub(crate) fn first_cell(&self, set: u16) -> u16 {
+    pub(crate) fn first_class(&self, set: u16) -> u16 {
         let colours = self.colours.store();
         let mut first = usize::MAX;
         for v in rank3_core::points(set) {
             first = first.min(usize::from(colours[v]) << 4 | v);
         }
-        self.cells.store()[first % 16]
+        self.classes.store()[first % 16]
     }
 
-    /// Moves `chosen` to the front of `cell`, as a cell of its own.
+    /// Moves `chosen` to the front of `class`, as a class of its own.
     #[inline(always)]
-    pub(crate) fn individualise(&self, cell: u16, chosen: u16) -> Self {
+    pub(crate) fn individualise(&self, class: u16, chosen: u16) -> Self {
         let front = L::members(chosen);
-        let back = L::members(cell & !chosen);
+        let back = L::members(class & !chosen);
         let moved = front.and(L::splat(!chosen)).or(back.and(L::splat(chosen)));
         Self {
             colours: self.colours.add(back.and(L::splat(chosen.count_ones() as u16))),
-            cells: self.cells.without(moved),
+            classes: self.classes.without(moved),
         }
     }
 
-    /// A place for each point: by cell, and within a cell by its present label.
+    /// A place for each point: by class, and within a class by its present label.
     #[inline(always)]
     pub(crate) fn places(&self) -> L {
         let mut places = self.colours;
         if self.tied() != 0 {
-            let earlier = self.cells.and(L::load(&SINGLETONS).sub(L::splat(1)));
+            let earlier = self.classes.and(L::load(&SINGLETONS).sub(L::splat(1)));
             for u in 0..N {
                 places = places.sub(earlier.contains(u));
             }

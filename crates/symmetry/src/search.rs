@@ -62,7 +62,7 @@ impl<const N: usize> Kernel for Search<'_, N> {
         relations.add(joined, JOINED);
         relations.add(collinear.without(singletons), COLLINEAR);
 
-        // Lanes without a coatom stay where they are, each in a cell of its own.
+        // Lanes without a coatom stay where they are, each in a class of its own.
         let spare = L::load(&INDICES).without(L::members(all_points(graph.coatoms())));
         let root = Partition::by(spare, relations.hash(relations.totals().add(sizes)));
         group.start(graph.coatoms());
@@ -71,7 +71,7 @@ impl<const N: usize> Kernel for Search<'_, N> {
             return;
         }
         // A swap cannot move a long line: the image would share two points with it.
-        let twins = twins::<L, N>(joined).and(inseparable).and(root.cells);
+        let twins = twins::<L, N>(joined).and(inseparable).and(root.classes);
         if root.unsettled(twins) == 0 {
             group.restart_from(&twins.store(), root.places().store());
             return;
@@ -86,18 +86,27 @@ struct Tree<'a, L, const N: usize> {
     twins: L,
 }
 
+#[derive(Clone, Copy)]
+struct Node<L, const N: usize> {
+    partition: Partition<L, N>,
+    /// The colour class to branch on, and its points whose twin classes are still to be put first.
+    class: u16,
+    untried: u16,
+}
+
 impl<L: Lanes, const N: usize> Tree<'_, L, N> {
     /// Depth first, with a stack in place of recursion so that all of it is inlined.
+    ///
+    /// Invariant: `group` has one coset for each leaf so far that gives the same graph as `best`.
     #[inline(always)]
     fn explore(&self, root: Partition<L, N>, group: &mut Group) {
-        let classes = self.twins.store();
-        let cell = root.first_cell(root.unsettled(self.twins));
-        // Each level has a partition, the cell to branch on, and the points still to try.
-        let mut stack = [(root, cell, cell); N];
+        let twins = self.twins.store();
+        let class = root.first_class(root.unsettled(self.twins));
+        let mut stack = [Node { partition: root, class, untried: class }; N];
         let mut depth = 0;
         let mut best: Option<Leaf> = None;
         loop {
-            let (partition, cell, untried) = stack[depth];
+            let Node { partition, class, untried } = stack[depth];
             let Some(point) = points(untried).next() else {
                 if depth == 0 {
                     break;
@@ -105,13 +114,13 @@ impl<L: Lanes, const N: usize> Tree<'_, L, N> {
                 depth -= 1;
                 continue;
             };
-            stack[depth].2 &= !classes[point];
-            let child = self.refine(partition.individualise(cell, classes[point]));
+            stack[depth].untried &= !twins[point];
+            let child = self.refine(partition.individualise(class, twins[point]));
             let unsettled = child.unsettled(self.twins);
             if unsettled != 0 {
-                let cell = child.first_cell(unsettled);
+                let class = child.first_class(unsettled);
                 depth += 1;
-                stack[depth] = (child, cell, cell);
+                stack[depth] = Node { partition: child, class, untried: class };
                 continue;
             }
             let places = child.places().store();
@@ -121,7 +130,7 @@ impl<L: Lanes, const N: usize> Tree<'_, L, N> {
             };
             match best.as_ref().map_or(Ordering::Less, |best| leaf.compare(best, self.graph)) {
                 Ordering::Less => {
-                    group.restart_from(&classes, places);
+                    group.restart_from(&twins, places);
                     best = Some(leaf);
                 }
                 Ordering::Equal => {
@@ -134,7 +143,7 @@ impl<L: Lanes, const N: usize> Tree<'_, L, N> {
         }
     }
 
-    /// Refines until only twins share a cell, or nothing splits.
+    /// Refines until only twins share a class, or nothing splits.
     #[inline(always)]
     fn refine(&self, mut partition: Partition<L, N>) -> Partition<L, N> {
         let mut hash = self.relations.hash(partition.colours);

@@ -97,8 +97,8 @@ fn famous_groups_have_their_textbook_orders() {
     let cayley = |keep: fn(u32) -> bool| {
         pairs(16).filter(move |(u, v)| keep((u ^ v).count_ones())).map(|(u, v)| 1 << u | 1 << v)
     };
-    assert_eq!(order(16, cayley(|weight| weight == 1)), 384);
-    assert_eq!(order(16, cayley(|weight| weight == 1 || weight == 4)), 1920);
+    assert_eq!(order(16, cayley(|ones| ones == 1)), 384);
+    assert_eq!(order(16, cayley(|ones| ones == 1 || ones == 4)), 1920);
 }
 
 #[test]

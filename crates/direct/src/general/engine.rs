@@ -43,7 +43,7 @@ fn add_all<const W: usize>(sum: &mut [Wide<W>], terms: &[Wide<W>], ways: u32) ->
             let (total, carry) = wide(*low, *high).overflowing_add(wide(lower, higher));
             *low = total as u64;
             *high = (total >> 64) as u64;
-            overflow = overflow | u64::from(carry);
+            overflow |= u64::from(carry);
             continue;
         }
         let mut carry = 0;
@@ -62,7 +62,9 @@ fn add_all<const W: usize>(sum: &mut [Wide<W>], terms: &[Wide<W>], ways: u32) ->
 fn add_product<const W: usize>(
     sum: &mut Vec<Wide<W>>,
     terms: &[Wide<W>],
-    (ways, shift, lengths): (u32, usize, &[usize]),
+    ways: u32,
+    shift: usize,
+    lengths: &[usize],
     [product, spare]: &mut [Vec<Wide<W>>; 2],
 ) -> Option<()> {
     let mut end = shift + terms.len();
@@ -78,7 +80,8 @@ fn add_product<const W: usize>(
         spare.extend_from_slice(factor);
         spare.resize(factor.len() + length, [0; W]);
         add_all(&mut spare[length..], factor, 1)?;
-        (product, spare, end) = (spare, product, end + length);
+        std::mem::swap(&mut product, &mut spare);
+        end += length;
     }
     let terms = if lengths.is_empty() { terms } else { &product[..] };
     add_all(&mut sum[shift..end], terms, ways)?;
@@ -96,6 +99,26 @@ fn outside_triangles(graph: &Adjacency) -> Adjacency {
         }
     }
     difference(graph, &second)
+}
+
+/// Appends the length of each orbit that `g` has on the edges of `graph`.
+#[inline(always)]
+fn push_orbit_lengths(mut graph: Adjacency, g: &Permutation, lengths: &mut Vec<usize>) {
+    for first in points(graph.iter().fold(0, |all, row| all | row)) {
+        while let Some(second) = points(graph[first]).next() {
+            let mut u = first;
+            let mut v = second;
+            let mut length = 0;
+            while graph[u] & 1 << v != 0 {
+                graph[u] &= !(1 << v);
+                graph[v] &= !(1 << u);
+                u = g.image(u);
+                v = g.image(v);
+                length += 1;
+            }
+            lengths.push(length);
+        }
+    }
 }
 
 /// The factor that the choices since the last look-up have gathered.
@@ -174,7 +197,7 @@ impl<const W: usize> Frame<W> {
                 return None;
             }
             rest = difference(&rest, &clique(image));
-            images = images + 1;
+            images += 1;
             image = self.automorphism.g.image_of_set(image);
         }
         Some((rest, images))
@@ -183,8 +206,15 @@ impl<const W: usize> Frame<W> {
 
 impl<const W: usize> Engine<W> {
     pub(super) fn new(rule: &Rule, room: u64) -> Self {
-        let (table, chunks, spare, products) = Default::default();
-        Self { rule: rule.clone(), room, table, chunks, table_bytes: 0, spare, products }
+        Self {
+            rule: rule.clone(),
+            room,
+            table: FxHashMap::default(),
+            chunks: Vec::new(),
+            table_bytes: 0,
+            spare: Vec::new(),
+            products: Default::default(),
+        }
     }
 
     /// N(`graph`) for its automorphism `g`.
@@ -205,38 +235,23 @@ impl<const W: usize> Engine<W> {
     #[inline(always)]
     fn add_value(&mut self, frame: &mut Frame<W>, graph: Adjacency) -> Option<()> {
         let Frame { automorphism, factor, sum, .. } = frame;
-        let g = &automorphism.g;
         let gathered = factor.optional_orbits.len();
-        let mut lone = outside_triangles(&graph);
+        // An edge in no triangle can only be a short line, whatever else is chosen.
+        let lone = outside_triangles(&graph);
         let form = invariant_form(&difference(&graph, &lone), automorphism);
-        let is_polynomial = self.rule.counted == Counted::ConnectionGraphs;
-        for first in
-            points(if is_polynomial { lone.iter().fold(0, |all, row| all | row) } else { 0 })
-        {
-            while let Some(second) = points(lone[first]).next() {
-                let mut u = first;
-                let mut v = second;
-                let mut length = 0;
-                while lone[u] & 1 << v != 0 {
-                    lone[u] &= !(1 << v);
-                    lone[v] &= !(1 << u);
-                    u = g.image(u);
-                    v = g.image(v);
-                    length = length + 1;
-                }
-                factor.optional_orbits.push(length);
+        let (shift, lengths) = match self.rule.counted {
+            Counted::ConnectionGraphs => {
+                push_orbit_lengths(lone, &automorphism.g, &mut factor.optional_orbits);
+                (factor.lines, &factor.optional_orbits[..])
             }
-        }
-        let by = match is_polynomial {
-            true => (factor.ways, factor.lines, &factor.optional_orbits[..]),
-            false => (factor.ways, 0, &[][..]),
+            Counted::LinearSpaces => (0, &[][..]),
         };
         if let Some(&Place { chunk, start, end }) = self.table.get(&form) {
             let value = &self.chunks[chunk as usize][start.into()..end.into()];
-            add_product(sum, value, by, &mut self.products)?;
+            add_product(sum, value, factor.ways, shift, lengths, &mut self.products)?;
         } else {
             let Frame { sum: mut value, factor: used, .. } = self.peel(&form)?;
-            add_product(sum, &value, by, &mut self.products)?;
+            add_product(sum, &value, factor.ways, shift, lengths, &mut self.products)?;
             self.remember(form, &value);
             value.clear();
             self.spare.push((value, used.optional_orbits));
@@ -250,7 +265,9 @@ impl<const W: usize> Engine<W> {
         const BOOKKEEPING: u64 = 130;
         const CHUNK: usize = 1 << 13;
         if self.table_bytes > self.room {
-            (self.table, self.chunks, self.table_bytes) = Default::default();
+            self.table = FxHashMap::default();
+            self.chunks = Vec::new();
+            self.table_bytes = 0;
         }
         self.table_bytes += size_of_val(value) as u64 + BOOKKEEPING;
         if self.chunks.last().is_none_or(|chunk| chunk.len() + value.len() > CHUNK) {
@@ -263,6 +280,7 @@ impl<const W: usize> Engine<W> {
             .insert(form, Place { chunk: chunk as u32, start, end: start + value.len() as u16 });
     }
 
+    /// A frame whose sum is N of `form`.
     fn peel(&mut self, form: &InvariantForm) -> Option<Frame<W>> {
         self.rule.cancellation.check().ok()?;
         let graph = form.adjacency();
@@ -294,14 +312,16 @@ impl<const W: usize> Engine<W> {
         let twins = if size(merged) > 1 { Twins::new(graph, merged) } else { Twins::default() };
         let line = 1 << u | 1 << v;
         let image = frame.automorphism.g.image_of_set(line);
-        self.try_lines(frame, (graph, &twins), v, [line, image], candidates)
+        self.try_lines(frame, graph, &twins, v, [line, image], candidates)
     }
 
-    /// Takes `line`, and then each clique that extends it by points of `candidates`.
+    /// Takes `line`, and then each clique that extends it by points of `candidates`. The frame's factor is
+    /// then as it was.
     fn try_lines(
         &mut self,
         frame: &mut Frame<W>,
-        (graph, twins): (&Adjacency, &Twins),
+        graph: &Adjacency,
+        twins: &Twins,
         v: usize,
         [line, image]: Line,
         mut candidates: PointSet,
@@ -327,7 +347,7 @@ impl<const W: usize> Engine<W> {
             let later = later & graph[w];
             // Once it shares a pair with its image, it must grow into a line that g fixes.
             if size(longer[0] & longer[1]) < 2 || longer[1] & !longer[0] & !later == 0 {
-                self.try_lines(frame, (graph, twins), v, longer, later)?;
+                self.try_lines(frame, graph, twins, v, longer, later)?;
             }
         }
         frame.factor.ways = before;

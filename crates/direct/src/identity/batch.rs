@@ -9,58 +9,30 @@
 use std::sync::{Mutex, MutexGuard};
 
 use rank3_core::{Cancellation, Cancelled, Part, all_points, clique};
-use rank3_symmetry::{BatchForms, PackedGraph, vectorised};
+use rank3_symmetry::{PackedGraph, vectorised};
 use rayon::prelude::*;
 
-use super::peel::{Peeler, Steps, point_count};
-use super::table::{LookUp, Table};
+use super::peel::{Peeler, point_count};
+use super::slice::{Scratch, Slice};
+use super::tables::Tables;
 use super::top;
 use super::unknowns::Unknowns;
-use super::value::{Factor, Sum, Values};
+use super::value::{Sum, Values};
 
 /// The least and the most [`Peeler::fan_out`] of one thread's slice.
-const SLICE: (usize, usize) = (1 << 9, 1 << 13);
+const SMALLEST_SLICE: usize = 1 << 9;
+const LARGEST_SLICE: usize = 1 << 13;
 /// The graphs of a listed layer are taken this many at a time.
 const RUN: usize = 1 << 16;
-/// Steps are gathered into blocks of this many, which fill the lanes of the normal form.
-const BLOCK: usize = 512;
-/// Prefetches go in bursts of this many. One alone would wait for its page walk, and of very many
-/// some are dropped.
-const BURST: usize = 4;
-/// A record is sent for this many steps before it is needed, and its slot as many before that.
-const AHEAD: usize = 16;
-
-/// Some graphs of a batch: the sums of their known terms, and the terms that are left.
-#[derive(Clone, Default)]
-struct Slice {
-    sums: Values,
-    unknown: Vec<PackedGraph>,
-    factors: Vec<Factor>,
-    /// For each graph, where its unknown terms end.
-    ends: Vec<usize>,
-    steps: u64,
-}
-
-/// What a thread reuses from slice to slice.
-#[derive(Default)]
-struct Scratch<S> {
-    sum: S,
-    steps: Steps,
-    batch: BatchForms,
-    /// It grows here, and a copy of the right size is handed on.
-    slice: Slice,
-    /// For each graph of the block, where its steps end.
-    ends: Vec<usize>,
-}
 
 pub(super) struct Engine<S> {
     peeler: Peeler,
-    room: u64,
     cancellation: Cancellation,
-    /// For the graphs above, of, and below the size that the passes divide.
-    tables: [Table; 3],
+    tables: Tables,
+    /// The graphs above the divided size, by layer, once they are listed.
     top: Option<Vec<Vec<PackedGraph>>>,
     steps: u64,
+    /// In a sweep, a value above the divided size is only a summand, and must not enter the table.
     is_sweeping: bool,
     /// The bytes that the sweeps so far have added up.
     set_aside: u64,
@@ -70,15 +42,11 @@ pub(super) struct Engine<S> {
 
 impl<S: Sum> Engine<S> {
     pub(super) fn new(peeler: Peeler, room: u64, cancellation: Cancellation) -> Self {
-        let divided = peeler.divided_size();
-        let tables =
-            [peeler.coatoms, divided, divided.saturating_sub(1)].map(|size| Table::new(size, room));
         let scratch = (0..rayon::current_num_threads()).map(|_| Mutex::default()).collect();
         Self {
+            tables: Tables::new(&peeler, room),
             peeler,
-            room,
             cancellation,
-            tables,
             top: None,
             steps: 0,
             is_sweeping: false,
@@ -94,7 +62,8 @@ impl<S: Sum> Engine<S> {
     /// What `pass` adds to M(K_c), in this many `sweeps`. `report` hears the number of steps so far.
     pub(super) fn complete_graph(
         &mut self,
-        (pass, sweeps): (Part, u64),
+        pass: Part,
+        sweeps: u64,
         report: &dyn Fn(u64),
     ) -> Result<Vec<i32>, Cancelled> {
         self.begin(pass);
@@ -112,8 +81,9 @@ impl<S: Sum> Engine<S> {
         let top = self.top.take().map_or_else(listed, Ok)?;
         let lowest = Peeler::first_layer(self.peeler.divided_size() + 1);
         if sweeps > 1 {
-            self.sweep(&top[lowest], (pass, sweeps), report)?;
+            self.sweep(&top[lowest], pass, sweeps, report)?;
         }
+        // Upwards, so the last layer is the complete graph alone.
         let mut last = Vec::new();
         let layers = &top[if sweeps > 1 { lowest + 1 } else { 0 }..];
         for graphs in layers.iter().flat_map(|layer| layer.chunks(RUN)) {
@@ -132,10 +102,8 @@ impl<S: Sum> Engine<S> {
         Ok(self.evaluate(&[complete], &|_| {})?[0].get(0).to_vec())
     }
 
-    /// Forgets all that depends on the pass, or is needed by one pass only.
     fn begin(&mut self, pass: Part) {
-        self.tables[0] = Table::new(self.peeler.coatoms, self.room);
-        self.tables[1] = Table::new(self.peeler.divided_size(), self.room);
+        self.tables.forget_pass();
         self.peeler.pass = pass;
     }
 
@@ -144,7 +112,8 @@ impl<S: Sum> Engine<S> {
     fn sweep(
         &mut self,
         graphs: &[PackedGraph],
-        (pass, sweeps): (Part, u64),
+        pass: Part,
+        sweeps: u64,
         report: &dyn Fn(u64),
     ) -> Result<(), Cancelled> {
         let mut totals: Vec<Vec<Values>> = graphs.chunks(RUN).map(|_| Vec::new()).collect();
@@ -173,14 +142,9 @@ impl<S: Sum> Engine<S> {
         for (mut graphs, values) in graphs.chunks(RUN).zip(totals) {
             let runs: Vec<_> =
                 values.iter().flat_map(|run| graphs.split_off(..run.len())).collect();
-            self.tables[0].extend::<S>(&runs, &values, &self.cancellation)?;
+            self.tables.above.extend::<S>(&runs, &values, &self.cancellation)?;
         }
         Ok(())
-    }
-
-    #[inline]
-    fn table_number(&self, graph: PackedGraph) -> usize {
-        (self.peeler.divided_size().cmp(&point_count(graph)) as isize + 1) as usize
     }
 
     /// The values of `graphs`, which lie in one layer: in order, in runs.
@@ -192,6 +156,8 @@ impl<S: Sum> Engine<S> {
         if graphs.is_empty() {
             return Ok(Vec::new());
         }
+        let layer = |&graph: &PackedGraph| self.peeler.layer(graph);
+        debug_assert!(graphs.iter().all(|graph| layer(graph) == layer(&graphs[0])));
         // Large batches keep the threads busy, but each level of the recursion holds one.
         let batch: usize = match self.peeler.coatoms {
             ..=13 => 1 << 17,
@@ -200,7 +166,8 @@ impl<S: Sum> Engine<S> {
             _ => 1 << 21,
         };
         let total: usize = graphs.iter().map(|&graph| self.peeler.fan_out(graph)).sum();
-        let size = (total.min(batch) / (16 * rayon::current_num_threads())).clamp(SLICE.0, SLICE.1);
+        let share = total.min(batch) / (16 * rayon::current_num_threads());
+        let size = share.clamp(SMALLEST_SLICE, LARGEST_SLICE);
         let mut slices = Vec::new();
         while !graphs.is_empty() {
             let mut work = 0;
@@ -223,10 +190,11 @@ impl<S: Sum> Engine<S> {
         report: &dyn Fn(u64),
     ) -> Result<Vec<Values>, Cancelled> {
         let expand = |graphs: &&[PackedGraph]| {
-            self.cancellation.check().map(|()| self.expand(graphs, &mut self.scratch()))
+            self.cancellation.check()?;
+            Ok(self.scratch().expand(graphs, &self.peeler, &self.tables))
         };
         let slices: Vec<Slice> =
-            batch.par_iter().with_max_len(1).map(expand).collect::<Result<_, _>>()?;
+            batch.par_iter().with_max_len(1).map(expand).collect::<Result<_, Cancelled>>()?;
         self.steps += slices.iter().map(|slice| slice.steps).sum::<u64>();
         report(self.steps);
 
@@ -241,151 +209,21 @@ impl<S: Sum> Engine<S> {
         let deeper: Vec<Vec<&[i32]>> =
             deeper.iter().map(|runs| runs.iter().flat_map(Values::iter).collect()).collect();
         let complete = |slice: Slice| {
-            let Scratch { sum, slice: Slice { sums, .. }, .. } = &mut *self.scratch();
+            let scratch = &mut *self.scratch();
             vectorised(
                 #[inline(always)]
-                || slice.complete((sum, sums), &unknowns, &deeper),
+                || scratch.complete(slice, &unknowns, &deeper),
             )
         };
         let values: Vec<Values> = slices.into_par_iter().with_max_len(2).map(complete).collect();
 
-        let number = self.table_number(batch[0][0]);
-        if number > 0 || !self.is_sweeping {
-            self.tables[number].extend::<S>(batch, &values, &self.cancellation)?;
+        // The graphs of one layer have one size, and so one table.
+        let any = batch[0][0];
+        let is_summand = self.is_sweeping && point_count(any) > self.peeler.divided_size();
+        if !is_summand {
+            self.tables.of_mut(any).extend::<S>(batch, &values, &self.cancellation)?;
         }
-        self.stay_within_room();
+        self.tables.stay_within_room(self.set_aside);
         Ok(values)
-    }
-
-    fn stay_within_room(&mut self) {
-        // Bounded, since empty tables too take a little room.
-        for _ in 0..16 {
-            let [above, divided, below] = self.tables.each_ref().map(Table::bytes);
-            if above + divided + below + self.set_aside <= self.room {
-                break;
-            }
-            // A forgotten graph costs its whole subtree again, so the large ones go last.
-            let number = match divided.max(below) {
-                most if most * 8 < above => 0,
-                most if most == divided => 1,
-                _ => 2,
-            };
-            self.tables[number].shed();
-        }
-    }
-
-    fn expand(&self, graphs: &[PackedGraph], scratch: &mut Scratch<S>) -> Slice {
-        scratch.slice.clear();
-        let mut look_ups = Vec::with_capacity(2 * BLOCK);
-        for (number, &graph) in graphs.iter().enumerate() {
-            vectorised(
-                #[inline(always)]
-                || self.peeler.peel(graph, &mut scratch.steps),
-            );
-            scratch.ends.push(scratch.steps.factors.len());
-            if scratch.steps.factors.len() >= BLOCK || number + 1 == graphs.len() {
-                vectorised(
-                    #[inline(always)]
-                    || self.add_known(scratch, &mut look_ups),
-                );
-                scratch.steps.clear();
-                scratch.ends.clear();
-            }
-        }
-        scratch.slice.clone()
-    }
-
-    /// Sums the known terms of a block, and notes the others.
-    #[inline(always)]
-    fn add_known<'a>(&'a self, scratch: &mut Scratch<S>, look_ups: &mut Vec<LookUp<'a>>) {
-        let Scratch { sum, steps, batch, slice, ends } = scratch;
-        let forms = steps.forms(batch);
-        look_ups.clear();
-        for &form in forms {
-            look_ups.push(self.tables[self.table_number(form)].look_up(form));
-        }
-        for front in (0..2 * AHEAD).step_by(BURST) {
-            send_ahead::<S>(look_ups, front);
-        }
-        let mut start = 0;
-        for &end in ends.iter() {
-            for i in start..end {
-                if i % BURST == 0 {
-                    send_ahead::<S>(look_ups, i + 2 * AHEAD);
-                }
-                match look_ups[i].finish(forms[i]) {
-                    Some(value) => sum.add(value, steps.factors[i]),
-                    None if forms[i].0 == 0 => sum.add(S::ONE, steps.factors[i]),
-                    None => {
-                        slice.unknown.push(forms[i]);
-                        slice.factors.push(steps.factors[i]);
-                    }
-                }
-            }
-            slice.sums.push_sum(sum);
-            slice.ends.push(slice.unknown.len());
-            start = end;
-        }
-        slice.steps += forms.len() as u64;
-    }
-}
-
-/// Sends for a burst of slots from `front` on, and for a burst of records further back.
-#[inline(always)]
-fn send_ahead<S: Sum>(look_ups: &mut [LookUp<'_>], front: usize) {
-    let count = look_ups.len();
-    let from = |start: usize| start.min(count)..(start + BURST).min(count);
-    look_ups[from(front)].iter().for_each(LookUp::send_for_slot);
-    if let Some(start) = front.checked_sub(AHEAD) {
-        let earlier = &mut look_ups[from(start)];
-        for look_up in earlier.iter_mut() {
-            look_up.find_record();
-        }
-        for line in 0..S::CACHE_LINES {
-            earlier.iter().for_each(|look_up| look_up.send_for_record(line));
-        }
-    }
-}
-
-impl Slice {
-    fn clear(&mut self) {
-        self.sums.clear();
-        self.unknown.clear();
-        self.factors.clear();
-        self.ends.clear();
-        self.steps = 0;
-    }
-
-    /// Adds the terms that were unknown, whose values are now in `deeper`.
-    #[inline(always)]
-    fn complete(
-        self,
-        (sum, values): (&mut impl Sum, &mut Values),
-        unknowns: &Unknowns,
-        deeper: &[Vec<&[i32]>],
-    ) -> Values {
-        if self.unknown.is_empty() {
-            return self.sums;
-        }
-        let find = |&graph: &PackedGraph| {
-            let (layer, position) = unknowns.place(graph);
-            deeper[layer][position]
-        };
-        let found: Vec<&[i32]> = self.unknown.iter().map(find).collect();
-        let mut start = 0;
-        values.clear();
-        for (known, &end) in self.sums.iter().zip(&self.ends) {
-            if start == end {
-                values.push(known);
-                continue;
-            }
-            sum.add(known, Factor::ONE);
-            for (value, &factor) in found[start..end].iter().zip(&self.factors[start..end]) {
-                sum.add(value, factor);
-            }
-            values.push_sum(sum);
-            start = end;
-        }
-        values.clone()
     }
 }

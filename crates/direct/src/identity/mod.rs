@@ -20,7 +20,9 @@ mod hints;
 mod number;
 mod peel;
 mod polynomial;
+mod slice;
 mod table;
+mod tables;
 mod top;
 mod unknowns;
 mod value;
@@ -109,7 +111,7 @@ impl<S: Sum> Passes<'_, S> {
             }
             let sweeps = (self.sweeps / pass.modulus()).max(1);
             let report = |done: u64| task.journal.progress(start + done.min(steps));
-            counts::<S>(&self.engine.complete_graph((pass, sweeps), &report)?, task.coatoms)
+            counts::<S>(&self.engine.complete_graph(pass, sweeps, &report)?, task.coatoms)
         })?;
         self.done = start + steps;
         task.journal.progress(self.done);
@@ -129,7 +131,7 @@ mod tests {
         let peeler = Peeler { coatoms: 12, peeling: PeelingOrder::Fastest, pass: Part::WHOLE };
         let value = |pass, sweeps, room| {
             let mut engine = Engine::<Polynomial>::new(peeler, room, Cancellation::new());
-            counts::<Polynomial>(&engine.complete_graph((pass, sweeps), &|_| {}).unwrap(), 12)
+            counts::<Polynomial>(&engine.complete_graph(pass, sweeps, &|_| {}).unwrap(), 12)
         };
         for pass in [Part::WHOLE, Part::WHOLE.halves()[1]] {
             let at_once = value(pass, 1, u64::MAX).unwrap();

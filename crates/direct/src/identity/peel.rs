@@ -110,11 +110,12 @@ impl Peeler {
         let v = size - 1;
         graph.swap(chosen, v);
         for row in &mut graph {
+            // Swaps the two bits, by flipping both if they differ.
             let differ = (*row >> chosen ^ *row >> v) & 1;
             *row ^= differ << chosen | differ << v;
         }
-        let open = graph[v];
-        let whole = self.peels_whole(size, open.count_ones());
+        let undecided = graph[v];
+        let whole = self.peels_whole(size, undecided.count_ones());
         steps.size = steps.size.max(size - usize::from(whole));
         let mut rest = graph.map(|row| row & !(1 << v));
         rest[v] = 0;
@@ -130,13 +131,14 @@ impl Peeler {
         }
         // Isomorphic graphs can get different forms, which passes may then divide differently. So
         // stored passes add up with ours only if we merge no graphs above the divided size.
-        let is_free = self.pass == Part::WHOLE || size - usize::from(whole) <= self.divided_size();
-        let merged = if is_free && self.peeling.merges_twins() { open } else { 0 };
+        let may_merge =
+            self.pass == Part::WHOLE || size - usize::from(whole) <= self.divided_size();
+        let merged = if may_merge && self.peeling.merges_twins() { undecided } else { 0 };
         let twins = Twins::new(&rest, merged);
         let lines = [0; 8];
         let mut choice =
             Choice { peeler: self, pass, v, whole, rest, degrees, changes, twins, lines, steps };
-        choice.decide_next_line(Partial { open, lines: 0, shift: 0, ways: 1, degrees_hash });
+        choice.decide_next_line(Partial { undecided, lines: 0, shift: 0, ways: 1, degrees_hash });
     }
 }
 
@@ -179,13 +181,16 @@ struct Choice<'a> {
     steps: &'a mut Steps,
 }
 
+/// Some of the lines through `v`.
 #[derive(Clone, Copy)]
 struct Partial {
-    /// The neighbours of `v` that are still undecided.
-    open: PointSet,
+    /// The neighbours of `v` that are on none of them.
+    undecided: PointSet,
+    /// Their factor is `ways` (1 - u)^lines u^shift. The long ones are the first `lines` of the choice.
     lines: u8,
     shift: u8,
     ways: u32,
+    /// That of the graph which is left without them and `v`.
     degrees_hash: u32,
 }
 
@@ -193,13 +198,16 @@ impl Choice<'_> {
     fn decide_next_line(&mut self, mut partial: Partial) {
         // Twins go last, so that others choose among them.
         let u = match self.whole {
-            true => points(partial.open & !self.twins.all).next().or(points(partial.open).next()),
-            false => self.peeler.peeling.neighbour(&self.rest, partial.open),
+            true => points(partial.undecided & !self.twins.all)
+                .next()
+                .or(points(partial.undecided).next()),
+            false => self.peeler.peeling.neighbour(&self.rest, partial.undecided),
         };
         let u = u.expect("v has a neighbour left");
-        partial.open &= !(1 << u);
+        partial.undecided &= !(1 << u);
+        // The pair is on no long line, which is the factor 1; or else on one.
         self.go_on(partial);
-        self.try_long_lines(partial, 1 << u, 1, partial.open & self.rest[u]);
+        self.try_long_lines(partial, 1 << u, 1, partial.undecided & self.rest[u]);
     }
 
     /// Takes each line of `v`, the `size` points of `start`, and a clique within `candidates`.
@@ -217,15 +225,16 @@ impl Choice<'_> {
         };
         let hash =
             points(start).fold(partial.degrees_hash, |sum, w| sum.wrapping_add(change(self, w)));
+        // The line has `size` + 2 points, and so the factor (1 - u) u^(its pairs - 1).
         let shift = partial.shift + pair_count(size as usize + 2) as u8 - 1;
-        let chosen = start & partial.open;
+        let chosen = start & partial.undecided;
         while let Some((w, later, ways)) = self.twins.choose(&mut candidates, chosen, partial.ways)
         {
             let line = start | 1 << w;
             self.lines[usize::from(partial.lines)] = line;
-            let open = partial.open & !line;
+            let undecided = partial.undecided & !line;
             let degrees_hash = hash.wrapping_add(change(self, w));
-            self.go_on(Partial { open, lines: partial.lines + 1, shift, ways, degrees_hash });
+            self.go_on(Partial { undecided, lines: partial.lines + 1, shift, ways, degrees_hash });
             if later & self.rest[w] != 0 {
                 let partial = Partial { ways, ..partial };
                 self.try_long_lines(partial, line, size + 1, later & self.rest[w]);
@@ -235,37 +244,40 @@ impl Choice<'_> {
 
     #[inline(always)]
     fn go_on(&mut self, partial: Partial) {
-        // Most calls are for the last two neighbours, so those are decided here.
-        let later = partial.open & partial.open.wrapping_sub(1);
+        // Most calls are for the last two neighbours, so those are decided here: they are on no long
+        // line, or on one together. `later` is all but the first, so it has one point at most.
+        let later = partial.undecided & partial.undecided.wrapping_sub(1);
         if later & later.wrapping_sub(1) == 0 {
             let is_above = self.v > self.peeler.divided_size();
             if takes(self.pass, partial.degrees_hash) | is_above {
-                self.step(Partial { open: 0, ..partial });
+                self.step(Partial { undecided: 0, ..partial });
             }
+            // With fewer than two neighbours `later` is empty, and `u` and `w` do not matter.
             let [u, w] =
-                [partial.open, later].map(|set| set.trailing_zeros() as usize % MAX_COATOMS);
+                [partial.undecided, later].map(|set| set.trailing_zeros() as usize % MAX_COATOMS);
             let change = self.changes[u].wrapping_add(self.changes[w]);
             let degrees_hash = partial.degrees_hash.wrapping_add(change);
             if (self.rest[u] & later != 0) & (takes(self.pass, degrees_hash) | is_above) {
-                self.lines[usize::from(partial.lines)] = partial.open;
+                self.lines[usize::from(partial.lines)] = partial.undecided;
                 let lines = partial.lines + 1;
                 let shift = partial.shift + 2;
-                self.step(Partial { open: 0, lines, shift, degrees_hash, ..partial });
+                self.step(Partial { undecided: 0, lines, shift, degrees_hash, ..partial });
             }
-        } else if self.whole || size(partial.open) as u32 <= HALF_PEELED {
+        } else if self.whole || size(partial.undecided) as u32 <= HALF_PEELED {
             self.decide_next_line(partial);
         } else {
             self.step(partial);
         }
     }
 
+    /// Adds the term of these lines, if it is of this pass.
     #[inline(never)]
-    fn step(&mut self, Partial { open, lines, shift, ways, degrees_hash }: Partial) {
+    fn step(&mut self, Partial { undecided, lines, shift, ways, degrees_hash }: Partial) {
         let taken = &self.lines[..usize::from(lines)];
         let mut rest = taken.iter().fold(self.rest, |rest, &line| difference(&rest, &clique(line)));
-        if open != 0 {
-            rest[self.v] = open;
-            points(open).for_each(|u| rest[u] |= 1 << self.v);
+        if undecided != 0 {
+            rest[self.v] = undecided;
+            points(undecided).for_each(|u| rest[u] |= 1 << self.v);
         }
         // Every pass takes the steps that do not cross down to the divided size.
         let in_triangle = |v: &usize| points(rest[*v]).any(|u| rest[u] & rest[*v] != 0);

@@ -4,19 +4,24 @@
 //! digits, and each digit position is a *plane*: a header word, then the digits from the first to
 //! the last that is not zero, padded to fours. Most values have one plane.
 //!
-//! Sums gather in 64-bit cells. A digit is at most 2^31, [`Sum::add`] refuses more than 2^22 terms,
-//! each counted with its ways, and at most 7 factors 1 - u double them, so a cell stays below 2^61 and cannot wrap.
+//! A sum gathers the digits of each place in a *total* of 64 bits, and carries only at the end.
+//!
+//! Bound: a digit is at most 2^31 in size, [`Sum::add`] refuses more than 2^22 terms, each counted with
+//! its ways, and at most 7 factors 1 - u double them. So a total stays below 2^61, and the wrapping
+//! operations here never wrap. A check on each would keep them from being vectorised.
 
 use num_bigint::{BigInt, BigUint};
 
 use super::value::{Factor, Sum};
 
+/// A header has the first exponent in its lowest byte, the number of digits in the next, and then this
+/// bit if another plane follows.
 const MORE_PLANES: i32 = 1 << 16;
 const MOST_TERMS: u32 = 1 << 22;
 /// A point has at most 7 long lines through it.
 const LINES: usize = 8;
 /// The degree is at most 120; padding and the factors 1 - u address a little past it.
-const CELLS: usize = 136;
+const WIDTH: usize = 136;
 
 /// The planes of the value at the front of `words`: the first exponent, and the digits.
 #[inline(always)]
@@ -31,22 +36,22 @@ fn planes(mut words: &[i32]) -> impl Iterator<Item = (usize, &[i32])> {
 
 /// Both have the same length, a multiple of four.
 #[inline(always)]
-fn add_multiple(mut cells: &mut [i64], mut digits: &[i32], ways: i64) {
+fn add_multiple(mut totals: &mut [i64], mut digits: &[i32], ways: i64) {
     // Left to itself, the compiler makes a loop for far longer runs than these.
     while let Some((four, rest)) = digits.split_first_chunk::<4>() {
-        let Some((sums, others)) = std::mem::take(&mut cells).split_first_chunk_mut::<4>() else {
+        let Some((sums, others)) = std::mem::take(&mut totals).split_first_chunk_mut::<4>() else {
             return;
         };
         let old = *sums;
-        *sums = [0, 1, 2, 3].map(|i| old[i] + i64::from(four[i]) * ways);
-        cells = others;
+        *sums = [0, 1, 2, 3].map(|i| old[i].wrapping_add(i64::from(four[i]).wrapping_mul(ways)));
+        totals = others;
         digits = rest;
     }
 }
 
 /// The coefficients of a value.
 fn coefficients(words: &[i32]) -> Vec<BigInt> {
-    let mut coefficients = vec![BigInt::ZERO; CELLS];
+    let mut coefficients = vec![BigInt::ZERO; WIDTH];
     for (plane, (first, digits)) in planes(words).enumerate() {
         for (coefficient, &digit) in coefficients[first..].iter_mut().zip(digits) {
             *coefficient += BigInt::from(digit) << (32 * plane);
@@ -70,9 +75,10 @@ fn in_powers_of_x(in_powers_of_u: &[BigInt], edges: usize) -> Vec<BigInt> {
 
 /// Terms are kept apart by their power of 1 - u until the end.
 pub(super) struct Polynomial {
-    cells: Vec<[[i64; CELLS]; LINES]>,
+    /// By plane, by the power of 1 - u, and by the power of u. Those not in use are zero.
+    totals: Vec<[[i64; WIDTH]; LINES]>,
     terms: u32,
-    /// Bounds on the cells in use.
+    /// Bounds on the totals in use.
     planes: usize,
     lines: usize,
     end: usize,
@@ -80,14 +86,14 @@ pub(super) struct Polynomial {
 
 impl Default for Polynomial {
     fn default() -> Self {
-        Self { cells: vec![[[0; CELLS]; LINES]; 2], terms: 0, planes: 0, lines: 0, end: 0 }
+        Self { totals: vec![[[0; WIDTH]; LINES]; 2], terms: 0, planes: 0, lines: 0, end: 0 }
     }
 }
 
 impl Polynomial {
     #[cold]
     fn add_plane(&mut self) {
-        self.cells.push([[0; CELLS]; LINES]);
+        self.totals.push([[0; WIDTH]; LINES]);
     }
 }
 
@@ -107,17 +113,17 @@ impl Sum for Polynomial {
     #[inline(always)]
     fn add(&mut self, words: &[i32], factor: Factor) {
         self.terms += factor.ways;
-        assert!(self.terms <= MOST_TERMS, "too many terms for 64-bit cells");
+        assert!(self.terms <= MOST_TERMS, "too many terms for 64-bit totals");
         let lines = usize::from(factor.lines);
         let ways = i64::from(factor.ways as i32);
         self.lines = self.lines.max(lines);
         for (plane, (first, digits)) in planes(words).enumerate() {
-            if plane == self.cells.len() {
+            if plane == self.totals.len() {
                 self.add_plane();
             }
             let start = first + usize::from(factor.shift);
             let end = start + digits.len();
-            add_multiple(&mut self.cells[plane][lines][start..end], digits, ways);
+            add_multiple(&mut self.totals[plane][lines][start..end], digits, ways);
             self.planes = self.planes.max(plane + 1);
             self.end = self.end.max(end + lines);
         }
@@ -128,36 +134,39 @@ impl Sum for Polynomial {
         let end = self.end;
         let mut plane = 0;
         loop {
-            if plane + 1 == self.cells.len() {
+            if plane + 1 == self.totals.len() {
                 self.add_plane();
             }
-            let (lower, higher) = self.cells.split_at_mut(plane + 1);
+            let (lower, higher) = self.totals.split_at_mut(plane + 1);
             let rows = &mut lower[plane];
+            // Horner's rule: each row, times 1 - u, goes into the one before it.
             for lines in (1..=self.lines).rev() {
                 let (sum, term) = rows.split_at_mut(lines);
                 let sum = &mut sum[lines - 1][..=end];
                 let term = &mut term[0][..end];
-                for (cell, &term) in sum.iter_mut().zip(term.iter()) {
-                    *cell += term;
+                for (total, &term) in sum.iter_mut().zip(term.iter()) {
+                    *total = total.wrapping_add(term);
                 }
-                for (cell, term) in sum[1..].iter_mut().zip(term) {
-                    *cell -= std::mem::take(term);
+                for (total, term) in sum[1..].iter_mut().zip(term) {
+                    *total = total.wrapping_sub(std::mem::take(term));
                 }
             }
+            // A total is its low half, taken as a signed digit, plus 2^32 times its carry.
             let row = &mut rows[0][..end];
-            let first = row.iter().position(|&cell| cell as i32 != 0).unwrap_or(0);
-            let last = row.iter().rposition(|&cell| cell as i32 != 0).map_or(0, |last| last + 1);
-            let carry = |cell: i64| (cell + (1 << 31)) >> 32;
-            let carries = row.iter().fold(0, |any, &cell| any | (cell + (1 << 31))) >> 32 != 0;
+            let first = row.iter().position(|&total| total as i32 != 0).unwrap_or(0);
+            let last = row.iter().rposition(|&total| total as i32 != 0).map_or(0, |last| last + 1);
+            let carry = |total: i64| total.wrapping_add(1 << 31) >> 32;
+            let carries =
+                row.iter().fold(0, |any, &total| any | total.wrapping_add(1 << 31)) >> 32 != 0;
             let more = carries || plane + 1 < self.planes;
             let length = (last - first).next_multiple_of(4);
             words.push((first | length << 8) as i32 | if more { MORE_PLANES } else { 0 });
             let padded = words.len() + length;
-            words.extend(row[first..last].iter().map(|&cell| cell as i32));
+            words.extend(row[first..last].iter().map(|&total| total as i32));
             words.resize(padded, 0);
             if carries {
-                for (above, &cell) in higher[0][0].iter_mut().zip(row.iter()) {
-                    *above += carry(cell);
+                for (above, &total) in higher[0][0].iter_mut().zip(row.iter()) {
+                    *above += carry(total);
                 }
             }
             row.fill(0);
@@ -189,7 +198,7 @@ mod tests {
             value.clear();
             sum.finish(&mut value);
             let old = expected.clone();
-            for i in 0..CELLS - 3 {
+            for i in 0..WIDTH - 3 {
                 for (step, factor) in [(1, 1000), (2, -2000), (3, 1000)] {
                     expected[i + step] += &old[i] * factor;
                 }

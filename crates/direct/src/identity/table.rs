@@ -233,9 +233,10 @@ impl Segment {
             chunk >> CHUNK_BITS == 0 && record.start >> OFFSET_BITS == 0,
             "the segment is full"
         );
-        let free = self.probe(hash).find(|&i| self.slots[i] == 0).expect("the index is never full");
+        let empty =
+            self.probe(hash).find(|&i| self.slots[i] == 0).expect("the index is never full");
         let place = record.len().min(LONGEST) << CHUNK_BITS | chunk;
-        self.slots[free] = hash & TAG_MASK | (place as u64) << OFFSET_BITS | record.start as u64;
+        self.slots[empty] = hash & TAG_MASK | (place as u64) << OFFSET_BITS | record.start as u64;
     }
 
     /// Builds an index of twice the size from the records, so the old one can go first.

@@ -49,7 +49,8 @@ fn one_coatom_gives_rank_3_in_narrow_and_in_wide_numbers() {
 }
 
 #[test]
-fn relations_and_counts_are_those_of_an_independent_prototype() {
+fn relations_and_counts_are_those_of_a_separate_program() {
+    // Neither that program nor these values are published.
     for (size, expected) in [
         ((3, 3), 16),
         ((4, 4), 138),

@@ -52,8 +52,8 @@ fn counts_are_those_of_the_definition() {
 }
 
 #[test]
-fn larger_counts_are_those_of_an_independent_prototype() {
-    // It used nauty for each graph.
+fn larger_counts_are_those_of_a_separate_program() {
+    // It used nauty for each graph. Neither that program nor these values are published.
     for (n, count) in [(5usize, 180_779u64), (7, 1_396_382_860), (8, 194_121_378_752)] {
         assert_eq!(FORMULAS[n - 1].value(&n.into(), &n.into()), Ok(count.into()));
     }

@@ -66,7 +66,7 @@ impl Automorphism {
             while distances[u][v] == FAR {
                 distances[u][v] = lengths[u];
                 v = g.image(v);
-                lengths[u] = lengths[u] + 1;
+                lengths[u] += 1;
             }
             successor[u] = 1 << g.image(u);
             fixed |= successor[u] & 1 << u;
@@ -114,9 +114,9 @@ impl<const N: usize> Kernel for Form<'_, N> {
         let alike = twins::<L, N>(graph).and(L::members(fixed)).and(L::splat(fixed));
         let alike = alike.or(absent).or(L::load(&SINGLETONS));
         while partition.unsettled(alike) != 0 {
-            let cell = partition.first_cell(partition.unsettled(alike));
-            let chosen = alike.store()[cell.trailing_zeros() as usize % 16] & cell;
-            partition = partition.individualise(cell, chosen);
+            let class = partition.first_class(partition.unsettled(alike));
+            let chosen = alike.store()[class.trailing_zeros() as usize % 16] & class;
+            partition = partition.individualise(class, chosen);
             loop {
                 let finer = partition.split(relations.hash(partition.colours).without(absent));
                 let done = finer.same_as(&partition) || finer.unsettled(alike) == 0;
