@@ -13,7 +13,7 @@ endif
 export RANK3
 
 # What the user types reaches the scripts through the environment, unexpanded, and never a shell.
-VARIABLES := c m graded a generator archives dir method compression fused coatoms_last parts threads only
+VARIABLES := c m graded a generator archives dir method compression fused coatoms_last parts threads only before
 unexport $(VARIABLES)
 $(foreach v,$(VARIABLES),$(eval export RANK3_MAKE_$v := $$(if $$(filter command line,$$(origin $v)),$$(value $v))))
 UNKNOWN := $(filter-out $(VARIABLES) RANK3 CC CFLAGS CARGO_TARGET_DIR,\
@@ -54,7 +54,7 @@ test-slurm: $(BUILD)
 	scripts/slurm-test
 
 bench: $(BUILD)
-	@python3 scripts/bench.py "$$RANK3" "$$RANK3_MAKE_only"
+	@python3 scripts/bench.py "$$RANK3" "$$RANK3_MAKE_only" "$$RANK3_MAKE_before"
 
 estimates:
 	@cargo run --quiet --release --locked --package rank3-pipeline --example estimates

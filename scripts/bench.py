@@ -1,6 +1,7 @@
 """Times rank3 beside nauty in one run, and prints the ratios as a Markdown table.
 
-Usage: bench.py RANK3 [GROUPS]. GROUPS is some of c8, c9, direct, c15, rank4, ends, graded.
+Usage: bench.py RANK3 [GROUPS [BEFORE]]. GROUPS is some of c8, c9, direct, c15, rank4, ends, graded.
+BEFORE is another build of rank3, which then is the peer in place of nauty.
 Every command starts with an empty cache and an empty folder.
 """
 
@@ -11,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -35,6 +37,7 @@ WORKS = [
 ]
 # genbgL lists c = 8 with one command for each number of connectors.
 CONNECTORS = range(29)
+LISTING = "lattice 4 5 5 4 --all"
 
 
 @dataclass(frozen=True)
@@ -121,7 +124,7 @@ def against_nauty(rank3: list[str], archive: str, genbgl: Usage) -> None:
 def listing_beside_genposetg(rank3: list[str]) -> None:
     """genposetg lists all posets, as Hasse diagrams. Ten points are what it does in seconds."""
     commands = {
-        "`lattice 4 5 5 4 --all`": [*rank3, "lattice", "4", "5", "5", "4", "--all"],
+        f"`{LISTING}`": [*rank3, *LISTING.split()],
         "`genposetg 10 o`": shell('"$1" 10 o 2> /dev/null', nauty("genposetg")),
     }
     for (work, command), usage in zip(commands.items(), side_by_side([*commands.values()], 3)):
@@ -138,11 +141,43 @@ def on_one_and_two_threads(work: str, turns: list[list[Usage]], genbgl: Usage) -
     row(f"`{work}`", one, f"{one.cpu / genbgl.cpu:.2g} G", memory, speed_up)
 
 
+def before_and_after(before: list[str], after: list[str], groups: list[str]) -> None:
+    """The two builds run at once on one core, so that every slow spell hits both alike."""
+    if hasattr(os, "sched_setaffinity"):
+        os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+    print("| work | CPU s before | after | after / before | its range |\n|---|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(2) as pool:
+        archive = f"{folder}/c8.g6.xz"
+        subprocess.run([*after, "generate", "-c", "8", "-o", archive], check=True)
+        others = [("c8", "generate -c 8", 15), ("c8", "count ARCHIVE", 15), ("graded", LISTING, 3)]
+        for group, work, turns in others + WORKS:
+            if group not in groups:
+                continue
+            words = [archive if word == "ARCHIVE" else word for word in work.split()]
+            commands = [[*one, "--threads", "1", *words] for one in (before, after)]
+            pairs = [tuple(pool.map(measure, commands)) for _ in range(turns)]
+            ratios = [new.cpu / old.cpu for old, new in pairs]
+            seconds = " | ".join(f"{median(usages).cpu:.3g}" for usages in zip(*pairs))
+            spread = f"{min(ratios):.2f} to {max(ratios):.2f}" if turns > 1 else ""
+            ratio = statistics.median(ratios)
+            print(f"| `{work}` | {seconds} | {ratio:.3f} | {spread} |", flush=True)
+
+
+def build(path: str) -> list[str]:
+    if not (os.path.isfile(path) and os.access(path, os.X_OK)):
+        sys.exit(f"{path} is no program")
+    return [str(Path(path).resolve()), "--quiet"]
+
+
 def main() -> None:
-    rank3 = [str(Path(sys.argv[1]).resolve()), "--quiet"]
-    groups = [group for group in ",".join(sys.argv[2:]).split(",") if group] or list(GROUPS)
+    program, chosen, before = [*sys.argv[1:], "", ""][:3]
+    rank3 = build(program)
+    groups = [group for group in chosen.split(",") if group] or list(GROUPS)
     if not set(groups) <= set(GROUPS):
         sys.exit(f"the groups are: {', '.join(GROUPS)}")
+    if before:
+        before_and_after(build(before), rank3, groups)
+        return
     works = [(work, turns) for group, work, turns in WORKS if group in groups]
     ours = [
         [[[*rank3, "--threads", threads, *work.split()] for threads in "12"]] * turns
