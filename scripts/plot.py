@@ -1,6 +1,7 @@
-"""Draws docs/growth.svg from the table under "Growth" in docs/performance.md."""
+"""Draws docs/growth.svg from the tables in docs/performance.md."""
 
 import math
+import re
 from pathlib import Path
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
@@ -11,17 +12,22 @@ DECADES = range(-2, 6)
 
 Curves = dict[str, list[tuple[int, float]]]
 
+# Each curve, and how its rows begin. The group is c.
+ROWS = {
+    "the paper": r"the paper, c = (\d+)",
+    "graphs kept": r"`run -c (\d+)`",
+    "fused": r"`run -c (\d+) --fused`",
+    "direct": r"`count -c (\d+)`",
+}
+
 
 def read_curves() -> Curves:
-    """The columns whose heading ends in ", s"."""
-    section = (DOCS / "performance.md").read_text().split("## Growth")[1].split("\n## ")[0]
-    lines = [line for line in section.splitlines() if line.startswith("|")]
-    heading, _, *rows = [[cell.strip() for cell in line[1:-1].split("|")] for line in lines]
-    return {
-        name.removesuffix(", s"): [(int(row[0]), float(row[i])) for row in rows if row[i]]
-        for i, name in enumerate(heading)
-        if name.endswith(", s")
-    }
+    page = (DOCS / "performance.md").read_text()
+    curves = {}
+    for name, work in ROWS.items():
+        rows = re.findall(rf"^\| {work}[^|]*\| ([\d.]+) \|", page, re.MULTILINE)
+        curves[name] = sorted((int(coatoms), float(seconds)) for coatoms, seconds in rows)
+    return curves
 
 
 def x_of(coatoms: int) -> int:
