@@ -101,5 +101,5 @@ pub fn size(set: PointSet) -> usize {
         }
         sizes
     };
-    usize::from(SIZES[usize::from(set & 255)] + SIZES[usize::from(set >> 8)])
+    usize::from(SIZES[usize::from(set & 255)]) + usize::from(SIZES[usize::from(set >> 8)])
 }

@@ -23,14 +23,15 @@ const LISTED: u32 = 5;
 const TOO_LARGE: u64 = 1 << 63;
 
 impl<const W: usize> Orbits<W> {
-    /// Adds the polynomial of a subproblem to `sum`, a term at a time.
+    /// Adds the polynomial of a subproblem to `sum`, a term at a time. Bound: see [`TOO_LARGE`].
     fn list(&self, mut live: Bits<W>, bare: PointSet, sum: &mut [u64]) {
-        sum[size(bare)] += 1;
+        let add_one = |coefficient: &mut u64| *coefficient = coefficient.wrapping_add(1);
+        add_one(&mut sum[size(bare)]);
         while let Some(i) = live.next() {
             let rest = live - self.rows[i];
             let bare = bare & !self.covers[i];
             let sum = &mut sum[usize::from(self.lengths[i])..];
-            if rest.is_empty() { sum[size(bare)] += 1 } else { self.list(rest, bare, sum) }
+            if rest.is_empty() { add_one(&mut sum[size(bare)]) } else { self.list(rest, bare, sum) }
         }
     }
 }

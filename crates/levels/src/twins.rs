@@ -16,7 +16,10 @@ pub(crate) fn sorted<const W: usize>(
     bare: PointSet,
 ) -> (Bits<W>, PointSet) {
     let mut degrees = [0u32; MAX_COATOMS];
-    live.for_each(|i| points(orbits.covers[i]).for_each(|v| degrees[v] += 1));
+    // Bound: there are at most 4096 orbits.
+    live.for_each(|i| {
+        points(orbits.covers[i]).for_each(|v| degrees[v] = degrees[v].wrapping_add(1))
+    });
     let mut images: [u8; MAX_COATOMS] = std::array::from_fn(|v| v as u8);
     for &class in classes {
         let key = |v: usize| (degrees[v], bare >> v & 1, v);

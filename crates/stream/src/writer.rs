@@ -127,7 +127,10 @@ impl<W: Write> Writer<W> {
         vertices: usize,
         arcs: impl Iterator<Item = (usize, usize)>,
     ) -> io::Result<()> {
-        self.line(b"&", vertices, vertices * vertices, arcs.map(|(from, to)| from * vertices + to))
+        let bits = vertices * vertices;
+        // Bound: below `bits`, since both ends are below `vertices`.
+        let bit = |(from, to): (usize, usize)| from.wrapping_mul(vertices).wrapping_add(to);
+        self.line(b"&", vertices, bits, arcs.map(bit))
     }
 
     fn line(
@@ -144,7 +147,9 @@ impl<W: Write> Writer<W> {
             line.fill(BIAS);
             line[..mark.len()].copy_from_slice(mark);
             line[mark.len()..start].copy_from_slice(&size[..size_length]);
-            ones.for_each(|bit| line[start + bit / 6] += 32 >> (bit % 6));
+            let data = &mut line[start..];
+            // Bound: each of the six bits is added once at most, which gives 126.
+            ones.for_each(|bit| data[bit / 6] = data[bit / 6].wrapping_add(32 >> (bit % 6)));
             line[length - 1] = b'\n';
         };
         if self.filled + length >= BUFFER {

@@ -23,10 +23,10 @@ fn index_undoes_lattice_in_each_format_that_it_reads() {
 fn random_lattices_depend_on_the_seed_alone() {
     let place = Place::new();
     let draw = |options: &str| place.ok(&format!("rank3 lattice 7 50 --random 20 {options}"));
-    assert_eq!(picture_of("--seed 1 --threads 1"), picture_of("--seed 1 --threads 3 --no-cache"));
-    assert_ne!(picture_of("--seed 1"), picture_of("--seed 2"));
+    assert_eq!(draw("--seed 1 --threads 1"), draw("--seed 1 --threads 3 --no-cache"));
+    assert_ne!(draw("--seed 1"), draw("--seed 2"));
     let (lattices, note) = place.both("rank3 lattice 7 50 --random 20");
-    assert_eq!(lattices, picture_of(&note[note.find("--seed").unwrap()..]));
+    assert_eq!(lattices, draw(&note[note.find("--seed").unwrap()..]));
 }
 
 #[test]

@@ -81,7 +81,7 @@ impl<R: Ring> Layer<R> {
         self.width = width;
     }
 
-    #[inline]
+    #[inline(always)]
     fn entry(&mut self, state: State) -> &mut [R] {
         let position = self.states.iter().position(|&known| known == state).unwrap_or_else(|| {
             self.states.push(state);
