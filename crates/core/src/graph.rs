@@ -133,7 +133,7 @@ impl ConnectionGraph {
     }
 
     /// Adds a connector. After an error the graph is as it was.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, connector: PointSet) -> Result<(), GraphError> {
         if let Some(v) = points(connector & !all_points(self.coatoms())).next() {
             return Err(GraphError::NoSuchCoatom(v));

@@ -74,7 +74,8 @@ pub fn edges(graph: Adjacency) -> impl Iterator<Item = PointSet> {
 /// The number of edges of `graph`.
 #[inline]
 pub fn edge_count(graph: &Adjacency) -> usize {
-    graph.iter().map(|row| row.count_ones() as usize).sum::<usize>() / 2
+    // Bound: at most 256. A check on each addition would keep the loop from being vectorised.
+    graph.iter().fold(0usize, |ends, row| ends.wrapping_add(row.count_ones() as usize)) / 2
 }
 
 /// The same as [`points`], for a set of numbers below 64.

@@ -68,9 +68,9 @@ impl Family<'_> {
             // Combinations in lexicographic order: fill from `place` on with `next` and up.
             let mut refill = Some((0, 0));
             while let Some((place, next)) = refill {
-                for i in place..size {
-                    chosen[i] = (next + i - place) as u8;
-                    connectors[base + i] = free[next + i - place];
+                for (i, pair) in (place..size).zip(next..count) {
+                    chosen[i] = pair as u8;
+                    connectors[base + i] = free[pair];
                 }
                 visit(&connectors[..base + size])?;
                 let movable = (0..size).rfind(|&i| usize::from(chosen[i]) + size - i < count);

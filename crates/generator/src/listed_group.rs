@@ -119,7 +119,9 @@ impl ListedGroup {
             let start = stack.len();
             stack.extend_from_within(subgroup.clone());
             for entry in &mut stack[start..] {
-                *entry = 1 << bit_of[usize::from(images[*entry as usize]) % 128];
+                let image = bit_of[usize::from(images[*entry as usize]) % 128];
+                // Bound: an orbit has at most 32 pairs.
+                *entry = 1u32.wrapping_shl(image.into());
             }
         }
     }

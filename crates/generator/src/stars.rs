@@ -77,7 +77,7 @@ impl Orbit {
                 true => whole(dealer, visit)?,
                 false => walk(&Seed::canonical(&node.graph, &group, &self.later), dealer, visit)?,
             }
-            let busiest = node.degrees.iter().copied().max().map_or(0, u32::from);
+            let busiest = u32::from(node.degrees.iter().fold(0, |most, &degree| degree.max(most)));
             let most = *dealer.additions(node.graph.connector_count()).end() as u32;
             for centre in points(unused).filter(|&v| group.orbit(v) & all_points(v) == 0) {
                 let stars =

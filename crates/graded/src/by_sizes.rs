@@ -46,8 +46,11 @@ pub fn check_countable(sizes: &[usize]) -> Result<(), Error> {
     let &[_, .., listed, atoms] = sizes else {
         return Err(Error::OutOfReach("there must be three levels or more"));
     };
+    if sizes.contains(&0) {
+        return Err(Error::OutOfReach("no level may be empty"));
+    }
     let upper = &sizes[..sizes.len() - 1];
-    if upper.iter().any(|size| !(1..=MAX_COATOMS).contains(size)) {
+    if upper.iter().any(|&size| size > MAX_COATOMS) {
         return Err(Error::OutOfReach(
             "only the last level may have more than 16 elements: one end, and not both",
         ));
@@ -260,7 +263,8 @@ impl BySizes {
 }
 
 /// Burnside's sum for the last level, with n!/|G| in place of 1/|G| for n points and the group G. That
-/// keeps it whole, and the same factor serves all frontiers.
+/// keeps it whole, and the same factor serves all frontiers. Whoever adds up the parts divides by n!, and
+/// checks that this leaves no remainder.
 fn numerators(last_level: &mut LastLevel, frontier: &Frontier) -> Result<Numerators, Error> {
     let order = frontier.symmetry.group(frontier.points).order();
     let labellings = factorial(frontier.points) / order;

@@ -5,9 +5,10 @@
 //! their duals too. Those with equally many are found both ways up, which gives a check. Number the
 //! levels from 0, and call the sum of the level numbers of all elements the *moment*. With n elements in
 //! l levels, the moments of a lattice and its dual add up to n (l - 1). So the mean moment must be half
-//! of that. A lost or repeated lattice spoils this, unless it has just that moment itself.
+//! of that. A lost or repeated lattice spoils this, unless it has just that moment itself, as it does
+//! if its sizes read the same both ways. Of the lattices with more atoms the check says nothing.
 //!
-//! No sum here comes near 2^128. Each counts lattices of at most 24 elements, or parts of them, which
+//! No sum here comes near 2^128. Each counts lattices of at most 22 such elements, or parts of them, which
 //! are fewer than 2^64, and a moment is at most 220 times as large.
 
 use crate::error::Error;

@@ -1,4 +1,4 @@
-//! All that the levels below need to know of those above.
+//! All that the rest of a lattice needs to know of its upper part.
 
 use rank3_core::{MAX_COATOMS, Permutation, PointSet, all_points};
 use rank3_levels::{Elements, Upper};
@@ -16,7 +16,7 @@ pub(crate) const MOST_SHADOWS: usize = 64 - MAX_COATOMS;
 pub(crate) struct Frontier {
     pub(crate) points: usize,
     /// Each single point and the set of all points are shadows in every frontier, and are not listed.
-    /// The others increase as bit masks, so a shadow comes before those that hold it. Two shadows are
+    /// The others increase as bit masks, so a shadow comes before those that contain it. Two shadows are
     /// disjoint, or their intersection is a shadow.
     pub(crate) shadows: Vec<PointSet>,
     /// It takes shadows to shadows.
@@ -84,8 +84,8 @@ impl Frontier {
         Some(Self { points, shadows: shadows.to_vec(), symmetry })
     }
 
-    /// The shadows themselves, ordered by inclusion. That order is not graded, but it has these
-    /// shadows, so just the same levels can come below it.
+    /// The shadows themselves, ordered by inclusion. That poset need not be graded, but it has these
+    /// shadows, so it allows just the same next levels.
     pub(crate) fn upper(&self) -> Result<Upper, Error> {
         let mut upper = Upper::antichain(self.points);
         for (i, &shadow) in self.shadows.iter().enumerate() {

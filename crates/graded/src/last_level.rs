@@ -36,6 +36,9 @@ impl LastLevel {
 
     /// Hands `visit` each class of conjugate symmetries g of `frontier`: their cycle type, their number,
     /// and the coefficients of their polynomial B_g. Gives the order of the group.
+    ///
+    /// The crate `levels` finds B_g, by the recurrence in `docs/levels.md`. It is told the twins only so
+    /// that it can recognise a subproblem after they are permuted.
     pub(crate) fn each_polynomial(
         &mut self,
         frontier: &Frontier,
@@ -158,7 +161,7 @@ mod tests {
     }
 
     #[test]
-    fn listing_burnside_and_colouring_agree() {
+    fn listing_burnside_and_the_way_for_two_atoms_agree() {
         let mut last = LastLevel::new(&Cancellation::new());
         for sizes in
             [&[1][..], &[7], &[4, 6], &[6, 5], &[2, 3, 7], &[3, 4, 5], &[2, 3, 4, 4], &[3, 1, 3]]

@@ -1,15 +1,19 @@
 //! Whether a set of connectors is the least in its orbit, and if so, the group that keeps it.
 //!
-//! A set is *written* with its largest connectors first, and those of one size by their bit masks.
-//! Sets of equally many connectors are compared as words in a dictionary. A set is *least* if no
-//! symmetry takes it to a lesser one.
+//! Of two connectors, the one with more points *comes before* the other, and with equally many, the one
+//! with the lower bit mask. A set is *written* in that order. Sets of equally many connectors are compared
+//! as words in a dictionary, and a set is *least* if no symmetry takes it to a lesser one.
 //!
-//! Let the set be written c_0, c_1, ... If a symmetry h takes it to a lesser set, then for some m it
-//! takes m of the connectors to c_0, ..., c_(m-1), and one more to something before c_m. There may be
-//! 16! symmetries, so we do not try each. We try each coset of the twins, and within it each way to
-//! choose which connector goes to c_0, which to c_1, and so on. All symmetries of the coset that agree
-//! with m such choices differ only by permutations of twins that fix each of c_0, ..., c_(m-1). The
-//! least that these can make of a further connector is to pack it, and there are three outcomes:
+//! Let the set be written c_0, c_1, ... **A symmetry h takes it to a lesser set exactly if, for some m, it
+//! takes m of the connectors to c_0, ..., c_(m-1), and one more to something before c_m.** For a lesser
+//! image, let m be the first place at which it differs. Conversely, such an image has m + 1 connectors
+//! before c_m. So in the places 0 to m it is nowhere later than the set, and in place m it is earlier.
+//!
+//! There may be 16! symmetries, so we do not try each. We take each coset of the permutations of twins,
+//! and within it each way to choose which connector goes to c_0, which to c_1, and so on. All symmetries
+//! of the coset that agree with m such choices differ only by permutations of twins that fix each of
+//! c_0, ..., c_(m-1). The least that these can make of a further connector is to pack it, and there are
+//! three outcomes:
 //!
 //! - that comes before c_m, and the set is not least;
 //! - it is c_m, and this is a way to make the next choice;
@@ -19,13 +23,15 @@
 //!
 //! # Example
 //!
-//! Let the points 0, 1, 2, 3 be twins, and write 012 for the connector on three of them. The set 012, 23
-//! is not least. Only 012 is large enough to go to 012. The twins that fix it are 0, 1 and 2, and they
-//! pack 23 to 03, which comes before 23.
+//! Let the points 0 to 4 be twins, and write 01 for the connector on two of them.
 //!
-//! The set 01, 02 is least. Choose 01 to go to 01; the twins left are 0 with 1 and 2 with 3, and 02 is
-//! packed already, so the identity keeps the set. Or choose 02 to go to 01, by the swap (1 2), which
-//! takes 01 to 02. Nothing lesser was met, and the stabiliser is the identity and (1 2).
+//! The set 01, 23, 24 is not least. If 01 goes to 01, the set can only stay as it is. But choose 23 to go
+//! to 01, by the swaps (0 2) and (1 3), which take 24 to 04. The classes that are left are 0, 1 and
+//! 2, 3, 4. They pack 04 to 02, which comes before 23.
+//!
+//! The set 01, 02 is least. Choose 01 to go to 01; then 02 is packed already, and the identity keeps the
+//! set. Or choose 02 to go to 01, by the swap (1 2), which takes 01 to 02. Nothing lesser was met. The
+//! stabiliser has the twins 3 and 4, and the two cosets of the identity and of (1 2).
 
 use std::cmp::Ordering;
 
@@ -51,7 +57,8 @@ enum Stop {
 #[derive(Clone, Copy)]
 pub(crate) struct Written<'a> {
     pub(crate) connectors: &'a [PointSet],
-    /// Entry m has the twins that fix each of the first m connectors, for m = 0 to all of them.
+    /// Entry m has the classes whose permutations fix each of the first m connectors,
+    /// for m = 0 to all of them.
     /// Connector number m is packed for entry m: the search grows no other sets, as none is least.
     pub(crate) twins: &'a [Twins],
 }
@@ -59,8 +66,8 @@ pub(crate) struct Written<'a> {
 impl Written<'_> {
     /// Whether the set is least under `symmetry`, whose twins are entry 0.
     ///
-    /// If so, its stabiliser has the twins of the last entry, and `stabiliser` becomes the cosets of
-    /// those. They are as in a [`Symmetry`], with the identity first, but are not sorted.
+    /// If so, its stabiliser has the twins of the last entry, and `stabiliser` becomes the representatives
+    /// of their cosets. They are as in a [`Symmetry`], with the identity first, but are not sorted.
     #[inline]
     pub(crate) fn is_least(
         self,
@@ -153,9 +160,10 @@ mod tests {
 
     #[test]
     fn the_example_is_as_told() {
-        let symmetry = Symmetry::of_twins(&[0b1111]);
-        assert_eq!(stabiliser(&symmetry, &[0b0111, 0b1100]), None);
-        let cosets = stabiliser(&symmetry, &[0b0011, 0b0101]).unwrap().cosets;
+        let symmetry = Symmetry::of_twins(&[0b11111]);
+        assert_eq!(stabiliser(&symmetry, &[0b00011, 0b01100, 0b10100]), None);
+        let Symmetry { twins, cosets } = stabiliser(&symmetry, &[0b00011, 0b00101]).unwrap();
+        assert_eq!(twins.classes(), [0b11000]);
         assert_eq!(cosets, [Permutation::IDENTITY, Permutation::transposition(1, 2)]);
     }
 

@@ -1,9 +1,10 @@
 //! A new level: a set of connectors, and loners that are placed once up to the group that keeps it.
 //!
 //! A *placement* says how many loners each point has. Of each orbit we take the greatest, as a word in
-//! a dictionary. Under the twins alone, that is the one whose numbers do not rise within any class, and
-//! only such placements are made. A coset keeps the order within the classes, so it takes one of them
-//! to another, which is then the greatest that this coset can give. So it is enough to try the cosets.
+//! a dictionary. Under permutations of twins alone, that is the one whose numbers do not rise within any
+//! class, and only such placements are made. A representative keeps the order within the classes, so it
+//! takes one of them to another, which is then the greatest that its coset can give. So it is enough to
+//! try the representatives.
 
 use rank3_core::{MAX_COATOMS, Permutation, PointSet, points, size};
 
@@ -17,7 +18,7 @@ pub(crate) type Placement = [u32; MAX_COATOMS];
 pub(crate) struct ConnectorSet<'a> {
     pub(crate) above: &'a Frontier,
     pub(crate) connectors: &'a [PointSet],
-    /// The points on none of them.
+    /// The points on none of them, which have nothing under them until the loners are placed.
     pub(crate) bare: PointSet,
     /// Twins of the frontier that lie on the same connectors.
     pub(crate) twins: &'a Twins,
@@ -27,7 +28,7 @@ pub(crate) struct ConnectorSet<'a> {
 
 pub(crate) struct Level<'a> {
     pub(crate) set: &'a ConnectorSet<'a>,
-    /// Each bare point has one or more. Within a class of twins, the numbers do not rise.
+    /// Each point that the connectors leave bare has one or more. Within a class of twins, the numbers do not rise.
     pub(crate) loners: &'a Placement,
 }
 
@@ -96,6 +97,7 @@ impl ConnectorSet<'_> {
     fn is_greatest(&self, loners: &Placement) -> bool {
         let ours = &loners[..self.above.points];
         self.cosets[1..].iter().all(|g| {
+            // This is the image under the inverse of g, which is a representative too.
             let image = (0..ours.len()).map(|v| loners[g.image(v)]);
             image.le(ours.iter().copied())
         })

@@ -2,12 +2,13 @@
 //! is no part of the stable interface.
 //!
 //! Take some upper levels of a lattice, an *upper part*, and call the elements of the last of them
-//! *points*. The *shadow* of an element is the set of points under it. All that can come below depends
-//! only on the *frontier*: the set of shadows, and the group that the automorphisms induce on the points.
+//! *points*. The *shadow* of an element is the set of points at or under it. All that can come below
+//! depends only on the *frontier*: the set of shadows, and the group that the automorphisms induce on the points.
 //! Very many upper parts have the same frontier, so counting follows each frontier once. `docs/levels.md`
 //! has the proofs and an example.
 //!
-//! A set of points is a bit mask, in which the point v is the bit 2^v. Sets are compared as those numbers.
+//! A set of points is a bit mask, in which the point v is the bit 2^v. Sets of equally many points are
+//! compared as those numbers.
 //!
 //! To check the mathematics, read in this order:
 //!
@@ -17,10 +18,10 @@
 //! | `connectors` | which new elements the lemma of one more level allows |
 //! | `orderly`, `least`, `level` | each next level, once up to the group |
 //! | `next_frontier` | the frontier below that level |
-//! | `last_level`, `two_atoms` | the number of last levels, without listing them |
+//! | `last_level`, `two_atoms` | the number of last levels, without listing them. For Burnside's lemma it calls the crate `levels` |
 //! | `listing` | the lattices themselves |
 //! | `by_sizes`, `upper_parts`, `branches` | their number, for given sizes |
-//! | `totals`, `descent`, `count_table` | their numbers by elements and rank |
+//! | `totals`, `descent`, `count_table` | their numbers by elements and rank, where no level has one element |
 //!
 //! `renumbering` and `known` only save work. `forecast`, `sample` and `repeats` estimate it.
 //!

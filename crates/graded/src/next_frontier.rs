@@ -12,6 +12,11 @@
 //! the *wreath product* of S_j by S_k: permute the loners of each point, and then the k points with
 //! their loners. For j > 1, that is k new classes of twins, and k! cosets. For j = 1 it is S_k, which is
 //! one new class. For j = 0 nothing moves.
+//!
+//! So a new class is the loners of one point, or the only loners of the points of one old class. An old
+//! symmetry that keeps the numbers of loners takes each such set to another, as [`Symmetry`] demands.
+//! And what we list are representatives. They keep the loners of each point in order. They also keep the
+//! order of the twins that have one loner each, and loners are numbered in the order of their points.
 
 use rank3_core::{MAX_COATOMS, Permutation, PointSet, all_points, has_several, points};
 
@@ -44,6 +49,9 @@ impl Level<'_> {
         self.symmetry(&loners_of, &mut below.symmetry);
         // Different old symmetries may do the same to the level, so there are repeats.
         below.symmetry.tidy(count);
+        debug_assert!(
+            below.symmetry.cosets.iter().all(|g| below.symmetry.twins.in_order(*g) == *g)
+        );
         Ok(())
     }
 
@@ -77,8 +85,9 @@ impl Level<'_> {
     fn symmetry(&self, loners_of: &Under, group: &mut Symmetry) {
         let old_points = self.set.above.points;
 
-        // An old symmetry is a coset and then twins. The numbers of loners do not rise within a class,
-        // and a coset keeps the order there. So the two together keep those numbers only if each does.
+        // An old symmetry is a representative and then a permutation of twins. The numbers of loners do
+        // not rise within a class, and a representative keeps the order there. So the two together keep
+        // those numbers only if each does.
         group.cosets.clear();
         group.cosets.push(Permutation::IDENTITY);
         for g in &self.set.cosets[1..] {

@@ -25,7 +25,7 @@ use crate::least::Written;
 use crate::level::{ConnectorSet, Level};
 use crate::twins::Twins;
 
-/// Two levels next to each other can have the factorial of the smaller size in symmetries.
+/// Two levels next to each other can have a group whose cosets number the factorial of the smaller size.
 const MOST_NARROWER: usize = 9;
 
 /// Refuses levels of these `sizes`, unless each can be listed below the one before.
@@ -59,11 +59,11 @@ pub(crate) enum Turn {
 pub(crate) struct Orderly {
     /// The set in hand, as it is written. Its connectors are admissible and compatible.
     chosen: Vec<PointSet>,
-    /// Entry m has the twins that fix each of the first m of `chosen`.
+    /// Entry m has the classes whose permutations fix each of the first m of `chosen`.
     twins: Vec<Twins>,
     /// A stack of lists: for each beginning of `chosen`, the connectors that may follow it.
     candidates: Vec<Connector>,
-    /// The cosets of the stabiliser of the last set that proved least.
+    /// Right after a set has proved least, the representatives of its stabiliser.
     cosets: Vec<Permutation>,
 }
 
@@ -111,6 +111,7 @@ impl Orderly {
         follow: impl FnMut(usize, PointSet) -> Turn,
         visit: impl FnMut(&ConnectorSet<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
+        debug_assert!(most > 0);
         self.chosen.clear();
         self.twins.clear();
         self.twins.push(frontier.symmetry.twins);
@@ -124,7 +125,8 @@ impl Orderly {
     /// stacks are then as they were.
     ///
     /// `bare` are the points on none of `chosen`. `candidates` is a list on the stack: the connectors
-    /// that are written after all of `chosen`, are compatible with them, and may fit, in their order.
+    /// that are written after all of `chosen`, and are compatible with them, in their order. It lacks
+    /// only those that there is no room for.
     fn grow<E: From<Error>>(
         &mut self,
         search: &mut Search<
@@ -167,7 +169,8 @@ impl Orderly {
             if size(still_bare) > room_after * size(next.points) {
                 continue;
             }
-            // Otherwise twins could make `next` less while they fix each of `chosen`.
+            // Otherwise a permutation of twins would make `next` less, and fix each of `chosen`. It stays in
+            // the lists of later connectors, since it may be packed once the classes are smaller.
             if !twins.is_packed(next.points) {
                 continue;
             }

@@ -8,8 +8,9 @@ use crate::twins::{Twins, keeps_order, lowest};
 /// A group, as classes of twins and what it has beyond them.
 ///
 /// Each symmetry takes classes to classes, so the permutations of twins are a normal subgroup. Each of
-/// its cosets has just one element that keeps the order within every class, and `cosets` lists those.
-/// Every symmetry is thus, in one way, one of `cosets` followed by a permutation of twins.
+/// its cosets has just one element that keeps the order within every class, its *representative*, and
+/// `cosets` lists those. Every symmetry is thus, in one way, a representative followed by a permutation
+/// of twins.
 ///
 /// `cosets` is sorted, so the identity is first.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,7 +28,7 @@ impl Symmetry {
     }
 
     /// Takes `cosets` in any order and with repeats, and restores the invariant. It also makes twins of
-    /// any two points that a coset swaps while it fixes all others, which shortens the list.
+    /// any two points that a representative swaps while it fixes all others, which shortens the list.
     #[inline]
     pub(crate) fn tidy(&mut self, degree: usize) {
         if self.cosets.len() == 1 {
@@ -37,7 +38,7 @@ impl Symmetry {
         self.cosets.dedup();
 
         // For each point, those that it can be swapped with, and itself. None of them has a twin yet,
-        // since a coset moves a class only as a whole.
+        // since a representative moves a class only as a whole.
         let mut swappable: [PointSet; MAX_COATOMS] = [0; MAX_COATOMS];
         for g in &self.cosets {
             let moved = (0..degree).fold(0, |set, v| set | PointSet::from(g.image(v) != v) << v);
@@ -58,7 +59,7 @@ impl Symmetry {
     /// Gives each point `v` the number `relabelling.image(v)`.
     #[inline]
     pub(crate) fn relabel(&mut self, relabelling: &Permutation) {
-        // Otherwise the cosets would no longer keep the order within the classes.
+        // Otherwise the representatives would no longer keep the order within the classes.
         debug_assert!(self.twins.classes().iter().all(|&class| keeps_order(relabelling, class)));
         self.twins = self.twins.relabelled(relabelling);
         if self.cosets.len() > 1 {

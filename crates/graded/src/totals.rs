@@ -2,12 +2,16 @@
 //!
 //! Only those with at least as many atoms as coatoms are found; see `count_table.rs`.
 //!
-//! To gather all upper parts by their frontiers would take too much memory, and could not be done in
-//! parts. So only the *shallow* ones are gathered, which are few. Going down a lattice, there is a last
-//! shallow upper part above the atoms. The next level is the atoms, or else makes an upper part that is
-//! *deep*, which means not shallow. A *task* is a shallow frontier with one such kind of next level, so
-//! each lattice belongs to exactly one task. A task finds what can come below once, for all its upper
-//! parts. Tasks are independent, and are dealt to the parts in turn.
+//! To gather all upper parts by their frontiers would take too much memory, and could not be split over
+//! machines. So only the *shallow* ones are gathered: all of two levels, and of the longer ones those
+//! that leave some elements to spare. The others are *deep*. Which of the two an upper part is depends on
+//! its numbers of coatoms, elements and levels, and not on its frontier.
+//!
+//! Going down a lattice, there is a last shallow upper part above the atoms. The next level is the atoms,
+//! or else makes a deep upper part. A *task* is a number of coatoms, a frontier, and either "the atoms"
+//! or a size for that deep level. So each lattice belongs to exactly one task. A task finds what can come
+//! below once, and puts that under each shallow upper part with this frontier that may go on in this way.
+//! Tasks are independent, and are dealt in turn to the parts of a run.
 //!
 //! Stored parts of runs rest on what is shallow, and on the order of the tasks.
 
@@ -31,12 +35,12 @@ pub const LEAST_LEVELS: usize = 4;
 pub const MOST_INNER: usize = 22;
 /// A level of one element cuts a lattice into storeys, which are counted apart.
 const LEAST_SIZE: usize = 2;
-/// An upper part of three or more levels is shallow if it leaves this many elements to spare. Any number
-/// would give the right counts. A larger one gathers fewer upper parts, and leaves more frontiers to be
+/// An upper part of three or more levels is shallow if it leaves this many elements to spare, beyond as
+/// many atoms as there are coatoms. Any number would give the right counts. A larger one gathers fewer upper parts, and leaves more frontiers to be
 /// met again in different tasks.
 const SPARE_OF_SHALLOW: usize = 4;
 
-/// A shallow frontier, and the upper parts with this many coatoms that have it.
+/// A frontier, and the shallow upper parts with this many coatoms that have it.
 struct Start {
     coatoms: usize,
     frontier: Frontier,

@@ -9,7 +9,10 @@ pub(crate) fn lowest(set: PointSet) -> PointSet {
 }
 
 /// Disjoint classes of two or more points. They stand for the group of all permutations that move
-/// points only within their classes.
+/// points only within their classes, the *permutations of twins*.
+///
+/// Only points of one class are called twins here. A larger group may well swap further pairs, and
+/// nothing rests on the classes being as large as they could be.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Twins {
     classes: [PointSet; MAX_COATOMS / 2],

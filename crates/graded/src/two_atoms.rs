@@ -1,27 +1,35 @@
 //! The last levels of two elements, which most frontiers of a count end in.
 //!
 //! Let A and B be the sets of points above the two atoms. Together they are all points. Count each
-//! single point and the set of all points among the shadows.
+//! single point and the set of all points among the shadows. A set *touches* a shadow if it has a point
+//! of it, and otherwise *misses* it.
 //!
-//! **A and B are a level exactly if some shadow J is met by both, and lies in every shadow that both
-//! meet.** In a lattice, J is the shadow of the atoms' *join*. Conversely, let there be such a J. The
-//! shadows that both meet are not disjoint, so A and B are compatible. Let A meet two shadows that have
-//! points in common. If both hold J, then A meets their intersection in J. If one does not, then B
+//! **A and B are a level exactly if some shadow J is touched by both, and lies in every shadow that both
+//! touch.** In a lattice, J is the shadow of the atoms' *join*. Conversely, let there be such a J. The
+//! shadows that both touch are not disjoint, so A and B are compatible. Let A touch two shadows that have
+//! points in common. If both contain J, then A touches their intersection in J. If one does not, then B
 //! misses it, so it lies wholly in A, and so does the intersection. Thus A is admissible, and B likewise.
 //!
-//! A level has only one J, so we add over all shadows J. A shadow that does not hold J goes wholly to one
+//! A level has only one J, so we add over all shadows J. A shadow that does not contain J goes wholly to one
 //! atom and is missed by the other. Shadows that overlap must go to the same atom. So link two points if
 //! such a shadow has both, and give each *component* to one of the atoms. Let there be k components.
 //!
 //! - If J is one point, that point is above both atoms, and in no component. All 2^k ways are levels.
-//! - If J is larger, no point is above both, and both must meet J. Let w components meet J. Of the 2^k
+//! - If J is larger, no point is above both, and both must touch J. Let w components touch J. Of the 2^k
 //!   ways, 2 * 2^(k-w) give all of those to one atom, and the others are levels.
 //!
-//! The two atoms have no names, so each level has now been counted twice, as (A, B) and as (B, A). The
-//! one exception is A = B, under a single point, where k = 0. Half the number, rounded up, serves both.
+//! The two atoms have no names, so each level has now been counted twice, as (A, B) and as (B, A). If the
+//! frontier has no symmetry, the number of levels is therefore
 //!
-//! That is the answer if the frontier has no symmetry. Otherwise we go through the ways one by one, and
-//! count those that are the least of their orbits.
+//! ```text
+//! the sum over the points J of 2^(k-1)  +  the sum over the larger shadows J of 2^(k-1) - 2^(k-w).
+//! ```
+//!
+//! The one exception is a frontier of just one point. There A = B and k = 0, and rounding up gives the
+//! one level.
+//!
+//! If the frontier has symmetries, we go through the ways one by one, and count those that are the
+//! least of their orbits.
 
 use rank3_core::{MAX_COATOMS, PointSet, all_points, has_several, points};
 
@@ -48,7 +56,7 @@ fn count_with_join(frontier: &Frontier, join: PointSet) -> u64 {
             unlinked &= !shadow;
         }
     }
-    // A short cut for w = 1: J lies in one component, so only one atom could meet it.
+    // A short cut for w = 1: J lies in one component, so only one atom could touch it.
     if above_both == 0 && components.sets().iter().any(|&component| join & !component == 0) {
         return 0;
     }
@@ -89,7 +97,7 @@ impl Components {
         self.count += 1;
     }
 
-    /// Makes one component of `shadow` and all that it meets.
+    /// Makes one component of `shadow` and all that it touches.
     #[inline(always)]
     fn link(&mut self, shadow: PointSet) {
         let mut merged = shadow;
@@ -97,12 +105,12 @@ impl Components {
         let mut kept = 0;
         for i in 0..self.count {
             let component = self.sets[i];
-            let meets = component & shadow != 0;
-            merged |= if meets { component } else { 0 };
-            // A branch on `meets` would be mispredicted half the time. So each component is copied, and
+            let touches = component & shadow != 0;
+            merged |= if touches { component } else { 0 };
+            // A branch on `touches` would be mispredicted half the time. So each component is copied, and
             // one that is not kept is overwritten by the next.
             self.sets[kept] = component;
-            kept += usize::from(!meets);
+            kept += usize::from(!touches);
         }
         self.count = kept;
         self.push(merged);
@@ -116,7 +124,7 @@ struct Atoms {
     other: PointSet,
 }
 
-/// The ways to give the components `left` to `atoms` such that both meet `join`, and the pair is least.
+/// The ways to give the components `left` to `atoms` such that both touch `join`, and the pair is least.
 ///
 /// Pairs are compared by A, and then by A without B; these two fix the pair. The orbit of a pair has its
 /// images under the group, in both orders, and exactly one of them is least. That one is counted with

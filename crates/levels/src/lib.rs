@@ -3,15 +3,15 @@
 //!
 //! Take the upper levels of a graded lattice, and call the elements of the last of them *points*. A new
 //! element is given by the set of the points above it. The lemma in `docs/levels.md` says which sets are
-//! *admissible*, and which two are *compatible*: those with which the order stays a lattice.
+//! *admissible*, and which two are *compatible*: those with which the poset stays a lattice.
 //!
-//! The lemma tells that by the meets. This crate knows the order and not only its shadows, so it asks
-//! for the joins, which is the same in a finite order with top and bottom. Write up(A) for all elements
+//! The lemma tells that by the meets. This crate knows the poset and not only its shadows, so it asks
+//! for the joins, which is the same in a finite poset with top and bottom. Write up(A) for all elements
 //! but the top that are at or above a point of A. Then a new element A has a join with p, or with another
 //! new element, exactly if what their up-sets have in common is empty or has a least element.
 //!
-//! A set of one point is a *loner*, and hinders nothing. Larger sets are *connectors*. A point on no
-//! connector is *bare*, and needs a loner. So the new levels that an automorphism g fixes have, by their
+//! A set of one point is a *loner*, and hinders nothing. Larger sets are *connectors*. A point that they
+//! leave *bare* needs a loner. So the new levels that an automorphism g fixes have, by their
 //! size, the series B_g(y) over the product of 1 - y^length for the cycles of g on the points, where
 //!
 //! ```text

@@ -25,6 +25,17 @@ static SPREAD: [u16; 1 << 12] = {
     table
 };
 
+/// For each vertex of a connection graph, the first bit of its column.
+static COLUMN_STARTS: [u16; MAX_COATOMS + MOST_CONNECTORS] = {
+    let mut table = [0; _];
+    let mut vertex = 0;
+    while vertex < MAX_COATOMS + MOST_CONNECTORS {
+        table[vertex] = pair_count(vertex) as u16;
+        vertex += 1;
+    }
+    table
+};
+
 /// The size field of graph6, and its length.
 #[inline]
 fn size_field(vertices: usize) -> ([u8; 8], usize) {
@@ -83,7 +94,7 @@ impl<W: Write> Writer<W> {
         let unchanged = 4 * fours.take_while(|(new, old)| new == old).count();
         for i in unchanged..connectors.len().max(self.connector_count) {
             let new = connectors.get(i).map_or(0, |set| set & all_points(coatoms));
-            let start = pair_count(coatoms + i);
+            let start = usize::from(COLUMN_STARTS[coatoms + i]);
             let change =
                 usize::from(new ^ std::mem::replace(&mut self.connectors[i], new)) << (start % 6);
             if change != 0 {

@@ -133,8 +133,8 @@ impl Totals {
     }
 }
 
-/// A count for more elements holds this one. It gathers other upper parts, and finds the last levels
-/// by other means, so it serves as a second method.
+/// A count for more elements holds this one. It gathers other upper parts, and finds many last levels
+/// by other means, so it serves as a double check.
 fn of_high_ranks(
     context: Context<'_>,
     elements: usize,
