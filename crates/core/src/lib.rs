@@ -63,7 +63,7 @@ pub use {
     middle_polynomials::MiddlePolynomials,
     numbers::{binomials, factorial},
     points::{
-        Adjacency, all_points, clique, difference, edge_count, edges, has_several, members,
+        Adjacency, all_points, clique, difference, edge_count, edges, has_several, lanes, members,
         pair_count, points, size,
     },
 };

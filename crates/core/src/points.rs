@@ -51,11 +51,19 @@ static MEMBERS: [[u16; 8]; 256] = {
     table
 };
 
+/// Entry v has all bits set if v is in `set`, and otherwise none. It lets a loop over the points of a
+/// set become one vector operation.
+#[inline(always)]
+pub fn lanes(set: PointSet) -> [u16; MAX_COATOMS] {
+    let halves = [&MEMBERS[usize::from(set & 255)], &MEMBERS[usize::from(set >> 8)]];
+    std::array::from_fn(|v| halves[v / 8][v % 8])
+}
+
 /// The complete graph on `line`.
 #[inline(always)]
 pub fn clique(line: PointSet) -> Adjacency {
-    let halves = [&MEMBERS[usize::from(line & 255)], &MEMBERS[usize::from(line >> 8)]];
-    std::array::from_fn(|v| halves[v / 8][v % 8] & line & !(1 << v))
+    let on_line = lanes(line);
+    std::array::from_fn(|v| on_line[v] & line & !(1 << v))
 }
 
 /// The edges of `graph` that `other` lacks.

@@ -125,12 +125,11 @@ impl<const W: usize> Search<'_, W> {
             return Ok(());
         }
         // A connector that hinders none and covers no bare point is a factor 1 + y.
-        let mut hindered = Bits::EMPTY;
-        let mut reached = 0;
-        live.for_each(|i| {
-            hindered = hindered | rows[i];
-            reached |= covers[i];
-        });
+        let (hindered, reached) = live.fold(
+            (Bits::EMPTY, 0),
+            #[inline(always)]
+            |(hindered, reached), i| (hindered | rows[i], reached | covers[i]),
+        );
         let mut factors = 0;
         for i in live - hindered {
             let is_optional = (covers[i] & bare == 0) & (lengths[i] == 1);

@@ -2,7 +2,7 @@
 //!
 //! Without this, the table for 10 points with nothing above them has tens of millions of entries.
 
-use rank3_core::{MAX_COATOMS, Permutation, PointSet, points};
+use rank3_core::{MAX_COATOMS, Permutation, PointSet, lanes, points};
 
 use crate::bits::Bits;
 use crate::orbits::Orbits;
@@ -15,10 +15,11 @@ pub(crate) fn sorted<const W: usize>(
     live: Bits<W>,
     bare: PointSet,
 ) -> (Bits<W>, PointSet) {
-    let mut degrees = [0u32; MAX_COATOMS];
-    // Bound: there are at most 4096 orbits.
+    let mut degrees = [0u16; MAX_COATOMS];
     live.for_each(|i| {
-        points(orbits.covers[i]).for_each(|v| degrees[v] = degrees[v].wrapping_add(1))
+        let covered = lanes(orbits.covers[i]);
+        // Bound: there are at most 4096 orbits.
+        degrees = std::array::from_fn(|v| degrees[v].wrapping_add(covered[v] & 1));
     });
     let mut images: [u8; MAX_COATOMS] = std::array::from_fn(|v| v as u8);
     for &class in classes {
