@@ -131,7 +131,7 @@ impl BySizes {
         self.depth + 2 == self.sizes.len()
     }
 
-    /// One part of the upper parts that have one more level.
+    /// Gathers the upper parts that have one more level, from the branches that fall to `part`.
     pub fn gather(&self, part: Part, watch: &dyn Watch) -> Result<UpperParts, Error> {
         self.gather_with(part, watch, || Ok(()))
     }

@@ -13,7 +13,8 @@ use rank3_levels::{Connector, Elements};
 use crate::frontier::Frontier;
 
 /// Which shadows contain which. Number v stands for the shadow that is just the point v, and number
-/// 16 + i for the listed shadow i. So a shadow has a lower number than any other that contains it.
+/// 16 + i for the proper shadow i. So a shadow has a lower number than any other that contains it.
+/// The whole has no number: it contains all and is touched by all, so it decides nothing.
 ///
 /// Entry k is the set of the shadows that contain number k, which is one of them.
 pub(crate) struct Containment([Elements; 64]);
@@ -101,7 +102,8 @@ fn admissible_with(frontier: &Frontier, high: PointSet) -> u64 {
     };
     let sets = 1 << frontier.points.min(LOW_POINTS);
     let mut admissible = u64::MAX >> (64 - sets);
-    // A shadow that is not listed lies in, or contains, each one that it touches. So it forbids nothing here.
+    // A shadow that is not proper lies in, or contains, each one that it touches. So it forbids
+    // nothing here.
     for (i, &one) in frontier.shadows.iter().enumerate() {
         for &other in &frontier.shadows[..i] {
             if one & other != 0 {

@@ -12,7 +12,7 @@ use crate::frontier::Frontier;
 use crate::last_level::LastLevel;
 use crate::orderly::Orderly;
 
-/// Of about 300 bytes each.
+/// The most frontiers that are remembered. Each takes about 300 bytes.
 const MOST_REMEMBERED: usize = 900_000;
 
 /// The number of coatoms, and the room.

@@ -8,16 +8,16 @@ use crate::error::Error;
 use crate::renumbering::renumbered;
 use crate::symmetry::Symmetry;
 
-/// With the points, they are the bits of a word.
+/// The most proper shadows that a frontier may have. Those and the points each need a bit of one word.
 pub(crate) const MOST_SHADOWS: usize = 64 - MAX_COATOMS;
 
 /// The shadows of an upper part, and the group that its automorphisms induce on its points.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Frontier {
     pub(crate) points: usize,
-    /// Each single point and the set of all points are shadows in every frontier, and are not listed.
-    /// The others increase as bit masks, so a shadow comes before those that contain it. Two shadows are
-    /// disjoint, or their intersection is a shadow.
+    /// The *proper* shadows: all but the single points and the whole, which every frontier has. They
+    /// increase as bit masks, so a shadow comes before those that contain it. Two shadows are disjoint,
+    /// or their intersection is a shadow.
     pub(crate) shadows: Vec<PointSet>,
     /// It takes shadows to shadows.
     pub(crate) symmetry: Symmetry,

@@ -47,7 +47,7 @@ impl LastLevel {
         let upper = frontier.upper()?;
         let connectors = upper.connectors();
         let twins = frontier.symmetry.twins.classes();
-        let conjugates = frontier.symmetry.group(frontier.points).classes();
+        let conjugates = frontier.symmetry.group(frontier.points).conjugacy_classes();
         let symmetries = conjugates.iter().map(|&(g, _)| g);
         self.counter.fixed_below(&upper, &connectors, twins, symmetries, |i, polynomial| {
             let (g, number) = conjugates[i];
@@ -80,7 +80,7 @@ impl LastLevel {
 
     fn list(&mut self, frontier: &Frontier, most: usize) -> Result<(), Error> {
         self.orderly.each_set(frontier, most, &self.cancellation, |set| {
-            for size in set.least_size()..=most {
+            for size in set.smallest_size()..=most {
                 set.each_level(size, &mut |_| {
                     self.counts[size] += 1;
                     Ok::<_, Error>(())

@@ -26,8 +26,8 @@
 //! Let the points 0 to 4 be twins, and write 01 for the connector on two of them.
 //!
 //! The set 01, 23, 24 is not least. If 01 goes to 01, the set can only stay as it is. But choose 23 to go
-//! to 01, by the swaps (0 2) and (1 3), which take 24 to 04. The classes that are left are 0, 1 and
-//! 2, 3, 4. They pack 04 to 02, which comes before 23.
+//! to 01, by the swaps (0 2) and (1 3), which take 24 to 04. The classes that are left are {0, 1} and
+//! {2, 3, 4}. They pack 04 to 02, which comes before 23.
 //!
 //! The set 01, 02 is least. Choose 01 to go to 01; then 02 is packed already, and the identity keeps the
 //! set. Or choose 02 to go to 01, by the swap (1 2), which takes 01 to 02. Nothing lesser was met. The
@@ -41,10 +41,12 @@ use crate::error::Error;
 use crate::symmetry::Symmetry;
 use crate::twins::Twins;
 
-/// Of 16 bytes each. Only sizes that could never be finished have more.
+/// The most representatives that a group may have. Each takes 16 bytes. Only sizes that could never
+/// be finished have more.
 const MOST_COSETS: usize = 1 << 22;
 
-/// Some connectors of the set, by their positions. A level that is listed has at most 36.
+/// Some connectors of the set, by their positions. A set has at most 36: `check_listable` demands at
+/// most 9 new elements or at most 9 points, and no pair of points is in two connectors.
 type Positions = u64;
 
 /// Why the search ends early.
@@ -57,9 +59,8 @@ enum Stop {
 #[derive(Clone, Copy)]
 pub(crate) struct Written<'a> {
     pub(crate) connectors: &'a [PointSet],
-    /// Entry m has the classes whose permutations fix each of the first m connectors,
-    /// for m = 0 to all of them.
-    /// Connector number m is packed for entry m: the search grows no other sets, as none is least.
+    /// Entry m has the classes whose permutations fix each of the first m connectors, for m = 0 to all
+    /// of them. Connector number m is packed for entry m: the search grows no other sets, as none is least.
     pub(crate) twins: &'a [Twins],
 }
 
@@ -89,7 +90,8 @@ impl Written<'_> {
         }
 
         // Two whole sequences of choices differ in their coset, or in where some connector goes. So
-        // each coset of the stabiliser is found once.
+        // each coset of the stabiliser is found once. The first is that of the identity, which is the
+        // first representative, and needs no move to take each c_m to itself.
         let mut keep = |h: Permutation| {
             stabiliser.push(self.twins[count].in_order(h));
             if stabiliser.len() > MOST_COSETS { Err(Stop::TooManyCosets) } else { Ok(()) }

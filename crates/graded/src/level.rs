@@ -28,13 +28,14 @@ pub(crate) struct ConnectorSet<'a> {
 
 pub(crate) struct Level<'a> {
     pub(crate) set: &'a ConnectorSet<'a>,
-    /// Each point that the connectors leave bare has one or more. Within a class of twins, the numbers do not rise.
+    /// Each point that the connectors leave bare has one or more. Within a class of twins, the numbers
+    /// do not rise.
     pub(crate) loners: &'a Placement,
 }
 
 impl ConnectorSet<'_> {
     /// The size of the smallest level that has these connectors.
-    pub(crate) fn least_size(&self) -> usize {
+    pub(crate) fn smallest_size(&self) -> usize {
         self.connectors.len() + size(self.bare)
     }
 
@@ -46,7 +47,7 @@ impl ConnectorSet<'_> {
         visit: &mut impl FnMut(Level<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
         debug_assert_eq!(self.cosets[0], Permutation::IDENTITY);
-        let Some(spare) = size.checked_sub(self.least_size()) else { return Ok(()) };
+        let Some(spare) = size.checked_sub(self.smallest_size()) else { return Ok(()) };
         let mut loners = std::array::from_fn(|v| u32::from(self.bare >> v & 1));
         let mut twin_before = [None; MAX_COATOMS];
         for &class in self.twins.classes() {

@@ -3,9 +3,9 @@
 //!
 //! Take some upper levels of a lattice, an *upper part*, and call the elements of the last of them
 //! *points*. The *shadow* of an element is the set of points at or under it. All that can come below
-//! depends only on the *frontier*: the set of shadows, and the group that the automorphisms induce on the points.
-//! Very many upper parts have the same frontier, so counting follows each frontier once. `docs/levels.md`
-//! has the proofs and an example.
+//! depends only on the *frontier*: the set of shadows, and the group that the automorphisms induce on the
+//! points. Very many upper parts have the same frontier, so counting follows each frontier once.
+//! `docs/levels.md` has the proofs and an example.
 //!
 //! A set of points is a bit mask, in which the point v is the bit 2^v. Sets of equally many points are
 //! compared as those numbers.

@@ -8,7 +8,7 @@ use crate::twins::{Twins, keeps_order, lowest};
 /// A group, as classes of twins and what it has beyond them.
 ///
 /// Each symmetry takes classes to classes, so the permutations of twins are a normal subgroup. Each of
-/// its cosets has just one element that keeps the order within every class, its *representative*, and
+/// its cosets has just one element that is increasing on every class, its *representative*, and
 /// `cosets` lists those. Every symmetry is thus, in one way, a representative followed by a permutation
 /// of twins.
 ///

@@ -36,8 +36,8 @@ pub const MOST_INNER: usize = 22;
 /// A level of one element cuts a lattice into storeys, which are counted apart.
 const LEAST_SIZE: usize = 2;
 /// An upper part of three or more levels is shallow if it leaves this many elements to spare, beyond as
-/// many atoms as there are coatoms. Any number would give the right counts. A larger one gathers fewer upper parts, and leaves more frontiers to be
-/// met again in different tasks.
+/// many atoms as there are coatoms. Any number would give the right counts. A larger one gathers fewer
+/// upper parts, and leaves more frontiers to be met again in different tasks.
 const SPARE_OF_SHALLOW: usize = 4;
 
 /// A frontier, and the shallow upper parts with this many coatoms that have it.

@@ -14,7 +14,7 @@ impl Group {
     /// conjugation by twins can make an element do all its permuting in one of the l steps. So what
     /// is left to choose is a cycle type of S_k, which k!^(l-1) times its own number of elements have.
     #[doc(hidden)]
-    pub fn classes(&self) -> Vec<(Permutation, u64)> {
+    pub fn conjugacy_classes(&self) -> Vec<(Permutation, u64)> {
         let firsts = self.twin_classes().fold(0, |set, class| set | class & class.wrapping_neg());
         let mut classes = Vec::new();
         for (coset, conjugates) in self.classes_of_cosets() {
@@ -83,9 +83,9 @@ mod tests {
             let mut expected = BTreeMap::new();
             let mut found = BTreeMap::new();
             elements.iter().for_each(|g| *expected.entry(least_conjugate(g)).or_insert(0) += 1);
-            group.classes().iter().for_each(|(g, size)| *found.entry(least_conjugate(g)).or_insert(0) += size);
+            group.conjugacy_classes().iter().for_each(|(g, size)| *found.entry(least_conjugate(g)).or_insert(0) += size);
             prop_assert_eq!(found, expected);
-            prop_assert_eq!(group.classes()[0], (Permutation::IDENTITY, 1));
+            prop_assert_eq!(group.conjugacy_classes()[0], (Permutation::IDENTITY, 1));
         }
     }
 }

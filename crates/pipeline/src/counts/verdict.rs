@@ -38,7 +38,8 @@ impl Verdict {
     }
 }
 
-/// The first counts of a sequence, such as R(c,a) for a from 1 to some number, and how far that can be trusted.
+/// The first counts of a sequence, such as R(c,a) for a from 1 to some number, and how far that can
+/// be trusted.
 #[derive(Clone, Debug)]
 pub struct Counts {
     terms: Terms,

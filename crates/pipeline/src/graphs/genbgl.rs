@@ -64,7 +64,8 @@ impl Genbgl {
         })
     }
 
-    /// Hands the graphs that the arguments in `shard` ask for to `consume`. Its result stands only if genbgL ended well.
+    /// Hands the graphs that the arguments in `shard` ask for to `consume`. Its result stands only if
+    /// genbgL ended well.
     pub(crate) fn list<T>(
         &self,
         shard: Vec<String>,

@@ -1,4 +1,5 @@
-//! The counts of graded lattices by elements and levels, or one part of them, as the content of a cache entry.
+//! The counts of graded lattices by elements and levels, or one part of them, as the content of a cache
+//! entry.
 
 use rank3_graded::CountTable;
 

@@ -49,7 +49,7 @@ impl EndsSum {
 
     /// Counts `relation`, whose group this is.
     pub fn add(&mut self, relation: &Relation, group: &Group) -> Result<(), Error> {
-        let mut conjugates = group.classes();
+        let mut conjugates = group.conjugacy_classes();
         // The graph of a relation may have points that are no row or column.
         conjugates.retain(|(g, _)| (relation.vertices..group.degree()).all(|v| g.image(v) == v));
         let order: u64 = conjugates.iter().map(|&(_, number)| number).sum();

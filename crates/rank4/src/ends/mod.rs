@@ -8,12 +8,13 @@
 //!
 //! ```text
 //! z^blocks * sum over the sets D of exposed cells that g fixes of
-//!     product over the orbits in D of (z^length - 1)
-//!     * product over the orbits of rows and of columns of N_h(H - D)(z^length)
+//!     product over the orbits of k cells in D of (z^k - 1)
+//!     * product over the orbits of l rows or columns of N_h(H - D)(z^l)
 //! ```
 //!
-//! over the product of 1 - z^length for the orbits of cells. Here H is the graph of those pairs in a
-//! row or column, h is g^length, and N is that of the direct method.
+//! over the product of 1 - z^k for all orbits of cells. Here H is the graph of those pairs in one row
+//! or column of the orbit, and H - D lacks the cells of D. N_h is the direct method's N for h = g^l.
+//! `docs/rank4.md` has the proof.
 
 mod burnside;
 mod contraction;

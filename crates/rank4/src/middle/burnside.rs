@@ -54,7 +54,7 @@ impl MiddleSum {
             let class = |(g, size): (Permutation, u64)| {
                 self.sums.class(g, g.cycle_type(middle), size * labellings)
             };
-            self.classes.extend(self.group.classes().into_iter().map(class));
+            self.classes.extend(self.group.conjugacy_classes().into_iter().map(class));
         }
         let mut upper = Upper::antichain(middle);
         base.connectors().try_for_each(|line| upper.add_above(line.into()).map(drop))?;
