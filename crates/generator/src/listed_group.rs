@@ -120,7 +120,7 @@ impl ListedGroup {
             stack.extend_from_within(subgroup.clone());
             for entry in &mut stack[start..] {
                 let image = bit_of[usize::from(images[*entry as usize]) % 128];
-                // Bound: an orbit has at most 32 pairs.
+                // Bound: an orbit has at most `LONGEST_ORBIT` pairs, which is 32.
                 *entry = 1u32.wrapping_shl(image.into());
             }
         }

@@ -160,6 +160,13 @@ mod tests {
         is_least.unwrap().then_some(Symmetry { twins: twins[connectors.len()], cosets })
     }
 
+    /// From the definition: the twins 0, 1 and 2 fix 012, and pack 23 to 03.
+    #[test]
+    fn a_smaller_connector_is_packed_for_the_classes_that_a_larger_one_leaves() {
+        let symmetry = Symmetry::of_twins(&[0b1111]);
+        assert_eq!(stabiliser(&symmetry, &[0b0111, 0b1100]), None);
+    }
+
     #[test]
     fn the_example_is_as_told() {
         let symmetry = Symmetry::of_twins(&[0b11111]);

@@ -22,8 +22,10 @@
 //! frontier has no symmetry, the number of levels is therefore
 //!
 //! ```text
-//! the sum over the points J of 2^(k-1)  +  the sum over the larger shadows J of 2^(k-1) - 2^(k-w).
+//! sum over the points J of 2^(k-1)  +  sum over the larger shadows J of (2^(k-1) - 2^(k-w)),
 //! ```
+//!
+//! where k and w depend on J.
 //!
 //! The one exception is a frontier of just one point. There A = B and k = 0, and rounding up gives the
 //! one level.

@@ -127,6 +127,7 @@ impl<const W: usize> Search<'_, W> {
         // A connector that hinders none and covers no bare point is a factor 1 + y.
         let (hindered, reached) = live.fold(
             (Bits::EMPTY, 0),
+            // Left to itself the compiler may call this, which slows a count on 10 points by a fifth.
             #[inline(always)]
             |(hindered, reached), i| (hindered | rows[i], reached | covers[i]),
         );

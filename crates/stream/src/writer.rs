@@ -25,7 +25,8 @@ static SPREAD: [u16; 1 << 12] = {
     table
 };
 
-/// For each vertex of a connection graph, the first bit of its column.
+/// For each vertex of a connection graph, the first bit of its column. As a table, it spares the
+/// loop over the connectors a multiplication with its overflow check.
 static COLUMN_STARTS: [u16; MAX_COATOMS + MOST_CONNECTORS] = {
     let mut table = [0; _];
     let mut vertex = 0;
