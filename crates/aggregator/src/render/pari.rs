@@ -1,4 +1,7 @@
 //! The closed form as a script for PARI/GP.
+//!
+//! GP refuses an extra argument, but takes 0 for a missing one. So each argument has the default `[]`,
+//! which its check refuses.
 
 use super::notation::{Notation, bracket, lattices, lattices_of_middle, sum};
 use crate::series::{Quasipolynomial, Series, over_common_denominator};
@@ -40,7 +43,7 @@ pub(super) fn script(form: &ClosedForm) -> String {
         "\\\\ R({n}) is the number of {lattices}, for {n} >= 0.\n\
          \\\\ gf is the sum of R({n})*x^{n}.\n\
          {{\n{numerator}\n{denominator} );\n}}\n\
-         R({n}) =\n{{\n  if(type({n}) != \"t_INT\" || {n} < 0, error(\"R({n}) needs an integer {n} >= 0\"));\n\
+         R({n} = []) =\n{{\n  if(type({n}) != \"t_INT\" || {n} < 0, error(\"R({n}) needs an integer {n} >= 0\"));\n\
          {evaluation}\n}}\n"
     )
 }
@@ -61,17 +64,19 @@ pub(super) fn of_two_variables(formula: &Rank4Formula) -> String {
 {rows}
 {denominator} );
 }}
-gf(X, Y) =
+gf(X = [], Y = []) =
 {{
+  if(X === [] || Y === [], error("gf(x,y) needs two arguments"));
   my(at = (v, z) -> fold((high, low) -> high * z + low, concat([0], Vecrev(v))), D = Vecrev(Rdenominator));
   return(at(apply(row -> at(row, Y), Rnumerator), X) / at(D, Y) / at(D, X));
 }}
-Rterm(n) =
+Rterm(n = []) =
 {{
+  if(type(n) != "t_INT", error("Rterm(n) needs an integer n"));
   if(n < 0, return(0));
 {evaluation}
 }}
-R(c, a) =
+R(c = [], a = []) =
 {{
   if(type(c) != "t_INT" || type(a) != "t_INT" || c < 0 || a < 0, error("R(c,a) needs integers c, a >= 0"));
   my(N = Rnumerator, p = vector(#N, j, Rterm(a - j + 1)));

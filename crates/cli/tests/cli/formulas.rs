@@ -93,3 +93,23 @@ fn pari_reads_our_formulas_and_gives_our_numbers() {
         );
     }
 }
+
+#[test]
+fn pari_refuses_a_missing_extra_or_fractional_argument() {
+    let Some(place) = Place::with(&["gp"]) else { return };
+    let of_one = ["R()", "R(5, 9)", "R(1/2)", "R(2.)", "R(x)", "R(-1)"].as_slice();
+    let of_two = ["R(100)", "R(, 9)", "R()", "R(9, 5, 9)", "R(9, 1/2)", "gf(x)", "Rterm()"];
+    for (question, calls) in [
+        ("-c 5", of_one),
+        ("-c 3 --atoms 3", of_one),
+        ("--sizes 2 3 2 _", of_one),
+        ("-m 5", &of_two),
+    ] {
+        place.ok(&format!("rank3 formula {question} --format pari > r.gp"));
+        for call in calls {
+            let (output, errors) = place.both(&format!("echo '{call}' | gp -q -f r.gp"));
+            let is_refused = errors.contains("needs") || errors.contains("too many parameters");
+            assert!(output.is_empty() && is_refused, "{question}: {call} gave {output}{errors}");
+        }
+    }
+}
