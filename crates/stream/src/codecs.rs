@@ -59,6 +59,27 @@ pub(crate) fn damaged(cause: String) -> io::Error {
     io::Error::other(Error::new(cause, mend))
 }
 
+/// The library gives its errors as words only.
+fn zstd_fault(error: &io::Error) -> io::Error {
+    let words = error.to_string();
+    let with_dictionary = "zstd -dc -D DICTIONARY";
+    let fault = if words.contains("memory") {
+        return Codec::Zstd.fault(true);
+    } else if words.contains("Dictionary") {
+        let cause = "the zstd data was made with a dictionary, and cannot be read without it";
+        Error::packed(cause.to_owned(), with_dictionary)
+    } else {
+        // A frame need not name its dictionary, and then looks just like a damaged one.
+        Error::new(
+            "the zstd data is damaged, or was made with a dictionary",
+            format!(
+                "Copy it again, in binary mode, or make it again. With a dictionary, unpack it first: `{with_dictionary} FILE`."
+            ),
+        )
+    };
+    io::Error::other(fault)
+}
+
 impl Codec {
     /// The number of bytes that [`Self::of`] looks at.
     pub(crate) const HEAD: usize = 14;
@@ -145,9 +166,8 @@ impl Decoder {
                 Ok(between(before, (stream.total_in(), stream.total_out()), ended))
             }
             Self::Zstd(decoder) => {
-                // The library gives its errors as words only.
-                let fault = |error: io::Error| codec.fault(error.to_string().contains("memory"));
-                let status = decoder.run_on_buffers(input, output).map_err(fault)?;
+                let status = decoder.run_on_buffers(input, output);
+                let status = status.map_err(|error| zstd_fault(&error))?;
                 Ok(Step {
                     used: status.bytes_read,
                     given: status.bytes_written,

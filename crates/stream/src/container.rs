@@ -70,10 +70,11 @@ impl State<'_> {
             Self::Ended => (self, 0),
             Self::Between(mut input) => match input.peek(Codec::HEAD)? {
                 [] => (Self::Ended, 0),
-                // xz allows zeros between streams, and tapes add them at the end.
-                head @ [0, ..] => {
+                // xz allows zeros between streams, and tapes add them at the end. The header of
+                // lzma may begin with up to four, so the last ones go one by one.
+                head @ [0, ..] if Codec::of(head).is_none() => {
                     let zeros = head.iter().take_while(|&&byte| byte == 0).count();
-                    input.consume(zeros);
+                    input.consume(zeros.saturating_sub(4).max(1));
                     (Self::Between(input), 0)
                 }
                 head if head.starts_with(GZIP) => {

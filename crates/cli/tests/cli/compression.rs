@@ -52,3 +52,25 @@ fn a_stored_run_with_zstd_finishes() {
     assert_eq!(place.ok("ls half/graphs | sed 's/.*g6.//' | xargs"), "zst xz\n");
     assert_published(6, &place.read("half/counts.txt"));
 }
+
+#[test]
+fn lzma_may_begin_with_zeros() {
+    let Some(place) = Place::with(&["xz"]) else { return };
+    place.ok("rank3 generate -c 6 > all; split -n l/2 all part");
+    let lzma = "xz --format=lzma --lzma1=lc=0,lp=0,pb=0,dict=16MiB";
+    place.ok(&format!("({lzma} < partaa; head -c 9 /dev/zero; {lzma} < partab) > packed"));
+    assert_eq!(place.bytes("packed")[..4], [0; 4]);
+    assert_published(6, &place.ok("rank3 count packed"));
+}
+
+#[test]
+fn zstd_with_a_dictionary_gets_the_pipe_that_reads_it() {
+    let Some(place) = Place::with(&["zstd"]) else { return };
+    place.ok("rank3 generate -c 7 > all; zstd -q --train -B500 --maxdict=2000 all -o DICTIONARY");
+    place
+        .ok("zstd -q -D DICTIONARY all -o named; zstd -q -D DICTIONARY --no-dictID all -o unnamed");
+    let pipe = "zstd -dc -D DICTIONARY named | rank3 count -";
+    place.refused("rank3 count named", &["was made with a dictionary", pipe]);
+    place.refused("rank3 count unnamed", &["made with a dictionary", "zstd -dc -D"]);
+    assert_published(7, &place.ok(pipe));
+}
