@@ -1,10 +1,15 @@
-//! Hasse diagrams as people keep them: with top and bottom, and any names in any order.
+//! Orders as people keep them: with top and bottom, any names in any order, and any relation that
+//! generates the order. That may be the covers, the strict or the reflexive order, or anything between.
 
+use crate::down_sets::DownSets;
 use crate::lattice::{Lattice, square};
 
 /// A message shows this many elements of a chain at each of its ends.
 const SHOWN: usize = 5;
-const ALL_COVERS: &str = "Expected a Hasse diagram: all cover relations, with top and bottom.";
+/// More than any lattice with an index has, and few enough for [`DownSets`].
+const MOST_ELEMENTS: usize = 21_000;
+const WHOLE_ORDER: &str =
+    "Expected an order with top and bottom, and at least all its cover relations.";
 
 /// Why a diagram is not that of a graded lattice of rank 3, in the names of its elements.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -17,12 +22,15 @@ pub struct DiagramError {
     /// What to do, or nothing.
     #[doc(hidden)]
     pub mend: &'static str,
+    /// Whether it is a lattice all the same: one that is not graded, or has another rank.
+    #[doc(hidden)]
+    pub is_other_lattice: bool,
 }
 
 impl DiagramError {
     #[doc(hidden)]
     pub fn new(cause: String, mend: &'static str) -> Self {
-        Self { cause, mend }
+        Self { cause, mend, is_other_lattice: false }
     }
 }
 
@@ -30,16 +38,17 @@ fn fault<T>(cause: String, mend: &'static str) -> Result<T, DiagramError> {
     Err(DiagramError::new(cause, mend))
 }
 
-/// Named elements, and arcs that claim to be their cover relations.
+/// Named elements, and arcs that claim to generate their order.
 pub struct Diagram {
     names: Vec<String>,
-    /// For each element, those from which an arc comes.
+    /// For each element, the others from which an arc comes.
     below: Vec<Vec<usize>>,
 }
 
 impl Diagram {
     /// Each arc is a pair of positions in `names`, the lower element first.
     pub fn new(names: Vec<String>, mut arcs: Vec<(usize, usize)>) -> Self {
+        arcs.retain(|(lower, upper)| lower != upper);
         arcs.sort_unstable();
         arcs.dedup();
         let mut below = vec![Vec::new(); names.len()];
@@ -52,7 +61,13 @@ impl Diagram {
         Self::new((0..elements).map(|element| element.to_string()).collect(), arcs)
     }
 
-    fn arcs(&self) -> impl Iterator<Item = (usize, usize)> {
+    /// The names, as messages show them.
+    pub fn names(&self) -> &[String] {
+        &self.names
+    }
+
+    /// Each arc once, and no loop.
+    pub fn arcs(&self) -> impl Iterator<Item = (usize, usize)> {
         self.below
             .iter()
             .enumerate()
@@ -95,7 +110,7 @@ impl Diagram {
         let cycle: Vec<usize> = [start].into_iter().chain(others).chain([start]).collect();
         fault(
             format!("not an order, so not a lattice: there is the cycle {}", self.path(&cycle)),
-            ALL_COVERS,
+            WHOLE_ORDER,
         )
     }
 
@@ -120,74 +135,65 @@ impl Diagram {
                 let cause = format!(
                     "not a lattice: no arc {way} {one} or {other}, so it lacks a top or a bottom"
                 );
-                return fault(cause, ALL_COVERS);
+                return fault(cause, WHOLE_ORDER);
             }
         }
         Ok(())
     }
 
-    /// Whether a path leads from `lower` to `upper`.
-    fn is_below(&self, lower: usize, upper: usize) -> bool {
-        let mut seen = vec![false; self.names.len()];
-        let mut open = vec![upper];
-        while let Some(element) = open.pop() {
-            open.extend(
-                self.below[element]
-                    .iter()
-                    .filter(|&&next| !std::mem::replace(&mut seen[next], true)),
-            );
-        }
-        seen[lower]
-    }
-
-    fn check_graded(&self, heights: &[usize]) -> Result<(), DiagramError> {
-        let Some((lower, upper)) =
-            self.arcs().find(|&(lower, upper)| heights[upper] != heights[lower] + 1)
-        else {
-            return Ok(());
-        };
-        if let Some(&between) = self.below[upper].iter().find(|&&other| self.is_below(lower, other))
-        {
-            let arc = self.path(&[upper, lower]);
-            let between = &self.names[between];
+    /// Why an order with top and bottom has no index, if it is not graded or not of rank 3.
+    fn other_order(&self, heights: &[usize], top: usize) -> DiagramError {
+        let order = DownSets::new(&self.below, heights);
+        if let Some(pair) = order.pair_without_meet() {
+            let [one, other] = pair.map(|element| &self.names[element]);
             let cause = format!(
-                "not a Hasse diagram: {arc} is no cover relation, since {between} lies between"
+                "not a lattice: of the elements with paths to both {one} and {other}, none comes last"
             );
-            return fault(
-                cause,
-                "Give only the cover relations: the transitive reduction of the order.",
-            );
+            return DiagramError::new(cause, "");
         }
-        let short = [vec![upper], self.chain(heights, lower)].concat();
-        let short = self.path(&short);
-        let long = self.path(&self.chain(heights, upper));
-        fault(
-            format!("not graded: the chains {short} and {long} differ in length"),
-            "Only graded lattices have an index.",
-        )
+        let skips = |&(lower, upper): &(usize, usize)| {
+            heights[upper] > heights[lower] + 1 && order.is_cover(lower, upper)
+        };
+        let error = if let Some((lower, upper)) = self.arcs().find(skips) {
+            let short = self.path(&[vec![upper], self.chain(heights, lower)].concat());
+            let long = self.path(&self.chain(heights, upper));
+            let cause = format!("not graded: the chains {short} and {long} differ in length");
+            DiagramError::new(cause, "Only graded lattices have an index.")
+        } else {
+            let rank = heights[top];
+            let chain = self.path(&self.chain(heights, top));
+            let cause =
+                format!("not of rank 3: the chain {chain} from end to end shows rank {rank}");
+            let mend = match rank {
+                ..3 => "Only lattices of rank 3 have an index. Are top and bottom included?",
+                _ => "Only lattices of rank 3 have an index.",
+            };
+            DiagramError::new(cause, mend)
+        };
+        DiagramError { is_other_lattice: true, ..error }
     }
 
     /// The lattice in which the arcs point up.
     pub fn lattice(&self) -> Result<Lattice, DiagramError> {
-        let heights = self.heights()?;
-        self.check_bounded()?;
-        self.check_graded(&heights)?;
-        let Some(top) = (0..heights.len()).max_by_key(|&element| heights[element]) else {
-            return fault("not a lattice: it has no element".to_owned(), ALL_COVERS);
-        };
-        if heights[top] != 3 {
-            let rank = heights[top];
-            let chain = self.path(&self.chain(&heights, top));
-            let cause =
-                format!("not of rank 3: the chain {chain} from end to end shows rank {rank}");
+        self.lattice_and_ranks().map(|(lattice, _)| lattice)
+    }
+
+    /// The same, with the rank of each element.
+    pub fn lattice_and_ranks(&self) -> Result<(Lattice, Vec<usize>), DiagramError> {
+        let count = self.names.len();
+        if count > MOST_ELEMENTS {
             return fault(
-                cause,
-                "Only lattices of rank 3 have an index. Are top and bottom included?",
+                format!("there are {count} elements, and the limit is {MOST_ELEMENTS}"),
+                "",
             );
         }
-        let level = |height| {
-            Vec::from_iter((0..heights.len()).filter(|&element| heights[element] == height))
+        let heights = self.heights()?;
+        self.check_bounded()?;
+        let Some(top) = (0..count).max_by_key(|&element| heights[element]) else {
+            return fault("not a lattice: it has no element".to_owned(), WHOLE_ORDER);
         };
+        let level =
+            |height| Vec::from_iter((0..count).filter(|&element| heights[element] == height));
         let coatoms = level(2);
         let atoms = level(1);
         let place = |level: &[usize], element| level.binary_search(&element).ok();
@@ -195,6 +201,13 @@ impl Diagram {
             .arcs()
             .filter_map(|(lower, upper)| place(&coatoms, upper).zip(place(&atoms, lower)))
             .collect();
+        // If the top has height 3, an arc from the bottom skips an atom, or else its end would be
+        // one. So the order is graded if each arc from an atom to the top skips a coatom.
+        let mut is_under_coatom = vec![false; atoms.len()];
+        covers.iter().for_each(|&(_, atom)| is_under_coatom[atom] = true);
+        if heights[top] != 3 || is_under_coatom.contains(&false) {
+            return Err(self.other_order(&heights, top));
+        }
         if let Some((upper, lower)) = square(coatoms.len(), atoms.len(), &covers) {
             let [p, q] = upper.map(|i| &self.names[coatoms[i]]);
             let [u, v] = lower.map(|i| &self.names[atoms[i]]);
@@ -203,7 +216,51 @@ impl Diagram {
             );
             return fault(cause, "Two coatoms may have at most one atom in common.");
         }
-        Lattice::new(coatoms.len(), atoms.len(), covers)
-            .or_else(|rule| fault(format!("not a lattice: {rule}"), ""))
+        let lattice = Lattice::new(coatoms.len(), atoms.len(), covers);
+        Ok((lattice.or_else(|rule| fault(format!("not a lattice: {rule}"), ""))?, heights))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// By the definitions: whether the order is a lattice, and whether it is graded of rank 3.
+    fn judged(at_most: &[[bool; 8]; 8]) -> (bool, bool) {
+        let all = || 0..8;
+        let has_meet = |x: usize, y: usize| {
+            let under_both = || all().filter(|&z| at_most[z][x] && at_most[z][y]);
+            under_both().any(|meet| under_both().all(|z| at_most[z][meet]))
+        };
+        let is_cover =
+            |x: usize, y: usize| all().filter(|&z| at_most[x][z] && at_most[z][y]).count() == 2;
+        // Bit k of `lengths[y]`: a chain of k covers leads from the bottom to y.
+        let mut lengths = [1u8; 8];
+        for y in 1..8 {
+            lengths[y] = (0..y).filter(|&x| is_cover(x, y)).fold(0, |any, x| any | lengths[x] << 1);
+        }
+        (all().all(|x| all().all(|y| has_meet(x, y))), lengths[7] == 1 << 3)
+    }
+
+    #[test]
+    fn every_relation_on_six_inner_elements_is_judged_as_its_order_is() {
+        let pairs = Vec::from_iter((1..7).flat_map(|y| (1..y).map(move |x| (x, y))));
+        let mut kinds = std::collections::HashSet::new();
+        for chosen in 0..1u32 << pairs.len() {
+            let inner = (0..pairs.len()).filter(|i| chosen >> i & 1 == 1).map(|i| pairs[i]);
+            let arcs = Vec::from_iter(inner.chain((0..8).flat_map(|x| [(0, x), (x, x), (x, 7)])));
+            let mut at_most = [[false; 8]; 8];
+            arcs.iter().for_each(|&(x, y)| at_most[x][y] = true);
+            for [z, x, y] in (0..512).map(|i| [i / 64, i / 8 % 8, i % 8]) {
+                at_most[x][y] |= at_most[x][z] && at_most[z][y];
+            }
+            let (is_lattice, has_rank_3) = judged(&at_most);
+            let found =
+                Diagram::numbered(8, arcs).lattice().map_err(|error| error.is_other_lattice);
+            let expected = if is_lattice && has_rank_3 { Ok(()) } else { Err(is_lattice) };
+            assert_eq!(found.map(drop), expected, "{chosen:b}");
+            kinds.insert((is_lattice, has_rank_3));
+        }
+        assert_eq!(kinds.len(), 4);
     }
 }

@@ -23,6 +23,7 @@ mod census;
 mod cycle_index;
 mod cycle_type;
 mod diagram;
+mod down_sets;
 mod fixed_graphs;
 mod fraction_sum;
 mod graded_lattice;

@@ -34,7 +34,8 @@ impl Lattice {
     }
 
     /// The lattice of rank 3 whose Hasse diagram is `graph`, with top and bottom, and with arcs that
-    /// point up. If they point down, give `Reversed(graph)`.
+    /// point up. If they point down, give `Reversed(graph)`. Loops, and arcs that follow from the
+    /// others, may be there too.
     ///
     /// The nodes may come in any order. The coatoms keep theirs, and so do the atoms. An error names the
     /// nodes that show the fault, by their indices.

@@ -2,7 +2,7 @@
 
 use rank3_core::{ConnectionGraph, GraphError, MAX_COATOMS};
 
-use crate::edges::Edges;
+use crate::edges::{Edges, loop_at};
 use crate::error::Error;
 
 const RELABELLED: &str = "The coatoms must come first. Was the file relabelled without colours? labelg needs -f, \
@@ -102,11 +102,13 @@ impl Edges {
     }
 
     fn check_undirected(&self) -> Result<(), Error> {
-        self.one_way.map_or(Ok(()), |(from, to)| {
-            Err(Error::new(
+        match self.one_way {
+            None => Ok(()),
+            Some((from, to)) if from == to => Err(loop_at(from as usize)),
+            Some((from, to)) => Err(Error::new(
                 format!("the digraph has an arc from {from} to {to} but none back"),
                 "Connection graphs are read only from symmetric digraph6. For Hasse diagrams, use `rank3 index`.",
-            ))
-        })
+            )),
+        }
     }
 }

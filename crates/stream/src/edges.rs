@@ -2,19 +2,23 @@
 
 use crate::error::Error;
 use crate::limits::Limits;
-use crate::syntax::{BIAS, Format, PYTHON, is_graph, split};
+use crate::syntax::{BIAS, Format, PYTHON, is_bare_digraph, is_graph, split};
 
-/// A simple graph, or a digraph that is not symmetric.
+/// A simple graph, or a digraph that is none.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Edges {
     pub(crate) vertices: usize,
     /// Pairs (later vertex, earlier vertex), sorted; or for a digraph, its arcs.
     pub(crate) list: Vec<(u32, u32)>,
-    /// For a digraph, an arc without its reverse.
+    /// For a digraph, a loop or an arc without its reverse.
     pub(crate) one_way: Option<(u32, u32)>,
 }
 
 const DAMAGED: &str = "The line is damaged, or it is not a graph of the kind that genbgL writes.";
+
+pub(crate) fn loop_at(vertex: usize) -> Error {
+    Error::new(format!("vertex {vertex} has a loop"), DAMAGED)
+}
 
 /// The positions of the bits that are set.
 fn ones(data: &[u8]) -> impl Iterator<Item = usize> {
@@ -59,8 +63,8 @@ fn check_length(text: &[u8], data: &[u8], bits: usize, vertices: usize) -> Resul
             let cause = "the line has doubled backslashes or a written \\n, as Python or JSON prints a string";
             return Err(Error::new(cause, PYTHON));
         }
-        let is_digraph = found == (vertices * vertices).div_ceil(6);
-        return Err(Error::new(cause("long"), mend_of_surplus(&data[needed..], is_digraph)));
+        let mend = mend_of_surplus(&data[needed..], is_bare_digraph(text));
+        return Err(Error::new(cause("long"), mend));
     }
     match data.last() {
         Some(last) if (last - BIAS) & ((1 << (6 * needed - bits)) - 1) != 0 => {
@@ -97,9 +101,8 @@ impl Edges {
                 edges
             }
         };
-        let is_square = data.len() == edges.vertices.pow(2).div_ceil(6) && edges.vertices > 2;
         match format {
-            Format::Graph6 { .. } if limits.bare_digraphs && is_square => {
+            Format::Graph6 { .. } if limits.bare_digraphs && is_bare_digraph(text) => {
                 edges.add_digraph6(text, data)?
             }
             Format::Graph6 { .. } => edges.add_graph6(text, data)?,
@@ -122,9 +125,6 @@ impl Edges {
     }
 
     fn push(&mut self, from: usize, to: usize) -> Result<(), Error> {
-        if from == to {
-            return Err(Error::new(format!("vertex {from} has a loop"), DAMAGED));
-        }
         // Room for any graph of 136 vertices, and for any lattice with a small side, twice over.
         if self.list.len() > 20_000 + 8 * self.vertices {
             return Err(Error::new(
@@ -158,7 +158,7 @@ impl Edges {
             .list
             .iter()
             .copied()
-            .find(|&(from, to)| self.list.binary_search(&(to, from)).is_err());
+            .find(|&(from, to)| from == to || self.list.binary_search(&(to, from)).is_err());
         if self.one_way.is_none() {
             self.list.retain(|(from, to)| from > to);
         }
@@ -188,6 +188,8 @@ impl Edges {
                     v = self.vertices;
                 } else if x > v {
                     v = x;
+                } else if x == v {
+                    return Err(loop_at(v));
                 } else {
                     self.push(v, x)?;
                 }

@@ -10,11 +10,19 @@ pub struct Error {
     mend: String,
     unpacker: Option<&'static str>,
     io_kind: Option<io::ErrorKind>,
+    is_other_lattice: bool,
 }
 
 impl Error {
     pub(crate) fn new(cause: impl Into<String>, mend: impl Into<String>) -> Self {
-        Self { line: None, cause: cause.into(), mend: mend.into(), unpacker: None, io_kind: None }
+        Self {
+            line: None,
+            cause: cause.into(),
+            mend: mend.into(),
+            unpacker: None,
+            io_kind: None,
+            is_other_lattice: false,
+        }
     }
 
     /// For a file that the command `unpacker` would make readable.
@@ -29,6 +37,12 @@ impl Error {
     #[doc(hidden)]
     pub fn unpacker(&self) -> Option<&'static str> {
         self.unpacker
+    }
+
+    /// Whether the line has a lattice, but one that is not graded or has another rank than 3.
+    #[doc(hidden)]
+    pub fn is_other_lattice(&self) -> bool {
+        self.is_other_lattice
     }
 
     pub(crate) fn at(self, line: u64) -> Self {
@@ -78,7 +92,7 @@ impl From<io::Error> for Error {
 
 impl From<rank3_core::DiagramError> for Error {
     fn from(error: rank3_core::DiagramError) -> Self {
-        Self::new(error.cause, error.mend)
+        Self { is_other_lattice: error.is_other_lattice, ..Self::new(error.cause, error.mend) }
     }
 }
 

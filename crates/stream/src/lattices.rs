@@ -10,7 +10,7 @@ use crate::error::Error;
 pub enum Form {
     /// The graph of its coatoms and atoms, of which the first vertices were taken for the coatoms.
     Graph,
-    /// Its Hasse diagram, in which the arcs were taken to point up.
+    /// A relation that generates its order, in which the arcs were taken to point up.
     Diagram,
 }
 
@@ -19,7 +19,8 @@ const LAYOUT: &str = "A graph without directions must have the layout of genbgL 
 
 impl Edges {
     pub(crate) fn lattice(&self) -> Result<(Lattice, Form), Error> {
-        if self.one_way.is_some() {
+        // One vertex is no proper part of a lattice of rank 3, but it is a whole lattice.
+        if self.one_way.is_some() || self.vertices == 1 {
             let diagram = Diagram::numbered(self.vertices, self.arcs(|from, to| (from, to)));
             return Ok((diagram.lattice()?, Form::Diagram));
         }

@@ -81,16 +81,34 @@ pub(crate) fn split(text: &[u8]) -> Result<(Format, &[u8]), Error> {
     Ok((format, data))
 }
 
+/// The format and the data of `text`, if all its bytes are in range. Unlike [`split`], this words no error.
+fn parts(text: &[u8]) -> Option<(Format, &[u8])> {
+    let (data, format) = prefix(text).ok().filter(|_| graph_length(text) == text.len())?;
+    Some((format, data))
+}
+
+/// Whether `data` is just so many `bits`, padded with zeros.
+fn holds(data: &[u8], bits: u128) -> bool {
+    let padding = (1 << (bits.next_multiple_of(6) - bits)) - 1;
+    bits.div_ceil(6) == data.len() as u128
+        && data.last().is_none_or(|last| (last - BIAS) & padding == 0)
+}
+
 /// Whether `text` is graph6 or digraph6 of the right length, or has the look of sparse6.
 pub(crate) fn is_graph(text: &[u8]) -> bool {
-    let holds = |data: &[u8], bits: u128| bits.div_ceil(6) == data.len() as u128;
-    match Some(text).filter(|text| !text.is_empty()).map(split) {
-        Some(Ok((Format::Graph6 { vertices }, data))) => {
+    match parts(text) {
+        Some((Format::Graph6 { vertices }, data)) => {
             holds(data, u128::from(vertices) * u128::from(vertices.saturating_sub(1)) / 2)
         }
-        Some(Ok((Format::Digraph6 { vertices }, data))) => holds(data, u128::from(vertices).pow(2)),
-        other => matches!(other, Some(Ok(_))),
+        Some((Format::Digraph6 { vertices }, data)) => holds(data, u128::from(vertices).pow(2)),
+        other => other.is_some(),
     }
+}
+
+/// Whether `text` is no graph6, but digraph6 without its `&`, as Sage writes it.
+pub(crate) fn is_bare_digraph(text: &[u8]) -> bool {
+    let is_square = |(format, data)| matches!(format, Format::Graph6 { vertices } if holds(data, u128::from(vertices).pow(2)));
+    parts(text).is_some_and(is_square) && !is_graph(text)
 }
 
 /// The number of bytes at the start of `text` that a graph could be made of.

@@ -147,7 +147,7 @@ fn what_is_no_such_lattice_is_refused_by_its_own_names() {
             format!(r#"[{chain},["0","b"],["b","1"]]"#),
             &["not graded", r#""0" -> "b" -> "1""#, r#""a" -> "ö""#],
         ),
-        (format!(r#"[{chain},["0","ö"]]"#), &["no cover relation", r#""a" lies between"#]),
+        (format!(r#"[{chain},["1","0"]]"#), &["cycle", r#""1" -> "0""#]),
         (format!(r#"[{chain},["1","2"]]"#), &["not of rank 3", "rank 4", r#""1" -> "2""#]),
         (format!(r#"[{chain},["a","b"]]"#), &["not a lattice", r#""1" or "b""#]),
         (format!(r#"[{chain},["ö","a"]]"#), &["cycle", r#""ö" -> "a""#]),
