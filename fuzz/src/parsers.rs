@@ -35,13 +35,20 @@ fn read_graphs(bytes: &[u8]) -> Option<()> {
     Some(())
 }
 
+fn read_lattices(bytes: &[u8]) -> Option<()> {
+    let mut reader = Reader::new(bytes, Limits::LATTICES).ok()?;
+    let mut chunk = Chunk::default();
+    reader.read_chunk(&mut chunk).ok()?;
+    let _ = chunk.lattices_and_forms(|_, _| ControlFlow::<()>::Continue(()));
+    let cells = reader.cells(&mut chunk).ok()??;
+    rank3_enumerator::order_of_table(cells.rows, &cells.comments).ok().map(drop)
+}
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     read_graphs(bytes);
-    if let Some(chunk) = first_chunk(bytes, Limits::LATTICES) {
-        let _ = chunk.lattices(|_, _| ControlFlow::<()>::Continue(()));
-    }
-    for (_, value) in rank3_enumerator::JsonText::default().values(bytes).map_while(Result::ok) {
-        rank3_enumerator::diagrams(&value).flatten().for_each(|diagram| drop(diagram.lattice()));
+    read_lattices(bytes);
+    for (_, value) in rank3_enumerator::Literals::default().values(bytes).map_while(Result::ok) {
+        rank3_enumerator::orders(&value).flatten().for_each(|(_, way)| drop(way.settled(None)));
     }
     let _ = rank3_enumerator::Catalogue::from_bytes(bytes);
 

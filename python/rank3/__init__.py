@@ -23,7 +23,8 @@ from ._errors import (
     SelfCheckError,
 )
 from ._formulas import Formula, Rank4Formula, Wave, formula
-from ._lattices import Lattice, index, indices, lattice, lattices, random_lattices
+from ._indices import index, indices
+from ._lattices import Lattice, lattice, lattices, random_lattices
 
 __version__: str = _native.VERSION
 

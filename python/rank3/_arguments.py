@@ -99,10 +99,12 @@ def pickled(state: tuple[int, T], newest: int = 1) -> T:
     return state[1]
 
 
-def options(settings: Settings, coatoms_last: bool = False, arcs: Arcs = "up") -> _native.Options:
+def options(
+    settings: Settings, coatoms_last: bool = False, arcs: Arcs | None = None
+) -> _native.Options:
     for name in settings.keys() - Settings.__optional_keys__:
         raise TypeError(f"unexpected keyword argument {name!r}")
-    if arcs not in ("up", "down"):
+    if arcs not in ("up", "down", None):
         raise InputError(f"arcs must be 'up' or 'down', not {arcs!r}")
     limit = settings.get("memory_limit")
     if limit is not None and not isinstance(limit, str):

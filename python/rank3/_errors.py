@@ -11,6 +11,10 @@ class InputError(Error, ValueError):
     """An argument, or the content of a file, is not what it must be."""
 
 
+class NoOrderError(InputError, TypeError):
+    """For the package alone. What is of no type that could hold an order is both kinds of error."""
+
+
 class OutOfReachError(Error, ValueError):
     """The work would take too much time or memory, or passes a stated limit."""
 

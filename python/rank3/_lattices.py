@@ -1,16 +1,16 @@
-"""The lattices themselves, and their indices."""
+"""The lattices themselves."""
 
 from __future__ import annotations
 
 import functools
 import os
 from collections import deque
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from . import _native
-from ._arguments import Arcs, File, Settings, natural, optional, options, pickled, word
-from ._errors import Error, InputError
+from ._arguments import Settings, natural, options, pickled, word
+from ._errors import Error
 from ._sage import sage
 
 if TYPE_CHECKING:
@@ -180,70 +180,3 @@ def random_lattices(
     """
     seed = int.from_bytes(os.urandom(8), "little") if seed is None else word(seed, "seed")
     return _Listing(settings, _sizes(sizes), (0, 1), seed)
-
-
-def _diagram(given: Any) -> tuple[Iterable[Hashable], Iterable[Any]]:
-    """The elements, as far as they are declared, and the arcs."""
-    if isinstance(given, Lattice):
-        return given.elements, given.covers
-    if hasattr(given, "cover_relations"):
-        return given, given.cover_relations()
-    if hasattr(given, "is_directed"):
-        if not given.is_directed():
-            raise InputError("the graph is not directed, so nothing says which end is the top")
-        return given, (arc[:2] for arc in given.edges())
-    if isinstance(given, dict):
-        return given, ((lower, upper) for lower in given for upper in given[lower])
-    if isinstance(given, str | bytes | os.PathLike):
-        raise TypeError("index() takes a lattice; for a file, use indices()")
-    return (), given
-
-
-def index(
-    lattice: Any,
-    *,
-    coatoms: SupportsIndex | None = None,
-    arcs: Arcs = "up",
-    **settings: Unpack[Settings],
-) -> int:
-    """The index of a lattice of rank 3. Within one size, equal indices mean isomorphic lattices.
-
-    It may be a `Lattice`, a poset of Sage, or a Hasse diagram with top and bottom: a `DiGraph` of
-    networkx or Sage, pairs (lower, upper), or a dict from each element to its upper covers.
-    If `coatoms` is given, it must have that many.
-
-    >>> index(lattice(8, 1000, index=10**22))
-    10000000000000000000000
-    >>> index([("bottom", "atom"), ("atom", "coatom"), ("coatom", "top")])
-    1
-    """
-    elements, pairs = _diagram(lattice)
-    places = {element: place for place, element in enumerate(elements)}
-    covers = []
-    for pair in pairs:
-        if not hasattr(pair, "__len__") or len(pair) != 2:
-            raise InputError(f"{pair!r:.60} is no pair of elements")
-        lower, upper = (places.setdefault(element, len(places)) for element in pair)
-        covers.append((lower, upper))
-    names = [f"{element!r:.60}" for element in places]
-    return _native.index(options(settings, arcs=arcs), names, covers, optional(coatoms, "coatoms"))
-
-
-def indices(
-    file: File,
-    *,
-    coatoms: SupportsIndex | None = None,
-    coatoms_last: bool = False,
-    arcs: Arcs = "up",
-    **settings: Unpack[Settings],
-) -> list[int]:
-    """The index of each lattice in a file, in any format that the command `rank3 index` reads.
-
-    A lattice and its dual can look alike there. Give `coatoms` to have the wrong way up refused.
-    Each size has its own indices, so several sizes in one file give a `RuntimeWarning`.
-
-    >>> indices("lattices.g6", coatoms=2)
-    [1, 2, 3]
-    """
-    given = options(settings, coatoms_last, arcs)
-    return _native.indices(given, os.fsdecode(file), optional(coatoms, "coatoms"))

@@ -1,8 +1,10 @@
 """The lattices, against the command."""
 
+import collections
 import itertools
 import json
 import pickle
+from fractions import Fraction
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -49,6 +51,86 @@ def test_an_index_is_found_under_any_names():
     graph.add_node("stray")
     with pytest.raises(rank3.InputError, match="'stray'"):
         rank3.index(graph)
+
+
+Cover = collections.namedtuple("Cover", "upper lower")
+
+
+def test_data_is_read_as_the_command_reads_it(command):
+    for line in command("lattice 4 4 --all --format json").splitlines():
+        own = json.loads(line)
+        elements, covers = own["elements"], [tuple(cover) for cover in own["covers"]]
+        graph = networkx.DiGraph(covers)
+        letters = networkx.relabel_nodes(graph, dict(zip(elements, "abcdefghij")))
+        forms = [
+            own,
+            networkx.node_link_data(graph, edges="links"),
+            {"covers": iter(covers)},
+            {"lower_covers": networkx.to_dict_of_lists(graph.reverse())},
+            {"top": 9, "edges": graph.reverse().edges},
+            (range(10), covers),
+            (graph.nodes, graph.edges),
+            (covers, 10),
+            set(covers),
+            graph.adj,
+            graph.edges(data=True),
+            networkx.transitive_closure(graph, reflexive=True),
+            json.loads(json.dumps(networkx.to_dict_of_lists(graph))),
+            [set(graph[element]) for element in elements],
+            {(v, "x"): ((w, "x") for w in list(graph[v])) for v in graph},
+            [(float(lower), Fraction(upper)) for lower, upper in covers],
+            [(frozenset({lower, "x"}), frozenset({"x", upper})) for lower, upper in covers],
+            [Cover(upper, lower) for lower, upper in covers],
+            [lower + upper for lower, upper in letters.edges],
+            {v: "".join(letters[v]) for v in letters},
+        ]
+        assert [rank3.index(form) for form in forms] == [int(own["index"])] * len(forms)
+
+
+def test_elements_that_print_alike_stay_apart():
+    class Element:
+        def __repr__(self):
+            return "1"
+
+    chain = [Element(), 1, "1", Element()]
+    assert (
+        rank3.index(itertools.pairwise(chain)) == rank3.index(dict(zip(chain, zip(chain[1:])))) == 1
+    )
+
+
+def test_a_doubt_is_for_the_user_to_settle():
+    lattice = rank3.lattice(4, 4, index=6)
+    children = {"children": networkx.to_dict_of_lists(lattice.to_networkx().reverse())}
+    with pytest.raises(rank3.InputError, match="'children'(.|\\n)*arcs='up'"):
+        rank3.index(children)
+    assert rank3.index(children, arcs="down") == 6 != rank3.index(children, arcs="up")
+    assert rank3.index(children, arcs="up") == rank3.index(lattice, arcs="down")
+
+
+def test_what_is_no_lattice_is_an_input_error():
+    holds_itself = []
+    holds_itself.append(holds_itself)
+    chain = [(0, 1), (1, 2), (2, 3)]
+    for given in [
+        None,
+        5,
+        [],
+        {},
+        [1, 2],
+        {"a": 1},
+        [{0, 1}],
+        [chain, chain],
+        holds_itself,
+    ]:
+        with pytest.raises(rank3.InputError):
+            rank3.index(given)
+
+
+def test_other_lattices_of_a_file_may_be_marked(command):
+    Path("mixed").write_text(command("lattice 1 1 1 --all") + command("lattice 2 2 --all"))
+    assert rank3.indices("mixed", mark_others=True) == [None, 1, 2]
+    with pytest.raises(rank3.InputError, match="mark_others=True"):
+        rank3.indices("mixed")
 
 
 def test_indices_of_a_file(command):

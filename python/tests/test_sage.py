@@ -50,6 +50,16 @@ def test_sage_integers_and_posets_are_taken():
     for lattice in rank3.lattices(Integer(3), Integer(5)):
         poset = lattice.to_sage().relabel(lambda v: (str(v), None))
         assert rank3.index(poset) == rank3.index(poset.hasse_diagram()) == lattice.index
+        edges = poset.hasse_diagram().edges()
+        forms = [
+            edges,
+            {"covers": edges},
+            poset.relations(),
+            (list(poset), poset.cover_relations()),
+        ]
+        assert [rank3.index(form) for form in forms] == [lattice.index] * 4
+    sets = Poset(([graphs.Set(s) for s in ("", "a", "b", "ab", "abc")], lambda s, t: s.issubset(t)))
+    assert rank3.index({"lower_covers": {s: sets.lower_covers(s) for s in sets}}, coatoms=1) == 1
     cube = Poset(([frozenset(s) for s in graphs.Subsets("abc")], lambda s, t: s <= t), facade=False)
     assert rank3.lattice(3, 3, index=rank3.index(cube)).to_sage().is_isomorphic(cube)
     with pytest.raises(rank3.InputError, match="not graded"):

@@ -24,6 +24,7 @@ mod families;
 mod formats;
 mod graphs;
 mod heights;
+mod orders;
 mod placements;
 mod random;
 mod varint;
@@ -36,7 +37,10 @@ pub use formats::{from_json, to_dot, to_json, to_svg};
 
 // Shared between the rank3 crates only, and no part of the stable interface.
 #[doc(hidden)]
-pub use formats::{
-    JsonError, JsonText, MOST_ELEMENTS_OF_MATRIX, MOST_ELEMENTS_OF_PICTURE, diagrams,
-    graded_to_dot, graded_to_json, graded_to_svg, has_picture, to_matrix,
+pub use {
+    formats::{
+        MOST_ELEMENTS_OF_MATRIX, MOST_ELEMENTS_OF_PICTURE, graded_to_dot, graded_to_json,
+        graded_to_svg, has_picture, to_matrix,
+    },
+    orders::{Arcs, Direction, Literals, TextError, only_order, order_of_table, orders},
 };

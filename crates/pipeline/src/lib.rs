@@ -47,7 +47,7 @@ pub use store::census_file::CensusFile;
 // Shared between the rank3 crates only, and no part of the stable interface.
 #[doc(hidden)]
 pub use {
-    lattices::{Choice, Lattices},
+    lattices::{Choice, Expectation, Lattices},
     memo::Memo,
     questions::offers::{Offer, Question},
     questions::totals::write_by_rank,

@@ -18,7 +18,7 @@ use crate::counts::verdict::{Counts, Verdict};
 use crate::counts::{certification, graph_numbers, linear_spaces, middle};
 use crate::error::{Error, Result};
 use crate::graphs::{files, listing};
-use crate::lattices::{self, Lattices};
+use crate::lattices::{self, Expectation, Lattices};
 use crate::memo::Memo;
 use crate::observer::Observer;
 use crate::plan::Plan;
@@ -155,13 +155,14 @@ impl<'a> Pipeline<'a> {
 
     /// Hands `visit` the index of each lattice in `path`, in order, until that breaks.
     ///
-    /// The file has graph6 or its relatives, or JSON; it may be a folder, or `-`.
+    /// The file has graph6 or its relatives, JSON, or a table of pairs; it may be a folder, or `-`.
     pub fn indices<B>(
         &self,
         path: &Path,
-        visit: impl FnMut(&BigUint) -> ControlFlow<B>,
+        mut visit: impl FnMut(&BigUint) -> ControlFlow<B>,
     ) -> Result<Option<B>> {
-        self.indices_with_coatoms(path, None, visit)
+        let visit = |index: Option<&BigUint>| visit(index.expect("none is marked"));
+        self.expected_indices(path, Expectation::default(), visit)
     }
 
     /// Does whatever is left of the run, and writes its results.
@@ -291,14 +292,19 @@ impl Pipeline<'_> {
         files::census(middle::fitting(self.context(), middle)?, files, Some(Subject::Rank4(middle)))
     }
 
-    /// As [`Self::indices`], and refuses any lattice with another number of `coatoms`.
-    pub fn indices_with_coatoms<B>(
+    /// As [`Self::indices`], with more said of the lattices.
+    pub fn expected_indices<B>(
         &self,
         path: &Path,
-        coatoms: Option<usize>,
-        visit: impl FnMut(&BigUint) -> ControlFlow<B>,
+        expected: Expectation,
+        visit: impl FnMut(Option<&BigUint>) -> ControlFlow<B>,
     ) -> Result<Option<B>> {
-        lattices::indices(self.context(), path, coatoms, visit)
+        lattices::indices(self.context(), path, expected, visit)
+    }
+
+    /// The same for the one lattice that `text` has, in JSON or its relatives.
+    pub fn index_of_text(&self, text: &str, expected: Expectation) -> Result<BigUint> {
+        lattices::index_of_text(self.context(), text, expected)
     }
 
     pub fn save_census(&self, file: &CensusFile, path: &Path) -> Result<()> {

@@ -6,10 +6,9 @@ use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
-use rank3::{BigUint, Error, GradedLattice, Part};
-use rank3_core::Diagram;
+use rank3::{BigUint, GradedLattice, Part};
 use rank3_enumerator::{graded_to_svg, has_picture};
-use rank3_pipeline::{Choice, Lattices};
+use rank3_pipeline::{Choice, Expectation, Lattices};
 
 use crate::errors::{input, raised};
 use crate::options::Options;
@@ -99,21 +98,12 @@ impl Listing {
 pub(crate) fn index(
     py: Python<'_>,
     options: &Options,
-    names: Vec<String>,
-    covers: Covers,
+    text: String,
     coatoms: Option<usize>,
+    arcs_up: bool,
 ) -> PyResult<BigUint> {
-    let arcs_down = options.settings.arcs_down;
-    run(py, options, move |pipeline| {
-        let lattice = Diagram::new(names, covers).lattice().map_err(Error::from)?;
-        let lattice = if arcs_down { lattice.dual() } else { lattice };
-        match (coatoms, lattice.coatoms(), lattice.atoms()) {
-            (Some(wanted), c, a) if wanted != c => Err(input(format!(
-                "this lattice has {c} coatoms and {a} atoms, not {wanted} coatoms"
-            ))),
-            _ => rank3::index(pipeline, &lattice),
-        }
-    })
+    let expected = Expectation { coatoms, arcs_up, mark_others: false };
+    run(py, options, move |pipeline| pipeline.index_of_text(&text, expected))
 }
 
 #[pyfunction]
@@ -122,11 +112,14 @@ pub(crate) fn indices(
     options: &Options,
     file: PathBuf,
     coatoms: Option<usize>,
-) -> PyResult<Vec<BigUint>> {
+    arcs_up: bool,
+    mark_others: bool,
+) -> PyResult<Vec<Option<BigUint>>> {
+    let expected = Expectation { coatoms, arcs_up, mark_others };
     run(py, options, move |pipeline| {
         let mut indices = Vec::new();
-        pipeline.indices_with_coatoms(&file, coatoms, |index| {
-            indices.push(index.clone());
+        pipeline.expected_indices(&file, expected, |index| {
+            indices.push(index.cloned());
             ControlFlow::<()>::Continue(())
         })?;
         Ok(indices)

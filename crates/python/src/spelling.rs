@@ -2,7 +2,7 @@
 
 /// What a message may say, and the same in Python. `#` stands for a number, or a letter in its place.
 /// Where several fit, the first is taken.
-const SPELLINGS: [(&str, &str); 22] = [
+const SPELLINGS: [(&str, &str); 24] = [
     ("rank3 count -c #", "counts(#)"),
     ("rank3 formula -m #", "formula(middle=#)"),
     ("rank3 value C A", "value(c, a)"),
@@ -17,8 +17,10 @@ const SPELLINGS: [(&str, &str); 22] = [
     ("-m", "`middle`"),
     ("--all", "lattices()"),
     ("--arcs down", "arcs='down'"),
+    ("--arcs up", "arcs='up'"),
     ("--coatoms-last", "coatoms_last=True"),
     ("--double-check", "double_check=True"),
+    ("--mark-others", "mark_others=True"),
     ("--max-atoms #", "max_atoms=#"),
     ("--memory-limit", "memory_limit"),
     ("--no-cache", "cache=False"),

@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::lattices::Form;
 use crate::limits::Limits;
 use crate::masks::MaskDecoder;
-use crate::syntax::graph_text;
+use crate::syntax::{graph_text, is_any_graph, is_cut_short};
 
 /// Some lines from a [`Reader`](crate::Reader).
 #[derive(Clone, Debug, Default)]
@@ -72,6 +72,18 @@ impl Chunk {
         graph
     }
 
+    /// `error` as that of line `number`, which has `text`. Only among graphs is a short line a cut one.
+    #[cold]
+    fn fault(&self, error: Error, number: u64, text: &[u8]) -> Error {
+        let texts = || lines(&self.text).filter_map(graph_text);
+        let graphs = texts().filter(|text| is_any_graph(text)).count();
+        let is_among_graphs = self.previous.is_some() || 2 * graphs >= texts().count();
+        match is_cut_short(text) && is_among_graphs {
+            true => error.with_mend("Was its writer killed? Then make the file again.").at(number),
+            false => error.at(number),
+        }
+    }
+
     fn each_graph<B>(
         &self,
         mut visit: impl FnMut(u64, &Edges) -> Result<ControlFlow<B>, Error>,
@@ -81,7 +93,9 @@ impl Chunk {
             if let Some(text) = graph_text(line) {
                 let flow = Edges::decode(&mut graph, text, self.limits)
                     .and_then(|edges| visit(number, edges));
-                if let ControlFlow::Break(result) = flow.map_err(|error| error.at(number))? {
+                if let ControlFlow::Break(result) =
+                    flow.map_err(|error| self.fault(error, number, text))?
+                {
                     return Ok(Some(result));
                 }
             }
@@ -127,7 +141,7 @@ impl Chunk {
                     visit(
                         &edges
                             .and_then(|edges| edges.connection_graph(Some(coatoms)))
-                            .map_err(|e| e.at(number))?,
+                            .map_err(|error| self.fault(error, number, text))?,
                     );
                 }
                 length
@@ -170,17 +184,16 @@ impl Chunk {
         &self,
         mut visit: impl FnMut(u64, Lattice) -> ControlFlow<B>,
     ) -> Result<Option<B>, Error> {
-        self.lattices_and_forms(|number, lattice, _| visit(number, lattice))
+        self.each_graph(|number, edges| Ok(visit(number, edges.lattice()?.0)))
     }
 
-    /// The same, with what each was read from.
+    /// The same, with what each was read from. A graph that is no lattice of rank 3 is handed over too,
+    /// as the reason.
     #[doc(hidden)]
     pub fn lattices_and_forms<B>(
         &self,
-        mut visit: impl FnMut(u64, Lattice, Form) -> ControlFlow<B>,
+        mut visit: impl FnMut(u64, Result<(Lattice, Form), Error>) -> ControlFlow<B>,
     ) -> Result<Option<B>, Error> {
-        self.each_graph(|number, edges| {
-            edges.lattice().map(|(lattice, form)| visit(number, lattice, form))
-        })
+        self.each_graph(|number, edges| Ok(visit(number, edges.lattice())))
     }
 }

@@ -1,8 +1,8 @@
 //! Any line of any format, decoded to a list of edges. This is the general, slower path.
 
-use crate::error::Error;
+use crate::error::{Error, quote};
 use crate::limits::Limits;
-use crate::syntax::{BIAS, Format, PYTHON, is_bare_digraph, is_graph, split};
+use crate::syntax::{BIAS, Format, NO_GRAPH, PYTHON, is_bare_digraph, is_graph, split};
 
 /// A simple graph, or a digraph that is none.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -52,7 +52,7 @@ fn check_length(text: &[u8], data: &[u8], bits: usize, vertices: usize) -> Resul
     if found < needed {
         return Err(Error::new(
             cause("short"),
-            "Was its writer killed? Then make the file again. If it is no file of graphs, leave it out.",
+            format!("{} is no graph6. {NO_GRAPH}", quote(text)),
         ));
     }
     if found > needed {
@@ -102,7 +102,7 @@ impl Edges {
             }
         };
         match format {
-            Format::Graph6 { .. } if limits.bare_digraphs && is_bare_digraph(text) => {
+            Format::Graph6 { .. } if limits.orders && is_bare_digraph(text) => {
                 edges.add_digraph6(text, data)?
             }
             Format::Graph6 { .. } => edges.add_graph6(text, data)?,

@@ -1,12 +1,13 @@
 //! Telling UTF-8, UTF-16 and UTF-32 apart, and decoding them.
 //!
-//! Our formats begin their lines with ASCII, so an encoding shows in its zero bytes even without a
-//! byte-order mark.
+//! Graphs begin their lines with ASCII, so an encoding shows in its zero bytes even without a
+//! byte-order mark. A row of a table may begin with a name in any script, and then stays in the encoding
+//! of the row before.
 
 use crate::error::Error;
 
-/// The bytes that judging an encoding, or decoding a character, may look at.
-pub(crate) const LOOKAHEAD: usize = 4;
+/// The bytes that judging an encoding may look at.
+pub(crate) const LOOKAHEAD: usize = 256;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Encoding {
@@ -27,14 +28,7 @@ impl Encoding {
             [0xff, 0xfe, ..] => wide(2, false),
             [0xfe, 0xff, ..] => wide(2, true),
             [0, 0, 0xfe, 0xff, ..] => wide(4, true),
-            _ if self != Self::Bytes
-                && matches!(
-                    self.character(head).0,
-                    Ok('\u{2000}'..='\u{200b}' | '\u{2028}' | '\u{2029}' | '\u{202f}' | '\u{3000}')
-                ) =>
-            {
-                self
-            }
+            _ if self.goes_on_beyond_ascii(head) => self,
             [1..=255, 0, 0, 0, ..] => wide(4, false),
             [0, 0, 0, 1..=255, ..] => wide(4, true),
             [1..=255, 0, ..] => wide(2, false),
@@ -43,9 +37,23 @@ impl Encoding {
         }
     }
 
+    /// Whether this is a wide encoding, in which `head` begins with a space or a name that is not ASCII.
+    /// A name is followed by ASCII, and a line in another encoding ends before any would be seen.
+    fn goes_on_beyond_ascii(self, head: &[u8]) -> bool {
+        let Self::Wide { width, .. } = self else { return false };
+        let is_ascii = |unit: &[u8]| matches!(self.character(unit).0, Ok('\x01'..='\x7f'));
+        let units = head[..head.len().min(LOOKAHEAD)].chunks_exact(width);
+        let mut later = units.skip_while(|unit| !is_ascii(unit) && !unit.contains(&b'\n'));
+        match self.character(head).0 {
+            Ok('\u{2000}'..='\u{200b}' | '\u{2028}' | '\u{2029}' | '\u{202f}' | '\u{3000}') => true,
+            Ok('\u{80}'..) => later.next().is_some_and(is_ascii),
+            _ => false,
+        }
+    }
+
     /// The first character of `bytes` and its length; or the code unit that begins none.
     pub(crate) fn character(self, bytes: &[u8]) -> (Result<char, u32>, usize) {
-        let bytes = &bytes[..bytes.len().min(LOOKAHEAD)];
+        let bytes = &bytes[..bytes.len().min(4)];
         let Self::Wide { width, big_endian } = self else {
             let valid = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
             return valid

@@ -45,6 +45,10 @@ impl Error {
         self.is_other_lattice
     }
 
+    pub(crate) fn with_mend(self, mend: &str) -> Self {
+        Self { mend: mend.to_owned(), ..self }
+    }
+
     pub(crate) fn at(self, line: u64) -> Self {
         Self { line: Some(line), ..self }
     }

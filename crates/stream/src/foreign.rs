@@ -1,36 +1,29 @@
-//! Text formats of graphs that are not read, and are named so as not to be taken for damaged graph6.
+//! Text formats that are not read, and are named so as not to be taken for damaged graph6.
 
 use crate::error::Error;
 
-const COLUMNS_OF_EDGES: [[&str; 2]; 3] = [["source", "target"], ["from", "to"], ["lower", "upper"]];
+const OF_GRAPHS: &str =
+    "Write graph6. For `rank3 index`, a list of pairs [lower, upper] serves too.";
 
-/// The first two fields of `row`, in lower case.
-fn two_fields(row: &[u8]) -> Option<[String; 2]> {
-    let row = String::from_utf8_lossy(&row[..row.len().min(200)]).to_lowercase();
-    let mut fields = row.split([',', ';', '\t', ' ', '"']).filter(|field| !field.is_empty());
-    Some([fields.next()?, fields.next()?].map(String::from))
-}
-
-/// Refuses an input that begins with the rows `first` and `next`, if they show such a format.
-pub(crate) fn refuse(first: &[u8], next: Option<&[u8]>) -> Result<(), Error> {
-    let is_numbered_edge = |fields: [String; 2]| {
-        fields.iter().all(|field| field.bytes().all(|byte| byte.is_ascii_digit()))
-    };
-    let is_edge_list = next.and_then(two_fields).is_some_and(is_numbered_edge)
-        || two_fields(first)
-            .is_some_and(|names| COLUMNS_OF_EDGES.iter().any(|known| names == *known));
+/// Refuses an input that begins with these `rows`, if they show such a format.
+pub(crate) fn refuse(rows: &[&[u8]]) -> Result<(), Error> {
+    let first = rows[0];
     let opens_dot = |keyword: &&[u8]| first.starts_with(keyword) && first.ends_with(b"{");
-    let format = match first {
-        b"graph [" => "GML",
-        _ if first.starts_with(b"<?xml") || first.starts_with(b"<graphml") => "XML",
+    let is_number = |row: &&[u8]| row.iter().all(u8::is_ascii_digit);
+    let is_bits = |row: &&[u8]| row.len() > 6 && row.iter().all(|byte| b"01 ,\t".contains(byte));
+    let (format, mend) = match first {
+        b"graph [" => ("GML", OF_GRAPHS),
+        _ if first.starts_with(b"<?xml") || first.starts_with(b"<graphml") => ("XML", OF_GRAPHS),
         _ if [&b"graph "[..], b"digraph ", b"strict "].iter().any(opens_dot) => {
-            "the dot of Graphviz"
+            ("the dot of Graphviz", OF_GRAPHS)
         }
-        _ if is_edge_list => "a list of edges",
+        // The numbers of objects and of attributes follow, perhaps after a name.
+        b"B" if rows.iter().take(4).any(is_number) => (
+            "a formal context in Burmeister's format (.cxt)",
+            "A context is not a lattice. Build its concept lattice first. `rank3 index` reads the covers of that.",
+        ),
+        _ if rows.len() > 3 && rows.iter().all(is_bits) => ("a matrix", OF_GRAPHS),
         _ => return Ok(()),
     };
-    Err(Error::new(
-        format!("this is {format}, which is not read"),
-        "Write graph6. For `rank3 index`, a JSON list of pairs [lower, upper] serves too.",
-    ))
+    Err(Error::new(format!("this is {format}, which is not read"), mend))
 }

@@ -36,10 +36,14 @@ mod lattices;
 mod limits;
 mod lookahead;
 mod masks;
+mod pairs;
 mod reader;
+mod rows;
+mod shape;
 mod syntax;
 mod table;
 mod text;
+mod wraps;
 mod writer;
 mod xz;
 mod xz_blocks;
@@ -53,4 +57,4 @@ pub use xz::XzWriter;
 
 // Shared between the rank3 crates only, and no part of the stable interface.
 #[doc(hidden)]
-pub use {compressor::Compressor, encoding::decode_text, lattices::Form};
+pub use {compressor::Compressor, encoding::decode_text, lattices::Form, pairs::Cells};

@@ -5,16 +5,16 @@
 pub struct Limits {
     pub(crate) line: usize,
     pub(crate) vertices: usize,
-    /// Whether digraph6 may lack its `&`, and be known by its length alone.
-    pub(crate) bare_digraphs: bool,
+    /// Whether orders are read too: digraph6 that lacks its `&`, and tables of pairs.
+    pub(crate) orders: bool,
 }
 
 impl Limits {
     /// Lines of 1 MiB, and 136 vertices: 16 coatoms have at most 120 connectors.
-    pub const CONNECTION_GRAPHS: Self = Self { line: 1 << 20, vertices: 136, bare_digraphs: false };
+    pub const CONNECTION_GRAPHS: Self = Self { line: 1 << 20, vertices: 136, orders: false };
 
     /// Lines of 80 MiB, and 21,000 vertices.
-    pub const LATTICES: Self = Self { line: 80 << 20, vertices: 21_000, bare_digraphs: true };
+    pub const LATTICES: Self = Self { line: 80 << 20, vertices: 21_000, orders: true };
 }
 
 impl Default for Limits {

@@ -5,23 +5,16 @@ use std::io::Read;
 use crate::chunk::{Chunk, lines};
 use crate::edges::Edges;
 use crate::error::Error;
-use crate::foreign;
 use crate::limits::Limits;
-use crate::syntax::is_document;
-use crate::table::{Table, row_text};
+use crate::pairs::Cells;
+use crate::shape::Shape;
 use crate::text::Text;
+use crate::wraps;
 
 /// Small enough to stay in the cache of the thread that read it.
 const CHUNK: usize = 1 << 17;
-
-/// What the first lines of an input show it to be.
-enum Shape {
-    Unknown,
-    Lines,
-    Table(Table),
-    /// JSON, or one of our own files, which the caller reads from the chunks' text.
-    Document,
-}
+/// Its cells take up to 50 times as much memory.
+const LARGEST_TABLE_OF_PAIRS: usize = 8 << 20;
 
 /// Reads plain or compressed input, in any common text encoding and with any line ends.
 pub struct Reader<'a> {
@@ -80,7 +73,6 @@ impl<'a> Reader<'a> {
         if let Some(ended) = &self.ended {
             return ended.clone().map(|()| false);
         }
-        chunk.text.append(&mut self.partial);
         let filled = self.fill(&mut chunk.text);
         let lines = memchr::memchr_iter(b'\n', &chunk.text).count() as u64;
         let filled = filled.map_err(|error| error.at(self.lines + lines + 1));
@@ -97,50 +89,94 @@ impl<'a> Reader<'a> {
         Ok(!chunk.text.is_empty())
     }
 
+    /// If the input is a table without graphs, all its cells. `chunk` is the one that was read last.
+    #[doc(hidden)]
+    pub fn cells(&mut self, chunk: &mut Chunk) -> Result<Option<Cells>, Error> {
+        let Shape::Pairs(separator) = self.shape else { return Ok(None) };
+        let mut cells = Cells::default();
+        let mut bytes = 0;
+        loop {
+            bytes += chunk.text.len();
+            if bytes > LARGEST_TABLE_OF_PAIRS {
+                let cause = "this table has no graphs, and passes the limit of 8 MiB for the pairs of one lattice";
+                return Err(Error::new(cause, ""));
+            }
+            cells.add(&chunk.text, chunk.first_line, separator);
+            if !self.read_chunk(chunk)? {
+                return Ok(Some(cells));
+            }
+        }
+    }
+
     /// If the input is a table, leaves of each line of `text` only its graph.
     fn drop_columns(&mut self, text: &mut Vec<u8>) -> Result<(), Error> {
         if let Shape::Unknown = self.shape {
-            let numbered = (self.lines + 1..).zip(lines(text));
-            let mut rows = numbered.filter_map(|(number, line)| Some((number, row_text(line)?)));
-            self.shape = match rows.next() {
-                None => Shape::Unknown,
-                Some((_, first)) if is_document(first) || first.starts_with(b"rank3 ") => {
-                    Shape::Document
-                }
-                Some((number, first)) => {
-                    let next = rows.next().map(|row| row.1);
-                    let table = foreign::refuse(first, next).and_then(|()| Table::of(first, next));
-                    table.map_err(|error| error.at(number))?.map_or(Shape::Lines, Shape::Table)
-                }
-            };
+            self.shape = Shape::of(text, self.lines)?;
         }
-        if let Shape::Table(table) = &self.shape {
-            let mut graphs = Vec::with_capacity(text.len());
-            for (number, line) in (self.lines + 1..).zip(lines(text)) {
-                graphs.extend_from_slice(table.graph(line).map_err(|error| error.at(number))?);
-                graphs.push(b'\n');
+        match &self.shape {
+            Shape::Table(table) => {
+                let mut graphs = Vec::with_capacity(text.len());
+                for (number, line) in (self.lines + 1..).zip(lines(text)) {
+                    graphs.extend_from_slice(table.graph(line).map_err(|error| error.at(number))?);
+                    graphs.push(b'\n');
+                }
+                *text = graphs;
             }
-            *text = graphs;
+            Shape::Pairs(_) if !self.limits.orders => {
+                return Err(Error::new(
+                    "this is a list of edges or some other table, and no column of it has graphs",
+                    "Write each graph as graph6. The pairs of one lattice are for `rank3 index`.",
+                ));
+            }
+            _ => {}
         }
         Ok(())
     }
 
+    /// Appends whole lines to `text`, with those that GAP has wrapped in one piece again.
     fn fill(&mut self, text: &mut Vec<u8>) -> Result<(), Error> {
+        let mut least = CHUNK;
+        loop {
+            text.append(&mut self.partial);
+            self.fill_to(text, least)?;
+            if matches!(self.shape, Shape::Unknown) && Shape::begins_document(text) {
+                self.shape = Shape::Document;
+            }
+            if !wraps::may_be_wrapped(text) {
+                return Ok(());
+            }
+            let unfinished = wraps::unwrap(text, self.is_document(), self.ended.is_some());
+            self.check_line(unfinished.len())?;
+            least = 2 * unfinished.len();
+            self.partial.splice(..0, unfinished);
+            if !text.is_empty() {
+                return Ok(());
+            }
+        }
+    }
+
+    fn check_line(&self, length: usize) -> Result<(), Error> {
+        if length > self.limits.line {
+            return Err(Error::new(
+                format!("the line is longer than the limit of {} MiB", self.limits.line >> 20),
+                "Is this a file of graphs, with one on each line?",
+            ));
+        }
+        Ok(())
+    }
+
+    /// Reads on until `text` has `least` bytes and a new line end, and keeps what follows the last one.
+    fn fill_to(&mut self, text: &mut Vec<u8>, least: usize) -> Result<(), Error> {
         let mut whole = 0;
-        while text.len() < CHUNK || whole == 0 {
+        while text.len() < least || whole == 0 {
             let known = text.len();
             let more = self.text.read(text)?;
             let line_end =
                 memchr::memchr(b'\n', &text[known..]).map_or(text.len(), |end| known + end);
-            if line_end - whole > self.limits.line {
-                return Err(Error::new(
-                    format!("the line is longer than the limit of {} MiB", self.limits.line >> 20),
-                    "Is this a file of graphs, with one on each line?",
-                ));
-            }
+            self.check_line(line_end - whole)?;
             whole = memchr::memrchr(b'\n', &text[known..]).map_or(whole, |end| known + end + 1);
             if !more {
-                text.extend((whole < text.len()).then_some(b'\n'));
+                text.extend(text.last().is_some_and(|&last| last != b'\n').then_some(b'\n'));
                 self.ended = Some(Ok(()));
                 return Ok(());
             }

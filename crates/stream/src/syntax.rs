@@ -56,14 +56,21 @@ fn prefix(text: &[u8]) -> IResult<&[u8], Format> {
     .parse(text)
 }
 
-/// The graph's own text in `line`, unless the line is blank, a header alone, a log line or a comment.
+/// The line with which Markdown begins or ends a block of code. As graph6 it would be far too short.
+fn is_fence(text: &[u8]) -> bool {
+    let language =
+        text.strip_prefix(b"```").or(text.strip_prefix(b"~~~").filter(|rest| rest.is_empty()));
+    language.is_some_and(|name| name.len() < 16 && name.iter().all(u8::is_ascii_alphanumeric))
+}
+
+/// The graph's own text in `line`, unless the line is blank, a header alone, a log line, a comment or a fence.
 pub(crate) fn graph_text(line: &[u8]) -> Option<&[u8]> {
     // Without a space before it, the mark would more likely be a damaged byte.
     let mut marks = memchr::memchr_iter(b'#', line);
     let comment = marks.find(|&at| at == 0 || line[at - 1].is_ascii_whitespace());
     let line = line[..comment.unwrap_or(line.len())].trim_ascii();
     let text = headers(line).map_or(line, |(rest, _)| rest);
-    (!text.is_empty() && log_mark(text).is_err()).then_some(text)
+    (!text.is_empty() && log_mark(text).is_err() && !is_fence(text)).then_some(text)
 }
 
 /// The format of a graph's text, and its data bytes, which are all in range.
@@ -81,34 +88,56 @@ pub(crate) fn split(text: &[u8]) -> Result<(Format, &[u8]), Error> {
     Ok((format, data))
 }
 
-/// The format and the data of `text`, if all its bytes are in range. Unlike [`split`], this words no error.
-fn parts(text: &[u8]) -> Option<(Format, &[u8])> {
-    let (data, format) = prefix(text).ok().filter(|_| graph_length(text) == text.len())?;
-    Some((format, data))
-}
+impl Format {
+    /// The bits of data that a graph has, if its number of vertices tells that.
+    fn bits(self) -> Option<u128> {
+        match self {
+            Self::Graph6 { vertices } => {
+                Some(u128::from(vertices) * u128::from(vertices.saturating_sub(1)) / 2)
+            }
+            Self::Digraph6 { vertices } => Some(u128::from(vertices).pow(2)),
+            Self::Sparse6 { .. } | Self::Incremental => None,
+        }
+    }
 
-/// Whether `data` is just so many `bits`, padded with zeros.
-fn holds(data: &[u8], bits: u128) -> bool {
-    let padding = (1 << (bits.next_multiple_of(6) - bits)) - 1;
-    bits.div_ceil(6) == data.len() as u128
-        && data.last().is_none_or(|last| (last - BIAS) & padding == 0)
+    /// Whether `data` has the right length, bytes in range, and zeros for padding. The length comes
+    /// first, since a wrapped line is asked after each of its pieces.
+    fn fits(self, data: &[u8]) -> bool {
+        let is_in_range = || data.iter().all(|byte| (BIAS..127).contains(byte));
+        let Some(bits) = self.bits() else { return is_in_range() };
+        let padding = (1 << (bits.next_multiple_of(6) - bits)) - 1;
+        bits.div_ceil(6) == data.len() as u128
+            && is_in_range()
+            && data.last().is_none_or(|last| (last - BIAS) & padding == 0)
+    }
 }
 
 /// Whether `text` is graph6 or digraph6 of the right length, or has the look of sparse6.
 pub(crate) fn is_graph(text: &[u8]) -> bool {
-    match parts(text) {
-        Some((Format::Graph6 { vertices }, data)) => {
-            holds(data, u128::from(vertices) * u128::from(vertices.saturating_sub(1)) / 2)
-        }
-        Some((Format::Digraph6 { vertices }, data)) => holds(data, u128::from(vertices).pow(2)),
-        other => other.is_some(),
-    }
+    prefix(text).is_ok_and(|(data, format)| format.fits(data))
 }
 
 /// Whether `text` is no graph6, but digraph6 without its `&`, as Sage writes it.
 pub(crate) fn is_bare_digraph(text: &[u8]) -> bool {
-    let is_square = |(format, data)| matches!(format, Format::Graph6 { vertices } if holds(data, u128::from(vertices).pow(2)));
-    parts(text).is_some_and(is_square) && !is_graph(text)
+    let Ok((data, format @ Format::Graph6 { vertices })) = prefix(text) else { return false };
+    Format::Digraph6 { vertices }.fits(data) && !format.fits(data)
+}
+
+pub(crate) fn is_any_graph(text: &[u8]) -> bool {
+    is_graph(text) || is_bare_digraph(text)
+}
+
+/// Whether `text` has what could be left of a graph. Ours are sparse, and words have no `?` within them.
+pub(crate) fn may_be_graph(text: &[u8]) -> bool {
+    text.windows(2).any(|pair| pair[0] == b'?' && (BIAS..127).contains(&pair[1]))
+}
+
+/// Whether `text` is the beginning of a graph, and no word.
+pub(crate) fn is_cut_short(text: &[u8]) -> bool {
+    let is_word = text.iter().all(|byte| byte.is_ascii_alphabetic() || *byte == b'_');
+    let Ok((data, format)) = prefix(text) else { return false };
+    let is_short = format.bits().is_some_and(|bits| (data.len() as u128) < bits.div_ceil(6));
+    is_short && !is_word && graph_length(text) == text.len()
 }
 
 /// The number of bytes at the start of `text` that a graph could be made of.
@@ -122,6 +151,9 @@ pub(crate) fn graph_length(text: &[u8]) -> usize {
 pub(crate) fn is_document(text: &[u8]) -> bool {
     matches!(text, [b'(' | b'[' | b'{', ..]) && graph_length(text) < 32
 }
+
+pub(crate) const NO_GRAPH: &str =
+    "If it is a title or a note, put # before it. If this is no file of graphs, leave it out.";
 
 pub(crate) const PYTHON: &str = "Write the text itself: print(G.graph6_string()) in Sage, or \
                                  file.write(networkx.to_graph6_bytes(G)) to a file opened with 'wb'.";
@@ -162,12 +194,14 @@ fn stray_byte(text: &[u8], at: usize) -> Error {
     }
     let mend = match text[at] {
         0 => "Zero bytes mean a binary file, or one that a crash or a full disk left unfinished.",
-        b'>' | b':' | b';' | b'&' if at > 0 => {
+        b'>' | b':' | b';' | b'&'
+            if at > 0 && text.get(at + 1).is_some_and(|&next| next >= b'>') =>
+        {
             "Two lines have run together. Were files joined that lack a final newline?"
         }
-        b' ' | b'\t' | b',' | b'"' | b'0'..=b'9' | b'#' => {
+        b' ' | b'\t' | b',' | b':' | b';' | b'"' | b'0'..=b'9' | b'#' => {
             "Expected one graph on each line, in graph6, sparse6 or digraph6; or a table whose \
-             rows all have the same columns, with the graph in the first."
+             rows all have the same columns. If this line is a title or a note, put # before it."
         }
         _ => "The file is damaged, or it is not graph6, sparse6 or digraph6.",
     };

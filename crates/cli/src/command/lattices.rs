@@ -9,10 +9,10 @@ use rank3_enumerator::{
     MOST_ELEMENTS_OF_MATRIX, MOST_ELEMENTS_OF_PICTURE, graded_to_dot, graded_to_json,
     graded_to_svg, has_picture, to_matrix,
 };
-use rank3_pipeline::{Choice, Observer, Pipeline};
+use rank3_pipeline::{Choice, Expectation, Observer, Pipeline};
 use rank3_stream::Writer;
 
-use super::arguments::{Index, LatticeFormat, Lattices};
+use super::arguments::{Arcs, Index, LatticeFormat, Lattices};
 use super::failure::{Failure, Outcome, print};
 use super::progress::Terminal;
 
@@ -95,13 +95,22 @@ fn check_pictured(lattice: &GradedLattice, others: usize) -> Outcome {
 }
 
 pub(super) fn indices(pipeline: &Pipeline<'_>, terminal: &Terminal, options: Index) -> Outcome {
+    let expected = Expectation {
+        coatoms: options.coatoms,
+        arcs_up: options.arcs == Some(Arcs::Up),
+        mark_others: options.mark_others,
+    };
     terminal.make_way_for_results();
     print(|output| {
-        let write = |index: &BigUint| {
-            writeln!(output, "{index}").map_or_else(ControlFlow::Break, ControlFlow::Continue)
+        let write = |index: Option<&BigUint>| {
+            let written = match index {
+                Some(index) => writeln!(output, "{index}"),
+                None => writeln!(output, "-"),
+            };
+            written.map_or_else(ControlFlow::Break, ControlFlow::Continue)
         };
         pipeline
-            .indices_with_coatoms(&options.file, options.coatoms, write)?
+            .expected_indices(&options.file, expected, write)?
             .map_or(Ok(()), |error| Err(error.into()))
     })
 }

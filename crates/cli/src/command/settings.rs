@@ -30,7 +30,7 @@ pub(super) fn settings(Arguments { command, everywhere }: &Arguments) -> Result<
         _ => false,
     };
     match command {
-        Command::Index(index) => settings.arcs_down = index.arcs == arguments::Arcs::Down,
+        Command::Index(index) => settings.arcs_down = index.arcs == Some(arguments::Arcs::Down),
         Command::Count(count) => {
             settings.max_atoms = count.max_atoms.or(count.up_to).unwrap_or(settings.max_atoms)
         }

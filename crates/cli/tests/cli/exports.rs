@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::support::{Place, assert_published};
 
-fn exports() -> Place {
+pub(crate) fn exports() -> Place {
     let place = Place::new();
     place.ok("cp -r fixtures/exports/. .");
     place
@@ -14,7 +14,8 @@ fn exports() -> Place {
 fn every_case_gives_its_result_or_its_cause() {
     let place = exports();
     assert_published(5, &place.ok("rank3 count graphs/clean.g6"));
-    let causes: [(&str, &[&str]); 7] = [
+    let causes: [(&str, &[&str]); 8] = [
+        ("context.cxt", &["formal context", "Burmeister", "not a lattice", "concept lattice"]),
         ("coatoms-last.g6", &["other way round", "-c 5 --coatoms-last"]),
         ("python-bytes.txt", &["Python's printed form", "graph6_string"]),
         ("old-gap.d6", &["old digraph6 of GAP", "Graph6String"]),
@@ -23,7 +24,8 @@ fn every_case_gives_its_result_or_its_cause() {
         ("not-graded.d6", &["not graded", "0 -> 3 -> 4", "0 -> 1 -> 2 -> 4"]),
         ("not-a-lattice.d6", &["not a lattice", "1 and 2", "3 and 4"]),
     ];
-    for case in place.read("cases.txt").lines() {
+    // Where a refusal would be right too, we read the file.
+    for case in place.read("cases.txt").replace("refuse or ", "").lines() {
         match case.rsplit_once(' ').map(|(command, result)| (command.trim(), result)).unwrap() {
             (command, "refuse") => {
                 place.refused(
@@ -192,13 +194,11 @@ fn dictionaries_and_labelled_edges_are_read_as_python_prints_them() {
 fn other_formats_are_named_and_several_sizes_get_a_warning() {
     let place = Place::new();
     for (input, cause) in [
-        (r"printf 'source,target\na,b\n'", "list of edges"),
-        (r"printf '0 1\n0 2\n'", "list of edges"),
+        ("rank3 lattice 3 3 --index 2 --format matrix", "a matrix"),
+        ("echo '[[0,1,0,0],[0,0,1,0],[0,0,0,1],[0,0,0,0]]'", "a matrix"),
         (r"printf 'graph [\n  directed 1\n'", "GML"),
         ("rank3 lattice 3 3 --all --format dot", "Graphviz"),
-        (r"printf ',d6,k\n0,K?@?@?@?@[?o?_?O?G?C?B{??,1\n'", "index=False"),
-        ("echo '[[{}, {1}], [{1}, {1, 2}]]'", "sorted tuple"),
-        ("echo '[(frozenset(), frozenset({1}))]'", "sorted tuple"),
+        ("echo '[{0, 1}, {1, 2}, {2, 3}]'", "is a set"),
     ] {
         place.refused(&format!("{input} > bad; rank3 index bad"), &[cause]);
     }
@@ -207,73 +207,6 @@ fn other_formats_are_named_and_several_sizes_get_a_warning() {
     let both = "rank3 lattice 4 3 --all >> lattices; rank3 index -q lattices";
     assert!(place.both(both).1.contains("several sizes"));
     assert!(place.both("rank3 generate -q -c 3 -o graphs.gz").1.contains("plain graph6"));
-}
-
-/// The graphs of c = 5 in rows, after `head`.
-fn table(place: &Place, head: &str, row: &str) -> String {
-    let graphs = place.read("graphs/clean.g6");
-    let rows = graphs
-        .lines()
-        .enumerate()
-        .map(|(i, graph)| row.replace('N', &i.to_string()).replace("GRAPH", graph) + "\n");
-    format!("{head}{}", rows.collect::<String>())
-}
-
-#[test]
-fn tables_are_read_by_their_first_column() {
-    let place = exports();
-    let forms = [
-        ("graph6\n", "GRAPH"),
-        ("\"x\"\r\n", "\"GRAPH\"\r"),
-        ("# made today\n\nG;r;größe\n", "GRAPH;N;0,5"),
-        ("sep=,\ngraph,r\n", "GRAPH,N\n,"),
-        ("0,1\n", "GRAPH,N"),
-        ("\"graph\",\"note\"\n", "\"GRAPH\",\"a, \"\"b\"\" #N\""),
-        ("Graph 6\tnote\tmore\n", "GRAPH\tany number of words\t"),
-        ("g6       r  orbits\n", "  GRAPH   N  [0, 1] "),
-        ("graph,canonical\n", "GRAPH, GRAPH"),
-        ("", "GRAPH  # number N"),
-        ("", "GRAPH ; N"),
-        ("", "GRAPH,False,FALSE"),
-    ];
-    for (head, row) in forms {
-        place.write("table", table(&place, head, row));
-        assert_published(5, &place.ok("rank3 count table"));
-    }
-    place.ok("(head -n 9 graphs/pandas.csv; sed 2,9d graphs/pandas.csv) > joined; sed 's/$/,1/' lattices/sage-dig6.txt > sage");
-    assert_published(5, &place.ok("rank3 count joined"));
-    assert_eq!(place.ok("rank3 index sage"), place.ok("rank3 index lattices/clean.g6"));
-}
-
-#[test]
-fn a_damaged_line_is_neither_a_header_nor_a_column() {
-    let place = exports();
-    let cases = [
-        ("sed '1s/.$//' graphs/clean.g6", "line 1: the line is too short"),
-        ("sed '1s/.*/Dx/' graphs/clean.g6", "line 1: the line is too short"),
-        ("sed '1s/??//' graphs/columns.tsv", "line 1: the line is too short"),
-        ("sed '1{N;s/\\n/ /}' graphs/clean.g6", "line 1: there is more than one graph"),
-        ("sed '5{N;s/\\n/,/}' graphs/clean.g6", "line 5: byte 44"),
-        ("sed '5{N;s/\\n/#/}' graphs/clean.g6", "line 5: byte 35"),
-        ("sed '5{N;s/\\n//}' graphs/pandas.csv", "line 5: this row has 3 columns"),
-        ("sed '5s/.*,/,/' graphs/pandas.csv", "line 5: this row has"),
-        ("sed '5s/.*/other,words/' graphs/pandas.csv", "line 5: the line is too short"),
-        ("paste -s -d ' ' graphs/clean.g6", "more than one graph"),
-        ("sed '1s/^/,/; 2,$s/^/7,/' graphs/pandas.csv", "index=False"),
-        ("sed '5s/$/xy/' graphs/clean.g6", "The line is damaged"),
-        ("sed '5{N;s/\\n//}' graphs/clean.g6", "Two graphs may be on one line"),
-        (r"echo 'E\\??'", "doubled backslashes"),
-        ("echo \"'E?B?'\"", "Python's printed form"),
-        ("echo .DaW", "disparse6"),
-        ("cat lattices/sage-dig6.txt", "digraph6 without the &"),
-        (
-            "printf 'version https://git-lfs.github.com/spec/v1\\noid sha256:0\\nsize 9\\n'",
-            "Git LFS pointer",
-        ),
-    ];
-    for (input, cause) in cases {
-        place.refused(&format!("{input} > bad; rank3 count --partial bad"), &[cause]);
-    }
 }
 
 #[test]

@@ -3,9 +3,8 @@
 use num_bigint::BigUint;
 use rank3_core::{GradedLattice, Lattice};
 
-use super::json_shapes::diagrams;
-use super::json_text::JsonText;
 use crate::Error;
+use crate::orders::{Arcs, only_order};
 
 /// One line of JSON.
 pub fn to_json(lattice: &Lattice, index: &BigUint) -> String {
@@ -36,18 +35,12 @@ pub fn graded_to_json(lattice: &GradedLattice) -> String {
     format!("{object}\n")
 }
 
-/// The lattice whose Hasse diagram `text` gives in JSON, whatever its elements are called.
+/// The lattice whose order `text` gives in JSON, whatever its elements are called.
+///
+/// The arcs point up, unless the text says that they point down. If it leaves a doubt, that is an error.
 pub fn from_json(text: &[u8]) -> Result<Lattice, Error> {
-    let fault = |cause: &dyn std::fmt::Display| Error::Json(cause.to_string());
-    let mut json = JsonText::default();
-    let values: Result<Vec<_>, _> = json.values(text).collect();
-    let values =
-        values.and_then(|values| json.finish().map(|()| values)).map_err(|error| fault(&error))?;
-    let mut all = values.iter().flat_map(|(_, value)| diagrams(value));
-    match (all.next(), all.next()) {
-        (Some(only), None) => {
-            only.map_err(|error| fault(&error))?.lattice().map_err(|error| fault(&error))
-        }
-        _ => Err(fault(&"expected exactly one lattice")),
-    }
+    let upright = only_order(text).and_then(|(lattice, direction)| {
+        Ok(if direction.settled(None)? == Arcs::Down { lattice.dual() } else { lattice })
+    });
+    upright.map_err(|error| Error::Json(error.to_string()))
 }

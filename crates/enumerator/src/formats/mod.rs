@@ -6,15 +6,11 @@
 mod dot;
 mod graded_layout;
 mod json;
-mod json_shapes;
-mod json_text;
 mod layout;
 mod matrix;
 mod svg;
 
 pub use dot::{graded_to_dot, to_dot};
 pub use json::{from_json, graded_to_json, to_json};
-pub use json_shapes::diagrams;
-pub use json_text::{JsonError, JsonText};
 pub use matrix::{MOST_ELEMENTS_OF_MATRIX, to_matrix};
 pub use svg::{MOST_ELEMENTS_OF_PICTURE, graded_to_svg, has_picture, to_svg};

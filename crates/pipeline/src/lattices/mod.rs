@@ -5,6 +5,7 @@ mod indices;
 mod listing;
 mod numbering;
 
-pub(crate) use indices::indices;
+pub use indices::Expectation;
+pub(crate) use indices::{index_of_text, indices};
 pub use listing::{Choice, Lattices};
 pub(crate) use numbering::{enumerator, index};

@@ -131,6 +131,7 @@ pub(super) enum Command {
     #[command(after_help = "Examples:
   genbgL -d1 -Z1 4 5 | rank3 index -
   rank3 index hasse.d6                       Hasse diagrams, numbered in any order
+  rank3 index --mark-others mixed.d6.xz      a list that has other ranks too
   rank3 index -c 4 --coatoms-last sage.g6    proper parts with the atoms first")]
     Index(Index),
     /// Print shell completions
@@ -316,9 +317,12 @@ pub(super) struct Index {
     /// In graphs without directions, the atoms come first and the coatoms last
     #[arg(long)]
     pub(super) coatoms_last: bool,
-    /// Which way the arcs of a Hasse diagram point, in digraph6 or JSON
-    #[arg(long, default_value = "up")]
-    pub(super) arcs: Arcs,
-    /// Lattices in graph6, sparse6, digraph6 or JSON, or - for standard input
+    /// Which way the arcs of an order point, where its file does not say [default: up, unless the file leaves a doubt]
+    #[arg(long)]
+    pub(super) arcs: Option<Arcs>,
+    /// Print - for each lattice that has no index, such as one of another rank, and go on
+    #[arg(long)]
+    pub(super) mark_others: bool,
+    /// Lattices in graph6, sparse6, digraph6 or JSON, or one as a table of pairs; - for standard input
     pub(super) file: PathBuf,
 }

@@ -1,0 +1,85 @@
+//! The elements of one relation: those that it has, and those that its file declares.
+
+use std::borrow::Cow;
+use std::collections::{HashMap, HashSet};
+
+use super::literal::Literal;
+
+/// The elements that a file declares.
+#[derive(Clone, Copy)]
+pub(super) enum Declared<'a> {
+    Count(usize),
+    /// Each *node* is an element, or an object with one as its `id`.
+    Nodes(&'a [Literal]),
+}
+
+pub(super) fn element_of_node(node: &Literal) -> &Literal {
+    node.get("id").unwrap_or(node)
+}
+
+impl<'a> Declared<'a> {
+    pub(super) fn of(value: &'a Literal) -> Option<Self> {
+        value.listed().map(Self::Nodes).or(value.as_number().map(Self::Count))
+    }
+
+    pub(super) fn count(self) -> usize {
+        match self {
+            Self::Count(count) => count,
+            Self::Nodes(nodes) => nodes.len(),
+        }
+    }
+
+    pub(super) fn nodes(self) -> &'a [Literal] {
+        if let Self::Nodes(nodes) = self { nodes } else { &[] }
+    }
+
+    pub(super) fn element(self, position: usize) -> Option<&'a Literal> {
+        self.nodes().get(position).map(element_of_node)
+    }
+}
+
+/// The elements of a relation, each with its *place*. Places count from 0, as the elements come.
+#[derive(Default)]
+pub(super) struct Elements<'a> {
+    pub(super) names: Vec<Cow<'a, Literal>>,
+    places: HashMap<Cow<'a, Literal>, usize>,
+}
+
+impl<'a> Elements<'a> {
+    /// Adds `name` if it is new.
+    pub(super) fn place(&mut self, name: Cow<'a, Literal>) -> usize {
+        *self.places.entry(name).or_insert_with_key(|name| {
+            self.names.push(name.clone());
+            self.names.len() - 1
+        })
+    }
+
+    /// A key of JSON is a string even where the element is a number, so `1` may stand for `"1"`.
+    pub(super) fn find(&self, name: &Literal) -> Option<usize> {
+        let respelt = || {
+            let text = name.text()?;
+            let spellings = [format!("\"{text}\""), format!("'{text}'"), text.to_owned()];
+            spellings.into_iter().find_map(|word| self.places.get(&Literal::Word(word)))
+        };
+        self.places.get(name).or_else(respelt).copied()
+    }
+
+    /// How these differ from the `declared` ones. Only their number must agree, since arcs may give
+    /// the elements by their positions.
+    pub(super) fn difference(&self, declared: Declared<'_>) -> Option<String> {
+        let count = declared.count();
+        let found = self.names.len();
+        if count == found {
+            return None;
+        }
+        let listed = || declared.nodes().iter().map(element_of_node);
+        if let Some(bare) = listed().find(|name| count > found && self.find(name).is_none()) {
+            return Some(format!("not a lattice: {} is in no cover relation", bare.shown()));
+        }
+        let known = HashSet::<usize>::from_iter(listed().filter_map(|name| self.find(name)));
+        let stray = (0..found).find(|place| !known.is_empty() && !known.contains(place));
+        let example = stray.map(|stray| format!(", such as {}", self.names[stray].shown()));
+        let example = example.unwrap_or_default();
+        Some(format!("{count} elements are declared, but the relation has {found}{example}"))
+    }
+}

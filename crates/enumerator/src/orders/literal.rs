@@ -1,0 +1,138 @@
+//! A value as JSON, Python, GAP or Macaulay2 writes it.
+
+use std::fmt::{self, Write};
+
+/// A message shows this many characters of a value.
+const LONGEST_SHOWN: usize = 60;
+
+/// Any of these may be the name of an element, and equal names are equal values.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Literal {
+    /// A number, a word, or a string with its quotes.
+    Word(String),
+    /// A list or a tuple.
+    List(Vec<Literal>),
+    /// Sorted, since the order in which a set is printed means nothing.
+    Set(Vec<Literal>),
+    /// An object or a dictionary.
+    Map(Vec<Entry>),
+}
+
+/// A key and its value.
+pub(super) type Entry = (Literal, Literal);
+
+impl Literal {
+    /// With one spelling for 1 and 1.0, and for the constants of JSON and Python.
+    pub(super) fn word(text: &str) -> Self {
+        let is_zeros = |digits: &str| digits.bytes().all(|digit| digit == b'0');
+        Self::Word(String::from(match (text, text.split_once('.')) {
+            ("True", _) => "true",
+            ("False", _) => "false",
+            ("None" | "NaN", _) => "null",
+            (_, Some((whole, rest))) if is_zeros(rest) && whole.parse::<i64>().is_ok() => whole,
+            _ => text,
+        }))
+    }
+
+    pub(super) fn number(number: usize) -> Self {
+        Self::Word(number.to_string())
+    }
+
+    /// A word, without its quotes.
+    pub(super) fn text(&self) -> Option<&str> {
+        let Self::Word(word) = self else { return None };
+        let within = |quote| word.strip_prefix(quote)?.strip_suffix(quote);
+        within('"').or(within('\'')).or(Some(word))
+    }
+
+    pub(super) fn is(&self, text: &str) -> bool {
+        self.text() == Some(text)
+    }
+
+    pub(super) fn as_number(&self) -> Option<usize> {
+        self.text()?.parse().ok()
+    }
+
+    /// Those of a list or a set, or the keys of a map.
+    pub(super) fn members(&self) -> impl Iterator<Item = &Self> {
+        let listed = self.listed().unwrap_or_default();
+        listed.iter().chain(self.entries().iter().map(|(key, _)| key))
+    }
+
+    /// The members of a list or a set, or the values of a map.
+    pub(super) fn values(&self) -> impl Iterator<Item = &Self> {
+        let listed = self.listed().unwrap_or_default();
+        listed.iter().chain(self.entries().iter().map(|(_, value)| value))
+    }
+
+    /// The members of a list or a set.
+    pub(super) fn listed(&self) -> Option<&[Self]> {
+        match self {
+            Self::List(members) | Self::Set(members) => Some(members),
+            _ => None,
+        }
+    }
+
+    pub(super) fn entries(&self) -> &[Entry] {
+        if let Self::Map(entries) = self { entries } else { &[] }
+    }
+
+    pub(super) fn get(&self, key: &str) -> Option<&Self> {
+        self.entries().iter().find(|entry| entry.0.is(key)).map(|(_, value)| value)
+    }
+
+    pub(super) fn is_word(&self) -> bool {
+        matches!(self, Self::Word(_))
+    }
+
+    /// Whether there are brackets within its brackets, as in any relation.
+    pub(super) fn is_nested(&self) -> bool {
+        self.values().any(|inner| !inner.is_word())
+    }
+
+    /// Its first characters, safe to print.
+    pub(super) fn shown(&self) -> String {
+        let mut shown = Shown(String::new(), LONGEST_SHOWN);
+        let more = if write!(shown, "{self}").is_ok() { "" } else { "..." };
+        shown.0 + more
+    }
+}
+
+/// The first characters of `text`, in quotes and safe to print.
+pub(super) fn quoted(text: &str) -> String {
+    Literal::Word(format!("\"{text}\"")).shown()
+}
+
+/// A text, and the number of characters that it will still take.
+struct Shown(String, usize);
+
+impl Write for Shown {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        for character in text.chars() {
+            self.1 = self.1.checked_sub(1).ok_or(fmt::Error)?;
+            match character.is_control() {
+                true => self.0.extend(character.escape_default()),
+                false => self.0.push(character),
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for Literal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [opener, closer] = match self {
+            Self::Word(word) => return f.write_str(word),
+            Self::List(_) => ['[', ']'],
+            Self::Set(_) | Self::Map(_) => ['{', '}'],
+        };
+        f.write_char(opener)?;
+        for (i, member) in self.members().enumerate() {
+            write!(f, "{}{member}", if i > 0 { ", " } else { "" })?;
+            if let Some((_, value)) = self.entries().get(i) {
+                write!(f, ": {value}")?;
+            }
+        }
+        f.write_char(closer)
+    }
+}
