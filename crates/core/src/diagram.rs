@@ -61,11 +61,6 @@ impl Diagram {
         Self::new((0..elements).map(|element| element.to_string()).collect(), arcs)
     }
 
-    /// The names, as messages show them.
-    pub fn names(&self) -> &[String] {
-        &self.names
-    }
-
     /// Each arc once, and no loop.
     pub fn arcs(&self) -> impl Iterator<Item = (usize, usize)> {
         self.below
