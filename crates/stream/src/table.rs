@@ -168,10 +168,14 @@ impl Table {
             .find(|row| row.len() == self.columns);
         let graph = fitting.map(|row| unquoted(row[self.column]));
         match graph {
-            Some(graph) if holds_graph(graph) => Ok(graph),
-            _ if !may_be_graph(text) && is_empty_or_totals(&self.fields(text)) => Ok(&[]),
-            // Its decoding will say what is wrong with it.
-            Some(graph) if graph_text(graph) == Some(graph) => Ok(graph),
+            _ if !may_be_graph(text)
+                && !graph.is_some_and(holds_graph)
+                && is_empty_or_totals(&self.fields(text)) =>
+            {
+                Ok(&[])
+            }
+            // Its decoding will say if anything is wrong with it.
+            Some(graph) if graph_text(graph) == Some(graph) || holds_graph(graph) => Ok(graph),
             Some(_) => Err(Error::new(
                 format!("this row has no graph: {}", quote(text)),
                 "It is damaged. If it is a title or a note, put # before it.",
