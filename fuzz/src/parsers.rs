@@ -47,7 +47,7 @@ fn read_lattices(bytes: &[u8]) -> Option<()> {
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     read_graphs(bytes);
     read_lattices(bytes);
-    for (_, value) in rank3_enumerator::Literals::default().values(bytes).map_while(Result::ok) {
+    for value in rank3_enumerator::Literals::default().values(bytes).map_while(Result::ok) {
         rank3_enumerator::orders(&value).flatten().for_each(|(_, way)| drop(way.settled(None)));
     }
     let _ = rank3_enumerator::Catalogue::from_bytes(bytes);

@@ -42,5 +42,5 @@ pub use {
         MOST_ELEMENTS_OF_MATRIX, MOST_ELEMENTS_OF_PICTURE, graded_to_dot, graded_to_json,
         graded_to_svg, has_picture, to_matrix,
     },
-    orders::{Arcs, Direction, Literals, TextError, only_order, order_of_table, orders},
+    orders::{Arcs, Direction, Document, Literals, TextError, only_order, order_of_table, orders},
 };

@@ -23,7 +23,7 @@ pub(crate) enum Shape {
 
 impl Shape {
     pub(crate) fn begins_document(text: &[u8]) -> bool {
-        let first = lines(text).find_map(row_text);
+        let first = lines(text).filter_map(row_text).find(|row| !row.starts_with(b"//"));
         first.is_some_and(|first| is_document(first) || first.starts_with(b"rank3 "))
     }
 

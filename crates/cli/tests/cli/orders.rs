@@ -30,6 +30,33 @@ fn a_file_that_contradicts_itself_is_refused() {
 }
 
 #[test]
+fn a_comment_that_speaks_of_a_direction_leaves_a_doubt() {
+    let place = Place::new();
+    for text in [
+        "# lower covers\nP",
+        "// lower covers\nP",
+        "P, # lower covers",
+        "{'edges': P // lower covers\n}",
+    ] {
+        let text = text.replace('P', PAIRS);
+        place.write("doubt", &text);
+        place.refused("rank3 index doubt", &["lower covers", "--arcs down"]);
+        assert_eq!(place.ok("rank3 index -c 2 --arcs down doubt"), "1\n");
+        place.write("plain", text.replace("lower covers", "a kite"));
+        assert_eq!(place.ok("rank3 index -c 1 plain"), "1\n");
+    }
+}
+
+#[test]
+fn a_whole_number_is_one_element_however_it_is_written() {
+    let place = Place::new();
+    // The second column is as numpy's savetxt writes it.
+    place.write("floats", "0,1.0e+00\n0E+00,2.0e+01\n1.0,3.1e+01\n20,3.1e+01\n31,4.0e+02\n");
+    place.write("names", "0,1\n0,1e0\n1,01\n1e0,01\n01,1.5e+00\n");
+    assert_eq!(place.ok("rank3 index -c 1 floats; rank3 index -c 1 names"), "1\n1\n");
+}
+
+#[test]
 fn our_own_json_may_be_turned_over_and_lattices_may_have_names() {
     let place = Place::new();
     let turned = "rank3 lattice 4 5 --index 33 --format json | rank3 index -c 5 --arcs down -";

@@ -9,14 +9,17 @@ use super::literal::{Entry, Literal};
 use super::notes::{Notes, is_note, not_understood};
 use super::relation::{Read, Relation, fault};
 use super::shapes::{SAMPLE, SHAPES, holds_several, is_map_of_elements, of_list, with_elements};
-use super::text::Literals;
+use super::text::{Document, Literals};
 use super::words::{Manner, Phrase};
 
 type Reads<'a> = Box<dyn Iterator<Item = Read<'a>> + 'a>;
 
-/// Each lattice in `value`, as if its arcs pointed up, and what `value` says of that.
-pub fn orders(value: &Literal) -> impl Iterator<Item = Result<(Lattice, Direction), DiagramError>> {
-    relations(value, Notes::default()).map(|read| read.map(|one| (one.lattice, one.direction)))
+/// Each lattice in `document`, as if its arcs pointed up, and what `document` says of that.
+pub fn orders(
+    document: &Document,
+) -> impl Iterator<Item = Result<(Lattice, Direction), DiagramError>> {
+    let notes = Notes::with_titles(document.comment.as_deref());
+    relations(&document.value, notes).map(|read| read.map(|one| (one.lattice, one.direction)))
 }
 
 /// The same for a `text` that has just one.
@@ -25,7 +28,7 @@ pub fn only_order(text: &[u8]) -> Result<(Lattice, Direction), DiagramError> {
     let values: Result<Vec<_>, _> = literals.values(text).collect();
     let values = values.and_then(|values| literals.finish().map(|()| values));
     let values = values.or_else(|error| fault(error.to_string(), ""))?;
-    let mut all = values.iter().flat_map(|(_, value)| orders(value));
+    let mut all = values.iter().flat_map(orders);
     match (all.next().transpose()?, all.next()) {
         (Some(only), None) => Ok(only),
         _ => fault("expected exactly one lattice", ""),

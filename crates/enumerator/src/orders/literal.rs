@@ -7,7 +7,7 @@ const LONGEST_SHOWN: usize = 60;
 
 /// Any of these may be the name of an element, and equal names are equal values.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Literal {
+pub(super) enum Literal {
     /// A number, a word, or a string with its quotes.
     Word(String),
     /// A list or a tuple.
@@ -21,17 +21,33 @@ pub enum Literal {
 /// A key and its value.
 pub(super) type Entry = (Literal, Literal);
 
+/// The whole number that `text` writes as a float, such as `12.0` or numpy's `1.200e+01`. Without the
+/// point or the plus it is left alone, since `012` and `1e3` may be names in binary or hexadecimal.
+fn whole_number(text: &str) -> Option<i64> {
+    let (mantissa, exponent) = match text.split_once('+') {
+        Some((before, exponent)) => {
+            (before.strip_suffix(['e', 'E'])?, exponent.parse::<u8>().ok()?)
+        }
+        None => (text.contains('.').then_some(text)?, 0),
+    };
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let fraction = fraction.trim_end_matches('0');
+    let exponent = usize::from(exponent);
+    let is_whole = !whole.is_empty() && fraction.len() <= exponent;
+    let number = is_whole.then(|| format!("{whole}{fraction:0<exponent$}"))?;
+    // 01.0 may be a name beside 1.0.
+    number.parse().ok().filter(|_| whole == "0" || !whole.starts_with('0'))
+}
+
 impl Literal {
-    /// With one spelling for 1 and 1.0, and for the constants of JSON and Python.
+    /// With one spelling for each whole number, and for the constants of JSON and Python.
     pub(super) fn word(text: &str) -> Self {
-        let is_zeros = |digits: &str| digits.bytes().all(|digit| digit == b'0');
-        Self::Word(String::from(match (text, text.split_once('.')) {
-            ("True", _) => "true",
-            ("False", _) => "false",
-            ("None" | "NaN", _) => "null",
-            (_, Some((whole, rest))) if is_zeros(rest) && whole.parse::<i64>().is_ok() => whole,
-            _ => text,
-        }))
+        Self::Word(match text {
+            "True" => "true".to_owned(),
+            "False" => "false".to_owned(),
+            "None" | "NaN" => "null".to_owned(),
+            _ => whole_number(text).map_or_else(|| text.to_owned(), |number| number.to_string()),
+        })
     }
 
     pub(super) fn number(number: usize) -> Self {

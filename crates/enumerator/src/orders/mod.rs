@@ -30,4 +30,4 @@ mod words;
 pub use direction::{Arcs, Direction};
 pub use document::{only_order, orders};
 pub use table::order_of_table;
-pub use text::{Literals, TextError};
+pub use text::{Document, Literals, TextError};

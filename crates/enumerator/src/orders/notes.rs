@@ -2,7 +2,7 @@
 
 use super::direction::{Arcs, Direction};
 use super::elements::Declared;
-use super::literal::{Entry, Literal};
+use super::literal::{Entry, Literal, quoted};
 use super::relation::{Read, Relation, fault};
 use super::signs::{RANKS, Seeming};
 use super::words::{Manner, Phrase, columns};
@@ -46,6 +46,10 @@ pub(super) fn not_understood(key: &Literal) -> Direction {
     Direction::in_doubt(format!("{} is not understood, and may give a direction", the_key(key)))
 }
 
+pub(super) fn title_in_doubt(title: &str) -> Direction {
+    Direction::in_doubt(format!("the words {} may give a direction", quoted(title)))
+}
+
 /// The notes of an object, and of those around it.
 #[derive(Clone, Default)]
 pub(super) struct Notes<'a> {
@@ -54,6 +58,8 @@ pub(super) struct Notes<'a> {
     pub(super) above: Vec<&'a Literal>,
     /// One of those that we do not know. It is harmless once the file gives a direction.
     pub(super) foreign: Option<&'a Literal>,
+    /// A title or a comment that may say that the arcs point down. It too is then harmless.
+    title: Option<&'a str>,
     direction: Direction,
     is_undirected: bool,
     /// What only the relation can bear out.
@@ -63,6 +69,11 @@ pub(super) struct Notes<'a> {
 }
 
 impl<'a> Notes<'a> {
+    pub(super) fn with_titles(titles: impl IntoIterator<Item = &'a str>) -> Self {
+        let title = titles.into_iter().find(|title| Phrase::of(title).may_turn_over());
+        Self { title, ..Self::default() }
+    }
+
     /// Takes an entry that has no relation.
     pub(super) fn add(&mut self, entry: &'a Entry) {
         let (key, value) = entry;
@@ -119,6 +130,9 @@ impl<'a> Notes<'a> {
         }
         if let Some(key) = self.foreign.filter(|_| relation.direction.source().is_none()) {
             relation.direction.add(not_understood(key));
+        }
+        if let Some(title) = self.title.filter(|_| relation.direction.source().is_none()) {
+            relation.direction.add(title_in_doubt(title));
         }
         if let Some(sign) = self.sign_of_dual(&relation) {
             relation

@@ -5,11 +5,11 @@ use std::collections::{HashMap, HashSet};
 use rank3_core::{DiagramError, Lattice};
 
 use super::direction::Direction;
-use super::literal::{Literal, quoted};
-use super::notes::Notes;
+use super::literal::Literal;
+use super::notes::{Notes, title_in_doubt};
 use super::relation::{Read, Relation, fault, only_reading};
 use super::text::decoded;
-use super::words::{Phrase, columns};
+use super::words::columns;
 
 /// Headers whose names may well be elements too. The first is that of pandas.
 const HEADERS_LIKE_PAIRS: [[&str; 2]; 5] =
@@ -53,26 +53,14 @@ pub fn order_of_table(
         ]),
         _ => relation(header, pairs),
     };
-    let mut relation = Notes::default().heed(read)?;
-
-    let titles = head.iter().rev().skip(1).map(|row| row.names().join(" "));
-    let mut remarks = comments.iter().cloned().chain(titles);
-    let may_turn = |remark: &String| Phrase::of(remark).may_turn_over();
-    if let Some(remark) = remarks.find(may_turn).filter(|_| relation.direction.source().is_none()) {
-        relation.direction.add(not_understood(remark));
-    }
+    let titles = Vec::from_iter(head.iter().rev().skip(1).map(|row| row.names().join(" ")));
+    let relation =
+        Notes::with_titles(comments.iter().chain(&titles).map(String::as_str)).heed(read)?;
     Ok((relation.lattice, relation.direction))
 }
 
 fn names_in(comment: &str) -> Vec<&str> {
     comment.split([',', ';', '\t', ' ']).filter(|name| !name.is_empty()).collect()
-}
-
-fn not_understood(words: String) -> Direction {
-    Direction::in_doubt(format!(
-        "the words {} above the pairs may give a direction",
-        quoted(&words)
-    ))
 }
 
 /// The number of rows above the pairs. Each pair of a lattice shares an element with another pair, and
@@ -135,8 +123,9 @@ fn columns_of_pairs(
     let named = header.clone().and_then(|names| named_columns(names, &busy, width));
     let (ends, direction) = match (named, header, &busy[..]) {
         (Some(named), ..) => named,
-        (None, Some(title), &[from, to]) => ([from, to], not_understood(title.join(" "))),
+        (None, Some(title), &[from, to]) => ([from, to], title_in_doubt(&title.join(" "))),
         (None, None, &[from, to]) => ([from, to], Direction::default()),
+        _ if width < 2 => return fault("this table has only one column", TWO_COLUMNS),
         _ => {
             return fault(
                 format!("cannot tell which two of the {width} columns have the pairs"),

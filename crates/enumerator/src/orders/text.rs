@@ -4,6 +4,7 @@
 //! word, a string in either kind of quotes, or values between brackets of any kind.
 
 use super::literal::Literal;
+use super::words::Phrase;
 
 const MOST_BYTES: usize = 80 << 20;
 const MOST_ENTRIES: usize = 2_000_000;
@@ -16,6 +17,15 @@ const ENDS_OF_WORD: &[u8] = b"()[]{},:;#\"' \t\r\n";
 pub struct TextError {
     line: u64,
     cause: String,
+}
+
+/// A value at the top level of a text.
+pub struct Document {
+    /// Where it begins.
+    pub line: u64,
+    pub(super) value: Literal,
+    /// The first comment before the next value that may say that arcs point down.
+    pub(super) comment: Option<String>,
 }
 
 /// What stands within a bracket that is not yet closed.
@@ -41,6 +51,7 @@ pub struct Literals {
     bytes: usize,
     first_line: u64,
     lines_before: u64,
+    comment: Option<String>,
 }
 
 /// What is not UTF-8 is taken for Latin-1, which keeps different names different.
@@ -106,19 +117,27 @@ fn sorted(mut members: Vec<Literal>) -> Literal {
 }
 
 impl Literals {
-    /// The values that end within `text`, each with the line on which it begins.
-    pub fn values(
-        &mut self,
-        mut text: &[u8],
-    ) -> impl Iterator<Item = Result<(u64, Literal), TextError>> {
-        std::iter::from_fn(move || {
-            while !text.is_empty() {
-                if let Some(value) = self.token(&mut text).transpose() {
-                    return Some(value.map(|value| (self.first_line, value)));
-                }
+    /// The values that end within `text`.
+    pub fn values(&mut self, mut text: &[u8]) -> impl Iterator<Item = Result<Document, TextError>> {
+        std::iter::from_fn(move || self.next_value(&mut text).transpose())
+    }
+
+    fn next_value(&mut self, rest: &mut &[u8]) -> Result<Option<Document>, TextError> {
+        while !rest.is_empty() {
+            let Some(value) = self.token(rest)? else { continue };
+            // A comment may follow what it speaks of.
+            while let [b' ' | b'\t' | b'\r' | b'\n' | b',' | b';' | b'#', ..] | [b'/', b'/', ..] =
+                rest
+            {
+                self.token(rest)?;
             }
-            None
-        })
+            return Ok(Some(Document {
+                line: self.first_line,
+                value,
+                comment: self.comment.clone(),
+            }));
+        }
+        Ok(None)
     }
 
     /// Says that the values, if any come, begin after this many lines.
@@ -144,13 +163,17 @@ impl Literals {
     fn token(&mut self, rest: &mut &[u8]) -> Result<Option<Literal>, TextError> {
         let byte = rest[0];
         // A fence of Markdown is skipped as a comment is.
-        let is_comment = byte == b'#' || self.open.is_empty() && rest.starts_with(b"```");
+        let is_fence = self.open.is_empty() && rest.starts_with(b"```");
+        let is_comment = byte == b'#' || rest.starts_with(b"//") || is_fence;
         let ends = if is_comment { b"\n" } else { ENDS_OF_WORD };
         let length = rest.iter().position(|byte| ends.contains(byte)).unwrap_or(rest.len());
         let (token, after) = rest.split_at(length.max(1));
         *rest = after;
         match byte {
-            _ if is_comment => {}
+            _ if is_comment => {
+                let comment = Some(decoded(token)).filter(|text| Phrase::of(text).may_turn_over());
+                self.comment = self.comment.take().or(comment);
+            }
             b'\n' => self.lines_before += 1,
             b' ' | b'\t' | b'\r' => {}
             b',' | b';' if self.open.is_empty() => {}

@@ -67,9 +67,9 @@ pub(super) fn each_lattice<B>(
         };
         let stop = if reader.is_document() {
             let flow = literals.values(chunk.text()).try_for_each(|value| match value {
-                Ok((line, value)) => (1..)
-                    .zip(orders(&value))
-                    .try_for_each(|(number, read)| each(line, number, Found::of_order(read))),
+                Ok(document) => (1..).zip(orders(&document)).try_for_each(|(number, read)| {
+                    each(document.line, number, Found::of_order(read))
+                }),
                 Err(error) => ControlFlow::Break(Err(not_json(error))),
             });
             flow.break_value()
