@@ -10,7 +10,11 @@ pub(crate) fn refuse(rows: &[&[u8]]) -> Result<(), Error> {
     let first = rows[0];
     let opens_dot = |keyword: &&[u8]| first.starts_with(keyword) && first.ends_with(b"{");
     let is_number = |row: &&[u8]| row.iter().all(u8::is_ascii_digit);
-    let is_bits = |row: &&[u8]| row.len() > 6 && row.iter().all(|byte| b"01 ,\t".contains(byte));
+    // Two strings of bits are the names in a pair.
+    let is_bits = |row: &&[u8]| {
+        let separators = row.iter().filter(|byte| !b"01".contains(byte)).count();
+        row.len() > 6 && separators != 1 && row.iter().all(|byte| b"01 ,\t".contains(byte))
+    };
     let (format, mend) = match first {
         b"graph [" => ("GML", OF_GRAPHS),
         _ if first.starts_with(b"<?xml") || first.starts_with(b"<graphml") => ("XML", OF_GRAPHS),

@@ -32,6 +32,7 @@ mod edges;
 mod encoding;
 mod error;
 mod foreign;
+mod header;
 mod lattices;
 mod limits;
 mod lookahead;

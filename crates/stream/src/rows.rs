@@ -1,6 +1,6 @@
 //! The rows of a table, and their fields.
 
-use crate::syntax::graph_text;
+use crate::syntax::{graph_text, is_any_graph};
 
 /// Where several fit, the first is the likeliest: a tab seldom stands within a field, and a space often.
 pub(crate) const SEPARATORS: [u8; 4] = [b'\t', b';', b',', b' '];
@@ -48,11 +48,17 @@ pub(crate) fn unquoted(field: &[u8]) -> &[u8] {
     field.strip_prefix(b"\"").and_then(|field| field.strip_suffix(b"\"")).unwrap_or(field)
 }
 
+pub(crate) fn holds_graph(field: &[u8]) -> bool {
+    graph_text(unquoted(field)).is_some_and(is_any_graph)
+}
+
 /// Whether these are the fields of a row with nothing in it, or with the sums of the columns.
 pub(crate) fn is_empty_or_totals(fields: &[&[u8]]) -> bool {
     let first = fields.iter().map(|field| unquoted(field)).find(|field| !field.is_empty());
     first.is_none_or(|first| {
-        let word = first.strip_suffix(b":").unwrap_or(first).to_ascii_lowercase();
-        matches!(&word[..], b"total" | b"totals" | b"grand total" | b"sum")
+        // The sum may follow in the same field, and Markdown may make it bold.
+        let is_dress = |c: char| c.is_ascii_digit() || " :*".contains(c);
+        let first = String::from_utf8_lossy(first).to_lowercase();
+        matches!(first.trim_matches(is_dress), "total" | "totals" | "grand total" | "sum")
     })
 }

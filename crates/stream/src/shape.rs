@@ -32,11 +32,14 @@ impl Shape {
         let Some(skipped) = lines(text).position(|line| row_text(line).is_some()) else {
             return Ok(Self::Unknown);
         };
-        let rows = Vec::from_iter(lines(text).filter_map(row_text).take(HEAD));
-        if is_any_graph(rows[0]) {
+        let row_lines =
+            Vec::from_iter(lines(text).filter(|line| row_text(line).is_some()).take(HEAD));
+        let rows = Vec::from_iter(row_lines.iter().filter_map(|line| row_text(line)));
+        // Incremental sparse6 cannot come first, so a semicolon there is a separator.
+        if is_any_graph(rows[0]) && !rows[0].starts_with(b";") {
             return Ok(Self::Lines);
         }
-        let table = foreign::refuse(&rows).and_then(|()| Table::of(&rows));
+        let table = foreign::refuse(&rows).and_then(|()| Table::of(&row_lines));
         let table = table.map_err(|error| error.at(lines_before + skipped as u64 + 1))?;
         Ok(table
             .map(Self::Table)

@@ -4,16 +4,9 @@
 //! row must fit. That is what keeps a damaged line, or two that have run together, from passing as a row.
 
 use crate::error::{Error, quote};
-use crate::rows::{SEPARATORS, fields, is_empty_or_totals, row_text, unquoted};
-use crate::syntax::{graph_text, is_any_graph, may_be_graph};
-
-/// Found in the name of the graphs' column, these show a header by themselves.
-const TELLING_WORDS: [&str; 12] = [
-    "graph", "g6", "s6", "d6", "dig6", "sparse", "lattice", "poset", "string", "code", "name",
-    "column",
-];
-/// What R calls a column that has no name.
-const NAMES_IN_R: [&[u8]; 2] = [b"\"x\"", b"\"V1\""];
+use crate::header::{is_header, is_title};
+use crate::rows::{SEPARATORS, fields, holds_graph, is_empty_or_totals, row_text, unquoted};
+use crate::syntax::{graph_text, may_be_graph};
 
 pub(crate) struct Table {
     separator: u8,
@@ -24,18 +17,8 @@ pub(crate) struct Table {
     head: Vec<Vec<u8>>,
 }
 
-fn holds_graph(field: &[u8]) -> bool {
-    graph_text(unquoted(field)).is_some_and(is_any_graph)
-}
-
-fn is_number(field: &[u8]) -> bool {
-    let field = unquoted(field);
-    field.iter().any(u8::is_ascii_digit)
-        && field.iter().all(|byte| b"0123456789+-.,e".contains(byte))
-}
-
-fn lower_case(field: &[u8]) -> String {
-    String::from_utf8_lossy(unquoted(field)).to_lowercase()
+fn whole(line: &[u8]) -> &[u8] {
+    line.strip_suffix(b"\n").unwrap_or(line)
 }
 
 /// The separator that shows the most graphs in one column of `rows`, and each column that has at least
@@ -64,8 +47,20 @@ fn columns_of_graphs(rows: &[&[u8]]) -> Option<(u8, Vec<usize>)> {
 }
 
 impl Table {
-    /// The table that begins with `rows`, or `None` if these are no such rows.
-    pub(crate) fn of(rows: &[&[u8]]) -> Result<Option<Self>, Error> {
+    /// The table that begins with `lines`, or `None` if these are no such rows.
+    pub(crate) fn of(lines: &[&[u8]]) -> Result<Option<Self>, Error> {
+        // A # may begin a comment or stand in a field, and a tab at the end may be before an empty field.
+        let trimmed = Self::of_rows(lines, |line| row_text(line).unwrap_or_default())?;
+        let whole = Self::of_rows(lines, whole);
+        let graphs = |table: &Self| {
+            lines.iter().filter(|line| table.graph(line).is_ok_and(holds_graph)).count()
+        };
+        Ok(whole.ok().flatten().into_iter().chain(trimmed).max_by_key(graphs))
+    }
+
+    /// The same, if `row_in` finds the row in each line.
+    fn of_rows(lines: &[&[u8]], row_in: fn(&[u8]) -> &[u8]) -> Result<Option<Self>, Error> {
+        let rows = &Vec::from_iter(lines.iter().copied().map(row_in));
         let Some((separator, candidates)) = columns_of_graphs(rows) else { return Ok(None) };
         let mut table = Self { separator, column: candidates[0], columns: 0, head: Vec::new() };
         let has_graph = |row: &&[u8]| {
@@ -75,7 +70,11 @@ impl Table {
         let first = fields(rows[start], separator);
         table.columns = first.len();
 
-        let header = (0..start).rfind(|&at| table.is_header(rows[at], &first));
+        // What is narrower than the header, and under it, is a damaged row.
+        let headers =
+            rows[..start].iter().filter(|row| is_header(row, &first, separator, table.column));
+        let header = headers.max_by_key(|row| fields(row, separator).len() == first.len());
+        let header = rows.iter().position(|row| Some(row) == header);
         let head = header.map_or(&[][..], |at| &rows[..=at]);
         let body = &rows[head.len()..];
         // Some names look like graphs, so a few of those show nothing.
@@ -85,7 +84,8 @@ impl Table {
         if !is_mostly_graphs || is_plain {
             return Ok(None);
         }
-        table.head = head.iter().filter(|row| !may_be_graph(row)).map(|row| row.to_vec()).collect();
+        let titles = lines.iter().zip(head).filter(|(_, row)| is_title(row));
+        table.head = titles.map(|(line, _)| line.trim_ascii().to_vec()).collect();
 
         let names = head.last().map(|header| fields(header, separator));
         let names = names.filter(|names| names.len() == first.len());
@@ -97,11 +97,12 @@ impl Table {
         let later = &first[table.column + 1..];
         if names.is_none()
             && (separator != b' ' || header.is_none())
-            && later.iter().any(|field| ends_in_graph(&field))
+            && (later.iter().any(|field| ends_in_graph(&field))
+                || table.column == 0 && candidates.len() > 1)
         {
             return Err(Error::new(
                 format!("there is more than one graph on this line: {}", quote(rows[start])),
-                "Put each on a line of its own. If a later column is meant to hold graphs, add a header row.",
+                "Put each on a line of its own. If a later column is meant to hold graphs, add a header that calls the first one graph6.",
             ));
         }
         if let [one, other, ..] = candidates[..]
@@ -113,33 +114,6 @@ impl Table {
             ));
         }
         Ok(Some(table))
-    }
-
-    /// Whether `row` names the columns of `first`, and is no row that has come to harm.
-    fn is_header(&self, row: &[u8], first: &[&[u8]]) -> bool {
-        let is_telling = |name: &[u8]| {
-            let name = lower_case(name);
-            !may_be_graph(name.as_bytes()) && TELLING_WORDS.iter().any(|word| name.contains(word))
-        };
-        let names = fields(row, self.separator);
-        // Where spaces separate, a name of two words counts twice. R gives its row numbers no name.
-        if names.len() != first.len() {
-            return is_telling(row) || names.iter().any(|name| NAMES_IN_R.contains(name));
-        }
-        let name = names[self.column];
-        let is_word = !name.is_empty()
-            && lower_case(name).chars().all(|c| c.is_alphanumeric() || " _-.()".contains(c));
-        let is_beside_name = |(name, value): (&&[u8], &&[u8])| {
-            let is_over_number = is_number(value) && !is_number(name) && !name.is_empty();
-            is_over_number || TELLING_WORDS.contains(&&*lower_case(name))
-        };
-        // pandas numbers the columns that have no name.
-        let named = names.iter().skip_while(|name| name.is_empty());
-        let is_numbered =
-            named.enumerate().all(|(i, name)| unquoted(name) == i.to_string().as_bytes());
-        is_telling(name)
-            || NAMES_IN_R.contains(&name)
-            || is_word && (is_numbered || names.iter().zip(first).any(is_beside_name))
     }
 
     /// The fields of `row`. Incremental sparse6 begins with a semicolon, which then separates nothing.
@@ -156,13 +130,26 @@ impl Table {
         fields
     }
 
+    /// A row whose name is `#1` or `#N/A` must not pass for a comment.
+    fn check_comment(&self, line: &[u8]) -> Result<(), Error> {
+        let row = self.fields(line);
+        let is_name = matches!(line, [b'#', next, ..] if *next != b' ');
+        match is_name && row.len() == self.columns && holds_graph(row[self.column]) {
+            true => Err(Error::new(
+                format!("this may be a comment, or a row with a graph: {}", quote(line)),
+                "If it is a comment, put a space after the #. If not, put the name in double quotes.",
+            )),
+            false => Ok(()),
+        }
+    }
+
     /// The graph in `line`, or nothing if it has none.
     pub(crate) fn graph<'a>(&self, line: &'a [u8]) -> Result<&'a [u8], Error> {
-        let is_in_head = |text: &[u8]| self.head.iter().any(|row| row == text);
-        let Some(text) = row_text(line).filter(|text| !is_in_head(text)) else { return Ok(&[]) };
-        // The whole line has any empty fields at its ends, and any # inside a field.
-        let whole = line.strip_suffix(b"\n").unwrap_or(line);
-        let fitting = [text, whole]
+        let is_in_head = self.head.iter().any(|row| row == line.trim_ascii());
+        let Some(text) = row_text(line).filter(|_| !is_in_head) else {
+            return self.check_comment(whole(line)).map(|()| &[][..]);
+        };
+        let fitting = [text, whole(line)]
             .into_iter()
             .map(|row| self.fields(row))
             .find(|row| row.len() == self.columns);

@@ -52,6 +52,12 @@ fn a_damaged_line_is_neither_a_header_nor_a_column() {
         ("sed '5{N;s/\\n//}' graphs/pandas.csv", "line 5: this row has 3 columns"),
         ("sed '5s/.*,/,/' graphs/pandas.csv", "line 5: this row has"),
         ("sed '5s/.*/other,words/' graphs/pandas.csv", "line 5: the line is too short"),
+        ("echo 'ECO_ EE__ EEG_'", "more than one graph"),
+        (r"printf ':EkHj,:Ek@an\n:Ek@in,:Ek@_g\n'", "more than one graph"),
+        (r"printf 'name,graph\n#1,D??\nB,D??\n'", "line 2: this may be a comment"),
+        (r"printf 'name\tgraph\nlattice 1\t\nB\tD??\nC\tD??\n'", "line 2: this row has no graph"),
+        (r"printf 'graph;n\n:EkHj;1\ngraph,n\n:Ek@an,2\n:Ek@in,3\n'", "line 2: this row has 1"),
+        (r"printf 'graph\n:Ek1Hj\ngraph\n:Ek@an\n'", "line 2: byte 49"),
         ("paste -s -d ' ' graphs/clean.g6", "more than one graph"),
         ("sed '5s/$/xy/' graphs/clean.g6", "The line is damaged"),
         ("sed '5{N;s/\\n//}' graphs/clean.g6", "Two graphs may be on one line"),
@@ -76,6 +82,7 @@ fn the_graphs_may_be_in_any_column_and_under_a_title() {
         ("name,graph6\n", "no. N,GRAPH", ""),
         ("", "no. N\tGRAPH\tFalse", ""),
         (",graph6,r\n", "N,GRAPH,N", ""),
+        (";graph\n", "N;GRAPH", ""),
         (",0,1\n", "N,GRAPH,N", ""),
         ("\"\",\"x\"\n", "\"N\",\"GRAPH\"", ""),
         ("\"g6\" \"r\"\n", "\"N\" \"GRAPH\" N", ""),
@@ -84,6 +91,9 @@ fn the_graphs_may_be_in_any_column_and_under_a_title() {
         ("Connection graphs, c = 5\n", "GRAPH", ""),
         ("graph,r\n", "GRAPH,N", "Total,2556\n"),
         ("r;graph;order\n", "N;GRAPH;N", "TOTAL;;2556\n"),
+        ("graph,r\n", "GRAPH,N", "Total: 72\n"),
+        ("\"g\" \"r\"\n", "\"N\" \"GRAPH\" N", ""),
+        ("graph #,g6\n", "graph #N,GRAPH", "# no. 0,D??\n"),
         ("```text\n", "GRAPH", "```\n"),
         ("| r | graph |\n|--:|:---|\n", "| N | GRAPH |", ""),
     ];
@@ -93,6 +103,13 @@ fn the_graphs_may_be_in_any_column_and_under_a_title() {
     }
     place.write("table", table(&place, "name,graph,canonical\n", "N,GRAPH,GRAPH"));
     place.refused("rank3 count table", &["columns 2 and 3", "first"]);
+    // The first row may have an empty field at its end, or a # within a field.
+    for (head, row, note) in
+        [("graph\tr\tnote\n", "GRAPH\tN\tok", ""), ("graph,note,r\n", "GRAPH,ok,N", "see #1")]
+    {
+        place.write("table", table(&place, head, row).replacen("ok", note, 1));
+        assert_published(5, &place.ok("rank3 count table"));
+    }
     // Neither a name nor another column stands in for a damaged graph.
     for (head, row) in [("", "lattice N,GRAPH"), ("graph,copy\n", "GRAPH,GRAPH")] {
         place.write("table", table(&place, head, row).replacen("D??", "D?", 1));
