@@ -4,15 +4,15 @@ use std::collections::HashMap;
 
 use crate::chunk::lines;
 use crate::rows::{SEPARATORS, fields, is_empty_or_totals, row_text, unquoted};
-use crate::syntax::may_be_graph;
+use crate::syntax::{may_be_graph, split_comment};
 
 /// The cells of such a table, without their quotes.
 #[derive(Default)]
 pub struct Cells {
     /// Each with its line.
     pub rows: Vec<(u64, Vec<Vec<u8>>)>,
-    /// Those above the first row.
-    pub comments: Vec<Vec<u8>>,
+    /// Each with its line, and without its mark.
+    pub comments: Vec<(u64, Vec<u8>)>,
 }
 
 /// The separator that cuts most of `rows` into one number of fields, two or more.
@@ -31,11 +31,11 @@ impl Cells {
     /// Adds the lines of `text`, the first of which has this number.
     pub(crate) fn add(&mut self, text: &[u8], first_line: u64, separator: u8) {
         for (number, line) in (first_line..).zip(lines(text)) {
-            if row_text(line).is_none() {
-                let comment = line.trim_ascii().strip_prefix(b"#").filter(|_| self.rows.is_empty());
-                self.comments.extend(comment.map(|comment| comment.trim_ascii().to_vec()));
-                continue;
-            }
+            let (line, comment) = match line.strip_prefix(b"//") {
+                Some(comment) => (&[][..], Some(comment)),
+                None => (line, split_comment(line).1.get(1..)),
+            };
+            self.comments.extend(comment.map(|comment| (number, comment.trim_ascii().to_vec())));
             let mut row = fields(row_text(line).unwrap_or_default(), separator);
             // An empty field at the end says nothing.
             while row.pop_if(|field| field.is_empty()).is_some() {}

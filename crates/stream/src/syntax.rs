@@ -63,12 +63,17 @@ fn is_fence(text: &[u8]) -> bool {
     language.is_some_and(|name| name.len() < 16 && name.iter().all(u8::is_ascii_alphanumeric))
 }
 
-/// The graph's own text in `line`, unless the line is blank, a header alone, a log line, a comment or a fence.
-pub(crate) fn graph_text(line: &[u8]) -> Option<&[u8]> {
+/// What stands before the comment of `line`, and the comment with its mark.
+pub(crate) fn split_comment(line: &[u8]) -> (&[u8], &[u8]) {
     // Without a space before it, the mark would more likely be a damaged byte.
     let mut marks = memchr::memchr_iter(b'#', line);
     let comment = marks.find(|&at| at == 0 || line[at - 1].is_ascii_whitespace());
-    let line = line[..comment.unwrap_or(line.len())].trim_ascii();
+    line.split_at(comment.unwrap_or(line.len()))
+}
+
+/// The graph's own text in `line`, unless the line is blank, a header alone, a log line, a comment or a fence.
+pub(crate) fn graph_text(line: &[u8]) -> Option<&[u8]> {
+    let line = split_comment(line).0.trim_ascii();
     let text = headers(line).map_or(line, |(rest, _)| rest);
     (!text.is_empty() && log_mark(text).is_err() && !is_fence(text)).then_some(text)
 }

@@ -10,7 +10,13 @@ const PAIRS: &str = "[[0,1],[0,2],[1,3],[2,3],[3,4]]";
 fn a_file_that_contradicts_itself_is_refused() {
     let place = Place::new();
     let uppers = r#""upper_covers": [[1,2],[3],[3],[4],[]]"#;
-    let cases: [(String, &[&str]); 8] = [
+    let cases: [(String, &[&str]); 11] = [
+        (format!(r#"{{"kite": {PAIRS}, "order": [[0,1],[1,2],[2,3]]}}"#), &["different orders"]),
+        (
+            format!(r#"{{"flats": {PAIRS}, "dual": {{"circuits": [[0,1],[1,2],[2,3]]}}}}"#),
+            &["opposite"],
+        ),
+        (format!("{}{PAIRS}{}", r#"{"a":"#.repeat(40), r#","b":[[0,1]]}"#.repeat(40)), &["8 keys"]),
         (format!(r#"{{{uppers}, "top": 0}}"#), &["\"upper_covers\"", "\"top\"", "point down"]),
         (format!(r#"{{"top": 4, "bottom": 4, "edges": {PAIRS}}}"#), &["\"top\"", "\"bottom\""]),
         (format!(r#"{{"top": 3, "edges": {PAIRS}}}"#), &["neither top nor bottom"]),
@@ -53,6 +59,8 @@ fn a_whole_number_is_one_element_however_it_is_written() {
     // The second column is as numpy's savetxt writes it.
     place.write("floats", "0,1.0e+00\n0E+00,2.0e+01\n1.0,3.1e+01\n20,3.1e+01\n31,4.0e+02\n");
     place.write("names", "0,1\n0,1e0\n1,01\n1e0,01\n01,1.5e+00\n");
+    place.write("bits", "000,001\n000,010\n001,011\n010,011\n011,111\n");
+    assert_eq!(place.ok("rank3 index -c 1 bits"), "1\n");
     assert_eq!(place.ok("rank3 index -c 1 floats; rank3 index -c 1 names"), "1\n1\n");
 }
 
@@ -152,11 +160,11 @@ fn other_lattices_are_marked_on_request() {
     assert!(higher.contains("rank 4") && !higher.contains("included"), "{higher}");
 
     // The chains of one and two elements, and a lattice of rank 3 that is too wide for an index.
-    place.ok(r"printf '&@?\n&AO\nAO\n' > small; echo '([], 1)' > one");
+    place.ok(r"printf '&@?\n&AO\nAO\n' > small; echo '([], 1) ([0], []) []' > one");
     let wide =
         Vec::from_iter((1..=10).map(|atom| format!("[0,{atom}],[{atom},1{atom}0],[1{atom}0,99]")));
     place.write("wide", format!("[{}]", wide.join(",")));
-    for (file, count) in [("small", 3), ("one", 1), ("wide", 1), ("lattices/not-graded.d6", 1)] {
+    for (file, count) in [("small", 3), ("one", 3), ("wide", 1), ("lattices/not-graded.d6", 1)] {
         assert_eq!(place.ok(&format!("rank3 index --mark-others {file}")), others(count));
     }
     // What is no lattice is still a fault, in any rank.

@@ -79,6 +79,8 @@ impl Written {
             Vec::from_iter((0..n).map(|id| format!(r#"{{"id": {id}, "rank": {}}}"#, rank(id))))
                 .join(", ");
         let rows = self.pairs("A,B", "\n");
+        // Without a header, a first row 0,1 could be one.
+        let named_rows = self.pairs("eA,eB", "\n");
         let digraph6 = self.digraph6();
         let nothing = [
             format!("&{digraph6}"),
@@ -109,6 +111,19 @@ impl Written {
             format!("source;target\r\n{}", self.pairs("\"(A, 0)\";\"(B, 0)\"", "\r\n")),
             format!("Target\tSource\n{}", self.pairs("B\tA", "\n")),
             format!("V1,V2\n{rows}"),
+            format!("# upper semimodular\n{named_rows}"),
+            format!("# Hasse diagram\n{named_rows}\n# made in Sage, up to isomorphism"),
+            format!("Hasse diagram\n{rows}"),
+            self.pairs("A -> B", "\n"),
+            format!("lattice,source,target,type\n{}", self.pairs("mine,A,B,Directed", "\n")),
+            format!(
+                r#"{{"name": "lattice of subsets", "style": {{"max_width": 9}}, "covers": {pairs}}}"#
+            ),
+            format!(r#"{{"_ns": {{"polymake": ["a", "4.6"]}}, "data": {by_position}}}"#),
+            format!(
+                r#"{{"nodes": {all:?}, "adjacency": [{}]}}"#,
+                self.lists("[B]", r#"{"id": B}"#, 0)
+            ),
         ];
         let clearly = [
             format!(r#"{{"{to}_covers": {map}}}"#),
@@ -140,6 +155,18 @@ impl Written {
             format!(r#"{{"covers": {map}, "edges": {reverse_map}}}"#),
             format!("{}\n{rows}", way("child,parent", "parent,child")),
             format!("{}\n{rows}", way("unten,oben", "oben,unten")),
+            self.pairs(way("A vor B", "A covers B"), "\n"),
+            format!("source,target,kind\n{}", self.pairs(&format!("A,B,{to} cover"), "\n")),
+            format!("source,target,reversed\n{}", self.pairs("A,B,1", "\n")),
+            format!("# {} covers {}\nx,y\n{rows}", way("y", "x"), way("x", "y")),
+            format!("# the first column is the {from} element\n{named_rows}"),
+            format!("{named_rows}\n# bottom {bottom}, top {top}"),
+            format!("# the {} of each node\n{map}", way("parents", "children")),
+            format!(r#"{{"upward": {}, "edges": {pairs}}}"#, !self.is_down),
+            format!(r#"{{"topConcept": {top}, "edges": {pairs}}}"#),
+            format!(r#"{{"options": {{"top": {top}}}, "edges": {pairs}}}"#),
+            format!("[{}]", self.pairs(r#"{"source": A, "target": B, "type": "covers"}"#, ", ")),
+            format!("[{}]", self.pairs(r#"[A, B, {"direction": "?"}]"#, ", ")),
             format!("Von {}\n{rows}", way("unten nach oben", "oben nach unten")),
         ];
         let by_sign = [
@@ -149,6 +176,18 @@ impl Written {
             format!(
                 "[{}]",
                 self.pairs("['eA', 'eB']", ", ").replace(&format!("'e{top}'"), "'top'")
+            ),
+            self.pairs(way("A < B", "A > B"), "\n"),
+            format!("source,target # {from}, {to}\n{rows}"),
+            format!(r#"{{"order": "{}", "edges": {pairs}}}"#, way("<=", ">=")),
+            format!(r#"{{"zero": {bottom}, "edges": {pairs}}}"#),
+            format!(
+                r#"{{"settings": {{"direction": "{}"}}, "edges": {pairs}}}"#,
+                way("up", "down")
+            ),
+            format!(
+                r#"{{"nodes": [{}], "edges": {pairs}}}"#,
+                nodes.replace(r#""rank": 0"#, r#""label": "bottom""#)
             ),
             format!("Arcs from {from} to {to}\nsource,target\n{rows}"),
         ];

@@ -50,6 +50,10 @@ impl Direction {
         self.down.as_deref().or(self.up.as_deref())
     }
 
+    pub(super) fn is_in_doubt(&self) -> bool {
+        self.doubt.is_some()
+    }
+
     /// How the arcs point, if there is no doubt and the user says nothing.
     pub(super) fn presumed(&self) -> Arcs {
         if self.down.is_some() { Arcs::Down } else { Arcs::Up }

@@ -5,12 +5,16 @@ use std::iter::once;
 use rank3_core::{DiagramError, Lattice};
 
 use super::direction::Direction;
+use super::elements::Declared;
 use super::literal::{Entry, Literal};
 use super::notes::{Notes, is_note, not_understood};
-use super::relation::{Read, Relation, fault};
+use super::relation::{Read, Relation, fault, is_lattice};
 use super::shapes::{SAMPLE, SHAPES, holds_several, is_map_of_elements, of_list, with_elements};
 use super::text::{Document, Literals};
 use super::words::{Manner, Phrase};
+
+/// Each object around a relation may double the work, since some entries are read twice.
+const MOST_KEYS_ABOVE: usize = 8;
 
 type Reads<'a> = Box<dyn Iterator<Item = Read<'a>> + 'a>;
 
@@ -18,7 +22,7 @@ type Reads<'a> = Box<dyn Iterator<Item = Read<'a>> + 'a>;
 pub fn orders(
     document: &Document,
 ) -> impl Iterator<Item = Result<(Lattice, Direction), DiagramError>> {
-    let notes = Notes::with_titles(document.comment.as_deref());
+    let notes = Notes::with(document.comments.clone());
     relations(&document.value, notes).map(|read| read.map(|one| (one.lattice, one.direction)))
 }
 
@@ -37,6 +41,9 @@ pub fn only_order(text: &[u8]) -> Result<(Lattice, Direction), DiagramError> {
 
 fn relations<'a>(value: &'a Literal, mut notes: Notes<'a>) -> Reads<'a> {
     let read = match (value, with_elements(value)) {
+        _ if notes.above.len() > MOST_KEYS_ABOVE => {
+            fault(format!("no order is looked for under more than {MOST_KEYS_ABOVE} keys"), "")
+        }
         (_, Some((pairs, declared))) => {
             notes.declared = Some(declared);
             of_list(pairs, notes.declared)
@@ -44,6 +51,12 @@ fn relations<'a>(value: &'a Literal, mut notes: Notes<'a>) -> Reads<'a> {
         (Literal::Map(entries), _) if is_map_of_elements(entries) => {
             let lists = entries.iter().map(|(element, list)| (element, list));
             Relation::of_lists(lists.collect(), notes.declared)
+        }
+        (Literal::List(pairs), _)
+            if pairs.is_empty()
+                && notes.above.last().is_none_or(|key| Phrase::of_key(key).names_relation) =>
+        {
+            of_list(value, notes.declared.or(Some(Declared::Count(1))))
         }
         (Literal::Map(_), _) => return of_object(value, notes),
         (Literal::List(several), _) if holds_several(several) => {
@@ -84,10 +97,10 @@ fn of_object<'a>(object: &'a Literal, mut notes: Notes<'a>) -> Reads<'a> {
     let is_inner = if is_one { has_relation } else { has_lattices };
     let (inner, others): (Vec<_>, Vec<_>) =
         object.entries().iter().partition(|entry| is_inner(entry));
-    others.into_iter().for_each(|entry| notes.add(entry));
+    others.iter().for_each(|entry| notes.add(entry));
     match inner.is_empty() {
         true => Box::new(once(no_order(object))),
-        false if is_one => of_one_lattice(inner, notes),
+        false if is_one => of_one_lattice(inner, others, notes),
         false => of_named_lattices(inner, notes),
     }
 }
@@ -124,10 +137,19 @@ fn is_doubtful(key: &Literal) -> bool {
 }
 
 /// One lattice may have several relations, such as upper and lower covers. The clearest is read, and
-/// the others are held against it.
-fn of_one_lattice<'a>(mut entries: Vec<&'a Entry>, mut notes: Notes<'a>) -> Reads<'a> {
+/// the others are held against it. So is any lattice in the `rest`, which must not be passed over.
+fn of_one_lattice<'a>(
+    mut entries: Vec<&'a Entry>,
+    rest: Vec<&'a Entry>,
+    mut notes: Notes<'a>,
+) -> Reads<'a> {
     let has_covers = |key: &Literal| key.text().is_some_and(|text| text.contains("cover"));
     entries.sort_by_key(|(key, _)| (!is_stated(key), is_doubtful(key), !has_covers(key)));
+    let has_lattice = |entry: &&'a Entry| {
+        let first = || under_key(entry, notes.clone()).next();
+        entry.1.is_nested() && !is_note(&entry.0) && first().as_ref().is_some_and(is_lattice)
+    };
+    entries.extend(rest.into_iter().filter(has_lattice));
     let clearest = entries.remove(0);
     let key = &clearest.0;
     if let Some((other, _)) = entries.first().filter(|_| is_doubtful(key)) {

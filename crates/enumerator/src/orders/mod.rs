@@ -12,7 +12,7 @@
 //! | `direction` | what is known of the way up, and the decision |
 //! | `elements`, `relation` | one relation that generates a lattice |
 //! | `shapes` | the ways to write one |
-//! | `signs`, `notes` | what a file says beside it |
+//! | `signs`, `remarks`, `notes` | what a file says beside it |
 //! | `document`, `table` | finding the relations in a value, and in the rows of a table |
 
 mod direction;
@@ -21,6 +21,7 @@ mod elements;
 mod literal;
 mod notes;
 mod relation;
+mod remarks;
 mod shapes;
 mod signs;
 mod table;

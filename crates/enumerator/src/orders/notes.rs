@@ -2,8 +2,9 @@
 
 use super::direction::{Arcs, Direction};
 use super::elements::Declared;
-use super::literal::{Entry, Literal, quoted};
+use super::literal::{Entry, Literal};
 use super::relation::{Read, Relation, fault};
+use super::remarks::Remarks;
 use super::signs::{RANKS, Seeming};
 use super::words::{Manner, Phrase, columns};
 
@@ -15,11 +16,13 @@ enum Kind {
     End(Arcs),
     /// The elements of this rank, or their number.
     Level(usize),
+    /// An element of this rank.
+    Element(usize),
     Ranks,
     /// The names of the two ends of each pair, as pandas writes them.
     Columns,
-    /// The row numbers of pandas, or our own index.
-    Index,
+    /// The row numbers of pandas, our own index, or what polymake says of itself.
+    Unneeded,
 }
 
 fn kind(key: &Literal) -> Option<Kind> {
@@ -28,7 +31,7 @@ fn kind(key: &Literal) -> Option<Kind> {
         "atoms" => Kind::Level(1),
         "coatoms" => Kind::Level(2),
         "columns" => Kind::Columns,
-        "index" => Kind::Index,
+        "index" | "_ns" | "_attrs" => Kind::Unneeded,
         name if RANKS.contains(&name) => Kind::Ranks,
         _ => Kind::End(Phrase::of_key(key).points(Manner::AsAnEnd)?),
     })
@@ -36,6 +39,19 @@ fn kind(key: &Literal) -> Option<Kind> {
 
 pub(super) fn is_note(key: &Literal) -> bool {
     kind(key).is_some()
+}
+
+/// `"dual": false` says nothing, but `"upward": false` does.
+fn says_nothing((key, value): &Entry) -> bool {
+    value.is("null") || value.is("false") && (is_note(key) || Phrase::of_key(key).lean.is_none())
+}
+
+/// That of a word, or of a pair such as ["lower", "upper"].
+fn text_of(value: &Literal) -> String {
+    match value.listed() {
+        Some([one, other]) if !value.is_nested() => format!("{} {}", text_of(one), text_of(other)),
+        _ => value.text().unwrap_or_default().to_owned(),
+    }
 }
 
 fn the_key(key: &Literal) -> String {
@@ -46,10 +62,6 @@ pub(super) fn not_understood(key: &Literal) -> Direction {
     Direction::in_doubt(format!("{} is not understood, and may give a direction", the_key(key)))
 }
 
-pub(super) fn title_in_doubt(title: &str) -> Direction {
-    Direction::in_doubt(format!("the words {} may give a direction", quoted(title)))
-}
-
 /// The notes of an object, and of those around it.
 #[derive(Clone, Default)]
 pub(super) struct Notes<'a> {
@@ -58,43 +70,43 @@ pub(super) struct Notes<'a> {
     pub(super) above: Vec<&'a Literal>,
     /// One of those that we do not know. It is harmless once the file gives a direction.
     pub(super) foreign: Option<&'a Literal>,
-    /// A title or a comment that may say that the arcs point down. It too is then harmless.
-    title: Option<&'a str>,
     direction: Direction,
     is_undirected: bool,
     /// What only the relation can bear out.
     claims: Vec<(Kind, &'a Entry)>,
-    /// The keys of remarks that speak of a direction, with that direction.
-    remarks: Vec<(Arcs, &'a Literal)>,
+    remarks: Remarks,
 }
 
 impl<'a> Notes<'a> {
-    pub(super) fn with_titles(titles: impl IntoIterator<Item = &'a str>) -> Self {
-        let title = titles.into_iter().find(|title| Phrase::of(title).may_turn_over());
-        Self { title, ..Self::default() }
+    pub(super) fn with(remarks: Remarks) -> Self {
+        Self { remarks, ..Self::default() }
     }
 
     /// Takes an entry that has no relation.
     pub(super) fn add(&mut self, entry: &'a Entry) {
         let (key, value) = entry;
         self.is_undirected |= key.is("directed") && value.is("false");
-        match kind(key) {
-            _ if value.is("false") || value.is("null") => {}
-            Some(Kind::Index) => {}
+        // These have other meanings too, so they are no more than signs.
+        let end = match key.text() {
+            Some("one" | "supremum") => Some(Kind::Element(3)),
+            Some("zero" | "infimum") => Some(Kind::Element(0)),
+            _ => None,
+        };
+        match kind(key).or(end) {
+            _ if says_nothing(entry) => {}
+            Some(Kind::Unneeded) => {}
             Some(Kind::Elements) => self.declared = Declared::of(value),
             Some(Kind::Columns) => self.direction.add(of_columns(key, value)),
             Some(kind) => self.claims.push((kind, entry)),
-            None => self.add_remark(key, value),
+            None => self.add_other(entry),
         }
     }
 
-    fn add_remark(&mut self, key: &'a Literal, value: &'a Literal) {
+    fn add_other(&mut self, entry: &'a Entry) {
+        let (key, value) = entry;
         let subject = Phrase::of_key(key);
-        // A remark is a word, or a pair such as ["lower", "upper"].
-        let remark = match value.listed() {
-            Some([one, other]) if !value.is_nested() => Phrase::of(&format!("{one} {other}")),
-            _ => value.text().map(Phrase::of).unwrap_or_default(),
-        };
+        let text = text_of(value);
+        let remark = Phrase::of(&text);
         let is_about_arcs =
             !subject.is_foreign && (subject.names_direction || subject.names_relation);
         let only_asks = is_about_arcs && subject.lean.is_none() && !subject.may_turn;
@@ -104,12 +116,23 @@ impl<'a> Notes<'a> {
             || is_about_arcs && remark.may_turn
         {
             self.direction.add(not_understood(key));
-        } else if let Some((arcs, _)) = remark.lean.filter(|_| remark.is_about_order()) {
-            self.remarks.push((arcs, key));
-        } else if !subject.is_foreign {
+        } else if subject.is_foreign {
+            self.remarks.add(&text);
+            self.overhear(entry);
+        } else {
+            self.remarks.add(&text);
             // networkx keeps its notes under "graph".
             value.entries().iter().for_each(|inner| self.add(inner));
         }
+    }
+
+    /// Under a key that we do not know, "top" may as well be a margin, so it is only a remark.
+    fn overhear(&mut self, entry: &Entry) {
+        let (key, value) = entry;
+        if value.is_word() && !says_nothing(entry) && Phrase::of_key(key).may_point_in_prose() {
+            self.remarks.add(&format!("{}: {}", text_of(key), text_of(value)));
+        }
+        value.entries().iter().for_each(|inner| self.overhear(inner));
     }
 
     /// The relation, with all that is said of its direction.
@@ -131,9 +154,7 @@ impl<'a> Notes<'a> {
         if let Some(key) = self.foreign.filter(|_| relation.direction.source().is_none()) {
             relation.direction.add(not_understood(key));
         }
-        if let Some(title) = self.title.filter(|_| relation.direction.source().is_none()) {
-            relation.direction.add(title_in_doubt(title));
-        }
+        self.remarks.weigh(&mut relation.direction);
         if let Some(sign) = self.sign_of_dual(&relation) {
             relation
                 .direction
@@ -147,12 +168,12 @@ impl<'a> Notes<'a> {
         let seeming = Seeming { relation, arcs, declared: self.declared };
         let fits_dual = |&&(kind, (_, value)): &&(Kind, &Entry)| match kind {
             Kind::Level(rank) => seeming.is_level(value, 3 - rank),
+            Kind::Element(rank) => seeming.has_rank(value, 3 - rank),
             Kind::Ranks => seeming.has_top_lowest(value),
             _ => false,
         };
         let claim = self.claims.iter().find(fits_dual).map(|(_, (key, _))| key);
-        let remark = self.remarks.iter().find(|(lean, _)| *lean != arcs).map(|&(_, key)| key);
-        claim.or(remark).map(the_key).or_else(|| seeming.misplaced_end())
+        claim.map(the_key).or_else(|| seeming.misplaced_end())
     }
 }
 
@@ -171,6 +192,10 @@ fn of_key_above(key: &Literal, is_pairs: bool) -> Direction {
     let phrase = Phrase::of_key(key);
     match phrase.points(Manner::Plainly) {
         Some(arcs) if !is_pairs || arcs == Arcs::Up => Direction::stated(arcs, the_key(key)),
+        Some(_) => Direction::in_doubt(format!(
+            "{} does not say which element of a pair comes first",
+            the_key(key)
+        )),
         _ if phrase.may_point() || phrase.is_infix && !is_pairs => not_understood(key),
         _ => Direction::default(),
     }

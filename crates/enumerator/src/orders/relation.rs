@@ -6,7 +6,7 @@ use std::collections::HashSet;
 use rank3_core::{Diagram, DiagramError, Lattice};
 
 use super::direction::{Arcs, Direction};
-use super::elements::{Declared, Elements};
+use super::elements::{Declared, Elements, element_of_node};
 use super::literal::Literal;
 
 pub(super) type Read<'a> = Result<Relation<'a>, DiagramError>;
@@ -66,7 +66,7 @@ impl<'a> Relation<'a> {
             Vec::from_iter(lists.iter().map(|&(name, _)| elements.place(Cow::Borrowed(name))));
         let mut arcs = Vec::new();
         for (from, (_, list)) in places.into_iter().zip(lists) {
-            for name in list.members() {
+            for name in list.members().map(element_of_node) {
                 let to = elements.find(name).unwrap_or_else(|| elements.place(Cow::Borrowed(name)));
                 arcs.push((from, to));
             }
@@ -126,11 +126,14 @@ impl<'a> Relation<'a> {
     }
 }
 
+/// Whether it is one, of any rank.
+pub(super) fn is_lattice(read: &Read<'_>) -> bool {
+    read.as_ref().err().is_none_or(|error| error.is_other_lattice)
+}
+
 /// The one lattice that the `readings` of a text give, or else the fault of the first reading.
 /// Each has a few words that tell it from the others.
 pub(super) fn only_reading<'a>(mut readings: Vec<(&str, Read<'a>)>) -> Read<'a> {
-    let is_lattice =
-        |read: &Read<'_>| read.as_ref().err().is_none_or(|error| error.is_other_lattice);
     readings.sort_by_key(|(_, read)| !is_lattice(read));
     let (how, read) = readings.remove(0);
     let differs = |other: &Read<'_>| match (&read, other) {

@@ -7,6 +7,7 @@ use rank3_core::DiagramError;
 use super::elements::{Declared, element_of_node};
 use super::literal::{Entry, Literal};
 use super::relation::{Read, Relation, fault, only_reading};
+use super::remarks::Remarks;
 use super::words::{columns, ends_of_arc};
 
 /// So many entries of a list or an object show what kind it is.
@@ -63,15 +64,19 @@ pub(super) fn with_elements(value: &Literal) -> Option<(&Literal, Declared<'_>)>
         let mut ends = arc.values().take(SAMPLE);
         ends.any(|end| elements.members().any(|node| element_of_node(node) == end))
     };
-    let is_one = second.is_word() || arcs.len() > 2 && has_element(&arcs[0]);
+    let is_single = arcs.is_empty() && matches!(first.listed(), Some([Literal::Word(_)]));
+    let is_one = second.is_word() || is_single || arcs.len() > 2 && has_element(&arcs[0]);
     is_one.then_some((pairs, Declared::of(elements)?))
 }
 
 /// Whether `entries` are lattices, and not the pairs or the lists of one.
 pub(super) fn holds_several(entries: &[Literal]) -> bool {
+    // networkx lists the neighbours of an element as objects with an id.
+    let is_element =
+        |inner: &Literal| inner.is_word() || inner.get("id").is_some() && !is_arc(inner);
     let is_lattice = |entry: &&Literal| match is_arc(entry) {
         true => with_elements(entry).is_some(),
-        false => entry.is_nested(),
+        false => !entry.values().all(is_element),
     };
     // A damaged one among them is then named as such.
     2 * entries.iter().take(SAMPLE).filter(is_lattice).count() > entries.len().min(SAMPLE)
@@ -119,7 +124,22 @@ fn as_pairs<'a>(arcs: &'a [Literal], declared: Option<Declared<'a>>) -> Read<'a>
         (None, _) => fault(format!("{} is no pair of elements", arc.shown()), SHAPES),
     };
     let pairs = arcs.iter().map(pair).collect::<Result<_, _>>()?;
-    Relation::of_pairs(pairs, direction.unwrap_or_default(), declared)
+    let mut direction = direction.unwrap_or_default();
+    labels(arcs, named.map(|ends| ends.map(|end| keys[end]))).weigh(&mut direction);
+    Relation::of_pairs(pairs, direction, declared)
+}
+
+/// The attributes of the first `arcs`, but for those that are their `ends`.
+fn labels(arcs: &[Literal], ends: Option<[&str; 2]>) -> Remarks {
+    let mut labels = Remarks::default();
+    for arc in arcs.iter().take(SAMPLE) {
+        let attributes = arc.listed().and_then(|triple| triple.get(2)).unwrap_or(arc).entries();
+        let others =
+            attributes.iter().filter(|(key, _)| !ends.iter().flatten().any(|end| key.is(end)));
+        let words = others.flat_map(|(key, value)| [key, value]).filter_map(Literal::text);
+        words.for_each(|word| labels.add_label(word));
+    }
+    labels
 }
 
 /// Each reading that is possible, if the i-th of `lists` belongs to the i-th element.

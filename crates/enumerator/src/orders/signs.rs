@@ -19,21 +19,27 @@ pub(super) struct Seeming<'a> {
 }
 
 impl Seeming<'_> {
-    fn has_rank(&self, element: &Literal, rank: usize) -> bool {
+    pub(super) fn has_rank(&self, element: &Literal, rank: usize) -> bool {
         self.relation.rank(element, self.arcs) == Some(rank)
     }
 
     /// A top that is called "bottom" or is given rank 0, or a bottom that is called "top".
     pub(super) fn misplaced_end(&self) -> Option<String> {
+        let nodes = self.declared.map(Declared::nodes).unwrap_or_default();
         for (rank, other_end, symbol) in [(3, Arcs::Down, "⊥"), (0, Arcs::Up, "⊤")] {
             let end = self.relation.level(rank, self.arcs).next()?;
-            if end.is(symbol) || Phrase::of_key(end).points(Manner::AsAnEnd) == Some(other_end) {
-                return Some(format!("the name {}", end.shown()));
+            let node = nodes.iter().find(|node| element_of_node(node) == end);
+            let labels = ["label", "name"].into_iter().filter_map(|key| node?.get(key));
+            let is_of_other_end = |name: &&Literal| {
+                name.is(symbol) || Phrase::of_key(name).points(Manner::AsAnEnd) == Some(other_end)
+            };
+            if let Some(name) = labels.chain([end]).find(is_of_other_end) {
+                return Some(format!("the name {}", name.shown()));
             }
         }
         let has_rank_0 =
             |node: &&Literal| RANKS.iter().filter_map(|key| node.get(key)).any(|rank| rank.is("0"));
-        let lowest = element_of_node(self.declared?.nodes().iter().find(has_rank_0)?);
+        let lowest = element_of_node(nodes.iter().find(has_rank_0)?);
         self.has_rank(lowest, 3).then(|| format!("rank 0 for {}", lowest.shown()))
     }
 

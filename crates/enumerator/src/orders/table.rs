@@ -6,10 +6,11 @@ use rank3_core::{DiagramError, Lattice};
 
 use super::direction::Direction;
 use super::literal::Literal;
-use super::notes::{Notes, title_in_doubt};
+use super::notes::Notes;
 use super::relation::{Read, Relation, fault, only_reading};
+use super::remarks::Remarks;
 use super::text::decoded;
-use super::words::columns;
+use super::words::{Phrase, columns, is_sign_up};
 
 /// Headers whose names may well be elements too. The first is that of pandas.
 const HEADERS_LIKE_PAIRS: [[&str; 2]; 5] =
@@ -29,22 +30,23 @@ impl Row {
 }
 
 /// The lattice in `rows`, as if the arcs pointed up, and what the header says of that. Each row has
-/// its line and its cells. `comments` are those above the rows, where numpy writes its header.
+/// its line and its cells, and each comment its line and its text.
 pub fn order_of_table(
     rows: Vec<(u64, Vec<Vec<u8>>)>,
-    comments: &[Vec<u8>],
+    comments: &[(u64, Vec<u8>)],
 ) -> Result<(Lattice, Direction), DiagramError> {
     let cell = |bytes: Vec<u8>| Literal::word(&decoded(&bytes));
     let row =
         |(line, cells): (u64, Vec<_>)| Row { line, cells: cells.into_iter().map(cell).collect() };
     let rows = Vec::from_iter(rows.into_iter().map(row));
-    let comments = Vec::from_iter(comments.iter().map(|comment| decoded(comment)));
+    let mut comments = Vec::from_iter(comments.iter().map(|(line, text)| (*line, decoded(text))));
     let (head, pairs) = rows.split_at(start_of_pairs(&rows));
     let first = pairs.first().map(Row::names).unwrap_or_default();
-    let header = match head.last() {
-        Some(row) => Some(row.names()),
-        None => comments.last().map(|comment| names_in(comment)).filter(|names| names.len() == 2),
-    };
+    let start = pairs.first().map_or(0, |row| row.line);
+    // numpy writes its header as a comment.
+    let above = comments.iter().rposition(|(line, _)| *line < start && head.is_empty());
+    let comment = above.filter(|&at| is_header(&comments[at].1)).map(|at| comments.remove(at).1);
+    let header = head.last().map(Row::names).or(comment.as_deref().map(names_in));
     let read = match header {
         _ if first == ["", "0", "1"] => relation(Some(first), &pairs[1..]),
         None if HEADERS_LIKE_PAIRS.iter().any(|names| first == names) => only_reading(vec![
@@ -53,14 +55,22 @@ pub fn order_of_table(
         ]),
         _ => relation(header, pairs),
     };
-    let titles = Vec::from_iter(head.iter().rev().skip(1).map(|row| row.names().join(" ")));
-    let relation =
-        Notes::with_titles(comments.iter().chain(&titles).map(String::as_str)).heed(read)?;
+    let mut remarks = Remarks::default();
+    head.iter().rev().skip(1).for_each(|title| remarks.add(&title.names().join(" ")));
+    comments.iter().for_each(|(_, comment)| remarks.add(comment));
+    let relation = Notes::with(remarks).heed(read)?;
     Ok((relation.lattice, relation.direction))
 }
 
 fn names_in(comment: &str) -> Vec<&str> {
     comment.split([',', ';', '\t', ' ']).filter(|name| !name.is_empty()).collect()
+}
+
+/// Whether `comment` has two names that we understand, or two that could be any in another language.
+fn is_header(comment: &str) -> bool {
+    let names = names_in(comment);
+    let is_understood = columns(&names).is_some_and(|(_, direction)| !direction.is_in_doubt());
+    names.len() == 2 && (is_understood || names.iter().all(|name| Phrase::of(name).is_foreign))
 }
 
 /// The number of rows above the pairs. Each pair of a lattice shares an element with another pair, and
@@ -72,13 +82,12 @@ fn start_of_pairs(rows: &[Row]) -> usize {
         *uses.entry(cell).or_insert(0) += 1;
     }
     let is_shared = |cell: &Literal| !cell.is("") && uses.get(cell) > Some(&1);
-    let is_pair = |row: &Row| match row.cells.len() == width {
-        true => {
-            row.cells.iter().any(is_shared)
-                || row.cells.iter().all(|cell| cell.as_number().is_some())
-        }
-        // It is a damaged pair, and will be refused.
-        false => row.cells.first().is_some_and(is_shared),
+    let is_pair = |row: &Row| {
+        // In a row of another width it is a damaged pair, and will be refused.
+        let looked_at = if row.cells.len() == width { width } else { 1 };
+        let is_numbers =
+            row.cells.len() > 1 && row.cells.iter().all(|cell| cell.as_number().is_some());
+        is_numbers || row.cells.iter().take(looked_at).any(is_shared)
     };
     rows.iter().position(is_pair).unwrap_or(0)
 }
@@ -121,10 +130,16 @@ fn columns_of_pairs(
     };
     let busy = Vec::from_iter((0..width).filter(|&column| !is_idle(column)));
     let named = header.clone().and_then(|names| named_columns(names, &busy, width));
-    let (ends, direction) = match (named, header, &busy[..]) {
-        (Some(named), ..) => named,
-        (None, Some(title), &[from, to]) => ([from, to], title_in_doubt(&title.join(" "))),
-        (None, None, &[from, to]) => ([from, to], Direction::default()),
+    let mut remarks = Remarks::default();
+    let (ends, mut direction) = match (named, &busy[..]) {
+        (Some(named), _) => named,
+        (None, &[from, to]) => {
+            match header.as_ref().map(|title| title.join(" ")) {
+                Some(title) if Phrase::of(&title).is_foreign => remarks.add_unclear(&title),
+                title => remarks.add(&title.unwrap_or_default()),
+            }
+            ([from, to], Direction::default())
+        }
         _ if width < 2 => return fault("this table has only one column", TWO_COLUMNS),
         _ => {
             return fault(
@@ -134,12 +149,25 @@ fn columns_of_pairs(
         }
     };
     // The pairs of several lattices together could be those of yet another.
-    match busy.iter().find(|column| !ends.contains(column)) {
-        Some(other) => {
-            fault(format!("column {} may tell several lattices apart", other + 1), ONE_LATTICE)
-        }
-        None => Ok((ends, direction)),
+    if let Some(other) = busy.iter().find(|column| !ends.contains(column)) {
+        return fault(format!("column {} may tell several lattices apart", other + 1), ONE_LATTICE);
     }
+    // What stands between the two ends is likely a verb or a sign, as in "4 > 3".
+    let between = ends[0].min(ends[1])..ends[0].max(ends[1]);
+    let labels = rows.first().map(Row::names).unwrap_or_default();
+    for (column, label) in
+        labels.into_iter().enumerate().filter(|(column, _)| !ends.contains(column))
+    {
+        match between.contains(&column) && Phrase::of(label).is_foreign {
+            true if is_sign_up(label) || label.is_empty() => {}
+            true => remarks.add_unclear(label),
+            false => remarks.add_label(label),
+        }
+    }
+    let names = header.into_iter().flatten().filter(|_| width > 2);
+    names.for_each(|name| remarks.add_label(name));
+    remarks.weigh(&mut direction);
+    Ok((ends, direction))
 }
 
 /// The same by the `names` of a header, if they fit. Names beyond `width` are those of empty columns.
@@ -149,7 +177,7 @@ fn named_columns(
     width: usize,
 ) -> Option<([usize; 2], Direction)> {
     // R gives its column of row numbers no name at all, and pandas an empty one.
-    names.splice(..0, (names.len() + 1 == width).then_some(""));
+    names.splice(..0, (width > 2 && names.len() + 1 == width).then_some(""));
     let among = |chosen: &[usize]| {
         let chosen_names = Vec::from_iter(chosen.iter().map(|&column| names[column]));
         let (ends, direction) = columns(&chosen_names)?;

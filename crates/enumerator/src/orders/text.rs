@@ -4,7 +4,7 @@
 //! word, a string in either kind of quotes, or values between brackets of any kind.
 
 use super::literal::Literal;
-use super::words::Phrase;
+use super::remarks::Remarks;
 
 const MOST_BYTES: usize = 80 << 20;
 const MOST_ENTRIES: usize = 2_000_000;
@@ -24,8 +24,8 @@ pub struct Document {
     /// Where it begins.
     pub line: u64,
     pub(super) value: Literal,
-    /// The first comment before the next value that may say that arcs point down.
-    pub(super) comment: Option<String>,
+    /// All that stand before the next value.
+    pub(super) comments: Remarks,
 }
 
 /// What stands within a bracket that is not yet closed.
@@ -51,7 +51,7 @@ pub struct Literals {
     bytes: usize,
     first_line: u64,
     lines_before: u64,
-    comment: Option<String>,
+    comments: Remarks,
 }
 
 /// What is not UTF-8 is taken for Latin-1, which keeps different names different.
@@ -134,7 +134,7 @@ impl Literals {
             return Ok(Some(Document {
                 line: self.first_line,
                 value,
-                comment: self.comment.clone(),
+                comments: self.comments.clone(),
             }));
         }
         Ok(None)
@@ -171,8 +171,7 @@ impl Literals {
         *rest = after;
         match byte {
             _ if is_comment => {
-                let comment = Some(decoded(token)).filter(|text| Phrase::of(text).may_turn_over());
-                self.comment = self.comment.take().or(comment);
+                self.comments.add(decoded(token).trim_start_matches(['#', '/']).trim())
             }
             b'\n' => self.lines_before += 1,
             b' ' | b'\t' | b'\r' => {}

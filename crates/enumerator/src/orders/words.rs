@@ -13,6 +13,28 @@ const ENDS_OF_ARC: [[&str; 2]; 6] = [
     ["left", "right"],
 ];
 
+/// These speak of a direction even among words that we do not know.
+const BLUNT_WORDS: [&str; 13] = [
+    "up",
+    "down",
+    "upper",
+    "lower",
+    "above",
+    "below",
+    "top",
+    "bottom",
+    "parent",
+    "child",
+    "children",
+    "covered",
+    "undirected",
+];
+/// After a word such as "lower", these show that it is not about the arcs.
+const IDIOMS: [&str; 6] = ["semimodular", "modular", "distributive", "locally", "bound", "lattice"];
+/// Between two elements, these say that the first is the upper.
+const SIGNS_DOWN: [&str; 8] = [">", "≥", "⋗", "≻", "⊃", "⊇", "<-", "←"];
+const SIGNS_UP: [&str; 9] = ["<", "<=", "≤", "⋖", "≺", "⊂", "⊆", "->", "→"];
+
 /// How a word points up or down.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Manner {
@@ -29,6 +51,9 @@ pub(super) enum Manner {
 pub(super) struct Phrase {
     /// Where its last such word points: "from top to bottom" points down.
     pub(super) lean: Option<(Arcs, Manner)>,
+    /// It has words of both directions.
+    is_from_end_to_end: bool,
+    is_blunt: bool,
     /// It has a word such as "dual" or "children", which may turn an order over.
     pub(super) may_turn: bool,
     /// It has a word such as "covers".
@@ -54,6 +79,24 @@ fn words(text: &str) -> Vec<String> {
     words.map(String::from).collect()
 }
 
+fn singular(word: &str) -> &str {
+    // A lattice of subsets says nothing of its arcs.
+    word.strip_suffix('s').filter(|&stem| stem != "subset").unwrap_or(word)
+}
+
+/// Whether `text` or its `words` have the likes of "x > y" or "x covers y".
+fn compares(text: &str, words: &[String]) -> bool {
+    let is_end = |word: &str| word.len() == 1 || ENDS_OF_ARC.as_flattened().contains(&word);
+    let covers = |three: &[String]| is_end(&three[0]) && three[1] == "covers" && is_end(&three[2]);
+    let text = text.replace("->", "");
+    SIGNS_DOWN.iter().any(|sign| text.contains(sign)) || words.windows(3).any(covers)
+}
+
+/// Whether `text`, between two elements, says that the first is the lower.
+pub(super) fn is_sign_up(text: &str) -> bool {
+    SIGNS_UP.contains(&text)
+}
+
 fn lean(word: &str) -> Option<(Arcs, Manner)> {
     Some(match word {
         "up" | "upper" | "upward" | "upset" => (Arcs::Up, Manner::Plainly),
@@ -76,11 +119,20 @@ impl Phrase {
     pub(super) fn of(text: &str) -> Self {
         let words = words(text);
         let mut phrase = Self::default();
-        for word in &words {
+        for (i, word) in words.iter().enumerate() {
+            let next = words.get(i + 1).map_or("", |next| singular(next));
+            let is_idiom =
+                lean(word).is_some() && IDIOMS.contains(&next) || word == "up" && next == "to";
             // `L1` is a name, but `l` alone may be short for "lower".
             let is_initial = word.chars().count() == 1 && word.len() < text.len();
-            let singular = word.strip_suffix('s').unwrap_or(word);
-            phrase.is_foreign |= !(is_initial || phrase.take(word) || phrase.take(singular));
+            phrase.is_foreign |=
+                is_idiom || !(is_initial || phrase.take(word) || phrase.take(singular(word)));
+        }
+        // As in `in_neighbours`, and not as in a sentence.
+        phrase.may_turn |= matches!(&words[..], [first] | [first, _] if first == "in");
+        if compares(text, &words) {
+            phrase.may_turn = true;
+            phrase.is_blunt = true;
         }
         // A sign such as > has no letters to go by.
         phrase.is_foreign |= !text.contains(char::is_alphanumeric);
@@ -98,16 +150,20 @@ impl Phrase {
 
     /// Adds `word`, if it is known.
     fn take(&mut self, word: &str) -> bool {
+        self.is_blunt |= BLUNT_WORDS.contains(&word);
         if let Some((arcs, manner)) = lean(word) {
-            let is_from_end_to_end = self.lean.is_some_and(|(before, _)| before != arcs);
-            self.lean = Some((arcs, if is_from_end_to_end { Manner::Plainly } else { manner }));
+            self.is_from_end_to_end = self.lean.is_some_and(|(before, _)| before != arcs);
+            self.lean =
+                Some((arcs, if self.is_from_end_to_end { Manner::Plainly } else { manner }));
             return true;
         }
         match word {
             "dual" | "reverse" | "reversed" | "rev" | "inverse" | "inverted" | "opposite"
             | "converse" | "transpose" | "transposed" | "flip" | "flipped" | "backward"
-            | "upside" | "parent" | "child" | "children" | "pred" | "predecessor" | "in"
-            | "incoming" | "covered" | "geq" | "ge" | "gt" | "than" => self.may_turn = true,
+            | "upside" | "parent" | "child" | "children" | "pred" | "predecessor"
+            | "undirected" | "incoming" | "covered" | "geq" | "ge" | "gt" | "than" => {
+                self.may_turn = true
+            }
             "cover" | "covering" | "relation" | "edge" | "link" | "arc" | "arrow" | "pair"
             | "adjacency" | "adj" | "neighbour" | "neighbor" | "successor" | "succ" | "order" => {
                 self.names_relation = true
@@ -121,7 +177,7 @@ impl Phrase {
             | "reflexive" | "transitive" | "partial" | "element" | "node" | "vertex" | "data"
             | "meta" | "metadata" | "info" | "list" | "dict" | "map" | "set" | "item"
             | "result" | "example" | "id" | "index" | "of" | "from" | "to" | "by" | "is"
-            | "are" | "the" | "out" => {}
+            | "are" | "the" | "in" | "out" => {}
             _ => return false,
         }
         true
@@ -137,10 +193,15 @@ impl Phrase {
         !self.is_foreign || self.names_relation
     }
 
-    /// Whether, as the title of some pairs, it may say that they point down.
-    pub(super) fn may_turn_over(self) -> bool {
-        let leans_down = self.lean.is_some_and(|(arcs, _)| arcs == Arcs::Down);
-        leans_down && self.is_about_order() || self.may_turn && !self.is_foreign
+    /// Whether, as free text, it may give a direction.
+    pub(super) fn may_point_in_prose(self) -> bool {
+        self.is_blunt || self.may_point() && self.is_about_order()
+    }
+
+    /// Where it points as free text. "From lower to upper" is plain among any other words.
+    pub(super) fn points_in_prose(self) -> Option<Arcs> {
+        Self { is_foreign: self.is_foreign && !self.is_from_end_to_end, ..self }
+            .points(Manner::Plainly)
     }
 
     /// Where it points in this `manner`, if no other word could change that.
@@ -169,16 +230,18 @@ pub(super) fn columns(names: &[&str]) -> Option<([usize; 2], Direction)> {
     let [first, second] = ends.map(|end| phrases[end]);
     let [one, other] = ends.map(|end| names[end]);
     let source = format!("the pair of names {} and {}", quoted(one), quoted(other));
-    let is_neutral = |phrase: Phrase| !phrase.may_point() && !phrase.names_relation;
+    let is_letter = |name: &str| name.len() == 1;
+    let is_neutral = |name: &str, phrase: Phrase| {
+        is_letter(name) || !(phrase.may_point() || phrase.names_relation || phrase.is_foreign)
+    };
     let lean = |phrase: Phrase| phrase.lean.and_then(|(_, manner)| phrase.points(manner));
     let stated = match (lean(first), lean(second)) {
         (Some(from), Some(to)) => (from != to).then_some(to),
-        _ if is_neutral(first) => second.points(Manner::Plainly),
-        _ if is_neutral(second) => first.points(Manner::Plainly).map(Arcs::reversed),
+        _ if is_neutral(one, first) => second.points(Manner::Plainly),
+        _ if is_neutral(other, second) => first.points(Manner::Plainly).map(Arcs::reversed),
         _ => None,
     };
     // Names such as x and y, or V1 and V2, only count the columns.
-    let is_letter = |name: &str| name.len() == 1;
     let counts = one < other
         && (is_letter(one) && is_letter(other) || words(one) == words(other))
         && !first.may_point();

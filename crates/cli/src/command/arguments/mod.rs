@@ -132,7 +132,7 @@ pub(super) enum Command {
   genbgL -d1 -Z1 4 5 | rank3 index -
   rank3 index hasse.d6                       Hasse diagrams, numbered in any order
   rank3 index --mark-others mixed.d6.xz      a list that has other ranks too
-  rank3 index -c 4 --coatoms-last sage.g6    proper parts with the atoms first")]
+  rank3 index -c 4 --coatoms-last last.g6    proper parts with the atoms first")]
     Index(Index),
     /// Print shell completions
     #[command(
