@@ -17,12 +17,35 @@ def _is_container(value: Any) -> bool:
     """A string, or a partition of Sage, can be iterated too, but is more likely an element."""
     if isinstance(value, tuple | frozenset | range | Iterator):
         return True
-    return isinstance(value, Iterable) and not isinstance(value, Hashable)
+    return isinstance(value, Iterable) and not _is_hashable(value)
 
 
 def _is_map(value: Any) -> bool:
     # The edges of a networkx graph are both a map and a set.
     return isinstance(value, Mapping) and not isinstance(value, Set)
+
+
+def _is_hashable(value: Any) -> bool:
+    """A vector of Sage claims to be so even where it is not."""
+    try:
+        hash(value)
+    except TypeError:
+        return False
+    return True
+
+
+def _with_names(value: Any) -> Any:
+    """A row whose columns have names is a map, since the names may give the direction."""
+    if isinstance(value, tuple) and hasattr(value, "_asdict"):
+        return value._asdict()
+    if hasattr(value, "itertuples"):  # a DataFrame of pandas
+        return value.to_dict("records")
+    if hasattr(value, "iloc") and list(value.index) != list(range(len(value))):  # a Series
+        return value.to_dict()
+    names = getattr(getattr(value, "dtype", None), "names", None)
+    if names and value.shape == ():  # a record of numpy
+        return dict(zip(names, value.item(), strict=True))
+    return value
 
 
 def _opened(value: Any) -> Any:
@@ -65,9 +88,10 @@ class _Writer:
             return hex(element)[:_LONGEST_NAME]
         return repr(element)[:_LONGEST_NAME]
 
-    def graph(self, elements: Iterable[Hashable], arcs: Iterable[Any]) -> str:
+    def graph(self, elements: Iterable[Hashable], arcs: Iterable[Any], notes: Any) -> str:
         pairs = ",".join(f"[{self.element(arc[0])},{self.element(arc[1])}]" for arc in arcs)
-        return f'{{"elements":[{",".join(map(self.element, elements))}],"edges":[{pairs}]}}'
+        names = ",".join(map(self.element, elements))
+        return f'{{"elements":[{names}],"edges":[{pairs}],"graph":{self.value(notes)}}}'
 
     def value(self, value: Any, depth: int = 0) -> str:
         self._entries += 1
@@ -77,8 +101,7 @@ class _Writer:
             )
         if value is None or isinstance(value, bool):
             return repr(value)
-        if isinstance(value, tuple) and hasattr(value, "_asdict"):
-            value = value._asdict()
+        value = _with_names(value)
         if _is_map(value):
             entries = (
                 f"{self.value(key, depth + 1)}:{self.value(inner, depth + 1)}"
@@ -86,26 +109,25 @@ class _Writer:
             )
             return f"{{{','.join(entries)}}}"
         if not _is_container(value):
-            return self.element(value if isinstance(value, Hashable) else repr(value))
+            return self.element(value if _is_hashable(value) else repr(value))
         members = ",".join(self.value(member, depth + 1) for member in value)
         return f"set([{members}])" if isinstance(value, set | frozenset) else f"[{members}]"
 
 
-def text_of_graph(elements: Iterable[Hashable], arcs: Iterable[Any]) -> str:
+def text_of_graph(elements: Iterable[Hashable], arcs: Iterable[Any], notes: Any = None) -> str:
     """For `elements` that are known to be such, whatever they look like."""
-    return _Writer().graph(elements, arcs)
+    return _Writer().graph(elements, arcs, notes)
 
 
 def text_of_data(given: Any) -> str:
     """For lists, dictionaries and their like, as `json.load` gives them or people type them."""
-    if isinstance(given, tuple) and hasattr(given, "_asdict"):
-        given = given._asdict()
+    given = _with_names(given)
     if _is_map(given):
         # Unless it holds a relation, it maps each element to others.
         if not any(map(_is_nested, given.values())):
             given = {key: _opened(value) for key, value in given.items()}
     elif isinstance(given, Iterable):
-        given = map(_opened, given)
+        given = (_opened(_with_names(entry)) for entry in given)
     else:
         raise NoOrderError(f"{given!r:.60} is no order")
     return _Writer().value(given)

@@ -9,6 +9,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 import networkx
+import pandas
 import pytest
 import rank3
 
@@ -62,6 +63,7 @@ def test_data_is_read_as_the_command_reads_it(command):
         elements, covers = own["elements"], [tuple(cover) for cover in own["covers"]]
         graph = networkx.DiGraph(covers)
         letters = networkx.relabel_nodes(graph, dict(zip(elements, "abcdefghij")))
+        turned = pandas.DataFrame([cover[::-1] for cover in covers], columns=["upper", "lower"])
         forms = [
             own,
             networkx.node_link_data(graph, edges="links"),
@@ -73,6 +75,13 @@ def test_data_is_read_as_the_command_reads_it(command):
             (covers, 10),
             set(covers),
             graph.adj,
+            networkx.adjacency_data(graph),
+            networkx.DiGraph(graph.reverse().edges, direction="down"),
+            pandas.DataFrame(covers),
+            turned,
+            turned.to_records(index=False),
+            [row for _, row in turned.iterrows()],
+            pandas.Series({v: list(graph[v]) for v in graph}),
             graph.edges(data=True),
             networkx.transitive_closure(graph, reflexive=True),
             json.loads(json.dumps(networkx.to_dict_of_lists(graph))),
