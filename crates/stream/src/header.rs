@@ -1,5 +1,7 @@
 //! Telling the header and the titles of a table from its rows of graphs.
 
+use std::cmp::Reverse;
+
 use crate::rows::{SEPARATORS, fields, holds_graph, unquoted};
 use crate::syntax::may_be_graph;
 
@@ -21,13 +23,32 @@ fn lower_case(field: &[u8]) -> String {
     String::from_utf8_lossy(unquoted(field)).to_lowercase()
 }
 
+fn is_telling(name: &[u8]) -> bool {
+    let name = lower_case(name);
+    !may_be_graph(name.as_bytes()) && TELLING_WORDS.iter().any(|word| name.contains(word))
+}
+
+/// Which of the `rows` above `first` is the header. A title may look like one, and so may a row such as
+/// `NA,NA`. So the most telling is taken, and of equals the first: then the next is refused, and not lost.
+pub(crate) fn header(
+    rows: &[&[u8]],
+    first: &[&[u8]],
+    separator: u8,
+    column: usize,
+) -> Option<usize> {
+    let merits = |&at: &usize| {
+        let names = fields(rows[at], separator);
+        (names.len() == first.len()).then(|| {
+            let is_full = names.last().is_some_and(|name| !name.is_empty());
+            (is_telling(names[column]), is_full, !names[column].contains(&b' '), Reverse(at))
+        })
+    };
+    (0..rows.len()).filter(|&at| is_header(rows[at], first, separator, column)).max_by_key(merits)
+}
+
 /// Whether `row` names the columns of `first`, which has a graph in `column`, and is no row that has
 /// come to harm.
-pub(crate) fn is_header(row: &[u8], first: &[&[u8]], separator: u8, column: usize) -> bool {
-    let is_telling = |name: &[u8]| {
-        let name = lower_case(name);
-        !may_be_graph(name.as_bytes()) && TELLING_WORDS.iter().any(|word| name.contains(word))
-    };
+fn is_header(row: &[u8], first: &[&[u8]], separator: u8, column: usize) -> bool {
     let names = fields(row, separator);
     // Where spaces separate, a name of two words counts twice. R gives its row numbers no name.
     if names.len() != first.len() {

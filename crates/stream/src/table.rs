@@ -4,9 +4,9 @@
 //! row must fit. That is what keeps a damaged line, or two that have run together, from passing as a row.
 
 use crate::error::{Error, quote};
-use crate::header::{is_header, is_title};
+use crate::header::{header, is_title};
 use crate::rows::{SEPARATORS, fields, holds_graph, is_empty_or_totals, row_text, unquoted};
-use crate::syntax::{graph_text, may_be_graph};
+use crate::syntax::{graph_text, may_be_graph, split_comment};
 
 pub(crate) struct Table {
     separator: u8,
@@ -70,11 +70,7 @@ impl Table {
         let first = fields(rows[start], separator);
         table.columns = first.len();
 
-        // What is narrower than the header, and under it, is a damaged row.
-        let headers =
-            rows[..start].iter().filter(|row| is_header(row, &first, separator, table.column));
-        let header = headers.max_by_key(|row| fields(row, separator).len() == first.len());
-        let header = rows.iter().position(|row| Some(row) == header);
+        let header = header(&rows[..start], &first, separator, table.column);
         let head = header.map_or(&[][..], |at| &rows[..=at]);
         let body = &rows[head.len()..];
         // Some names look like graphs, so a few of those show nothing.
@@ -95,11 +91,11 @@ impl Table {
             may_be_graph(tail) && holds_graph(tail)
         };
         let later = &first[table.column + 1..];
-        if names.is_none()
-            && (separator != b' ' || header.is_none())
-            && (later.iter().any(|field| ends_in_graph(&field))
-                || table.column == 0 && candidates.len() > 1)
-        {
+        // A lone ? is more likely a missing value than the graph without vertices.
+        let is_graph_too = |&column: &usize| first.get(column).is_some_and(|field| field.len() > 1);
+        let has_more = later.iter().any(|field| ends_in_graph(&field))
+            || table.column == 0 && candidates[1..].iter().any(is_graph_too);
+        if has_more && names.is_none() && (separator != b' ' || header.is_none()) {
             return Err(Error::new(
                 format!("there is more than one graph on this line: {}", quote(rows[start])),
                 "Put each on a line of its own. If a later column is meant to hold graphs, add a header that calls the first one graph6.",
@@ -132,9 +128,9 @@ impl Table {
 
     /// A row whose name is `#1` or `#N/A` must not pass for a comment.
     fn check_comment(&self, line: &[u8]) -> Result<(), Error> {
-        let row = self.fields(line);
-        let is_name = matches!(line, [b'#', next, ..] if *next != b' ');
-        match is_name && row.len() == self.columns && holds_graph(row[self.column]) {
+        let is_name = matches!(split_comment(line).1, [b'#', next, ..] if *next != b' ');
+        match is_name && self.fields(line).get(self.column).is_some_and(|field| holds_graph(field))
+        {
             true => Err(Error::new(
                 format!("this may be a comment, or a row with a graph: {}", quote(line)),
                 "If it is a comment, put a space after the #. If not, put the name in double quotes.",

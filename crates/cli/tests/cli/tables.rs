@@ -28,6 +28,7 @@ fn tables_are_read_by_their_first_column() {
         ("graph,canonical\n", "GRAPH, GRAPH"),
         ("", "GRAPH  # number N"),
         ("", "GRAPH ; N"),
+        ("", "GRAPH,?"),
         ("", "GRAPH,False,FALSE"),
     ];
     for (head, row) in forms {
@@ -58,6 +59,13 @@ fn a_damaged_line_is_neither_a_header_nor_a_column() {
         (r"printf 'name\tgraph\nlattice 1\t\nB\tD??\nC\tD??\n'", "line 2: this row has no graph"),
         (r"printf 'graph;n\n:EkHj;1\ngraph,n\n:Ek@an,2\n:Ek@in,3\n'", "line 2: this row has 1"),
         (r"printf 'graph\n:Ek1Hj\ngraph\n:Ek@an\n'", "line 2: byte 49"),
+        (
+            r"printf '| name | graph |\n| x | D?? |\n| #2 | D?? |\n'",
+            "line 3: this may be a comment",
+        ),
+        (r"printf 'graph,r\nNA,NA\nD??,0\n'", "line 2: "),
+        (r"printf 'G,r\nNA,NA\nD??,0\n'", "line 2: "),
+        (r"printf 'name,graph\nA,no graph\nB,D??\n'", "line 2: "),
         ("paste -s -d ' ' graphs/clean.g6", "more than one graph"),
         ("sed '5s/$/xy/' graphs/clean.g6", "The line is damaged"),
         ("sed '5{N;s/\\n//}' graphs/clean.g6", "Two graphs may be on one line"),
@@ -91,7 +99,7 @@ fn the_graphs_may_be_in_any_column_and_under_a_title() {
         ("Connection graphs, c = 5\n", "GRAPH", ""),
         ("graph,r\n", "GRAPH,N", "Total,2556\n"),
         ("r;graph;order\n", "N;GRAPH;N", "TOTAL;;2556\n"),
-        ("graph,r\n", "GRAPH,N", "Total: 72\n"),
+        ("Connection graphs, c = 5\nLattices,\ngraph,r\n", "GRAPH,N", "Total: 72\n"),
         ("\"g\" \"r\"\n", "\"N\" \"GRAPH\" N", ""),
         ("graph #,g6\n", "graph #N,GRAPH", "# no. 0,D??\n"),
         ("```text\n", "GRAPH", "```\n"),
