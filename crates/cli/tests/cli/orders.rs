@@ -71,6 +71,8 @@ fn our_own_json_may_be_turned_over_and_lattices_may_have_names() {
     assert_eq!(place.ok(turned), "33\n");
     place.write("named", format!(r#"{{"kite": {PAIRS}, "chain": [[1],[2],[3],[]]}}"#));
     assert_eq!(place.ok("rank3 index named"), "1\n1\n");
+    place.write("one", format!(r#"{{"covers": {PAIRS}, "chain": [[0,1],[1,3],[3,4]]}}"#));
+    assert_eq!(place.ok("rank3 index -c 1 one"), "1\n");
 }
 
 #[test]

@@ -115,6 +115,11 @@ impl Written {
             format!("# Hasse diagram\n{named_rows}\n# made in Sage, up to isomorphism"),
             format!("Hasse diagram\n{rows}"),
             self.pairs("A -> B", "\n"),
+            format!("# target source weight\n# by numpy\n{}", self.pairs("B A 1", "\n")),
+            format!(r#"{{"data": {{"data": {{"covers": {pairs}}}}}}}"#),
+            format!(
+                r#"{{"note": "with top and bottom", "kind": "rank > 2", "stats": {{"max": 3}}, "has_top": true, "covers": {pairs}}}"#
+            ),
             format!("lattice,source,target,type\n{}", self.pairs("mine,A,B,Directed", "\n")),
             format!(
                 r#"{{"name": "lattice of subsets", "style": {{"max_width": 9}}, "covers": {pairs}}}"#
@@ -167,6 +172,8 @@ impl Written {
             format!(r#"{{"options": {{"top": {top}}}, "edges": {pairs}}}"#),
             format!("[{}]", self.pairs(r#"{"source": A, "target": B, "type": "covers"}"#, ", ")),
             format!("[{}]", self.pairs(r#"[A, B, {"direction": "?"}]"#, ", ")),
+            format!("# cover,element\n#\n{named_rows}"),
+            self.pairs("A is_cover_of B", "\n"),
             format!("Von {}\n{rows}", way("unten nach oben", "oben nach unten")),
         ];
         let by_sign = [
@@ -189,6 +196,9 @@ impl Written {
                 r#"{{"nodes": [{}], "edges": {pairs}}}"#,
                 nodes.replace(r#""rank": 0"#, r#""label": "bottom""#)
             ),
+            format!("# {}\nx,y\n{rows}", way("x < y", "y < x")),
+            format!(r#"{{"notes": ["each pair is ({from}, {to})"], "edges": {pairs}}}"#),
+            format!(r#"{{"labels": {{"{top}": "top"}}, "edges": {pairs}}}"#),
             format!("Arcs from {from} to {to}\nsource,target\n{rows}"),
         ];
         let mut texts = Vec::from_iter(nothing.map(|text| (Says::Nothing, text)));

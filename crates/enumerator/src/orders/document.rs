@@ -188,6 +188,7 @@ fn agreeing<'a>(mut one: Relation<'a>, other: Relation<'_>, keys: [&Literal; 2])
         // A key that gives no direction may have its arcs either way.
         (Some(_), [true, false]) => {}
         (Some(_), [false, _]) => one.direction.add(not_understood(keys[1])),
+        (None, _) if Phrase::of_key(keys[1]).is_foreign && one.has_part(&other) => {}
         _ => {
             let [one, other] = keys.map(Literal::shown);
             let cause = format!("the keys {one} and {other} have different orders");

@@ -8,13 +8,14 @@
 //! | module | job |
 //! |---|---|
 //! | `literal`, `text` | values, and reading them from text |
-//! | `words` | what a key or the name of a column means |
+//! | `words`, `columns` | what a key or the name of a column means |
 //! | `direction` | what is known of the way up, and the decision |
 //! | `elements`, `relation` | one relation that generates a lattice |
 //! | `shapes` | the ways to write one |
 //! | `signs`, `remarks`, `notes` | what a file says beside it |
 //! | `document`, `table` | finding the relations in a value, and in the rows of a table |
 
+mod columns;
 mod direction;
 mod document;
 mod elements;

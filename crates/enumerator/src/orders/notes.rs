@@ -1,12 +1,14 @@
 //! What the objects around a relation say beside it: its elements, its top, its direction.
 
+use super::columns::columns;
 use super::direction::{Arcs, Direction};
 use super::elements::Declared;
 use super::literal::{Entry, Literal};
 use super::relation::{Read, Relation, fault};
 use super::remarks::Remarks;
+use super::shapes::SAMPLE;
 use super::signs::{RANKS, Seeming};
-use super::words::{Manner, Phrase, columns};
+use super::words::{Manner, Phrase};
 
 /// What a key is for, where it has a note even if its value is nested, as a name may be.
 #[derive(Clone, Copy)]
@@ -19,6 +21,8 @@ enum Kind {
     /// An element of this rank.
     Element(usize),
     Ranks,
+    /// Another name for each element.
+    Labels,
     /// The names of the two ends of each pair, as pandas writes them.
     Columns,
     /// The row numbers of pandas, our own index, or what polymake says of itself.
@@ -30,6 +34,7 @@ fn kind(key: &Literal) -> Option<Kind> {
         "elements" | "nodes" | "vertices" => Kind::Elements,
         "atoms" => Kind::Level(1),
         "coatoms" => Kind::Level(2),
+        "labels" => Kind::Labels,
         "columns" => Kind::Columns,
         "index" | "_ns" | "_attrs" => Kind::Unneeded,
         name if RANKS.contains(&name) => Kind::Ranks,
@@ -107,6 +112,9 @@ impl<'a> Notes<'a> {
         let subject = Phrase::of_key(key);
         let text = text_of(value);
         let remark = Phrase::of(&text);
+        // A list may have sentences too.
+        let sentences = value.members().filter_map(Literal::text).filter(|text| text.contains(' '));
+        sentences.take(SAMPLE).for_each(|sentence| self.remarks.add(sentence));
         let is_about_arcs =
             !subject.is_foreign && (subject.names_direction || subject.names_relation);
         let only_asks = is_about_arcs && subject.lean.is_none() && !subject.may_turn;
@@ -129,7 +137,10 @@ impl<'a> Notes<'a> {
     /// Under a key that we do not know, "top" may as well be a margin, so it is only a remark.
     fn overhear(&mut self, entry: &Entry) {
         let (key, value) = entry;
-        if value.is_word() && !says_nothing(entry) && Phrase::of_key(key).may_point_in_prose() {
+        let subject = Phrase::of_key(key);
+        // A "max" or a "low" may be that of anything.
+        let may_point = subject.is_blunt || subject.lean.is_none() && subject.may_point_in_prose();
+        if may_point && value.is_word() && !says_nothing(entry) {
             self.remarks.add(&format!("{}: {}", text_of(key), text_of(value)));
         }
         value.entries().iter().for_each(|inner| self.overhear(inner));
@@ -169,6 +180,9 @@ impl<'a> Notes<'a> {
         let fits_dual = |&&(kind, (_, value)): &&(Kind, &Entry)| match kind {
             Kind::Level(rank) => seeming.is_level(value, 3 - rank),
             Kind::Element(rank) => seeming.has_rank(value, 3 - rank),
+            Kind::Labels => {
+                value.entries().iter().any(|(element, name)| seeming.is_misnamed(element, name))
+            }
             Kind::Ranks => seeming.has_top_lowest(value),
             _ => false,
         };

@@ -115,14 +115,23 @@ impl<'a> Relation<'a> {
         self.diagram.arcs().filter(|&(from, to)| self.ranks[to] == self.ranks[from] + 1)
     }
 
-    /// If `other` has the same covers between the same names, whether its arcs go the other way.
-    pub(super) fn is_reverse_of(&self, other: &Relation<'_>) -> Option<bool> {
+    /// The covers of `other` between our places, if we have all its elements.
+    fn covers_of(&self, other: &Relation<'_>) -> Option<HashSet<(usize, usize)>> {
         let places = other.elements.names.iter().map(|name| self.elements.find(name));
         let places: Vec<usize> = places.collect::<Option<_>>()?;
-        let ours = HashSet::<(usize, usize)>::from_iter(self.covers());
-        let theirs = || other.covers().map(|(from, to)| (places[from], places[to]));
-        let is_reversed = ours == theirs().map(|(from, to)| (to, from)).collect();
-        (is_reversed || ours == theirs().collect()).then_some(is_reversed)
+        Some(other.covers().map(|(from, to)| (places[from], places[to])).collect())
+    }
+
+    /// If `other` has the same covers between the same names, whether its arcs go the other way.
+    pub(super) fn is_reverse_of(&self, other: &Relation<'_>) -> Option<bool> {
+        let theirs = self.covers_of(other)?;
+        let is_reversed = theirs == self.covers().map(|(from, to)| (to, from)).collect();
+        (is_reversed || theirs == self.covers().collect()).then_some(is_reversed)
+    }
+
+    /// Whether all covers of `other` are ours too, as those of a chain in it are.
+    pub(super) fn has_part(&self, other: &Relation<'_>) -> bool {
+        self.covers_of(other).is_some_and(|theirs| theirs.is_subset(&self.covers().collect()))
     }
 }
 

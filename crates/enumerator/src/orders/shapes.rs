@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use rank3_core::DiagramError;
 
+use super::columns::{columns, ends_of_arc};
 use super::elements::{Declared, element_of_node};
 use super::literal::{Entry, Literal};
 use super::relation::{Read, Relation, fault, only_reading};
 use super::remarks::Remarks;
-use super::words::{columns, ends_of_arc};
 
 /// So many entries of a list or an object show what kind it is.
 pub(super) const SAMPLE: usize = 16;
@@ -40,6 +40,10 @@ fn is_arc(value: &Literal) -> bool {
 
 /// Whether `entries` map each element to others, and are no object with keys of its own.
 pub(super) fn is_map_of_elements(entries: &[Entry]) -> bool {
+    // One key alone is more likely a wrapper, as in {"lattices": []}.
+    if matches!(entries, [(key, _)] if key.as_number().is_none()) {
+        return false;
+    }
     let values = || entries.iter().map(|(_, value)| value);
     let is_flat_list = |value: &Literal| value.listed().is_some() && !value.is_nested();
     // networkx maps each of the others to the attributes of its arc, and Sage to a label.

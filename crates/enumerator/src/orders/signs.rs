@@ -23,17 +23,22 @@ impl Seeming<'_> {
         self.relation.rank(element, self.arcs) == Some(rank)
     }
 
+    /// Whether `element` is the top and `name` is that of a bottom, or the other way round.
+    pub(super) fn is_misnamed(&self, element: &Literal, name: &Literal) -> bool {
+        [(3, Arcs::Down, "⊥"), (0, Arcs::Up, "⊤")].into_iter().any(|(rank, other_end, symbol)| {
+            self.has_rank(element, rank)
+                && (name.is(symbol)
+                    || Phrase::of_key(name).points(Manner::AsAnEnd) == Some(other_end))
+        })
+    }
+
     /// A top that is called "bottom" or is given rank 0, or a bottom that is called "top".
     pub(super) fn misplaced_end(&self) -> Option<String> {
         let nodes = self.declared.map(Declared::nodes).unwrap_or_default();
-        for (rank, other_end, symbol) in [(3, Arcs::Down, "⊥"), (0, Arcs::Up, "⊤")] {
-            let end = self.relation.level(rank, self.arcs).next()?;
+        for end in [3, 0].into_iter().flat_map(|rank| self.relation.level(rank, self.arcs)) {
             let node = nodes.iter().find(|node| element_of_node(node) == end);
             let labels = ["label", "name"].into_iter().filter_map(|key| node?.get(key));
-            let is_of_other_end = |name: &&Literal| {
-                name.is(symbol) || Phrase::of_key(name).points(Manner::AsAnEnd) == Some(other_end)
-            };
-            if let Some(name) = labels.chain([end]).find(is_of_other_end) {
+            if let Some(name) = labels.chain([end]).find(|name| self.is_misnamed(end, name)) {
                 return Some(format!("the name {}", name.shown()));
             }
         }

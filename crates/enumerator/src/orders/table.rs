@@ -4,13 +4,14 @@ use std::collections::{HashMap, HashSet};
 
 use rank3_core::{DiagramError, Lattice};
 
+use super::columns::columns;
 use super::direction::Direction;
 use super::literal::Literal;
 use super::notes::Notes;
 use super::relation::{Read, Relation, fault, only_reading};
 use super::remarks::Remarks;
 use super::text::decoded;
-use super::words::{Phrase, columns, is_sign_up};
+use super::words::{Phrase, is_sign_up};
 
 /// Headers whose names may well be elements too. The first is that of pandas.
 const HEADERS_LIKE_PAIRS: [[&str; 2]; 5] =
@@ -44,8 +45,10 @@ pub fn order_of_table(
     let first = pairs.first().map(Row::names).unwrap_or_default();
     let start = pairs.first().map_or(0, |row| row.line);
     // numpy writes its header as a comment.
-    let above = comments.iter().rposition(|(line, _)| *line < start && head.is_empty());
-    let comment = above.filter(|&at| is_header(&comments[at].1)).map(|at| comments.remove(at).1);
+    let is_its_header = |(line, comment): &(u64, String)| {
+        head.is_empty() && *line < start && is_header(comment, first.len())
+    };
+    let comment = comments.iter().rposition(is_its_header).map(|at| comments.remove(at).1);
     let header = head.last().map(Row::names).or(comment.as_deref().map(names_in));
     let read = match header {
         _ if first == ["", "0", "1"] => relation(Some(first), &pairs[1..]),
@@ -66,11 +69,14 @@ fn names_in(comment: &str) -> Vec<&str> {
     comment.split([',', ';', '\t', ' ']).filter(|name| !name.is_empty()).collect()
 }
 
-/// Whether `comment` has two names that we understand, or two that could be any in another language.
-fn is_header(comment: &str) -> bool {
+/// Whether `comment` has a name for each column, and is no title such as "Hasse diagram".
+fn is_header(comment: &str, width: usize) -> bool {
     let names = names_in(comment);
     let is_understood = columns(&names).is_some_and(|(_, direction)| !direction.is_in_doubt());
-    names.len() == 2 && (is_understood || names.iter().all(|name| Phrase::of(name).is_foreign))
+    let is_foreign = names.iter().all(|name| Phrase::of(name).is_foreign);
+    [2, width].contains(&names.len())
+        && names.len() > 1
+        && (is_understood || is_foreign || !comment.contains(' '))
 }
 
 /// The number of rows above the pairs. Each pair of a lattice shares an element with another pair, and
@@ -152,25 +158,28 @@ fn columns_of_pairs(
     if let Some(other) = busy.iter().find(|column| !ends.contains(column)) {
         return fault(format!("column {} may tell several lattices apart", other + 1), ONE_LATTICE);
     }
-    // What stands between the two ends is likely a verb or a sign, as in "4 > 3".
-    let between = ends[0].min(ends[1])..ends[0].max(ends[1]);
-    let labels = rows.first().map(Row::names).unwrap_or_default();
-    for (column, label) in
-        labels.into_iter().enumerate().filter(|(column, _)| !ends.contains(column))
-    {
-        match between.contains(&column) && Phrase::of(label).is_foreign {
-            true if is_sign_up(label) || label.is_empty() => {}
-            true => remarks.add_unclear(label),
-            false => remarks.add_label(label),
-        }
-    }
+    rows.iter().take(1).for_each(|row| add_labels(row, ends, &mut remarks));
     let names = header.into_iter().flatten().filter(|_| width > 2);
     names.for_each(|name| remarks.add_label(name));
     remarks.weigh(&mut direction);
     Ok((ends, direction))
 }
 
-/// The same by the `names` of a header, if they fit. Names beyond `width` are those of empty columns.
+/// Adds what `row` has beside its `ends`. Between them it is likely a verb or a sign, as in "4 > 3".
+fn add_labels(row: &Row, ends: [usize; 2], remarks: &mut Remarks) {
+    let between = ends[0].min(ends[1])..ends[0].max(ends[1]);
+    for (column, label) in row.names().into_iter().enumerate() {
+        let is_verb = between.contains(&column) && !label.contains(char::is_numeric);
+        match is_verb {
+            _ if ends.contains(&column) || label.is_empty() || is_sign_up(label) => {}
+            true => remarks.add_unclear(label),
+            false => remarks.add_label(label),
+        }
+    }
+}
+
+/// The columns of the pairs by the `names` of a header, if they fit. Names beyond `width` are those of
+/// empty columns.
 fn named_columns(
     mut names: Vec<&str>,
     busy: &[usize],

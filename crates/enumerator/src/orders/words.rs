@@ -1,10 +1,10 @@
 //! What a key, the name of a column, or a remark says of the way up. All the vocabulary is here.
 
-use super::direction::{Arcs, Direction};
-use super::literal::{Literal, quoted};
+use super::direction::Arcs;
+use super::literal::Literal;
 
 /// The names of the two ends of an arc, which say nothing of which is the higher.
-const ENDS_OF_ARC: [[&str; 2]; 6] = [
+pub(super) const ENDS_OF_ARC: [[&str; 2]; 6] = [
     ["source", "target"],
     ["from", "to"],
     ["src", "dst"],
@@ -53,7 +53,8 @@ pub(super) struct Phrase {
     pub(super) lean: Option<(Arcs, Manner)>,
     /// It has words of both directions.
     is_from_end_to_end: bool,
-    is_blunt: bool,
+    /// It speaks of a direction, whatever its other words mean.
+    pub(super) is_blunt: bool,
     /// It has a word such as "dual" or "children", which may turn an order over.
     pub(super) may_turn: bool,
     /// It has a word such as "covers".
@@ -67,7 +68,7 @@ pub(super) struct Phrase {
 }
 
 /// The runs of letters in `text`, in lower case. `lowerCovers` has two.
-fn words(text: &str) -> Vec<String> {
+pub(super) fn words(text: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut last = ' ';
     for character in text.chars().take(1000) {
@@ -84,12 +85,40 @@ fn singular(word: &str) -> &str {
     word.strip_suffix('s').filter(|&stem| stem != "subset").unwrap_or(word)
 }
 
-/// Whether `text` or its `words` have the likes of "x > y" or "x covers y".
-fn compares(text: &str, words: &[String]) -> bool {
+/// Whether `text`, or `all` its words, have the likes of "x > y", "y < x", "x covers y" or "target, source".
+fn turns_pair(text: &str, all: &[String]) -> bool {
     let is_end = |word: &str| word.len() == 1 || ENDS_OF_ARC.as_flattened().contains(&word);
+    let text = text.replace("->", "→");
+    let around = |sign: &str| {
+        let (left, right) = text.split_once(sign)?;
+        Some((words(left).pop(), words(right).into_iter().next()))
+    };
+    let is_down = |sign| match around(sign) {
+        Some((Some(left), Some(right))) => is_end(&left) && is_end(&right),
+        other => other == Some((None, None)),
+    };
+    let is_backwards = |sign| match around(sign) {
+        Some((Some(left), Some(right))) => left.len() == 1 && right.len() == 1 && left > right,
+        _ => false,
+    };
     let covers = |three: &[String]| is_end(&three[0]) && three[1] == "covers" && is_end(&three[2]);
-    let text = text.replace("->", "");
-    SIGNS_DOWN.iter().any(|sign| text.contains(sign)) || words.windows(3).any(covers)
+    SIGNS_DOWN.into_iter().any(is_down)
+        || SIGNS_UP.into_iter().any(is_backwards)
+        || all.windows(3).any(covers)
+        || all.windows(2).any(|two| two == ["target", "source"])
+}
+
+/// Whether the i-th of `words` only seems to point, as in "lower bound", "up to" or "top and bottom".
+fn is_idiom(words: &[String], i: usize, has_number: bool) -> bool {
+    let last = i.checked_sub(1).map_or("", |last| &words[last]);
+    let next = words.get(i + 1).map_or("", |next| singular(next));
+    match lean(&words[i]) {
+        Some((_, Manner::AsAnEnd)) => {
+            !has_number && (["and", "has"].contains(&last) || next == "and")
+        }
+        Some(_) => IDIOMS.contains(&next) || words[i] == "up" && next == "to",
+        None => false,
+    }
 }
 
 /// Whether `text`, between two elements, says that the first is the lower.
@@ -119,10 +148,9 @@ impl Phrase {
     pub(super) fn of(text: &str) -> Self {
         let words = words(text);
         let mut phrase = Self::default();
+        let has_number = text.contains(char::is_numeric);
         for (i, word) in words.iter().enumerate() {
-            let next = words.get(i + 1).map_or("", |next| singular(next));
-            let is_idiom =
-                lean(word).is_some() && IDIOMS.contains(&next) || word == "up" && next == "to";
+            let is_idiom = is_idiom(&words, i, has_number);
             // `L1` is a name, but `l` alone may be short for "lower".
             let is_initial = word.chars().count() == 1 && word.len() < text.len();
             phrase.is_foreign |=
@@ -130,7 +158,7 @@ impl Phrase {
         }
         // As in `in_neighbours`, and not as in a sentence.
         phrase.may_turn |= matches!(&words[..], [first] | [first, _] if first == "in");
-        if compares(text, &words) {
+        if turns_pair(text, &words) {
             phrase.may_turn = true;
             phrase.is_blunt = true;
         }
@@ -209,46 +237,4 @@ impl Phrase {
         let (arcs, how) = self.lean.filter(|_| !self.is_foreign && !self.may_turn)?;
         (how == manner).then_some(arcs)
     }
-}
-
-/// Which of these `names`, of columns or keys, are those of the two ends of an arc.
-pub(super) fn ends_of_arc(names: &[&str]) -> Option<[usize; 2]> {
-    let place = |end: &str| names.iter().position(|name| name.eq_ignore_ascii_case(end));
-    ENDS_OF_ARC.iter().find_map(|[source, target]| Some([place(source)?, place(target)?]))
-}
-
-/// The two of `names` between which the arcs go, and what the names say of their direction.
-pub(super) fn columns(names: &[&str]) -> Option<([usize; 2], Direction)> {
-    if let Some(ends) = ends_of_arc(names) {
-        return Some((ends, Direction::default()));
-    }
-    let phrases = Vec::from_iter(names.iter().map(|name| Phrase::of(name)));
-    let ends = match phrases.len() {
-        2 => [0, 1],
-        all => Vec::from_iter((0..all).filter(|&i| phrases[i].may_point())).try_into().ok()?,
-    };
-    let [first, second] = ends.map(|end| phrases[end]);
-    let [one, other] = ends.map(|end| names[end]);
-    let source = format!("the pair of names {} and {}", quoted(one), quoted(other));
-    let is_letter = |name: &str| name.len() == 1;
-    let is_neutral = |name: &str, phrase: Phrase| {
-        is_letter(name) || !(phrase.may_point() || phrase.names_relation || phrase.is_foreign)
-    };
-    let lean = |phrase: Phrase| phrase.lean.and_then(|(_, manner)| phrase.points(manner));
-    let stated = match (lean(first), lean(second)) {
-        (Some(from), Some(to)) => (from != to).then_some(to),
-        _ if is_neutral(one, first) => second.points(Manner::Plainly),
-        _ if is_neutral(other, second) => first.points(Manner::Plainly).map(Arcs::reversed),
-        _ => None,
-    };
-    // Names such as x and y, or V1 and V2, only count the columns.
-    let counts = one < other
-        && (is_letter(one) && is_letter(other) || words(one) == words(other))
-        && !first.may_point();
-    let direction = match stated {
-        Some(arcs) => Direction::stated(arcs, source),
-        None if counts => Direction::default(),
-        None => Direction::in_doubt(format!("{source} may give a direction")),
-    };
-    Some((ends, direction))
 }
