@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Hashable
 from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, overload
 
 from . import _native
 from ._arguments import Arcs, File, Settings, optional, options
 from ._errors import InputError
 from ._lattices import Lattice
-from ._orders import text_of_data, text_of_graph
+from ._orders import text_of_data, text_of_graph, text_of_networkx
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -25,11 +24,9 @@ def _text(given: Any) -> tuple[str, bool]:
     if hasattr(given, "is_directed"):
         if not given.is_directed():
             raise InputError("the graph is not directed, so nothing says which end is the top")
-        # networkx keeps what is said of the whole graph, such as its top, in a dictionary.
-        notes = getattr(given, "graph", None)
-        notes = notes if isinstance(notes, dict) else {}
-        words = {key: note for key, note in notes.items() if isinstance(note, Hashable)}
-        return text_of_graph(given, given.edges(), words), False
+        if isinstance(getattr(given, "graph", None), dict):
+            return text_of_networkx(given), False
+        return text_of_graph(given, given.edges()), False
     if isinstance(given, str | bytes | os.PathLike):
         raise TypeError("index() takes a lattice; for a file, use indices()")
     return text_of_data(given), False

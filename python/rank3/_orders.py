@@ -88,10 +88,28 @@ class _Writer:
             return hex(element)[:_LONGEST_NAME]
         return repr(element)[:_LONGEST_NAME]
 
-    def graph(self, elements: Iterable[Hashable], arcs: Iterable[Any], notes: Any) -> str:
+    def graph(self, elements: Iterable[Hashable], arcs: Iterable[Any]) -> str:
         pairs = ",".join(f"[{self.element(arc[0])},{self.element(arc[1])}]" for arc in arcs)
-        names = ",".join(map(self.element, elements))
-        return f'{{"elements":[{names}],"edges":[{pairs}],"graph":{self.value(notes)}}}'
+        return f'{{"elements":[{",".join(map(self.element, elements))}],"edges":[{pairs}]}}'
+
+    def node_link(self, graph: Any) -> str:
+        """A graph of networkx, with those attributes that could give a direction."""
+
+        def written(attributes: Mapping[Any, Any], **ends: Hashable) -> str:
+            entries = [f'"{key}":{self.element(end)}' for key, end in ends.items()]
+            for key, note in attributes.items():
+                if isinstance(note, str | int):
+                    entries.append(f"{self.value(key)}:{self.value(note)}")
+                elif note in graph:
+                    entries.append(f"{self.value(key)}:{self.element(note)}")
+            return f"{{{','.join(entries)}}}"
+
+        nodes = ",".join(written(notes, id=node) for node, notes in graph.nodes(data=True))
+        arcs = ",".join(
+            f"[{self.element(source)},{self.element(target)},{written(notes)}]"
+            for source, target, notes in graph.edges(data=True)
+        )
+        return f'{{"nodes":[{nodes}],"edges":[{arcs}],"graph":{written(graph.graph)}}}'
 
     def value(self, value: Any, depth: int = 0) -> str:
         self._entries += 1
@@ -114,13 +132,21 @@ class _Writer:
         return f"set([{members}])" if isinstance(value, set | frozenset) else f"[{members}]"
 
 
-def text_of_graph(elements: Iterable[Hashable], arcs: Iterable[Any], notes: Any = None) -> str:
+def text_of_graph(elements: Iterable[Hashable], arcs: Iterable[Any]) -> str:
     """For `elements` that are known to be such, whatever they look like."""
-    return _Writer().graph(elements, arcs, notes)
+    return _Writer().graph(elements, arcs)
+
+
+def text_of_networkx(graph: Any) -> str:
+    return _Writer().node_link(graph)
 
 
 def text_of_data(given: Any) -> str:
     """For lists, dictionaries and their like, as `json.load` gives them or people type them."""
+    if hasattr(given, "nlevels"):  # a MultiIndex of pandas
+        given = given.to_frame(index=False)
+    if hasattr(given, "iloc") and given.ndim == 1 and isinstance(given.name, str):
+        return f"{{{json.dumps(given.name)}:{text_of_data(given.rename(None))}}}"
     given = _with_names(given)
     if _is_map(given):
         # Unless it holds a relation, it maps each element to others.

@@ -79,6 +79,8 @@ def test_data_is_read_as_the_command_reads_it(command):
             networkx.DiGraph(graph.reverse().edges, direction="down"),
             pandas.DataFrame(covers),
             turned,
+            pandas.MultiIndex.from_frame(turned),
+            pandas.Series([list(graph.pred[v]) for v in elements], name="lower_covers"),
             turned.to_records(index=False),
             [row for _, row in turned.iterrows()],
             pandas.Series({v: list(graph[v]) for v in graph}),
@@ -114,6 +116,14 @@ def test_a_doubt_is_for_the_user_to_settle():
         rank3.index(children)
     assert rank3.index(children, arcs="down") == 6 != rank3.index(children, arcs="up")
     assert rank3.index(children, arcs="up") == rank3.index(lattice, arcs="down")
+    ranked = lattice.to_networkx().reverse()
+    ranked.nodes[8]["rank"] = 0
+    labelled = networkx.DiGraph(ranked.edges)
+    networkx.set_edge_attributes(labelled, "down", "direction")
+    for graph in [ranked, labelled]:
+        with pytest.raises(rank3.InputError, match="from its dual"):
+            rank3.index(graph)
+        assert rank3.index(graph, arcs="down") == 6
 
 
 def test_what_is_no_lattice_is_an_input_error():
