@@ -108,7 +108,8 @@ fn a_table_of_pairs_is_read_in_any_dress_and_only_whole() {
             |c: char| c.to_digit(10).map_or(c, |digit| digits.chars().nth(digit as usize).unwrap());
         format!("\u{feff}{}", String::from_iter(table.chars().map(letter)).replace(',', "\t"))
     };
-    let texts: [Vec<u8>; 9] = [
+    let texts: [Vec<u8>; 10] = [
+        format!("lower,upper,\n{}", numbered("ROW,N\n")).into(),
         format!(",lower,upper\n{}", numbered("N,ROW\n")).into(),
         format!(",0,1\n{}", numbered("N,ROW\n")).into(),
         format!("0,1\n{}", numbered("ROW\n")).replace("\n0,8\n1,8", "\n8,8\n1,8\n0,8").into(),

@@ -186,7 +186,9 @@ fn named_columns(
     width: usize,
 ) -> Option<([usize; 2], Direction)> {
     // R gives its column of row numbers no name at all, and pandas an empty one.
-    names.splice(..0, (width > 2 && names.len() + 1 == width).then_some(""));
+    if width > 2 && names.len() + 1 == width {
+        names.insert(if busy.contains(&0) { names.len() } else { 0 }, "");
+    }
     let among = |chosen: &[usize]| {
         let chosen_names = Vec::from_iter(chosen.iter().map(|&column| names[column]));
         let (ends, direction) = columns(&chosen_names)?;
