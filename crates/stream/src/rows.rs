@@ -18,6 +18,10 @@ pub(crate) fn row_text(line: &[u8]) -> Option<&[u8]> {
 /// The fields of `row`, with their quotes. A separator does not count inside quotes, nor a space
 /// inside the brackets of a list.
 pub(crate) fn fields(row: &[u8], separator: u8) -> Vec<&[u8]> {
+    // Most rows are so plain, and every row of a table passes here.
+    if separator != b' ' && memchr::memchr(b'"', row).is_none() {
+        return row.split(|&byte| byte == separator).map(<[u8]>::trim_ascii).collect();
+    }
     let mut fields = Vec::new();
     let mut start = 0;
     let mut quoted = false;

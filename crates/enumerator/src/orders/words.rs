@@ -88,8 +88,8 @@ fn singular(word: &str) -> &str {
 /// Whether `text`, or `all` its words, have the likes of "x > y", "y < x", "x covers y" or "target, source".
 fn turns_pair(text: &str, all: &[String]) -> bool {
     let is_end = |word: &str| word.len() == 1 || ENDS_OF_ARC.as_flattened().contains(&word);
-    let text = text.replace("->", "→");
     let around = |sign: &str| {
+        let text = text.replace("->", "→");
         let (left, right) = text.split_once(sign)?;
         Some((words(left).pop(), words(right).into_iter().next()))
     };
@@ -102,8 +102,8 @@ fn turns_pair(text: &str, all: &[String]) -> bool {
         _ => false,
     };
     let covers = |three: &[String]| is_end(&three[0]) && three[1] == "covers" && is_end(&three[2]);
-    SIGNS_DOWN.into_iter().any(is_down)
-        || SIGNS_UP.into_iter().any(is_backwards)
+    let may_have_sign = text.contains(|c: char| matches!(c, '<' | '>') || !c.is_ascii());
+    may_have_sign && (SIGNS_DOWN.into_iter().any(is_down) || SIGNS_UP.into_iter().any(is_backwards))
         || all.windows(3).any(covers)
         || all.windows(2).any(|two| two == ["target", "source"])
 }
