@@ -40,7 +40,9 @@ pub(crate) fn header(
         let names = fields(rows[at], separator);
         (names.len() == first.len()).then(|| {
             let is_full = names.last().is_some_and(|name| !name.is_empty());
-            (is_telling(names[column]), is_full, !names[column].contains(&b' '), Reverse(at))
+            let is_one_word = !names[column].contains(&b' ');
+            let is_prose = rows[at].windows(2).any(|two| two == b", ");
+            (is_telling(names[column]), is_full, is_one_word, !is_prose, Reverse(at))
         })
     };
     (0..rows.len()).filter(|&at| is_header(rows[at], first, separator, column)).max_by_key(merits)

@@ -97,6 +97,7 @@ fn the_graphs_may_be_in_any_column_and_under_a_title() {
         (";;\n;Nr.;Kodierung\n", ";N;GRAPH", ";;\n"),
         ("Five coatoms, all r,\nMade on 2026-12-21\n\ngraph,r\n", "GRAPH,N", ""),
         ("Connection graphs, c = 5\n", "GRAPH", ""),
+        ("Lattices, rank 3\ngraph6,r\n", "GRAPH,N", ""),
         ("graph,r\n", "GRAPH,N", "Total,2556\n"),
         ("r;graph;order\n", "N;GRAPH;N", "TOTAL;;2556\n"),
         ("Connection graphs, c = 5\nLattices,\ngraph,r\n", "GRAPH,N", "Total: 72\n"),
