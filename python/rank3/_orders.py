@@ -2,7 +2,8 @@
 
 import json
 import operator
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
+from numbers import Number
 from typing import Any
 
 from ._errors import InputError, NoOrderError
@@ -40,7 +41,9 @@ def _with_names(value: Any) -> Any:
         return value._asdict()
     if hasattr(value, "itertuples"):  # a DataFrame of pandas
         return value.to_dict("records")
-    if hasattr(value, "iloc") and list(value.index) != list(range(len(value))):  # a Series
+    if hasattr(value, "iloc") and (  # a Series, unless it is a plain list
+        value.index.name is not None or list(value.index) != list(range(len(value)))
+    ):
         return value.to_dict()
     names = getattr(getattr(value, "dtype", None), "names", None)
     if names and value.shape == ():  # a record of numpy
@@ -98,10 +101,10 @@ class _Writer:
         def written(attributes: Mapping[Any, Any], **ends: Hashable) -> str:
             entries = [f'"{key}":{self.element(end)}' for key, end in ends.items()]
             for key, note in attributes.items():
-                if isinstance(note, str | int):
-                    entries.append(f"{self.value(key)}:{self.value(note)}")
-                elif note in graph:
+                if not isinstance(note, bool) and note in graph:
                     entries.append(f"{self.value(key)}:{self.element(note)}")
+                elif isinstance(note, str | Number | Sequence | Set) and not _is_nested(note):
+                    entries.append(f"{self.value(key)}:{self.value(note)}")
             return f"{{{','.join(entries)}}}"
 
         nodes = ",".join(written(notes, id=node) for node, notes in graph.nodes(data=True))

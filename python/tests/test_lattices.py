@@ -77,7 +77,10 @@ def test_data_is_read_as_the_command_reads_it(command):
             graph.adj,
             networkx.adjacency_data(graph),
             networkx.DiGraph(graph.reverse().edges, direction="down"),
+            networkx.DiGraph(graph.reverse().edges, columns=("upper", "lower")),
+            networkx.DiGraph(graph.reverse().edges, top=[9], size=(2.5, 4)),
             pandas.DataFrame(covers),
+            turned.groupby("lower")["upper"].apply(list),
             turned,
             pandas.MultiIndex.from_frame(turned),
             pandas.Series([list(graph.pred[v]) for v in elements], name="lower_covers"),
@@ -120,7 +123,10 @@ def test_a_doubt_is_for_the_user_to_settle():
     ranked.nodes[8]["rank"] = 0
     labelled = networkx.DiGraph(ranked.edges)
     networkx.set_edge_attributes(labelled, "down", "direction")
-    for graph in [ranked, labelled]:
+    measured = networkx.DiGraph(ranked.edges)
+    measured.add_node(8, rank=0.0, pos=(0.5, 1))
+    measured = networkx.relabel_nodes(measured, str)
+    for graph in [ranked, labelled, measured]:
         with pytest.raises(rank3.InputError, match="from its dual"):
             rank3.index(graph)
         assert rank3.index(graph, arcs="down") == 6
