@@ -73,6 +73,7 @@ impl Written {
         let by_position = format!("[{}]", self.lists("[B]", "B", 0));
         let all = Vec::from_iter(0..n);
         let names = Vec::from_iter((0..n).map(|element| format!("e{element}")));
+        let labels = Vec::from_iter((0..n).map(|element| if element == top { "top" } else { "" }));
         let links = self.pairs(r#"{"source": A, "target": B}"#, ", ");
         let rank = |element| if element == bottom { 0 } else { 1 };
         let nodes =
@@ -118,7 +119,7 @@ impl Written {
             format!("# target source weight\n# by numpy\n{}", self.pairs("B A 1", "\n")),
             format!(r#"{{"data": {{"data": {{"covers": {pairs}}}}}}}"#),
             format!(
-                r#"{{"note": "with top and bottom", "kind": "rank > 2", "stats": {{"max": 3}}, "has_top": true, "covers": {pairs}}}"#
+                r#"{{"note": "with top and bottom", "kind": "rank > 2", "stats": {{"max": 99}}, "has_top": true, "covers": {pairs}}}"#
             ),
             format!("lattice,source,target,type\n{}", self.pairs("mine,A,B,Directed", "\n")),
             format!(
@@ -174,6 +175,7 @@ impl Written {
             format!("[{}]", self.pairs(r#"[A, B, {"direction": "?"}]"#, ", ")),
             format!("# cover,element\n#\n{named_rows}"),
             self.pairs("A is_cover_of B", "\n"),
+            format!(r#"{{"labels": {{"top": {top}}}, "edges": {pairs}}}"#),
             format!("Von {}\n{rows}", way("unten nach oben", "oben nach unten")),
         ];
         let by_sign = [
@@ -199,6 +201,14 @@ impl Written {
             format!("# {}\nx,y\n{rows}", way("x < y", "y < x")),
             format!(r#"{{"notes": ["each pair is ({from}, {to})"], "edges": {pairs}}}"#),
             format!(r#"{{"labels": {{"{top}": "top"}}, "edges": {pairs}}}"#),
+            format!(r#"{{"labels": ["{from}", "{to}"], "edges": {pairs}}}"#),
+            format!(r#"{{"labels": {labels:?}, "edges": {pairs}}}"#),
+            format!(r#"{{"bounds": {{"greatest": {top}}}, "edges": {pairs}}}"#),
+            format!("# rank > 2, column 1 {} column 2\nx,y\n{rows}", way("<", ">")),
+            format!("# {}\nx,y\n{rows}", way("first < second", "second < first")),
+            format!("# {}\nx,y\n{rows}", way("a list", "the first covers the second")),
+            format!("# {from} to {to}\n{}", self.pairs("A B {}", "\n")),
+            format!("# columns: {}\n{named_rows}", way("bottom and top", "top and bottom")),
             format!("Arcs from {from} to {to}\nsource,target\n{rows}"),
         ];
         let mut texts = Vec::from_iter(nothing.map(|text| (Says::Nothing, text)));

@@ -102,6 +102,11 @@ impl<'a> Notes<'a> {
             Some(Kind::Unneeded) => {}
             Some(Kind::Elements) => self.declared = Declared::of(value),
             Some(Kind::Columns) => self.direction.add(of_columns(key, value)),
+            // They may be those of the columns, or map names to elements.
+            Some(Kind::Labels) => {
+                self.claims.push((Kind::Labels, entry));
+                self.add_other(entry);
+            }
             Some(kind) => self.claims.push((kind, entry)),
             None => self.add_other(entry),
         }
@@ -135,10 +140,13 @@ impl<'a> Notes<'a> {
     }
 
     /// Under a key that we do not know, "top" may as well be a margin, so it is only a remark.
-    fn overhear(&mut self, entry: &Entry) {
+    fn overhear(&mut self, entry: &'a Entry) {
         let (key, value) = entry;
         let subject = Phrase::of_key(key);
-        // A "max" or a "low" may be that of anything.
+        // A "max" or a "low" may be that of anything, so it is at most a sign.
+        if let Some(end) = subject.points(Manner::AsAnEnd) {
+            self.claims.push((Kind::Element(if end == Arcs::Up { 3 } else { 0 }), entry));
+        }
         let may_point = subject.is_blunt || subject.lean.is_none() && subject.may_point_in_prose();
         if may_point && value.is_word() && !says_nothing(entry) {
             self.remarks.add(&format!("{}: {}", text_of(key), text_of(value)));
@@ -180,9 +188,7 @@ impl<'a> Notes<'a> {
         let fits_dual = |&&(kind, (_, value)): &&(Kind, &Entry)| match kind {
             Kind::Level(rank) => seeming.is_level(value, 3 - rank),
             Kind::Element(rank) => seeming.has_rank(value, 3 - rank),
-            Kind::Labels => {
-                value.entries().iter().any(|(element, name)| seeming.is_misnamed(element, name))
-            }
+            Kind::Labels => seeming.has_end_mislabelled(value),
             Kind::Ranks => seeming.has_top_lowest(value),
             _ => false,
         };

@@ -24,7 +24,7 @@ impl Seeming<'_> {
     }
 
     /// Whether `element` is the top and `name` is that of a bottom, or the other way round.
-    pub(super) fn is_misnamed(&self, element: &Literal, name: &Literal) -> bool {
+    fn is_misnamed(&self, element: &Literal, name: &Literal) -> bool {
         [(3, Arcs::Down, "⊥"), (0, Arcs::Up, "⊤")].into_iter().any(|(rank, other_end, symbol)| {
             self.has_rank(element, rank)
                 && (name.is(symbol)
@@ -65,8 +65,21 @@ impl Seeming<'_> {
         let Some(at) = ranks.values().position(|rank| rank.is("0")) else {
             return level.is_some_and(|level| !level.is_word() && self.is_level(level, 3));
         };
-        let key = ranks.entries().get(at).map(|(key, _)| key);
+        self.has_rank(&self.owner(ranks, at), 3)
+    }
+
+    /// Whether an end is misnamed in `labels`, which has a name for each element, in a map or in a list.
+    pub(super) fn has_end_mislabelled(&self, labels: &Literal) -> bool {
+        labels
+            .values()
+            .enumerate()
+            .any(|(at, name)| self.is_misnamed(&self.owner(labels, at), name))
+    }
+
+    /// The element to which the value with the position `at` in a map or a list belongs.
+    fn owner(&self, values: &Literal, at: usize) -> Literal {
+        let key = values.entries().get(at).map(|(key, _)| key);
         let name = key.or(self.declared.and_then(|declared| declared.element(at)));
-        self.has_rank(name.unwrap_or(&Literal::number(at)), 3)
+        name.cloned().unwrap_or_else(|| Literal::number(at))
     }
 }

@@ -69,13 +69,15 @@ fn names_in(comment: &str) -> Vec<&str> {
     comment.split([',', ';', '\t', ' ']).filter(|name| !name.is_empty()).collect()
 }
 
-/// Whether `comment` has a name for each column, and is no title such as "Hasse diagram".
+/// Whether `comment` has a name for each column, and is no title such as "Hasse diagram" or
+/// "lower to upper".
 fn is_header(comment: &str, width: usize) -> bool {
     let names = names_in(comment);
     let is_understood = columns(&names).is_some_and(|(_, direction)| !direction.is_in_doubt());
     let is_foreign = names.iter().all(|name| Phrase::of(name).is_foreign);
     [2, width].contains(&names.len())
         && names.len() > 1
+        && !matches!(names[..], [_, "to", _])
         && (is_understood || is_foreign || !comment.contains(' '))
 }
 

@@ -3,6 +3,9 @@
 use super::direction::Arcs;
 use super::literal::Literal;
 
+/// So much of a text is looked at.
+const MOST_CHARACTERS: usize = 1000;
+
 /// The names of the two ends of an arc, which say nothing of which is the higher.
 pub(super) const ENDS_OF_ARC: [[&str; 2]; 6] = [
     ["source", "target"],
@@ -31,6 +34,8 @@ const BLUNT_WORDS: [&str; 13] = [
 ];
 /// After a word such as "lower", these show that it is not about the arcs.
 const IDIOMS: [&str; 6] = ["semimodular", "modular", "distributive", "locally", "bound", "lattice"];
+/// Beside "top and bottom", these show that no columns are meant.
+const HAVING: [&str; 6] = ["has", "with", "without", "includes", "included", "including"];
 /// Between two elements, these say that the first is the upper.
 const SIGNS_DOWN: [&str; 8] = [">", "≥", "⋗", "≻", "⊃", "⊇", "<-", "←"];
 const SIGNS_UP: [&str; 9] = ["<", "<=", "≤", "⋖", "≺", "⊂", "⊆", "->", "→"];
@@ -71,7 +76,7 @@ pub(super) struct Phrase {
 pub(super) fn words(text: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut last = ' ';
-    for character in text.chars().take(1000) {
+    for character in text.chars().take(MOST_CHARACTERS) {
         spaced.extend((last.is_lowercase() && character.is_uppercase()).then_some(' '));
         spaced.extend(character.to_lowercase());
         last = character;
@@ -85,36 +90,52 @@ fn singular(word: &str) -> &str {
     word.strip_suffix('s').filter(|&stem| stem != "subset").unwrap_or(word)
 }
 
-/// Whether `text`, or `all` its words, have the likes of "x > y", "y < x", "x covers y" or "target, source".
-fn turns_pair(text: &str, all: &[String]) -> bool {
-    let is_end = |word: &str| word.len() == 1 || ENDS_OF_ARC.as_flattened().contains(&word);
-    let around = |sign: &str| {
-        let text = text.replace("->", "→");
-        let (left, right) = text.split_once(sign)?;
-        Some((words(left).pop(), words(right).into_iter().next()))
-    };
-    let is_down = |sign| match around(sign) {
-        Some((Some(left), Some(right))) => is_end(&left) && is_end(&right),
-        other => other == Some((None, None)),
-    };
-    let is_backwards = |sign| match around(sign) {
-        Some((Some(left), Some(right))) => left.len() == 1 && right.len() == 1 && left > right,
-        _ => false,
-    };
-    let covers = |three: &[String]| is_end(&three[0]) && three[1] == "covers" && is_end(&three[2]);
-    let may_have_sign = text.contains(|c: char| matches!(c, '<' | '>') || !c.is_ascii());
-    may_have_sign && (SIGNS_DOWN.into_iter().any(is_down) || SIGNS_UP.into_iter().any(is_backwards))
-        || all.windows(3).any(covers)
-        || all.windows(2).any(|two| two == ["target", "source"])
+/// Whether any of the `signs` in `text` has a left and a right side that pass `test`.
+fn has_sign(text: &str, signs: &[&str], test: impl Fn(&str, &str) -> bool) -> bool {
+    let mut places = signs.iter().flat_map(|sign| text.match_indices(sign));
+    places.any(|(at, sign)| test(&text[..at], text[at + sign.len()..].trim_start_matches('=')))
 }
 
-/// Whether the i-th of `words` only seems to point, as in "lower bound", "up to" or "top and bottom".
+/// Whether `text` has the likes of "x > y" or "y < x".
+fn has_turning_sign(text: &str) -> bool {
+    let is_number = |term: &str| term.starts_with(char::is_numeric) && words(term).is_empty();
+    // "rank > 2" is a bound, and "<a, b>" a name.
+    let compares_elements = |left: &str, right: &str| match (
+        left.split_whitespace().next_back(),
+        right.split_whitespace().next(),
+    ) {
+        (Some(left), Some(right)) => is_number(left) || !is_number(right),
+        (left, right) => left == right,
+    };
+    let is_backwards = |left: &str, right: &str| match (words(left).last(), words(right).first()) {
+        (Some(left), Some(right)) if left.len() == 1 && right.len() == 1 => left > right,
+        (Some(left), Some(right)) => ENDS_OF_ARC.contains(&[right, left]),
+        _ => false,
+    };
+    if text.is_ascii() && !text.contains(['<', '>']) {
+        return false;
+    }
+    let text = String::from_iter(text.chars().take(MOST_CHARACTERS)).replace("->", "→");
+    has_sign(&text, &SIGNS_DOWN, compares_elements) || has_sign(&text, &SIGNS_UP, is_backwards)
+}
+
+/// Whether `words` have the likes of "x covers y" or "target, source".
+fn has_turning_words(words: &[String]) -> bool {
+    let is_end = |word: &str| word.len() == 1 || ENDS_OF_ARC.as_flattened().contains(&word);
+    let covers = |three: &[String]| {
+        is_end(&three[0]) && three[1] == "covers" && (is_end(&three[2]) || three[2] == "the")
+    };
+    words.windows(3).any(covers) || words.windows(2).any(|two| two == ["target", "source"])
+}
+
+/// Whether the i-th of `words` only seems to point, as in "lower bound", "up to" or "with top and bottom".
 fn is_idiom(words: &[String], i: usize, has_number: bool) -> bool {
-    let last = i.checked_sub(1).map_or("", |last| &words[last]);
     let next = words.get(i + 1).map_or("", |next| singular(next));
     match lean(&words[i]) {
         Some((_, Manner::AsAnEnd)) => {
-            !has_number && (["and", "has"].contains(&last) || next == "and")
+            let is_had = words.iter().any(|word| HAVING.contains(&word.as_str()));
+            let last = i.checked_sub(1).map_or("", |last| &words[last]);
+            is_had && !has_number && (["and", "has"].contains(&last) || next == "and")
         }
         Some(_) => IDIOMS.contains(&next) || words[i] == "up" && next == "to",
         None => false,
@@ -158,7 +179,7 @@ impl Phrase {
         }
         // As in `in_neighbours`, and not as in a sentence.
         phrase.may_turn |= matches!(&words[..], [first] | [first, _] if first == "in");
-        if turns_pair(text, &words) {
+        if has_turning_sign(text) || has_turning_words(&words) {
             phrase.may_turn = true;
             phrase.is_blunt = true;
         }
