@@ -51,6 +51,7 @@ pub use {
     memo::Memo,
     questions::offers::{Offer, Question},
     questions::totals::write_by_rank,
+    rank3_symmetry::simd_in_use,
     run::{GradedSummary, Job, JobCommand, Outcome, Rank4Summary},
     store::manifest::Subject,
     system::peak_memory,

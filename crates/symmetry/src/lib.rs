@@ -34,5 +34,5 @@ pub use group::Group;
 pub use {
     forms::{Automorphism, BatchForms, InvariantForm, PackedGraph, invariant_form},
     proofs::{PROOF_BATCH, Proofs, quick_proofs},
-    simd::vectorised,
+    simd::{is_simd_allowed, simd_in_use, vectorised},
 };

@@ -18,6 +18,10 @@ pub(super) fn completions(shell: clap_complete::Shell) -> Outcome {
 const CLOSING_SECTIONS: &str = r".SH EXIT STATUS
 0 if the result is right, or marked as partial or unchecked; 1 after an error; 2 if the command line
 cannot be parsed.
+.SH ENVIRONMENT
+.TP
+.B RANK3_NO_SIMD
+If it is 1, neither SIMD nor prefetching is used. The results are the same.
 .SH FILES
 .TP
 .I pipeline.toml

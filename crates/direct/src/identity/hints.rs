@@ -3,16 +3,23 @@
 //! is to do nothing, which is what other systems get.
 #![allow(unsafe_code)]
 
-/// Starts loading the cache line of `place`, if there is one.
+/// Starts loading the cache line of `place`.
 #[inline(always)]
-pub(super) fn prefetch<T>(place: Option<&T>) {
+pub(super) fn prefetch<T>(place: &T) {
+    let place = std::ptr::from_ref(place);
     #[cfg(target_arch = "x86_64")]
-    if let Some(place) = place {
+    // SAFETY: every x86-64 has this SSE instruction, and it reads nothing the program can see.
+    unsafe {
         use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        // SAFETY: every x86-64 has this SSE instruction, and it reads nothing the program can see.
-        unsafe { _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(place).cast()) }
+        _mm_prefetch::<_MM_HINT_T0>(place.cast());
     }
-    #[cfg(not(target_arch = "x86_64"))]
+    // Rust's intrinsic for this is not stable.
+    #[cfg(target_arch = "aarch64")]
+    // SAFETY: every aarch64 has this instruction, and it reads nothing the program can see.
+    unsafe {
+        std::arch::asm!("prfm pldl1keep, [{}]", in(reg) place, options(nostack, readonly, preserves_flags));
+    }
+    #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
     let _ = place;
 }
 

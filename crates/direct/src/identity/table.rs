@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use rank3_core::{Cancellation, Cancelled, pair_count};
-use rank3_symmetry::PackedGraph;
+use rank3_symmetry::{PackedGraph, is_simd_allowed};
 use rayon::prelude::*;
 
 use super::hints::{prefetch, with_huge_pages};
@@ -87,7 +87,7 @@ impl Table {
             let ours: Vec<_> =
                 hashed.filter(|(_, hash)| (hash >> 32) as usize & mask == number).collect();
             for burst in ours.chunks(32) {
-                burst.iter().for_each(|&(_, hash)| prefetch(segment.slots.get(segment.home(hash))));
+                burst.iter().for_each(|&(_, hash)| segment.send_for_slot(hash));
                 for &((&graph, value), hash) in burst {
                     if segment.is_crowded() {
                         segment.grow::<S>(cancellation)?;
@@ -127,7 +127,7 @@ pub(super) struct LookUp<'a> {
 impl<'a> LookUp<'a> {
     #[inline(always)]
     pub(super) fn send_for_slot(&self) {
-        prefetch(self.segment.slots.get(self.segment.home(self.hash)));
+        self.segment.send_for_slot(self.hash);
     }
 
     /// Finds the likely record. This step must come before [`Self::finish`].
@@ -139,7 +139,7 @@ impl<'a> LookUp<'a> {
     /// Sends for one cache line of the record, or for its last.
     #[inline(always)]
     pub(super) fn send_for_record(&self, line: usize) {
-        prefetch(self.record.get((16 * line).min(self.record.len().wrapping_sub(1))));
+        self.segment.send_for(self.record.get((16 * line).min(self.record.len().wrapping_sub(1))));
     }
 
     /// Words that begin with the value of `graph`.
@@ -162,11 +162,36 @@ struct Segment {
     chunks: Vec<Vec<i32>>,
     records: usize,
     words: usize,
+    /// False on the plain path.
+    prefetches: bool,
 }
 
 impl Segment {
     fn new(key: usize, chunk: usize) -> Self {
-        Self { key, chunk, slots: vec![0; 64], chunks: Vec::new(), records: 0, words: 0 }
+        let prefetches = is_simd_allowed();
+        Self {
+            key,
+            chunk,
+            slots: vec![0; 64],
+            chunks: Vec::new(),
+            records: 0,
+            words: 0,
+            prefetches,
+        }
+    }
+
+    #[inline(always)]
+    fn send_for<T>(&self, place: Option<&T>) {
+        if self.prefetches
+            && let Some(place) = place
+        {
+            prefetch(place);
+        }
+    }
+
+    #[inline(always)]
+    fn send_for_slot(&self, hash: u64) {
+        self.send_for(self.slots.get(self.home(hash)));
     }
 
     #[inline]

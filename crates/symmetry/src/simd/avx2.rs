@@ -8,15 +8,28 @@ use std::arch::x86_64::*;
 use std::sync::LazyLock;
 
 use super::lanes::{Array, Kernel, Lanes};
+use super::switch::is_simd_allowed;
 
 static AVAILABLE: LazyLock<bool> = LazyLock::new(|| {
-    is_x86_feature_detected!("avx2")
+    is_simd_allowed()
+        && is_x86_feature_detected!("avx2")
         && is_x86_feature_detected!("bmi1")
         && is_x86_feature_detected!("bmi2")
         && is_x86_feature_detected!("popcnt")
 });
 
-/// Runs `kernel`, or gives it back if this processor cannot.
+static HAS_AVX512: LazyLock<bool> = LazyLock::new(|| {
+    *AVAILABLE
+        && is_x86_feature_detected!("avx512f")
+        && is_x86_feature_detected!("avx512bw")
+        && is_x86_feature_detected!("avx512vl")
+});
+
+pub(super) fn name() -> Option<&'static str> {
+    AVAILABLE.then(|| if *HAS_AVX512 { "AVX-512" } else { "AVX2" })
+}
+
+/// Runs `kernel`, or gives it back if this processor cannot or SIMD is switched off.
 #[inline]
 pub(super) fn try_run<K: Kernel>(kernel: K) -> Result<K::Output, K> {
     #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
@@ -33,12 +46,6 @@ pub(super) fn try_run<K: Kernel>(kernel: K) -> Result<K::Output, K> {
 /// The same with AVX-512. The vectors stay as wide, but have twice the registers, and masks.
 #[inline]
 pub(super) fn try_run_with_avx512<K: Kernel>(kernel: K) -> Result<K::Output, K> {
-    static HAS_AVX512: LazyLock<bool> = LazyLock::new(|| {
-        *AVAILABLE
-            && is_x86_feature_detected!("avx512f")
-            && is_x86_feature_detected!("avx512bw")
-            && is_x86_feature_detected!("avx512vl")
-    });
     #[target_feature(enable = "avx2,bmi1,bmi2,popcnt,avx512f,avx512bw,avx512vl")]
     fn run<K: Kernel>(kernel: K) -> K::Output {
         kernel.run::<Avx2>()

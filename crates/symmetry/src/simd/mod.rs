@@ -3,19 +3,45 @@
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 mod lanes;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+mod neon;
 mod plain;
+mod switch;
 
+#[cfg(target_arch = "x86_64")]
+use avx2 as native;
 pub(crate) use lanes::{Array, INDICES, Kernel, Lanes, SINGLETONS};
+#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+use neon as native;
+pub use switch::is_simd_allowed;
+
+/// A processor for which we have no SIMD.
+#[cfg(not(any(
+    target_arch = "x86_64",
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+)))]
+mod native {
+    pub(super) fn name() -> Option<&'static str> {
+        None
+    }
+
+    pub(super) fn try_run<K: super::Kernel>(kernel: K) -> Result<K::Output, K> {
+        Err(kernel)
+    }
+}
+
+/// The instructions that kernels use, or `None` on the plain path.
+pub fn simd_in_use() -> Option<&'static str> {
+    native::name()
+}
 
 /// Runs `kernel` on the fastest implementation that this processor has.
 #[inline]
 pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
-    #[cfg(target_arch = "x86_64")]
-    let kernel = match avx2::try_run(kernel) {
-        Ok(output) => return output,
-        Err(kernel) => kernel,
-    };
-    plain::run(kernel)
+    match native::try_run(kernel) {
+        Ok(output) => output,
+        Err(kernel) => plain::run(kernel),
+    }
 }
 
 /// The same for a long kernel, which gains enough from AVX-512 to be compiled once more.
@@ -51,7 +77,7 @@ pub(crate) fn run_plain<K: Kernel>(kernel: K) -> K::Output {
     plain::run(kernel)
 }
 
-#[cfg(all(test, target_arch = "x86_64"))]
+#[cfg(test)]
 mod tests {
     use std::io::Write;
 
@@ -82,23 +108,23 @@ mod tests {
         }
     }
 
-    /// The tests of the kernels compare [`dispatch`] with [`run_plain`]. Without AVX2 those are
+    /// The tests of the kernels compare [`dispatch`] with [`run_plain`]. Without SIMD those are
     /// one and the same, and this test is the one that says so.
     #[test]
-    fn avx2_is_there_and_agrees_with_plain_lanes() {
-        if avx2::try_run(EveryOperation(INDICES, INDICES)).is_err() {
+    fn simd_is_there_and_agrees_with_plain_lanes() {
+        if simd_in_use().is_none() {
             let forbidden = std::env::var_os("RANK3_NO_SKIP").is_some();
-            assert!(!forbidden, "needs AVX2, and skipping is forbidden");
+            assert!(!forbidden, "needs AVX2 or NEON, and skipping is forbidden");
             // Not eprintln, which the harness would hide.
             return std::io::stderr()
-                .write_all(b"SKIPPED every SIMD comparison: needs AVX2\n")
+                .write_all(b"SKIPPED every SIMD comparison: needs AVX2 or NEON\n")
                 .unwrap();
         }
         let lanes = || prop::array::uniform16(prop_oneof![0..2u16, any::<u16>()]);
         proptest!(crate::testing::repeatable(500), |(a in lanes(), b in lanes())| {
             let kernel = EveryOperation(a, b);
             prop_assert_eq!(dispatch_long(kernel), run_plain(kernel));
-            prop_assert_eq!(avx2::try_run(kernel).ok(), Some(run_plain(kernel)));
+            prop_assert_eq!(native::try_run(kernel).ok(), Some(run_plain(kernel)));
         });
     }
 }

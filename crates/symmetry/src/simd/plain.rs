@@ -1,4 +1,4 @@
-//! [`Lanes`] in safe, plain Rust: for processors without AVX2, and to test that against.
+//! [`Lanes`] in safe, plain Rust: for other processors, and to test the SIMD paths against.
 
 use rank3_core::MAX_COATOMS;
 

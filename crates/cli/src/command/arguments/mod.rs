@@ -8,7 +8,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use num_bigint::BigUint;
 use rank3_core::Part;
-use rank3_pipeline::{Bytes, MAX_PARTS, MAX_THREADS};
+use rank3_pipeline::{Bytes, MAX_PARTS, MAX_THREADS, simd_in_use};
 
 use super::values;
 pub(super) use counting::{Count, Formula, FormulaFormat, Method, Table, Totals};
@@ -16,7 +16,7 @@ pub(super) use counting::{Count, Formula, FormulaFormat, Method, Table, Totals};
 /// Counts graded lattices exactly: R(c,a) in rank 3, for c coatoms and a atoms, R(c,m,a) in rank 4, and any rank
 #[derive(Parser)]
 #[command(name = "rank3", version, args_override_self = true)]
-#[command(after_help = "Examples:
+#[command(after_help = format!("Examples:
   rank3 run -c 8                  both stages, into runs/c8
   rank3 count old/*.g6.xz         the counts from genbgL's archives
   rank3 value 9 10^100            one count, from the closed form
@@ -24,7 +24,8 @@ pub(super) use counting::{Count, Formula, FormulaFormat, Method, Table, Totals};
   rank3 count --sizes 2 3 4 _     rank 5, by the number of atoms
   rank3 totals 18                 all ranks, by the number of elements
 
-Flags win over pipeline.toml in the current folder, which is optional.")]
+Flags win over pipeline.toml in the current folder, which is optional.
+SIMD in use: {}. RANK3_NO_SIMD=1 in the environment turns it off.", simd_in_use().unwrap_or("none")))]
 pub(super) struct Arguments {
     #[command(subcommand)]
     pub(super) command: Command,
