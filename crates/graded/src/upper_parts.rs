@@ -32,9 +32,12 @@ impl UpperParts {
         sorted
     }
 
-    /// For storing: each count, with its frontier as words.
+    /// For storing: each count, with its frontier as words. They are sorted, since the order of a
+    /// hash table depends on the processor, and a stored part must not.
     pub fn rows(&self) -> impl Iterator<Item = (&BigUint, Vec<u16>)> {
-        self.0.iter().map(|(frontier, count)| {
+        let mut sorted = Vec::from_iter(&self.0);
+        sorted.sort_unstable();
+        sorted.into_iter().map(|(frontier, count)| {
             let mut words = Vec::new();
             frontier.write(&mut words);
             (count, words)
