@@ -8,6 +8,7 @@ mod formulas;
 mod lattices;
 mod options;
 mod progress;
+mod slot;
 mod spelling;
 mod worker;
 

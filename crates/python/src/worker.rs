@@ -3,8 +3,7 @@
 //! No thread outlives its work, which is what lets the child of a fork use the package.
 
 use std::panic::{self, AssertUnwindSafe};
-use std::sync::mpsc::{Receiver, RecvTimeoutError, SyncSender, sync_channel};
-use std::sync::{Arc, LazyLock, Mutex};
+use std::sync::{Arc, LazyLock};
 use std::time::Duration;
 
 use pyo3::prelude::*;
@@ -14,34 +13,34 @@ use rank3_pipeline::Memo;
 use crate::errors::{input, raised};
 use crate::options::Options;
 use crate::progress::Mailbox;
+use crate::slot::{Received, Receiver, Sender, slot};
 
 const TICK: Duration = Duration::from_millis(50);
 /// How long cancelled work gets to clear up before Python goes on without it.
 const GRACE: Duration = Duration::from_millis(500);
 const STACK: usize = 8 << 20;
 
+/// Made while the GIL is held, so that no thread waits for it.
 static MEMO: LazyLock<Arc<Memo>> = LazyLock::new(Arc::default);
 
 /// Work that sends any number of results. Dropping it cancels the work.
 pub(crate) struct Worker<T> {
-    /// In a mutex only because Python may move it between threads.
-    results: Mutex<Receiver<Result<T, Error>>>,
+    results: Receiver<Result<T, Error>>,
     mailbox: Arc<Mailbox>,
     cancellation: Cancellation,
     listener: Option<Py<PyAny>>,
-    process: u32,
 }
 
 /// What work is handed besides its pipeline.
 pub(crate) struct Outlet<'a, T> {
-    results: &'a SyncSender<Result<T, Error>>,
+    results: &'a Sender<Result<T, Error>>,
     pub(crate) observer: &'a dyn Observer,
 }
 
 impl<T> Outlet<'_, T> {
     /// Waits for room, and says whether anybody still listens.
     pub(crate) fn send(&self, result: T) -> bool {
-        self.results.send(Ok(result)).is_ok()
+        self.results.send(Ok(result))
     }
 }
 
@@ -61,7 +60,7 @@ impl<T: Send + 'static> Worker<T> {
         options: &Options,
         work: impl FnOnce(&Pipeline<'_>, Outlet<'_, T>) -> Result<(), Error> + Send + 'static,
     ) -> PyResult<Self> {
-        let (sender, results) = sync_channel(1);
+        let (sender, results) = slot();
         let mailbox = Arc::<Mailbox>::default();
         let cancellation = Cancellation::new();
         let settings = options.settings.clone();
@@ -72,42 +71,34 @@ impl<T: Send + 'static> Worker<T> {
             let pipeline = Pipeline::new(settings, &*observer).cancellation(switch).sharing(memo);
             let outlet = Outlet { results: &sender, observer: &*observer };
             if let Err(error) = guarded(|| work(&pipeline, outlet)) {
-                let _ = sender.send(Err(error));
+                sender.send(Err(error));
             }
         });
         thread.map_err(|error| {
             raised(Error::new(ErrorKind::Io, format!("cannot start a thread: {error}")))
         })?;
         let listener = options.listener.as_ref().map(|listener| listener.clone_ref(py));
-        Ok(Self {
-            results: results.into(),
-            mailbox,
-            cancellation,
-            listener,
-            process: std::process::id(),
-        })
+        Ok(Self { results, mailbox, cancellation, listener })
     }
 
-    fn wait(&self, py: Python<'_>, time: Duration) -> Result<Result<T, Error>, RecvTimeoutError> {
-        py.detach(|| {
-            self.results.lock().map_err(|_| RecvTimeoutError::Disconnected)?.recv_timeout(time)
-        })
+    fn wait(&self, py: Python<'_>, time: Duration) -> Received<Result<T, Error>> {
+        py.detach(|| self.results.receive(time))
     }
 
     /// The next result, if there is one. An exception of Python's leaves the work as it is.
     pub(crate) fn next(&self, py: Python<'_>) -> PyResult<Option<T>> {
-        if self.process != std::process::id() {
+        if self.results.is_inherited() {
             return Err(raised(input("an iterator that has begun cannot go on after a fork")));
         }
         loop {
             py.check_signals()?;
             self.mailbox.deliver(py, self.listener.as_ref())?;
             match self.wait(py, TICK) {
-                Ok(result) => return result.map(Some).map_err(raised),
-                Err(RecvTimeoutError::Disconnected) => {
+                Received::Value(result) => return result.map(Some).map_err(raised),
+                Received::End => {
                     return self.mailbox.deliver(py, self.listener.as_ref()).map(|()| None);
                 }
-                Err(RecvTimeoutError::Timeout) => {}
+                Received::NothingYet => {}
             }
         }
     }
@@ -116,10 +107,6 @@ impl<T: Send + 'static> Worker<T> {
 impl<T> Drop for Worker<T> {
     fn drop(&mut self) {
         self.cancellation.cancel();
-        if self.process != std::process::id() {
-            // The thread that is gone may hold a lock inside the channel.
-            std::mem::forget(std::mem::replace(&mut self.results, sync_channel(0).1.into()));
-        }
     }
 }
 
@@ -136,7 +123,7 @@ pub(crate) fn observed<T: Send + 'static>(
     let result = worker.next(py);
     if result.is_err() {
         worker.cancellation.cancel();
-        let _ = worker.wait(py, GRACE);
+        worker.wait(py, GRACE);
     }
     worker.mailbox.end();
     let delivered = worker.mailbox.deliver(py, worker.listener.as_ref());
