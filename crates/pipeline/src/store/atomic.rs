@@ -50,7 +50,8 @@ pub(crate) fn unless_absent<T>(result: io::Result<T>) -> io::Result<Option<T>> {
 
 /// Makes `file` durable, and says whether its file system can do that at all.
 fn sync(file: &File) -> io::Result<bool> {
-    let unsupported = [libc::EINVAL, libc::ENOSYS, libc::ENOTSUP];
+    // The last two are one number on Linux, and two on macOS.
+    let unsupported = [libc::EINVAL, libc::ENOSYS, libc::ENOTTY, libc::ENOTSUP, libc::EOPNOTSUPP];
     match file.sync_all() {
         Err(error) if error.raw_os_error().is_some_and(|code| unsupported.contains(&code)) => {
             Ok(false)
