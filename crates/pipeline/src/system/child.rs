@@ -1,6 +1,35 @@
-//! Child processes that do not outlive us.
+//! Child processes that neither outlive nor flood us.
 
-use std::process::Command;
+use std::io::{self, Read};
+use std::process::{Command, Output, Stdio};
+
+/// Enough for a queue of a million jobs.
+const MOST_OUTPUT: u64 = 32 << 20;
+const MOST_ERRORS: u64 = 1 << 20;
+
+/// Like [`Command::output`] with no input, but a child that writes without end is an error.
+pub(crate) fn bounded_output(command: &mut Command) -> io::Result<Output> {
+    /// Closes `pipe` after that, so a child that writes on dies of it.
+    fn at_most(bytes: u64, pipe: impl Read) -> io::Result<Vec<u8>> {
+        let mut read = Vec::new();
+        match pipe.take(bytes).read_to_end(&mut read)? as u64 {
+            length if length < bytes => Ok(read),
+            _ => Err(io::Error::other("it writes without end")),
+        }
+    }
+    let mut child =
+        command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
+    let (output, errors) = child.stdout.take().zip(child.stderr.take()).expect("both are piped");
+    let read_both = || {
+        let errors = std::thread::Builder::new().spawn(|| at_most(MOST_ERRORS, errors))?;
+        let output = at_most(MOST_OUTPUT, output)?;
+        io::Result::Ok((output, errors.join().expect("reading does not panic")?))
+    };
+    let both = read_both().inspect_err(|_| drop(child.kill()));
+    let status = child.wait();
+    let (stdout, stderr) = both?;
+    Ok(Output { status: status?, stdout, stderr })
+}
 
 /// Has the kernel kill the child when the thread that starts it dies, even by SIGKILL. Elsewhere
 /// than on Linux, the child dies at its next write.

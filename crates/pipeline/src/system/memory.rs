@@ -4,8 +4,9 @@ use std::fs;
 use std::path::Path;
 use std::sync::{Once, OnceLock};
 
-use rustix::param::page_size;
 use rustix::process::{Resource, getrlimit};
+
+use super::slurm::memory_of_job;
 
 /// In bytes.
 pub(crate) struct Memory {
@@ -17,15 +18,11 @@ pub(crate) struct Memory {
 
 pub(crate) fn memory() -> Memory {
     let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-    // Not every cluster enforces this through a control group. It is in MiB, and 0 means all.
-    let number = |variable| std::env::var(variable).ok()?.parse::<u64>().ok();
-    let slurm = number("SLURM_MEM_PER_NODE")
-        .or_else(|| number("SLURM_MEM_PER_CPU")?.checked_mul(number("SLURM_CPUS_ON_NODE")?))
-        .and_then(|size| size.checked_mul(1 << 20));
     let limits = [
         of_control_groups(&groups, Path::new("/sys/fs/cgroup")),
-        slurm.filter(|&size| size > 0),
+        memory_of_job(),
         of_address_space(),
+        of_data(),
     ];
     Memory { physical: physical(), imposed: limits.into_iter().flatten().min() }
 }
@@ -41,7 +38,7 @@ fn physical() -> Option<u64> {
 fn physical() -> Option<u64> {
     // SAFETY: a system call that takes and returns plain numbers.
     let pages = unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) };
-    u64::try_from(pages).ok()?.checked_mul(page_size() as u64)
+    u64::try_from(pages).ok()?.checked_mul(rustix::param::page_size() as u64)
 }
 
 /// The most bytes that this process has held so far.
@@ -74,13 +71,12 @@ fn of_control_groups(groups: &str, root: &Path) -> Option<u64> {
     files.iter().filter_map(|file| fs::read_to_string(file).ok()?.trim().parse().ok()).min()
 }
 
-/// What `ulimit -v` and `ulimit -d` leave, beside the program and its libraries.
+/// What `ulimit -v` leaves. It counts all that is mapped, even a mere reservation.
 #[allow(unsafe_code)]
 fn of_address_space() -> Option<u64> {
-    let limits = [Resource::As, Resource::Data].map(|resource| getrlimit(resource).current);
-    let least = limits.into_iter().flatten().min()?;
+    let limit = getrlimit(Resource::As).current?;
     static ONE_ARENA: Once = Once::new();
-    // Each further arena of glibc's allocator reserves 64 MB, and all of that counts.
+    // Each further arena of glibc's allocator reserves 64 MB.
     ONE_ARENA.call_once(|| {
         // SAFETY: a call on plain numbers, which the allocator takes at any time.
         #[cfg(all(target_os = "linux", target_env = "gnu"))]
@@ -88,17 +84,21 @@ fn of_address_space() -> Option<u64> {
             libc::mallopt(libc::M_ARENA_MAX, 1)
         };
     });
-    // As it was at first: later it has memory that is free to use again.
-    static MAPPED: OnceLock<u64> = OnceLock::new();
-    let mapped = MAPPED.get_or_init(|| {
-        let sizes = fs::read_to_string("/proc/self/statm").unwrap_or_default();
-        sizes
-            .split(' ')
-            .next()
-            .and_then(|pages| pages.parse().ok())
-            .map_or(0, |pages: u64| pages * page_size() as u64)
-    });
-    Some(least.saturating_sub(*mapped))
+    Some(limit.saturating_sub(used_at_first("VmSize:")))
+}
+
+/// What `ulimit -d` leaves. It counts only what is private and writable.
+fn of_data() -> Option<u64> {
+    Some(getrlimit(Resource::Data).current?.saturating_sub(used_at_first("VmData:")))
+}
+
+/// The bytes in one `field` of our status, or 0 outside Linux. That is as it was at first, since
+/// later it has memory that is free to use again.
+fn used_at_first(field: &str) -> u64 {
+    static STATUS: OnceLock<Vec<u8>> = OnceLock::new();
+    let status = STATUS.get_or_init(|| fs::read("/proc/self/status").unwrap_or_default());
+    let kibibytes = |line: &str| line.strip_prefix(field)?.strip_suffix("kB")?.trim().parse().ok();
+    String::from_utf8_lossy(status).lines().find_map(kibibytes).map_or(0, |size: u64| size << 10)
 }
 
 #[cfg(test)]

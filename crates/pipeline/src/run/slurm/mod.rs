@@ -1,5 +1,6 @@
 //! Runs on a cluster. Slurm does the scheduling.
 
+mod commands;
 mod prepare;
 mod queue;
 mod script;

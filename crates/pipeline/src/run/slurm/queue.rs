@@ -1,49 +1,29 @@
-//! Slurm's commands, and the record of what a run has put in its queue.
+//! The record of what a run has put in Slurm's queue.
 
-use std::collections::BTreeSet;
-use std::ffi::OsStr;
-use std::process::{Command, Stdio};
+use std::collections::{BTreeMap, BTreeSet};
 
+use super::commands::{Task, live_tasks, sbatch, scancel_if_pending};
 use super::script::listed;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::run::folder::Folder;
 use crate::store::cache::Cache;
 use crate::store::layout::JOBS;
-use crate::system::user_id;
-
-/// The standard output of one of Slurm's commands.
-fn call(program: &str, arguments: &[impl AsRef<OsStr>]) -> Result<String> {
-    let output =
-        Command::new(program).args(arguments).stdin(Stdio::null()).output().map_err(|error| {
-            let failure = Error::new(ErrorKind::Slurm, format!("cannot run {program}: {error}"));
-            failure.with_hint("Run this on a login node of Slurm.").with_source(error)
-        })?;
-    if !output.status.success() {
-        let lines = String::from_utf8_lossy(&output.stderr)
-            .lines()
-            .map(|line| format!("\n  {}", line.escape_debug()))
-            .collect::<String>();
-        let message = format!("{program} failed: {}{lines}", output.status);
-        let hint = "If the cluster limits the number of jobs, lower max_jobs under [slurm] in pipeline.toml.";
-        return Err(Error::new(ErrorKind::Slurm, message)
-            .with_any_hint((program == "sbatch").then_some(hint)));
-    }
-    Ok(String::from_utf8_lossy(&output.stdout).into_owned())
-}
 
 /// A job or array that a run submitted.
 pub(super) struct Queued {
     pub(super) id: u64,
-    /// Empty, unless sbatch sent it to another cluster.
-    cluster: String,
+    /// Empty, unless sbatch was told on which clusters it may run.
+    pub(super) cluster: String,
     /// The parts of each task. A merge has no task.
     pub(super) tasks: Vec<Vec<u64>>,
 }
 
 impl Queued {
-    /// Hands `script` to sbatch, and records the job in `folder`.
+    /// Hands `script` to sbatch, and records the job in `folder`. It goes to the cluster of the job
+    /// that it is to be `beside`.
     pub(super) fn new(
         folder: &Folder,
+        beside: Option<&Self>,
         options: &[String],
         script: &[u8],
         tasks: &[Vec<u64>],
@@ -52,26 +32,15 @@ impl Queued {
         let name = format!("{JOBS}/script-{}", std::process::id());
         folder.write(&name, script)?;
         let path = std::path::absolute(folder.join(&name)).map_err(Error::reading(&folder.path))?;
-        let arguments: Vec<&OsStr> = ["--parsable"]
-            .iter()
-            .map(OsStr::new)
-            .chain(options.iter().map(OsStr::new))
-            .chain([path.as_os_str()])
-            .collect();
-        let answer = call("sbatch", &arguments);
+        let answer = sbatch(beside.map(|job| &*job.cluster), options, &path);
         let _ = std::fs::remove_file(&path);
-        let answer = answer?;
-        let answer = answer.lines().last().unwrap_or_default().trim();
-        let (id, cluster) = answer.split_once(';').unwrap_or((answer, ""));
-        let id = id.parse().map_err(|_| {
-            Error::new(ErrorKind::Slurm, format!("sbatch gave {answer:?}, which is no job"))
-        })?;
+        let (id, cluster) = answer?;
         let lines: String = tasks.iter().map(|parts| listed(parts) + "\n").collect();
         records(folder).put(&format!("job-{id}"), format!("{cluster}\n{lines}").as_bytes())?;
         if tasks.is_empty() {
             records(folder).put(&format!("merge-{id}"), script)?;
         }
-        Ok(Self { id, cluster: cluster.to_owned(), tasks: tasks.to_vec() })
+        Ok(Self { id, cluster, tasks: tasks.to_vec() })
     }
 
     /// Whether this merge is known to have another script.
@@ -91,32 +60,21 @@ impl Queued {
         })
     }
 
-    fn at_its_cluster(&self, arguments: &[&str]) -> Vec<String> {
-        let cluster = (!self.cluster.is_empty()).then(|| format!("--clusters={}", self.cluster));
-        arguments.iter().map(|&argument| argument.to_owned()).chain(cluster).collect()
-    }
-
     /// The jobs of the run in `folder` that are pending or running, with just those of their tasks.
     pub(super) fn alive(folder: &Folder) -> Result<Vec<Self>> {
         let mut jobs: Vec<Self> =
             folder.names_in(JOBS).iter().filter_map(|name| Self::recorded(folder, name)).collect();
-        // To ask for a job by its number is an error once Slurm has forgotten it.
-        let user = format!("--user={}", user_id());
-        let questions: BTreeSet<_> = jobs
-            .iter()
-            .map(|job| {
-                job.at_its_cluster(&["--noheader", "--all", "--array", "--format=%F %K", &user])
-            })
-            .collect();
-        let answers: String =
-            questions.iter().map(|arguments| call("squeue", arguments)).collect::<Result<_>>()?;
-        let queue: BTreeSet<&str> = answers.lines().map(str::trim).collect();
+        let clusters = BTreeSet::from_iter(jobs.iter().map(|job| job.cluster.clone()));
+        let mut queues = BTreeMap::new();
+        for cluster in clusters {
+            queues.insert(cluster.clone(), live_tasks(&cluster)?);
+        }
         jobs.retain_mut(|job| {
-            let is_merge = job.tasks.is_empty();
-            let mut is_queued = (0..).map(|task| queue.contains(&*format!("{} {task}", job.id)));
-            job.tasks.retain(|_| is_queued.next() == Some(true));
-            let is_alive =
-                !job.tasks.is_empty() || (is_merge && queue.contains(&*format!("{} N/A", job.id)));
+            let is_queued = |number| queues[&job.cluster].contains(&Task { job: job.id, number });
+            let is_live_merge = job.tasks.is_empty() && is_queued(None);
+            let mut numbers = 0..;
+            job.tasks.retain(|_| is_queued(numbers.next()));
+            let is_alive = is_live_merge || !job.tasks.is_empty();
             if !is_alive {
                 records(folder).remove(|name| {
                     ["job", "merge"].iter().any(|kind| name == format!("{kind}-{}", job.id))
@@ -128,8 +86,7 @@ impl Queued {
     }
 
     pub(super) fn cancel_if_pending(&self) -> Result<()> {
-        call("scancel", &self.at_its_cluster(&["--quiet", "--state=PENDING", &self.id.to_string()]))
-            .map(drop)
+        scancel_if_pending(&self.cluster, self.id)
     }
 }
 

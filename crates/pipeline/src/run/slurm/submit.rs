@@ -24,9 +24,16 @@ pub(crate) fn submit(context: Context<'_>, job: &Job, command: &JobCommand) -> R
     }
 }
 
-fn described(array: &Queued) -> String {
-    let parts: usize = array.tasks.iter().map(Vec::len).sum();
-    format!("array job {}: {} tasks, for {parts} parts", array.id, array.tasks.len())
+fn described(job: &Queued) -> String {
+    let name = match &*job.cluster {
+        "" => format!("job {}", job.id),
+        cluster => format!("job {} on cluster {}", job.id, cluster.escape_debug()),
+    };
+    let parts: usize = job.tasks.iter().map(Vec::len).sum();
+    match job.tasks.len() {
+        0 => format!("merge {name}"),
+        tasks => format!("array {name}: {tasks} tasks, for {parts} parts"),
+    }
 }
 
 fn queue_the_rest(
@@ -44,10 +51,17 @@ fn queue_the_rest(
     let left: Vec<u64> =
         ready.unfinished.iter().copied().filter(|part| !queued.contains(part)).collect();
     let merge_script = command.for_merge(run.parameters.parts);
-    let serves =
-        |merge: &&Queued| left.is_empty() && !merge.differs_from(&run.folder, &merge_script);
+    // A job can wait only for those of its own cluster, so all of a run go where its first went.
+    let is_with_all = |job: &Queued| arrays.iter().all(|array| array.cluster == job.cluster);
+    if !arrays.iter().all(is_with_all) {
+        let message = "the run has arrays on several clusters, and no merge can wait for them all";
+        return Err(Error::new(ErrorKind::Slurm, message));
+    }
+    let serves = |merge: &&Queued| {
+        left.is_empty() && is_with_all(merge) && !merge.differs_from(&run.folder, &merge_script)
+    };
     if let Some(merge) = merges.iter().find(serves) {
-        report.push(format!("merge job {}, from before", merge.id));
+        report.push(described(merge) + ", from before");
         return Ok(());
     }
     // Each task counts as a job, and one place is for the merge.
@@ -69,19 +83,15 @@ fn queue_the_rest(
         let first = ["--requeue".to_owned(), "--open-mode=append".to_owned()];
         let options =
             [&first[..], options, &[format!("--array={}", array(slurm, &numbers))]].concat();
-        arrays.push(Queued::new(
-            &run.folder,
-            &options,
-            &command.for_parts(tasks, run.parameters.parts),
-            tasks,
-        )?);
+        let script = command.for_parts(tasks, run.parameters.parts);
+        arrays.push(Queued::new(&run.folder, arrays.first(), &options, &script, tasks)?);
         report.extend(arrays.last().map(described));
     }
     // After any end, not only a good one: the merge is what names the parts that are missing.
     let ids: String = arrays.iter().map(|array| format!(":{}", array.id)).collect();
     let after = (!ids.is_empty()).then(|| format!("--dependency=afterany{ids}"));
     let options = Vec::from_iter(options.iter().cloned().chain(after));
-    let merge = Queued::new(&run.folder, &options, &merge_script, &[])?;
-    report.push(format!("merge job {}", merge.id));
+    let merge = Queued::new(&run.folder, arrays.first(), &options, &merge_script, &[])?;
+    report.push(described(&merge));
     Ok(())
 }

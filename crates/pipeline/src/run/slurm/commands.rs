@@ -1,0 +1,124 @@
+//! sbatch, squeue and scancel. A cluster is given by its name, which is empty for the local one.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::process::Command;
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::system::{VARIABLES_OF_CLUSTERS, bounded_output, slurm_command, user_id};
+
+/// Words in a refusal by sbatch, in lower case, and what to do about it. The first that fits counts.
+const REMEDIES: [(&[&str], &str); 6] = [
+    (
+        &["maxsubmit", "grpsubmit", "queue full", "temporarily unable to accept"],
+        "The cluster limits the number of jobs: lower max_jobs",
+    ),
+    (&["job array specification"], "The cluster limits the size of arrays: lower max_array_size"),
+    (&["invalid account"], "Check account and partition"),
+    (&["partition specified", "partition name", "no partition"], "Check partition"),
+    (&["maxwall", "time limit is invalid", "--time"], "Check time"),
+    (&["memory specification", "maxmem", "--mem"], "Check memory"),
+];
+
+/// The states in which a job will do no more work. Slurm may list it for minutes yet.
+const ENDED: [&str; 11] = [
+    "BOOT_FAIL",
+    "CANCELLED",
+    "COMPLETED",
+    "COMPLETING",
+    "DEADLINE",
+    "FAILED",
+    "NODE_FAIL",
+    "OUT_OF_MEMORY",
+    "PREEMPTED",
+    "STAGE_OUT",
+    "TIMEOUT",
+];
+
+/// Of the lines in which a command complains, this many are shown.
+const LINES_SHOWN: usize = 20;
+
+fn remedy(refusal: &str) -> Option<String> {
+    let refusal = refusal.to_lowercase();
+    let fits = |words: &[&str]| words.iter().any(|words| refusal.contains(words));
+    let (_, remedy) = REMEDIES.iter().find(|(words, _)| fits(words))?;
+    Some(format!("{remedy} under [slurm] in pipeline.toml."))
+}
+
+/// The standard output of `command`.
+fn call(command: &mut Command) -> Result<String> {
+    let program = command.get_program().to_string_lossy().into_owned();
+    let output = bounded_output(command).map_err(|error| {
+        let is_missing = error.kind() == std::io::ErrorKind::NotFound;
+        Error::new(ErrorKind::Slurm, format!("cannot run {program}: {error}"))
+            .with_any_hint(is_missing.then_some("Run this on a login node of Slurm."))
+            .with_source(error)
+    })?;
+    if output.status.success() {
+        return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
+    }
+    let complaint = String::from_utf8_lossy(&output.stderr);
+    let lines = complaint.lines().take(LINES_SHOWN);
+    let lines: String = lines.map(|line| format!("\n  {}", line.escape_debug())).collect();
+    Err(Error::new(ErrorKind::Slurm, format!("{program} failed: {}{lines}", output.status))
+        .with_any_hint(remedy(&complaint).filter(|_| program == "sbatch")))
+}
+
+fn at(cluster: &str) -> Option<String> {
+    (!cluster.is_empty()).then(|| format!("--clusters={cluster}"))
+}
+
+/// Queues `script`, and gives the number of its job and its cluster. If a `cluster` is given, that
+/// wins over `options` and over the environment.
+pub(super) fn sbatch(
+    cluster: Option<&str>,
+    options: &[String],
+    script: &Path,
+) -> Result<(u64, String)> {
+    let mut command = slurm_command("sbatch");
+    command.arg("--parsable");
+    if let Some(cluster) = cluster {
+        let names_clusters =
+            |option: &str| option.starts_with("--clusters=") || option.starts_with("--cluster=");
+        command.args(options.iter().filter(|option| !names_clusters(option))).args(at(cluster));
+        for variable in VARIABLES_OF_CLUSTERS {
+            command.env_remove(variable);
+        }
+    } else {
+        command.args(options);
+    }
+    let answer = call(command.arg(script))?;
+    let answer = answer.lines().last().unwrap_or_default().trim();
+    let (job, cluster) = answer.split_once(';').unwrap_or((answer, ""));
+    let job = job.parse().map_err(|_| {
+        Error::new(ErrorKind::Slurm, format!("sbatch gave {answer:?}, which is no job"))
+    })?;
+    Ok((job, cluster.to_owned()))
+}
+
+/// One task of an array, or a job that is no array and so has no `number`.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Task {
+    pub(super) job: u64,
+    pub(super) number: Option<u64>,
+}
+
+/// All the user's tasks on `cluster` that have not ended. To ask for a job by its number would be
+/// an error once Slurm has forgotten it.
+pub(super) fn live_tasks(cluster: &str) -> Result<BTreeSet<Task>> {
+    let mut command = slurm_command("squeue");
+    command.args(["--noheader", "--all", "--array", "--format=%F %K %T"]);
+    command.arg(format!("--user={}", user_id())).args(at(cluster));
+    let live_task = |line: &str| {
+        let mut fields = line.split_whitespace();
+        let task = Task { job: fields.next()?.parse().ok()?, number: fields.next()?.parse().ok() };
+        fields.all(|state| !ENDED.contains(&state)).then_some(task)
+    };
+    Ok(call(&mut command)?.lines().filter_map(live_task).collect())
+}
+
+pub(super) fn scancel_if_pending(cluster: &str, job: u64) -> Result<()> {
+    let mut command = slurm_command("scancel");
+    command.args(["--quiet", "--state=PENDING"]).args(at(cluster)).arg(job.to_string());
+    call(&mut command).map(drop)
+}
