@@ -23,10 +23,8 @@ fn xz_of_many_blocks_counts_alike_and_is_refused_when_cut() {
     for options in ["-T1 --block-size=9k", "-T2 --block-size=50k --check=sha256"] {
         place.ok(&format!("xz -dc fixtures/genbgl/c7.g6.xz | xz -0 {options} > blocks.xz"));
         assert_published(7, &place.ok("rank3 count --threads 4 blocks.xz"));
-        place.refused(
-            "head -c -9 blocks.xz > cut.xz; rank3 count --threads 4 cut.xz",
-            &["cut short"],
-        );
+        place.cut_short("blocks.xz", 9, "cut.xz");
+        place.refused("rank3 count --threads 4 cut.xz", &["cut short"]);
     }
 }
 
@@ -38,11 +36,20 @@ fn a_run_keeps_zstd_and_may_change_its_compression() {
     place.write("pipeline.toml", "compression = 'zstd'");
     place.ok("rank3 run -c 7");
     assert_eq!(endings(), "xz zst zst\n");
-    place.ok("cd runs/c7; truncate -s 99 graphs/*.xz; rm censuses/*; cd ../..; rank3 run -c 7");
+    let shard = format!("runs/c7/graphs/{}", place.list("runs/c7/graphs")[0]);
+    place.cut_short(&shard, 9, &shard);
+    place.ok("rm runs/c7/censuses/*; rank3 run -c 7");
     assert_eq!(endings(), "zst zst zst\n");
-    place.ok("cd runs/c7 && sha256sum --quiet -c checksums/* && zstd -tq graphs/*");
+    place.ok("zstd -tq runs/c7/graphs/*");
     assert_published(7, &place.read("runs/c7/counts.txt"));
     place.refused("rank3 run -c 7 --method direct --compression zstd", &["--compression"]);
+}
+
+#[test]
+fn sha256sum_checks_our_shards() {
+    let Some(place) = Place::with(&["sha256sum"]) else { return };
+    place.ok("rank3 run -c 7 --part 0/2; rank3 run -c 7 --compression zstd");
+    assert_eq!(place.ok("cd runs/c7; sha256sum -c checksums/* | grep -c OK"), "2\n");
 }
 
 #[test]
@@ -56,7 +63,7 @@ fn a_stored_run_with_zstd_finishes() {
 #[test]
 fn lzma_may_begin_with_zeros() {
     let Some(place) = Place::with(&["xz"]) else { return };
-    place.ok("rank3 generate -c 6 > all; split -n l/2 all part");
+    place.ok("rank3 generate -c 6 > all; split -l 300 all part");
     let lzma = "xz --format=lzma --lzma1=lc=0,lp=0,pb=0,dict=16MiB";
     place.ok(&format!("({lzma} < partaa; head -c 9 /dev/zero; {lzma} < partab) > packed"));
     assert_eq!(place.bytes("packed")[..4], [0; 4]);

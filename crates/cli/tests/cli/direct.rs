@@ -53,10 +53,7 @@ fn wrong_polynomials_under_a_true_checksum_fail_the_checks() {
         [(12, "", "not divisible"), (35, "", "is not R("), (35, "--double-check", "disagree")]
     {
         place.ok("rm -rf cache; rank3 count -c 4");
-        place.ok(&format!(
-            "cd cache/rank3/v1; head -n -1 fixed-graphs-c4 | sed 's/^x_1^4 1 11 /x_1^4 1 {wrong} /' > forged
-             echo sha256 $(sha256sum < forged | cut -c 1-64) | cat forged - > fixed-graphs-c4"
-        ));
+        place.forge("fixed-graphs-c4", &format!("sed 's/^x_1^4 1 11 /x_1^4 1 {wrong} /'"));
         let run = place
             .run(&format!("cp -r cache spare; XDG_CACHE_HOME=$PWD/spare rank3 run -c 4 {options}"));
         let errors = String::from_utf8_lossy(&run.stderr);

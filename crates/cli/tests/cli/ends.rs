@@ -68,9 +68,8 @@ fn pari_reads_the_formula_in_m() {
 #[test]
 fn a_wrong_series_under_a_true_checksum_is_caught_by_the_other_method() {
     let place = Place::new();
-    place.ok("rank3 count -c 3 --atoms 3; cd cache/rank3/v1
-        head -n -1 ends-c3-a3 | sed '3s/^0 1 /0 2 /' > forged
-        echo sha256 $(sha256sum < forged | cut -c 1-64) | cat forged - > ends-c3-a3");
+    place.ok("rank3 count -c 3 --atoms 3");
+    place.forge("ends-c3-a3", "sed '3s/^0 1 /0 2 /'");
     place.refused("rank3 count -c 3 --atoms 3", &["two methods", "R(3,1,3)"]);
     assert!(
         ["ends-c3-a3", "middle-m1"]

@@ -228,12 +228,13 @@ fn the_coatoms_may_come_last_in_every_command() {
 #[test]
 fn each_compression_is_read_in_members_and_its_damage_is_named() {
     let Some(place) = Place::with(&["zstd", "bzip2", "xz"]) else { return };
-    place.ok("rank3 generate -c 7 > all; split -n l/3 all part");
+    place.ok("rank3 generate -c 7 > all; split -l 4000 all part");
     for (name, compress) in [("zstd", "zstd -q"), ("bzip2", "bzip2"), ("lzma", "xz --format=lzma")]
     {
         place.ok(&format!("for part in parta?; do {compress} < $part; done > packed"));
         assert_published(7, &place.ok("rank3 count packed"));
-        place.refused("head -c -3 packed > cut; rank3 count --partial cut", &[name, "cut short"]);
+        place.cut_short("packed", 3, "cut");
+        place.refused("rank3 count --partial cut", &[name, "cut short"]);
         place.damage("packed");
         place.refused("rank3 count packed", &["packed"]);
     }

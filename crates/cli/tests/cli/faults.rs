@@ -1,6 +1,6 @@
 //! Full disks and folders that cannot be written.
 
-use crate::support::{Place, assert_published, skip};
+use crate::support::{Place, assert_published, is_linux, skip};
 
 #[test]
 fn a_failed_write_is_a_clear_error_and_the_run_resumes() {
@@ -12,7 +12,7 @@ fn a_failed_write_is_a_clear_error_and_the_run_resumes() {
 
     place.refused("ulimit -f 8; rank3 generate -c 8 -o cut.g6.xz", &["cannot write cut.g6.xz"]);
     assert!(!place.list(".").iter().any(|name| name.contains("cut") || name.contains("partial")));
-    place.refused("rank3 count -c 3 > /dev/full", &["cannot write"]);
+    place.refused("ulimit -f 1; rank3 count -c 3 --no-cache > counts", &["cannot write"]);
     place.refused("touch file; rank3 run -c 3 --dir file/run", &["cannot write file/run"]);
 }
 
@@ -48,18 +48,25 @@ fn a_small_or_read_only_disk_is_reported() {
 }
 
 #[test]
-#[cfg(target_os = "linux")]
 fn every_engine_works_within_ulimit_or_refuses() {
-    let place = Place::new();
-    let within =
-        |kilobytes: usize, command| format!("ulimit -v {kilobytes}; rank3 {command} --threads 8");
-    let published = std::fs::read_to_string(crate::support::root().join("docs/results/c13.txt"));
-    assert_eq!(place.ok(&within(100_000, "count -c 13")), published.unwrap());
-    assert_published(8, &place.ok(&within(100_000, "count -c 8 --method graphs")));
-    place.ok(&within(150_000, "run -c 7"));
-    assert_published(7, &place.read("runs/c7/counts.txt"));
-    for command in ["count -c 15", "run -m 10", "value 7 100 7", "lattice 9 9 --index 0"] {
-        place.refused(&within(100_000, command), &["memory"]);
+    if !is_linux() {
+        return;
+    }
+    // The second does not count the program and its libraries, so less of it goes as far.
+    for (limit, too_little) in [("-v", 100_000), ("-d", 20_000)] {
+        let place = Place::new();
+        let within = |kilobytes: usize, command| {
+            format!("ulimit {limit} {kilobytes}; rank3 {command} --threads 8")
+        };
+        let published =
+            std::fs::read_to_string(crate::support::root().join("docs/results/c13.txt"));
+        assert_eq!(place.ok(&within(100_000, "count -c 13")), published.unwrap());
+        assert_published(8, &place.ok(&within(100_000, "count -c 8 --method graphs")));
+        place.ok(&within(150_000, "run -c 7"));
+        assert_published(7, &place.read("runs/c7/counts.txt"));
+        for command in ["count -c 15", "run -m 10", "value 7 100 7", "lattice 9 9 --index 0"] {
+            place.refused(&within(too_little, command), &["memory"]);
+        }
     }
 }
 

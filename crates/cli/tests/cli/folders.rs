@@ -3,7 +3,7 @@
 use crate::inputs::CLEAN;
 use crate::support::{Place, assert_published};
 
-const SNAPSHOT: &str = "find runs -type f | sort | xargs sha256sum";
+const SNAPSHOT: &str = "find runs -type f | sort | xargs cksum";
 
 #[test]
 fn other_parameters_are_refused_and_nothing_changes() {

@@ -1,6 +1,6 @@
 //! A genbgL that is missing, fails or hangs, played by scripts.
 
-use crate::support::{Place, assert_published, wait_until};
+use crate::support::{Place, assert_published, is_linux, wait_until};
 
 const RUN: &str = "rank3 run -c 5 --generator genbgl";
 /// Lists what genbgL would, from its arguments `-d0:2 -Z1 C R RES/MOD`.
@@ -41,8 +41,10 @@ fn a_genbgl_that_dies_leaves_no_shard() {
 }
 
 #[test]
-#[cfg(target_os = "linux")]
 fn no_genbgl_outlives_us() {
+    if !is_linux() {
+        return;
+    }
     let place = with_script("echo $$ > draft; mv draft child; exec sleep 1000");
     let mut running = place.start(&format!("{RUN} --threads 1"));
     assert!(running.until(|| place.path("child").exists()));

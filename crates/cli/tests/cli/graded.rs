@@ -58,9 +58,12 @@ fn a_stored_run_and_a_cached_table_open() {
 #[test]
 fn a_table_that_fails_its_double_check_is_not_used_again() {
     let place = Place::new();
-    place.ok("cp -r fixtures/stored/graded-v1/cache .; cd cache/rank3/v1
-        head -n -1 graded-n20 | awk 'NR > 2 && $1 > 11 { next } { sub(/n20/, \"n13\") } $1 == 9 && $2 == 4 { $5 += 1 } 1' > forged
-        echo sha256 $(sha256sum < forged | cut -c 1-64) | cat forged - > graded-n13; rm graded-n20");
+    place
+        .ok("cp -r fixtures/stored/graded-v1/cache .; cd cache/rank3/v1; mv graded-n20 graded-n13");
+    place.forge(
+        "graded-n13",
+        r#"awk 'NR > 2 && $1 > 11 { next } { sub(/n20/, "n13") } $1 == 9 && $2 == 4 { $5 += 1 } 1'"#,
+    );
     assert_ne!(place.ok("rank3 table --graded 13"), published(&place, 13));
     place.refused("rank3 table --graded 13 --double-check", &["one more element differs"]);
     assert_eq!(place.ok("rank3 table --graded 13"), published(&place, 13));
@@ -77,7 +80,8 @@ fn nauty_finds_no_two_listed_lattices_alike() {
         let levels = sizes.split(' ').chain(["1", "1"]).zip('a'..);
         let colours: String =
             levels.map(|(size, colour)| colour.to_string().repeat(size.parse().unwrap())).collect();
-        let classes = format!("{parts} | underlyingg -q | labelg -q -f{colours} | sort -u | wc -l");
+        let classes =
+            format!("{parts} | underlyingg -q | labelg -q -f{colours} | sort -u | grep -c ''");
         assert_eq!(place.ok(&classes), count, "{sizes}");
         assert_eq!(
             place.ok(&format!("{parts} | sort")),
@@ -123,7 +127,7 @@ fn values_split_turn_over_and_take_any_last_level() {
     assert_eq!((value("3 0 3 3"), value("10^6 3 4 2")), (0, value("2 4 3 10^6")));
     assert_eq!(
         value("2 3 2 40").to_string(),
-        place.ok("rank3 lattice 2 3 2 40 --all | wc -l").trim()
+        place.ok("rank3 lattice 2 3 2 40 --all | grep -c ''").trim()
     );
     assert!(place.both("rank3 value 3 4 5 4 --double-check").1.contains("their reverse"));
 }

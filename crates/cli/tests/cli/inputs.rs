@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::support::{Place, assert_published};
+use crate::support::{Place, assert_published, skip};
 
 pub(crate) const CLEAN: &str = "fixtures/inputs/same/clean.g6";
 
@@ -118,14 +118,17 @@ fn files_folders_pipes_and_censuses_add_up() {
     let place = Place::new();
     place.ok(&format!("mkdir -p parts/deep && split -l 100 {CLEAN} parts/ && mv parts/aa parts/deep && touch parts/e1 parts/e2"));
     place.write("parts/.DS_Store", [0, 0, 0, 1]);
-    place.ok(r"mv parts/ab parts/$'-x \n\xff;$(no)'");
+    place.ok(r"mv parts/ab parts/$'-x \n;$(no)'");
+    if !place.run(r"mv parts/-x* parts/$'-x \n\xff;$(no)'").status.success() {
+        skip("a file system that takes names which are not UTF-8");
+    }
     assert_published(6, &place.ok("rank3 count parts"));
     assert_published(6, &place.ok("cd parts && rank3 count --threads 3 -- *"));
     assert_published(
         6,
         &place.ok(&format!("tail -n +301 {CLEAN} | rank3 count - <(head -n 300 {CLEAN})")),
     );
-    assert_published(6, &place.ok(&format!("dd status=none bs=1 if={CLEAN}.xz | rank3 count -")));
+    assert_published(6, &place.ok(&format!("dd bs=1 if={CLEAN}.xz | rank3 count -")));
 
     place.ok("rank3 census -o one parts/deep parts/ac; rank3 census parts/a[def] > two; rank3 census -o sum one two parts/e1");
     place.write("two", gzip(place.read("two").replace('\n', "\r\n").as_bytes()));

@@ -115,5 +115,5 @@ fn each_command_has_an_example_and_a_place_in_the_man_page() {
         assert!(help.split("Example").nth(1).unwrap().contains(&format!("rank3 {command}")));
         assert!(manual.contains(&format!("RANK3 {}", command.to_uppercase())));
     }
-    place.ok("source <(rank3 completions bash); complete -p rank3");
+    place.ok("rank3 completions bash > script; source ./script; complete -p rank3");
 }

@@ -61,7 +61,7 @@ fn a_run_can_use_the_real_genbgl() {
 #[test]
 fn nauty_reads_our_shards() {
     let Some(place) = Place::with(&["countg", "xz"]) else { return };
-    place.ok("rank3 run -c 7; cd runs/c7; cat checksums/* | sha256sum -c");
+    place.ok("rank3 run -c 7");
     assert!(
         place.ok("xz -dc runs/c7/graphs/*.g6.xz | countg -q").contains("10808 graphs altogether")
     );

@@ -2,7 +2,7 @@
 
 use sha2::{Digest, Sha256};
 
-use crate::support::{Place, assert_published};
+use crate::support::{Place, assert_published, skip};
 
 /// Graphs, cycle indices and trivial actions for c = 1 to 9: arXiv:1804.03679, and c = 1 by hand.
 const TABLE: [[u64; 3]; 9] = [
@@ -56,8 +56,11 @@ fn a_fused_run_of_9_coatoms_gives_the_paper() {
 #[test]
 #[ignore = "slow"]
 fn a_run_of_9_coatoms_gives_the_paper_and_memory_stays_flat() {
-    let Some(place) = Place::with(&["time"]) else { return };
+    let place = Place::new();
     check_run(&place, 9, "c9", "");
+    if !place.run("command time -f %M true").status.success() {
+        return skip("GNU time");
+    }
     place.ok("rank3 run -c 8 --dir c8");
     let peak = |c: usize| {
         place.ok(&format!(

@@ -39,7 +39,7 @@ fn a_count_with_any_size_open_is_that_of_the_lists() {
     {
         let listed = (1..=3).map(|size| {
             place.ok(&format!(
-                "rank3 lattice {} --all | wc -l",
+                "rank3 lattice {} --all | grep -c ''",
                 sizes.replace('_', &size.to_string())
             ))
         });
@@ -110,7 +110,7 @@ fn ranks_1_and_2_and_wide_levels_between_single_ones_are_lattices() {
     assert!(json.contains(r#""covers":[[2,0],[2,1],[0,3],[1,3]]"#), "{json}");
     for sizes in ["1 17 1", "500", "20 2 1 2 20", "2 2 1 30 1 3 3"] {
         let parts = format!(
-            "for i in 0 1 2; do rank3 lattice {sizes} --all --part $i/3; done | sort -u | wc -l"
+            "for i in 0 1 2; do rank3 lattice {sizes} --all --part $i/3; done | sort -u | grep -c ''"
         );
         assert_eq!(
             place.ok(&parts).trim(),
@@ -181,8 +181,7 @@ fn stored_parts_and_results_of_levels_are_used() {
 fn a_cached_count_that_fails_its_double_check_is_not_used_again() {
     let place = stored();
     let sound = place.ok("rank3 value 3 4 4 5");
-    place.ok("cd cache/rank3/v1; sed '$d; 3s/^/1/' levels-3.4.4.5 > forged
-        echo sha256 $(sha256sum < forged | cut -c 1-64) | cat forged - > levels-3.4.4.5");
+    place.forge("levels-3.4.4.5", "sed '3s/^/1/'");
     assert_eq!(place.ok("rank3 value 3 4 4 5"), format!("1{sound}"));
     place.refused("rank3 value 3 4 4 5 --double-check", &["two methods disagree"]);
     assert_eq!(place.ok("rank3 value 3 4 4 5"), sound);

@@ -145,9 +145,8 @@ fn a_graph_in_place_of_another_with_its_group_gives_no_counts() {
 fn graphs_that_disagree_with_the_cache_give_no_counts_and_do_not_replace_it() {
     let place = Place::new();
     // A term on the diagonal passes the check of symmetry.
-    place.ok("rank3 formula -m 2; cd cache/rank3/v1
-        head -n -1 middle-m2 | sed 's/^term 2 2 1/term 2 2 3/' > forged
-        echo sha256 $(sha256sum < forged | cut -c 1-64) | cat forged - > middle-m2");
+    place.ok("rank3 formula -m 2");
+    place.forge("middle-m2", "sed 's/^term 2 2 1/term 2 2 3/'");
     let forged = place.read("cache/rank3/v1/middle-m2");
     place.refused("rank3 generate -c 2 | rank3 formula -m 2 -", &["other counts", "middle-m2"]);
     assert_eq!(place.read("cache/rank3/v1/middle-m2"), forged);

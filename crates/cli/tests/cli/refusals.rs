@@ -1,7 +1,7 @@
 //! Bad input gets a message with file, line, cause and mend, and never a count.
 
 use crate::inputs::{CLEAN, gzip, xz};
-use crate::support::Place;
+use crate::support::{Place, is_linux};
 
 #[test]
 fn every_spoilt_sample_is_refused_with_its_cause() {
@@ -113,8 +113,10 @@ fn other_containers_are_named_with_a_pipe_that_repeats_the_command() {
 #[test]
 fn limits_are_enforced_within_a_gigabyte() {
     let place = Place::new();
+    // Elsewhere the refusals are still tested, but not the memory that they take.
+    let cap = if is_linux() { "ulimit -v 1000000" } else { ":" };
     let capped = |input: &str, command: &str| {
-        format!("({input} || true) | (ulimit -v 1000000; rank3 --threads 2 {command} -)")
+        format!("({input} || true) | ({cap}; rank3 --threads 2 {command} -)")
     };
     for command in ["count", "index"] {
         place.refused(

@@ -97,9 +97,9 @@ fn an_input_that_changed_is_counted_afresh() {
     place.ok("rank3 generate -c 8 > all");
     let command = "rank3 run -c 8 all";
     interrupt_inside(&place, command);
-    place.ok("tac all > reversed; touch -r all reversed; mv reversed all");
+    place.ok("sort -r all > reversed; touch -r all reversed; mv reversed all");
     assert!(place.both(command).1.contains("changed since its checkpoint"));
     assert_published(8, &place.read("runs/c8/counts.txt"));
-    place.ok("sed -i 1d all");
+    place.ok("sed 1d all > rest; mv rest all");
     place.refused(command, &["expected"]);
 }

@@ -2,18 +2,29 @@
 
 use crate::support::{Place, assert_published, root};
 
-/// Keeps the arguments and script of job N in `N.arguments` and `N.job`, and its tasks in `queue`.
-/// Like a cluster, it takes no more jobs than the file `limit` says.
+/// Keeps the arguments, script and environment of job N in `N.arguments`, `N.job` and `N.variables`,
+/// and its tasks in `queue`. Like a cluster, it takes no more jobs than the file `limit` says.
+/// Of several clusters, it takes the first for odd N and the last for even N.
 const SBATCH: &str = r#"
-id=$(($(cat last 2> /dev/null || echo 0) + 1)) tasks=N/A
+id=$(($(cat last 2> /dev/null || echo 0) + 1)) tasks=N/A clusters=${SBATCH_CLUSTERS:-$SLURM_CLUSTERS}
 for option; do
     if [[ $option =~ ^--array=0-?([0-9]*) ]]; then tasks=$(seq 0 "${BASH_REMATCH[1]:-0}"); fi
+    if [[ $option == --clusters=* ]]; then clusters=${option#*=}; fi
 done
 if (($(cat queue - <<< "$tasks" | wc -l) > $(cat limit))); then
     echo 'sbatch: error: QOSMaxSubmitJobPerUserLimit' >&2; exit 1
 fi
-printf '%s\n' "$@" > $id.arguments; cp "${!#}" $id.job
-printf "$id %s\n" $tasks >> queue; echo $id | tee last"#;
+if ((id % 2)); then cluster=${clusters%%,*}; else cluster=${clusters##*,}; fi
+printf '%s\n' "$@" > $id.arguments; cp "${!#}" $id.job; env > $id.variables
+printf "$id %s\n" $tasks >> queue$cluster; echo $id > last; echo "$id${cluster:+;$cluster}""#;
+
+/// How squeue and scancel begin. They refuse the variables that would mislead the real ones.
+const FIND_QUEUE: &str = r#"
+if env | grep -e ^SQUEUE_ -e ^SCANCEL_ -e ^SLURM_CLUSTERS= >&2; then exit 1; fi
+queue=queue
+for option; do
+    if [[ $option == --clusters=* ]]; then queue=queue${option#*=}; fi
+done"#;
 
 /// Runs all that is queued, in order.
 const DRAIN: &str =
@@ -25,8 +36,10 @@ fn cluster(limit: usize, settings: &str) -> Place {
     place.write("limit", limit.to_string());
     place.write("queue", "");
     place.script("bin/sbatch", SBATCH);
-    place.script("bin/squeue", "cat queue");
-    place.script("bin/scancel", "grep -v \"^${!#} \" queue > rest; mv rest queue");
+    let list = "awk '{ print $1, $2, (NF > 2 ? $3 : \"PENDING\") }' $queue";
+    place.script("bin/squeue", &format!("{FIND_QUEUE}; {list}"));
+    let cancel = "grep -v \"^${!#} \" $queue > rest; mv rest $queue";
+    place.script("bin/scancel", &format!("{FIND_QUEUE}; {cancel}"));
     place
 }
 
@@ -63,7 +76,7 @@ fn a_task_does_several_parts_and_nothing_is_queued_twice() {
     assert_eq!(place.read("queue"), queue);
 
     // One task is cancelled, and its place is all that there is for its parts.
-    place.ok(&format!("sed -i '/^1 2$/d' queue; {submit}"));
+    place.ok(&format!("grep -v -x '1 2' queue > rest; mv rest queue; {submit}"));
     assert_eq!(place.read("queue"), "1 0\n1 1\n1 3\n3 0\n4 N/A\n");
     assert!(has_argument(&place, 4, "--dependency=afterany:1:3"));
     place.ok(DRAIN);
@@ -96,10 +109,108 @@ fn a_submission_that_fails_half_way_says_what_is_queued() {
 }
 
 #[test]
+fn a_refusal_gets_the_hint_that_fits_it_or_none() {
+    let place = cluster(9, "");
+    // The words are those of Slurm 22.05.
+    let cases = [
+        ("AssocMaxSubmitJobLimit", Some("lower max_jobs")),
+        ("Slurm temporarily unable to accept job, sleeping and retrying", Some("lower max_jobs")),
+        ("Invalid job array specification", Some("lower max_array_size")),
+        ("Invalid account or account/partition combination specified", Some("Check account")),
+        ("Invalid partition name specified", Some("Check partition")),
+        ("QOSMaxWallDurationPerJobLimit", Some("Check time")),
+        ("Memory specification can not be satisfied", Some("Check memory")),
+        ("Unable to contact slurm controller (connect failure)", None),
+    ];
+    for (refusal, hint) in cases {
+        place.script("bin/sbatch", &format!("echo 'sbatch: error: {refusal}' >&2; exit 1"));
+        let errors = String::from_utf8(place.run("rank3 run --submit -c 5").stderr).unwrap();
+        let hints = Vec::from_iter(errors.lines().filter(|line| line.contains("pipeline.toml")));
+        assert!(errors.contains(refusal) && hints.len() == hint.iter().len(), "{errors}");
+        assert!(errors.contains(hint.unwrap_or_default()), "{errors}");
+    }
+}
+
+#[test]
+fn a_command_that_writes_without_end_is_stopped() {
+    let place = cluster(9, "");
+    for flood in ["yes 'Cancel? [y/n]'", "yes 'Cancel? [y/n]' >&2"] {
+        place.script("bin/sbatch", &format!("exec {flood}"));
+        place.refused("rank3 run --submit -c 5", &["sbatch", "without end"]);
+    }
+}
+
+#[test]
+fn the_environment_misleads_neither_us_nor_the_jobs() {
+    let place = cluster(9, "");
+    let unwanted =
+        "SLURM_MEM_PER_NODE=9000 SLURM_CPUS_PER_TASK=64 SBATCH_WAIT=1 SBATCH_ARRAY_INX=0-3";
+    let variables = "SBATCH_ACCOUNT=mine SQUEUE_PARTITION=other SCANCEL_INTERACTIVE=true";
+    let submit = format!("{unwanted} {variables} rank3 run --submit -c 6 --parts 2");
+    place.ok(&format!("{submit}; {submit} --double-check"));
+    assert_eq!(place.read("queue"), "1 0\n1 1\n3 N/A\n");
+    let passed = place.read("1.variables");
+    assert!(passed.contains("SBATCH_ACCOUNT=mine"));
+    assert!(unwanted.split(' ').all(|variable| !passed.contains(variable)));
+}
+
+#[test]
+fn jobs_that_have_ended_are_not_waited_for() {
+    let place = cluster(9, "");
+    let submit = "rank3 run --submit -c 6 --parts 4";
+    place.ok(submit);
+    place.write(
+        "queue",
+        "1 0 COMPLETING\n1 1 RUNNING\n1 2 CANCELLED\n1 3 SUSPENDED\n2 N/A COMPLETING\n",
+    );
+    place.ok(submit);
+    assert!(place.read("3.job").contains("0) parts='0' ;;\n    1) parts='2' ;;\nesac"));
+    assert!(has_argument(&place, 4, "--dependency=afterany:1:3"));
+}
+
+#[test]
+fn all_jobs_of_a_run_go_to_one_cluster() {
+    let submit = "rank3 run --submit -c 6 --parts 3";
+    for (settings, variable) in [("options = ['--clusters=a,b']", ""), ("", "SLURM_CLUSTERS=a,b")] {
+        let place = cluster(9, &format!("max_array_size = 2\n{settings}"));
+        assert!(place.ok(&format!("{variable} {submit}")).contains("merge job 3 on cluster a"));
+        assert_eq!(place.read("queuea"), "1 0\n1 1\n2 0\n3 N/A\n");
+        place.ok(&format!("{variable} {submit} --double-check"));
+        assert_eq!(place.read("queuea"), "1 0\n1 1\n2 0\n4 N/A\n");
+        assert!(!place.path("queueb").exists());
+    }
+    // That is the local one, if the run began there.
+    let place = cluster(9, "");
+    place.ok(&format!("{submit}; echo \"options = ['--clusters=b']\" >> pipeline.toml"));
+    place.ok(&format!("SBATCH_CLUSTERS=a SLURM_CLUSTERS=a {submit} --double-check"));
+    assert_eq!(place.read("queue"), "1 0\n1 1\n1 2\n3 N/A\n");
+}
+
+#[test]
+fn of_two_figures_for_its_memory_a_job_takes_its_own() {
+    let place = Place::new();
+    let count = |by_node: u64, by_cpu: u64| {
+        format!(
+            "SLURM_JOB_ID=7 SLURM_MEM_PER_NODE={by_node} SLURM_MEM_PER_CPU={by_cpu} SLURM_CPUS_ON_NODE=2 \
+             rank3 count -c 12 --no-cache"
+        )
+    };
+    place.script("bin/scontrol", "echo 'JobId=7 MinCPUsNode=2 MinMemoryCPU=500M'");
+    place.ok(&count(2, 500));
+    place.refused(&count(1000, 1), &["memory"]);
+    place.script("bin/scontrol", "echo 'JobId=7 MinCPUsNode=2 MinMemoryNode=1000M'");
+    place.ok(&count(1000, 1));
+    place.refused(&count(2, 500), &["memory"]);
+    place.script("bin/scontrol", "exit 1");
+    place.refused(&count(1000, 1), &["memory"]);
+    place.refused(&count(2, 500), &["memory"]);
+}
+
+#[test]
 fn no_argument_of_sbatch_grows_with_the_run() {
     let place = cluster(9, "max_jobs = 3");
-    place.ok("mkdir old; rank3 generate -c 6 | split -l 1 -a 3 --additional-suffix=.g6 - old/");
-    place.ok("rank3 run --submit -c 6 --parts 2 old/*.g6");
+    place.ok("mkdir old; rank3 generate -c 6 | split -l 1 -a 3 - old/");
+    place.ok("rank3 run --submit -c 6 --parts 2 old/*");
     assert!(!place.read("1.arguments").contains("old/"));
     place.ok(DRAIN);
     assert_published(6, &place.read("runs/c6/counts.txt"));

@@ -1,4 +1,7 @@
 //! A scratch folder with its own cache, in which commands run.
+//!
+//! Those commands must work with the tools of macOS, FreeBSD and BusyBox, and with bash 3.2. So they
+//! keep to POSIX, but for `head -c`, `seq` and `xargs -P`. A test that needs more says that it is skipped.
 
 use std::fs;
 use std::io::Write;
@@ -9,8 +12,14 @@ use std::process::{Child, Command, Output, Stdio};
 use std::time::{Duration, Instant};
 
 use rustix::process::{Pid, Signal, kill_process};
+use sha2::{Digest, Sha256};
 
 pub(crate) const BINARY: &str = env!("CARGO_BIN_EXE_rank3");
+
+/// The program under test. `make test-cross` puts an emulated one in place of our own.
+pub(crate) fn tested() -> PathBuf {
+    std::env::var_os("RANK3_TESTED").map_or_else(|| BINARY.into(), PathBuf::from)
+}
 
 pub(crate) fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
@@ -21,6 +30,14 @@ pub(crate) fn skip(what: &str) {
     // Not eprintln, which the harness would hide.
     let test = std::thread::current().name().unwrap_or_default().to_owned();
     std::io::stderr().write_all(format!("SKIPPED {test}: needs {what}\n").as_bytes()).unwrap();
+}
+
+/// Says that the test is skipped, if this is not Linux.
+pub(crate) fn is_linux() -> bool {
+    cfg!(target_os = "linux") || {
+        skip("Linux");
+        false
+    }
 }
 
 fn find(name: &str) -> Option<PathBuf> {
@@ -37,9 +54,16 @@ pub(crate) struct Place(tempfile::TempDir);
 impl Place {
     /// Has `rank3` on its PATH, and `fixtures` in its folder.
     pub(crate) fn new() -> Self {
+        Self::of(&tested())
+    }
+
+    /// With this `program` as `rank3`.
+    pub(crate) fn of(program: &Path) -> Self {
         let place = Self(tempfile::tempdir().unwrap());
         fs::create_dir(place.path("bin")).unwrap();
-        place.link(BINARY, "bin/rank3");
+        place.link(program, "bin/rank3");
+        // Where `make` is BSD's.
+        find("gmake").iter().for_each(|gmake| place.link(gmake, "bin/make"));
         place.link(root().join("fixtures"), "fixtures");
         place
     }
@@ -93,6 +117,19 @@ impl Place {
         self.write(name, bytes);
     }
 
+    /// Copies a file without this many of its last `bytes`.
+    pub(crate) fn cut_short(&self, name: &str, bytes: usize, copy: &str) {
+        let whole = self.bytes(name);
+        self.write(copy, &whole[..whole.len() - bytes]);
+    }
+
+    /// Rewrites an entry of the cache by the shell command `filter`, and gives it a true checksum.
+    pub(crate) fn forge(&self, entry: &str, filter: &str) {
+        let name = format!("cache/rank3/v1/{entry}");
+        let forged = self.ok(&format!("sed '$d' {name} | {filter}"));
+        self.write(&name, format!("{forged}sha256 {:x}\n", Sha256::digest(&forged)));
+    }
+
     /// The sorted names in a folder.
     pub(crate) fn list(&self, folder: &str) -> Vec<String> {
         let entries = fs::read_dir(self.path(folder)).into_iter().flatten();
@@ -109,8 +146,17 @@ impl Place {
             .args(["-e", "-o", "pipefail", "-c", script])
             .current_dir(self.0.path())
             .stdin(Stdio::null());
-        command.env("PATH", path).env("XDG_CACHE_HOME", self.path("cache")).env("RANK3", BINARY);
-        command.env_remove("MAKEFLAGS").env_remove("MAKELEVEL");
+        command.env("PATH", path).env("XDG_CACHE_HOME", self.path("cache")).env("LC_ALL", "C");
+        command.env("RANK3", self.path("bin/rank3"));
+        // The tests may themselves be started by make, and in a job of Slurm.
+        for (name, _) in std::env::vars_os() {
+            if ["MAKE", "SLURM_", "SBATCH_"]
+                .iter()
+                .any(|start| name.to_string_lossy().starts_with(start))
+            {
+                command.env_remove(name);
+            }
+        }
         command
     }
 

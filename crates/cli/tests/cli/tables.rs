@@ -47,10 +47,10 @@ fn a_damaged_line_is_neither_a_header_nor_a_column() {
         ("sed '1s/.$//' graphs/clean.g6", "line 1: the line is too short"),
         ("sed '1s/.*/Dx/' graphs/clean.g6", "line 1: the line is too short"),
         ("sed '1s/??//' graphs/columns.tsv", "line 1: the line is too short"),
-        ("sed '1{N;s/\\n/ /}' graphs/clean.g6", "line 1: there is more than one graph"),
-        ("sed '5{N;s/\\n/,/}' graphs/clean.g6", "line 5: byte 44"),
-        ("sed '5{N;s/\\n/#/}' graphs/clean.g6", "line 5: byte 35"),
-        ("sed '5{N;s/\\n//}' graphs/pandas.csv", "line 5: this row has 3 columns"),
+        ("sed '1{N;s/\\n/ /;}' graphs/clean.g6", "line 1: there is more than one graph"),
+        ("sed '5{N;s/\\n/,/;}' graphs/clean.g6", "line 5: byte 44"),
+        ("sed '5{N;s/\\n/#/;}' graphs/clean.g6", "line 5: byte 35"),
+        ("sed '5{N;s/\\n//;}' graphs/pandas.csv", "line 5: this row has 3 columns"),
         ("sed '5s/.*,/,/' graphs/pandas.csv", "line 5: this row has"),
         ("sed '5s/.*/other,words/' graphs/pandas.csv", "line 5: the line is too short"),
         ("echo 'ECO_ EE__ EEG_'", "more than one graph"),
@@ -68,7 +68,7 @@ fn a_damaged_line_is_neither_a_header_nor_a_column() {
         (r"printf 'name,graph\nA,no graph\nB,D??\n'", "line 2: "),
         ("paste -s -d ' ' graphs/clean.g6", "more than one graph"),
         ("sed '5s/$/xy/' graphs/clean.g6", "The line is damaged"),
-        ("sed '5{N;s/\\n//}' graphs/clean.g6", "Two graphs may be on one line"),
+        ("sed '5{N;s/\\n//;}' graphs/clean.g6", "Two graphs may be on one line"),
         (r"echo 'E\\??'", "doubled backslashes"),
         ("echo \"'E?B?'\"", "Python's printed form"),
         ("echo .DaW", "disparse6"),
@@ -148,7 +148,8 @@ fn a_writer_is_blamed_only_among_graphs() {
             "{input}"
         );
     }
-    place.refused("head -c -2 graphs/clean.g6 | rank3 count -", &["line 72", "killed"]);
+    place.cut_short("graphs/clean.g6", 2, "cut");
+    place.refused("rank3 count - < cut", &["line 72", "killed"]);
 }
 
 #[test]

@@ -1,21 +1,36 @@
-//! NFS, Lustre and their like, played by the library in `shared_file_system.c`.
-#![cfg(all(target_os = "linux", target_env = "gnu"))]
+//! NFS, Lustre and their like, and the pipes of macOS, played by the library in `other_systems.c`.
 
 use crate::resuming::identities;
-use crate::support::{Place, assert_published};
+use crate::support::{Place, assert_published, skip};
 
 /// Has the command `on FAULT COMMAND...`.
-fn cluster() -> Place {
+fn elsewhere() -> Option<Place> {
+    if !cfg!(all(target_os = "linux", target_env = "gnu")) {
+        skip("Linux with glibc");
+        return None;
+    }
     let place = Place::new();
-    place.write("shim.c", include_str!("shared_file_system.c"));
+    place.write("shim.c", include_str!("other_systems.c"));
     place.ok("cc -shared -fPIC -o shim.so shim.c");
     place.script("bin/on", "export FAULT=$1 LD_PRELOAD=$PWD/shim.so; shift; exec \"$@\"");
-    place
+    Some(place)
+}
+
+#[test]
+fn a_named_pipe_ends_where_poll_does_not_say_so() {
+    let Some(place) = elsewhere() else { return };
+    place.ok("mkfifo pipe; rank3 generate -c 6 > all");
+    // A pause is not the end.
+    let write = "(head -n 300 all; sleep 0.3; tail -n +301 all) > pipe &";
+    for input in ["pipe", "- < pipe"] {
+        let counts = place.ok(&format!("{write} timeout 100 on darwin rank3 count {input}"));
+        assert_published(6, &counts);
+    }
 }
 
 #[test]
 fn status_sees_a_live_run_on_nfs() {
-    let place = cluster();
+    let Some(place) = elsewhere() else { return };
     place.ok("rank3 run -c 5 --part 0/2");
     assert!(place.ok("on nfs rank3 status").contains("not running"));
     for kind in ["--shared", "--exclusive"] {
@@ -26,7 +41,7 @@ fn status_sees_a_live_run_on_nfs() {
 
 #[test]
 fn a_merge_on_another_node_leaves_the_drafts_of_live_parts() {
-    let place = cluster();
+    let Some(place) = elsewhere() else { return };
     place.write("pipeline.toml", "genbgl = \"./held\"");
     place.script(
         "held",
@@ -45,7 +60,7 @@ fn a_merge_on_another_node_leaves_the_drafts_of_live_parts() {
 
 #[test]
 fn a_part_waits_for_a_merge() {
-    let place = Place::new();
+    let Some(place) = Place::with(&["flock"]) else { return };
     place.ok("rank3 run -c 5 --part 0/2");
     place.ok("flock runs/c5/rank3.lock sh -c 'touch held; until grep -qs Waiting log; do sleep 0.01; done' &
               trap 'echo Waiting >> log' EXIT
@@ -56,7 +71,7 @@ fn a_part_waits_for_a_merge() {
 
 #[test]
 fn without_fsync_we_warn_and_go_on_but_its_failure_is_an_error() {
-    let place = cluster();
+    let Some(place) = elsewhere() else { return };
     for command in ["run -q -c 6", "generate -q -c 6 -o all.g6"] {
         place.refused(&format!("on failed-fsync rank3 {command}"), &["Input/output error"]);
         assert!(place.both(&format!("on no-fsync rank3 {command}")).1.contains("cannot sync"));
@@ -67,7 +82,7 @@ fn without_fsync_we_warn_and_go_on_but_its_failure_is_an_error() {
 
 #[test]
 fn a_failed_read_is_neither_damage_nor_a_missing_part() {
-    let place = cluster();
+    let Some(place) = elsewhere() else { return };
     place.ok("rank3 run -c 6 --parts 2; rank3 run -c 6 --method direct --part 0/1 --dir direct");
     let done = ["runs/c6/graphs", "runs/c6/censuses"].map(|folder| identities(&place, folder));
     let cases = [

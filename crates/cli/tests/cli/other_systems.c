@@ -1,8 +1,9 @@
-/* Preloaded, this makes a local file system behave as those of clusters do. FAULT says how. */
+/* Preloaded, this makes the system behave as those of clusters or macOS do. FAULT says how. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -28,6 +29,14 @@ int uname(struct utsname *system) {
 
 int fsync(int file) {
     return is("no-fsync") ? fail(EINVAL) : is("failed-fsync") ? fail(EIO) : syscall(SYS_fsync, file);
+}
+
+int poll(struct pollfd *files, nfds_t count, int milliseconds) {
+    struct timespec time = {milliseconds / 1000, milliseconds % 1000 * 1000000L};
+    int ready = ppoll(files, count, milliseconds < 0 ? NULL : &time, NULL);
+    /* That the writer of a named pipe has closed it is no event there. */
+    if (is("darwin") && count == 1 && files->revents == POLLHUP) return files->revents = 0;
+    return ready;
 }
 
 int open64(const char *path, int flags, ...) {

@@ -1,0 +1,82 @@
+//! Every SIMD path and every processor gives the same bytes. Otherwise the parts of a run on a mixed
+//! cluster would not fit together, and an index or a seed would not name one lattice.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use crate::support::{BINARY, Place, tested};
+
+const COMMANDS: [&str; 24] = [
+    // The numbering, and seeded draws.
+    "lattice 6 7 --all",
+    "lattice 8 1000 --index 10^22 --format json",
+    "lattice 7 30 --random 300 --seed 1",
+    "lattice 40 8 --random 30 --seed 2 | rank3 index -",
+    "lattice 5 12 --index 4778 --format svg",
+    // Parts of lists.
+    "generate -c 8 --part 3/7",
+    "generate -c 10 --part 77/100000",
+    "generate -c 13 --connectors 5",
+    "lattice 7 9 --all --part 5/100",
+    "lattice 4 4 4 --all --part 1/3",
+    "lattice 3 4 3 3 --all --part 2/5",
+    // Parts of runs.
+    "run -c 7 --part 1/3",
+    "run -c 7 --part 2/3 --compression zstd",
+    "run -c 9 --fused --part 5/16",
+    "run -c 13 --part 1/4",
+    "run -m 7 --part 2/3",
+    "run --graded 17 --part 1/4",
+    // Results, and what they leave in the cache.
+    "count -c 12",
+    "census fixtures/genbgl/c7.g6.xz",
+    "table --linear-spaces 11",
+    "formula -m 5 --format json",
+    "formula -c 4 --atoms 5 --format json",
+    "count --sizes 3 4 4 _",
+    "totals 15 --by-rank",
+];
+
+/// What each command prints, and every file that they leave.
+fn results(program: &Path, no_simd: &str) -> BTreeMap<String, Vec<u8>> {
+    let place = Place::of(program);
+    let mut results = BTreeMap::new();
+    for command in COMMANDS {
+        let printed = place.ok(&format!("export RANK3_NO_SIMD={no_simd}; rank3 -q {command}"));
+        // The summary of a run has its times.
+        if !command.starts_with("run") {
+            assert!(!printed.is_empty(), "{command}");
+            results.insert(command.to_owned(), printed.into());
+        }
+    }
+    for file in place.ok("find runs cache -type f").lines() {
+        results.insert(file.to_owned(), place.bytes(file));
+    }
+    results
+}
+
+#[test]
+fn numbering_draws_and_parts_are_the_same_bytes() {
+    let ours = results(BINARY.as_ref(), "0");
+    assert!(ours.keys().filter(|name| name.starts_with("runs/")).count() > 20);
+    let is_other_program = tested() != Path::new(BINARY);
+    for no_simd in is_other_program.then_some("0").into_iter().chain(["1"]) {
+        let theirs = results(&tested(), no_simd);
+        assert_eq!(Vec::from_iter(ours.keys()), Vec::from_iter(theirs.keys()));
+        let different = Vec::from_iter(ours.keys().filter(|&name| ours[name] != theirs[name]));
+        assert!(different.is_empty(), "with RANK3_NO_SIMD={no_simd}: {different:?}");
+    }
+}
+
+#[test]
+fn the_switch_forces_the_plain_path() {
+    let place = Place::new();
+    let path = |value: &str| {
+        place.ok(&format!("RANK3_NO_SIMD={value} rank3 --help | sed -n 's/^SIMD in use: //p'"))
+    };
+    assert!(["1", "true", "YES"].iter().all(|value| path(value).starts_with("none.")));
+    if path("").starts_with("none.") {
+        return crate::support::skip("AVX2 or NEON");
+    }
+    assert!(["0", "false", "No"].iter().all(|value| path(value) == path("")));
+}
