@@ -9,6 +9,8 @@ from types import SimpleNamespace
 import pytest
 import rank3
 
+linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
+
 # Each takes minutes. Work that held the GIL would keep the timer from firing, and time out.
 LONG = [
     "rank3.value(15, 15, cache=False)",
@@ -24,6 +26,7 @@ LONG = [
     ("prelude", "work"),
     [*(("", work) for work in LONG), ("import sage.all__sagemath_graphs", LONG[0])],
 )
+@linux_only
 def test_ctrl_c_ends_the_work_and_its_threads(python, prelude, work):
     script = f"""
 import os, signal, threading, time, rank3
@@ -80,6 +83,22 @@ with multiprocessing.get_context("fork").Pool(2) as pool:
     print(values == (expected,) * 3, sum(parts) == rank3.value(3, 4, 3), pool.apply(go_on, [0]))
 """
     assert python(script).stdout == "True True True\n"
+
+
+@linux_only
+def test_a_reservation_does_not_count_against_ulimit_d(python):
+    script = """
+import mmap, resource, rank3
+reserved = mmap.mmap(-1, 8 << 30, flags=mmap.MAP_PRIVATE, prot=0)
+resource.setrlimit(resource.RLIMIT_DATA, (500 << 20, 500 << 20))
+print(rank3.counts(12, max_atoms=3, cache=False)[3])
+try:
+    rank3.value(15, 15)
+except rank3.OutOfReachError as error:
+    print("memory" in str(error))
+"""
+    # R(3,12) is in Table 2 of Kohonen, arXiv:1804.03679.
+    assert python(script).stdout == "112\nTrue\n"
 
 
 def test_nothing_is_written_or_imported_unasked(python):
