@@ -58,9 +58,14 @@ pub(crate) fn shown(path: &Path) -> String {
     if path == Path::new("-") {
         return "standard input".to_owned();
     }
+    printable(&path.to_string_lossy())
+}
+
+/// `text` with its control characters spelt out.
+pub(crate) fn printable(text: &str) -> String {
     let escaped =
         |c: char| if c.is_control() { c.escape_default().collect() } else { c.to_string() };
-    path.to_string_lossy().chars().map(escaped).collect()
+    text.chars().map(escaped).collect()
 }
 
 /// The first few of `faults`, each on a further line of a message.

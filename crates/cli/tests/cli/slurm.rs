@@ -95,6 +95,17 @@ fn a_merge_with_other_arguments_replaces_the_pending_one() {
 }
 
 #[test]
+fn scancel_may_fail_only_for_a_merge_that_has_just_ended() {
+    let place = cluster(9, "");
+    place.ok("rank3 run --submit -c 6 --parts 2");
+    let submit = "rank3 run --submit -c 6 --parts 2 --double-check";
+    place.script("bin/scancel", "exit 1");
+    place.refused(submit, &["scancel failed"]);
+    place.script("bin/scancel", "grep -v N/A queue > rest; mv rest queue; exit 1");
+    assert!(place.ok(submit).contains("merge job 3"));
+}
+
+#[test]
 fn a_submission_that_fails_half_way_says_what_is_queued() {
     let place = cluster(6, "max_array_size = 4");
     let submit = "rank3 run --submit -c 6 --parts 8";

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::Path;
 use std::process::Command;
 
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, printable};
 use crate::system::{VARIABLES_OF_CLUSTERS, bounded_output, slurm_command, user_id};
 
 /// Words in a refusal by sbatch, in lower case, and what to do about it. The first that fits counts.
@@ -59,7 +59,7 @@ fn call(command: &mut Command) -> Result<String> {
     }
     let complaint = String::from_utf8_lossy(&output.stderr);
     let lines = complaint.lines().take(LINES_SHOWN);
-    let lines: String = lines.map(|line| format!("\n  {}", line.escape_debug())).collect();
+    let lines: String = lines.map(|line| format!("\n  {}", printable(line))).collect();
     Err(Error::new(ErrorKind::Slurm, format!("{program} failed: {}{lines}", output.status))
         .with_any_hint(remedy(&complaint).filter(|_| program == "sbatch")))
 }
@@ -120,5 +120,10 @@ pub(super) fn live_tasks(cluster: &str) -> Result<BTreeSet<Task>> {
 pub(super) fn scancel_if_pending(cluster: &str, job: u64) -> Result<()> {
     let mut command = slurm_command("scancel");
     command.args(["--quiet", "--state=PENDING"]).args(at(cluster)).arg(job.to_string());
-    call(&mut command).map(drop)
+    // scancel fails if the job has ended in the meantime, which is as good.
+    let is_live = || Ok::<_, Error>(live_tasks(cluster)?.contains(&Task { job, number: None }));
+    match call(&mut command) {
+        Err(error) if is_live()? => Err(error),
+        _ => Ok(()),
+    }
 }

@@ -6,7 +6,7 @@ use super::prepare::{Ready, array};
 use super::queue::Queued;
 use super::script::JobCommand;
 use crate::context::Context;
-use crate::error::{Error, ErrorKind, Result, listed};
+use crate::error::{Error, ErrorKind, Result, listed, printable};
 use crate::run::request::Job;
 
 /// Gives a line for each job of the run that is in the queue now.
@@ -27,7 +27,7 @@ pub(crate) fn submit(context: Context<'_>, job: &Job, command: &JobCommand) -> R
 fn described(job: &Queued) -> String {
     let name = match &*job.cluster {
         "" => format!("job {}", job.id),
-        cluster => format!("job {} on cluster {}", job.id, cluster.escape_debug()),
+        cluster => format!("job {} on cluster {}", job.id, printable(cluster)),
     };
     let parts: usize = job.tasks.iter().map(Vec::len).sum();
     match job.tasks.len() {
