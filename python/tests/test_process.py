@@ -9,8 +9,6 @@ from types import SimpleNamespace
 import pytest
 import rank3
 
-linux_only = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
-
 # Each takes minutes. Work that held the GIL would keep the timer from firing, and time out.
 LONG = [
     "rank3.value(15, 15, cache=False)",
@@ -26,13 +24,13 @@ LONG = [
     ("prelude", "work"),
     [*(("", work) for work in LONG), ("import sage.all__sagemath_graphs", LONG[0])],
 )
-@linux_only
 def test_ctrl_c_ends_the_work_and_its_threads(python, prelude, work):
     script = f"""
 import os, signal, threading, time, rank3
 signal.signal(signal.SIGINT, signal.default_int_handler)
 {prelude}
-threads = lambda: len(os.listdir("/proc/self/task"))
+# Only Linux shows them.
+threads = lambda: len(os.listdir("/proc/self/task")) if {sys.platform == "linux"} else 0
 before = threads()
 threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
 try:
@@ -85,7 +83,7 @@ with multiprocessing.get_context("fork").Pool(2) as pool:
     assert python(script).stdout == "True True True\n"
 
 
-@linux_only
+@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
 def test_a_reservation_does_not_count_against_ulimit_d(python):
     script = """
 import mmap, resource, rank3

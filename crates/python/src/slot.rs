@@ -68,8 +68,11 @@ impl<T> Receiver<T> {
         self.0.process != std::process::id()
     }
 
-    /// Waits for at most this `time`. The receiver must not be inherited.
+    /// Waits for at most this `time`. An inherited receiver never gets anything.
     pub(crate) fn receive(&self, time: Duration) -> Received<T> {
+        if self.is_inherited() {
+            return Received::NothingYet;
+        }
         let is_empty = |state: &mut State<T>| state.value.is_none() && !state.is_closed;
         let waited = self.0.changed.wait_timeout_while(self.0.state(), time, is_empty);
         let (mut state, _) = waited.unwrap_or_else(PoisonError::into_inner);

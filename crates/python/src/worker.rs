@@ -87,10 +87,10 @@ impl<T: Send + 'static> Worker<T> {
 
     /// The next result, if there is one. An exception of Python's leaves the work as it is.
     pub(crate) fn next(&self, py: Python<'_>) -> PyResult<Option<T>> {
-        if self.results.is_inherited() {
-            return Err(raised(input("an iterator that has begun cannot go on after a fork")));
-        }
         loop {
+            if self.results.is_inherited() {
+                return Err(raised(input("an iterator that has begun cannot go on after a fork")));
+            }
             py.check_signals()?;
             self.mailbox.deliver(py, self.listener.as_ref())?;
             match self.wait(py, TICK) {

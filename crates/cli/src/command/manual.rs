@@ -21,7 +21,7 @@ cannot be parsed.
 .SH ENVIRONMENT
 .TP
 .B RANK3_NO_SIMD
-If it is 1, neither SIMD nor prefetching is used. The results are the same.
+If it is 1, rank3 uses neither its own SIMD code nor prefetching. The results are the same.
 .SH FILES
 .TP
 .I pipeline.toml

@@ -97,6 +97,15 @@ fn a_long_case_resumes() {
 }
 
 #[test]
+fn a_new_part_has_the_bytes_of_the_stored_one() {
+    let place = Place::new();
+    let part = "cache/rank3/v1/piece-ends-c6-a7-0-of-32";
+    let mut running = place.start("rank3 count -c 6 --atoms 7 --threads 1");
+    assert!(running.until(|| place.path(part).exists()));
+    assert_eq!(place.read(part), place.read(&format!("fixtures/stored/ends-v1/{part}")));
+}
+
+#[test]
 fn what_neither_method_reaches_is_refused_at_once() {
     let place = Place::new();
     for command in [

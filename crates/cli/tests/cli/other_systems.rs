@@ -19,6 +19,9 @@ fn elsewhere() -> Option<Place> {
 #[test]
 fn a_named_pipe_ends_where_poll_does_not_say_so() {
     let Some(place) = elsewhere() else { return };
+    if !cfg!(debug_assertions) {
+        return skip("a build with debug assertions");
+    }
     place.ok("mkfifo pipe; rank3 generate -c 6 > all");
     // A pause is not the end.
     let write = "(head -n 300 all; sleep 0.3; tail -n +301 all) > pipe &";

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use crate::support::{BINARY, Place, tested};
 
-const COMMANDS: [&str; 24] = [
+const COMMANDS: [&str; 26] = [
     // The numbering, and seeded draws.
     "lattice 6 7 --all",
     "lattice 8 1000 --index 10^22 --format json",
@@ -27,6 +27,9 @@ const COMMANDS: [&str; 24] = [
     "run -c 13 --part 1/4",
     "run -m 7 --part 2/3",
     "run --graded 17 --part 1/4",
+    // Parts in the cache, which `KEEP_PARTS` has begun.
+    "value 4 6 5 3 5 --double-check",
+    "count --sizes 3 4 5 _",
     // Results, and what they leave in the cache.
     "count -c 12",
     "census fixtures/genbgl/c7.g6.xz",
@@ -37,9 +40,14 @@ const COMMANDS: [&str; 24] = [
     "totals 15 --by-rank",
 ];
 
+/// A count that is begun goes on in parts, and those stay if their sum cannot be stored.
+const KEEP_PARTS: &str = "cp -r fixtures/stored/levels-v1/cache .
+    cd cache/rank3/v1; mkdir levels-4.6.5.3.5 levels-3.4.5.any";
+
 /// What each command prints, and every file that they leave.
 fn results(program: &Path, no_simd: &str) -> BTreeMap<String, Vec<u8>> {
     let place = Place::of(program);
+    place.ok(KEEP_PARTS);
     let mut results = BTreeMap::new();
     for command in COMMANDS {
         let printed = place.ok(&format!("export RANK3_NO_SIMD={no_simd}; rank3 -q {command}"));
@@ -58,7 +66,8 @@ fn results(program: &Path, no_simd: &str) -> BTreeMap<String, Vec<u8>> {
 #[test]
 fn numbering_draws_and_parts_are_the_same_bytes() {
     let ours = results(BINARY.as_ref(), "0");
-    assert!(ours.keys().filter(|name| name.starts_with("runs/")).count() > 20);
+    let files = |kind: &str| ours.keys().filter(|name| name.contains(kind)).count();
+    assert!(files("runs/") > 20 && files("piece-levels") == 3 * 32);
     let is_other_program = tested() != Path::new(BINARY);
     for no_simd in is_other_program.then_some("0").into_iter().chain(["1"]) {
         let theirs = results(&tested(), no_simd);

@@ -99,12 +99,14 @@ fn other_containers_are_named_with_a_pipe_that_repeats_the_command() {
         ("count --max-atoms 7 3 - < /dev/null", "zip"),
         ("census -- -it*", "tar"),
     ];
+    // The tar of GNU and that of BSD see for themselves that a file is compressed. BusyBox's may not.
+    let of_gzip = if place.run("tar tf 2").status.success() { "-xOf 2" } else { "-xzOf 2" };
     for (command, name) in commands {
         place.refused(&format!("rank3 {command}"), &[name]);
         let message = String::from_utf8(place.run(&format!("rank3 {command}")).stderr).unwrap();
         let plain = command.replace(['1', '2', '3'], "a").replace("-it*", "a");
         assert_eq!(
-            place.ok(message.rsplit(": ").next().unwrap()),
+            place.ok(&message.rsplit(": ").next().unwrap().replace("-xOf 2", of_gzip)),
             place.ok(&format!("rank3 {plain}"))
         );
     }

@@ -131,6 +131,8 @@ fn a_refusal_gets_the_hint_that_fits_it_or_none() {
         ("Invalid partition name specified", Some("Check partition")),
         ("QOSMaxWallDurationPerJobLimit", Some("Check time")),
         ("Memory specification can not be satisfied", Some("Check memory")),
+        ("unrecognized option --memory=4G", Some("Check options")),
+        ("Invalid --time-min specification", None),
         ("Unable to contact slurm controller (connect failure)", None),
     ];
     for (refusal, hint) in cases {
@@ -146,7 +148,7 @@ fn a_refusal_gets_the_hint_that_fits_it_or_none() {
 fn a_command_that_writes_without_end_is_stopped() {
     let place = cluster(9, "");
     for flood in ["yes 'Cancel? [y/n]'", "yes 'Cancel? [y/n]' >&2"] {
-        place.script("bin/sbatch", &format!("exec {flood}"));
+        place.script("bin/sbatch", &format!("{flood}; while :; do :; done"));
         place.refused("rank3 run --submit -c 5", &["sbatch", "without end"]);
     }
 }
@@ -156,12 +158,12 @@ fn the_environment_misleads_neither_us_nor_the_jobs() {
     let place = cluster(9, "");
     let unwanted =
         "SLURM_MEM_PER_NODE=9000 SLURM_CPUS_PER_TASK=64 SBATCH_WAIT=1 SBATCH_ARRAY_INX=0-3";
-    let variables = "SBATCH_ACCOUNT=mine SQUEUE_PARTITION=other SCANCEL_INTERACTIVE=true";
+    let variables = "SBATCH_WAIT_ALL_NODES=1 SQUEUE_PARTITION=other SCANCEL_INTERACTIVE=true";
     let submit = format!("{unwanted} {variables} rank3 run --submit -c 6 --parts 2");
     place.ok(&format!("{submit}; {submit} --double-check"));
     assert_eq!(place.read("queue"), "1 0\n1 1\n3 N/A\n");
     let passed = place.read("1.variables");
-    assert!(passed.contains("SBATCH_ACCOUNT=mine"));
+    assert!(passed.contains("SBATCH_WAIT_ALL_NODES=1"));
     assert!(unwanted.split(' ').all(|variable| !passed.contains(variable)));
 }
 
@@ -177,6 +179,12 @@ fn jobs_that_have_ended_are_not_waited_for() {
     place.ok(submit);
     assert!(place.read("3.job").contains("0) parts='0' ;;\n    1) parts='2' ;;\nesac"));
     assert!(has_argument(&place, 4, "--dependency=afterany:1:3"));
+
+    // One that was only pre-empted comes back, and is still known as ours.
+    place.write("queue", "1 0 COMPLETING\n");
+    place.ok(submit);
+    place.write("queue", "1 0 PENDING\n");
+    assert!(place.ok(submit).contains("array job 1: 1 tasks, for 1 parts, from before"));
 }
 
 #[test]

@@ -60,7 +60,7 @@ impl Cache {
 
     /// Whether there is an entry of this name. It may be damaged, so this serves only for estimates.
     pub(crate) fn has(&self, name: &str) -> bool {
-        self.folders().any(|folder| folder.join(name).exists())
+        self.folders().any(|folder| folder.join(name).is_file())
     }
 
     /// The names of all such entries, each once.

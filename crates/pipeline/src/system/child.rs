@@ -2,6 +2,7 @@
 
 use std::io::{self, Read};
 use std::process::{Command, Output, Stdio};
+use std::sync::Mutex;
 
 /// Enough for a queue of a million jobs.
 const MOST_OUTPUT: u64 = 32 << 20;
@@ -9,24 +10,28 @@ const MOST_ERRORS: u64 = 1 << 20;
 
 /// Like [`Command::output`] with no input, but a child that writes without end is an error.
 pub(crate) fn bounded_output(command: &mut Command) -> io::Result<Output> {
-    /// Closes `pipe` after that, so a child that writes on dies of it.
-    fn at_most(bytes: u64, pipe: impl Read) -> io::Result<Vec<u8>> {
-        let mut read = Vec::new();
-        match pipe.take(bytes).read_to_end(&mut read)? as u64 {
-            length if length < bytes => Ok(read),
-            _ => Err(io::Error::other("it writes without end")),
-        }
-    }
     let mut child =
         command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn()?;
     let (output, errors) = child.stdout.take().zip(child.stderr.take()).expect("both are piped");
-    let read_both = || {
-        let errors = std::thread::Builder::new().spawn(|| at_most(MOST_ERRORS, errors))?;
-        let output = at_most(MOST_OUTPUT, output)?;
-        io::Result::Ok((output, errors.join().expect("reading does not panic")?))
+    let child = Mutex::new(child);
+    let kill = || drop(child.lock().expect("killing does not panic").kill());
+    let at_most = |bytes: u64, pipe: Box<dyn Read>| {
+        let mut read = Vec::new();
+        let result = match pipe.take(bytes).read_to_end(&mut read) {
+            Ok(length) if length as u64 == bytes => Err(io::Error::other("it writes without end")),
+            result => result.map(|_| read),
+        };
+        result.inspect_err(|_| kill())
     };
-    let both = read_both().inspect_err(|_| drop(child.kill()));
-    let status = child.wait();
+    // Side by side, or a child that fills one pipe would never close the other.
+    let both = std::thread::scope(|scope| {
+        let read_errors = || at_most(MOST_ERRORS, Box::new(errors));
+        let errors = std::thread::Builder::new().spawn_scoped(scope, read_errors);
+        let errors = errors.inspect_err(|_| kill())?;
+        let output = at_most(MOST_OUTPUT, Box::new(output))?;
+        io::Result::Ok((output, errors.join().expect("reading does not panic")?))
+    });
+    let status = child.into_inner().expect("killing does not panic").wait();
     let (stdout, stderr) = both?;
     Ok(Output { status: status?, stdout, stderr })
 }

@@ -87,9 +87,11 @@ fn of_address_space() -> Option<u64> {
     Some(limit.saturating_sub(used_at_first("VmSize:")))
 }
 
-/// What `ulimit -d` leaves. It counts only what is private and writable.
+/// What `ulimit -d` leaves. Linux counts only what is private and writable. Other systems do not
+/// count what the allocator maps, so there it is no limit for us.
 fn of_data() -> Option<u64> {
-    Some(getrlimit(Resource::Data).current?.saturating_sub(used_at_first("VmData:")))
+    let limit = getrlimit(Resource::Data).current.filter(|_| cfg!(target_os = "linux"))?;
+    Some(limit.saturating_sub(used_at_first("VmData:")))
 }
 
 /// The bytes in one `field` of our status, or 0 outside Linux. That is as it was at first, since

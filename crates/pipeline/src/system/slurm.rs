@@ -10,22 +10,26 @@ pub(crate) const VARIABLES_OF_CLUSTERS: [&str; 2] = ["SLURM_CLUSTERS", "SBATCH_C
 
 /// One of Slurm's commands, without the variables that would change what it does for us.
 pub(crate) fn slurm_command(program: &str) -> Command {
-    let prefixes: &[&str] = match program {
+    let patterns: &[&str] = match program {
         // The other variables of sbatch are the user's defaults for the account and the like, and stay.
         "sbatch" => &[
             // These would make an array of the merge, or hold us until a job has ended.
             "SBATCH_ARRAY_INX",
             "SBATCH_WAIT",
             // These describe a job that we are in. A new job would take them for its own.
-            "SLURM_MEM_PER_",
-            "SLURM_CPUS_",
+            "SLURM_MEM_PER_*",
+            "SLURM_CPUS_*",
         ],
         // These hide jobs, show ended ones, ask questions, or look at another cluster.
-        _ => &["SQUEUE_", "SCANCEL_", "SCONTROL_", "SLURM_CLUSTERS"],
+        _ => &["SQUEUE_*", "SCANCEL_*", "SCONTROL_*", "SLURM_CLUSTERS"],
     };
     let mut command = Command::new(program);
     for (name, _) in std::env::vars_os() {
-        if prefixes.iter().any(|prefix| name.as_encoded_bytes().starts_with(prefix.as_bytes())) {
+        let fits = |pattern: &&str| match pattern.strip_suffix('*') {
+            Some(start) => name.as_encoded_bytes().starts_with(start.as_bytes()),
+            None => name == *pattern,
+        };
+        if patterns.iter().any(fits) {
             command.env_remove(name);
         }
     }

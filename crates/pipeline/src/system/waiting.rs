@@ -10,11 +10,14 @@ use rustix::io::Errno;
 
 const TIME_BETWEEN_LOOKS: Timespec = Timespec { tv_sec: 0, tv_nsec: 100_000_000 };
 
+/// On macOS, `poll` stays silent when the last writer of a named pipe closes it, and only a read tells.
+/// Linux does the same reads in the builds for tests, so that they are tested.
+const POLL_MAY_MISS_THE_END: bool = cfg!(any(not(target_os = "linux"), debug_assertions));
+
 pub(crate) struct Cancellable<'a, R>(pub(crate) R, pub(crate) &'a Cancellation);
 
 impl<R: Read + AsFd> Cancellable<'_, R> {
-    /// Reads from a pipe, unless that would wait. On macOS, `poll` stays silent when the last writer
-    /// of a named pipe closes it, and only a read tells.
+    /// Reads from a pipe, unless that would wait.
     fn read_at_once(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         // A terminal shares its flags with our output, which must keep waiting.
         if FileType::from_raw_mode(fstat(&self.0)?.st_mode) != FileType::Fifo {
@@ -34,11 +37,11 @@ impl<R: Read + AsFd> Read for Cancellable<'_, R> {
         loop {
             self.1.check()?;
             match poll(&mut [PollFd::new(&self.0, PollFlags::IN)], Some(&TIME_BETWEEN_LOOKS)) {
-                Ok(0) => match self.read_at_once(buffer) {
+                Ok(0) if POLL_MAY_MISS_THE_END => match self.read_at_once(buffer) {
                     Err(error) if error.kind() == io::ErrorKind::WouldBlock => {}
                     result => return result,
                 },
-                Err(Errno::INTR) => {}
+                Ok(0) | Err(Errno::INTR) => {}
                 // Any other failure is for the read to report.
                 _ => return self.0.read(buffer),
             }

@@ -1,6 +1,6 @@
 //! sbatch, squeue and scancel. A cluster is given by its name, which is empty for the local one.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::process::Command;
 
@@ -8,7 +8,7 @@ use crate::error::{Error, ErrorKind, Result, printable};
 use crate::system::{VARIABLES_OF_CLUSTERS, bounded_output, slurm_command, user_id};
 
 /// Words in a refusal by sbatch, in lower case, and what to do about it. The first that fits counts.
-const REMEDIES: [(&[&str], &str); 6] = [
+const REMEDIES: [(&[&str], &str); 7] = [
     (
         &["maxsubmit", "grpsubmit", "queue full", "temporarily unable to accept"],
         "The cluster limits the number of jobs: lower max_jobs",
@@ -16,11 +16,12 @@ const REMEDIES: [(&[&str], &str); 6] = [
     (&["job array specification"], "The cluster limits the size of arrays: lower max_array_size"),
     (&["invalid account"], "Check account and partition"),
     (&["partition specified", "partition name", "no partition"], "Check partition"),
-    (&["maxwall", "time limit is invalid", "--time"], "Check time"),
-    (&["memory specification", "maxmem", "--mem"], "Check memory"),
+    (&["maxwall", "time limit is invalid", "invalid --time specification"], "Check time"),
+    (&["memory specification", "maxmem", "invalid --mem specification"], "Check memory"),
+    (&["unrecognized option"], "Check options"),
 ];
 
-/// The states in which a job will do no more work. Slurm may list it for minutes yet.
+/// The states in which a job has stopped working. Slurm may list it for minutes yet.
 const ENDED: [&str; 11] = [
     "BOOT_FAIL",
     "CANCELLED",
@@ -96,34 +97,45 @@ pub(super) fn sbatch(
     Ok((job, cluster.to_owned()))
 }
 
-/// One task of an array, or a job that is no array and so has no `number`.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Task {
-    pub(super) job: u64,
-    pub(super) number: Option<u64>,
+/// All the user's jobs that squeue lists on one cluster. To ask for a job by its number would be an
+/// error once Slurm has forgotten it.
+pub(super) struct Queue {
+    /// For each job, the numbers of its tasks that have not ended. A job that is no array has one
+    /// task, without a number.
+    live_tasks: BTreeMap<u64, BTreeSet<Option<u64>>>,
 }
 
-/// All the user's tasks on `cluster` that have not ended. To ask for a job by its number would be
-/// an error once Slurm has forgotten it.
-pub(super) fn live_tasks(cluster: &str) -> Result<BTreeSet<Task>> {
-    let mut command = slurm_command("squeue");
-    command.args(["--noheader", "--all", "--array", "--format=%F %K %T"]);
-    command.arg(format!("--user={}", user_id())).args(at(cluster));
-    let live_task = |line: &str| {
-        let mut fields = line.split_whitespace();
-        let task = Task { job: fields.next()?.parse().ok()?, number: fields.next()?.parse().ok() };
-        fields.all(|state| !ENDED.contains(&state)).then_some(task)
-    };
-    Ok(call(&mut command)?.lines().filter_map(live_task).collect())
+impl Queue {
+    pub(super) fn of(cluster: &str) -> Result<Self> {
+        let mut command = slurm_command("squeue");
+        command.args(["--noheader", "--all", "--array", "--format=%F %K %T"]);
+        command.arg(format!("--user={}", user_id())).args(at(cluster));
+        let mut live_tasks = BTreeMap::<_, BTreeSet<_>>::new();
+        for line in call(&mut command)?.lines() {
+            let mut fields = line.split_whitespace();
+            let Some(job) = fields.next().and_then(|job| job.parse().ok()) else { continue };
+            let task = fields.next().and_then(|task| task.parse().ok());
+            let has_ended = fields.any(|state| ENDED.contains(&state));
+            live_tasks.entry(job).or_default().extend((!has_ended).then_some(task));
+        }
+        Ok(Self { live_tasks })
+    }
+
+    pub(super) fn lists(&self, job: u64) -> bool {
+        self.live_tasks.contains_key(&job)
+    }
+
+    pub(super) fn is_live(&self, job: u64, task: Option<u64>) -> bool {
+        self.live_tasks.get(&job).is_some_and(|tasks| tasks.contains(&task))
+    }
 }
 
 pub(super) fn scancel_if_pending(cluster: &str, job: u64) -> Result<()> {
     let mut command = slurm_command("scancel");
     command.args(["--quiet", "--state=PENDING"]).args(at(cluster)).arg(job.to_string());
     // scancel fails if the job has ended in the meantime, which is as good.
-    let is_live = || Ok::<_, Error>(live_tasks(cluster)?.contains(&Task { job, number: None }));
     match call(&mut command) {
-        Err(error) if is_live()? => Err(error),
+        Err(error) if Queue::of(cluster)?.is_live(job, None) => Err(error),
         _ => Ok(()),
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::commands::{Task, live_tasks, sbatch, scancel_if_pending};
+use super::commands::{Queue, sbatch, scancel_if_pending};
 use super::script::listed;
 use crate::error::{Error, Result};
 use crate::run::folder::Folder;
@@ -67,20 +67,20 @@ impl Queued {
         let clusters = BTreeSet::from_iter(jobs.iter().map(|job| job.cluster.clone()));
         let mut queues = BTreeMap::new();
         for cluster in clusters {
-            queues.insert(cluster.clone(), live_tasks(&cluster)?);
+            queues.insert(cluster.clone(), Queue::of(&cluster)?);
         }
         jobs.retain_mut(|job| {
-            let is_queued = |number| queues[&job.cluster].contains(&Task { job: job.id, number });
-            let is_live_merge = job.tasks.is_empty() && is_queued(None);
-            let mut numbers = 0..;
-            job.tasks.retain(|_| is_queued(numbers.next()));
-            let is_alive = is_live_merge || !job.tasks.is_empty();
-            if !is_alive {
+            let queue = &queues[&job.cluster];
+            // Not sooner, since a task that is pre-empted is completing before it is pending again.
+            if !queue.lists(job.id) {
                 records(folder).remove(|name| {
                     ["job", "merge"].iter().any(|kind| name == format!("{kind}-{}", job.id))
                 });
             }
-            is_alive
+            let is_live_merge = job.tasks.is_empty() && queue.is_live(job.id, None);
+            let mut numbers = 0..;
+            job.tasks.retain(|_| queue.is_live(job.id, numbers.next()));
+            is_live_merge || !job.tasks.is_empty()
         });
         Ok(jobs)
     }

@@ -12,8 +12,10 @@ use crate::run::request::Job;
 /// Gives a line for each job of the run that is in the queue now.
 pub(crate) fn submit(context: Context<'_>, job: &Job, command: &JobCommand) -> Result<Vec<String>> {
     let ready = Ready::new(context, job)?;
+    let alive = Queued::alive(&ready.run.folder)
+        .map_err(|error| error.with_hint("Nothing new is queued."))?;
     let mut report = Vec::new();
-    match queue_the_rest(context, &ready, command, &mut report) {
+    match queue_the_rest(context, &ready, alive, command, &mut report) {
         Ok(()) => Ok(report),
         Err(error) => Err(match report.is_empty() {
             true => error.with_hint("Nothing is queued."),
@@ -39,13 +41,14 @@ fn described(job: &Queued) -> String {
 fn queue_the_rest(
     context: Context<'_>,
     ready: &Ready,
+    alive: Vec<Queued>,
     command: &JobCommand,
     report: &mut Vec<String>,
 ) -> Result<()> {
     let Ready { run, options, .. } = ready;
     let slurm = &context.settings.slurm;
     let (merges, mut arrays): (Vec<_>, Vec<_>) =
-        Queued::alive(&run.folder)?.into_iter().partition(|job| job.tasks.is_empty());
+        alive.into_iter().partition(|job| job.tasks.is_empty());
     report.extend(arrays.iter().map(|array| described(array) + ", from before"));
     let queued: BTreeSet<u64> = arrays.iter().flat_map(|array| array.tasks.concat()).collect();
     let left: Vec<u64> =
