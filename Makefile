@@ -3,7 +3,8 @@
 # make m=8 [the same]: rank 4
 # make graded=20 [dir=D] [parts=N] [threads=N]: all ranks
 # make slurm c=10 [the same]
-# make test | test-python | test-slow | test-slurm | bench | estimates | fuzz | dist | check-release
+# make test | test-python | test-slow | test-slurm | test-busybox | test-cross
+# make bench | estimates | fuzz | dist | check-release
 
 # Set RANK3 to use a binary that is already built.
 ifeq ($(origin RANK3),undefined)
@@ -25,7 +26,8 @@ ifeq ($(origin archives):$(RANK3_MAKE_archives),command line:)
 $(error archives= names no file)
 endif
 
-GOALS := run slurm build test test-python test-slow test-slurm bench estimates fuzz dist check-release
+GOALS := run slurm build test test-python test-slow test-slurm test-busybox test-cross \
+    bench estimates fuzz dist check-release
 .PHONY: $(GOALS)
 ifneq ($(filter-out $(GOALS),$(MAKECMDGOALS)),)
 $(error unknown goal; the known ones are: $(GOALS). Several archives go in quotes: archives='a b')
@@ -52,6 +54,12 @@ test-slow:
 
 test-slurm: $(BUILD)
 	scripts/slurm-test
+
+test-busybox:
+	scripts/busybox-test
+
+test-cross:
+	scripts/cross-test
 
 bench: $(BUILD)
 	@python3 scripts/bench.py "$$RANK3" "$$RANK3_MAKE_only" "$$RANK3_MAKE_before"
