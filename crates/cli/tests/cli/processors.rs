@@ -1,7 +1,7 @@
 //! Every SIMD path and every processor gives the same bytes. Otherwise the parts of a run on a mixed
 //! cluster would not fit together, and an index or a seed would not name one lattice.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use crate::support::{BINARY, Place, tested};
@@ -66,13 +66,21 @@ fn results(program: &Path, no_simd: &str) -> BTreeMap<String, Vec<u8>> {
 #[test]
 fn numbering_draws_and_parts_are_the_same_bytes() {
     let ours = results(BINARY.as_ref(), "0");
-    let files = |kind: &str| ours.keys().filter(|name| name.contains(kind)).count();
-    assert!(files("runs/") > 20 && files("piece-levels") == 3 * 32);
+    // What else is worth caching depends on the speed of the machine.
+    let begun = ["4.6.5.3.5-round2", "4.6.5.3.5-round3", "3.4.5.any-round2"];
+    let is_begun = |name: &str| begun.iter().any(|round| name.contains(round));
+    let is_due = |name: &str| !name.starts_with("cache/") || is_begun(name);
+    assert_eq!(ours.keys().filter(|name| is_begun(name)).count(), 3 * 32);
+    assert!(ours.keys().filter(|name| name.starts_with("runs/")).count() > 20);
+
     let is_other_program = tested() != Path::new(BINARY);
     for no_simd in is_other_program.then_some("0").into_iter().chain(["1"]) {
         let theirs = results(&tested(), no_simd);
-        assert_eq!(Vec::from_iter(ours.keys()), Vec::from_iter(theirs.keys()));
-        let different = Vec::from_iter(ours.keys().filter(|&name| ours[name] != theirs[name]));
+        let differs = |name: &&String| match (ours.get(*name), theirs.get(*name)) {
+            (Some(ours), Some(theirs)) => ours != theirs,
+            _ => is_due(name),
+        };
+        let different = BTreeSet::from_iter(ours.keys().chain(theirs.keys()).filter(differs));
         assert!(different.is_empty(), "with RANK3_NO_SIMD={no_simd}: {different:?}");
     }
 }
