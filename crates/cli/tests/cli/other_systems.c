@@ -31,12 +31,13 @@ int fsync(int file) {
     return is("no-fsync") ? fail(EINVAL) : is("failed-fsync") ? fail(EIO) : syscall(SYS_fsync, file);
 }
 
-int poll(struct pollfd *files, nfds_t count, int milliseconds) {
-    struct timespec time = {milliseconds / 1000, milliseconds % 1000 * 1000000L};
-    int ready = ppoll(files, count, milliseconds < 0 ? NULL : &time, NULL);
-    /* That the writer of a named pipe has closed it is no event there. */
-    if (is("darwin") && count == 1 && files->revents == POLLHUP) return files->revents = 0;
-    return ready;
+int ppoll(struct pollfd *files, nfds_t count, const struct timespec *time, const sigset_t *mask) {
+    __typeof__(ppoll) *real = dlsym(RTLD_NEXT, "ppoll");
+    int ready = real(files, count, time, mask);
+    if (!is("darwin") || count != 1 || files->revents != POLLHUP) return ready;
+    /* That the writer of a named pipe has closed it is no event there. The file says that we got here. */
+    close(creat("hidden-end", 0666));
+    return files->revents = 0;
 }
 
 int open64(const char *path, int flags, ...) {

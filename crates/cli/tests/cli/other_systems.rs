@@ -11,7 +11,7 @@ fn elsewhere() -> Option<Place> {
     }
     let place = Place::new();
     place.write("shim.c", include_str!("other_systems.c"));
-    place.ok("cc -shared -fPIC -o shim.so shim.c");
+    place.ok("cc -shared -fPIC -o shim.so shim.c -ldl");
     place.script("bin/on", "export FAULT=$1 LD_PRELOAD=$PWD/shim.so; shift; exec \"$@\"");
     Some(place)
 }
@@ -28,6 +28,7 @@ fn a_named_pipe_ends_where_poll_does_not_say_so() {
     for input in ["pipe", "- < pipe"] {
         let counts = place.ok(&format!("{write} timeout 100 on darwin rank3 count {input}"));
         assert_published(6, &counts);
+        place.ok("rm hidden-end");
     }
 }
 
