@@ -8,6 +8,7 @@ use std::arch::x86_64::*;
 use std::sync::LazyLock;
 
 use super::lanes::{Array, Kernel, Lanes};
+use super::shuffles::{Halves, transpose};
 use super::switch::is_simd_allowed;
 
 static AVAILABLE: LazyLock<bool> = LazyLock::new(|| {
@@ -70,6 +71,30 @@ macro_rules! binary {
     )*};
 }
 
+impl Halves for Avx2 {
+    #[inline(always)]
+    fn interleave(self, other: Self) -> [Self; 2] {
+        // SAFETY: AVX2 is present.
+        unsafe {
+            [
+                Self(_mm256_unpacklo_epi16(self.0, other.0)),
+                Self(_mm256_unpackhi_epi16(self.0, other.0)),
+            ]
+        }
+    }
+
+    #[inline(always)]
+    fn regroup(self, other: Self) -> [Self; 2] {
+        // SAFETY: AVX2 is present.
+        unsafe {
+            [
+                Self(_mm256_permute2x128_si256::<0x20>(self.0, other.0)),
+                Self(_mm256_permute2x128_si256::<0x31>(self.0, other.0)),
+            ]
+        }
+    }
+}
+
 impl Lanes for Avx2 {
     binary! {
         add: _mm256_add_epi16;
@@ -122,30 +147,7 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn transpose(square: [Self; 16]) -> [Self; 16] {
-        // Three perfect shuffles transpose each square of eight. Then two of those change places.
-        let mut now = square;
-        for _ in 0..3 {
-            let before = now;
-            for i in 0..8 {
-                let one = before[i / 4 * 8 + i % 4].0;
-                let other = before[i / 4 * 8 + i % 4 + 4].0;
-                // SAFETY: AVX2 is present.
-                unsafe {
-                    now[2 * i] = Self(_mm256_unpacklo_epi16(one, other));
-                    now[2 * i + 1] = Self(_mm256_unpackhi_epi16(one, other));
-                }
-            }
-        }
-        for i in 0..8 {
-            let one = now[i].0;
-            let other = now[i + 8].0;
-            // SAFETY: AVX2 is present.
-            unsafe {
-                now[i] = Self(_mm256_permute2x128_si256::<0x20>(one, other));
-                now[i + 8] = Self(_mm256_permute2x128_si256::<0x31>(one, other));
-            }
-        }
-        now
+        transpose(square)
     }
 
     #[inline(always)]

@@ -7,6 +7,7 @@
 use std::arch::aarch64::*;
 
 use super::lanes::{Array, Kernel, Lanes, SINGLETONS};
+use super::shuffles::{Halves, transpose};
 use super::switch::is_simd_allowed;
 
 pub(super) fn name() -> Option<&'static str> {
@@ -47,6 +48,21 @@ macro_rules! binary {
             on_halves!($a = self, $b = other => $half)
         }
     )*};
+}
+
+impl Halves for Neon {
+    #[inline(always)]
+    fn interleave(self, other: Self) -> [Self; 2] {
+        [
+            on_halves!(a = self, b = other => vzip1q_u16(a, b)),
+            on_halves!(a = self, b = other => vzip2q_u16(a, b)),
+        ]
+    }
+
+    #[inline(always)]
+    fn regroup(self, other: Self) -> [Self; 2] {
+        [Self([self.0[0], other.0[0]]), Self([self.0[1], other.0[1]])]
+    }
 }
 
 impl Lanes for Neon {
@@ -97,21 +113,7 @@ impl Lanes for Neon {
 
     #[inline(always)]
     fn transpose(square: [Self; 16]) -> [Self; 16] {
-        // Three perfect shuffles transpose each square of eight. Then two of those change places.
-        let mut now = square;
-        for _ in 0..3 {
-            let before = now;
-            for i in 0..8 {
-                let one = before[i / 4 * 8 + i % 4];
-                let other = before[i / 4 * 8 + i % 4 + 4];
-                now[2 * i] = on_halves!(a = one, b = other => vzip1q_u16(a, b));
-                now[2 * i + 1] = on_halves!(a = one, b = other => vzip2q_u16(a, b));
-            }
-        }
-        for i in 0..8 {
-            (now[i].0[1], now[i + 8].0[0]) = (now[i + 8].0[0], now[i].0[1]);
-        }
-        now
+        transpose(square)
     }
 
     #[inline(always)]
