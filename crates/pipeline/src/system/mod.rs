@@ -13,5 +13,5 @@ pub(crate) use disk::free_space;
 pub(crate) use host::{host_name, user_id};
 pub use memory::peak_memory;
 pub(crate) use memory::{Memory, memory};
-pub(crate) use slurm::{VARIABLES_OF_CLUSTERS, slurm_command};
+pub(crate) use slurm::slurm_command;
 pub(crate) use waiting::Cancellable;

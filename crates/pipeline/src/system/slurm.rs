@@ -5,9 +5,6 @@ use std::sync::OnceLock;
 
 use super::child::bounded_output;
 
-/// Each of these sends a command to other clusters.
-pub(crate) const VARIABLES_OF_CLUSTERS: [&str; 2] = ["SLURM_CLUSTERS", "SBATCH_CLUSTERS"];
-
 /// One of Slurm's commands, without the variables that would change what it does for us.
 pub(crate) fn slurm_command(program: &str) -> Command {
     let patterns: &[&str] = match program {

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 use std::process::Command;
 
-use crate::error::{Error, ErrorKind, Result, printable};
-use crate::system::{VARIABLES_OF_CLUSTERS, bounded_output, slurm_command, user_id};
+use crate::error::{Error, ErrorKind, Result, listed, printable};
+use crate::system::{bounded_output, slurm_command, user_id};
 
 /// Words in a refusal by sbatch, in lower case, and what to do about it. The first that fits counts.
 const REMEDIES: [(&[&str], &str); 7] = [
@@ -36,8 +36,8 @@ const ENDED: [&str; 11] = [
     "TIMEOUT",
 ];
 
-/// Of the lines in which a command complains, this many are shown.
-const LINES_SHOWN: usize = 20;
+/// Each of these sends sbatch to other clusters.
+const VARIABLES_OF_CLUSTERS: [&str; 2] = ["SLURM_CLUSTERS", "SBATCH_CLUSTERS"];
 
 fn remedy(refusal: &str) -> Option<String> {
     let refusal = refusal.to_lowercase();
@@ -59,8 +59,7 @@ fn call(command: &mut Command) -> Result<String> {
         return Ok(String::from_utf8_lossy(&output.stdout).into_owned());
     }
     let complaint = String::from_utf8_lossy(&output.stderr);
-    let lines = complaint.lines().take(LINES_SHOWN);
-    let lines: String = lines.map(|line| format!("\n  {}", printable(line))).collect();
+    let lines = listed(&Vec::from_iter(complaint.lines().map(printable)));
     Err(Error::new(ErrorKind::Slurm, format!("{program} failed: {}{lines}", output.status))
         .with_any_hint(remedy(&complaint).filter(|_| program == "sbatch")))
 }

@@ -71,7 +71,7 @@ impl Queued {
         }
         jobs.retain_mut(|job| {
             let queue = &queues[&job.cluster];
-            // Not sooner, since a task that is pre-empted is completing before it is pending again.
+            // The record stays while the job is listed: a pre-empted task is completing, and then pending again.
             if !queue.lists(job.id) {
                 records(folder).remove(|name| {
                     ["job", "merge"].iter().any(|kind| name == format!("{kind}-{}", job.id))
