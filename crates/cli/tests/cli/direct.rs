@@ -2,7 +2,7 @@
 
 use crate::support::{Place, root};
 
-fn recorded(c: usize) -> String {
+pub(crate) fn recorded(c: usize) -> String {
     std::fs::read_to_string(root().join(format!("docs/results/c{c}.txt"))).unwrap()
 }
 

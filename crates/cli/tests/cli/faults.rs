@@ -1,5 +1,6 @@
 //! Full disks and folders that cannot be written.
 
+use crate::direct::recorded;
 use crate::support::{Place, assert_published, is_linux, skip};
 
 #[test]
@@ -58,9 +59,7 @@ fn every_engine_works_within_ulimit_or_refuses() {
         let within = |kilobytes: usize, command| {
             format!("ulimit {limit} {kilobytes}; rank3 {command} --threads 8")
         };
-        let published =
-            std::fs::read_to_string(crate::support::root().join("docs/results/c13.txt"));
-        assert_eq!(place.ok(&within(100_000, "count -c 13")), published.unwrap());
+        assert_eq!(place.ok(&within(100_000, "count -c 13")), recorded(13));
         assert_published(8, &place.ok(&within(100_000, "count -c 8 --method graphs")));
         place.ok(&within(150_000, "run -c 7"));
         assert_published(7, &place.read("runs/c7/counts.txt"));

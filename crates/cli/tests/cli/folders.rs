@@ -3,13 +3,11 @@
 use crate::inputs::CLEAN;
 use crate::support::{Place, assert_published};
 
-const SNAPSHOT: &str = "find runs -type f | sort | xargs cksum";
-
 #[test]
 fn other_parameters_are_refused_and_nothing_changes() {
     let place = Place::new();
     place.ok("rank3 run -c 6 --parts 2");
-    let before = place.ok(SNAPSHOT);
+    let before = place.files("runs");
     let others = [
         "-c 5",
         "-c 6 --fused",
@@ -23,7 +21,7 @@ fn other_parameters_are_refused_and_nothing_changes() {
             &["other parameters", "2 parts"],
         );
     }
-    assert_eq!(place.ok(SNAPSHOT), before);
+    assert_eq!(place.files("runs"), before);
 
     place.damage("runs/c6/manifest");
     place.refused("rank3 status", &["damaged"]);
@@ -36,7 +34,9 @@ fn other_parameters_are_refused_and_nothing_changes() {
 fn damaged_files_of_ours_are_made_again() {
     let place = Place::new();
     place.ok("rank3 run -c 7");
-    let sound = || place.ok(&format!("{SNAPSHOT} | grep -v summary"));
+    let sound = || {
+        Vec::from_iter(place.files("runs").into_iter().filter(|file| !file.0.contains("summary")))
+    };
     let before = sound();
     let name = |folder: &str, i: usize| {
         format!("{folder}/{}", place.list(&format!("runs/c7/{folder}"))[i])

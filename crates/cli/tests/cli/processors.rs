@@ -57,9 +57,7 @@ fn results(program: &Path, no_simd: &str) -> BTreeMap<String, Vec<u8>> {
             results.insert(command.to_owned(), printed.into());
         }
     }
-    for file in place.ok("find runs cache -type f").lines() {
-        results.insert(file.to_owned(), place.bytes(file));
-    }
+    results.extend(place.files("runs cache"));
     results
 }
 

@@ -1,6 +1,7 @@
 //! What version 1 of each format stored must open in every later release. Never remake the files
 //! in `fixtures/stored/`: a new version gets a new folder beside them.
 
+use crate::direct::recorded;
 use crate::resuming::identities;
 use crate::support::{Place, assert_published};
 
@@ -47,10 +48,7 @@ fn cached_polynomials_and_passes_are_used() {
     let before = entry("fixed-graphs-c6");
     let (counts, notes) = place.both("rank3 count -c 14");
     assert!(notes.contains("finished passes") && entry("fixed-graphs-c6") == before);
-    assert_eq!(
-        counts,
-        std::fs::read_to_string(crate::support::root().join("docs/results/c14.txt")).unwrap()
-    );
+    assert_eq!(counts, recorded(14));
 }
 
 #[test]

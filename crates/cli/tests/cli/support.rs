@@ -3,6 +3,7 @@
 //! Those commands must work with the tools of macOS, FreeBSD and BusyBox, and with bash 3.2. So they
 //! keep to POSIX, but for `head -c`, `seq` and `xargs -P`. A test that needs more says that it is skipped.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::io::Write;
 use std::os::unix::fs::PermissionsExt;
@@ -128,6 +129,12 @@ impl Place {
         let name = format!("cache/rank3/v1/{entry}");
         let forged = self.ok(&format!("sed '$d' {name} | {filter}"));
         self.write(&name, format!("{forged}sha256 {:x}\n", Sha256::digest(&forged)));
+    }
+
+    /// Every file at any depth in these `folders`, which stand apart by spaces, with its bytes.
+    pub(crate) fn files(&self, folders: &str) -> BTreeMap<String, Vec<u8>> {
+        let names = self.ok(&format!("find {folders} -type f"));
+        names.lines().map(|name| (name.to_owned(), self.bytes(name))).collect()
     }
 
     /// The sorted names in a folder.
