@@ -44,6 +44,18 @@ def test_the_posets_of_sage_give_our_counts(monkeypatch):
         assert found == {sizes: rank3.value(*sizes) for sizes in compositions(n) if len(sizes) > 1}
 
 
+def test_children_of_parallel_count_after_their_parent(python):
+    script = """
+import sage.all__sagemath_graphs, rank3
+from sage.parallel.decorate import parallel
+def work(c):
+    return rank3.value(c, c, cache=False)
+print(work(6), sorted(count for _, count in parallel(ncpus=2)(work)([4, 5, 6])))
+"""
+    # R(4,4), R(5,5) and R(6,6) from Kohonen's table.
+    assert python(script).stdout == "1384 [34, 190, 1384]\n"
+
+
 def test_sage_integers_and_posets_are_taken():
     assert rank3.value(Integer(6), Integer(6), threads=Integer(1)) == 1384
     assert rank3.formula(Integer(5))(Integer(10) ** 6) == 911451918774522871241702
