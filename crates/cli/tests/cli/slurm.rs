@@ -125,7 +125,8 @@ fn a_refusal_gets_the_hint_that_fits_it_or_none() {
     // The words are those of Slurm 22.05.
     let cases = [
         ("AssocMaxSubmitJobLimit", Some("lower max_jobs")),
-        ("Slurm temporarily unable to accept job, sleeping and retrying", Some("lower max_jobs")),
+        ("Batch job submission failed: Resource temporarily unavailable", Some("lower max_jobs")),
+        ("Unable to create job record, try again", Some("lower max_jobs")),
         ("Invalid job array specification", Some("lower max_array_size")),
         ("Invalid account or account/partition combination specified", Some("Check account")),
         ("Invalid partition name specified", Some("Check partition")),
@@ -135,8 +136,11 @@ fn a_refusal_gets_the_hint_that_fits_it_or_none() {
         ("Invalid --time-min specification", None),
         ("Unable to contact slurm controller (connect failure)", None),
     ];
+    // A queue that was full for a moment is not the cause of what follows.
+    let retry = "Slurm temporarily unable to accept job, sleeping and retrying";
     for (refusal, hint) in cases {
-        place.script("bin/sbatch", &format!("echo 'sbatch: error: {refusal}' >&2; exit 1"));
+        let refuse = format!("printf 'sbatch: error: %s\\n' '{retry}' '{refusal}' >&2; exit 1");
+        place.script("bin/sbatch", &refuse);
         let errors = String::from_utf8(place.run("rank3 run --submit -c 5").stderr).unwrap();
         let hints = Vec::from_iter(errors.lines().filter(|line| line.contains("pipeline.toml")));
         assert!(errors.contains(refusal) && hints.len() == hint.iter().len(), "{errors}");

@@ -8,9 +8,12 @@ use crate::error::{Error, ErrorKind, Result, listed, printable};
 use crate::system::{bounded_output, slurm_command, user_id};
 
 /// Words in a refusal by sbatch, in lower case, and what to do about it. The first that fits counts.
+///
+/// A full queue is known by the words with which sbatch gives up. Its notice that it is retrying
+/// tells nothing: it may get through, and then be refused for another cause.
 const REMEDIES: [(&[&str], &str); 7] = [
     (
-        &["maxsubmit", "grpsubmit", "queue full", "temporarily unable to accept"],
+        &["maxsubmit", "grpsubmit", "resource temporarily unavailable", "create job record"],
         "The cluster limits the number of jobs: lower max_jobs",
     ),
     (&["job array specification"], "The cluster limits the size of arrays: lower max_array_size"),
