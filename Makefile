@@ -1,7 +1,7 @@
 # make c=8 [a=1000] [generator=genbgl] [archives='old/*.g6.xz']
 #          [dir=D] [method=graphs] [fused=1] [compression=zstd] [coatoms_last=1] [parts=N] [threads=N]
 # make m=8 [the same]: rank 4
-# make graded=20 [dir=D] [parts=N] [threads=N]: all ranks
+# make graded=20 [class=modular] [dir=D] [parts=N] [threads=N]: all ranks
 # make slurm c=10 [the same]
 # make test | test-python | test-slow | test-slurm | test-busybox | test-cross
 # make bench | estimates | fuzz | dist | check-release
@@ -14,7 +14,7 @@ endif
 export RANK3
 
 # What the user types reaches the scripts through the environment, unexpanded, and never a shell.
-VARIABLES := c m graded a generator archives dir method compression fused coatoms_last parts threads only before
+VARIABLES := c m graded class a generator archives dir method compression fused coatoms_last parts threads only before
 unexport $(VARIABLES)
 $(foreach v,$(VARIABLES),$(eval export RANK3_MAKE_$v := $$(if $$(filter command line,$$(origin $v)),$$(value $v))))
 UNKNOWN := $(filter-out $(VARIABLES) RANK3 CC CFLAGS CARGO_TARGET_DIR,\

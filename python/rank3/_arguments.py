@@ -12,6 +12,7 @@ from ._progress import Callback, listener
 File = str | os.PathLike[str]
 Files = File | Iterable[File]
 Arcs = Literal["up", "down"]
+Class = Literal["semimodular", "lower-semimodular", "modular", "distributive", "geometric"]
 # From the coatoms down, with None for those that vary.
 Sizes = tuple[int | None, ...]
 T = TypeVar("T")

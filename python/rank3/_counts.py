@@ -6,24 +6,28 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Literal, SupportsIndex, overload
 
 from . import _native
-from ._arguments import Files, Settings, natural, optional, options, paths, spelt, word
+from ._arguments import Class, Files, Settings, natural, optional, options, paths, spelt, word
 from ._errors import InputError
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 
-def value(*sizes: SupportsIndex, **settings: Unpack[Settings]) -> int:
+def value(*sizes: SupportsIndex, class_: Class | None = None, **settings: Unpack[Settings]) -> int:
     """The number of graded lattices whose levels have these sizes.
 
     Two sizes give R(c,a) of rank 3, three give R(c,m,a) of rank 4, and so on. Fewer give 1.
+    With `class_`, only those that are "semimodular", "lower-semimodular", "modular", "distributive"
+    or "geometric".
 
     >>> value(5, 10**6)
     911451918774522871241702
     >>> value(7, 7, 7)
     1396382860
+    >>> value(3, 2, class_="semimodular"), value(2, 3, class_="semimodular")
+    (2, 1)
     """
-    return _native.value(options(settings), [natural(size, "a size") for size in sizes])
+    return _native.value(options(settings), [natural(size, "a size") for size in sizes], class_)
 
 
 def counts(
@@ -35,13 +39,14 @@ def counts(
     atoms: SupportsIndex | None = None,
     max_atoms: SupportsIndex | None = None,
     max_middle: SupportsIndex | None = None,
+    class_: Class | None = None,
     **settings: Unpack[Settings],
 ) -> list[int]:
     """A list of counts that is indexed by the size of one level, from 0 to `up_to`, by default 1000.
 
     `sizes` has None for that level. `coatoms` alone is short for (c, None), with `middle` for
     (c, m, None), and with `atoms` for (c, None, a). With those, `max_atoms` or `max_middle` can stand
-    for `up_to`.
+    for `up_to`. `class_` is as for `value`, and makes the default 64.
 
     >>> counts(3, up_to=5)
     [0, 1, 3, 8, 13, 20]
@@ -56,7 +61,7 @@ def counts(
     if other is not None or (ours is not None and (sizes is not None or up_to is not None)):
         raise InputError("max_middle goes with atoms, max_atoms without, and up_to with anything")
     last = optional(ours if up_to is None else up_to, "the largest size", least=0)
-    return _native.counts(options(settings), spelt(sizes, coatoms, middle, atoms), last)
+    return _native.counts(options(settings), spelt(sizes, coatoms, middle, atoms), last, class_)
 
 
 def count_files(
@@ -112,13 +117,14 @@ def totals(
     *,
     rank: SupportsIndex | None = None,
     by_rank: Literal[False] = False,
+    class_: Class | None = None,
     **settings: Unpack[Settings],
 ) -> list[int]: ...
 
 
 @overload
 def totals(
-    max_elements: SupportsIndex, *, by_rank: Literal[True], **settings: Unpack[Settings]
+    max_elements: SupportsIndex, *, by_rank: Literal[True], class_: Class | None = None, **settings: Unpack[Settings]
 ) -> list[list[int]]: ...
 
 
@@ -127,12 +133,13 @@ def totals(
     *,
     rank: SupportsIndex | None = None,
     by_rank: bool = False,
+    class_: Class | None = None,
     **settings: Unpack[Settings],
 ) -> list[int] | list[list[int]]:
     """The numbers of graded lattices with n elements, as a list that is indexed by n from 0.
 
     They are of all ranks, as in OEIS A278691, or of one `rank`. With `by_rank`, each entry is a list
-    that is indexed by the rank.
+    that is indexed by the rank. `class_` is as for `value`.
 
     >>> totals(8)
     [0, 1, 1, 1, 2, 4, 9, 22, 60]
@@ -140,13 +147,15 @@ def totals(
     [0, 0, 0, 0, 1, 2, 4, 8, 18]
     >>> totals(6, by_rank=True)[6]
     [0, 0, 1, 4, 3, 1]
+    >>> totals(8, class_="modular")
+    [0, 1, 1, 1, 2, 4, 8, 16, 34]
     """
     last = word(max_elements, "max_elements", 1)
     if not by_rank:
-        return _native.totals(options(settings), last, optional(rank, "rank", least=0))
+        return _native.totals(options(settings), last, optional(rank, "rank", least=0), class_)
     if rank is not None:
         raise InputError("give rank or by_rank, but not both")
-    return _native.totals_by_rank(options(settings), last)
+    return _native.totals_by_rank(options(settings), last, class_)
 
 
 def linear_spaces(

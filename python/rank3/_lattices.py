@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from . import _native
-from ._arguments import Settings, natural, options, pickled, word
+from ._arguments import Class, Settings, natural, options, pickled, word
 from ._errors import Error
 from ._sage import sage
 
@@ -53,7 +53,7 @@ class Lattice:
 
     @property
     def index(self) -> int | None:
-        """Its number among those of its sizes, from 1. Only those of rank 3 have one."""
+        """Its number among those of its sizes, from 1. Only those of rank 3 have one, and not in a class."""
         return self._content[1]
 
     @property
@@ -89,7 +89,10 @@ class Lattice:
         return self._content == other._content if isinstance(other, Lattice) else NotImplemented
 
     def __lt__(self, other: Lattice) -> bool:
-        return self._content < other._content if isinstance(other, Lattice) else NotImplemented
+        return self._key() < other._key() if isinstance(other, Lattice) else NotImplemented
+
+    def _key(self) -> tuple[tuple[int, ...], int, _Covers]:
+        return self.sizes, self.index or 0, self._content[2]
 
     def __hash__(self) -> int:
         return hash((self.sizes, *self._content[2]))
@@ -118,10 +121,10 @@ class _Listing(Iterator[Lattice]):
     """No generator, since that would end after a Ctrl-C or an error as if it had given all."""
 
     def __init__(
-        self, settings: Settings, sizes: tuple[int, ...], part: tuple[int, int], seed: int | None
+        self, settings: Settings, sizes: tuple[int, ...], part: tuple[int, int], seed: int | None, class_: Class | None = None
     ) -> None:
         # What cannot be had is refused now. The work waits for the first lattice that is asked for.
-        request = _native.Request(list(sizes), part, seed)
+        request = _native.Request(list(sizes), part, seed, class_)
         self._start = functools.partial(_native.Listing, options(settings), request)
         self._listing: _native.Listing | None = None
         self._sizes = sizes
@@ -155,17 +158,20 @@ def lattice(*sizes: SupportsIndex, index: SupportsIndex, **settings: Unpack[Sett
 def lattices(
     *sizes: SupportsIndex,
     part: tuple[SupportsIndex, SupportsIndex] = (0, 1),
+    class_: Class | None = None,
     **settings: Unpack[Settings],
 ) -> Iterator[Lattice]:
     """Each graded lattice with these level sizes once, as it is asked for.
 
-    With `part=(res, mod)`, only one of `mod` parts, counted from 0.
+    With `part=(res, mod)`, only one of `mod` parts, counted from 0. `class_` is as for `value`.
 
     >>> sum(1 for _ in lattices(3, 4, 3)) == value(3, 4, 3)
     True
+    >>> [len(L.covers) for L in lattices(7, 7, class_="geometric")]
+    [32, 35]
     """
     residue, modulus = (word(number, "part") for number in part)
-    return _Listing(settings, _sizes(sizes), (residue, modulus), None)
+    return _Listing(settings, _sizes(sizes), (residue, modulus), None, class_)
 
 
 def random_lattices(

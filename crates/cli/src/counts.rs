@@ -43,19 +43,24 @@ pub fn totals(
     elements: usize,
     rank: Option<usize>,
 ) -> Result<Vec<BigUint>, Error> {
+    Ok(of_rank(&pipeline.totals(elements, rank, None)?, rank))
+}
+
+/// For each number of elements in `by_rank`, the lattices of this `rank`, or of all.
+pub(crate) fn of_rank(by_rank: &[Vec<BigUint>], rank: Option<usize>) -> Vec<BigUint> {
     let total = |ranks: &Vec<BigUint>| match rank {
         Some(rank) => ranks.get(rank).cloned().unwrap_or_default(),
         None => ranks.iter().sum(),
     };
-    Ok(pipeline.totals(elements, rank)?.iter().map(total).collect())
+    by_rank.iter().map(total).collect()
 }
 
-/// The same by rank: entry `[n][rank]`, for each rank below n.
+/// The totals by rank: entry `[n][rank]`, for each rank below n.
 pub fn totals_by_rank(
     pipeline: &Pipeline<'_>,
     elements: usize,
 ) -> Result<Vec<Vec<BigUint>>, Error> {
-    pipeline.totals(elements, None)
+    pipeline.totals(elements, None, None)
 }
 
 /// R(c,m,a) for this number of `middle` elements, from 1 to 10, and all c and a.

@@ -21,7 +21,7 @@ pub enum Selection {
 }
 
 impl Selection {
-    fn choice(self) -> Choice {
+    pub(crate) fn choice(self) -> Choice {
         match self {
             Self::Index(index) => Choice::Index(index),
             Self::Random(random_seed) => Choice::Random(random_seed),
@@ -52,7 +52,7 @@ pub fn each_lattice<B>(
     selection: Selection,
     visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
 ) -> Result<Option<B>, Error> {
-    pipeline.each_lattice(&Lattices::new(sizes, selection.choice(), None)?, visit)
+    pipeline.each_lattice(&Lattices::new(sizes, None, selection.choice(), None)?, visit)
 }
 
 /// The same in rank 3 as an iterator, with their indices. Each is built when it is asked for.

@@ -3,7 +3,7 @@
 //!
 //! Each takes a [`Pipeline`], which holds the [`Settings`], an [`Observer`] of progress and a
 //! [`Cancellation`], and has methods of its own for graphs, censuses and run folders. Sizes go from
-//! the coatoms down to the atoms.
+//! the coatoms down to the atoms. The module [`in_class`] has the same for modular lattices and their kin.
 //!
 //! ```
 //! use rank3::{OpenSizes, Pipeline, Settings};
@@ -26,6 +26,7 @@
 #[doc(hidden)]
 pub mod command;
 mod counts;
+pub mod in_class;
 mod lattices;
 
 pub use counts::{
@@ -38,7 +39,9 @@ pub use rank3_aggregator::{
     BigRational, ClosedForm, Format, GeneratingFunction, OpenSizes, Quasipolynomial, Rank4Formula,
     Sequence, Series, Wave,
 };
-pub use rank3_core::{Cancellation, DiagramError, GradedLattice, Lattice, Part, petgraph};
+pub use rank3_core::{
+    Cancellation, DiagramError, GradedLattice, Lattice, LatticeClass, Part, UnknownClass, petgraph,
+};
 pub use rank3_pipeline::{
     Bytes, CensusFile, Compression, Counts, Error, ErrorKind, GeneratorKind, Method, Observer,
     Pipeline, Preparation, Request, Settings, Status, Summary, Unit, Verdict,

@@ -45,7 +45,8 @@ impl GradedLattice {
         self.sizes.len() + 1
     }
 
-    /// Its number among the lattices of its sizes, from 1. Only those of rank 3 have one.
+    /// Its number among the lattices of its sizes, from 1. Only those of rank 3 have one, unless they were
+    /// listed for a class.
     pub fn index(&self) -> Option<&BigUint> {
         self.index.as_ref()
     }

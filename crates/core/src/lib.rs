@@ -29,6 +29,7 @@ mod fraction_sum;
 mod graded_lattice;
 mod graph;
 mod lattice;
+mod lattice_class;
 mod middle_polynomials;
 mod numbers;
 mod part;
@@ -47,6 +48,7 @@ pub use fixed_graphs::FixedGraphs;
 pub use graded_lattice::GradedLattice;
 pub use graph::{ConnectionGraph, GraphError};
 pub use lattice::{Lattice, LatticeError};
+pub use lattice_class::{LatticeClass, UnknownClass};
 pub use part::Part;
 pub use permutation::Permutation;
 /// The version of `petgraph` in which Hasse diagrams are taken and given.

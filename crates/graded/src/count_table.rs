@@ -1,15 +1,18 @@
 //! Lattices by their numbers of elements and of levels, with a check by duality. Top and bottom count
 //! neither as elements nor as levels here.
 //!
-//! Only the lattices with at least as many atoms as coatoms are found, and those with more stand for
-//! their duals too. Those with equally many are found both ways up, which gives a check. Number the
-//! levels from 0, and call the sum of the level numbers of all elements the *moment*. With n elements in
-//! l levels, the moments of a lattice and its dual add up to n (l - 1). So the mean moment must be half
-//! of that. A lost or repeated lattice spoils this, unless it has just that moment itself, as it does
-//! if its sizes read the same both ways. Of the lattices with more atoms the check says nothing.
+//! Some lattices are counted *once*, and others *twice*, for themselves and their duals. Without a class,
+//! those with equally many atoms and coatoms are counted once, those with more atoms twice, and the rest
+//! are never found. In a class, all are counted once.
 //!
-//! No sum here comes near 2^128. Each counts lattices of at most 22 such elements, or parts of them, which
-//! are fewer than 2^64, and a moment is at most 220 times as large.
+//! Where those that are counted once are found both ways up, there is a check. Number the levels from 0,
+//! and call the sum of the level numbers of all elements the *moment*. With n elements in l levels, the
+//! moments of a lattice and its dual add up to n (l - 1). So the mean moment must be half of that. A lost
+//! or repeated lattice spoils this, unless it has just that moment itself, as it does if its sizes read
+//! the same both ways. Of the lattices that are counted twice the check says nothing.
+//!
+//! No sum here comes near 2^128. Each counts lattices that the totals reach, or parts of them, which are
+//! fewer than 2^64, and a moment is at most 2^11 times as large.
 
 use crate::error::Error;
 
@@ -56,12 +59,12 @@ pub(crate) struct LowerCount {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Sums {
-    /// How many have as many atoms as there are coatoms.
-    pub(crate) equal: u128,
+    /// How many are counted once.
+    pub(crate) once: u128,
     /// The sum of the moments of those. A lower part numbers its own levels from 0.
     pub(crate) moment: u128,
-    /// How many have more atoms.
-    pub(crate) more: u128,
+    /// How many are counted twice.
+    pub(crate) twice: u128,
 }
 
 /// Lattices, or lower parts of them, by their numbers of elements and of levels.
@@ -79,6 +82,11 @@ impl CountTable {
         Self { most, sums: vec![Sums::default(); rows * (most + 1)] }
     }
 
+    /// The most elements that it has a place for.
+    pub(crate) fn room(&self) -> usize {
+        self.most
+    }
+
     /// All that is not zero.
     pub(crate) fn entries(&self) -> impl Iterator<Item = LowerCount> {
         let width = self.most + 1;
@@ -87,20 +95,24 @@ impl CountTable {
     }
 
     /// Adds all ways to put one of `upper` on top of one of `lower`, unless that has too many elements.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add(&mut self, upper: UpperCount, lower: LowerCount) {
         let elements = upper.elements + lower.elements;
         let levels = upper.levels + lower.levels;
         if elements > self.most {
             return;
         }
-        let Sums { equal, moment, more } = lower.sums;
+        let Sums { once, moment, twice } = lower.sums;
         // Each element of a lower part moves down by the levels of the upper one.
-        let moved_moment = moment + (upper.levels * lower.elements) as u128 * equal;
+        let moved = (upper.levels * lower.elements) as u128;
+        let moved_moment = moment.wrapping_add(moved.wrapping_mul(once));
+        // The bound at the head of this file holds for each product too.
+        let add = |sum: &mut u128, one: u128, other: u128| *sum += one.wrapping_mul(other);
         let sums = &mut self.sums[levels * (self.most + 1) + elements];
-        sums.equal += upper.count * equal;
-        sums.more += upper.count * more;
-        sums.moment += upper.moment * equal + upper.count * moved_moment;
+        add(&mut sums.once, upper.count, once);
+        add(&mut sums.twice, upper.count, twice);
+        add(&mut sums.moment, upper.moment, once);
+        add(&mut sums.moment, upper.count, moved_moment);
     }
 
     /// Adds `other`.
@@ -108,37 +120,42 @@ impl CountTable {
         other.entries().for_each(|entry| self.add(UpperCount::EMPTY, entry));
     }
 
-    /// Each number of elements and of levels with its number of lattices, if all parts of a count are
-    /// here. Otherwise the check by duality is likely to fail.
-    pub fn counts(&self) -> Result<Vec<(usize, usize, u128)>, Error> {
-        let mut counts = Vec::new();
-        for LowerCount { elements, levels, sums } in self.entries() {
-            let with_dual = (elements * (levels - 1)) as u128;
-            if 2 * sums.moment != sums.equal * with_dual {
-                return Err(Error::Inconsistent(
-                    "the lattices with as many atoms as coatoms are not those of their duals",
-                ));
-            }
-            counts.push((elements, levels, sums.equal + 2 * sums.more));
-        }
-        Ok(counts)
+    /// Each number of elements and of levels, with its number of lattices.
+    pub fn counts(&self) -> impl Iterator<Item = (usize, usize, u128)> {
+        self.entries().map(|LowerCount { elements, levels, sums }| {
+            (elements, levels, sums.once + 2 * sums.twice)
+        })
     }
 
-    /// For storing: elements, levels, those with as many atoms, their moment, and those with more.
+    /// The check by duality. It is likely to fail unless all parts of a count are here.
+    pub fn check_duality(&self) -> Result<(), Error> {
+        let is_balanced = |LowerCount { elements, levels, sums }| {
+            2 * sums.moment == sums.once * (elements * (levels - 1)) as u128
+        };
+        if self.entries().all(is_balanced) {
+            return Ok(());
+        }
+        Err(Error::Inconsistent(
+            "the lattices that were found both ways up are not those of their duals",
+        ))
+    }
+
+    /// For storing: elements, levels, those counted once, their moment, and those counted twice.
     pub fn rows(&self) -> impl Iterator<Item = [u128; 5]> {
         self.entries().map(|LowerCount { elements, levels, sums }| {
-            [elements as u128, levels as u128, sums.equal, sums.moment, sums.more]
+            [elements as u128, levels as u128, sums.once, sums.moment, sums.twice]
         })
     }
 
     /// The reverse, if the rows fit.
-    pub fn from_rows(most: usize, rows: &[[u64; 5]]) -> Option<Self> {
+    pub fn from_rows(most: usize, rows: &[[u128; 5]]) -> Option<Self> {
         let mut table = Self::new(most);
-        for &[elements, levels, equal, moment, more] in rows {
-            if elements > most as u64 || !(1..=elements / 2).contains(&levels) {
+        for &[elements, levels, once, moment, twice] in rows {
+            let is_small = once.max(twice) >> 64 == 0 && moment >> 75 == 0;
+            if elements > most as u128 || !(1..=elements / 2).contains(&levels) || !is_small {
                 return None;
             }
-            let sums = Sums { equal: equal.into(), moment: moment.into(), more: more.into() };
+            let sums = Sums { once, moment, twice };
             let entry = LowerCount { elements: elements as usize, levels: levels as usize, sums };
             table.add(UpperCount::EMPTY, entry);
         }
@@ -155,9 +172,9 @@ mod tests {
         let mut table = CountTable::new(9);
         let mut add = |sizes: [usize; 3]| {
             let upper = sizes.into_iter().fold(UpperCount::EMPTY, UpperCount::with_level);
-            let sums = Sums { equal: 1, ..Sums::default() };
+            let sums = Sums { once: 1, ..Sums::default() };
             table.add(upper, LowerCount { elements: 2, levels: 1, sums });
-            table.counts()
+            table.check_duality().map(|()| Vec::from_iter(table.counts()))
         };
         assert!(add([2, 2, 3]).is_err());
         assert_eq!(add([2, 3, 2]), Ok(vec![(9, 4, 2)]));

@@ -4,13 +4,13 @@ use std::time::{Duration, Instant};
 
 use rank3_core::Cancellation;
 
-use crate::by_sizes::{FEW_ATOMS, bytes_of_value, check_countable};
+use crate::by_sizes::BYTES_OF_COUNT;
 use crate::error::Error;
-use crate::frontier::Frontier;
 use crate::known::{MOST_BYTES_KNOWN, bytes_of_entry};
-use crate::last_level::{LastLevel, MOST_POINTS_OF_SERIES};
 use crate::repeats::Repeats;
+use crate::rule::{Frontier, LastLevels, Rule};
 use crate::sample::{Sample, Sampler};
+use crate::series::{BYTES_OF_SERIES, FEW_ATOMS};
 
 /// To normalise a frontier and look it up.
 const SECONDS_OF_LOOKING_UP: f64 = 3e-7;
@@ -34,40 +34,47 @@ impl Round {
 
 /// The rounds of the count for `sizes`, after looking for about `patience`. If they pass `most` in
 /// all, the later ones may be left out.
-pub fn forecast(
+pub fn forecast<R: Rule>(
+    rule: R,
     sizes: &[usize],
     patience: Duration,
     most: Duration,
     cancellation: &Cancellation,
 ) -> Result<Vec<Round>, Error> {
-    check_countable(sizes)?;
-    let (&atoms, upper) = sizes.split_last().expect("there are three levels or more");
+    rule.check_countable(sizes)?;
+    let (&atoms, upper) = sizes.split_last().expect("there are two levels or more");
     let patience = patience / upper.len() as u32;
-    let mut sampler = Sampler::new(cancellation);
+    let mut sampler = Sampler::new(rule, cancellation);
     let mut sample = Sample::first(upper[0]);
     let mut rounds = Vec::new();
     let mut left = most.as_secs_f64();
-    for (depth, &size) in upper.iter().enumerate().skip(1) {
-        let (levels, listing) = levels_below(&mut sampler, &sample, size, patience, left)?;
+    if upper.len() == 1 {
+        rounds
+            .push(Round::new(seconds_of_last(&mut sampler, &sample, atoms, patience, left)?, 0.0));
+    }
+    for depth in 1..upper.len() {
+        let rest = &sizes[depth..];
+        let (levels, listing) = levels_below(&mut sampler, &sample, rest, patience, left)?;
         let mut seconds = listing + levels.number() * SECONDS_OF_LOOKING_UP;
-        if seconds > left {
+        if seconds > left || levels.frontiers.is_empty() {
             rounds.push(Round::new(seconds, 0.0));
             break;
         }
-        let repeats = Repeats::among(&mut sampler, &sample, size, &levels, seconds, patience)?;
+        let repeats = Repeats::among(&mut sampler, &sample, rest, &levels, seconds, patience)?;
         let bytes = if depth + 1 < upper.len() {
             let bytes = repeats.mean(Frontier::bytes);
             sample = repeats.worked_out(f64::MAX);
             levels.number().min(sample.number() * COPIES) * bytes
         } else {
+            let is_series = atoms > FEW_ATOMS && rule.needs_no_search(rest[0], atoms);
             let mut key = Vec::new();
             let bytes = repeats.mean(|frontier| {
                 frontier.write(&mut key);
-                bytes_of_entry(&key, bytes_of_value(atoms))
+                bytes_of_entry(&key, if is_series { BYTES_OF_SERIES } else { BYTES_OF_COUNT })
             });
             let most_known = MOST_BYTES_KNOWN as f64 / bytes;
             sample = repeats.worked_out(most_known);
-            seconds += seconds_of_last(&mut sampler, &sample, size, atoms, patience / 2, left)?;
+            seconds += seconds_of_last(&mut sampler, &sample, atoms, patience / 2, left)?;
             sample.number().min(most_known) * bytes
         };
         rounds.push(Round::new(seconds, bytes));
@@ -78,80 +85,83 @@ pub fn forecast(
 
 /// As [`Sampler::levels`]. A search easily misses the few subtrees that hold most of the levels, so
 /// where Burnside's lemma soon gives their number, the search only says what each one costs.
-fn levels_below(
-    sampler: &mut Sampler<'_>,
-    above: &Sample,
-    size: usize,
+fn levels_below<R: Rule>(
+    sampler: &mut Sampler<'_, R>,
+    above: &Sample<R::Frontier>,
+    sizes: &[usize],
     patience: Duration,
     most: f64,
-) -> Result<(Sample, f64), Error> {
-    let (mut levels, seconds) = sampler.levels(above, size, patience / 2, most)?;
-    if seconds > most {
+) -> Result<(Sample<R::Frontier>, f64), Error> {
+    let (mut levels, seconds) = sampler.levels(above, sizes, patience / 2, most)?;
+    if seconds > most || levels.frontiers.is_empty() {
         return Ok((levels, seconds));
     }
-    let mut last_level = LastLevel::new(sampler.cancellation);
-    let points = above.frontiers[0].0.points;
-    let number = match &above.frontiers[..] {
-        // Below the coatoms these are lattices of rank 3, and as many as their duals.
-        [(only, _)] if points > size && *only == Frontier::first(points) => {
-            last_level.count(&Frontier::first(size), points)? as f64
-        }
-        _ if points < MOST_POINTS_OF_SERIES && seconds > patience.as_secs_f64() => {
-            sampler
-                .sum(above, patience / 4, |frontier| Ok(last_level.count(frontier, size)? as f64))?
-        }
-        _ => levels.number(),
-    };
+    let rule = sampler.rule;
+    let mut last_levels = rule.last_levels(sampler.cancellation);
+    let points = above.points();
+    let size = sizes[0];
+    let are_coatoms =
+        matches!(&above.frontiers[..], [(only, _)] if *only == Frontier::first(points));
+    let number =
+        if are_coatoms && points > size && rule.needs_no_search(size, points) {
+            // These are lattices of rank 3, and as many as their duals.
+            last_levels.count(&Frontier::first(size), points)? as f64
+        } else if rule.needs_no_search(points + 1, size) && seconds > patience.as_secs_f64() {
+            // On the most points that it takes, the lemma is too slow for a glance.
+            sampler.sum(above, patience / 4, |frontier| {
+                Ok(last_levels.count(frontier, size)? as f64)
+            })?
+        } else {
+            levels.number()
+        };
     let factor = number / levels.number();
     levels.frontiers.iter_mut().for_each(|(_, multiplicity)| *multiplicity *= factor);
     Ok((levels, seconds * factor))
 }
 
-fn seconds_of_last(
-    sampler: &mut Sampler<'_>,
-    above: &Sample,
-    points: usize,
+fn seconds_of_last<R: Rule>(
+    sampler: &mut Sampler<'_, R>,
+    above: &Sample<R::Frontier>,
     atoms: usize,
     patience: Duration,
     most: f64,
 ) -> Result<f64, Error> {
-    // Below so many points the last level is listed, and even one such list can take minutes.
-    if points > MOST_POINTS_OF_SERIES && atoms > 2 {
+    // Even one search can take minutes.
+    if !sampler.rule.needs_no_search(above.points(), atoms) {
         return Ok(sampler.last_levels(above, atoms, patience, most)?.1);
     }
-    let mut last_level = LastLevel::new(sampler.cancellation);
+    let mut last_levels = sampler.rule.last_levels(sampler.cancellation);
     sampler.sum(above, patience, |frontier| {
         let start = Instant::now();
-        match atoms {
-            ..=FEW_ATOMS => last_level.count(frontier, atoms).map(drop)?,
-            _ => last_level.each_polynomial(frontier, |_, _, _| {}).map(drop)?,
-        }
+        // For more atoms the work is the same: it finds the whole series.
+        last_levels.count(frontier, atoms.min(FEW_ATOMS))?;
         Ok(start.elapsed().as_secs_f64())
     })
 }
 
 /// About how many lattices have these listable `sizes`, unless they end in too large a level to tell.
-pub(crate) fn number_of_lattices(
+pub(crate) fn number_of_lattices<R: Rule>(
+    rule: R,
     sizes: &[usize],
     patience: Duration,
     cancellation: &Cancellation,
 ) -> Result<Option<f64>, Error> {
-    let &[coatoms, ref between @ .., atoms] = sizes else { return Ok(Some(1.0)) };
+    let &[coatoms, .., atoms] = sizes else { return Ok(Some(1.0)) };
     let too_late = Instant::now() + 5 * patience;
     let patience = patience / (sizes.len() - 1) as u32;
-    let mut sampler = Sampler::new(cancellation);
+    let mut sampler = Sampler::new(rule, cancellation);
     let mut sample = Sample::first(coatoms);
-    for &size in between {
-        sample = levels_below(&mut sampler, &sample, size, patience, f64::MAX)?.0;
-        // Each upper part is that of a lattice, and these are more than anyone will list.
+    for depth in 1..sizes.len() - 1 {
+        sample = levels_below(&mut sampler, &sample, &sizes[depth..], patience, f64::MAX)?.0;
+        // Most upper parts are those of a lattice, and these are more than anyone will list.
         if Instant::now() > too_late && sample.number() > 1e12 {
             return Ok(Some(sample.number()));
         }
     }
-    if sizes[sizes.len() - 2] > MOST_POINTS_OF_SERIES {
+    if !rule.needs_no_search(sample.points(), atoms) {
         return Ok(Some(sampler.last_levels(&sample, atoms, patience, f64::MAX)?.0));
     }
-    let mut last_level = LastLevel::new(cancellation);
-    let count = |frontier: &_| Ok(last_level.count(frontier, atoms)? as f64);
+    let mut last_levels = rule.last_levels(cancellation);
+    let count = |frontier: &_| Ok(last_levels.count(frontier, atoms)? as f64);
     (atoms <= FEW_ATOMS).then(|| sampler.sum(&sample, patience, count)).transpose()
 }

@@ -6,7 +6,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use rustc_hash::FxHashMap;
 
 use crate::error::Error;
-use crate::frontier::Frontier;
+use crate::rule::Frontier;
 
 /// With so many locks, threads seldom wait.
 const LOCKS: usize = 251;
@@ -24,35 +24,34 @@ pub(crate) struct Known<V> {
     maps: Vec<Mutex<FxHashMap<Box<[u16]>, V>>>,
     bytes_of_value: u64,
     bytes: AtomicU64,
-    pub(crate) most_bytes: u64,
+    most_bytes: u64,
 }
 
 impl<V: Clone> Known<V> {
-    pub(crate) fn new(bytes_of_value: u64) -> Self {
+    pub(crate) fn new(bytes_of_value: u64, most_bytes: u64) -> Self {
         Self {
             maps: (0..LOCKS).map(|_| Mutex::default()).collect(),
             bytes_of_value,
             bytes: 0.into(),
-            most_bytes: MOST_BYTES_KNOWN,
+            most_bytes: most_bytes.min(MOST_BYTES_KNOWN),
         }
     }
 
-    /// The value for `frontier`, which is normalised on the way. `key` is room to work in.
+    /// The value for `frontier`, which is normalised. `key` is room to work in.
     pub(crate) fn get_or(
         &self,
-        frontier: &mut Frontier,
+        frontier: &impl Frontier,
         key: &mut Vec<u16>,
-        work_out: impl FnOnce(&Frontier) -> Result<V, Error>,
+        work_out: impl FnOnce() -> Result<V, Error>,
     ) -> Result<V, Error> {
-        frontier.normalise();
         frontier.write(key);
         // Any function of the frontier would do to choose the lock.
-        let sum: usize = frontier.shadows.iter().map(|&shadow| usize::from(shadow)).sum();
+        let sum: usize = key.iter().map(|&word| usize::from(word)).sum();
         let map = || self.maps[sum % LOCKS].lock().expect("no thread panics");
         if let Some(value) = map().get(&key[..]) {
             return Ok(value.clone());
         }
-        let value = work_out(frontier)?;
+        let value = work_out()?;
         if self.bytes.load(Relaxed) < self.most_bytes {
             self.bytes.fetch_add(bytes_of_entry(key, self.bytes_of_value), Relaxed);
             map().insert(key[..].into(), value.clone());

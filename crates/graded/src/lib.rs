@@ -7,23 +7,20 @@
 //! points. Very many upper parts have the same frontier, so counting follows each frontier once.
 //! `docs/levels.md` has the proofs and an example.
 //!
-//! A set of points is a bit mask, in which the point v is the bit 2^v. Sets of equally many points are
-//! compared as those numbers.
+//! A set of points is a bit mask, in which the point v is the bit 2^v.
 //!
 //! To check the mathematics, read in this order:
 //!
 //! | modules | job |
 //! |---|---|
-//! | `twins`, `symmetry`, `frontier` | what is known of an upper part |
-//! | `connectors` | which new elements the lemma of one more level allows |
-//! | `orderly`, `least`, `level` | each next level, once up to the group |
-//! | `next_frontier` | the frontier below that level |
-//! | `last_level`, `two_atoms` | the number of last levels, without listing them. For Burnside's lemma it calls the crate `levels` |
+//! | `rule` | what is asked of a kind of lattice: the levels below a frontier |
+//! | `plain/` | that rule for all graded lattices |
+//! | `class/` | that rule for semimodular, modular, distributive and geometric lattices |
 //! | `listing` | the lattices themselves |
-//! | `by_sizes`, `upper_parts`, `branches` | their number, for given sizes |
+//! | `by_sizes`, `series`, `upper_parts`, `branches` | their number, for given sizes |
 //! | `totals`, `descent`, `count_table` | their numbers by elements and rank, where no level has one element |
 //!
-//! `renumbering` and `known` only save work. `forecast`, `sample` and `repeats` estimate it.
+//! `known` and `memory` only save work. `forecast`, `sample` and `repeats` estimate it.
 //!
 //! ```
 //! use std::ops::ControlFlow;
@@ -31,7 +28,7 @@
 //! use rank3_core::{Cancellation, Part};
 //!
 //! let mut lattices = 0;
-//! rank3_graded::Listing::new(&[2, 2, 2])?.each(Part::WHOLE, &Cancellation::new(), |_| {
+//! rank3_graded::Listing::new(&[2, 2, 2], None)?.each(Part::WHOLE, &Cancellation::new(), |_| {
 //!     lattices += 1;
 //!     ControlFlow::<()>::Continue(())
 //! })?;
@@ -42,34 +39,32 @@
 
 mod branches;
 mod by_sizes;
-mod connectors;
+mod class;
 mod count_table;
 mod descent;
 mod error;
 mod forecast;
-mod frontier;
 mod known;
-mod last_level;
-mod least;
-mod level;
 mod listing;
-mod next_frontier;
-mod orderly;
-mod renumbering;
+mod memory;
+mod plain;
 mod repeats;
+mod rule;
 mod sample;
-mod symmetry;
+mod series;
 mod totals;
-mod twins;
-mod two_atoms;
 mod upper_parts;
 mod watch;
 
-pub use by_sizes::{BySizes, FEW_ATOMS, Sum, check_countable};
+pub use by_sizes::BySizes;
+pub use class::{ClassRule, MOST_POINTS, Variant};
 pub use count_table::CountTable;
 pub use error::Error;
 pub use forecast::{Round, forecast};
 pub use listing::Listing;
-pub use totals::{LEAST_LEVELS, MOST_INNER, Totals};
+pub use plain::Plain;
+pub use rule::{Frontier, Rule};
+pub use series::{ByLastSize, FEW_ATOMS};
+pub use totals::Totals;
 pub use upper_parts::UpperParts;
 pub use watch::{STEPS_OF_PART, Watch};

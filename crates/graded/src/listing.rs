@@ -7,12 +7,13 @@
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use rank3_core::{Cancellation, GradedLattice, Part, points};
+use rank3_core::{Cancellation, GradedLattice, LatticeClass, Part, members};
 
+use crate::class::ClassRule;
 use crate::error::Error;
 use crate::forecast::number_of_lattices;
-use crate::frontier::Frontier;
-use crate::orderly::{Orderly, check_listable};
+use crate::plain::Plain;
+use crate::rule::{Frontier, Level, Room, Rule};
 
 const MOST_ELEMENTS: usize = 20_000;
 const MOST_LEVELS: usize = 200;
@@ -32,16 +33,20 @@ impl<B> From<Error> for Stop<B> {
 
 /// The building of one level, next to one that is known.
 struct Step {
-    size: usize,
+    /// Its size, and those of the later levels of its storey.
+    sizes: Vec<usize>,
     /// The numbers of the first elements of the known level and of the new one.
     first_known: usize,
     first_new: usize,
-    /// The frontier of the known level, if the storey begins with that.
-    start: Option<Frontier>,
+    /// The size of the known level, if the storey begins with that.
+    start: Option<usize>,
 }
 
 /// All lattices with some level sizes, ready to be listed.
 pub struct Listing {
+    rule: Option<ClassRule>,
+    /// Whether the class has no lattice with such levels of one element, or such storeys of one level.
+    is_empty: bool,
     /// The sizes of each storey of two or more levels, from the end at which it is begun.
     storeys: Vec<Vec<usize>>,
     steps: Vec<Step>,
@@ -51,7 +56,7 @@ pub struct Listing {
 
 impl Listing {
     /// Refuses `sizes` that pass a limit.
-    pub fn new(sizes: &[usize]) -> Result<Self, Error> {
+    pub fn new(sizes: &[usize], class: Option<LatticeClass>) -> Result<Self, Error> {
         if sizes.len() > MOST_LEVELS || sizes.contains(&0) {
             return Err(Error::OutOfReach("there must be at most 200 levels, none of them empty"));
         }
@@ -75,21 +80,33 @@ impl Listing {
             }
         }
         let skeleton = GradedLattice::new(sizes.to_vec(), covers);
-        let mut listing = Self { storeys: Vec::new(), steps: Vec::new(), skeleton };
+        let rule = class.map(ClassRule::best);
+        let is_empty = rule.is_some_and(|rule| !rule.has_stacks_like(sizes));
+        let mut listing = Self { rule, is_empty, storeys: Vec::new(), steps: Vec::new(), skeleton };
+        if is_empty {
+            return Ok(listing);
+        }
         for storey in levels.split(|level| level.len() == 1).filter(|storey| storey.len() > 1) {
             let mut storey = storey.to_vec();
             // A wide level costs least when it is the last. Turning over keeps the isomorphism classes.
             let downwards = storey.iter().map(|level| level.len());
-            if downwards.clone().rev().lt(downwards) {
+            let is_turned = match rule {
+                Some(rule) if !rule.class().has_duals() => rule.is_upside_down(),
+                _ => downwards.clone().rev().lt(downwards),
+            };
+            if is_turned {
                 storey.reverse();
             }
             let sizes = Vec::from_iter(storey.iter().map(|level| level.len()));
-            check_listable(&sizes)?;
+            match rule {
+                Some(rule) => rule.check_listable(&sizes)?,
+                None => Plain.check_listable(&sizes)?,
+            }
             listing.steps.extend(storey.windows(2).enumerate().map(|(position, pair)| Step {
-                size: pair[1].len(),
+                sizes: sizes[position + 1..].to_vec(),
                 first_known: pair[0].start,
                 first_new: pair[1].start,
-                start: (position == 0).then(|| Frontier::first(pair[0].len())),
+                start: (position == 0).then(|| pair[0].len()),
             }));
             listing.storeys.push(sizes);
         }
@@ -103,7 +120,11 @@ impl Listing {
         cancellation: &Cancellation,
     ) -> Result<Option<u64>, Error> {
         let of_storey = |sizes: &Vec<usize>| {
-            number_of_lattices(sizes, patience / self.storeys.len() as u32, cancellation)
+            let patience = patience / self.storeys.len() as u32;
+            match self.rule {
+                Some(rule) => number_of_lattices(rule, sizes, patience, cancellation),
+                None => number_of_lattices(Plain, sizes, patience, cancellation),
+            }
         };
         let length: Result<Option<f64>, Error> = self.storeys.iter().map(of_storey).product();
         Ok(length?.map(|length| length as u64))
@@ -116,6 +137,20 @@ impl Listing {
         cancellation: &Cancellation,
         visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
     ) -> Result<Option<B>, Error> {
+        match self.rule {
+            _ if self.is_empty => Ok(None),
+            Some(rule) => self.each_by(rule, part, cancellation, visit),
+            None => self.each_by(Plain, part, cancellation, visit),
+        }
+    }
+
+    fn each_by<B>(
+        &self,
+        rule: impl Rule,
+        part: Part,
+        cancellation: &Cancellation,
+        visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
+    ) -> Result<Option<B>, Error> {
         // Every part takes the first `dealt` steps alike, and then only its share of what they make.
         let mut dealt = self.steps.len().min(1);
         while part.modulus() > 1 && dealt < self.steps.len() {
@@ -124,17 +159,18 @@ impl Listing {
                 wanted -= 1;
                 if wanted == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             };
-            if self.walk(dealt, Part::WHOLE, 0, cancellation, count_down)?.is_some() {
+            if self.walk(rule, dealt, Part::WHOLE, 0, cancellation, count_down)?.is_some() {
                 break;
             }
             dealt += 1;
         }
-        self.walk(self.steps.len(), part, dealt, cancellation, visit)
+        self.walk(rule, self.steps.len(), part, dealt, cancellation, visit)
     }
 
     /// Takes the first `steps` steps. The parts take turns at what the first `dealt` steps make.
     fn walk<B>(
         &self,
+        rule: impl Rule,
         steps: usize,
         part: Part,
         dealt: usize,
@@ -142,6 +178,7 @@ impl Listing {
         visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
     ) -> Result<Option<B>, Error> {
         let mut walk = Walk {
+            rule,
             steps: &self.steps[..steps],
             dealt,
             part,
@@ -155,7 +192,7 @@ impl Listing {
             // With no step there is one lattice, and it goes to the first part.
             0 if !walk.is_our_turn() => Ok(()),
             0 => walk.hand_out(),
-            _ => walk.take_step(0, &Frontier::default()),
+            _ => walk.take_step(0, &Default::default()),
         };
         match outcome {
             Ok(()) => Ok(None),
@@ -165,18 +202,19 @@ impl Listing {
     }
 }
 
-struct Walk<'a, V> {
+struct Walk<'a, R: Rule, V> {
+    rule: R,
     steps: &'a [Step],
     dealt: usize,
     part: Part,
     turn: u64,
     lattice: GradedLattice,
-    spare: Vec<(Orderly, Frontier)>,
+    spare: Vec<(R::Search, R::Frontier)>,
     cancellation: &'a Cancellation,
     visit: V,
 }
 
-impl<B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, V> {
+impl<R: Rule, B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, R, V> {
     fn is_our_turn(&mut self) -> bool {
         let is_ours = self.turn % self.part.modulus() == self.part.residue();
         self.turn += 1;
@@ -189,29 +227,34 @@ impl<B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, V> {
     }
 
     /// `frontier` is that of the step before, which a step that begins a storey does not need.
-    fn take_step(&mut self, position: usize, frontier: &Frontier) -> Result<(), Stop<B>> {
+    fn take_step(&mut self, position: usize, frontier: &R::Frontier) -> Result<(), Stop<B>> {
         let step = &self.steps[position];
-        let frontier = step.start.as_ref().unwrap_or(frontier);
-        let (mut orderly, mut below) = self.spare.pop().unwrap_or_default();
+        let next = self.steps.get(position + 1);
+        let first = step.start.map(Frontier::first);
+        let frontier = first.as_ref().unwrap_or(frontier);
+        let (mut search, mut below) = self.spare.pop().unwrap_or_default();
         let known_covers = self.lattice.inner_covers.len();
-        orderly.each_level(frontier, step.size, self.cancellation, |level| {
+        let room = Room::Sizes(&step.sizes);
+        self.rule.each_level(&mut search, frontier, room, self.cancellation, |mut level| {
             if position + 1 == self.dealt && !self.is_our_turn() {
                 return Ok(());
             }
+            if next.is_some_and(|next| next.start.is_none()) {
+                level.frontier(&mut below)?;
+            }
             self.lattice.inner_covers.truncate(known_covers);
             for (new, set) in (step.first_new..).zip(level.elements()) {
-                for known in points(set).map(|v| step.first_known + v) {
+                for known in members(set).map(|v| step.first_known + v) {
                     // The storey may be built upwards. Of two elements, the lower has the higher number.
                     self.lattice.inner_covers.push((new.max(known), new.min(known)));
                 }
             }
-            let Some(next) = self.steps.get(position + 1) else { return self.hand_out() };
-            if next.start.is_none() {
-                level.frontier(&mut below)?;
+            match next {
+                Some(_) => self.take_step(position + 1, &below),
+                None => self.hand_out(),
             }
-            self.take_step(position + 1, &below)
         })?;
-        self.spare.push((orderly, below));
+        self.spare.push((search, below));
         Ok(())
     }
 }

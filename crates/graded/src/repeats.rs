@@ -9,8 +9,7 @@ use std::time::{Duration, Instant};
 use rustc_hash::FxHashSet;
 
 use crate::error::Error;
-use crate::frontier::Frontier;
-use crate::level::Level;
+use crate::rule::{Frontier, Level, Room, Rule};
 use crate::sample::{Sample, Sampler};
 
 /// Each time that the levels double, the odds that the exponent stands for fall by this factor.
@@ -19,8 +18,8 @@ const PACE: f64 = 0.78;
 const STEEPEST: f64 = 0.97;
 
 #[derive(Default)]
-pub(crate) struct Repeats {
-    frontiers: FxHashSet<Frontier>,
+pub(crate) struct Repeats<F> {
+    frontiers: FxHashSet<F>,
     /// The levels that were seen, and those that they are a sample of.
     seen: u64,
     all: f64,
@@ -28,23 +27,26 @@ pub(crate) struct Repeats {
     history: Vec<usize>,
 }
 
-impl Repeats {
-    /// `levels` is a sample of those of this `size` below `above`. All would take these `seconds`.
-    pub(crate) fn among(
-        sampler: &mut Sampler<'_>,
-        above: &Sample,
-        size: usize,
-        levels: &Sample,
+impl<F: Frontier> Repeats<F> {
+    /// `levels` is a sample of those below `above`, with these `sizes` still to come. All would take
+    /// these `seconds`.
+    pub(crate) fn among<R: Rule<Frontier = F>>(
+        sampler: &mut Sampler<'_, R>,
+        above: &Sample<F>,
+        sizes: &[usize],
+        levels: &Sample<F>,
         seconds: f64,
         patience: Duration,
     ) -> Result<Self, Error> {
         let mut repeats = Self { all: levels.number(), ..Self::default() };
-        let mut below = Frontier::default();
+        let mut below = F::default();
+        let rule = sampler.rule;
         // To list whole trees meets more levels in the same time, if there is time for enough trees.
         if seconds / above.number() * above.number().min(30.0) > patience.as_secs_f64() {
             for position in sampler.evenly(levels) {
                 below.clone_from(&levels.frontiers[position].0);
-                repeats.add(&mut below);
+                rule.normalise(&mut below);
+                repeats.add(&below);
             }
             return Ok(repeats);
         }
@@ -52,14 +54,16 @@ impl Repeats {
         let mut trees = 0.0;
         for position in sampler.drawn(above) {
             let frontier = &above.frontiers[position].0;
-            let add = |level: Level<'_>| {
+            let add = |mut level: R::Level<'_>| {
                 level.frontier(&mut below)?;
-                repeats.add(&mut below);
+                rule.normalise(&mut below);
+                repeats.add(&below);
                 // The tree may be far larger than it looked.
                 let is_late = repeats.seen.is_multiple_of(64) && start.elapsed() > 3 * patience;
                 if is_late { Err(Error::ENOUGH) } else { Ok(()) }
             };
-            match sampler.orderly.each_level(frontier, size, sampler.cancellation, add) {
+            let room = Room::Sizes(sizes);
+            match rule.each_level(&mut sampler.search, frontier, room, sampler.cancellation, add) {
                 Err(Error::ENOUGH) => break,
                 listed => listed?,
             }
@@ -76,8 +80,7 @@ impl Repeats {
         })
     }
 
-    fn add(&mut self, frontier: &mut Frontier) {
-        frontier.normalise();
+    fn add(&mut self, frontier: &F) {
         if !self.frontiers.contains(frontier) {
             self.frontiers.insert(frontier.clone());
         }
@@ -88,12 +91,12 @@ impl Repeats {
     }
 
     /// The mean of `bytes` over the frontiers.
-    pub(crate) fn mean(&self, bytes: impl FnMut(&Frontier) -> u64) -> f64 {
-        self.frontiers.iter().map(bytes).sum::<u64>() as f64 / self.frontiers.len() as f64
+    pub(crate) fn mean(&self, bytes: impl FnMut(&F) -> u64) -> f64 {
+        self.frontiers.iter().map(bytes).sum::<u64>() as f64 / self.frontiers.len().max(1) as f64
     }
 
     /// The frontiers that must be worked out, if only the first `most_known` are remembered.
-    pub(crate) fn worked_out(self, most_known: f64) -> Sample {
+    pub(crate) fn worked_out(self, most_known: f64) -> Sample<F> {
         let mut levels = self.seen as f64;
         let mut frontiers = self.frontiers.len() as f64;
         let earlier = self.history.len().saturating_sub(3);

@@ -1,7 +1,7 @@
 //! How much lies below some frontiers, from a sample. No count depends on it, so it may use floats,
 //! chance and the clock.
 //!
-//! The tree of connectors is searched one depth at a time. Where a depth has more branches than there
+//! The tree of the levels is searched one depth at a time. Where a depth has more branches than there
 //! is time for, some are drawn, and each stands for the others too. That gives an unbiased estimate
 //! of any sum over the tree (D. E. Knuth, Math. Comp. 29, 1975, with many paths at once).
 
@@ -11,28 +11,33 @@ use rank3_core::Cancellation;
 
 use crate::branches::Branch;
 use crate::error::Error;
-use crate::frontier::Frontier;
-use crate::level::Level;
-use crate::orderly::Orderly;
+use crate::rule::{Frontier, Guide, LastLevels, Level, Room, Rule, Turn};
 
 /// So many are looked at even when the time is up.
 const FEWEST: usize = 4;
 /// The most levels of one stem whose frontiers are kept.
 const KEPT_OF_STEM: usize = 32;
+/// The most steps in the search for any one level.
+const STEPS_TO_ANY: usize = 10_000;
 
 /// Some frontiers that stand for more.
-pub(crate) struct Sample {
+pub(crate) struct Sample<F> {
     /// Each with its *multiplicity*: the number that it stands for.
-    pub(crate) frontiers: Vec<(Frontier, f64)>,
+    pub(crate) frontiers: Vec<(F, f64)>,
 }
 
-impl Sample {
+impl<F: Frontier> Sample<F> {
     pub(crate) fn first(coatoms: usize) -> Self {
-        Self { frontiers: vec![(Frontier::first(coatoms), 1.0)] }
+        Self { frontiers: vec![(F::first(coatoms), 1.0)] }
     }
 
     fn multiplicities(&self) -> Vec<f64> {
         self.frontiers.iter().map(|&(_, multiplicity)| multiplicity).collect()
+    }
+
+    /// Those of each frontier, or 0 if there is none.
+    pub(crate) fn points(&self) -> usize {
+        self.frontiers.first().map_or(0, |(frontier, _)| frontier.points())
     }
 
     /// The number that all stand for.
@@ -41,73 +46,92 @@ impl Sample {
     }
 }
 
-pub(crate) struct Sampler<'a> {
+pub(crate) struct Sampler<'a, R: Rule> {
+    pub(crate) rule: R,
     pub(crate) cancellation: &'a Cancellation,
-    pub(crate) orderly: Orderly,
-    scratch: Frontier,
+    pub(crate) search: R::Search,
+    last_levels: R::LastLevels,
+    scratch: R::Frontier,
     /// That of the random numbers.
     state: u64,
 }
 
-impl<'a> Sampler<'a> {
-    pub(crate) fn new(cancellation: &'a Cancellation) -> Self {
-        Self { cancellation, orderly: Orderly::default(), scratch: Frontier::default(), state: 1 }
+impl<'a, R: Rule> Sampler<'a, R> {
+    pub(crate) fn new(rule: R, cancellation: &'a Cancellation) -> Self {
+        Self {
+            rule,
+            cancellation,
+            search: R::Search::default(),
+            last_levels: rule.last_levels(cancellation),
+            scratch: R::Frontier::default(),
+            state: 1,
+        }
     }
 
-    /// The levels of this `size` below `above`, and the seconds that it takes to list them all.
-    /// Looks for about `patience`, and stops early once the seconds pass `most`.
+    /// The next levels below `above`, with these `sizes` still to come, and the seconds that it takes to
+    /// list them all. Looks for about `patience`, and stops early once the seconds pass `most`.
     pub(crate) fn levels(
         &mut self,
-        above: &Sample,
-        size: usize,
+        above: &Sample<R::Frontier>,
+        sizes: &[usize],
         patience: Duration,
         most: f64,
-    ) -> Result<(Sample, f64), Error> {
+    ) -> Result<(Sample<R::Frontier>, f64), Error> {
         let mut below = Sample { frontiers: Vec::new() };
-        let seconds =
-            self.search(above, size, KEPT_OF_STEM, patience, most, |found, multiplicity| {
-                let each = multiplicity * found.levels as f64 / found.kept.len() as f64;
-                below.frontiers.extend(found.kept.drain(..).map(|frontier| (frontier, each)));
-            })?;
-        if below.frontiers.is_empty() {
-            below.frontiers.push((self.any_below(&above.frontiers[0].0, size)?, above.number()));
+        let seconds = self.search(above, sizes, patience, most, |found, multiplicity| {
+            let each = multiplicity * found.levels / found.kept.len() as f64;
+            below.frontiers.extend(found.kept.drain(..).map(|frontier| (frontier, each)));
+        })?;
+        if below.frontiers.is_empty()
+            && let Some((first, _)) = above.frontiers.first()
+        {
+            below.frontiers.extend(self.any_below(first, sizes)?.map(|any| (any, above.number())));
         }
         Ok((below, seconds))
     }
 
-    /// For a search that met no level. There always is one: an element under all points, and loners.
-    fn any_below(&mut self, above: &Frontier, size: usize) -> Result<Frontier, Error> {
-        let mut below = Frontier::default();
-        let first = |level: Level<'_>| level.frontier(&mut below).and(Err(Error::ENOUGH));
-        match self.orderly.each_level(above, size, self.cancellation, first) {
-            Err(Error::ENOUGH) => Ok(below),
-            other => other.and(Err(Error::Inconsistent("a frontier has no level below it"))),
+    /// For a search that met no level. Without a class there always is one, and it comes first: an element
+    /// under all points, and loners.
+    fn any_below(
+        &mut self,
+        above: &R::Frontier,
+        sizes: &[usize],
+    ) -> Result<Option<R::Frontier>, Error> {
+        let mut below = R::Frontier::default();
+        let mut steps = 0..STEPS_TO_ANY;
+        let follow = |_, _| if steps.next().is_some() { Turn::Take } else { Turn::Skip };
+        let guide = Guide { fewest_steps: 0, follow };
+        let first = |mut level: R::Level<'_>| level.frontier(&mut below).and(Err(Error::ENOUGH));
+        let room = Room::Sizes(sizes);
+        match self.rule.some_levels(&mut self.search, above, room, self.cancellation, guide, first)
+        {
+            Err(Error::ENOUGH) => Ok(Some(below)),
+            other => other.map(|()| None),
         }
     }
 
-    /// The same for levels that have no frontier, and so only a number.
+    /// The same for last levels, which have no frontier, and so only a number.
     pub(crate) fn last_levels(
         &mut self,
-        above: &Sample,
-        size: usize,
+        above: &Sample<R::Frontier>,
+        atoms: usize,
         patience: Duration,
         most: f64,
     ) -> Result<(f64, f64), Error> {
         let mut number = 0.0;
-        let add = |found: &mut Found, multiplicity| number += multiplicity * found.levels as f64;
-        let seconds = self.search(above, size, 0, patience, most, add)?;
+        let add = |found: &mut Found<_>, multiplicity| number += multiplicity * found.levels;
+        let seconds = self.search(above, &[atoms], patience, most, add)?;
         Ok((number, seconds))
     }
 
     /// Hands `visit` what some stems have, each with the number of stems that it stands for.
     fn search(
         &mut self,
-        above: &Sample,
-        size: usize,
-        most_kept: usize,
+        above: &Sample<R::Frontier>,
+        sizes: &[usize],
         patience: Duration,
         most: f64,
-        mut visit: impl FnMut(&mut Found, f64),
+        mut visit: impl FnMut(&mut Found<R::Frontier>, f64),
     ) -> Result<f64, Error> {
         let mut seconds = 0.0;
         let mut branches = Vec::from_iter((0..above.frontiers.len()).map(Branch::root));
@@ -121,11 +145,13 @@ impl<'a> Sampler<'a> {
             for &(position, _) in &order {
                 let branch = &branches[position];
                 let frontier = &above.frontiers[branch.frontier].0;
-                looked_at.push(self.look_at(branch, frontier, size, most_kept)?);
+                looked_at.push(self.look_at(branch, frontier, sizes)?);
                 // Most branches are empty or soon end, and a search that met no other would die out.
                 alive += usize::from(looked_at.last().is_some_and(|found| !found.grown.is_empty()));
                 let slices = if alive < FEWEST { 8 } else { 1 };
-                if looked_at.len() >= FEWEST && start.elapsed() > slices * patience / size as u32 {
+                if looked_at.len() >= FEWEST
+                    && start.elapsed() > slices * patience / sizes[0] as u32
+                {
                     break;
                 }
             }
@@ -146,41 +172,40 @@ impl<'a> Sampler<'a> {
     fn look_at(
         &mut self,
         branch: &Branch,
-        above: &Frontier,
-        size: usize,
-        most_kept: usize,
-    ) -> Result<Found, Error> {
+        above: &R::Frontier,
+        sizes: &[usize],
+    ) -> Result<Found<R::Frontier>, Error> {
         let mut kept = Vec::new();
-        let mut levels = 0;
+        let mut grown = Vec::new();
+        let mut levels = 0.0;
         let mut start = Instant::now();
-        let keep = |level: Level<'_>| {
-            levels += 1;
-            if most_kept == 0 {
-                return Ok(());
-            }
+        let guide = branch.splitting(&mut grown, || start = Instant::now());
+        if let &[atoms] = sizes {
+            levels = self.last_levels.searched(above, atoms, guide)?[atoms] as f64;
+            return Ok(Found { time: start.elapsed(), levels, kept, grown });
+        }
+        let keep = |mut level: R::Level<'_>| {
+            levels += 1.0;
             level.frontier(&mut self.scratch)?;
             // Each level so far is among those kept with the same chance.
-            if kept.len() < most_kept {
+            if kept.len() < KEPT_OF_STEM {
                 kept.push(self.scratch.clone());
-            } else if let Some(other) =
-                kept.get_mut((chance(&mut self.state) * levels as f64) as usize)
-            {
+            } else if let Some(other) = kept.get_mut((chance(&mut self.state) * levels) as usize) {
                 other.clone_from(&self.scratch);
             }
-            Ok(())
+            Ok::<_, Error>(())
         };
-        let arrive = || start = Instant::now();
-        let grown =
-            branch.split(above, size, &mut self.orderly, self.cancellation, arrive, keep)?;
+        let room = Room::Sizes(sizes);
+        self.rule.some_levels(&mut self.search, above, room, self.cancellation, guide, keep)?;
         Ok(Found { time: start.elapsed(), levels, kept, grown })
     }
 
     /// The mean of what `measure` gives for the frontiers of `sample`, times their number.
     pub(crate) fn sum(
         &mut self,
-        sample: &Sample,
+        sample: &Sample<R::Frontier>,
         patience: Duration,
-        mut measure: impl FnMut(&Frontier) -> Result<f64, Error>,
+        mut measure: impl FnMut(&R::Frontier) -> Result<f64, Error>,
     ) -> Result<f64, Error> {
         let order = self.shuffled(&sample.multiplicities());
         let start = Instant::now();
@@ -201,7 +226,7 @@ impl<'a> Sampler<'a> {
     }
 
     /// The positions of some frontiers of `sample`, such that each stands for about as many.
-    pub(crate) fn evenly(&mut self, sample: &Sample) -> Vec<usize> {
+    pub(crate) fn evenly(&mut self, sample: &Sample<R::Frontier>) -> Vec<usize> {
         let mean = sample.number() / sample.frontiers.len() as f64;
         let mut positions = Vec::from_iter(self.drawn(sample));
         positions
@@ -210,7 +235,10 @@ impl<'a> Sampler<'a> {
     }
 
     /// The positions of the frontiers of `sample`, as they are drawn one by one with chances by multiplicity.
-    pub(crate) fn drawn(&mut self, sample: &Sample) -> impl Iterator<Item = usize> + use<> {
+    pub(crate) fn drawn(
+        &mut self,
+        sample: &Sample<R::Frontier>,
+    ) -> impl Iterator<Item = usize> + use<R> {
         self.shuffled(&sample.multiplicities()).into_iter().map(|(position, _)| position)
     }
 
@@ -240,10 +268,10 @@ fn chance(state: &mut u64) -> f64 {
 }
 
 /// What the stem of one branch has.
-struct Found {
+struct Found<F> {
     time: Duration,
-    levels: u64,
+    levels: f64,
     /// The frontiers of some of those levels.
-    kept: Vec<Frontier>,
+    kept: Vec<F>,
     grown: Vec<Branch>,
 }

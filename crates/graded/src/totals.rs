@@ -1,49 +1,39 @@
-//! The lattices of rank 5 and more in which no level has one element, by elements and rank.
+//! The storeys by elements and levels: the lattices in which no level has one element.
 //!
-//! Only those with at least as many atoms as coatoms are found; see `count_table.rs`.
+//! The [`Scope`] of the rule says which of them are found; see also `count_table.rs`.
 //!
 //! To gather all upper parts by their frontiers would take too much memory, and could not be split over
-//! machines. So only the *shallow* ones are gathered: all of two levels, and of the longer ones those
-//! that leave some elements to spare. The others are *deep*. Which of the two an upper part is depends on
-//! its numbers of coatoms, elements and levels, and not on its frontier.
+//! machines. So only the *shallow* ones are gathered: all of the first level or two, and of the longer
+//! ones those that leave some elements to spare. The others are *deep*. Which of the two an upper part is
+//! depends on its numbers of coatoms, elements and levels, and not on its frontier.
 //!
 //! Going down a lattice, there is a last shallow upper part above the atoms. The next level is the atoms,
-//! or else makes a deep upper part. A *task* is a number of coatoms, a frontier, and either "the atoms"
-//! or a size for that deep level. So each lattice belongs to exactly one task. A task finds what can come
-//! below once, and puts that under each shallow upper part with this frontier that may go on in this way.
-//! Tasks are independent, and are dealt in turn to the parts of a run.
+//! or else makes a deep upper part. A *task* is a least number of atoms, a frontier, and either "the
+//! atoms" or a size for that deep level. So each lattice belongs to exactly one task. A task finds what can
+//! come below once, and puts that under each shallow upper part with this frontier that may go on in this
+//! way. Tasks are independent, and are dealt in turn to the parts of a run. Only the atoms right below the
+//! coatoms can be most of the work in one task, so each part has a share of those.
 //!
 //! Stored parts of runs rest on what is shallow, and on the order of the tasks.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 use std::sync::Mutex;
 
 use rank3_core::{Cancellation, Part};
 use rustc_hash::FxHashMap;
 
 use crate::count_table::{CountTable, UpperCount};
-use crate::descent::{Descent, Memory};
+use crate::descent::Descent;
 use crate::error::Error;
-use crate::frontier::Frontier;
-use crate::orderly::Orderly;
+use crate::memory::Memory;
+use crate::rule::{Frontier, LEAST_SIZE, Level, Room, Rule, Scope};
 use crate::watch::{Watch, steps_of_item};
 
-/// Fewer levels are ranks 3 and 4, which have better methods.
-pub const LEAST_LEVELS: usize = 4;
-/// The most elements besides top and bottom. With more, the sizes 2 17 2 2 would have a level that is
-/// too wide for a frontier.
-pub const MOST_INNER: usize = 22;
-/// A level of one element cuts a lattice into storeys, which are counted apart.
-const LEAST_SIZE: usize = 2;
-/// An upper part of three or more levels is shallow if it leaves this many elements to spare, beyond as
-/// many atoms as there are coatoms. Any number would give the right counts. A larger one gathers fewer
-/// upper parts, and leaves more frontiers to be met again in different tasks.
-const SPARE_OF_SHALLOW: usize = 4;
-
-/// A frontier, and the shallow upper parts with this many coatoms that have it.
-struct Start {
-    coatoms: usize,
-    frontier: Frontier,
+/// A frontier, and the shallow upper parts that have it and need this many atoms.
+struct Start<F> {
+    fewest_atoms: usize,
+    frontier: F,
     uppers: Vec<UpperCount>,
 }
 
@@ -57,109 +47,146 @@ enum Next {
 }
 
 /// A count that is ready to be done in parts.
-pub struct Totals {
+pub struct Totals<R: Rule> {
+    rule: R,
+    scope: Scope,
     inner: usize,
-    starts: Vec<Start>,
+    most_bytes: u64,
+    starts: Vec<Start<R::Frontier>>,
     /// What finished parts remembered, for the next to use.
-    memories: Mutex<Vec<Memory>>,
+    memories: Mutex<Vec<Memory<R::Frontier>>>,
 }
 
-impl Totals {
-    /// For up to `inner` elements besides top and bottom.
-    pub fn new(inner: usize, cancellation: &Cancellation) -> Result<Self, Error> {
-        if inner > MOST_INNER {
-            return Err(Error::OutOfReach("the totals go up to 24 elements"));
+impl<R: Rule> Totals<R> {
+    /// For up to `inner` elements besides top and bottom. Each thread remembers what lies below frontiers within
+    /// about `most_bytes`.
+    pub fn new(
+        rule: R,
+        inner: usize,
+        most_bytes: u64,
+        cancellation: &Cancellation,
+    ) -> Result<Self, Error> {
+        let scope = rule.scope(inner);
+        if inner > rule.most_inner() {
+            return Err(Error::OutOfReach("the totals do not go so far"));
         }
-        let mut totals = Self { inner, starts: Vec::new(), memories: Mutex::default() };
-        // There are as many atoms again, and two levels between.
-        let most_coatoms = inner.saturating_sub(2 * LEAST_SIZE) / 2;
-        for coatoms in LEAST_SIZE..=most_coatoms {
-            totals.gather(coatoms, cancellation)?;
+        let mut totals =
+            Self { rule, scope, inner, most_bytes, starts: Vec::new(), memories: Mutex::default() };
+        // For the coatoms and the atoms together.
+        let room = inner.saturating_sub((scope.fewest_levels - 2) * LEAST_SIZE);
+        if scope.has_no_fewer_atoms {
+            for coatoms in LEAST_SIZE..=room / 2 {
+                totals.gather(coatoms..=coatoms, coatoms, cancellation)?;
+            }
+        } else {
+            totals.gather(
+                LEAST_SIZE..=room.saturating_sub(LEAST_SIZE),
+                LEAST_SIZE,
+                cancellation,
+            )?;
         }
         Ok(totals)
     }
 
-    /// Whether these upper parts, of two or more levels, are gathered.
+    /// Whether these upper parts are gathered.
     ///
-    /// The atoms are still to come, and are at least as many as the `coatoms`. Below two levels a third
-    /// must come first, so there the rule only says that the upper part belongs to some lattice. Every
-    /// lattice thus begins with two shallow levels. And a shallow upper part stays so with a smaller last
+    /// For those of the first levels, the rule only says that they leave room for a lattice. Every lattice
+    /// thus begins with so many shallow levels. And a shallow upper part stays so with a smaller last
     /// level, or without it, so gathering a level at a time finds them all.
-    fn is_shallow(&self, coatoms: usize, upper: UpperCount) -> bool {
-        debug_assert!(upper.levels >= 2);
-        let between = if upper.levels == 2 { LEAST_SIZE } else { SPARE_OF_SHALLOW };
-        upper.elements + between + coatoms <= self.inner
+    fn is_shallow(&self, fewest_atoms: usize, upper: UpperCount) -> bool {
+        let between = match upper.levels <= self.scope.gathered_levels {
+            true => (self.scope.fewest_levels - upper.levels - 1) * LEAST_SIZE,
+            false => self.scope.spare,
+        };
+        upper.elements + between + fewest_atoms <= self.inner
     }
 
-    /// Adds the starts that have this many `coatoms`, in the order of their frontiers.
-    fn gather(&mut self, coatoms: usize, cancellation: &Cancellation) -> Result<(), Error> {
+    /// Adds the starts that have these numbers of `coatoms`, in the order of their frontiers.
+    fn gather(
+        &mut self,
+        coatoms: RangeInclusive<usize>,
+        fewest_atoms: usize,
+        cancellation: &Cancellation,
+    ) -> Result<(), Error> {
         // By elements and levels. The fewest elements are taken first, so all ways to a frontier are
         // known before it is followed.
-        let mut waiting = BTreeMap::<(usize, usize), FxHashMap<Frontier, UpperCount>>::new();
-        let first = UpperCount::EMPTY.with_level(coatoms);
-        waiting.entry((coatoms, 1)).or_default().insert(Frontier::first(coatoms), first);
+        let mut waiting = BTreeMap::<(usize, usize), FxHashMap<R::Frontier, UpperCount>>::new();
+        for coatoms in coatoms {
+            let first = UpperCount::EMPTY.with_level(coatoms);
+            waiting.entry((coatoms, 1)).or_default().insert(Frontier::first(coatoms), first);
+        }
 
-        let mut starts = BTreeMap::<Frontier, Vec<UpperCount>>::new();
-        let mut orderly = Orderly::default();
-        let mut below = Frontier::default();
+        let mut starts = BTreeMap::<R::Frontier, Vec<UpperCount>>::new();
+        let mut search = R::Search::default();
+        let mut below = R::Frontier::default();
         while let Some((_, frontiers)) = waiting.pop_first() {
             for (frontier, upper) in frontiers {
-                for size in LEAST_SIZE.. {
-                    let longer = upper.with_level(size);
-                    if !self.is_shallow(coatoms, longer) {
-                        break;
-                    }
-                    let gathered = waiting.entry((longer.elements, longer.levels)).or_default();
-                    orderly.each_level(&frontier, size, cancellation, |level| {
-                        level.frontier(&mut below)?;
-                        below.normalise();
-                        let entry = gathered.entry(below.clone());
-                        entry.and_modify(|sum| sum.add(longer)).or_insert(longer);
-                        Ok::<_, Error>(())
-                    })?;
+                let is_shallow =
+                    |&size: &usize| self.is_shallow(fewest_atoms, upper.with_level(size));
+                if let Some(most) = (LEAST_SIZE..).take_while(is_shallow).last() {
+                    let all = self.inner - upper.elements;
+                    let room = Room::Elements { least: LEAST_SIZE, most, all };
+                    self.rule.each_level(
+                        &mut search,
+                        &frontier,
+                        room,
+                        cancellation,
+                        |mut level| {
+                            let longer = upper.with_level(level.size());
+                            level.frontier(&mut below)?;
+                            self.rule.normalise(&mut below);
+                            let gathered =
+                                waiting.entry((longer.elements, longer.levels)).or_default();
+                            let entry = gathered.entry(below.clone());
+                            entry.and_modify(|sum| sum.add(longer)).or_insert(longer);
+                            Ok::<_, Error>(())
+                        },
+                    )?;
                 }
-                // The coatoms alone are never the last shallow upper part.
-                if upper.levels > 1 {
+                // One of fewer levels is never the last shallow upper part.
+                if upper.levels >= self.scope.gathered_levels {
                     starts.entry(frontier).or_default().push(upper);
                 }
             }
         }
         for (frontier, uppers) in starts {
-            self.starts.push(Start { coatoms, frontier, uppers });
+            self.starts.push(Start { fewest_atoms, frontier, uppers });
         }
         Ok(())
     }
 
     /// What the tasks of `part` add.
     pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<CountTable, Error> {
-        let memory = self.memories.lock().expect("no part panics").pop().unwrap_or_default();
-        let mut descent = Descent::new(memory, watch.cancellation());
+        let memory = self.memories.lock().expect("no part panics").pop();
+        let memory = memory.unwrap_or_else(|| Memory::new(self.most_bytes));
+        let mut descent =
+            Descent::new(self.rule, self.scope.stands_for_duals, memory, watch.cancellation());
         let mut lattices = CountTable::new(self.inner);
         let mut tasks = 0;
         for (position, start) in self.starts.iter().enumerate() {
-            descent.coatoms = start.coatoms;
+            descent.fewest_atoms = start.fewest_atoms;
             for next in [Next::Atoms].into_iter().chain((LEAST_SIZE..=self.inner).map(Next::Deep)) {
-                let uppers = self.uppers_of_task(start, next);
-                // The smallest of them leaves the most room for a lower part.
-                let Some(fewest) = uppers.iter().map(|upper| upper.elements).min() else {
-                    continue;
-                };
-                let room = self.inner - fewest;
+                let uppers =
+                    || start.uppers.iter().filter(|&&upper| self.goes_on(start, upper, next));
+                // The smallest leaves the most room for a lower part. If there is none, this is no task.
+                let Some(smallest) = uppers().min_by_key(|upper| upper.elements) else { continue };
                 tasks += 1;
-                if tasks % part.modulus() != part.residue() {
+                let is_shared = smallest.levels == 1 && matches!(next, Next::Atoms);
+                if !is_shared && tasks % part.modulus() != part.residue() {
                     continue;
                 }
-                let mut lowers = CountTable::new(room);
+                let mut lowers = CountTable::new(self.inner - smallest.elements);
                 match next {
-                    Next::Atoms => descent.last_levels(&start.frontier, room, &mut lowers)?,
-                    // `uppers` have this level already, so it must not be counted again.
+                    Next::Atoms => {
+                        let share = if is_shared { part } else { Part::WHOLE };
+                        descent.last_levels(&start.frontier, share, &mut lowers)?
+                    }
                     Next::Deep(size) => {
-                        let nothing = UpperCount::EMPTY;
-                        descent.through_level(&start.frontier, size, room, nothing, &mut lowers)?
+                        descent.through_level(&start.frontier, size..=size, &mut lowers)?
                     }
                 }
                 for lower in lowers.entries() {
-                    uppers.iter().for_each(|&upper| lattices.add(upper, lower));
+                    uppers().for_each(|&upper| lattices.add(upper, lower));
                 }
             }
             watch.advance(steps_of_item(position, self.starts.len()));
@@ -168,17 +195,15 @@ impl Totals {
         Ok(lattices)
     }
 
-    /// The upper parts of `start` that can go on with `next`, and leave room for the atoms. A deep level
-    /// is counted with them. If there are none, this is no task.
-    fn uppers_of_task(&self, start: &Start, next: Next) -> Vec<UpperCount> {
-        let of_task = |&upper: &UpperCount| match next {
-            Next::Atoms => (upper.levels + 1 >= LEAST_LEVELS).then_some(upper),
+    /// Whether these upper parts of `start` can go on with `next`, and leave room for the atoms.
+    fn goes_on(&self, start: &Start<R::Frontier>, upper: UpperCount, next: Next) -> bool {
+        let has_room = |upper: UpperCount| upper.elements + start.fewest_atoms <= self.inner;
+        match next {
+            Next::Atoms => upper.levels + 1 >= self.scope.fewest_levels && has_room(upper),
             Next::Deep(size) => {
                 let longer = upper.with_level(size);
-                (!self.is_shallow(start.coatoms, longer)).then_some(longer)
+                has_room(longer) && !self.is_shallow(start.fewest_atoms, longer)
             }
-        };
-        let has_room = |upper: &UpperCount| upper.elements + start.coatoms <= self.inner;
-        start.uppers.iter().filter_map(of_task).filter(has_room).collect()
+        }
     }
 }

@@ -3,15 +3,15 @@
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use crate::frontier::Frontier;
+use crate::rule::Frontier;
 
 /// How many upper parts have each frontier.
 #[derive(Default)]
-pub struct UpperParts(FxHashMap<Frontier, BigUint>);
+pub struct UpperParts<F>(FxHashMap<F, BigUint>);
 
-impl UpperParts {
+impl<F: Frontier> UpperParts<F> {
     /// Says whether `frontier` is new.
-    pub(crate) fn add(&mut self, frontier: &Frontier, count: &BigUint) -> bool {
+    pub(crate) fn add(&mut self, frontier: &F, count: &BigUint) -> bool {
         if let Some(sum) = self.0.get_mut(frontier) {
             *sum += count;
             return false;
@@ -21,7 +21,7 @@ impl UpperParts {
     }
 
     /// Those of all `parts`, in an order that does not depend on how they were divided.
-    pub(crate) fn sorted(parts: Vec<Self>) -> Vec<(Frontier, BigUint)> {
+    pub(crate) fn sorted(parts: Vec<Self>) -> Vec<(F, BigUint)> {
         let mut parts = parts.into_iter();
         let mut all = parts.next().unwrap_or_default().0;
         for (frontier, count) in parts.flat_map(|part| part.0) {
@@ -46,7 +46,7 @@ impl UpperParts {
 
     /// Adds such a row, if it is one.
     pub fn add_row(&mut self, count: &BigUint, words: &[u16]) -> Option<()> {
-        self.add(&Frontier::read(words)?, count);
+        self.add(&F::read(words)?, count);
         Some(())
     }
 }

@@ -50,6 +50,7 @@ pub use {
     lattices::{Choice, Expectation, Lattices},
     memo::Memo,
     questions::offers::{Offer, Question},
+    questions::sequence::MOST_TERMS_IN_CLASS,
     questions::totals::write_by_rank,
     rank3_symmetry::simd_in_use,
     run::{GradedSummary, Job, JobCommand, Outcome, Rank4Summary},

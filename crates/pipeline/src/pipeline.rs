@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 use rank3_aggregator::{ClosedForm, GeneratingFunction, OpenSizes, Rank4Formula, Sequence};
-use rank3_core::{Cancellation, GradedLattice, Lattice, Part};
+use rank3_core::{Cancellation, GradedLattice, Lattice, LatticeClass, Part};
 use rank3_enumerator::Enumerator;
 use rank3_generator::Generator;
 
@@ -24,7 +24,7 @@ use crate::observer::Observer;
 use crate::plan::Plan;
 use crate::questions::offers::{Offer, Question, offers};
 use crate::questions::totals::Totals;
-use crate::questions::{sequence, tables, value};
+use crate::questions::{in_class, sequence, tables, value};
 use crate::run::{
     Job, JobCommand, Outcome, Preparation, Request, Status, Summary, slurm, status, steps,
 };
@@ -241,6 +241,19 @@ impl Pipeline<'_> {
         self.answer(|context| value::plan(context, sizes))
     }
 
+    pub fn value_in_class(&self, class: LatticeClass, sizes: &[BigUint]) -> Result<BigUint> {
+        self.answer(|context| in_class::value(context, class, sizes))
+    }
+
+    pub fn counts_in_class(
+        &self,
+        class: LatticeClass,
+        sizes: &OpenSizes,
+        last: u64,
+    ) -> Result<Counts> {
+        self.answer(|context| sequence::counts_in_class(context, class, sizes, last))
+    }
+
     /// For 0 to `last` points, the numbers of linear spaces: up to isomorphism, and labelled.
     pub fn linear_spaces(&self, last: usize) -> Result<Vec<[BigUint; 2]>> {
         self.answer(|context| linear_spaces::plan(context, last))
@@ -248,8 +261,13 @@ impl Pipeline<'_> {
 
     /// For each number of elements from 0, the numbers of lattices by rank. With a `rank`, only the
     /// numbers of that one are whole.
-    pub fn totals(&self, elements: usize, rank: Option<usize>) -> Result<Vec<Vec<BigUint>>> {
-        self.answer(|context| Totals::new(elements, rank)?.plan(context, None))
+    pub fn totals(
+        &self,
+        elements: usize,
+        rank: Option<usize>,
+        class: Option<LatticeClass>,
+    ) -> Result<Vec<Vec<BigUint>>> {
+        self.answer(|context| Totals::new(elements, rank, class)?.plan(context, None))
     }
 
     /// Hands `visit` each of `lattices`, until that breaks.

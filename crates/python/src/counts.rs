@@ -4,11 +4,11 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::PyList;
-use rank3::{BigUint, Counts, Error, OpenSizes, Pipeline, Verdict};
-use rank3_pipeline::MAX_ATOMS;
+use rank3::{BigUint, Counts, Error, OpenSizes, Pipeline, Verdict, in_class};
+use rank3_pipeline::{MAX_ATOMS, MOST_TERMS_IN_CLASS};
 
 use crate::errors::{input, raised};
-use crate::options::Options;
+use crate::options::{Options, named};
 use crate::worker::{observed, run};
 
 /// The sizes of the levels, with `None` for those that are open.
@@ -20,8 +20,17 @@ pub(crate) fn one_open(sizes: Sizes) -> Result<OpenSizes, Error> {
 }
 
 #[pyfunction]
-pub(crate) fn value(py: Python<'_>, options: &Options, sizes: Vec<BigUint>) -> PyResult<BigUint> {
-    run(py, options, move |pipeline| rank3::value(pipeline, &sizes))
+pub(crate) fn value(
+    py: Python<'_>,
+    options: &Options,
+    sizes: Vec<BigUint>,
+    class_: Option<&str>,
+) -> PyResult<BigUint> {
+    let class = named(class_)?;
+    run(py, options, move |pipeline| match class {
+        Some(class) => in_class::value(pipeline, class, &sizes),
+        None => rank3::value(pipeline, &sizes),
+    })
 }
 
 /// The counts for the sizes 0 to `last`, which `work` is told.
@@ -62,9 +71,13 @@ pub(crate) fn counts<'py>(
     options: &Options,
     sizes: Sizes,
     last: Option<u64>,
+    class_: Option<&str>,
 ) -> PyResult<Bound<'py, PyList>> {
-    listed(py, options, last, move |pipeline, last| {
-        rank3::counts_by_sizes(pipeline, &one_open(sizes)?, last)
+    let class = named(class_)?;
+    let last = last.or(class.map(|_| options.settings.max_atoms.min(MOST_TERMS_IN_CLASS)));
+    listed(py, options, last, move |pipeline, last| match class {
+        Some(class) => in_class::counts_by_sizes(pipeline, class, &one_open(sizes)?, last),
+        None => rank3::counts_by_sizes(pipeline, &one_open(sizes)?, last),
     })
 }
 
@@ -93,8 +106,13 @@ pub(crate) fn totals(
     options: &Options,
     elements: usize,
     rank: Option<usize>,
+    class_: Option<&str>,
 ) -> PyResult<Vec<BigUint>> {
-    run(py, options, move |pipeline| rank3::totals(pipeline, elements, rank))
+    let class = named(class_)?;
+    run(py, options, move |pipeline| match class {
+        Some(class) => in_class::totals(pipeline, class, elements, rank),
+        None => rank3::totals(pipeline, elements, rank),
+    })
 }
 
 #[pyfunction]
@@ -102,8 +120,10 @@ pub(crate) fn totals_by_rank(
     py: Python<'_>,
     options: &Options,
     elements: usize,
+    class_: Option<&str>,
 ) -> PyResult<Vec<Vec<BigUint>>> {
-    run(py, options, move |pipeline| rank3::totals_by_rank(pipeline, elements))
+    let class = named(class_)?;
+    run(py, options, move |pipeline| pipeline.totals(elements, None, class))
 }
 
 /// For each number of points, those up to isomorphism and the labelled ones.

@@ -11,7 +11,7 @@ use rank3_enumerator::{graded_to_svg, has_picture};
 use rank3_pipeline::{Choice, Expectation, Lattices};
 
 use crate::errors::{input, raised};
-use crate::options::Options;
+use crate::options::{Options, named};
 use crate::worker::{Worker, evaluate, run};
 
 type Covers = Vec<(usize, usize)>;
@@ -32,7 +32,7 @@ pub(crate) fn lattice(
     sizes: Vec<usize>,
     index: BigUint,
 ) -> PyResult<Lattice> {
-    let one = Lattices::new(&sizes, Choice::Index(index), None).map_err(raised)?;
+    let one = Lattices::new(&sizes, None, Choice::Index(index), None).map_err(raised)?;
     let first = |lattice: &GradedLattice| ControlFlow::Break(crossing(lattice));
     run(py, options, move |pipeline| {
         Ok(pipeline.each_lattice(&one, first)?.expect("an index gives a lattice"))
@@ -47,11 +47,16 @@ pub(crate) struct Request(Arc<Lattices>);
 impl Request {
     /// One part of all, unless there is a random seed.
     #[new]
-    fn new(sizes: Vec<usize>, part: (u64, u64), random_seed: Option<u64>) -> PyResult<Self> {
+    fn new(
+        sizes: Vec<usize>,
+        part: (u64, u64),
+        random_seed: Option<u64>,
+        class_: Option<&str>,
+    ) -> PyResult<Self> {
         let part = Part::new(part.0, part.1)
             .ok_or_else(|| raised(input("a part is (res, mod), with res below mod")))?;
         let choice = random_seed.map_or(Choice::Part(part), Choice::Random);
-        Ok(Self(Lattices::new(&sizes, choice, None).map_err(raised)?.into()))
+        Ok(Self(Lattices::new(&sizes, named(class_)?, choice, None).map_err(raised)?.into()))
     }
 }
 

@@ -3,10 +3,15 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use rank3::Settings;
+use rank3::{LatticeClass, Settings};
 use rank3_pipeline::MAX_THREADS;
 
 use crate::errors::{input, raised};
+
+/// The class of this `name`, if one is given.
+pub(crate) fn named(name: Option<&str>) -> PyResult<Option<LatticeClass>> {
+    name.map(str::parse).transpose().map_err(|unknown| raised(input(unknown)))
+}
 
 /// Settings, and who hears of progress.
 #[pyclass(frozen, module = "rank3._native")]

@@ -7,28 +7,34 @@ use rank3_pipeline::{Counts, Pipeline, Verdict, write_by_rank};
 use super::failure::{Failure, Outcome, print};
 use super::progress::Terminal;
 use super::question::{Question, Source};
-use crate::counts as library;
+use crate::{counts as library, in_class};
 
 pub(super) fn answer(pipeline: &Pipeline<'_>, terminal: &Terminal, question: Question) -> Outcome {
     let text = |text: String| print(|output| Ok(output.write_all(text.as_bytes())?));
+    let sequence = |counts: Counts| {
+        terminal.warn_of(counts.warning());
+        terminal.make_way_for_results();
+        print(|output| Ok(pipeline.write_counts(&counts, output)?))
+    };
     match question {
-        Question::Value(sizes) => text(format!("{}\n", library::value(pipeline, &sizes)?)),
-        Question::Counts(source, last) => {
-            let counts = counts(pipeline, source, last)?;
-            terminal.warn_of(counts.warning());
-            terminal.make_way_for_results();
-            print(|output| Ok(pipeline.write_counts(&counts, output)?))
+        Question::Value(sizes, None) => text(format!("{}\n", library::value(pipeline, &sizes)?)),
+        Question::Value(sizes, Some(class)) => {
+            text(format!("{}\n", in_class::value(pipeline, class, &sizes)?))
+        }
+        Question::Counts(source, last) => sequence(counts(pipeline, source, last)?),
+        Question::CountsInClass(class, sizes, last) => {
+            sequence(in_class::counts_by_sizes(pipeline, class, &sizes, last)?)
         }
         Question::Formula(source, format) => text(formula(pipeline, source)?.render(format)),
         Question::FormulaOfMiddle(middle, files, format) => {
             text(pipeline.rank4_formula(middle, &files)?.render(format))
         }
         Question::Table(table) => text(b_file(table.offset(), &library::table(pipeline, table)?)),
-        Question::Totals(elements, rank) => {
-            text(b_file(1, &library::totals(pipeline, elements, rank)?[1..]))
+        Question::Totals(elements, rank, class) => {
+            text(b_file(1, &library::of_rank(&pipeline.totals(elements, rank, class)?, rank)[1..]))
         }
-        Question::TotalsByRank(elements) => {
-            let table = library::totals_by_rank(pipeline, elements)?;
+        Question::TotalsByRank(elements, class) => {
+            let table = pipeline.totals(elements, None, class)?;
             print(|output| Ok(write_by_rank(output, &table)?))
         }
         Question::TableOfRank4(max_sum) => {

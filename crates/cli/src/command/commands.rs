@@ -49,7 +49,7 @@ pub(super) fn execute(arguments: Arguments, invocation: &Invocation) -> Outcome 
             Ok(())
         }
         Command::Count(options) => ask(Question::of_count(options, max_atoms)?),
-        Command::Value { sizes } => ask(Question::of_value(sizes)?),
+        Command::Value { sizes, class } => ask(Question::of_value(sizes, class)?),
         Command::Formula(options) => ask(Question::of_formula(options)?),
         Command::Totals(options) => ask(Question::of_totals(options)),
         Command::Table(options) => ask(Question::of_table(options)),
@@ -67,8 +67,12 @@ fn run(
     command: Option<JobCommand>,
 ) -> Outcome {
     let subject = options.middle.map(Subject::Rank4).or(options.coatoms.map(Subject::Rank3));
+    let by_elements = |elements| match options.class {
+        Some(class) => Subject::InClass { class, elements },
+        None => Subject::Graded(elements),
+    };
     let job = Job {
-        subject: subject.or(options.graded.map(Subject::Graded)).expect("clap demands one"),
+        subject: subject.or(options.graded.map(by_elements)).expect("clap demands one"),
         folder: options.dir,
         files: options.files,
     };

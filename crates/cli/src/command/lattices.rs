@@ -27,7 +27,7 @@ pub(super) fn list(pipeline: &Pipeline<'_>, terminal: &Terminal, options: Lattic
         (None, None) => Choice::Part(options.part.unwrap_or(Part::WHOLE)),
     };
     let draws = options.random.map(|draws| draws as u64);
-    let lattices = rank3_pipeline::Lattices::new(&options.sizes, choice, draws)?;
+    let lattices = rank3_pipeline::Lattices::new(&options.sizes, options.class, choice, draws)?;
     if draws.is_some() && options.seed.is_none() {
         terminal.note(&format!("To draw these again, give --seed {random_seed}"));
     }

@@ -4,6 +4,8 @@ use std::path::PathBuf;
 
 use num_bigint::BigUint;
 use rank3_aggregator::{Format, OpenSizes};
+use rank3_core::LatticeClass;
+use rank3_pipeline::MOST_TERMS_IN_CLASS;
 
 use super::arguments::{self, FormulaFormat, Method};
 use super::failure::Failure;
@@ -11,17 +13,18 @@ use super::values;
 use crate::Table;
 
 pub(super) enum Question {
-    Value(Vec<BigUint>),
+    Value(Vec<BigUint>, Option<LatticeClass>),
     /// A b-file up to this size.
     Counts(Source, u64),
+    CountsInClass(LatticeClass, OpenSizes, u64),
     Formula(Source, Format),
     /// In both c and a, for this m; from these files, if there are any.
     FormulaOfMiddle(usize, Vec<PathBuf>, Format),
     /// A b-file.
     Table(Table),
     /// Up to this many elements, of one rank or of all.
-    Totals(usize, Option<usize>),
-    TotalsByRank(usize),
+    Totals(usize, Option<usize>, Option<LatticeClass>),
+    TotalsByRank(usize, Option<LatticeClass>),
     /// Up to this sum.
     TableOfRank4(usize),
 }
@@ -66,8 +69,11 @@ fn of_files(
 }
 
 impl Question {
-    pub(super) fn of_value(levels: Vec<values::Level>) -> Result<Self, Failure> {
-        values::sizes(levels).map(Self::Value).map_err(Failure::Message)
+    pub(super) fn of_value(
+        levels: Vec<values::Level>,
+        class: Option<LatticeClass>,
+    ) -> Result<Self, Failure> {
+        values::sizes(levels).map(|sizes| Self::Value(sizes, class)).map_err(Failure::Message)
     }
 
     /// `max_atoms` is that of the settings, which the flags have changed already.
@@ -86,7 +92,15 @@ impl Question {
         };
         let is_by_atoms = !matches!(&source, Source::Sizes(sizes) if !sizes.below().is_empty());
         let usual = if is_by_atoms { max_atoms } else { 1000 };
-        Ok(Self::Counts(source, options.up_to.or(options.max_middle).unwrap_or(usual)))
+        let last = options.up_to.or(options.max_middle);
+        Ok(match (options.class, source) {
+            (Some(class), Source::Sizes(sizes)) => {
+                let last = last.or(options.max_atoms).unwrap_or(usual.min(MOST_TERMS_IN_CLASS));
+                Self::CountsInClass(class, sizes, last)
+            }
+            (Some(_), _) => return Err("--class lists no graphs, and reads none".into()),
+            (None, source) => Self::Counts(source, last.unwrap_or(usual)),
+        })
     }
 
     pub(super) fn of_formula(options: arguments::Formula) -> Result<Self, Failure> {
@@ -118,8 +132,8 @@ impl Question {
 
     pub(super) fn of_totals(options: arguments::Totals) -> Self {
         match options.by_rank {
-            true => Self::TotalsByRank(options.elements),
-            false => Self::Totals(options.elements, options.rank),
+            true => Self::TotalsByRank(options.elements, options.class),
+            false => Self::Totals(options.elements, options.rank, options.class),
         }
     }
 

@@ -85,7 +85,8 @@ pub(super) fn rank4_summary(output: &mut dyn Write, summary: &Rank4Summary) -> O
 
 pub(super) fn graded_summary(output: &mut dyn Write, summary: &GradedSummary) -> io::Result<()> {
     writeln!(output, "{}\n", summary.description)?;
-    row(output, "check", "duality, and divisibility by the orders of the groups")?;
+    let duality = if summary.has_duals { "duality, and " } else { "" };
+    row(output, "check", format!("{duality}divisibility by the orders of the groups"))?;
     let counts =
         Vec::from_iter((1..).zip(&summary.totals).map(|(n, total)| format!("n = {n}: {total}")));
     ending(output, &summary.times, &counts[counts.len().saturating_sub(4)..], &summary.files)

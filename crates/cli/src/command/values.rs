@@ -1,9 +1,11 @@
-//! Numbers and ranges as people type them.
+//! Numbers, ranges and classes as people type them.
 
+use std::ffi::OsStr;
 use std::ops::RangeInclusive;
 
+use clap::builder::{PossibleValue, TypedValueParser};
 use num_bigint::BigUint;
-use rank3_core::spelling;
+use rank3_core::{LatticeClass, spelling};
 use rank3_pipeline::MAX_ATOMS;
 
 pub(super) fn natural(text: &str) -> Result<BigUint, String> {
@@ -89,6 +91,27 @@ pub(super) fn connectors(text: &str) -> Result<RangeInclusive<usize>, String> {
         Err("the range is empty: its lower end must come first".to_owned())
     } else {
         Ok(range)
+    }
+}
+
+/// Reads a class in any of its spellings, and tells the help and the completions the usual ones.
+#[derive(Clone)]
+pub(super) struct ClassName;
+
+impl TypedValueParser for ClassName {
+    type Value = LatticeClass;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        argument: Option<&clap::Arg>,
+        text: &OsStr,
+    ) -> Result<LatticeClass, clap::Error> {
+        <LatticeClass as std::str::FromStr>::from_str.parse_ref(command, argument, text)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(LatticeClass::ALL.iter().map(|class| class.name().into())))
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use num_bigint::BigUint;
-use rank3_core::{GradedLattice, Part};
+use rank3_core::{GradedLattice, LatticeClass, Part};
 use rank3_enumerator::{Catalogue, Enumerator};
 use rank3_graded::Listing;
 
@@ -13,7 +13,7 @@ use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
 use crate::observer::Unit;
 use crate::pace::Pace;
-use crate::questions::value;
+use crate::questions::{in_class, value};
 
 /// A list begins this much later at most, to learn its length: by counting, or else from a sample.
 const TIME_TO_COUNT: Duration = Duration::from_millis(200);
@@ -53,6 +53,7 @@ impl Choice {
 /// A request for lattices that passes no limit.
 pub struct Lattices {
     sizes: Vec<usize>,
+    class: Option<LatticeClass>,
     source: Source,
 }
 
@@ -64,21 +65,33 @@ enum Source {
 
 impl Lattices {
     /// Draws have no end, unless there are to be `most`.
-    pub fn new(sizes: &[usize], choice: Choice, most: Option<u64>) -> Result<Self> {
+    pub fn new(
+        sizes: &[usize],
+        class: Option<LatticeClass>,
+        choice: Choice,
+        most: Option<u64>,
+    ) -> Result<Self> {
         let source = match (sizes, choice) {
-            (&[coatoms, atoms], choice) => {
+            (&[coatoms, atoms], choice) if class.is_none() => {
                 Catalogue::points_for(coatoms, atoms)?;
                 Source::Numbering(choice, most)
             }
-            (_, Choice::Part(part)) => Source::Levels(Listing::new(sizes)?, part),
+            (_, Choice::Part(part)) => Source::Levels(Listing::new(sizes, class)?, part),
             _ => {
-                let message = "only lattices of rank 3, with two sizes, have indices and can be drawn at random";
+                let message = match class {
+                    Some(_) => {
+                        "the lattices of a class have no indices, and cannot be drawn at random"
+                    }
+                    None => {
+                        "only lattices of rank 3, with two sizes, have indices and can be drawn at random"
+                    }
+                };
                 return Err(
                     Error::input(message).with_hint("All of these can be listed, with --all.")
                 );
             }
         };
-        Ok(Self { sizes: sizes.to_vec(), source })
+        Ok(Self { sizes: sizes.to_vec(), class, source })
     }
 
     /// Hands `visit` each, until that breaks.
@@ -138,7 +151,7 @@ impl Lattices {
         part: Part,
         mut visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
     ) -> Result<Option<B>> {
-        let warning = "a double check has no effect on a list of this rank";
+        let warning = "a double check has no effect on a list that is made by levels";
         context.warn(context.double_check.then(|| warning.to_owned()));
         let rough = listing.length(TIME_TO_SAMPLE / 20, context.cancellation)?;
         let count = if rough < Some(MOST_COUNTED) { self.quick_count(context)? } else { None };
@@ -170,7 +183,12 @@ impl Lattices {
 
     fn quick_count(&self, context: Context<'_>) -> Result<Option<BigUint>> {
         let context = Context { double_check: false, ..context.silent().in_haste() };
-        match value::plan(context, &Vec::from_iter(self.sizes.iter().map(|&size| size.into()))) {
+        let sizes = Vec::from_iter(self.sizes.iter().map(|&size| size.into()));
+        let plan = match self.class {
+            Some(class) => in_class::value(context, class, &sizes),
+            None => value::plan(context, &sizes),
+        };
+        match plan {
             Ok(plan) if plan.time() <= TIME_TO_COUNT => plan.carry_out(context).map(Some),
             Err(error) if error.kind() != ErrorKind::OutOfReach => Err(error),
             _ => Ok(None),

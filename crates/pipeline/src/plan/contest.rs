@@ -44,6 +44,11 @@ impl<T: 'static> Contest<T> {
         Ok(())
     }
 
+    /// Whether a further plan would get one of the places that matter, whatever it costs.
+    pub(crate) fn has_a_place(&self) -> bool {
+        self.plans.len() < self.wanted
+    }
+
     /// The time that a further plan must beat to be of any use.
     pub(crate) fn time_to_beat(&self) -> Duration {
         self.plans.get(self.wanted - 1).map_or(Duration::MAX, Plan::time)

@@ -171,7 +171,7 @@ impl<T: 'static> Plan<T> {
             (self.work)(context).inspect(|_| context.observer.advance(u64::from(costs.is_empty())))
         })?;
         context.cancellation.check().map_err(Error::from)?;
-        for [first, second] in &compared {
+        for [first, second] in compared.iter().filter(|_| context.double_check) {
             context.note(format!(
                 "Double check: both methods give the same counts: {first}; {second}."
             ));

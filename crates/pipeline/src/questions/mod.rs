@@ -1,5 +1,6 @@
 //! From each question about counts to its plan. Only here do methods meet.
 
+pub(crate) mod in_class;
 pub(crate) mod offers;
 pub(crate) mod sequence;
 pub(crate) mod tables;

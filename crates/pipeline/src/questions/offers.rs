@@ -65,7 +65,9 @@ pub(crate) fn offers(
         }
         Question::Totals(elements) => {
             vec![Offer(
-                Totals::new(*elements, None)?.plan(context, None)?.map(|table| table.concat()),
+                Totals::new(*elements, None, None)?
+                    .plan(context, None)?
+                    .map(|table| table.concat()),
             )]
         }
         Question::LinearSpaces(points) => {

@@ -5,7 +5,9 @@ use std::time::Duration;
 
 use num_bigint::BigUint;
 use rank3_aggregator::{GeneratingFunction, OpenSizes, Series};
+use rank3_core::LatticeClass;
 
+use super::in_class;
 use super::value::{self, series_of_rank_3, storeys};
 use crate::context::Context;
 use crate::counts::ends::{ENDS, Ends};
@@ -19,6 +21,8 @@ use crate::plan::{Contest, Plan};
 
 /// Beyond this size, every method that reaches a term does so through the series.
 const MOST_TERMS: u64 = rank3_graded::FEW_ATOMS as u64;
+/// In a class, where only a storey of one level could have more.
+pub const MOST_TERMS_IN_CLASS: u64 = rank3_graded::MOST_POINTS as u64;
 /// A series answers every later question from the cache, so single terms must save this much.
 const WORTH_OF_SERIES: Duration = Duration::from_secs(5);
 /// The terms that check a series may take this long, or three times as long as it does.
@@ -29,7 +33,8 @@ pub(crate) fn counts(context: Context<'_>, sizes: &OpenSizes, last: u64) -> Resu
     let refusal = match function(context, sizes) {
         Ok(series) => {
             let to_beat = series.time().checked_sub(WORTH_OF_SERIES).filter(|_| last <= MOST_TERMS);
-            let terms = to_beat.map(|to_beat| terms(context, sizes, last, to_beat)).transpose()?;
+            let terms =
+                to_beat.map(|to_beat| terms(sizes, last, to_beat, of_few(context))).transpose()?;
             let verdict =
                 if series.method() == MIDDLE { Verdict::Certified } else { Verdict::Direct };
             return Ok(match terms {
@@ -40,38 +45,83 @@ pub(crate) fn counts(context: Context<'_>, sizes: &OpenSizes, last: u64) -> Resu
         Err(error) if error.kind() == ErrorKind::OutOfReach => error,
         Err(error) => return Err(error),
     };
-    let variable = sizes.variable();
     // So many terms are refused in any case, and a rough estimate will do for the hint.
     let context = if last > MOST_TERMS { context.in_haste() } else { context };
-    match terms(context, sizes, last, Duration::MAX)? {
+    match terms(sizes, last, Duration::MAX, of_few(context))? {
         Ok(terms) => Ok(terms.map(Counts::of_terms)),
-        Err(0) => Err(refusal),
-        Err(reached) => Err(refusal.with_hint(format!(
-            "Term by term it is out of reach for {variable} = {}, and within reach for {variable} <= {reached}. Make that the largest size: --up-to {reached}",
-            reached + 1
-        ))),
+        Err((reached, _)) => Err(with_reach(refusal, sizes, reached)),
     }
 }
 
-/// The plan for the sizes 1 to `last`; or how many of them can be had, in less than `to_beat`.
-fn terms(
+/// The same in a `class`, where there is no series.
+pub(crate) fn counts_in_class(
     context: Context<'_>,
+    class: LatticeClass,
+    sizes: &OpenSizes,
+    last: u64,
+) -> Result<Plan<Counts>> {
+    check_not_empty(sizes)?;
+    let context = if last > MOST_TERMS_IN_CLASS { context.in_haste() } else { context };
+    let term = |size, sizes: &[BigUint]| match size {
+        ..=MOST_TERMS_IN_CLASS => in_class::value(context, class, sizes),
+        _ => Err(Error::out_of_reach(format!(
+            "in a class, a sequence has at most {MOST_TERMS_IN_CLASS} terms"
+        ))),
+    };
+    match terms(sizes, last, Duration::MAX, term)? {
+        Ok(terms) => Ok(terms.map(Counts::of_terms)),
+        Err((reached, refusal)) => Err(with_reach(refusal, sizes, reached)),
+    }
+}
+
+/// Adds to `refusal` how many terms can be had.
+fn with_reach(refusal: Error, sizes: &OpenSizes, reached: u64) -> Error {
+    let variable = sizes.variable();
+    refusal.with_any_hint((reached > 0).then(|| format!(
+        "Term by term it is out of reach for {variable} = {}, and within reach for {variable} <= {reached}. Make that the largest size: --up-to {reached}",
+        reached + 1
+    )))
+}
+
+/// The plan for one of the terms that are found without the series.
+fn of_few(context: Context<'_>) -> impl Fn(u64, &[BigUint]) -> Result<Plan<BigUint>> {
+    move |size, sizes| match size {
+        ..=MOST_TERMS => value::plan(context, sizes),
+        _ => Err(Error::out_of_reach("only the series goes so far")),
+    }
+}
+
+/// The plan for some terms; or how many of them can be had, and why no more.
+type Terms = std::result::Result<Plan<Vec<BigUint>>, (u64, Error)>;
+
+/// For the sizes 1 to `last`, in less than `to_beat`. `term` is given the open size, and all sizes.
+fn terms(
     sizes: &OpenSizes,
     last: u64,
     to_beat: Duration,
-) -> Result<std::result::Result<Plan<Vec<BigUint>>, u64>> {
+    term: impl Fn(u64, &[BigUint]) -> Result<Plan<BigUint>>,
+) -> Result<Terms> {
     let mut terms = Plan::ready(Vec::new());
     for size in 1..=last {
-        terms = match value::plan(context, &sizes.with(size.into())) {
-            Ok(term) if size <= MOST_TERMS => terms.followed_by(term),
-            Err(error) if error.kind() != ErrorKind::OutOfReach => return Err(error),
-            _ => return Ok(Err(size - 1)),
+        let next = match term(size, &sizes.with(size.into())) {
+            Err(error) if error.kind() == ErrorKind::OutOfReach => {
+                return Ok(Err((size - 1, error)));
+            }
+            next => next?,
         };
+        terms = terms.followed_by(next);
         if terms.time() >= to_beat {
-            return Ok(Err(size - 1));
+            return Ok(Err((size - 1, Error::out_of_reach("the series is quicker"))));
         }
     }
     Ok(Ok(terms))
+}
+
+fn check_not_empty(sizes: &OpenSizes) -> Result<()> {
+    if sizes.with(1u8.into()).contains(&BigUint::ZERO) {
+        return Err(Error::input("a level has at least one element"));
+    }
+    Ok(())
 }
 
 /// The counts for every size.
@@ -79,9 +129,7 @@ pub(crate) fn function(
     context: Context<'_>,
     sizes: &OpenSizes,
 ) -> Result<Plan<GeneratingFunction>> {
-    if sizes.with(1u8.into()).contains(&BigUint::ZERO) {
-        return Err(Error::input("a level has at least one element"));
-    }
+    check_not_empty(sizes)?;
     // Only the storey with the open level varies, and the others are a factor.
     let above = storeys(sizes.above()).next_back().unwrap_or_default();
     let below = storeys(sizes.below()).next().unwrap_or_default();

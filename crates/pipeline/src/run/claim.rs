@@ -140,6 +140,7 @@ fn misfit(Run { folder, parameters, .. }: &Run, work: &dyn Kind) -> Option<Strin
     });
     let other_summary = folder.summary().is_some_and(|summary| {
         summary[parameters.subject.key()] != parameters.subject.number()
+            || summary["class"].as_str() != parameters.subject.class().map(|class| class.name())
             || (summary["method"] == "direct") != matches!(parameters.origin, Origin::Direct { .. })
     });
     stray.or(other_summary.then(|| SUMMARY.to_owned()))

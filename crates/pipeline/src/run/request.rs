@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::folder::Folder;
 use crate::counts::graph_numbers::default_parts;
-use crate::counts::high_ranks::HighRanks;
+use crate::counts::storeys::StoreyTable;
 use crate::error::{Error, Result, shown};
 use crate::graphs::inputs::Input;
 use crate::settings::{GeneratorKind, MAX_PARTS, Method, Settings};
@@ -78,12 +78,16 @@ pub(super) fn parameters(
         _ => Err(Error::input(format!("a run has at most {MAX_PARTS} parts"))),
     };
     let is_direct = match (subject, settings.method) {
-        (Subject::Rank4(_) | Subject::Graded(_), _) | (_, Method::Graphs) => false,
+        (Subject::Rank4(_) | Subject::Graded(_) | Subject::InClass { .. }, _)
+        | (_, Method::Graphs) => false,
         (_, Method::Direct) => true,
         (_, Method::Auto) => points > if in_parts { LAST_LISTED_IN_PARTS } else { LAST_LISTED },
     };
-    let (origin, parts) = if let Subject::Graded(elements) = subject {
-        (Origin::Levels, parts(HighRanks(elements).default_parts())?)
+    let (origin, parts) = if subject.is_by_elements() {
+        (
+            Origin::Levels,
+            parts(StoreyTable::new(subject.number(), subject.class()).default_parts())?,
+        )
     } else if !job.files.is_empty() {
         (Origin::Archives, parts((inputs.len() as u64).clamp(1, 1000))?)
     } else if !is_direct {

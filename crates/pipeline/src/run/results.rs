@@ -51,6 +51,8 @@ pub struct Rank4Summary {
 #[allow(missing_docs)]
 pub struct GradedSummary {
     pub description: String,
+    /// Whether they were checked by duality.
+    pub has_duals: bool,
     /// By the number of elements, from 1.
     pub totals: Vec<BigUint>,
     pub times: Vec<(&'static str, Duration)>,

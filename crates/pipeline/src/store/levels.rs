@@ -1,11 +1,13 @@
 //! The parts of a count level by level, as the contents of cache entries.
 
-use rank3_graded::{Sum, UpperParts};
+use num_bigint::BigUint;
+use rank3_core::FractionSum;
+use rank3_graded::{Frontier, UpperParts};
 
 use super::numbers::{line, parse_line};
 use super::series::{part_from_bytes, part_to_bytes};
 
-pub(crate) fn upper_parts_to_bytes(gathered: &UpperParts) -> Vec<u8> {
+pub(crate) fn upper_parts_to_bytes<F: Frontier>(gathered: &UpperParts<F>) -> Vec<u8> {
     gathered
         .rows()
         .map(|(count, words)| format!("{count} {}", line(&words)))
@@ -13,7 +15,7 @@ pub(crate) fn upper_parts_to_bytes(gathered: &UpperParts) -> Vec<u8> {
         .into()
 }
 
-pub(crate) fn upper_parts_from_bytes(bytes: &[u8]) -> Option<UpperParts> {
+pub(crate) fn upper_parts_from_bytes<F: Frontier>(bytes: &[u8]) -> Option<UpperParts<F>> {
     let mut gathered = UpperParts::default();
     for row in str::from_utf8(bytes).ok()?.lines() {
         let (count, words) = row.split_once(' ')?;
@@ -22,16 +24,18 @@ pub(crate) fn upper_parts_from_bytes(bytes: &[u8]) -> Option<UpperParts> {
     Some(gathered)
 }
 
-pub(crate) fn sum_to_bytes(sum: &Sum) -> Vec<u8> {
-    match sum {
-        Sum::Count(count) => format!("count {count}\n").into(),
-        Sum::Series(fractions) => [&b"series\n"[..], &part_to_bytes(fractions)].concat(),
-    }
+pub(crate) fn count_to_bytes(count: &BigUint) -> Vec<u8> {
+    format!("count {count}\n").into()
 }
 
-pub(crate) fn sum_from_bytes(bytes: &[u8]) -> Option<Sum> {
-    match bytes.strip_prefix(b"count ") {
-        Some(count) => str::from_utf8(count).ok()?.trim_end().parse().ok().map(Sum::Count),
-        None => part_from_bytes(bytes.strip_prefix(b"series\n")?).map(Sum::Series),
-    }
+pub(crate) fn count_from_bytes(bytes: &[u8]) -> Option<BigUint> {
+    str::from_utf8(bytes.strip_prefix(b"count ")?).ok()?.trim_end().parse().ok()
+}
+
+pub(crate) fn fractions_to_bytes(fractions: &FractionSum) -> Vec<u8> {
+    [&b"series\n"[..], &part_to_bytes(fractions)].concat()
+}
+
+pub(crate) fn fractions_from_bytes(bytes: &[u8]) -> Option<FractionSum> {
+    part_from_bytes(bytes.strip_prefix(b"series\n")?)
 }

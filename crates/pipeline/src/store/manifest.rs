@@ -3,6 +3,8 @@
 use std::fmt;
 use std::path::Path;
 
+use rank3_core::LatticeClass;
+use rank3_graded::{MOST_POINTS, Plain};
 use serde::{Deserialize, Serialize};
 
 use super::atomic::read_if_there;
@@ -26,18 +28,53 @@ pub enum Subject {
     /// All graded lattices with up to this many elements.
     #[serde(rename = "elements")]
     Graded(usize),
+    /// Those of a class.
+    #[serde(rename = "lattices")]
+    InClass {
+        /// Which.
+        #[serde(with = "by_name")]
+        class: LatticeClass,
+        /// The most.
+        elements: usize,
+    },
+}
+
+mod by_name {
+    use rank3_core::LatticeClass;
+    use serde::{Deserialize, Deserializer, Serializer};
+
+    pub(super) fn serialize<S: Serializer>(class: &LatticeClass, to: S) -> Result<S::Ok, S::Error> {
+        to.serialize_str(class.name())
+    }
+
+    pub(super) fn deserialize<'de, D: Deserializer<'de>>(
+        from: D,
+    ) -> Result<LatticeClass, D::Error> {
+        String::deserialize(from)?.parse().map_err(serde::de::Error::custom)
+    }
 }
 
 impl Subject {
     /// The c, m or n that it is named by.
     pub(crate) fn number(self) -> usize {
-        let (Self::Rank3(number) | Self::Rank4(number) | Self::Graded(number)) = self;
-        number
+        match self {
+            Self::Rank3(number) | Self::Rank4(number) => number,
+            Self::Graded(elements) | Self::InClass { elements, .. } => elements,
+        }
+    }
+
+    pub(crate) fn class(self) -> Option<LatticeClass> {
+        if let Self::InClass { class, .. } = self { Some(class) } else { None }
+    }
+
+    /// Whether it has the lattices of all ranks.
+    pub(crate) fn is_by_elements(self) -> bool {
+        matches!(self, Self::Graded(_) | Self::InClass { .. })
     }
 
     /// The number of points of its connection graphs, or 0 if it has none.
     pub(crate) fn points(self) -> usize {
-        if let Self::Graded(_) = self { 0 } else { self.number() }
+        if self.is_by_elements() { 0 } else { self.number() }
     }
 
     /// The key for its number, in the manifest and the summary.
@@ -45,7 +82,7 @@ impl Subject {
         match self {
             Self::Rank3(_) => "coatoms",
             Self::Rank4(_) => "middle",
-            Self::Graded(_) => "elements",
+            Self::Graded(_) | Self::InClass { .. } => "elements",
         }
     }
 
@@ -53,18 +90,20 @@ impl Subject {
         match self {
             Self::Rank3(_) => 'c',
             Self::Rank4(_) => 'm',
-            Self::Graded(_) => 'n',
+            Self::Graded(_) | Self::InClass { .. } => 'n',
         }
     }
 
-    /// For folders and files: `c8`.
+    /// For folders and files: `c8`, or `modular-n30`.
     pub(crate) fn name(self) -> String {
-        format!("{}{}", self.letter(), self.number())
+        let class = self.class().map_or(String::new(), |class| format!("{class}-"));
+        format!("{class}{}{}", self.letter(), self.number())
     }
 }
 
 impl fmt::Display for Subject {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.class().map_or(Ok(()), |class| write!(f, "{class}, "))?;
         write!(f, "{} = {}", self.letter(), self.number())
     }
 }
@@ -107,14 +146,13 @@ impl Parameters {
     fn from_bytes(bytes: &[u8]) -> Result<Self, Unsealed> {
         let parameters: Self =
             serde_json::from_slice(unseal(KIND, 1, bytes)?).map_err(|_| Unsealed::Newer)?;
-        let most = if parameters.origin == Origin::Levels {
-            rank3_graded::MOST_INNER + 2
-        } else {
-            rank3_core::MAX_COATOMS
+        let most = match parameters.subject {
+            Subject::Rank3(_) | Subject::Rank4(_) => rank3_core::MAX_COATOMS,
+            Subject::Graded(_) => Plain::MOST_INNER + 2,
+            Subject::InClass { .. } => MOST_POINTS + 2,
         };
         let in_range = (1..=most).contains(&parameters.subject.number())
-            && matches!(parameters.subject, Subject::Graded(_))
-                == (parameters.origin == Origin::Levels)
+            && parameters.subject.is_by_elements() == (parameters.origin == Origin::Levels)
             && (1..=MAX_PARTS).contains(&parameters.parts)
             && !matches!(parameters.origin, Origin::Direct { passes: Some(passes) } if !passes.is_power_of_two() || passes > 64);
         in_range.then_some(parameters).ok_or(Unsealed::Newer)

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
+use rank3_core::LatticeClass;
 
 use crate::command::values;
 
@@ -24,7 +25,10 @@ pub(in crate::command) struct Count {
     #[arg(long, value_name = "SIZE", value_parser = values::open_level, num_args = 1..)]
     #[arg(conflicts_with_all = NOT_BY_THE_ENDS, conflicts_with_all = ["coatoms", "atoms", "max_middle"])]
     pub(in crate::command) sizes: Vec<values::OpenLevel>,
-    /// Count up to this size [default: 1000]
+    /// Only the lattices of this class
+    #[arg(long, value_parser = values::ClassName, conflicts_with_all = ["files", "method", "partial", "coatoms_last"])]
+    pub(in crate::command) class: Option<LatticeClass>,
+    /// Count up to this size [default: 1000, in a class 64]
     #[arg(long, value_name = "N", value_parser = values::max_atoms, conflicts_with_all = ["max_atoms", "max_middle"])]
     pub(in crate::command) up_to: Option<u64>,
     /// Number of coatoms [default: read from the graphs]
@@ -102,6 +106,9 @@ pub(in crate::command) struct Totals {
     /// Count only those of this rank, which is the length of a chain from bottom to top
     #[arg(long, value_name = "K", value_parser = values::size)]
     pub(in crate::command) rank: Option<usize>,
+    /// Only the lattices of this class
+    #[arg(long, value_parser = values::ClassName)]
+    pub(in crate::command) class: Option<LatticeClass>,
     /// Print lines `n rank count` instead
     #[arg(long, conflicts_with = "rank")]
     pub(in crate::command) by_rank: bool,

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use num_bigint::BigUint;
-use rank3_core::Part;
+use rank3_core::{LatticeClass, Part};
 use rank3_pipeline::{Bytes, MAX_PARTS, MAX_THREADS, simd_in_use};
 
 use super::values;
@@ -23,6 +23,7 @@ pub(super) use counting::{Count, Formula, FormulaFormat, Method, Table, Totals};
   rank3 value 5 8 7               rank 4, with 8 middle elements
   rank3 count --sizes 2 3 4 _     rank 5, by the number of atoms
   rank3 totals 18                 all ranks, by the number of elements
+  rank3 totals 30 --class modular
 
 Flags win over pipeline.toml in the current folder, which is optional.
 SIMD in use: {}. RANK3_NO_SIMD=1 in the environment turns it off.", simd_in_use().unwrap_or("none")))]
@@ -63,6 +64,7 @@ pub(super) enum Command {
   rank3 run -c 8                         list, count and certify, into runs/c8
   rank3 run -m 8                         rank 4, into runs/m8
   rank3 run --graded 20                  all ranks, into runs/n20
+  rank3 run --graded 36 --class modular  into runs/modular-n36
   rank3 run -c 9 old/*.g6.xz             count archives that you have
   rank3 run -c 10 --fused --part 7/1000  one part; then: rank3 run -c 10 --merge
   rank3 run -c 16 --submit               all parts and the merge, with Slurm")]
@@ -87,7 +89,8 @@ pub(super) enum Command {
   rank3 count -c 12 --max-atoms 50       by the direct method
   rank3 count old/*.g6.xz                from graphs, certified
   rank3 count --sizes 5 7 _              rank 4: R(5,7,a)
-  rank3 count --sizes 2 _ 3 4 --up-to 8  any rank, and any level")]
+  rank3 count --sizes 2 _ 3 4 --up-to 8  any rank, and any level
+  rank3 count --sizes _ 8 --class geometric")]
     Count(Count),
     /// Print one count, for the sizes of the levels: R(C,A), R(C,M,A), and so on
     #[command(after_help = "Examples:
@@ -95,11 +98,15 @@ pub(super) enum Command {
   rank3 value 8 10^100
   rank3 value 10^50 7 10^100     rank 4: M up to 10,
   rank3 value 5 10^100 6         or C + A up to 14
-  rank3 value 3 5 6 4 10^9       any rank")]
+  rank3 value 3 5 6 4 10^9       any rank
+  rank3 value 3 6 6 3 --class modular")]
     Value {
         /// The sizes of the levels, from the coatoms down to the atoms
         #[arg(value_name = "SIZE", value_parser = values::level, num_args = 1.., required = true)]
         sizes: Vec<values::Level>,
+        /// Only the lattices of this class
+        #[arg(long, value_parser = values::ClassName)]
+        class: Option<LatticeClass>,
     },
     /// Print the generating function, the quasipolynomial and the recurrence
     #[command(after_help = "Examples:
@@ -113,7 +120,8 @@ pub(super) enum Command {
     #[command(after_help = "Examples:
   rank3 totals 19                OEIS A278691
   rank3 totals 30 --rank 3       A300221
-  rank3 totals 12 --by-rank")]
+  rank3 totals 12 --by-rank
+  rank3 totals 60 --class distributive")]
     Totals(Totals),
     /// Print all counts up to some size: in rank 3 or 4, in all ranks, or of linear spaces
     #[command(after_help = "Examples:
@@ -126,7 +134,8 @@ pub(super) enum Command {
     #[command(after_help = "Examples:
   rank3 lattice 5 12 --index 5000 --format svg > lattice.svg
   rank3 lattice 8 1000 --random 10 --seed 1
-  rank3 lattice 3 4 4 3 --all --part 0/8")]
+  rank3 lattice 3 4 4 3 --all --part 0/8
+  rank3 lattice 3 6 6 3 --all --class semimodular")]
     Lattice(Lattices),
     /// Print the index of each lattice in a file; within one size, equal indices mean isomorphic lattices
     #[command(after_help = "Examples:
@@ -179,10 +188,13 @@ pub(super) struct Run {
     #[arg(long, value_name = "N", value_parser = values::size, group = "subject")]
     #[arg(conflicts_with_all = ["max_atoms", "method", "generator", "fused", "keep_graphs", "files"])]
     pub(super) graded: Option<usize>,
+    /// With --graded, only the lattices of this class
+    #[arg(long, value_parser = values::ClassName, requires = "graded", conflicts_with_all = ["coatoms", "middle"])]
+    pub(super) class: Option<LatticeClass>,
     /// Count up to this many atoms, and in rank 4 as many coatoms [default: 1000, in rank 4 100]
     #[arg(long, value_name = "A", value_parser = values::max_atoms)]
     pub(super) max_atoms: Option<u64>,
-    /// The run folder [default: runs/cC, runs/mM or runs/nN]
+    /// The run folder [default: runs/cC, runs/mM, runs/nN or runs/CLASS-nN]
     #[arg(long, value_name = "D")]
     pub(super) dir: Option<PathBuf>,
     /// How to count [default: graphs up to c = 9, direct above]
@@ -282,6 +294,9 @@ pub(super) struct Lattices {
     /// may be up to 9, and the larger up to 20000. Other ranks need --all
     #[arg(value_name = "SIZE", value_parser = values::size, num_args = 1.., required = true)]
     pub(super) sizes: Vec<usize>,
+    /// With --all, only the lattices of this class
+    #[arg(long, value_parser = values::ClassName, conflicts_with_all = ["index", "random", "seed"])]
+    pub(super) class: Option<LatticeClass>,
     /// The lattice with this index, from 1 to R(C,A)
     #[arg(long, value_name = "I", value_parser = values::natural, group = "which")]
     pub(super) index: Option<BigUint>,

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use num_bigint::BigUint;
 use rank3_aggregator::Series;
-use rank3_core::factorial;
-use rank3_graded::{BySizes, Round, STEPS_OF_PART, Sum};
+use rank3_core::{Cancellation, Part, factorial};
+use rank3_graded::{ByLastSize, BySizes, ClassRule, Plain, Round, Rule, STEPS_OF_PART, forecast};
 
 use crate::context::Context;
 use crate::cost::Cost;
@@ -30,7 +30,12 @@ const MOST_BYTES: u64 = 8_000_000_000;
 /// A result that took this long is cached.
 const CACHED: Duration = Duration::from_secs(1);
 
+/// The number of parts of a round if they are kept, and the time that is left of it.
+type RoundLeft = (Option<u64>, Duration);
+
 pub(super) struct Count {
+    /// That of its class, if it has one.
+    rule: Option<ClassRule>,
     /// From the end at which it begins.
     pub(super) sizes: Vec<usize>,
     /// That of its entry in the cache.
@@ -48,10 +53,35 @@ fn spelt(sizes: &[usize], separator: &str, open: &str) -> String {
 }
 
 impl Count {
-    pub(super) fn new(context: Context<'_>, sizes: Vec<usize>) -> Self {
+    /// Refuses `sizes` that cannot be counted, however long it may take.
+    pub(super) fn new(
+        context: Context<'_>,
+        rule: Option<ClassRule>,
+        sizes: Vec<usize>,
+    ) -> std::result::Result<Self, rank3_graded::Error> {
+        rule.map_or_else(|| Plain.check_countable(&sizes), |rule| rule.check_countable(&sizes))?;
         let most_bytes = MOST_BYTES.min(context.settings.memory_bytes(0) / 2);
-        let name = format!("levels-{}", spelt(&sizes, ".", "any"));
-        Self { sizes, name, rounds: Ok(Vec::new()), most_bytes, cache: context.cache() }
+        let class = rule.map_or(String::new(), |rule| rule.name() + "-");
+        let name = format!("{class}levels-{}", spelt(&sizes, ".", "any"));
+        Ok(Self { rule, sizes, name, rounds: Ok(Vec::new()), most_bytes, cache: context.cache() })
+    }
+
+    /// Finds its `rounds`, as [`forecast`] does.
+    pub(super) fn look_at(
+        &mut self,
+        patience: Duration,
+        most: Duration,
+        cancellation: &Cancellation,
+    ) -> Result<()> {
+        let rounds = match self.rule {
+            Some(rule) => forecast(rule, &self.sizes, patience, most, cancellation),
+            None => forecast(Plain, &self.sizes, patience, most, cancellation),
+        };
+        self.rounds = match rounds {
+            Err(rank3_graded::Error::OutOfReach(limit)) => Err(limit),
+            rounds => Ok(rounds?),
+        };
+        Ok(())
     }
 
     /// That of the parts of the round which begins with this many levels gathered.
@@ -96,8 +126,7 @@ impl Count {
         begun.or(fitting).map(|&(_, count)| count)
     }
 
-    /// For each round, the number of its parts if they are kept, and the time that is left of it.
-    fn rounds_left(&self) -> Vec<(Option<u64>, Duration)> {
+    fn rounds_left(&self) -> Vec<RoundLeft> {
         let names = self.cache.names();
         let left = |depth: usize| {
             let parts = self.kept_parts(depth, &names);
@@ -106,40 +135,33 @@ impl Count {
                 |count| Parts::time_left(&self.cache, &self.name_of_round(depth), count, time);
             (parts, parts.map_or(time, left))
         };
-        (1..self.sizes.len() - 1).map(left).collect()
+        (1..(self.sizes.len() - 1).max(2)).map(left).collect()
     }
 
     /// The count, where the last size is given.
     pub(super) fn number(self, context: Context<'_>) -> Result<Plan<BigUint>> {
         let read = |bytes: &[u8]| parse_line(str::from_utf8(bytes).ok()?)?.pop();
-        let add = |sums: Vec<Sum>| {
-            let count = |sum| if let Sum::Count(count) = sum { Some(count) } else { None };
-            sums.into_iter().map(count).sum()
+        let work = |count: &Self, context: Context<'_>, rounds: &[RoundLeft]| match count.rule {
+            Some(rule) => count.sum(context, rule, rounds),
+            None => count.sum(context, Plain, rounds),
         };
         let plan = Plan::shared(context, self.name.clone(), || {
-            self.plan(context, add, |count| line(&[count]).into(), read)
+            self.plan(context, work, |count| line(&[count]).into(), read)
         });
         Ok(plan?.map(Arc::unwrap_or_clone))
     }
 
     /// The counts by the last size, which is [`OPEN`].
     pub(super) fn series(self, context: Context<'_>) -> Result<Plan<Arc<Series>>> {
-        let labellings = factorial(self.sizes[self.sizes.len() - 2]);
-        let add = move |sums: Vec<Sum>| {
-            let fractions =
-                |sum| if let Sum::Series(fractions) = sum { Some(fractions) } else { None };
-            let fractions: Option<Vec<_>> = sums.into_iter().map(fractions).collect();
-            Series::average_of_parts(&fractions?, &labellings.into())
-        };
         Plan::shared(context, self.name.clone(), || {
-            self.plan(context, add, series_to_bytes, series_from_bytes)
+            self.plan(context, Self::sum_of_series, series_to_bytes, series_from_bytes)
         })
     }
 
     fn plan<T: 'static>(
         self,
         context: Context<'_>,
-        add: impl FnOnce(Vec<Sum>) -> Option<T> + 'static,
+        work: fn(&Self, Context<'_>, &[RoundLeft]) -> Result<T>,
         write: fn(&T) -> Vec<u8>,
         read: fn(&[u8]) -> Option<T>,
     ) -> Result<Plan<T>> {
@@ -148,11 +170,12 @@ impl Count {
         if let Some(result) = cache.get(&name).and_then(|bytes| read(&bytes)) {
             return Ok(Plan::ready(result).kept_in(&cache, name));
         }
-        let label = format!("levels {}", spelt(&self.sizes, " ", "_"));
+        let class = self.rule.map_or(String::new(), |rule| rule.name() + " ");
+        let label = format!("{class}levels {}", spelt(&self.sizes, " ", "_"));
         let rounds = self.rounds_left();
         let time = rounds.iter().map(|&(_, time)| time).sum();
         let of_frontiers = self.rounds.iter().flatten().map(|round| round.bytes).max().unwrap_or(0);
-        // Burnside's tables grow quickly with the points of the last level but one.
+        // Burnside's tables and the groups grow quickly with the points of the last level but one.
         let of_thread = if self.sizes[self.sizes.len() - 2] < 9 { 15_000_000 } else { 150_000_000 };
         let cost = context.cost(&label, time, (of_frontiers.min(self.most_bytes), of_thread))?;
         let is_cached =
@@ -160,53 +183,96 @@ impl Count {
         let compute = move |context: Context<'_>| {
             let name = &self.name;
             Parts::tidied(&self.cache, name, name, || {
-                let fault = "a self-check failed: Burnside's sum gives no natural number";
-                let result = add(self.sums(context, &rounds)?)
-                    .ok_or(Error::new(ErrorKind::SelfCheck, fault))?;
+                let result = work(&self, context, &rounds)?;
                 self.cache.only_if(is_cached).put(name, &write(&result)).map(|_| result)
             })
         };
         Ok(Plan::computing(label, cost, compute).kept_in(&cache, name))
     }
 
-    /// Does all `rounds`, and gives what the parts of the last one add.
-    fn sums(&self, context: Context<'_>, rounds: &[(Option<u64>, Duration)]) -> Result<Vec<Sum>> {
+    fn sum<R: Rule>(&self, context: Context<'_>, rule: R, rounds: &[RoundLeft]) -> Result<BigUint> {
+        self.gathered(context, rule, rounds, |count, last| {
+            let part = |context: Context<'_>, part| Ok(count.part(part, &context)?);
+            Ok(last
+                .parts(part, levels::count_to_bytes, levels::count_from_bytes)?
+                .into_iter()
+                .sum())
+        })
+    }
+
+    fn sum_of_series(&self, context: Context<'_>, rounds: &[RoundLeft]) -> Result<Series> {
+        let fractions = self.gathered(context, Plain, rounds, |count, last| {
+            let series = ByLastSize::new(count);
+            let part = |context: Context<'_>, part| Ok(series.part(part, &context)?);
+            last.parts(part, levels::fractions_to_bytes, levels::fractions_from_bytes)
+        })?;
+        let labellings = factorial(self.sizes[self.sizes.len() - 2]);
+        let fault = "a self-check failed: Burnside's sum gives no natural number";
+        Series::average_of_parts(&fractions, &labellings.into())
+            .ok_or(Error::new(ErrorKind::SelfCheck, fault))
+    }
+
+    /// Does the `rounds` that gather, and has `finish` do the last.
+    fn gathered<R: Rule, T>(
+        &self,
+        context: Context<'_>,
+        rule: R,
+        rounds: &[RoundLeft],
+        finish: impl FnOnce(&BySizes<R>, Due<'_>) -> Result<T>,
+    ) -> Result<T> {
         let share = |time: Duration| Cost { time, bytes: 0, threads: 1 }.wait();
-        let mut count =
-            BySizes::new(&self.sizes, FIRST_STEPS, context.cancellation)?.within(self.most_bytes);
+        let mut count = BySizes::new(rule, &self.sizes, FIRST_STEPS, context.cancellation)?
+            .within(self.most_bytes);
         let total = rounds[count.depth() - 1..].iter().map(|&(_, time)| share(time)).sum();
         context.in_steps(total, |context| {
             loop {
                 let depth = count.depth();
                 let (kept, left) = rounds[depth - 1];
-                let name = self.name_of_round(depth);
-                let time = self.time_of_round(depth);
-                let is_shared = context.threads > 1 && time > Duration::from_millis(20);
-                let parts = kept.unwrap_or(if is_shared { 4 * context.threads as u64 } else { 1 });
-                let cache = &self.cache.only_if(kept.is_some());
-                let context = context.worth(share(left));
+                let round = Due { of: self, depth, kept, context: context.worth(share(left)) };
                 if count.is_gathered() {
-                    let recipe = Recipe {
-                        name,
-                        time,
-                        steps_of_part: STEPS_OF_PART,
-                        compute: Box::new(|context, part| Ok(count.part(part, &context)?)),
-                        write: levels::sum_to_bytes,
-                        read: Box::new(levels::sum_from_bytes),
-                    };
-                    return Parts::new(recipe, parts, cache).worked_off(context);
+                    return finish(&count, round);
                 }
-                let recipe = Recipe {
-                    name,
-                    time,
-                    steps_of_part: STEPS_OF_PART,
-                    compute: Box::new(|context, part| Ok(count.gather(part, &context)?)),
-                    write: levels::upper_parts_to_bytes,
-                    read: Box::new(levels::upper_parts_from_bytes),
-                };
-                let gathered = Parts::new(recipe, parts, cache).worked_off(context)?;
+                let part = |context: Context<'_>, part| Ok(count.gather(part, &context)?);
+                let gathered = round.parts(
+                    part,
+                    levels::upper_parts_to_bytes,
+                    levels::upper_parts_from_bytes,
+                )?;
                 count.descend(gathered);
             }
         })
+    }
+}
+
+/// The round that is due.
+struct Due<'a> {
+    of: &'a Count,
+    depth: usize,
+    /// The number of its parts, if they are kept.
+    kept: Option<u64>,
+    context: Context<'a>,
+}
+
+impl Due<'_> {
+    /// What `compute` gives for each of its parts.
+    fn parts<T: Send + 'static>(
+        self,
+        compute: impl Fn(Context<'_>, Part) -> Result<T> + Send + Sync,
+        write: fn(&T) -> Vec<u8>,
+        read: fn(&[u8]) -> Option<T>,
+    ) -> Result<Vec<T>> {
+        let Self { of, depth, kept, context } = self;
+        let time = of.time_of_round(depth);
+        let is_shared = context.threads > 1 && time > Duration::from_millis(20);
+        let parts = kept.unwrap_or(if is_shared { 4 * context.threads as u64 } else { 1 });
+        let recipe = Recipe {
+            name: of.name_of_round(depth),
+            time,
+            steps_of_part: STEPS_OF_PART,
+            compute: Box::new(compute),
+            write,
+            read: Box::new(read),
+        };
+        Parts::new(recipe, parts, &of.cache.only_if(kept.is_some())).worked_off(context)
     }
 }

@@ -3,4 +3,4 @@
 mod count;
 mod offers;
 
-pub(crate) use offers::{enter_series, enter_value};
+pub(crate) use offers::{DOWN, UP, enter_series, enter_value, plan_in_class};

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 use rank3_aggregator::{OpenSizes, Series};
-use rank3_graded::{FEW_ATOMS, Round, check_countable, forecast};
+use rank3_graded::{ClassRule, FEW_ATOMS, Round};
 
 use super::count::{Count, OPEN};
 use crate::context::Context;
@@ -13,11 +13,11 @@ use crate::cost::in_words;
 use crate::counts::term::{term, word};
 use crate::error::{Error, Result};
 use crate::observer::Unit;
-use crate::plan::Contest;
+use crate::plan::{Contest, Plan};
 use crate::settings::Bytes;
 
-const DOWN: &str = "the levels in their order";
-const UP: &str = "the levels in their reverse order";
+pub(crate) const DOWN: &str = "the levels in their order";
+pub(crate) const UP: &str = "the levels in their reverse order";
 
 const MOST_TIME: Duration = Duration::from_secs(3600);
 /// Another method that is as quick as this wins unopposed. It leaves a closed form in the cache.
@@ -41,7 +41,7 @@ pub(crate) fn enter_value(
     for &(_, sizes) in &ways {
         let mut words = Vec::from_iter(sizes.iter().map(word));
         words.pop_if(|&mut last| last > FEW_ATOMS).inspect(|_| words.push(OPEN));
-        numbers.push(words);
+        numbers.push((None, words));
     }
     for ((method, sizes), count) in
         ways.into_iter().zip(counts(context, numbers, contest.time_to_beat())?)
@@ -55,6 +55,16 @@ pub(crate) fn enter_value(
         contest.enter(method, plan)?;
     }
     Ok(())
+}
+
+/// The count by `rule`, for `sizes` from the end at which that begins; or the reason against it.
+pub(crate) fn plan_in_class(
+    context: Context<'_>,
+    rule: ClassRule,
+    sizes: Vec<usize>,
+) -> Result<Plan<BigUint>> {
+    let count = counts(context, vec![(Some(rule), sizes)], Duration::MAX)?.remove(0)?;
+    count.expect("it has no rival").number(context)
 }
 
 /// Enters the way up that ends in the open level.
@@ -72,7 +82,7 @@ pub(crate) fn enter_series(
         }
     };
     words.push(OPEN);
-    match counts(context, vec![words], contest.time_to_beat())?.remove(0).transpose() {
+    match counts(context, vec![(None, words)], contest.time_to_beat())?.remove(0).transpose() {
         Some(count) => contest.enter(method, count.and_then(|count| count.series(context))),
         None => Ok(()),
     }
@@ -81,13 +91,12 @@ pub(crate) fn enter_series(
 /// For each of `ways`: its count, or the reason against it, or nothing if it need not compete.
 fn counts(
     context: Context<'_>,
-    ways: Vec<Vec<usize>>,
+    ways: Vec<(Option<ClassRule>, Vec<usize>)>,
     to_beat: Duration,
 ) -> Result<Vec<Result<Option<Count>>>> {
-    let mut counts = Vec::from_iter(ways.into_iter().map(|sizes| {
-        check_countable(&sizes).map_err(reason)?;
-        Ok(Some(Count::new(context, sizes))
-            .filter(|count| to_beat > UNOPPOSED || count.is_cached()))
+    let mut counts = Vec::from_iter(ways.into_iter().map(|(rule, sizes)| {
+        let count = Count::new(context, rule, sizes).map_err(reason)?;
+        Ok(Some(count).filter(|count| to_beat > UNOPPOSED || count.is_cached()))
     }));
     let mut open =
         Vec::from_iter(counts.iter_mut().flatten().flatten().filter(|count| !count.is_cached()));
@@ -112,11 +121,7 @@ fn look_at(context: Context<'_>, counts: &mut [&mut Count], to_beat: Duration) -
     let mut hopeless = Duration::MAX;
     loop {
         for count in counts.iter_mut().filter(|count| count.whole_time() <= hopeless) {
-            count.rounds =
-                match forecast(&count.sizes, patience, MOST_TIME * DOUBT, context.cancellation) {
-                    Err(rank3_graded::Error::OutOfReach(limit)) => Err(limit),
-                    rounds => Ok(rounds?),
-                };
+            count.look_at(patience, MOST_TIME * DOUBT, context.cancellation)?;
         }
         let times = counts.iter().map(|count| count.whole_time());
         let best = times.fold(to_beat, Duration::min);
@@ -135,8 +140,12 @@ fn look_at(context: Context<'_>, counts: &mut [&mut Count], to_beat: Duration) -
 fn admit(count: Count) -> Result<Count> {
     let rounds: &[Round] = count.rounds.as_deref().map_err(|&limit| Error::out_of_reach(limit))?;
     // The last round makes do with the memory that there is.
-    let bytes =
-        rounds.iter().take(count.sizes.len() - 3).map(|round| round.bytes).max().unwrap_or(0);
+    let bytes = rounds
+        .iter()
+        .take(count.sizes.len().saturating_sub(3))
+        .map(|round| round.bytes)
+        .max()
+        .unwrap_or(0);
     let time = count.whole_time();
     let reason = match time {
         _ if count.is_begun() => return Ok(count),

@@ -1,12 +1,12 @@
-//! A run over all graded lattices up to some size. A piece is one part of those of rank 5 and more;
-//! the lower ranks take so little time that the merge does them.
+//! A run over all graded lattices up to some size, or over those of a class. A piece is one part of the
+//! storeys that are counted by levels; the lower ranks take so little time that the merge does them.
 
 use num_bigint::BigUint;
 use rank3_graded::CountTable;
 
 use super::interface::{Kind, Run};
 use crate::context::Context;
-use crate::counts::high_ranks::HighRanks;
+use crate::counts::storeys::StoreyTable;
 use crate::error::Result;
 use crate::pieces::{Parts, Stage};
 use crate::questions::totals::{Totals, write_by_rank};
@@ -17,31 +17,34 @@ use crate::store::layout::{COUNTS, RANKS, TALLIES};
 
 pub(super) struct Graded<'a> {
     run: &'a Run,
-    high_ranks: HighRanks,
+    table: StoreyTable,
     parts: Parts<'static, CountTable>,
 }
 
 impl<'a> Graded<'a> {
     pub(super) fn new(run: &'a Run) -> Self {
-        let high_ranks = HighRanks(run.parameters.subject.number());
-        let parts =
-            high_ranks.parts(run.parameters.parts, &Cache::of_run(run.folder.join(TALLIES)));
-        Self { run, high_ranks, parts }
+        let subject = run.parameters.subject;
+        let table = StoreyTable::new(subject.number(), subject.class());
+        let parts = table.parts(run.parameters.parts, &Cache::of_run(run.folder.join(TALLIES)));
+        Self { run, table, parts }
+    }
+
+    fn totals(&self) -> Result<Totals> {
+        Totals::new(self.table.elements(), None, self.run.parameters.subject.class())
     }
 }
 
 impl Kind for Graded<'_> {
     fn admit(&self, _: Context<'_>) -> Result<()> {
-        Totals::new(self.high_ranks.0, None).map(drop)
+        self.totals().map(drop)
     }
 
     fn stages(&self) -> Vec<Stage<'_>> {
-        vec![self.parts.stage(self.high_ranks.label(), self.high_ranks.bytes_of_thread())]
+        vec![self.parts.stage(self.table.label(), self.table.bytes_of_thread())]
     }
 
     fn add(&self, context: Context<'_>, mut times: Times) -> Result<Outcome> {
-        let elements = self.high_ranks.0;
-        let plan = Totals::new(elements, None)?.plan(context, Some(self.parts.results()?))?;
+        let plan = self.totals()?.plan(context, Some(self.parts.results()?))?;
         let is_checked = context.double_check && plan.is_wholly_checked();
         let table = times.of("low ranks", || plan.carry_out(context))?;
         let totals: Vec<BigUint> = table[1..].iter().map(|ranks| ranks.iter().sum()).collect();
@@ -51,15 +54,21 @@ impl Kind for Graded<'_> {
             (1..).zip(&totals).try_for_each(|(n, total)| writeln!(output, "{n} {total}"))
         })?;
         results.write("counts by rank", RANKS, |output| write_by_rank(output, &table))?;
-        results.finish(serde_json::json!({
-            "elements": elements,
+        let has_duals = self.table.has_duals();
+        let mut facts = serde_json::json!({
+            "elements": self.table.elements(),
             "method": "levels",
-            "check": "duality",
+            "check": if has_duals { "duality" } else { "divisibility" },
             "double_check": is_checked,
-        }))?;
+        });
+        if let Some(class) = self.run.parameters.subject.class() {
+            facts["class"] = class.name().into();
+        }
+        results.finish(facts)?;
         let description = self.run.parameters.to_string();
         Ok(Outcome::Graded(GradedSummary {
             description,
+            has_duals,
             totals,
             times: results.times.0,
             files: results.files,
@@ -67,6 +76,6 @@ impl Kind for Graded<'_> {
     }
 
     fn bytes_of_job(&self, context: Context<'_>) -> Option<u64> {
-        Some(self.high_ranks.bytes_of_thread() * (context.settings.threads.max(1) + 1))
+        Some(self.table.bytes_of_job(context.settings.threads.max(1)))
     }
 }

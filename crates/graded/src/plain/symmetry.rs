@@ -3,7 +3,7 @@
 use rank3_core::{MAX_COATOMS, Permutation, PointSet, has_several, points, size};
 use rank3_symmetry::Group;
 
-use crate::twins::{Twins, keeps_order, lowest};
+use super::twins::{Twins, keeps_order, lowest};
 
 /// A group, as classes of twins and what it has beyond them.
 ///

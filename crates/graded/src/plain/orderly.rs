@@ -15,48 +15,20 @@
 
 use std::ops::Range;
 
-use rank3_core::{Cancellation, MAX_COATOMS, Permutation, PointSet, all_points, size};
+use rank3_core::{Cancellation, Permutation, PointSet, all_points, size};
 use rank3_levels::Connector;
 
-use crate::connectors::{Containment, admissible_connectors};
+use super::connectors::{Containment, admissible_connectors};
+use super::frontier::Frontier;
+use super::least::Written;
+use super::level::ConnectorSet;
+use super::twins::Twins;
 use crate::error::Error;
-use crate::frontier::Frontier;
-use crate::least::Written;
-use crate::level::{ConnectorSet, Level};
-use crate::twins::Twins;
-
-/// Two levels next to each other can have a group whose cosets number the factorial of the smaller size.
-const MOST_NARROWER: usize = 9;
-
-/// Refuses levels of these `sizes`, unless each can be listed below the one before.
-pub(crate) fn check_listable(sizes: &[usize]) -> Result<(), Error> {
-    for (&above, &below) in sizes.iter().zip(sizes.iter().skip(1)) {
-        if above > MAX_COATOMS {
-            return Err(Error::OutOfReach(
-                "only the coatoms or the atoms may be more than 16, and not both",
-            ));
-        }
-        if above.min(below) > MOST_NARROWER {
-            return Err(Error::OutOfReach(
-                "of two levels next to each other, one must have at most 9 elements",
-            ));
-        }
-    }
-    Ok(())
-}
-
-/// What a search does with a connector that could come next.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Turn {
-    Skip,
-    Take,
-    /// Take it, and no later one in its place.
-    TakeAlone,
-}
+use crate::rule::{Follow, Guide, Turn};
 
 /// Where a search stands. The next search uses the memory again.
 #[derive(Default)]
-pub(crate) struct Orderly {
+pub struct Orderly {
     /// The set in hand, as it is written. Its connectors are admissible and compatible.
     chosen: Vec<PointSet>,
     /// Entry m has the classes whose permutations fix each of the first m of `chosen`.
@@ -74,41 +46,19 @@ struct Search<'a, F, V> {
     /// The most elements of a level.
     most: usize,
     cancellation: &'a Cancellation,
-    follow: F,
+    guide: Guide<F>,
     visit: V,
 }
 
 impl Orderly {
-    /// Hands `visit` each level of this `size`.
-    pub(crate) fn each_level<E: From<Error>>(
-        &mut self,
-        frontier: &Frontier,
-        size: usize,
-        cancellation: &Cancellation,
-        mut visit: impl FnMut(Level<'_>) -> Result<(), E>,
-    ) -> Result<(), E> {
-        self.each_set(frontier, size, cancellation, |set| set.each_level(size, &mut visit))
-    }
-
-    /// Hands `visit` each least set of connectors that a level of at most `most` elements can have.
-    pub(crate) fn each_set<E: From<Error>>(
-        &mut self,
-        frontier: &Frontier,
-        most: usize,
-        cancellation: &Cancellation,
-        visit: impl FnMut(&ConnectorSet<'_>) -> Result<(), E>,
-    ) -> Result<(), E> {
-        self.some_sets(frontier, most, cancellation, |_, _| Turn::Take, visit)
-    }
-
-    /// The same, but a set grows only where `follow` allows it. That is asked with the number of
-    /// connectors so far, and the next one.
+    /// Hands `visit` each least set of connectors that `guide` leads to, and that a level of at most `most`
+    /// elements can have.
     pub(crate) fn some_sets<E: From<Error>>(
         &mut self,
         frontier: &Frontier,
         most: usize,
         cancellation: &Cancellation,
-        follow: impl FnMut(usize, PointSet) -> Turn,
+        guide: Guide<impl Follow>,
         visit: impl FnMut(&ConnectorSet<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
         debug_assert!(most > 0);
@@ -117,7 +67,7 @@ impl Orderly {
         self.twins.push(frontier.symmetry.twins);
         let containment = Containment::of(frontier);
         admissible_connectors(frontier, &containment, &mut self.candidates);
-        let mut search = Search { frontier, containment, most, cancellation, follow, visit };
+        let mut search = Search { frontier, containment, most, cancellation, guide, visit };
         self.grow(&mut search, 0..self.candidates.len(), all_points(frontier.points))
     }
 
@@ -129,11 +79,7 @@ impl Orderly {
     /// only those that there is no room for.
     fn grow<E: From<Error>>(
         &mut self,
-        search: &mut Search<
-            '_,
-            impl FnMut(usize, PointSet) -> Turn,
-            impl FnMut(&ConnectorSet<'_>) -> Result<(), E>,
-        >,
+        search: &mut Search<'_, impl Follow, impl FnMut(&ConnectorSet<'_>) -> Result<(), E>>,
         candidates: Range<usize>,
         bare: PointSet,
     ) -> Result<(), E> {
@@ -151,7 +97,7 @@ impl Orderly {
             return Ok(());
         }
         search.cancellation.check().map_err(Error::from)?;
-        if has_a_level {
+        if has_a_level && depth >= search.guide.fewest_steps {
             (search.visit)(&ConnectorSet {
                 above: search.frontier,
                 connectors: &self.chosen,
@@ -174,7 +120,7 @@ impl Orderly {
             if !twins.is_packed(next.points) {
                 continue;
             }
-            let turn = (search.follow)(depth, next.points);
+            let turn = (search.guide.follow)(depth, next.points.into());
             if turn == Turn::Skip {
                 continue;
             }

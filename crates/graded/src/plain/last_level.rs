@@ -3,17 +3,18 @@
 use rank3_core::{Cancellation, CycleType};
 use rank3_levels::Counter;
 
+use super::frontier::Frontier;
+use super::orderly::Orderly;
+use super::two_atoms;
 use crate::error::Error;
-use crate::frontier::Frontier;
-use crate::orderly::Orderly;
-use crate::two_atoms;
+use crate::rule::{Follow, Guide, LastLevels, everywhere};
 
 /// Below more points, a series takes too long.
 pub(crate) const MOST_POINTS_OF_SERIES: usize = 10;
 /// A level that is so much narrower than the one above has few forms, and they are soon listed.
 const LISTED_IF_FEWER_BY: usize = 4;
 
-pub(crate) struct LastLevel {
+pub struct LastLevel {
     counter: Counter,
     orderly: Orderly,
     /// By the size of the level.
@@ -56,40 +57,6 @@ impl LastLevel {
         Ok(conjugates.iter().map(|&(_, number)| number).sum())
     }
 
-    /// The number of last levels of this size.
-    pub(crate) fn count(&mut self, frontier: &Frontier, atoms: usize) -> Result<u128, Error> {
-        Ok(self.counts(frontier, atoms)?[atoms])
-    }
-
-    /// The numbers of last levels by their size, from 0 to `most`.
-    pub(crate) fn counts(&mut self, frontier: &Frontier, most: usize) -> Result<&[u128], Error> {
-        self.counts.clear();
-        self.counts.resize(most + 1, 0);
-        let points = frontier.points;
-        if most == 2 {
-            // A single atom lies under all points.
-            self.counts[1] = 1;
-            self.counts[2] = two_atoms::count(frontier).into();
-        } else if points > MOST_POINTS_OF_SERIES || most + LISTED_IF_FEWER_BY <= points {
-            self.list(frontier, most)?;
-        } else {
-            self.average(frontier)?;
-        }
-        Ok(&self.counts)
-    }
-
-    fn list(&mut self, frontier: &Frontier, most: usize) -> Result<(), Error> {
-        self.orderly.each_set(frontier, most, &self.cancellation, |set| {
-            for size in set.smallest_size()..=most {
-                set.each_level(size, &mut |_| {
-                    self.counts[size] += 1;
-                    Ok::<_, Error>(())
-                })?;
-            }
-            Ok(())
-        })
-    }
-
     /// Burnside's lemma: the mean over the symmetries g of B_g(y) / the product of 1 - y^length over the
     /// cycles of g.
     ///
@@ -127,20 +94,67 @@ impl LastLevel {
     }
 }
 
+impl LastLevels<Frontier> for LastLevel {
+    fn counts(&mut self, frontier: &Frontier, most: usize) -> Result<&[u128], Error> {
+        let points = frontier.points;
+        if most != 2 && (points > MOST_POINTS_OF_SERIES || most + LISTED_IF_FEWER_BY <= points) {
+            return self.searched(frontier, most, everywhere());
+        }
+        self.counts.clear();
+        self.counts.resize(most + 1, 0);
+        if most == 2 {
+            // A single atom lies under all points.
+            self.counts[1] = 1;
+            self.counts[2] = two_atoms::count(frontier).into();
+        } else {
+            self.average(frontier)?;
+        }
+        Ok(&self.counts)
+    }
+
+    /// It lists them.
+    fn searched(
+        &mut self,
+        frontier: &Frontier,
+        most: usize,
+        guide: Guide<impl Follow>,
+    ) -> Result<&[u128], Error> {
+        self.counts.clear();
+        self.counts.resize(most + 1, 0);
+        self.orderly.some_sets(frontier, most, &self.cancellation, guide, |set| {
+            for size in set.smallest_size()..=most {
+                set.each_level(size, &mut |_| {
+                    self.counts[size] += 1;
+                    Ok::<_, Error>(())
+                })?;
+            }
+            Ok::<_, Error>(())
+        })?;
+        Ok(&self.counts)
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::plain::level::ConnectorSet;
+    use crate::rule::Frontier as _;
 
     /// Each frontier below the first of `sizes` and levels of the others.
     fn frontiers(sizes: &[usize]) -> Vec<Frontier> {
         sizes[1..].iter().fold(vec![Frontier::first(sizes[0])], |frontiers, &size| {
             let mut below = Vec::new();
             for above in &frontiers {
-                let keep = |level: crate::level::Level<'_>| {
-                    below.push(Frontier::default());
-                    level.frontier(below.last_mut().unwrap())
+                let keep = |set: &ConnectorSet<'_>| {
+                    set.each_level(size, &mut |level| {
+                        below.push(Frontier::default());
+                        level.next_frontier(below.last_mut().unwrap())
+                    })
                 };
-                Orderly::default().each_level(above, size, &Cancellation::new(), keep).unwrap();
+                let cancellation = &Cancellation::new();
+                Orderly::default()
+                    .some_sets(above, size, cancellation, everywhere(), keep)
+                    .unwrap();
             }
             below
         })
@@ -151,7 +165,7 @@ mod tests {
     fn the_example_of_the_manual_is_as_told() {
         let mut frontier = Frontier::first(3);
         frontier.shadows = vec![0b011, 0b110];
-        frontier.symmetry = crate::symmetry::Symmetry::of_twins(&[0b101]);
+        frontier.symmetry = crate::plain::symmetry::Symmetry::of_twins(&[0b101]);
         let mut last = LastLevel::new(&Cancellation::new());
         let mut polynomials = Vec::new();
         last.each_polynomial(&frontier, |_, _, b| polynomials.push(b.to_vec())).unwrap();
@@ -167,8 +181,7 @@ mod tests {
             [&[1][..], &[7], &[4, 6], &[6, 5], &[2, 3, 7], &[3, 4, 5], &[2, 3, 4, 4], &[3, 1, 3]]
         {
             for mut frontier in frontiers(sizes) {
-                last.counts = vec![0; 6];
-                last.list(&frontier, 5).unwrap();
+                last.searched(&frontier, 5, everywhere()).unwrap();
                 let listed = std::mem::replace(&mut last.counts, vec![0; 6]);
                 frontier.normalise();
                 last.average(&frontier).unwrap();

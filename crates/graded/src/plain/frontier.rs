@@ -4,16 +4,17 @@ use rank3_core::{MAX_COATOMS, Permutation, PointSet, all_points};
 use rank3_levels::{Elements, Upper};
 use rank3_symmetry::vectorised;
 
+use super::renumbering::renumbered;
+use super::symmetry::Symmetry;
 use crate::error::Error;
-use crate::renumbering::renumbered;
-use crate::symmetry::Symmetry;
+use crate::rule;
 
 /// The most proper shadows that a frontier may have. Those and the points each need a bit of one word.
 pub(crate) const MOST_SHADOWS: usize = 64 - MAX_COATOMS;
 
 /// The shadows of an upper part, and the group that its automorphisms induce on its points.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Frontier {
+pub struct Frontier {
     pub(crate) points: usize,
     /// The *proper* shadows: all but the single points and the whole, which every frontier has. They
     /// increase as bit masks, so a shadow comes before those that contain it. Two shadows are disjoint,
@@ -23,32 +24,24 @@ pub(crate) struct Frontier {
     pub(crate) symmetry: Symmetry,
 }
 
-impl Frontier {
-    /// That of the coatoms.
-    pub(crate) fn first(points: usize) -> Self {
+impl rule::Frontier for Frontier {
+    fn first(points: usize) -> Self {
         Self { points, shadows: Vec::new(), symmetry: Symmetry::of_twins(&[all_points(points)]) }
     }
 
-    /// Renumbers the points, so that frontiers which differ only in their numbering mostly become
-    /// equal. Any renumbering would give the right counts, since frontiers are compared in full, and
-    /// two that stay different are only followed twice. But stored parts of runs rest on this one.
-    pub(crate) fn normalise(&mut self) {
-        let relabelling = vectorised(
-            #[inline(always)]
-            || renumbered(self.points, &mut self.shadows, self.symmetry.twins.classes()),
-        );
-        self.symmetry.relabel(&relabelling);
+    fn points(&self) -> usize {
+        self.points
     }
 
-    /// About what it takes in a table. A large group can make that a hundred kilobytes.
-    pub(crate) fn bytes(&self) -> u64 {
+    /// A large group can make that a hundred kilobytes.
+    fn bytes(&self) -> u64 {
         (250 + size_of_val(&self.shadows[..]) + size_of_val(&self.symmetry.cosets[..])) as u64
     }
 
-    /// Makes `words` all of it: the number of points, the shadows, 0, the classes of twins, 0, and the
+    /// The words are the number of points, the shadows, 0, the classes of twins, 0, and the
     /// images of the points under each coset but the identity.
     #[inline]
-    pub(crate) fn write(&self, words: &mut Vec<u16>) {
+    fn write(&self, words: &mut Vec<u16>) {
         words.clear();
         words.push(self.points as u16);
         words.extend_from_slice(&self.shadows);
@@ -61,8 +54,7 @@ impl Frontier {
         }
     }
 
-    /// The reverse, if `words` have that shape.
-    pub(crate) fn read(words: &[u16]) -> Option<Self> {
+    fn read(words: &[u16]) -> Option<Self> {
         let (&points, rest) = words.split_first()?;
         let points = usize::from(points);
         let mut lists = rest.splitn(3, |&word| word == 0);
@@ -82,6 +74,16 @@ impl Frontier {
             symmetry.cosets.push(Permutation::from_images(&coset?)?);
         }
         Some(Self { points, shadows: shadows.to_vec(), symmetry })
+    }
+}
+
+impl Frontier {
+    pub(crate) fn normalise(&mut self) {
+        let relabelling = vectorised(
+            #[inline(always)]
+            || renumbered(self.points, &mut self.shadows, self.symmetry.twins.classes()),
+        );
+        self.symmetry.relabel(&relabelling);
     }
 
     /// The shadows themselves, ordered by inclusion. That poset need not be graded, but it has these

@@ -1,6 +1,6 @@
 //! The frontier that a new level makes, from the frontier above it.
 //!
-//! The elements of the level are the *new points*, numbered as [`Level::elements`] gives them. An old
+//! The elements of the level are the *new points*, first the connectors and then the loners by their points. An old
 //! element now has as its shadow the new points under any point of its old shadow.
 //!
 //! The new group has the permutations of the level that go with some old symmetry g: they take each
@@ -20,11 +20,11 @@
 
 use rank3_core::{MAX_COATOMS, Permutation, PointSet, all_points, has_several, points};
 
+use super::frontier::{Frontier, MOST_SHADOWS};
+use super::level::Level;
+use super::symmetry::Symmetry;
+use super::twins::Twins;
 use crate::error::Error;
-use crate::frontier::{Frontier, MOST_SHADOWS};
-use crate::level::Level;
-use crate::symmetry::Symmetry;
-use crate::twins::Twins;
 
 /// A set of new points for each old point.
 type Under = [PointSet; MAX_COATOMS];
@@ -32,7 +32,7 @@ type Under = [PointSet; MAX_COATOMS];
 impl Level<'_> {
     /// Makes `below` the frontier of this level, which has at most 16 elements.
     #[inline]
-    pub(crate) fn frontier(&self, below: &mut Frontier) -> Result<(), Error> {
+    pub(crate) fn next_frontier(&self, below: &mut Frontier) -> Result<(), Error> {
         let mut loners_of: Under = [0; MAX_COATOMS];
         let mut count = self.set.connectors.len();
         for (set, &loners) in loners_of.iter_mut().zip(&self.loners[..self.set.above.points]) {

@@ -10,7 +10,7 @@ use std::cmp::Reverse;
 use rank3_core::{MAX_COATOMS, PointSet, all_points, has_several, members, points, size};
 use rank3_levels::{Connector, Elements};
 
-use crate::frontier::Frontier;
+use super::frontier::Frontier;
 
 /// Which shadows contain which. Number v stands for the shadow that is just the point v, and number
 /// 16 + i for the proper shadow i. So a shadow has a lower number than any other that contains it.

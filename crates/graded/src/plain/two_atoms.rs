@@ -35,8 +35,8 @@
 
 use rank3_core::{MAX_COATOMS, PointSet, all_points, has_several, points};
 
-use crate::frontier::Frontier;
-use crate::symmetry::Symmetry;
+use super::frontier::Frontier;
+use super::symmetry::Symmetry;
 
 /// The number of levels of two elements below `frontier`, up to its group. It is below 2^23: there are
 /// at most 65 shadows, and 2^16 ways for each.

@@ -8,8 +8,8 @@
 
 use rank3_core::{MAX_COATOMS, Permutation, PointSet, points, size};
 
-use crate::frontier::Frontier;
-use crate::twins::Twins;
+use super::frontier::Frontier;
+use super::twins::Twins;
 
 /// The number of loners under each point.
 pub(crate) type Placement = [u32; MAX_COATOMS];
@@ -26,7 +26,8 @@ pub(crate) struct ConnectorSet<'a> {
     pub(crate) cosets: &'a [Permutation],
 }
 
-pub(crate) struct Level<'a> {
+pub struct Level<'a> {
+    pub(crate) size: usize,
     pub(crate) set: &'a ConnectorSet<'a>,
     /// Each point that the connectors leave bare has one or more. Within a class of twins, the numbers
     /// do not rise.
@@ -56,7 +57,8 @@ impl ConnectorSet<'_> {
                 twin_before[v] = Some(u as u8);
             }
         }
-        self.place(0, spare as u32, &mut loners, &twin_before, visit)
+        let mut visit = |loners: &Placement| visit(Level { size, set: self, loners });
+        self.place(0, spare as u32, &mut loners, &twin_before, &mut visit)
     }
 
     /// Puts `spare` more loners on the points from `first` on, in every way in which no point gets more
@@ -68,11 +70,11 @@ impl ConnectorSet<'_> {
         spare: u32,
         loners: &mut Placement,
         twin_before: &[Option<u8>; MAX_COATOMS],
-        visit: &mut impl FnMut(Level<'_>) -> Result<(), E>,
+        visit: &mut impl FnMut(&Placement) -> Result<(), E>,
     ) -> Result<(), E> {
         if spare == 0 {
             if self.is_greatest(loners) {
-                visit(Level { set: self, loners })?;
+                visit(loners)?;
             }
             return Ok(());
         }
@@ -102,14 +104,5 @@ impl ConnectorSet<'_> {
             let image = (0..ours.len()).map(|v| loners[g.image(v)]);
             image.le(ours.iter().copied())
         })
-    }
-}
-
-impl Level<'_> {
-    /// The points above each element: the connectors, and then the loners by their points.
-    pub(crate) fn elements(&self) -> impl Iterator<Item = PointSet> {
-        let loners_of = |v: usize| std::iter::repeat_n(1 << v, self.loners[v] as usize);
-        let loners = (0..self.set.above.points).flat_map(loners_of);
-        self.set.connectors.iter().copied().chain(loners)
     }
 }

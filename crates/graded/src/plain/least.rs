@@ -37,9 +37,9 @@ use std::cmp::Ordering;
 
 use rank3_core::{Permutation, PointSet, members, size};
 
+use super::symmetry::Symmetry;
+use super::twins::Twins;
 use crate::error::Error;
-use crate::symmetry::Symmetry;
-use crate::twins::Twins;
 
 /// The most representatives that a group may have. Each takes 16 bytes. Only sizes that could never
 /// be finished have more.

@@ -1,0 +1,119 @@
+//! The connectors that may follow some chosen ones. They are grown a point at a time, since a pass over
+//! all subsets of 64 points would not end.
+
+use rank3_core::members;
+
+use super::demands::Demands;
+use super::shadows::{Connector, Shadows};
+use super::twins::{MOST_POINTS, Twins, first_of, first_points, has_several, lowest, size};
+use crate::error::Error;
+
+/// The most connectors that may wait for their turn. With more, no search would end.
+const MOST_WAITING: usize = 1 << 21;
+
+/// Some admissible, compatible connectors, as they are written.
+pub(super) struct Chosen {
+    pub(super) connectors: Vec<Connector>,
+    /// For each point, the others with which it shares one of them.
+    pub(super) met: [u64; MOST_POINTS],
+}
+
+impl Default for Chosen {
+    fn default() -> Self {
+        Self { connectors: Vec::new(), met: [0; MOST_POINTS] }
+    }
+}
+
+impl Chosen {
+    pub(super) fn push(&mut self, connector: Connector) {
+        self.connectors.push(connector);
+        self.toggle(connector.points);
+    }
+
+    pub(super) fn pop(&mut self) {
+        let last = self.connectors.pop().expect("one was pushed");
+        self.toggle(last.points);
+    }
+
+    /// No two points share two connectors.
+    #[inline(always)]
+    fn toggle(&mut self, set: u64) {
+        members(set).for_each(|v| self.met[v] ^= set ^ 1 << v);
+    }
+
+    /// The points that `v` must still meet.
+    #[inline(always)]
+    pub(super) fn unmet(&self, shadows: &Shadows, v: usize) -> u64 {
+        shadows.must_meet[v] & !self.met[v]
+    }
+
+    /// The points that must still meet another.
+    #[inline]
+    pub(super) fn unfinished(&self, shadows: &Shadows) -> u64 {
+        (0..size(shadows.all)).fold(0, |set, v| set | self.unmet(shadows, v))
+    }
+}
+
+/// The search for the next connector.
+pub(super) struct Followers<'a> {
+    pub(super) demands: Demands,
+    pub(super) shadows: &'a Shadows,
+    pub(super) chosen: &'a Chosen,
+    /// Those that fix each of `chosen`. Only packed connectors are found: no other could be least.
+    pub(super) twins: Twins,
+    /// The numbers of the broods that must lie on one connector, for lack of room.
+    pub(super) whole_broods: u64,
+    pub(super) found: &'a mut Vec<Connector>,
+}
+
+impl Followers<'_> {
+    /// Adds to `found` each that has all points of `forced`, and may have any others.
+    pub(super) fn through(&mut self, forced: u64) -> Result<(), Error> {
+        self.grow(Connector::default(), forced, self.shadows.all)
+    }
+
+    /// Adds to `found` each that has no point before `first`.
+    pub(super) fn from_point(&mut self, first: usize) -> Result<(), Error> {
+        self.grow(Connector::default(), 0, self.shadows.all & !first_points(first))
+    }
+
+    /// Finds each that has `set` and `forced`, and besides only points of `free`.
+    ///
+    /// Invariant: `set` is packed, and each point of `free` may meet all of it, and has met none of it.
+    fn grow(&mut self, mut set: Connector, mut forced: u64, mut free: u64) -> Result<(), Error> {
+        let shadows = self.shadows;
+        while forced != 0 {
+            if forced & !free != 0 {
+                return Ok(());
+            }
+            let v = first_of(forced);
+            let broods_of_two = set.touched & shadows.having[v] & shadows.broods;
+            set.points |= 1 << v;
+            set.touched |= shadows.having[v];
+            free &= shadows.may_meet[v] & !self.chosen.met[v];
+            if self.demands.two_of_a_brood {
+                members(broods_of_two).for_each(|i| free &= !shadows.sets[i]);
+            }
+            members(broods_of_two & self.whole_broods).for_each(|i| forced |= shadows.sets[i]);
+            forced = (forced | self.twins.gaps(set.points)) & !set.points;
+        }
+        if !self.chosen.connectors.iter().all(|&other| shadows.may_be_compatible(set, other)) {
+            return Ok(());
+        }
+
+        let lack = shadows.lack(set);
+        if lack == 0 && has_several(set.points) {
+            if self.found.len() == MOST_WAITING {
+                return Err(Error::OutOfReach("a level can have too many different connectors"));
+            }
+            self.found.push(set);
+        }
+        // Each larger connector has a first point among these. It lacks the earlier ones, and so their twins.
+        let wanted = if lack == 0 { shadows.all } else { lack };
+        while let next @ 1.. = lowest(wanted & free) {
+            self.grow(set, next, free)?;
+            free &= !self.twins.from_point(first_of(next));
+        }
+        Ok(())
+    }
+}

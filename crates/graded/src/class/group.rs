@@ -1,0 +1,159 @@
+//! The group that some permutations generate, held so that a huge one stays small.
+
+use rank3_core::members;
+use rustc_hash::FxHashSet;
+
+use super::permutation::Permutation;
+use super::twins::{Twins, size};
+use crate::error::Error;
+
+/// The most representatives that a group may have, of 64 bytes each. That allows 9!, and not 10!.
+const MOST_COSETS: usize = 1 << 20;
+/// Up to so many representatives, going through them is quicker than a hash table.
+const FEW_COSETS: usize = 8;
+
+/// Classes of twins, and what the group has beyond them.
+///
+/// Each symmetry takes classes to classes, so the permutations of twins are a normal subgroup. Each of its
+/// cosets has just one element that is increasing on every class, its *representative*.
+#[derive(Default)]
+pub(super) struct Group {
+    /// Disjoint sets of two or more points. They need not be runs.
+    pub(super) classes: Vec<u64>,
+    /// The representatives, but for the identity.
+    pub(super) cosets: Vec<Permutation>,
+    /// Those of `cosets`, if they are more than a few.
+    index: FxHashSet<Permutation>,
+    /// Representatives that generate all of `cosets`.
+    needed: Vec<Permutation>,
+}
+
+/// Why a closure was broken off.
+enum Stop {
+    /// These two points are twins too.
+    Swap(u64),
+    TooManyCosets,
+}
+
+impl Group {
+    /// Becomes the group on `degree` points that `generators` and the permutations of `twins` generate.
+    ///
+    /// Any two points that it swaps while it fixes all others become twins, if that is noticed. It only
+    /// makes the cosets fewer, and nothing rests on the classes being as large as they could be.
+    pub(super) fn generate(
+        &mut self,
+        degree: usize,
+        twins: Twins,
+        generators: &[Permutation],
+    ) -> Result<(), Error> {
+        self.classes.clear();
+        self.classes.extend(twins.classes());
+        self.cosets.clear();
+        if generators.is_empty() {
+            return Ok(());
+        }
+        for g in generators {
+            let moved = g.moved(degree);
+            if size(moved) == 2 {
+                self.unite(moved);
+            }
+        }
+        loop {
+            self.make_normal(generators);
+            match self.close(degree, generators) {
+                Ok(()) => return Ok(()),
+                Err(Stop::Swap(pair)) => self.unite(pair),
+                Err(Stop::TooManyCosets) => {
+                    return Err(Error::OutOfReach("a level has too many symmetries"));
+                }
+            }
+        }
+    }
+
+    /// Makes one class of the twins in `set` and all their twins. With (u v) and (v w) a group has (u w).
+    fn unite(&mut self, mut set: u64) {
+        self.classes.retain(|&class| {
+            let is_apart = class & set == 0;
+            set |= if is_apart { 0 } else { class };
+            is_apart
+        });
+        self.classes.push(set);
+    }
+
+    /// Unites until each generator takes classes to classes. The images of twins are twins.
+    fn make_normal(&mut self, generators: &[Permutation]) {
+        loop {
+            let of_generator = |g: &Permutation| {
+                let mut images = self.classes.iter().map(|&class| g.image_of_set(class));
+                images.find(|image| self.classes.iter().all(|class| image & !class != 0))
+            };
+            match generators.iter().find_map(of_generator) {
+                Some(image) => self.unite(image),
+                None => return,
+            }
+        }
+    }
+
+    /// The representative of the coset of `g`.
+    fn in_order(&self, mut g: Permutation) -> Permutation {
+        for &class in &self.classes {
+            g.set_images(class, g.image_of_set(class));
+        }
+        g
+    }
+
+    /// Lists the cosets. A product of representatives is a representative.
+    fn close(&mut self, degree: usize, generators: &[Permutation]) -> Result<(), Stop> {
+        self.cosets.clear();
+        self.needed.clear();
+        if !self.index.is_empty() {
+            self.index = FxHashSet::default();
+        }
+        for &g in generators {
+            let g = self.in_order(g);
+            let old = self.cosets.len();
+            if !self.add(g, degree)? {
+                continue;
+            }
+            self.needed.push(g);
+            // The old ones are closed under the old generators.
+            let mut next = 0;
+            while let Some(&h) = self.cosets.get(next) {
+                let first = if next < old { self.needed.len() - 1 } else { 0 };
+                for i in first..self.needed.len() {
+                    self.add(h.then(&self.needed[i], degree), degree)?;
+                }
+                next += 1;
+            }
+        }
+        Ok(())
+    }
+
+    /// Says whether the representative `g` is new.
+    fn add(&mut self, g: Permutation, degree: usize) -> Result<bool, Stop> {
+        let is_known = match self.cosets.len() {
+            _ if g == Permutation::IDENTITY => true,
+            ..FEW_COSETS => self.cosets.contains(&g),
+            _ => {
+                if self.index.is_empty() {
+                    self.index.extend(&self.cosets);
+                }
+                !self.index.insert(g)
+            }
+        };
+        if is_known {
+            return Ok(false);
+        }
+        let moved = g.moved(degree);
+        if size(moved) == 2 {
+            return Err(Stop::Swap(moved));
+        }
+        self.cosets.push(g);
+        if self.cosets.len() < MOST_COSETS { Ok(true) } else { Err(Stop::TooManyCosets) }
+    }
+
+    /// Each twin with the one before it in its class, the earlier first.
+    pub(super) fn neighbours(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.classes.iter().flat_map(|&class| members(class).zip(members(class).skip(1)))
+    }
+}

@@ -1,0 +1,89 @@
+//! Classes of twins that are runs of consecutive points, so that one word holds them all.
+
+/// A set of points is one word.
+pub const MOST_POINTS: usize = 64;
+
+/// The points 0 to `count` - 1.
+#[inline(always)]
+pub(super) fn first_points(count: usize) -> u64 {
+    // Bound: `count` is at most 64, so this is at least 1, and less 1 it fits.
+    (1u128 << count).wrapping_sub(1) as u64
+}
+
+/// The first point of `set`, as a set of one; nothing if `set` is empty.
+#[inline(always)]
+pub(super) fn lowest(set: u64) -> u64 {
+    set & set.wrapping_neg()
+}
+
+/// The number of the first point of `set`, which is not empty.
+#[inline(always)]
+pub(super) fn first_of(set: u64) -> usize {
+    set.trailing_zeros() as usize % MOST_POINTS
+}
+
+#[inline(always)]
+pub(super) fn has_several(set: u64) -> bool {
+    set != lowest(set)
+}
+
+#[inline(always)]
+pub(super) fn size(set: u64) -> usize {
+    set.count_ones() as usize
+}
+
+/// The set of the points that are twins of the point before them. It stands for the group of all
+/// permutations that move points only within their classes, the *permutations of twins*.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(super) struct Twins(pub(super) u64);
+
+impl Twins {
+    /// With this one class, which is a run.
+    #[inline(always)]
+    pub(super) fn of_class(class: u64) -> Self {
+        Self(class ^ lowest(class))
+    }
+
+    /// The point `v`, and its later twins.
+    #[inline(always)]
+    pub(super) fn from_point(self, v: usize) -> u64 {
+        first_points(1 + (self.0 >> v >> 1).trailing_ones() as usize) << v
+    }
+
+    /// The point `v`, and all its twins.
+    #[inline(always)]
+    fn class_of(self, v: usize) -> u64 {
+        // The point 0 has no point before it, so there is a first one.
+        self.from_point((!self.0 & first_points(v + 1)).ilog2() as usize)
+    }
+
+    /// Those of two or more points.
+    #[inline(always)]
+    pub(super) fn classes(self) -> impl Iterator<Item = u64> {
+        rank3_core::members(self.0 >> 1 & !self.0).map(move |first| self.from_point(first))
+    }
+
+    /// The points outside `set` that stand right before a twin in it. If there is none, the set is *packed*:
+    /// it has the first points of each class.
+    #[inline(always)]
+    pub(super) fn gaps(self, set: u64) -> u64 {
+        (set & self.0) >> 1 & !set
+    }
+
+    /// The packed image of `set`.
+    #[inline(always)]
+    pub(super) fn packed(self, mut set: u64) -> u64 {
+        while let gaps @ 1.. = self.gaps(set) {
+            let class = self.class_of(first_of(gaps));
+            set = set & !class | first_points(size(set & class)) << first_of(class);
+        }
+        set
+    }
+
+    /// The subgroup that takes the packed `set` to itself. Its classes are runs again.
+    #[inline(always)]
+    pub(super) fn fixing(self, set: u64) -> Self {
+        debug_assert_eq!(self.gaps(set), 0);
+        Self(self.0 & !(set ^ set << 1))
+    }
+}

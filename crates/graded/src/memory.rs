@@ -1,0 +1,72 @@
+//! What one thread of the totals knows to come below frontiers. Whatever it forgets is only found again.
+
+use rustc_hash::FxHashMap;
+
+use crate::count_table::{CountTable, LowerCount};
+use crate::rule::Frontier;
+
+/// The lower parts of up to `room` elements.
+struct Lowers {
+    room: usize,
+    counts: Box<[LowerCount]>,
+}
+
+pub(crate) struct Memory<F> {
+    /// By the fewest atoms that a lower part may have.
+    known: Vec<FxHashMap<F, Lowers>>,
+    bytes: u64,
+    most_bytes: u64,
+}
+
+fn bytes_of(frontier: &impl Frontier, lowers: &Lowers) -> u64 {
+    frontier.bytes() + size_of_val(&lowers.counts[..]) as u64
+}
+
+impl<F: Frontier> Memory<F> {
+    pub(crate) fn new(most_bytes: u64) -> Self {
+        Self { known: Vec::new(), bytes: 0, most_bytes }
+    }
+
+    /// The lower parts of up to `room` elements, and perhaps larger ones.
+    #[inline]
+    pub(crate) fn get(
+        &self,
+        fewest_atoms: usize,
+        frontier: &F,
+        room: usize,
+    ) -> Option<&[LowerCount]> {
+        let lowers = self.known.get(fewest_atoms)?.get(frontier)?;
+        (lowers.room >= room).then_some(&lowers.counts)
+    }
+
+    pub(crate) fn insert(&mut self, fewest_atoms: usize, frontier: &F, table: &CountTable) {
+        if self.bytes >= self.most_bytes {
+            self.forget_half();
+        }
+        if self.known.len() <= fewest_atoms {
+            self.known.resize_with(fewest_atoms + 1, FxHashMap::default);
+        }
+        let lowers = Lowers { room: table.room(), counts: table.entries().collect() };
+        self.bytes += bytes_of(frontier, &lowers);
+        if let Some(fewer) = self.known[fewest_atoms].insert(frontier.clone(), lowers) {
+            self.bytes -= bytes_of(frontier, &fewer);
+        }
+    }
+
+    /// The wider a frontier, the less often it comes again. So the widest go first.
+    fn forget_half(&mut self) {
+        let mut by_points = [0; 65];
+        for (frontier, lowers) in self.known.iter().flatten() {
+            by_points[frontier.points()] += bytes_of(frontier, lowers);
+        }
+        let mut widest = by_points.len() - 1;
+        while self.bytes > self.most_bytes / 2 {
+            self.bytes -= by_points[widest];
+            widest -= 1;
+        }
+        for known in &mut self.known {
+            known.retain(|frontier, _| frontier.points() <= widest);
+            known.shrink_to_fit();
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! The number of lattices of a class with given level sizes.
+
+use num_bigint::BigUint;
+use rank3_core::LatticeClass;
+use rank3_graded::{ClassRule, Variant};
+
+use super::value::{name, storeys};
+use crate::context::Context;
+use crate::counts::levels::{DOWN, UP, plan_in_class};
+use crate::counts::term::word;
+use crate::error::Result;
+use crate::plan::{Contest, Plan};
+
+const UNPRUNED: &str = "the levels in another grouping";
+
+pub(crate) fn value(
+    context: Context<'_>,
+    class: LatticeClass,
+    sizes: &[BigUint],
+) -> Result<Plan<BigUint>> {
+    let words = Vec::from_iter(sizes.iter().map(word));
+    if words.contains(&0) || !ClassRule::best(class).has_stacks_like(&words) {
+        return Ok(Plan::ready(BigUint::ZERO));
+    }
+    let counted = storeys(sizes).filter(|sizes| sizes.len() > 1);
+    let plans: Result<Vec<_>> = counted.map(|sizes| of_storey(context, class, sizes)).collect();
+    Ok(Plan::all(plans?).map(|counts| counts.into_iter().product()))
+}
+
+/// The ways to count are tried in their order of merit, until there are enough.
+fn of_storey(
+    context: Context<'_>,
+    class: LatticeClass,
+    sizes: &[BigUint],
+) -> Result<Plan<BigUint>> {
+    let down = Vec::from_iter(sizes.iter().map(word));
+    let up = Vec::from_iter(down.iter().rev().copied());
+    let way = |rule: ClassRule| match rule.is_upside_down() {
+        true => (UP, rule, &up),
+        false => (DOWN, rule, &down),
+    };
+    let best = ClassRule::best(class);
+    let mut ways = vec![way(best)];
+    if !class.has_duals() {
+        ways.push(way(best.turned()));
+    } else if up != down {
+        ways.push((UP, best, &up));
+    }
+    // The check by duality is made on every count.
+    let wanted = if class.has_duals() || context.double_check { 2 } else { 1 };
+    let subject = format!("{} in the class {class}", name(sizes));
+    let mut contest = Contest::of_several(wanted, &subject);
+    let mut in_reach = None;
+    for (method, rule, sizes) in ways {
+        if contest.has_a_place() {
+            let plan = plan_in_class(context, rule, sizes.clone());
+            in_reach = in_reach.or(plan.is_ok().then_some((rule, sizes)));
+            contest.enter(method, plan)?;
+        }
+    }
+    if !context.double_check {
+        return contest.winner_or(Ok);
+    }
+    if let Some((rule, sizes)) = in_reach.filter(|_| contest.has_a_place()) {
+        contest
+            .enter(UNPRUNED, plan_in_class(context, rule.with(Variant::Unpruned), sizes.clone()))?;
+    }
+    contest.winner()
+}
