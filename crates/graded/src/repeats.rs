@@ -4,12 +4,13 @@
 //! exponent is 1 at first, when all are new, and sinks to 0 as more and more of them come again. We
 //! measure it at the end of the sample, and let it sink on at the pace that whole counts show.
 
+use std::cell::Cell;
 use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashSet;
 
 use crate::error::Error;
-use crate::rule::{Frontier, Level, Room, Rule};
+use crate::rule::{Frontier, Guide, Level, Room, Rule, Turn};
 use crate::sample::{Sample, Sampler};
 
 /// Each time that the levels double, the odds that the exponent stands for fall by this factor.
@@ -43,28 +44,34 @@ impl<F: Frontier> Repeats<F> {
         let rule = sampler.rule;
         // To list whole trees meets more levels in the same time, if there is time for enough trees.
         if seconds / above.number() * above.number().min(30.0) > patience.as_secs_f64() {
-            for position in sampler.evenly(levels) {
-                below.clone_from(&levels.frontiers[position].0);
-                rule.normalise(&mut below);
-                repeats.add(&below);
-            }
+            repeats.add_some(sampler, levels);
             return Ok(repeats);
         }
         let start = Instant::now();
         let mut trees = 0.0;
         for position in sampler.drawn(above) {
             let frontier = &above.frontiers[position].0;
+            // The tree may be far larger than it looked, and may have few levels for all that.
+            let is_late = Cell::new(false);
+            let looks = Cell::new(0u64);
+            let goes_on = || {
+                looks.set(looks.get() + 1);
+                if looks.get().is_multiple_of(64) && start.elapsed() > 3 * patience {
+                    is_late.set(true);
+                }
+                !is_late.get()
+            };
+            let follow = |_, _| if goes_on() { Turn::Take } else { Turn::Skip };
+            let guide = Guide { fewest_steps: 0, follow };
             let add = |mut level: R::Level<'_>| {
                 level.frontier(&mut below)?;
                 rule.normalise(&mut below);
                 repeats.add(&below);
-                // The tree may be far larger than it looked.
-                let is_late = repeats.seen.is_multiple_of(64) && start.elapsed() > 3 * patience;
-                if is_late { Err(Error::ENOUGH) } else { Ok(()) }
+                if goes_on() { Ok(()) } else { Err(Error::ENOUGH) }
             };
-            let room = Room::Sizes(sizes);
-            match rule.each_level(&mut sampler.search, frontier, room, sampler.cancellation, add) {
-                Err(Error::ENOUGH) => break,
+            let Sampler { search, cancellation, .. } = sampler;
+            match rule.some_levels(search, frontier, Room::Sizes(sizes), cancellation, guide, add) {
+                Ok(()) | Err(Error::ENOUGH) if is_late.get() => break,
                 listed => listed?,
             }
             trees += 1.0;
@@ -72,12 +79,29 @@ impl<F: Frontier> Repeats<F> {
                 break;
             }
         }
+        if repeats.seen == 0 {
+            repeats.add_some(sampler, levels);
+            return Ok(repeats);
+        }
         // If every tree was listed, the number is known.
         Ok(if trees >= above.number() {
             Self { all: repeats.seen as f64, ..repeats }
         } else {
             repeats
         })
+    }
+
+    /// Adds some of the sample of the `levels`.
+    fn add_some<R: Rule<Frontier = F>>(
+        &mut self,
+        sampler: &mut Sampler<'_, R>,
+        levels: &Sample<F>,
+    ) {
+        for position in sampler.evenly(levels) {
+            let mut frontier = levels.frontiers[position].0.clone();
+            sampler.rule.normalise(&mut frontier);
+            self.add(&frontier);
+        }
     }
 
     fn add(&mut self, frontier: &F) {

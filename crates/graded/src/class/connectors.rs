@@ -63,6 +63,10 @@ pub(super) struct Followers<'a> {
     pub(super) twins: Twins,
     /// The numbers of the broods that must lie on one connector, for lack of room.
     pub(super) whole_broods: u64,
+    /// The numbers of those in which each two lines must meet.
+    pub(super) planes: u64,
+    /// Whether each two connectors must, as atoms that are to be siblings.
+    pub(super) are_siblings: bool,
     pub(super) found: &'a mut Vec<Connector>,
 }
 
@@ -75,6 +79,26 @@ impl Followers<'_> {
     /// Adds to `found` each that has no point before `first`.
     pub(super) fn from_point(&mut self, first: usize) -> Result<(), Error> {
         self.grow(Connector::default(), 0, self.shadows.all & !first_points(first))
+    }
+
+    /// Some points, of which each connector that has `set` needs one, and it has none; or else nothing.
+    #[inline]
+    fn lack(&self, set: Connector) -> u64 {
+        let chosen = || self.chosen.connectors.iter().map(|other| other.points);
+        if self.are_siblings
+            && let Some(other) = chosen().find(|other| other & set.points == 0)
+        {
+            return other;
+        }
+        for plane in members(self.planes & set.touched).map(|i| self.shadows.sets[i]) {
+            let mut lines = chosen().map(|other| other & plane);
+            if has_several(set.points & plane)
+                && let Some(line) = lines.find(|&line| has_several(line) && line & set.points == 0)
+            {
+                return line;
+            }
+        }
+        self.shadows.lack(set)
     }
 
     /// Finds each that has `set` and `forced`, and besides only points of `free`.
@@ -101,7 +125,7 @@ impl Followers<'_> {
             return Ok(());
         }
 
-        let lack = shadows.lack(set);
+        let lack = self.lack(set);
         if lack == 0 && has_several(set.points) {
             if self.found.len() == MOST_WAITING {
                 return Err(Error::OutOfReach("a level can have too many different connectors"));

@@ -15,7 +15,7 @@ pub(super) struct Demands {
     pub(super) no_loners: bool,
     /// Each point covers two or more elements of the level: each element is a join of atoms.
     pub(super) two_under_each: bool,
-    /// Whether lower bounds may end a search early. No level that is part of a lattice depends on it.
+    /// Whether the bounds of `lines.rs` and `outlook.rs` may end a search early. No level that is part of a lattice depends on it.
     pub(super) is_pruned: bool,
 }
 

@@ -9,6 +9,7 @@ use crate::error::Error;
 
 /// The most representatives that a group may have, of 64 bytes each. That allows 9!, and not 10!.
 const MOST_COSETS: usize = 1 << 20;
+pub(super) const TOO_MANY_SYMMETRIES: Error = Error::OutOfReach("a level has too many symmetries");
 /// Up to so many representatives, going through them is quicker than a hash table.
 const FEW_COSETS: usize = 8;
 
@@ -63,9 +64,7 @@ impl Group {
             match self.close(degree, generators) {
                 Ok(()) => return Ok(()),
                 Err(Stop::Swap(pair)) => self.unite(pair),
-                Err(Stop::TooManyCosets) => {
-                    return Err(Error::OutOfReach("a level has too many symmetries"));
-                }
+                Err(Stop::TooManyCosets) => return Err(TOO_MANY_SYMMETRIES),
             }
         }
     }

@@ -22,8 +22,11 @@ use super::permutation::Permutation;
 use super::shadows::{Connector, Shadows};
 use super::twins::{MOST_POINTS, Twins, first_points};
 
-/// The set has a lesser image.
-struct Lesser;
+/// Why a test ends early.
+enum Stop {
+    LesserImage,
+    TooLong,
+}
 
 /// What a permutation of twins that keeps the set does to the positions of the connectors.
 #[derive(Clone, Copy)]
@@ -39,6 +42,7 @@ pub(super) struct Least {
     /// Right after a set has proved least, the symmetries that were found.
     pub(super) generators: Vec<Permutation>,
     shuffles: Vec<Shuffle>,
+    choices_left: u64,
 }
 
 /// A set of connectors, as it is written.
@@ -52,14 +56,25 @@ pub(super) struct Written<'a> {
 }
 
 impl Least {
-    /// Whether `set` is least in the group of its first twins and these other `cosets`.
-    pub(super) fn is_least(&mut self, set: Written<'_>, cosets: &[Permutation]) -> bool {
+    /// Whether `set` is least in the group of its first twins and these other `cosets`, unless it takes more than
+    /// `most_choices` to tell.
+    pub(super) fn is_least(
+        &mut self,
+        set: Written<'_>,
+        cosets: &[Permutation],
+        most_choices: u64,
+    ) -> Option<bool> {
         self.generators.clear();
         self.shuffles.clear();
-        self.search(set, cosets).is_ok()
+        self.choices_left = most_choices;
+        match self.search(set, cosets) {
+            Ok(()) => Some(true),
+            Err(Stop::LesserImage) => Some(false),
+            Err(Stop::TooLong) => None,
+        }
     }
 
-    fn search(&mut self, set: Written<'_>, cosets: &[Permutation]) -> Result<(), Lesser> {
+    fn search(&mut self, set: Written<'_>, cosets: &[Permutation]) -> Result<(), Stop> {
         let count = set.connectors.len();
         let all = first_points(count);
         // The choices of the identity, from the last to the first, and the others in the place of each.
@@ -96,13 +111,13 @@ impl Least {
     /// Invariant: `h` takes the m connectors outside `unmatched`, which are the first `sources`, to c_0, ...,
     /// c_(m-1).
     fn first_symmetry(
-        &self,
+        &mut self,
         set: Written<'_>,
         h: &Permutation,
         m: usize,
         unmatched: u64,
         sources: &mut [u8; MOST_POINTS],
-    ) -> Result<Option<Permutation>, Lesser> {
+    ) -> Result<Option<Permutation>, Stop> {
         if unmatched == 0 {
             return Ok(Some(*h));
         }
@@ -117,18 +132,19 @@ impl Least {
     /// The same, where connector `i` is to go to c_m.
     #[inline(always)]
     fn choose(
-        &self,
+        &mut self,
         set: Written<'_>,
         h: &Permutation,
         m: usize,
         i: usize,
         unmatched: u64,
         sources: &mut [u8; MOST_POINTS],
-    ) -> Result<Option<Permutation>, Lesser> {
+    ) -> Result<Option<Permutation>, Stop> {
+        self.choices_left = self.choices_left.checked_sub(1).ok_or(Stop::TooLong)?;
         let target = set.connectors[m].points;
         let image = h.image_of_set(set.connectors[i].points);
         match set.shadows.compare(set.twins[m].packed(image), target) {
-            Ordering::Less => Err(Lesser),
+            Ordering::Less => Err(Stop::LesserImage),
             Ordering::Greater => Ok(None),
             Ordering::Equal => {
                 // The classes are runs, so the nth point that leaves and the nth that arrives are twins.

@@ -67,22 +67,21 @@ fn pairs_of_shares(across: usize, lines: usize) -> usize {
     lines * (share * share - share) / 2 + across % lines * share
 }
 
-/// In a modular lattice, whether the last of `chosen` may be so on the split `brood`, if this level and those
-/// below it have at most `all` elements.
+/// In a modular lattice, whether the lines of a split `brood` must be those of a plane, in which each two meet, if
+/// their level and those below it have at most `all` elements.
 ///
-/// The lines are those of a projective geometry, or of a direct sum of such. If its rank is 4 or more and it has
-/// m points, then it has at least 2m - 2 lines and m planes, or else three levels of at least m elements. With
-/// less room it is a plane, in which each two lines meet. That is a line and one more point, or has s^2 - s + 1
-/// points with s on each line.
-pub(super) fn may_be_a_geometry(chosen: &Chosen, brood: u64, all: usize) -> bool {
-    let mut lines = chosen.connectors.iter().rev().map(|connector| connector.points & brood);
-    let last = lines.next().unwrap_or(0);
-    let m = size(brood);
-    let s = size(last);
-    s < 2
-        || 3 * m - 2 <= all
-        || (s == 2 || s == m - 1 || s * s - s + 1 == m)
-            && lines.all(|line| !has_several(line) || line & last != 0)
+/// They are those of a direct sum of projective geometries (G. Birkhoff), here with m points. If its rank is 5 or
+/// more, three levels have at least m elements each. In rank 4 it has m planes, and at least 2m - 2 lines: just so
+/// many for a plane and a point, st + 2 for two lines of s and t points, and more in a projective space.
+pub(super) fn must_be_a_plane(brood: u64, all: usize) -> bool {
+    all < 3 * size(brood) - 2
+}
+
+/// Whether a plane on `brood` may have what `connector` has of it. A plane is a line and one more point, or has
+/// s^2 - s + 1 points with s on each line.
+pub(super) fn may_be_in_a_plane(connector: u64, brood: u64) -> bool {
+    let s = size(connector & brood);
+    s <= 2 || s == size(brood) - 1 || s * s - s + 1 == size(brood)
 }
 
 /// Whether the last of `chosen` leaves a modular lattice possible.

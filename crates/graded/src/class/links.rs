@@ -1,25 +1,43 @@
 //! In a modular lattice: how many elements each level below a new one has at least, by its graph of siblings.
 //!
-//! Each two siblings lie on a connector, whose points are pairwise siblings. So a
-//! connector is a clique in the graph of siblings. Call two edges of that graph *linked* if a chain of triangles
-//! leads from one to the other. All edges of a connector are linked, so the next level has at least as many
-//! elements as there are classes of linked edges. Take those classes for the next level, as siblings where
-//! they have a point in common, and repeat: that gives a bound for each later level, down to a single bottom.
+//! Each two siblings lie on a connector, whose points are pairwise siblings. So a connector is a clique in the
+//! graph of siblings, and every edge is in one.
 //!
-//! The true graph of each level, loners and all, maps onto this one, with edges going to edges or to points,
-//! and each edge being met. Such a map takes linked edges to linked ones or to a point, and so gives one for
-//! the next level. That is why the later bounds hold, and why more loners never lower them.
+//! Let G_0 be that graph for the new level, with the loners that it has so far. Divide its edges into classes, so
+//! that no clique has edges of two. Make the classes the vertices of a graph G_1, joined where they have a vertex
+//! in common, and go on in this way. Then the true graph of siblings H_j, which is j levels further down, has at
+//! least as many vertices as G_j. That holds whatever loners are still added, there or below.
+//!
+//! For there is a map from H_j onto G_j that takes each edge to an edge or a vertex. At first, it takes each further
+//! loner to a sibling. From then on, an element goes to the class of the edges that its points span in G_j; or, if
+//! they all go to one vertex, to any class at that vertex. Two siblings then go to classes with a vertex in common.
+//! And the map is onto G_(j+1), if each class has the image of an edge of H_j. So we choose the classes thus:
+//!
+//! - In G_0 and G_1, two edges are in one class if a chain of triangles links them. Every edge is an image there:
+//!   two classes that share a vertex of G_0 both have a connector on that point.
+//! - From G_2 on, they are in one class if a cycle has both. H_j is connected, so the images of its edges connect
+//!   G_j, and that takes an edge of each class.
 //!
 //! In a distributive lattice a triangle within one brood links nothing, and any other triangle lies on one
-//! connector. So the classes are the very connectors, and the bound is exact.
+//! connector. So these classes are the very connectors, and G_j has the meets of the points that lie j levels down.
+//! No further loner takes any of those away, and the bound is exact.
 
 use rank3_core::members;
 
 use super::demands::Demands;
-use super::twins::{MOST_POINTS, first_of, lowest, size};
+use super::twins::{MOST_POINTS, first_of, size};
 
 /// The most levels that are looked at.
 const HORIZON: usize = MOST_POINTS;
+
+/// What puts two edges in one class.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Link {
+    Triangles,
+    /// Those that do not lie in one brood.
+    OuterTriangles,
+    Cycles,
+}
 
 /// The memory for the bounds.
 pub(super) struct Links {
@@ -61,7 +79,12 @@ impl Links {
         let mut count = size(under.iter().fold(0, |all, brood| all | brood));
         self.broods[..parents].copy_from_slice(under);
         for level in 0..HORIZON {
-            match self.link(demands, parents, count) {
+            let link = match level {
+                _ if demands.two_of_a_brood => Link::OuterTriangles,
+                0 | 1 => Link::Triangles,
+                _ => Link::Cycles,
+            };
+            match self.classes(link, parents, count) {
                 Some(..=1) => break,
                 Some(classes) if fits(level, classes) => {
                     self.broods[..count].copy_from_slice(&self.classes[..count]);
@@ -76,7 +99,7 @@ impl Links {
 
     /// Finds the classes of linked edges among `count` elements in the broods of so many `parents`. Notes for
     /// each element the classes that have it, and gives their number, unless they are too many for a level.
-    fn link(&mut self, demands: Demands, parents: usize, count: usize) -> Option<usize> {
+    fn classes(&mut self, link: Link, parents: usize, count: usize) -> Option<usize> {
         self.above[..count].fill(0);
         self.siblings[..count].fill(0);
         self.classes[..count].fill(0);
@@ -89,7 +112,7 @@ impl Links {
         self.open[..count].copy_from_slice(&self.siblings[..count]);
         let mut classes = 0;
         // Most classes are one brood, with no triangle that leaves it.
-        for &brood in self.broods[..parents].iter().filter(|_| !demands.two_of_a_brood) {
+        for &brood in self.broods[..parents].iter().filter(|_| link == Link::Triangles) {
             let (mut once, mut twice) = (0, 0);
             for outside in members(brood).map(|x| self.siblings[x] & !brood) {
                 twice |= once & outside;
@@ -108,7 +131,7 @@ impl Links {
                 if classes == MOST_POINTS {
                     return None;
                 }
-                let class = self.flood(demands, x, first_of(self.open[x]));
+                let class = self.flood(link, x, first_of(self.open[x]));
                 members(class).for_each(|y| self.classes[y] |= 1 << classes);
                 classes += 1;
             }
@@ -117,19 +140,34 @@ impl Links {
     }
 
     /// Closes the open edge from `x` to `y` and all that are linked to it, and gives their ends.
-    fn flood(&mut self, demands: Demands, x: usize, y: usize) -> u64 {
+    fn flood(&mut self, link: Link, x: usize, y: usize) -> u64 {
         let mut ends = 0;
         self.close(x, 1 << y);
         while let Some((x, y)) = self.edges.pop() {
             ends |= 1 << x | 1 << y;
-            let mut thirds = self.siblings[x] & self.siblings[y];
-            if demands.two_of_a_brood {
-                thirds &= !self.broods[first_of(lowest(self.above[x] & self.above[y]))];
-            }
-            self.close(x, thirds);
-            self.close(y, thirds);
+            let thirds = self.siblings[x] & self.siblings[y];
+            let [at_x, at_y] = match link {
+                Link::Triangles => [thirds; 2],
+                Link::OuterTriangles => {
+                    [thirds & !self.broods[first_of(self.above[x] & self.above[y])]; 2]
+                }
+                Link::Cycles => [self.reached(y, x), self.reached(x, y)],
+            };
+            self.close(x, at_x);
+            self.close(y, at_y);
         }
         ends
+    }
+
+    /// The elements to which a path leads from `start`, that avoids the element `avoided`.
+    fn reached(&self, start: usize, avoided: usize) -> u64 {
+        let mut reached = 1 << start;
+        let mut new = reached;
+        while new != 0 {
+            new = members(new).fold(0, |set, x| set | self.siblings[x]) & !(reached | 1 << avoided);
+            reached |= new;
+        }
+        reached
     }
 
     #[inline(always)]

@@ -10,7 +10,7 @@
 //! has one and is not all of it, then it is split, and has at least as many lines as points (de Bruijn and Erdős).
 //!
 //! Two levels down, each split brood with a loner has an element of its own: the meet of two inner lines through
-//! that loner. If a line of another brood covered it too, that line would meet both of them in the one point
+//! that loner. If an inner line of another brood covered it too, that line would meet both of them in the one point
 //! that the two broods share. But they have only the loner in common.
 
 use rank3_core::members;

@@ -10,13 +10,17 @@ use rank3_core::{Cancellation, members};
 use super::connectors::{Chosen, Followers};
 use super::demands::Demands;
 use super::frontier::Frontier;
-use super::group::Group;
+use super::group::{Group, TOO_MANY_SYMMETRIES};
 use super::least::{Least, Written};
-use super::lines::{is_projective, may_be_a_geometry, may_be_finished};
+use super::lines::{is_projective, may_be_finished, may_be_in_a_plane, must_be_a_plane};
 use super::shadows::{Connector, Shadows};
 use super::twins::{MOST_POINTS, Twins, first_of, has_several, lowest, size};
 use crate::error::Error;
 use crate::rule::{Follow, Guide, Turn};
+
+/// How long the test that a set is least may take: some seconds for a level, and milliseconds on the way to one.
+const MOST_CHOICES: u64 = 1 << 28;
+const MOST_CHOICES_TO_SAVE: u64 = 1 << 17;
 
 /// The connectors of a level. They leave no point bare.
 pub(super) struct ConnectorSet<'a> {
@@ -48,8 +52,7 @@ struct Search<'a, F, V> {
     frontier: &'a Frontier,
     /// The most elements of a level.
     most: usize,
-    /// The most in that level and those below it. The two are equal only for the last level.
-    all: usize,
+    is_last: bool,
     cancellation: &'a Cancellation,
     guide: &'a mut Guide<F>,
     visit: V,
@@ -60,6 +63,8 @@ struct Search<'a, F, V> {
 struct Broods {
     without_line: u64,
     split: u64,
+    /// Those that will be planes if they are split.
+    planes: u64,
 }
 
 impl Orderly {
@@ -81,12 +86,14 @@ impl Orderly {
         self.twins.clear();
         self.twins.push(frontier.twins);
         self.followers.clear();
-        let broods = Broods { without_line: self.shadows.broods, split: 0 };
-        self.grow(
-            &mut Search { demands, frontier, most, all, cancellation, guide, visit },
-            broods,
-            0,
-        )
+        let mut broods = Broods { without_line: self.shadows.broods, split: 0, planes: 0 };
+        if demands.is_modular() && demands.is_pruned {
+            broods.planes =
+                self.shadows.those_of(broods.without_line, |brood| must_be_a_plane(brood, all));
+        }
+        let is_last = most == all;
+        let mut search = Search { demands, frontier, most, is_last, cancellation, guide, visit };
+        self.grow(&mut search, broods, 0)
     }
 
     /// Visits the least sets that begin with `chosen`. Unless that fails, the stacks are then as they were.
@@ -100,40 +107,30 @@ impl Orderly {
     ) -> Result<(), E> {
         let depth = self.chosen.connectors.len();
         let room = search.most - depth;
-        // The atoms are pairwise siblings.
-        if search.demands.only_siblings_meet
-            && search.most == search.all
-            && let Some((last, earlier)) = self.chosen.connectors.split_last()
-            && earlier.iter().any(|other| other.points & last.points == 0)
-        {
-            return Ok(());
-        }
         let unfinished = self.chosen.unfinished(&self.shadows);
-        if unfinished != 0
-            && (room == 0 || !self.may_be_finished(search.demands, broods.split, room, search.all))
-        {
+        if unfinished != 0 && (room == 0 || !self.may_be_finished(search.demands, broods, room)) {
             return Ok(());
         }
         search.cancellation.check().map_err(Error::from)?;
 
         let start = self.followers.len();
         if room > 0 {
-            self.push_followers(search.demands, broods, unfinished, room)?;
+            self.push_followers(search.demands, broods, unfinished, room, search.is_last)?;
         }
         let followers = start..self.followers.len();
         let is_level =
             unfinished == 0 && (search.demands.siblings_meet || self.connects_each_brood());
-        let written = Written {
-            shadows: &self.shadows,
-            connectors: &self.chosen.connectors,
-            twins: &self.twins,
+        let goes_on = if is_level {
+            self.is_least(search.frontier, MOST_CHOICES).ok_or(TOO_MANY_SYMMETRIES)?
+        } else {
+            // Here the test only saves work, and is dear. So it waits until the first unfinished point has all
+            // its connectors, and is given up if it takes long.
+            let is_put_off = depth == 0 || unfinished != 0 && lowest(unfinished) == first_before;
+            !followers.is_empty()
+                && (is_put_off
+                    || self.is_least(search.frontier, MOST_CHOICES_TO_SAVE) != Some(false))
         };
-        // The test is dear. Only a level needs it, and else it just saves work: so it waits until the first
-        // unfinished point has all its connectors, and until there is something to save.
-        let is_put_off = unfinished != 0 && (depth == 0 || lowest(unfinished) == first_before);
-        if (is_level || !followers.is_empty())
-            && (is_put_off || self.least.is_least(written, &search.frontier.cosets))
-        {
+        if goes_on {
             if is_level {
                 self.visit(search)?;
             }
@@ -155,6 +152,15 @@ impl Orderly {
         }
         self.followers.truncate(start);
         Ok(())
+    }
+
+    fn is_least(&mut self, frontier: &Frontier, most_choices: u64) -> Option<bool> {
+        let Self { shadows, chosen, twins, least, .. } = self;
+        least.is_least(
+            Written { shadows, connectors: &chosen.connectors, twins },
+            &frontier.cosets,
+            most_choices,
+        )
     }
 
     /// For a set that has just proved least.
@@ -186,17 +192,25 @@ impl Orderly {
         broods: Broods,
         unfinished: u64,
         room: usize,
+        is_last: bool,
     ) -> Result<(), Error> {
         let shadows = &*self.shadows;
         let chosen = &*self.chosen;
         // A brood that is split needs as many lines as it has points.
-        let is_too_large = |&i: &usize| demands.siblings_meet && size(shadows.sets[i]) > room;
-        let whole_broods =
-            members(broods.without_line).filter(is_too_large).fold(0, |set, i| set | 1 << i);
+        let is_too_large = |brood: u64| demands.siblings_meet && size(brood) > room;
+        let whole_broods = shadows.those_of(broods.without_line, is_too_large);
         let start = self.followers.len();
         let twins = self.twins[chosen.connectors.len()];
-        let mut followers =
-            Followers { demands, shadows, chosen, twins, whole_broods, found: &mut self.followers };
+        let mut followers = Followers {
+            demands,
+            shadows,
+            chosen,
+            twins,
+            whole_broods,
+            planes: broods.split & broods.planes,
+            are_siblings: is_last && demands.only_siblings_meet,
+            found: &mut self.followers,
+        };
         if unfinished != 0 {
             let first_pair =
                 lowest(unfinished) | lowest(chosen.unmet(shadows, first_of(unfinished)));
@@ -225,8 +239,13 @@ impl Orderly {
         broods
     }
 
-    /// Whether `room` more connectors may be enough for the broods that are `split`.
-    fn may_be_finished(&self, demands: Demands, split: u64, room: usize, all: usize) -> bool {
+    /// Whether `room` more connectors may be enough for the `broods` that are split.
+    fn may_be_finished(&self, demands: Demands, broods: Broods, room: usize) -> bool {
+        let Some(last) =
+            self.chosen.connectors.last().filter(|_| broods.split != 0 && demands.is_pruned)
+        else {
+            return true;
+        };
         let is_enough = |i: usize| {
             let brood = self.shadows.sets[i];
             let longest = match self.chosen.connectors[0].points {
@@ -235,13 +254,11 @@ impl Orderly {
                 first if self.twins[0] == Twins::of_class(self.shadows.all) => size(first),
                 _ => size(brood) - 1,
             };
-            (!demands.is_modular() || may_be_a_geometry(&self.chosen, brood, all))
+            (broods.planes >> i & 1 == 0 || may_be_in_a_plane(last.points, brood))
                 && may_be_finished(&self.chosen, brood, longest, room)
         };
-        split == 0
-            || !demands.is_pruned
-            || members(split).all(is_enough)
-                && (!demands.is_modular() || is_projective(&self.chosen))
+        members(broods.split).all(is_enough)
+            && (!demands.is_modular() || is_projective(&self.chosen))
     }
 
     /// Where not all siblings meet, enough of them must: in a semimodular lattice, the elements two levels

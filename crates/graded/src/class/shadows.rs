@@ -66,6 +66,12 @@ impl Shadows {
         }
     }
 
+    /// Those of these `numbers` whose shadows pass `test`.
+    #[inline(always)]
+    pub(super) fn those_of(&self, numbers: u64, test: impl Fn(u64) -> bool) -> u64 {
+        members(numbers).fold(0, |passed, i| passed | u64::from(test(self.sets[i])) << i)
+    }
+
     /// The intersection of two shadows that `connector` touches, if that has points and it has none of
     /// them; or else nothing, and it is admissible.
     #[inline]

@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 use rank3_core::LatticeClass;
-use rank3_graded::{ClassRule, Variant};
+use rank3_graded::{ClassRule, Rule, Variant};
 
 use super::value::{name, storeys};
 use crate::context::Context;
@@ -40,13 +40,14 @@ fn of_storey(
         false => (DOWN, rule, &down),
     };
     let best = ClassRule::best(class);
+    best.check_countable(&down)?;
     let mut ways = vec![way(best)];
     if !class.has_duals() {
         ways.push(way(best.turned()));
     } else if up != down {
         ways.push((UP, best, &up));
     }
-    // The check by duality is made on every count.
+    // The check by duality is made wherever there are two ways.
     let wanted = if class.has_duals() || context.double_check { 2 } else { 1 };
     let subject = format!("{} in the class {class}", name(sizes));
     let mut contest = Contest::of_several(wanted, &subject);

@@ -89,6 +89,10 @@ impl Count {
         format!("{}-round{depth}", self.name)
     }
 
+    pub(super) fn has_class(&self) -> bool {
+        self.rule.is_some()
+    }
+
     pub(super) fn is_cached(&self) -> bool {
         self.cache.get(&self.name).is_some()
     }

@@ -119,6 +119,7 @@ fn reason(error: rank3_graded::Error) -> Error {
 fn look_at(context: Context<'_>, counts: &mut [&mut Count], to_beat: Duration) -> Result<()> {
     let mut patience = GLANCE;
     let mut hopeless = Duration::MAX;
+    let mut earlier = None;
     loop {
         for count in counts.iter_mut().filter(|count| count.whole_time() <= hopeless) {
             count.look_at(patience, MOST_TIME * DOUBT, context.cancellation)?;
@@ -126,7 +127,14 @@ fn look_at(context: Context<'_>, counts: &mut [&mut Count], to_beat: Duration) -
         let times = counts.iter().map(|count| count.whole_time());
         let best = times.fold(to_beat, Duration::min);
         let in_hand = context.planning_ends.saturating_duration_since(Instant::now()) / 2;
-        let longer = (best / 25).min(LONGEST_LOOK).min(in_hand);
+        let wanted = if counts.iter().all(|count| count.has_class()) {
+            // Most of such a search is dead ends, so a small sample may die out, and then says far too little.
+            let is_steady = earlier.replace(best).is_some_and(|earlier| best / 3 <= earlier);
+            best.saturating_mul(2).max(if is_steady { Duration::ZERO } else { 7 * patience })
+        } else {
+            best / 25
+        };
+        let longer = wanted.min(LONGEST_LOOK).min(in_hand);
         if longer < 3 * patience {
             return Ok(());
         }

@@ -4,15 +4,9 @@ use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
 use rank3_core::{Cancellation, GradedLattice, Part};
-use rank3_graded::{BySizes, CountTable, Error, LEAST_LEVELS, Listing, Sum, Totals};
+use rank3_graded::{BySizes, CountTable, Error, Listing, Plain, Totals};
 
-/// All ways to write `total` as a sum of parts from `least` on.
-fn compositions(total: usize, least: usize) -> Vec<Vec<usize>> {
-    let with_last = |last| {
-        compositions(total - last, least).into_iter().map(move |rest| [rest, vec![last]].concat())
-    };
-    if total == 0 { vec![Vec::new()] } else { (least..=total).flat_map(with_last).collect() }
-}
+use crate::compositions;
 
 /// Straight from the definitions.
 fn assert_graded_lattice(lattice: &GradedLattice) {
@@ -40,26 +34,22 @@ fn listed(sizes: &[usize]) -> u128 {
         count += 1;
         ControlFlow::<()>::Continue(())
     };
-    Listing::new(sizes).unwrap().each(Part::WHOLE, &Cancellation::new(), visit).unwrap();
+    Listing::new(sizes, None).unwrap().each(Part::WHOLE, &Cancellation::new(), visit).unwrap();
     count
 }
 
 /// From the first of `sizes`, whichever end is better.
 fn counted(sizes: &[usize], parts: u64) -> BigUint {
-    sum_of_parts(&BySizes::new(sizes, u64::MAX, &Cancellation::new()).unwrap(), parts)
+    sum_of_parts(&BySizes::new(Plain, sizes, u64::MAX, &Cancellation::new()).unwrap(), parts)
 }
 
-fn sum_of_parts(plan: &BySizes, parts: u64) -> BigUint {
-    let count = |part| match plan.part(part, &Cancellation::new()).unwrap() {
-        Sum::Count(count) => count,
-        Sum::Series(_) => panic!("few atoms need no series"),
-    };
-    Part::all(parts).map(count).sum()
+fn sum_of_parts(plan: &BySizes<Plain>, parts: u64) -> BigUint {
+    Part::all(parts).map(|part| plan.part(part, &Cancellation::new()).unwrap()).sum()
 }
 
 #[test]
 fn listing_alone_gives_the_published_totals() {
-    let published = include_str!("../../../fixtures/published/b278691.txt");
+    let published = include_str!("../../../../fixtures/published/b278691.txt");
     for (n, line) in (1..=14).zip(published.lines()).skip(2) {
         let total: u128 = compositions(n - 2, 1)
             .iter()
@@ -89,7 +79,7 @@ fn branches_have_each_level_once_however_many_parts_there_are() {
     for sizes in [&[2, 6, 5, 3][..], &[5, 5, 4, 3, 3], &[2, 3, 2], &[3, 11, 3, 4], &[2, 7, 20]] {
         let whole = counted(sizes, 1);
         for parts in [2, 7, 256] {
-            let mut plan = BySizes::new(sizes, 0, cancellation).unwrap();
+            let mut plan = BySizes::new(Plain, sizes, 0, cancellation).unwrap();
             while !plan.is_gathered() {
                 plan.descend(
                     Part::all(parts).map(|part| plan.gather(part, cancellation).unwrap()).collect(),
@@ -102,17 +92,18 @@ fn branches_have_each_level_once_however_many_parts_there_are() {
 
 #[test]
 fn frontiers_that_outgrow_the_memory_are_refused() {
-    let plan = BySizes::new(&[5, 6, 3, 3], 0, &Cancellation::new()).unwrap().within(10_000);
+    let plan = BySizes::new(Plain, &[5, 6, 3, 3], 0, &Cancellation::new()).unwrap().within(10_000);
     assert!(matches!(plan.gather(Part::WHOLE, &Cancellation::new()), Err(Error::OutOfReach(_))));
 }
 
 #[test]
 fn the_totals_by_rank_are_the_sums_over_the_sizes() {
-    let totals = Totals::new(14, &Cancellation::new()).unwrap();
+    let totals = Totals::new(Plain, 14, 100_000, &Cancellation::new()).unwrap();
     let mut table = CountTable::new(14);
     Part::all(5).for_each(|part| table.merge(&totals.part(part, &Cancellation::new()).unwrap()));
-    let counts = table.counts().unwrap();
-    assert_eq!(counts[0], (2 * LEAST_LEVELS, LEAST_LEVELS, listed(&[2; LEAST_LEVELS])));
+    table.check_duality().unwrap();
+    let counts = Vec::from_iter(table.counts());
+    assert_eq!(counts[0], (8, 4, listed(&[2; 4])));
     for (size, levels, count) in counts {
         let all = compositions(size, 2).into_iter().filter(|sizes| sizes.len() == levels);
         assert_eq!(all.map(|sizes| counted(&sizes, 1)).sum::<BigUint>(), count.into());
@@ -126,6 +117,6 @@ fn cancellation_ends_a_list_that_would_not_end() {
         cancellation.cancel();
         ControlFlow::<()>::Continue(())
     };
-    let listed = Listing::new(&[9; 9]).unwrap().each(Part::WHOLE, &cancellation, cancel);
+    let listed = Listing::new(&[9; 9], None).unwrap().each(Part::WHOLE, &cancellation, cancel);
     assert!(matches!(listed, Err(Error::Cancelled(_))));
 }
