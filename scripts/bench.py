@@ -1,7 +1,7 @@
 """Times rank3 beside nauty in one run, and prints the ratios as a Markdown table.
 
-Usage: bench.py RANK3 [GROUPS [BEFORE]]. GROUPS is some of c8, c9, direct, c15, rank4, ends, graded.
-BEFORE is another build of rank3, which then is the peer in place of nauty.
+Usage: bench.py RANK3 [GROUPS [BEFORE]]. GROUPS is some of c8, c9, direct, c15, rank4, ends, graded,
+classes. BEFORE is another build of rank3, which then is the peer in place of nauty.
 Every command starts with an empty cache and an empty folder.
 """
 
@@ -16,7 +16,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-GROUPS = ("c8", "c9", "direct", "c15", "rank4", "ends", "graded")
+GROUPS = ("c8", "c9", "direct", "c15", "rank4", "ends", "graded", "classes")
 # What is timed on one thread and on two: its group, its arguments, and its number of turns.
 WORKS = [
     ("c9", "run -c 9", 1),
@@ -34,10 +34,18 @@ WORKS = [
     ("graded", "totals 19", 5),
     ("graded", "value 2 10 13", 5),
     ("graded", "value 2 8 8 2", 3),
+    ("classes", "totals 24 --class semimodular", 3),
+    ("classes", "totals 30 --class modular", 5),
+    ("classes", "totals 60 --class distributive", 3),
+    ("classes", "totals 36 --class geometric", 3),
 ]
 # genbgL lists c = 8 with one command for each number of connectors.
 CONNECTORS = range(29)
-LISTING = "lattice 4 5 5 4 --all"
+LISTINGS = [
+    ("graded", "lattice 4 5 5 4 --all"),
+    ("classes", "lattice 3 9 9 3 --all --class semimodular"),
+    ("classes", "lattice 3 7 9 9 7 3 --all --class modular"),
+]
 
 
 @dataclass(frozen=True)
@@ -121,10 +129,10 @@ def against_nauty(rank3: list[str], archive: str, genbgl: Usage) -> None:
     row("`count` of that archive", count, ratios)
 
 
-def listing_beside_genposetg(rank3: list[str]) -> None:
+def listing_beside_genposetg(rank3: list[str], works: list[str]) -> None:
     """genposetg lists all posets, as Hasse diagrams. Ten points are what it does in seconds."""
     commands = {
-        f"`{LISTING}`": [*rank3, *LISTING.split()],
+        **{f"`{work}`": [*rank3, *work.split()] for work in works},
         "`genposetg 10 o`": shell('"$1" 10 o 2> /dev/null', nauty("genposetg")),
     }
     for (work, command), usage in zip(commands.items(), side_by_side([*commands.values()], 3)):
@@ -149,7 +157,8 @@ def before_and_after(before: list[str], after: list[str], groups: list[str]) -> 
     with tempfile.TemporaryDirectory() as folder, ThreadPoolExecutor(2) as pool:
         archive = f"{folder}/c8.g6.xz"
         subprocess.run([*after, "generate", "-c", "8", "-o", archive], check=True)
-        others = [("c8", "generate -c 8", 15), ("c8", "count ARCHIVE", 15), ("graded", LISTING, 3)]
+        others = [("c8", "generate -c 8", 15), ("c8", "count ARCHIVE", 15)]
+        others += [(group, work, 3) for group, work in LISTINGS]
         for group, work, turns in others + WORKS:
             if group not in groups:
                 continue
@@ -176,6 +185,8 @@ def main() -> None:
     if not set(groups) <= set(GROUPS):
         sys.exit(f"the groups are: {', '.join(GROUPS)}")
     if before:
+        if b"--class" not in subprocess.check_output([*build(before), "totals", "--help"]):
+            groups = [group for group in groups if group != "classes"]
         before_and_after(build(before), rank3, groups)
         return
     works = [(work, turns) for group, work, turns in WORKS if group in groups]
@@ -193,8 +204,8 @@ def main() -> None:
         if "c8" in groups:
             subprocess.run(["xz", listing], check=True)
             against_nauty(rank3, f"{listing}.xz", genbgl)
-    if "graded" in groups:
-        listing_beside_genposetg(rank3)
+    if listings := [work for group, work in LISTINGS if group in groups]:
+        listing_beside_genposetg(rank3, listings)
     for (work, _), turns in zip(works, usages):
         on_one_and_two_threads(work, turns, genbgl)
 

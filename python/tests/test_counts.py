@@ -209,3 +209,17 @@ def test_an_error_names_our_arguments_and_leaves_the_name_of_a_file_alone():
         rank3.counts(3, middle=11)
     with pytest.raises(rank3.MissingFileError, match="read x--all/-c:"):
         rank3.count_files("x--all/-c")
+
+
+def test_a_class_is_named_as_in_the_command():
+    # OEIS A006982 and A229202.
+    assert rank3.totals(10, class_="distributive")[1:] == [1, 1, 1, 2, 3, 5, 8, 15, 26, 47]
+    assert sum(rank3.totals(9, by_rank=True, class_="lower_semimodular")[9]) == 88
+    by_lines = rank3.counts(sizes=(None, 7), class_="geometric")
+    # A001200 has 24 linear spaces on 7 points, with the line.
+    assert (len(by_lines), sum(by_lines)) == (65, 23)
+    assert sorted([*rank3.lattices(3, 3, class_="modular"), *rank3.lattices(3, 3)])[0].index is None
+    with pytest.raises(rank3.InputError, match="distributive and geometric"):
+        rank3.lattices(3, 3, class_="boolean")
+    with pytest.raises(rank3.OutOfReachError, match="up_to=64"):
+        rank3.counts(3, class_="modular", up_to=65)

@@ -102,3 +102,42 @@ def test_the_recipes_of_the_manual(command, recipes):
     assert names["gf"] == rank3.formula(9).to_sage()
     Path("lattice.json").write_text(command("lattice 5 12 --index 4778 --format json"))
     assert rank3.index(executed("docs/lattices.md")["L"]) == 4778
+
+
+IS_OF_CLASS = {
+    "semimodular": lambda poset: poset.is_upper_semimodular(),
+    "lower-semimodular": lambda poset: poset.is_lower_semimodular(),
+    "modular": lambda poset: poset.is_modular(),
+    "distributive": lambda poset: poset.is_distributive(),
+    "geometric": lambda poset: poset.is_geometric(),
+}
+
+
+def canonical(poset):
+    return tuple(poset.hasse_diagram().canonical_label().edges(labels=False, sort=True))
+
+
+@pytest.mark.parametrize("sizes", [(3, 3), (6, 4), (3, 4, 3), (4, 4, 2), (2, 3, 3, 2)])
+def test_a_class_has_the_lattices_that_sage_picks_from_all(sizes):
+    posets = [lattice.to_sage() for lattice in rank3.lattices(*sizes)]
+    for name, is_of_class in IS_OF_CLASS.items():
+        ours = [lattice.to_sage() for lattice in rank3.lattices(*sizes, class_=name)]
+        picked = filter(is_of_class, posets)
+        assert sorted(map(canonical, ours)) == sorted(map(canonical, picked)), name
+        assert len(ours) == rank3.value(*sizes, class_=name)
+
+
+@pytest.mark.parametrize(
+    ("name", "sizes"),
+    [
+        ("semimodular", (4, 8, 6, 3)),
+        ("lower-semimodular", (3, 20, 4)),
+        ("modular", (4, 9, 10, 8, 3)),
+        ("distributive", (3, 5, 6, 6, 4, 2)),
+        ("geometric", (20, 10)),
+    ],
+)
+def test_sage_accepts_a_sample_of_larger_ones(name, sizes):
+    step = rank3.value(*sizes, class_=name) // 25 + 1
+    sample = list(itertools.islice(rank3.lattices(*sizes, class_=name), 0, None, step))
+    assert len(sample) > 5 and all(IS_OF_CLASS[name](lattice.to_sage()) for lattice in sample)

@@ -16,7 +16,7 @@
 //! | `rule` | what is asked of a kind of lattice: the levels below a frontier |
 //! | `plain/` | that rule for all graded lattices |
 //! | `class/` | that rule for semimodular, modular, distributive and geometric lattices |
-//! | `listing` | the lattices themselves |
+//! | `listing/` | the lattices themselves |
 //! | `by_sizes`, `series`, `upper_parts`, `branches` | their number, for given sizes |
 //! | `totals`, `descent`, `count_table` | their numbers by elements and rank, where no level has one element |
 //!

@@ -2,6 +2,7 @@
 //! running it. Those marked `ignore` are the slow tier: `make test-slow`.
 
 mod certification;
+mod classes;
 mod compression;
 mod direct;
 mod ends;

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use crate::support::{BINARY, Place, tested};
 
-const COMMANDS: [&str; 26] = [
+const COMMANDS: [&str; 29] = [
     // The numbering, and seeded draws.
     "lattice 6 7 --all",
     "lattice 8 1000 --index 10^22 --format json",
@@ -20,6 +20,7 @@ const COMMANDS: [&str; 26] = [
     "lattice 7 9 --all --part 5/100",
     "lattice 4 4 4 --all --part 1/3",
     "lattice 3 4 3 3 --all --part 2/5",
+    "lattice 3 6 6 3 --all --class semimodular --part 1/4",
     // Parts of runs.
     "run -c 7 --part 1/3",
     "run -c 7 --part 2/3 --compression zstd",
@@ -27,6 +28,8 @@ const COMMANDS: [&str; 26] = [
     "run -c 13 --part 1/4",
     "run -m 7 --part 2/3",
     "run --graded 17 --part 1/4",
+    "run --graded 19 --class semimodular --part 1/4",
+    "run --graded 26 --class modular --part 2/3",
     // Parts in the cache, which `KEEP_PARTS` has begun.
     "value 4 6 5 3 5 --double-check",
     "count --sizes 3 4 5 _",

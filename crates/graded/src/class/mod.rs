@@ -191,7 +191,7 @@ impl Rule for ClassRule {
         };
         Scope {
             fewest_levels: 2,
-            // No geometric lattice has fewer coatoms than atoms (C. Greene, J. Combin. Theory 9, 1970).
+            // No geometric lattice has fewer coatoms than atoms (a theorem of C. Greene).
             has_no_fewer_atoms: self.class == LatticeClass::Geometric && self.is_upside_down,
             stands_for_duals: false,
             gathered_levels: 1,

@@ -40,7 +40,6 @@ impl Figures {
             Some((LatticeClass::Geometric, true)) => 44,
             Some((_, true)) => 32,
             // The other way up serves only the double check, so it may take minutes.
-            Some((LatticeClass::Geometric, false)) => 20,
             Some((_, false)) => 22,
         }
     }
@@ -75,10 +74,9 @@ impl Figures {
         let measured = match (rule.class(), rule.is_best_way_up()) {
             (LatticeClass::Modular, _) => growth(35, (16.0, 1.7), (150.0, 1.6)),
             (LatticeClass::Distributive, _) => growth(60, (4.0, 1.2), (100.0, 1.2)),
-            (LatticeClass::Geometric, true) => growth(38, (21.0, 2.4), (1.0, 1.0)),
+            (LatticeClass::Geometric, true) => growth(38, (21.0, 2.6), (1.0, 1.0)),
             (_, true) => growth(26, (42.0, 2.85), (450.0, 2.5)),
-            (LatticeClass::Geometric, false) => growth(18, (1.0, 5.0), (10.0, 3.0)),
-            (_, false) => growth(20, (10.0, 4.0), (100.0, 3.5)),
+            (_, false) => growth(20, (4.0, 4.2), (100.0, 3.5)),
         };
         let grown = |(figure, factor): (f64, f64)| {
             figure * factor.powi(elements as i32 - measured.elements)

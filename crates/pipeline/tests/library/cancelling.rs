@@ -4,7 +4,7 @@
 use std::os::fd::AsRawFd;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use rank3_core::{Cancellation, Part};
+use rank3_core::{Cancellation, LatticeClass, Part};
 use rank3_pipeline::{
     Error, ErrorKind, GeneratorKind, Observer, Pipeline, Settings, Unit, Verdict,
 };
@@ -78,6 +78,13 @@ fn a_cancelled_run_resumes_from_its_finished_pieces() {
     let (listed, all) = pipeline().status(folder.path()).unwrap().listed.unwrap();
     assert!(0 < listed && listed < all);
     assert_eq!(pipeline().run(&request).unwrap().counts.verdict(), Verdict::Certified);
+}
+
+#[test]
+fn the_classes_stop() {
+    for (class, elements) in [(LatticeClass::Semimodular, 31), (LatticeClass::Geometric, 44)] {
+        assert_cancelled(settings(), 1, |pipeline| pipeline.totals(elements, None, Some(class)));
+    }
 }
 
 #[test]

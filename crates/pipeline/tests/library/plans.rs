@@ -31,7 +31,7 @@ fn listed(sizes: &[usize]) -> BigUint {
         count += 1;
         ControlFlow::<()>::Continue(())
     };
-    rank3_graded::Listing::new(sizes)
+    rank3_graded::Listing::new(sizes, None)
         .unwrap()
         .each(Part::WHOLE, &Cancellation::new(), add)
         .unwrap();

@@ -4,43 +4,24 @@
 //! is built a level at a time, from the end that suits it, and below each of its forms come all forms
 //! of the next.
 
+mod walk;
+
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use rank3_core::{Cancellation, GradedLattice, LatticeClass, Part, members};
+use rank3_core::{Cancellation, GradedLattice, LatticeClass, Part};
 
 use crate::class::ClassRule;
 use crate::error::Error;
 use crate::forecast::number_of_lattices;
 use crate::plain::Plain;
-use crate::rule::{Frontier, Level, Room, Rule};
+use crate::rule::Rule;
+use walk::{Route, Step};
 
 const MOST_ELEMENTS: usize = 20_000;
 const MOST_LEVELS: usize = 200;
 /// Upper parts are dealt at the first level that has this many for each part.
 const SHARES: u64 = 200;
-
-enum Stop<B> {
-    Break(B),
-    Error(Error),
-}
-
-impl<B> From<Error> for Stop<B> {
-    fn from(error: Error) -> Self {
-        Self::Error(error)
-    }
-}
-
-/// The building of one level, next to one that is known.
-struct Step {
-    /// Its size, and those of the later levels of its storey.
-    sizes: Vec<usize>,
-    /// The numbers of the first elements of the known level and of the new one.
-    first_known: usize,
-    first_new: usize,
-    /// The size of the known level, if the storey begins with that.
-    start: Option<usize>,
-}
 
 /// All lattices with some level sizes, ready to be listed.
 pub struct Listing {
@@ -151,6 +132,14 @@ impl Listing {
         cancellation: &Cancellation,
         visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
     ) -> Result<Option<B>, Error> {
+        let remembers = self.rule.is_some();
+        let route = |steps: usize, dealt, part| Route {
+            steps: &self.steps[..steps],
+            dealt,
+            part,
+            remembers,
+            cancellation,
+        };
         // Every part takes the first `dealt` steps alike, and then only its share of what they make.
         let mut dealt = self.steps.len().min(1);
         while part.modulus() > 1 && dealt < self.steps.len() {
@@ -159,102 +148,11 @@ impl Listing {
                 wanted -= 1;
                 if wanted == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             };
-            if self.walk(rule, dealt, Part::WHOLE, 0, cancellation, count_down)?.is_some() {
+            if route(dealt, 0, Part::WHOLE).walk(rule, &self.skeleton, count_down)?.is_some() {
                 break;
             }
             dealt += 1;
         }
-        self.walk(rule, self.steps.len(), part, dealt, cancellation, visit)
-    }
-
-    /// Takes the first `steps` steps. The parts take turns at what the first `dealt` steps make.
-    fn walk<B>(
-        &self,
-        rule: impl Rule,
-        steps: usize,
-        part: Part,
-        dealt: usize,
-        cancellation: &Cancellation,
-        visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
-    ) -> Result<Option<B>, Error> {
-        let mut walk = Walk {
-            rule,
-            steps: &self.steps[..steps],
-            dealt,
-            part,
-            turn: 0,
-            lattice: self.skeleton.clone(),
-            spare: Vec::new(),
-            cancellation,
-            visit,
-        };
-        let outcome = match steps {
-            // With no step there is one lattice, and it goes to the first part.
-            0 if !walk.is_our_turn() => Ok(()),
-            0 => walk.hand_out(),
-            _ => walk.take_step(0, &Default::default()),
-        };
-        match outcome {
-            Ok(()) => Ok(None),
-            Err(Stop::Break(value)) => Ok(Some(value)),
-            Err(Stop::Error(error)) => Err(error),
-        }
-    }
-}
-
-struct Walk<'a, R: Rule, V> {
-    rule: R,
-    steps: &'a [Step],
-    dealt: usize,
-    part: Part,
-    turn: u64,
-    lattice: GradedLattice,
-    spare: Vec<(R::Search, R::Frontier)>,
-    cancellation: &'a Cancellation,
-    visit: V,
-}
-
-impl<R: Rule, B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, R, V> {
-    fn is_our_turn(&mut self) -> bool {
-        let is_ours = self.turn % self.part.modulus() == self.part.residue();
-        self.turn += 1;
-        is_ours
-    }
-
-    fn hand_out(&mut self) -> Result<(), Stop<B>> {
-        self.cancellation.check().map_err(Error::from)?;
-        (self.visit)(&self.lattice).break_value().map_or(Ok(()), |value| Err(Stop::Break(value)))
-    }
-
-    /// `frontier` is that of the step before, which a step that begins a storey does not need.
-    fn take_step(&mut self, position: usize, frontier: &R::Frontier) -> Result<(), Stop<B>> {
-        let step = &self.steps[position];
-        let next = self.steps.get(position + 1);
-        let first = step.start.map(Frontier::first);
-        let frontier = first.as_ref().unwrap_or(frontier);
-        let (mut search, mut below) = self.spare.pop().unwrap_or_default();
-        let known_covers = self.lattice.inner_covers.len();
-        let room = Room::Sizes(&step.sizes);
-        self.rule.each_level(&mut search, frontier, room, self.cancellation, |mut level| {
-            if position + 1 == self.dealt && !self.is_our_turn() {
-                return Ok(());
-            }
-            if next.is_some_and(|next| next.start.is_none()) {
-                level.frontier(&mut below)?;
-            }
-            self.lattice.inner_covers.truncate(known_covers);
-            for (new, set) in (step.first_new..).zip(level.elements()) {
-                for known in members(set).map(|v| step.first_known + v) {
-                    // The storey may be built upwards. Of two elements, the lower has the higher number.
-                    self.lattice.inner_covers.push((new.max(known), new.min(known)));
-                }
-            }
-            match next {
-                Some(_) => self.take_step(position + 1, &below),
-                None => self.hand_out(),
-            }
-        })?;
-        self.spare.push((search, below));
-        Ok(())
+        route(self.steps.len(), dealt, part).walk(rule, &self.skeleton, visit)
     }
 }
