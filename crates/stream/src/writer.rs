@@ -134,6 +134,7 @@ impl<W: Write> Writer<W> {
 
     /// Writes digraph6. No arc may be given twice.
     #[doc(hidden)]
+    #[inline]
     pub fn digraph(
         &mut self,
         vertices: usize,

@@ -1,7 +1,8 @@
 //! The classes, as commands. The crate `graded` has the tests of their mathematics.
 
+use crate::interface::checkout;
 use crate::resuming::identities;
-use crate::support::Place;
+use crate::support::{Place, root};
 
 /// The first terms of `class`, as far as they are published.
 fn published(place: &Place, class: &str, terms: usize) -> String {
@@ -34,14 +35,11 @@ fn the_totals_have_most_published_terms() {
 #[test]
 fn the_results_in_the_manual_begin_with_the_published_terms() {
     let place = Place::new();
-    let results = [
-        ("semimodular", include_str!("../../../../docs/results/b229202.txt")),
-        ("modular", include_str!("../../../../docs/results/b006981.txt")),
-        ("distributive", include_str!("../../../../docs/results/b006982.txt")),
-        ("geometric", include_str!("../../../../docs/results/b281574.txt")),
-    ];
-    for (class, terms) in results {
-        assert!(terms.starts_with(&published(&place, class, usize::MAX)), "{class}");
+    let results =
+        [("semimodular", 229202), ("modular", 6981), ("distributive", 6982), ("geometric", 281574)];
+    for (class, number) in results {
+        let terms = std::fs::read_to_string(root().join(format!("docs/results/b{number:06}.txt")));
+        assert!(terms.unwrap().starts_with(&published(&place, class, usize::MAX)), "{class}");
     }
 }
 
@@ -84,6 +82,13 @@ fn sizes_and_lists_are_the_right_way_up() {
         "rank3 lattice 6 5 --all --class semimodular | rank3 index -c 6 - | sort -u | grep -c ''";
     assert_eq!(place.ok(indices), place.ok("rank3 value 6 5 --class semimodular"));
     assert!(place.ok("rank3 lattice 7 7 --all --class modular --format svg").ends_with("</svg>\n"));
+}
+
+#[test]
+fn a_list_that_would_not_end_begins_at_once() {
+    let first =
+        "{ rank3 lattice 10 20 30 --all --class lower-semimodular || true; } | sed 3q | grep -c ''";
+    assert_eq!(Place::new().ok(first), "3\n");
 }
 
 #[test]
@@ -135,7 +140,7 @@ fn nauty_finds_no_two_listed_lattices_alike() {
 
 #[test]
 fn a_run_goes_in_parts_and_keeps_to_its_class() {
-    let place = Place::new();
+    let place = checkout();
     place.ok("for i in 0 2; do rank3 run --graded 22 --class modular --part $i/3; done");
     place.refused("rank3 run --graded 22 --class modular --merge", &["part 1/3 is missing"]);
     assert!(place.ok("rank3 status").contains("runs/modular-n22: modular, n = 22"));
@@ -145,11 +150,7 @@ fn a_run_goes_in_parts_and_keeps_to_its_class() {
             &["other parameters"],
         );
     }
-    let make = format!(
-        "make -s -C '{}' graded=22 class=modular dir=\"$PWD/runs/modular-n22\"",
-        crate::support::root().display()
-    );
-    assert!(place.both(&make).1.contains("Resuming: 2 of 3"));
+    assert!(place.both("make graded=22 class=modular").1.contains("Resuming: 2 of 3"));
     assert_eq!(place.read("runs/modular-n22/counts.txt"), published(&place, "modular", 22));
     let summary = place.json("runs/modular-n22/summary.json");
     assert_eq!([&summary["class"], &summary["check"]], ["modular", "duality"]);

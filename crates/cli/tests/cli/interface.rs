@@ -3,7 +3,7 @@
 use crate::inputs::CLEAN;
 use crate::support::{Place, assert_published, root};
 
-fn checkout() -> Place {
+pub(crate) fn checkout() -> Place {
     let place = Place::new();
     for name in ["Makefile", "scripts", "pipeline.toml"] {
         place.link(root().join(name), name);

@@ -77,7 +77,7 @@ impl Followers<'_> {
     }
 
     /// Adds to `found` each that has no point before `first`.
-    pub(super) fn from_point(&mut self, first: usize) -> Result<(), Error> {
+    pub(super) fn not_before(&mut self, first: usize) -> Result<(), Error> {
         self.grow(Connector::default(), 0, self.shadows.all & !first_points(first))
     }
 
@@ -136,7 +136,7 @@ impl Followers<'_> {
         let wanted = if lack == 0 { shadows.all } else { lack };
         while let next @ 1.. = lowest(wanted & free) {
             self.grow(set, next, free)?;
-            free &= !self.twins.from_point(first_of(next));
+            free &= !self.twins.with_later_twins(first_of(next));
         }
         Ok(())
     }

@@ -221,7 +221,7 @@ impl Orderly {
         }
         let last = chosen.connectors.last().map(|last| last.points);
         let last = last.filter(|&last| members(last).all(|v| shadows.must_meet[v] & last == 0));
-        followers.from_point(last.map_or(0, first_of))?;
+        followers.not_before(last.map_or(0, first_of))?;
         if let Some(last) = last {
             let is_earlier = |other: &mut Connector| shadows.compare(other.points, last).is_lt();
             self.followers.extract_if(start.., is_earlier).for_each(drop);

@@ -59,10 +59,11 @@ impl Shadows {
                 siblings[v] |= if is_brood { shadow ^ 1 << v } else { 0 };
             }
         }
-        for v in 0..count {
-            self.may_meet[v] =
-                if demands.only_siblings_meet { siblings[v] } else { self.all ^ 1 << v };
-            siblings[v] = if demands.siblings_meet { siblings[v] } else { 0 };
+        for (v, may_meet) in self.may_meet[..count].iter_mut().enumerate() {
+            *may_meet = if demands.only_siblings_meet { siblings[v] } else { self.all ^ 1 << v };
+        }
+        if !demands.siblings_meet {
+            self.must_meet[..count].fill(0);
         }
     }
 

@@ -46,7 +46,7 @@ impl Twins {
 
     /// The point `v`, and its later twins.
     #[inline(always)]
-    pub(super) fn from_point(self, v: usize) -> u64 {
+    pub(super) fn with_later_twins(self, v: usize) -> u64 {
         first_points(1 + (self.0 >> v >> 1).trailing_ones() as usize) << v
     }
 
@@ -54,13 +54,13 @@ impl Twins {
     #[inline(always)]
     fn class_of(self, v: usize) -> u64 {
         // The point 0 has no point before it, so there is a first one.
-        self.from_point((!self.0 & first_points(v + 1)).ilog2() as usize)
+        self.with_later_twins((!self.0 & first_points(v + 1)).ilog2() as usize)
     }
 
     /// Those of two or more points.
     #[inline(always)]
     pub(super) fn classes(self) -> impl Iterator<Item = u64> {
-        rank3_core::members(self.0 >> 1 & !self.0).map(move |first| self.from_point(first))
+        rank3_core::members(self.0 >> 1 & !self.0).map(move |first| self.with_later_twins(first))
     }
 
     /// The points outside `set` that stand right before a twin in it. If there is none, the set is *packed*:

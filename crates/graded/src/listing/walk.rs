@@ -122,13 +122,12 @@ impl<R: Rule, B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, R, V> {
     fn put(&mut self, step: &Step, known_covers: usize, elements: impl Iterator<Item = u64>) {
         let covers = &mut self.lattice.inner_covers;
         covers.truncate(known_covers);
-        elements.fold(step.first_new, |new, set| {
+        for (new, set) in (step.first_new..).zip(elements) {
             for known in members(set).map(|v| step.first_known + v) {
                 // The storey may be built upwards. Of two elements, the lower has the higher number.
                 covers.push((new.max(known), new.min(known)));
             }
-            new + 1
-        });
+        }
     }
 
     /// Hands out all lattices that begin as the one in hand does, and gives their lower parts if those are

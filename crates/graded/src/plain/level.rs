@@ -96,7 +96,7 @@ impl ConnectorSet<'_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn is_greatest(&self, loners: &Placement) -> bool {
         let ours = &loners[..self.above.points];
         self.cosets[1..].iter().all(|g| {

@@ -64,10 +64,14 @@ impl Rule for Plain {
         guide: Guide<impl Follow>,
         mut visit: impl FnMut(Level<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
+        let (least, most) = room.sizes().into_inner();
         let visit = |set: &ConnectorSet<'_>| {
-            room.sizes().try_for_each(|size| set.each_level(size, &mut visit))
+            for size in least..most + 1 {
+                set.each_level(size, &mut visit)?;
+            }
+            Ok(())
         };
-        orderly.some_sets(above, *room.sizes().end(), cancellation, guide, visit)
+        orderly.some_sets(above, most, cancellation, guide, visit)
     }
 
     #[inline]

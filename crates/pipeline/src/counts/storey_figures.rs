@@ -101,6 +101,7 @@ impl Figures {
     /// How much of that is for the frontiers that it remembers. The rest is for the gathered ones and for large
     /// groups, and a table that grows needs half as much again.
     pub(super) fn remembered(self, settings: &Settings, parts: u64) -> u64 {
+        // Then the least has room for all frontiers, or without a class for this much.
         if self.least_bytes == self.most_bytes {
             return 380 * MB;
         }

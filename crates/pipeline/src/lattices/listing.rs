@@ -153,8 +153,10 @@ impl Lattices {
     ) -> Result<Option<B>> {
         let warning = "a double check has no effect on a list that is made by levels";
         context.warn(context.double_check.then(|| warning.to_owned()));
-        let rough = listing.length(TIME_TO_SAMPLE / 20, context.cancellation)?;
-        let count = if rough < Some(MOST_COUNTED) { self.quick_count(context)? } else { None };
+        // In a class, a count may take far longer than a glance says. So there it waits for the end of the list.
+        let counts_first = self.class.is_none()
+            && listing.length(TIME_TO_SAMPLE / 20, context.cancellation)? < Some(MOST_COUNTED);
+        let count = if counts_first { self.quick_count(context)? } else { None };
         let length = match &count {
             Some(count) => Some(count.try_into().unwrap_or(u64::MAX)),
             None => listing.length(TIME_TO_SAMPLE, context.cancellation)?,
@@ -170,7 +172,10 @@ impl Lattices {
                 visit(lattice)
             })
         })?;
-        match count.filter(|_| stop.is_none() && part == Part::WHOLE) {
+        if stop.is_some() || part != Part::WHOLE {
+            return Ok(stop);
+        }
+        match if self.class.is_some() { self.quick_count(context)? } else { count } {
             Some(count) if count != listed.into() => {
                 let message = format!(
                     "a self-check failed: {listed} lattices were listed, and {count} counted"
