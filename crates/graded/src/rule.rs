@@ -39,8 +39,9 @@ pub trait Level<F> {
     /// Makes `below` its frontier.
     fn frontier(&mut self, below: &mut F) -> Result<(), Error>;
 
-    /// The points above each element. Once there is a frontier, they come in the order of its points.
-    fn elements(&self) -> impl Iterator<Item = u64>;
+    /// Hands `visit` each element by its number, with each point above it. Once there is a frontier, the
+    /// numbers are those of its points.
+    fn each_cover(&self, visit: impl FnMut(usize, usize));
 }
 
 /// Counts the last levels below frontiers. Both methods give their numbers by size, from 0 to `most`.

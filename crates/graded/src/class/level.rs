@@ -87,18 +87,17 @@ impl rule::Level<Frontier> for Level<'_> {
     }
 
     #[inline]
-    fn elements(&self) -> impl Iterator<Item = u64> {
+    fn each_cover(&self, mut visit: impl FnMut(usize, usize)) {
         let numbers =
             if self.is_renumbered { &self.memory.numbers } else { &Permutation::IDENTITY };
-        let loners_of = |v: usize| std::iter::repeat_n(1 << v, self.loners[v].into());
-        let connectors = self.set.connectors.iter().map(|connector| connector.points);
-        let mut elements = [0; MOST_POINTS];
-        for (x, above) in
-            connectors.chain((0..self.set.above.points).flat_map(loners_of)).enumerate()
-        {
-            elements[numbers.image(x)] = above;
+        for (x, connector) in self.set.connectors.iter().enumerate() {
+            members(connector.points).for_each(|v| visit(numbers.image(x), v));
         }
-        (0..self.size).map(move |x| elements[x])
+        let mut x = self.set.connectors.len();
+        for (v, &loners) in self.loners[..self.set.above.points].iter().enumerate() {
+            (x..x + usize::from(loners)).for_each(|x| visit(numbers.image(x), v));
+            x += usize::from(loners);
+        }
     }
 }
 

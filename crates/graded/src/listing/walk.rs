@@ -7,7 +7,7 @@
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
-use rank3_core::{Cancellation, GradedLattice, Part, members};
+use rank3_core::{Cancellation, GradedLattice, Part};
 use rustc_hash::FxHashMap;
 
 use crate::error::Error;
@@ -16,7 +16,7 @@ use crate::rule::{Frontier, Level, Room, Rule};
 /// The most levels that are remembered below one frontier.
 const MOST_REMEMBERED: usize = 5000;
 /// With more in memory than this, all is forgotten.
-const MOST_BYTES: u64 = 50_000_000;
+const MOST_BYTES: u64 = 100_000_000;
 
 enum Stop<B> {
     Break(B),
@@ -43,10 +43,10 @@ pub(super) struct Step {
 /// All lower parts below one frontier: the levels that lead to any.
 #[derive(Default)]
 struct Lowers {
-    /// The points above each element of each level.
-    elements: Vec<u64>,
-    /// What comes below each, unless they are those of the last step.
-    below: Vec<Rc<Lowers>>,
+    /// Those of one level after another.
+    covers: Vec<(usize, usize)>,
+    /// For each level the number of its covers, and what comes below it unless it is that of the last step.
+    levels: Vec<(usize, Option<Rc<Lowers>>)>,
 }
 
 /// Which lattices a walk makes.
@@ -117,17 +117,19 @@ impl<R: Rule, B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, R, V> {
         (self.visit)(&self.lattice).break_value().map_or(Ok(()), |value| Err(Stop::Break(value)))
     }
 
-    /// Puts the level of `step` with these `elements` after the first `known_covers`.
+    /// Puts the `level` of `step` after the first `known_covers`.
     #[inline(always)]
-    fn put(&mut self, step: &Step, known_covers: usize, elements: impl Iterator<Item = u64>) {
+    fn put(&mut self, step: &Step, known_covers: usize, level: &R::Level<'_>) {
         let covers = &mut self.lattice.inner_covers;
         covers.truncate(known_covers);
-        for (new, set) in (step.first_new..).zip(elements) {
-            for known in members(set).map(|v| step.first_known + v) {
-                // The storey may be built upwards. Of two elements, the lower has the higher number.
-                covers.push((new.max(known), new.min(known)));
-            }
-        }
+        let Step { first_known, first_new, .. } = *step;
+        level.each_cover(|element, point| {
+            // Bound: both are elements of the lattice.
+            let new = first_new.wrapping_add(element);
+            let known = first_known.wrapping_add(point);
+            // The storey may be built upwards. Of two elements, the lower has the higher number.
+            covers.push((new.max(known), new.min(known)));
+        });
     }
 
     /// Hands out all lattices that begin as the one in hand does, and gives their lower parts if those are
@@ -146,7 +148,7 @@ impl<R: Rule, B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, R, V> {
         if lowers.is_some()
             && let Some(known) = self.known[position].get(frontier).cloned()
         {
-            self.repeat(position, &known)?;
+            self.repeat(&known)?;
             return Ok(Some(known));
         }
 
@@ -158,18 +160,19 @@ impl<R: Rule, B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, R, V> {
                 return Ok(());
             }
             let Some(next) = next else {
-                self.put(step, known_covers, level.elements());
-                note(&mut lowers, &level, None);
+                self.put(step, known_covers, &level);
+                note(&mut lowers, &self.lattice.inner_covers[known_covers..], None);
                 return self.hand_out();
             };
             if next.start.is_none() {
                 level.frontier(&mut below)?;
             }
-            self.put(step, known_covers, level.elements());
+            self.put(step, known_covers, &level);
+            let ours = known_covers..self.lattice.inner_covers.len();
             match self.take_step(position + 1, &below)? {
                 None => lowers = None,
-                Some(lower) if lower.elements.is_empty() => {}
-                lower => note(&mut lowers, &level, lower),
+                Some(lower) if lower.levels.is_empty() => {}
+                lower => note(&mut lowers, &self.lattice.inner_covers[ours], lower),
             }
             Ok(())
         })?;
@@ -190,20 +193,22 @@ impl<R: Rule, B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, R, V> {
             return None;
         }
         self.bytes +=
-            frontier.bytes() + 8 * (lowers.elements.capacity() + lowers.below.capacity()) as u64;
+            frontier.bytes() + 16 * (lowers.covers.capacity() + lowers.levels.capacity()) as u64;
         let lowers = Rc::new(lowers);
         self.known[position].insert(frontier.clone(), lowers.clone());
         Some(lowers)
     }
 
     /// Hands out the lattice in hand with each of `lowers`.
-    fn repeat(&mut self, position: usize, lowers: &Lowers) -> Result<(), Stop<B>> {
-        let step = &self.route.steps[position];
+    fn repeat(&mut self, lowers: &Lowers) -> Result<(), Stop<B>> {
         let known_covers = self.lattice.inner_covers.len();
-        for (number, elements) in lowers.elements.chunks(step.sizes[0]).enumerate() {
-            self.put(step, known_covers, elements.iter().copied());
-            match lowers.below.get(number) {
-                Some(below) => self.repeat(position + 1, below)?,
+        let mut later = &lowers.covers[..];
+        for (covers, below) in &lowers.levels {
+            self.lattice.inner_covers.truncate(known_covers);
+            self.lattice.inner_covers.extend_from_slice(&later[..*covers]);
+            later = &later[*covers..];
+            match below {
+                Some(below) => self.repeat(below)?,
                 None => self.hand_out()?,
             }
         }
@@ -211,15 +216,15 @@ impl<R: Rule, B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, R, V> {
     }
 }
 
-/// Adds `level` to `lowers` with what is `below` it, or gives them up as too many.
+/// Adds to `lowers` a level with these `covers` and what is `below` it, or gives them up as too many.
 #[inline(always)]
-fn note<F>(lowers: &mut Option<Lowers>, level: &impl Level<F>, below: Option<Rc<Lowers>>) {
+fn note(lowers: &mut Option<Lowers>, covers: &[(usize, usize)], below: Option<Rc<Lowers>>) {
     match lowers {
         None => {}
-        Some(some) if some.elements.len() == MOST_REMEMBERED * level.size() => *lowers = None,
+        Some(some) if some.levels.len() == MOST_REMEMBERED => *lowers = None,
         Some(some) => {
-            some.elements.extend(level.elements());
-            some.below.extend(below);
+            some.covers.extend_from_slice(covers);
+            some.levels.push((covers.len(), below));
         }
     }
 }

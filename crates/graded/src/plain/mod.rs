@@ -22,7 +22,7 @@ mod symmetry;
 mod twins;
 mod two_atoms;
 
-use rank3_core::{Cancellation, MAX_COATOMS};
+use rank3_core::{Cancellation, MAX_COATOMS, points};
 
 use crate::error::Error;
 use crate::rule::{self, Follow, Guide, Room, Rule, Scope};
@@ -151,11 +151,20 @@ impl rule::Level<Frontier> for Level<'_> {
         self.next_frontier(below)
     }
 
-    /// The connectors, and then the loners by their points.
-    #[inline]
-    fn elements(&self) -> impl Iterator<Item = u64> {
-        let loners_of = |v: usize| std::iter::repeat_n(1 << v, self.loners[v] as usize);
-        let loners = (0..self.set.above.points).flat_map(loners_of);
-        self.set.connectors.iter().map(|&connector| connector.into()).chain(loners)
+    /// The connectors come first, and then the loners by their points.
+    #[inline(always)]
+    fn each_cover(&self, mut visit: impl FnMut(usize, usize)) {
+        for (element, &connector) in self.set.connectors.iter().enumerate() {
+            points(connector).for_each(|v| visit(element, v));
+        }
+        let mut v = 0;
+        let mut end = self.set.connectors.len() + self.loners[0] as usize;
+        for element in self.set.connectors.len()..self.size {
+            while element == end {
+                v += 1;
+                end += self.loners[v] as usize;
+            }
+            visit(element, v);
+        }
     }
 }

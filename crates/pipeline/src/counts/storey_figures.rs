@@ -30,7 +30,7 @@ struct Growth {
 }
 
 impl Figures {
-    /// The limits of a class are where its count takes some core-hours, but for two: 43 elements allow a modular
+    /// The limits of a class are where its count takes core-hours or days, but for two: 43 elements allow a modular
     /// lattice whose group has 10! cosets, and a level of a distributive one must not pass 64.
     pub(super) fn most_elements(rule: Option<ClassRule>) -> usize {
         match rule.map(|rule| (rule.class(), rule.is_best_way_up())) {
@@ -75,7 +75,7 @@ impl Figures {
             (LatticeClass::Modular, _) => growth(35, (16.0, 1.7), (150.0, 1.6)),
             (LatticeClass::Distributive, _) => growth(60, (4.0, 1.2), (100.0, 1.2)),
             (LatticeClass::Geometric, true) => growth(38, (21.0, 2.6), (1.0, 1.0)),
-            (_, true) => growth(26, (42.0, 2.85), (450.0, 2.5)),
+            (_, true) => growth(26, (45.0, 3.2), (450.0, 2.5)),
             (_, false) => growth(20, (4.0, 4.2), (100.0, 3.5)),
         };
         let grown = |(figure, factor): (f64, f64)| {
@@ -88,7 +88,7 @@ impl Figures {
             60_000..3_600_000 => (64, 400 * MB),
             _ => (256, 400 * MB),
         };
-        let most_bytes = least_bytes + (grown(measured.megabytes).min(4000.0) as u64) * MB;
+        let most_bytes = least_bytes + grown(measured.megabytes) as u64 * MB;
         Self { time, parts, least_bytes, most_bytes }
     }
 

@@ -17,6 +17,9 @@ use crate::store::count_table;
 /// From here on the work takes long enough to be kept.
 const CACHED: Duration = Duration::from_secs(1);
 
+/// For each thread. One part has less use for memory than a whole count, and a job that asks for more waits longer.
+const MOST_BYTES_IN_JOB: u64 = 4_000_000_000;
+
 /// Their numbers by size and rank, up to some number of elements with top and bottom.
 #[derive(Clone, Copy)]
 pub(crate) struct StoreyTable {
@@ -99,7 +102,7 @@ impl StoreyTable {
     /// What to ask for, for a job with so many `threads`.
     pub(crate) fn bytes_of_job(self, threads: u64) -> u64 {
         let figures = self.figures();
-        figures.least_bytes + threads * figures.most_bytes
+        figures.least_bytes + threads * figures.most_bytes.min(MOST_BYTES_IN_JOB)
     }
 
     /// The work in this many parts, which wait in `cache`.
