@@ -13,7 +13,7 @@ use super::jobs::job_command;
 use super::progress::Terminal;
 use super::question::Question;
 use super::settings::settings;
-use super::{idle_options, lattices, manual, report};
+use super::{idle_options, lattices, manual, report, values};
 
 pub(super) fn execute(arguments: Arguments, invocation: &Invocation) -> Outcome {
     let terminal = Terminal::new(arguments.everywhere.quiet);
@@ -49,9 +49,9 @@ pub(super) fn execute(arguments: Arguments, invocation: &Invocation) -> Outcome 
             Ok(())
         }
         Command::Count(options) => ask(Question::of_count(options, max_atoms)?),
-        Command::Value { sizes, class } => ask(Question::of_value(sizes, class)?),
+        Command::Value { sizes, class } => ask(Question::of_value(sizes, values::class(&class)?)?),
         Command::Formula(options) => ask(Question::of_formula(options)?),
-        Command::Totals(options) => ask(Question::of_totals(options)),
+        Command::Totals(options) => ask(Question::of_totals(options)?),
         Command::Table(options) => ask(Question::of_table(options)),
         Command::Lattice(options) => lattices::list(&pipeline, &terminal, options),
         Command::Index(options) => lattices::indices(&pipeline, &terminal, options),
@@ -67,7 +67,8 @@ fn run(
     command: Option<JobCommand>,
 ) -> Outcome {
     let subject = options.middle.map(Subject::Rank4).or(options.coatoms.map(Subject::Rank3));
-    let by_elements = |elements| match options.class {
+    let class = values::class(&options.class)?;
+    let by_elements = |elements| match class {
         Some(class) => Subject::InClass { class, elements },
         None => Subject::Graded(elements),
     };

@@ -8,6 +8,7 @@ use rank3_pipeline::JobCommand;
 use super::arguments::{Everywhere, Run};
 use super::failure::Failure;
 use super::invocation::Invocation;
+use super::values;
 
 pub(super) fn job_command(
     run: &Run,
@@ -21,7 +22,7 @@ pub(super) fn job_command(
         ("--coatoms=", number(run.coatoms)),
         ("--middle=", number(run.middle)),
         ("--graded=", number(run.graded)),
-        ("--class=", run.class.map(|class| class.name().into())),
+        ("--class=", values::class(&run.class)?.map(|class| class.name().into())),
         ("--max-atoms=", run.max_atoms.map(|atoms| atoms.to_string().into())),
         ("--dir=", run.dir.clone().map(Into::into)),
         ("--method=", word(run.method.and_then(|method| method.to_possible_value()))),

@@ -15,6 +15,7 @@ use rank3_stream::Writer;
 use super::arguments::{Arcs, Index, LatticeFormat, Lattices};
 use super::failure::{Failure, Outcome, print};
 use super::progress::Terminal;
+use super::values;
 
 /// An SVG is one document, so it cannot stream.
 const MOST_PICTURED: usize = 1000;
@@ -27,7 +28,12 @@ pub(super) fn list(pipeline: &Pipeline<'_>, terminal: &Terminal, options: Lattic
         (None, None) => Choice::Part(options.part.unwrap_or(Part::WHOLE)),
     };
     let draws = options.random.map(|draws| draws as u64);
-    let lattices = rank3_pipeline::Lattices::new(&options.sizes, options.class, choice, draws)?;
+    let lattices = rank3_pipeline::Lattices::new(
+        &options.sizes,
+        values::class(&options.class)?,
+        choice,
+        draws,
+    )?;
     if draws.is_some() && options.seed.is_none() {
         terminal.note(&format!("To draw these again, give --seed {random_seed}"));
     }

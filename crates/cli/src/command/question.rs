@@ -93,7 +93,7 @@ impl Question {
         let is_by_atoms = !matches!(&source, Source::Sizes(sizes) if !sizes.below().is_empty());
         let usual = if is_by_atoms { max_atoms } else { 1000 };
         let last = options.up_to.or(options.max_middle);
-        Ok(match (options.class, source) {
+        Ok(match (values::class(&options.class)?, source) {
             (Some(class), Source::Sizes(sizes)) => {
                 let last = last.or(options.max_atoms).unwrap_or(usual.min(MOST_TERMS_IN_CLASS));
                 Self::CountsInClass(class, sizes, last)
@@ -130,11 +130,12 @@ impl Question {
         Ok(Self::Formula(source, format))
     }
 
-    pub(super) fn of_totals(options: arguments::Totals) -> Self {
-        match options.by_rank {
-            true => Self::TotalsByRank(options.elements, options.class),
-            false => Self::Totals(options.elements, options.rank, options.class),
-        }
+    pub(super) fn of_totals(options: arguments::Totals) -> Result<Self, Failure> {
+        let class = values::class(&options.class)?;
+        Ok(match options.by_rank {
+            true => Self::TotalsByRank(options.elements, class),
+            false => Self::Totals(options.elements, options.rank, class),
+        })
     }
 
     pub(super) fn of_table(options: arguments::Table) -> Self {

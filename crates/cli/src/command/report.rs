@@ -85,8 +85,17 @@ pub(super) fn rank4_summary(output: &mut dyn Write, summary: &Rank4Summary) -> O
 
 pub(super) fn graded_summary(output: &mut dyn Write, summary: &GradedSummary) -> io::Result<()> {
     writeln!(output, "{}\n", summary.description)?;
-    let duality = if summary.has_duals { "duality, and " } else { "" };
-    row(output, "check", format!("{duality}divisibility by the orders of the groups"))?;
+    let check = match summary.check {
+        "duality" => "duality, and divisibility by the orders of the groups",
+        "divisibility" => "divisibility by the orders of the groups",
+        other => other,
+    };
+    row(output, "check", check)?;
+    if summary.is_counted_twice {
+        row(output, "second count", "agrees")?;
+    } else if summary.check != "duality" {
+        row(output, "second count", "none; before you publish a number, give --double-check")?;
+    }
     let counts =
         Vec::from_iter((1..).zip(&summary.totals).map(|(n, total)| format!("n = {n}: {total}")));
     ending(output, &summary.times, &counts[counts.len().saturating_sub(4)..], &summary.files)

@@ -115,6 +115,14 @@ impl TypedValueParser for ClassName {
     }
 }
 
+/// The class that was given, if any. Two could be meant as their intersection, so the later does not win.
+pub(super) fn class(given: &[LatticeClass]) -> Result<Option<LatticeClass>, &'static str> {
+    match given.iter().all(|class| *class == given[0]) {
+        true => Ok(given.first().copied()),
+        false => Err("give only one --class: their intersections are not counted"),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -154,6 +154,8 @@ fn a_run_goes_in_parts_and_keeps_to_its_class() {
     assert_eq!(place.read("runs/modular-n22/counts.txt"), published(&place, "modular", 22));
     let summary = place.json("runs/modular-n22/summary.json");
     assert_eq!([&summary["class"], &summary["check"]], ["modular", "duality"]);
+    assert!(place.ok("rank3 run --graded 12 --class geometric").contains("give --double-check"));
+    assert_eq!(place.json("runs/geometric-n12/summary.json")["check"], "none");
     place.ok("rm runs/modular-n22/manifest");
     place.refused(
         "rank3 run --graded 22 --class geometric --dir runs/modular-n22",
@@ -236,11 +238,12 @@ fn names_are_read_as_people_write_them_and_the_rest_is_refused() {
     }
     let cases = [
         ("value 3 2 --class boolean", "lower-semimodular, modular"),
+        ("value 3 3 --class modular --class geometric", "only one"),
         ("totals 33 --class semimodular", "1 to 32"),
         ("run --graded 43 --class modular", "1 to 42"),
         ("run -c 5 --class modular", "--class"),
         ("value 2 65 2 --class modular", "at most 64"),
-        ("value 20 20 20 --class semimodular", "out of reach"),
+        ("value 3 30 40 50 60 --class lower-semimodular", "out of reach"),
         ("count -c 3 --class modular --up-to 65", "--up-to 64"),
         ("count fixtures/genbgl/c4.g6.xz --class modular", "--class"),
         ("lattice 3 3 --random 1 --class modular", "--class"),

@@ -1,8 +1,9 @@
 //! A new level: a set of connectors, and loners that are placed once up to the group that keeps it.
 //!
 //! Of each orbit of placements we take the greatest, as `plain/level.rs` does. But here the loners come one at
-//! a time, in the order of their points. Each placement on the way is a smaller level, and one that leaves too
-//! little room below it ends the search there.
+//! a time, in the order of their points. Written so, a greatest placement is a least word, and stays one without
+//! its last loner, as a set of connectors does. So a placement that is not greatest ends the search there, and so
+//! does one that leaves too little room below it.
 
 use rank3_core::{Cancellation, members};
 
@@ -87,7 +88,10 @@ impl<E: From<Error>, F: Follow, V: FnMut(Level<'_>) -> Result<(), E>> Growth<'_,
     fn place(&mut self, size: usize, mut hosts: u64, needs: Needs) -> Result<(), E> {
         let Task { set, room, cancellation, .. } = self.task;
         let steps = size - self.unguided;
-        if room.sizes().contains(&size) && steps >= self.guide.fewest_steps && self.is_greatest() {
+        if !self.is_greatest() {
+            return Ok(());
+        }
+        if room.sizes().contains(&size) && steps >= self.guide.fewest_steps {
             let memory = &mut self.memory.next_group;
             (self.visit)(Level { set, loners: &self.loners, size, memory, is_renumbered: false })?;
         }

@@ -51,8 +51,9 @@ pub struct Rank4Summary {
 #[allow(missing_docs)]
 pub struct GradedSummary {
     pub description: String,
-    /// Whether they were checked by duality.
-    pub has_duals: bool,
+    /// The strongest check that every such run has: `duality`, `divisibility` or `none`.
+    pub check: &'static str,
+    pub is_counted_twice: bool,
     /// By the number of elements, from 1.
     pub totals: Vec<BigUint>,
     pub times: Vec<(&'static str, Duration)>,

@@ -25,9 +25,9 @@ pub(in crate::command) struct Count {
     #[arg(long, value_name = "SIZE", value_parser = values::open_level, num_args = 1..)]
     #[arg(conflicts_with_all = NOT_BY_THE_ENDS, conflicts_with_all = ["coatoms", "atoms", "max_middle"])]
     pub(in crate::command) sizes: Vec<values::OpenLevel>,
-    /// Only the lattices of this class
+    /// Only the lattices of this class; semimodular is upper semimodular
     #[arg(long, value_parser = values::ClassName, conflicts_with_all = ["files", "method", "partial", "coatoms_last"])]
-    pub(in crate::command) class: Option<LatticeClass>,
+    pub(in crate::command) class: Vec<LatticeClass>,
     /// Count up to this size [default: 1000, in a class 64]
     #[arg(long, value_name = "N", value_parser = values::max_atoms, conflicts_with_all = ["max_atoms", "max_middle"])]
     pub(in crate::command) up_to: Option<u64>,
@@ -106,9 +106,9 @@ pub(in crate::command) struct Totals {
     /// Count only those of this rank, which is the length of a chain from bottom to top
     #[arg(long, value_name = "K", value_parser = values::size)]
     pub(in crate::command) rank: Option<usize>,
-    /// Only the lattices of this class
+    /// Only the lattices of this class; semimodular is upper semimodular
     #[arg(long, value_parser = values::ClassName)]
-    pub(in crate::command) class: Option<LatticeClass>,
+    pub(in crate::command) class: Vec<LatticeClass>,
     /// Print lines `n rank count` instead
     #[arg(long, conflicts_with = "rank")]
     pub(in crate::command) by_rank: bool,

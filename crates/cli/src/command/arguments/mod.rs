@@ -104,9 +104,9 @@ pub(super) enum Command {
         /// The sizes of the levels, from the coatoms down to the atoms
         #[arg(value_name = "SIZE", value_parser = values::level, num_args = 1.., required = true)]
         sizes: Vec<values::Level>,
-        /// Only the lattices of this class
+        /// Only the lattices of this class; semimodular is upper semimodular
         #[arg(long, value_parser = values::ClassName)]
-        class: Option<LatticeClass>,
+        class: Vec<LatticeClass>,
     },
     /// Print the generating function, the quasipolynomial and the recurrence
     #[command(after_help = "Examples:
@@ -188,9 +188,9 @@ pub(super) struct Run {
     #[arg(long, value_name = "N", value_parser = values::size, group = "subject")]
     #[arg(conflicts_with_all = ["max_atoms", "method", "generator", "fused", "keep_graphs", "files"])]
     pub(super) graded: Option<usize>,
-    /// With --graded, only the lattices of this class
+    /// With --graded, only the lattices of this class; semimodular is upper semimodular
     #[arg(long, value_parser = values::ClassName, requires = "graded", conflicts_with_all = ["coatoms", "middle"])]
-    pub(super) class: Option<LatticeClass>,
+    pub(super) class: Vec<LatticeClass>,
     /// Count up to this many atoms, and in rank 4 as many coatoms [default: 1000, in rank 4 100]
     #[arg(long, value_name = "A", value_parser = values::max_atoms)]
     pub(super) max_atoms: Option<u64>,
@@ -291,12 +291,13 @@ pub(super) enum LatticeFormat {
 #[command(group = clap::ArgGroup::new("which").required(true))]
 pub(super) struct Lattices {
     /// The sizes of the levels, from the coatoms down to the atoms. In rank 3, the smaller of C and A
-    /// may be up to 9, and the larger up to 20000. Other ranks need --all
+    /// may be up to 9, and the larger up to 20000. Other ranks need --all, and so does a class, in which a level has
+    /// up to 64
     #[arg(value_name = "SIZE", value_parser = values::size, num_args = 1.., required = true)]
     pub(super) sizes: Vec<usize>,
-    /// With --all, only the lattices of this class
+    /// With --all, only the lattices of this class; semimodular is upper semimodular
     #[arg(long, value_parser = values::ClassName, conflicts_with_all = ["index", "random", "seed"])]
-    pub(super) class: Option<LatticeClass>,
+    pub(super) class: Vec<LatticeClass>,
     /// The lattice with this index, from 1 to R(C,A)
     #[arg(long, value_name = "I", value_parser = values::natural, group = "which")]
     pub(super) index: Option<BigUint>,
@@ -306,7 +307,7 @@ pub(super) struct Lattices {
     /// The random seed for --random [default: a new one, which is printed]
     #[arg(long, value_name = "S", value_parser = values::within::<0, { u64::MAX }>, conflicts_with_all = ["index", "all"])]
     pub(super) seed: Option<u64>,
-    /// Every lattice; in rank 3, by index
+    /// Every lattice; in rank 3 without a class, by index
     #[arg(long, group = "which")]
     pub(super) all: bool,
     /// With --all, only this part, counted from 0

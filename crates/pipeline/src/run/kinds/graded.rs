@@ -2,6 +2,7 @@
 //! storeys that are counted by levels; the lower ranks take so little time that the merge does them.
 
 use num_bigint::BigUint;
+use rank3_core::LatticeClass;
 use rank3_graded::CountTable;
 
 use super::interface::{Kind, Run};
@@ -54,11 +55,16 @@ impl Kind for Graded<'_> {
             (1..).zip(&totals).try_for_each(|(n, total)| writeln!(output, "{n} {total}"))
         })?;
         results.write("counts by rank", RANKS, |output| write_by_rank(output, &table))?;
-        let has_duals = self.table.has_duals();
+        let check = match self.run.parameters.subject.class() {
+            _ if self.table.has_duals() => "duality",
+            // Without loners, there is no sum to divide.
+            Some(LatticeClass::Geometric) => "none",
+            _ => "divisibility",
+        };
         let mut facts = serde_json::json!({
             "elements": self.table.elements(),
             "method": "levels",
-            "check": if has_duals { "duality" } else { "divisibility" },
+            "check": check,
             "double_check": is_checked,
         });
         if let Some(class) = self.run.parameters.subject.class() {
@@ -68,7 +74,8 @@ impl Kind for Graded<'_> {
         let description = self.run.parameters.to_string();
         Ok(Outcome::Graded(GradedSummary {
             description,
-            has_duals,
+            check,
+            is_counted_twice: is_checked,
             totals,
             times: results.times.0,
             files: results.files,
