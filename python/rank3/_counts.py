@@ -124,7 +124,11 @@ def totals(
 
 @overload
 def totals(
-    max_elements: SupportsIndex, *, by_rank: Literal[True], class_: Class | None = None, **settings: Unpack[Settings]
+    max_elements: SupportsIndex,
+    *,
+    by_rank: Literal[True],
+    class_: Class | None = None,
+    **settings: Unpack[Settings],
 ) -> list[list[int]]: ...
 
 

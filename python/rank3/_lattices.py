@@ -121,7 +121,12 @@ class _Listing(Iterator[Lattice]):
     """No generator, since that would end after a Ctrl-C or an error as if it had given all."""
 
     def __init__(
-        self, settings: Settings, sizes: tuple[int, ...], part: tuple[int, int], seed: int | None, class_: Class | None = None
+        self,
+        settings: Settings,
+        sizes: tuple[int, ...],
+        part: tuple[int, int],
+        seed: int | None,
+        class_: Class | None = None,
     ) -> None:
         # What cannot be had is refused now. The work waits for the first lattice that is asked for.
         request = _native.Request(list(sizes), part, seed, class_)
@@ -167,7 +172,7 @@ def lattices(
 
     >>> sum(1 for _ in lattices(3, 4, 3)) == value(3, 4, 3)
     True
-    >>> [len(L.covers) for L in lattices(7, 7, class_="geometric")]
+    >>> sorted(len(L.covers) for L in lattices(7, 7, class_="geometric"))
     [32, 35]
     """
     residue, modulus = (word(number, "part") for number in part)

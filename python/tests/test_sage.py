@@ -133,7 +133,7 @@ def test_a_class_has_the_lattices_that_sage_picks_from_all(sizes):
         ("semimodular", (4, 8, 6, 3)),
         ("lower-semimodular", (3, 20, 4)),
         ("modular", (4, 9, 10, 8, 3)),
-        ("distributive", (3, 5, 6, 6, 4, 2)),
+        ("distributive", (3, 5, 6, 6, 5, 4, 3, 2)),
         ("geometric", (20, 10)),
     ],
 )
