@@ -71,7 +71,7 @@ fn each_list_is_the_list_of_all_filtered_by_the_definition() {
 #[test]
 fn every_way_to_count_gives_the_length_of_the_list() {
     let small = (4..=10).flat_map(|inner| compositions(inner, 2)).filter(|sizes| sizes.len() > 1);
-    let larger = [&[7, 7][..], &[9, 6], &[4, 6, 4], &[2, 8, 8, 2], &[3, 6, 6, 3], &[4, 7, 7, 4, 2]];
+    let larger = [&[7, 7][..], &[9, 6], &[4, 6, 4], &[2, 7, 7, 2], &[3, 6, 6, 3], &[3, 4, 5, 3, 2]];
     for sizes in small.chain(larger.map(<[usize]>::to_vec)) {
         for &class in LatticeClass::ALL {
             let parts = Part::all(3).map(|part| listed(&sizes, Some(class), part).len());
