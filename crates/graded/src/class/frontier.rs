@@ -1,7 +1,9 @@
 //! All that the rest of a lattice of a class needs to know of its upper part.
 
+use rank3_core::has_several;
+
 use super::permutation::Permutation;
-use super::twins::{MOST_POINTS, Twins, first_points, has_several};
+use super::twins::{MOST_POINTS, Twins, first_points};
 use crate::rule;
 
 /// A set of proper shadows is one word.

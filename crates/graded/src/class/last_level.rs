@@ -4,14 +4,14 @@
 //! points. A point that has no twin is a class too. The cosets of the stabiliser permute the classes, and by
 //! Burnside's lemma the orbits are as many as the placements that a coset fixes on average.
 
-use rank3_core::{Cancellation, members};
+use rank3_core::{Cancellation, has_several, members};
 
 use super::demands::Demands;
 use super::frontier::Frontier;
 use super::orderly::{ConnectorSet, Orderly};
 use super::outlook::may_be_last;
 use super::permutation::Permutation;
-use super::twins::{first_of, first_points, has_several, lowest, size};
+use super::twins::{first_of, first_points, lowest, size};
 use crate::error::Error;
 use crate::rule::{Follow, Guide, LastLevels, everywhere};
 

@@ -5,13 +5,13 @@
 //! by the swaps of neighbouring twins that have equally many. To those come the permutations of the loners of
 //! each point.
 
-use rank3_core::members;
+use rank3_core::{has_several, members};
 
 use super::frontier::{Frontier, MOST_SHADOWS};
 use super::group::Group;
 use super::orderly::ConnectorSet;
 use super::permutation::Permutation;
-use super::twins::{MOST_POINTS, Twins, first_of, first_points, has_several, lowest, size};
+use super::twins::{MOST_POINTS, Twins, first_of, first_points, lowest, size};
 use crate::error::Error;
 use crate::rule;
 

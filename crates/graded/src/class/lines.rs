@@ -4,10 +4,10 @@
 //! brood end up on exactly one line, so the lines are a linear space. The brood is *split* if it has a line
 //! that is not all of it.
 
-use rank3_core::members;
+use rank3_core::{has_several, members};
 
 use super::connectors::Chosen;
-use super::twins::{MOST_POINTS, has_several, size};
+use super::twins::{MOST_POINTS, size};
 
 /// On so few points, the finer bounds cost more than they save.
 const FEW_POINTS: usize = 6;

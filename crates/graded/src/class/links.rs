@@ -25,7 +25,7 @@
 use rank3_core::members;
 
 use super::demands::Demands;
-use super::twins::{MOST_POINTS, first_of, size};
+use super::twins::{MOST_POINTS, first_of, reached, size};
 
 /// The most levels that are looked at.
 const HORIZON: usize = MOST_POINTS;
@@ -151,23 +151,14 @@ impl Links {
                 Link::OuterTriangles => {
                     [thirds & !self.broods[first_of(self.above[x] & self.above[y])]; 2]
                 }
-                Link::Cycles => [self.reached(y, x), self.reached(x, y)],
+                Link::Cycles => {
+                    [reached(&self.siblings, y, !(1 << x)), reached(&self.siblings, x, !(1 << y))]
+                }
             };
             self.close(x, at_x);
             self.close(y, at_y);
         }
         ends
-    }
-
-    /// The elements to which a path leads from `start`, that avoids the element `avoided`.
-    fn reached(&self, start: usize, avoided: usize) -> u64 {
-        let mut reached = 1 << start;
-        let mut new = reached;
-        while new != 0 {
-            new = members(new).fold(0, |set, x| set | self.siblings[x]) & !(reached | 1 << avoided);
-            reached |= new;
-        }
-        reached
     }
 
     #[inline(always)]

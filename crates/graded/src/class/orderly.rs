@@ -5,7 +5,7 @@
 //! leaves no such pair out, each connector has the first pair that the earlier ones lack, as long as there is
 //! one. Only those are tried. The connectors that have no such pair come last.
 
-use rank3_core::{Cancellation, members};
+use rank3_core::{Cancellation, has_several, members};
 
 use super::connectors::{Chosen, Followers};
 use super::demands::Demands;
@@ -14,7 +14,7 @@ use super::group::{Group, TOO_MANY_SYMMETRIES};
 use super::least::{Least, Written};
 use super::lines::{is_projective, may_be_finished, may_be_in_a_plane, must_be_a_plane};
 use super::shadows::{Connector, Shadows};
-use super::twins::{MOST_POINTS, Twins, first_of, has_several, lowest, size};
+use super::twins::{MOST_POINTS, Twins, first_of, lowest, reached, size};
 use crate::error::Error;
 use crate::rule::{Follow, Guide, Turn};
 
@@ -264,14 +264,7 @@ impl Orderly {
     /// Where not all siblings meet, enough of them must: in a semimodular lattice, the elements two levels
     /// under any element are connected by siblings.
     fn connects_each_brood(&self) -> bool {
-        members(self.shadows.broods).map(|i| self.shadows.sets[i]).all(|brood| {
-            let mut reached = lowest(brood);
-            let mut new = reached;
-            while new != 0 {
-                new = members(new).fold(0, |set, v| set | self.chosen.met[v]) & brood & !reached;
-                reached |= new;
-            }
-            reached == brood
-        })
+        let mut broods = members(self.shadows.broods).map(|i| self.shadows.sets[i]);
+        broods.all(|brood| reached(&self.chosen.met, first_of(brood), brood) == brood)
     }
 }

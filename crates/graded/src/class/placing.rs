@@ -5,12 +5,12 @@
 //! its last loner, as a set of connectors does. So a placement that is not greatest ends the search there, and so
 //! does one that leaves too little room below it.
 
-use rank3_core::{Cancellation, members};
+use rank3_core::{Cancellation, has_several, members};
 
 use super::level::{Level, NextGroup, Placement};
 use super::orderly::ConnectorSet;
 use super::outlook::{Growing, Needs, Outlook};
-use super::twins::{MOST_POINTS, first_points, has_several};
+use super::twins::{MOST_POINTS, first_points};
 use crate::error::Error;
 use crate::rule::{Follow, Guide, Room, Turn};
 

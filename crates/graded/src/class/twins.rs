@@ -1,4 +1,6 @@
-//! Classes of twins that are runs of consecutive points, so that one word holds them all.
+//! Sets of up to 64 points, and classes of twins that are runs of consecutive points, so that one word holds them all.
+
+use rank3_core::members;
 
 /// A set of points is one word.
 pub const MOST_POINTS: usize = 64;
@@ -23,13 +25,20 @@ pub(super) fn first_of(set: u64) -> usize {
 }
 
 #[inline(always)]
-pub(super) fn has_several(set: u64) -> bool {
-    set != lowest(set)
-}
-
-#[inline(always)]
 pub(super) fn size(set: u64) -> usize {
     set.count_ones() as usize
+}
+
+/// The points to which a path in `graph` leads from `start`, if it stays `within` those points.
+#[inline]
+pub(super) fn reached(graph: &[u64; MOST_POINTS], start: usize, within: u64) -> u64 {
+    let mut reached = 1 << start;
+    let mut new = reached;
+    while new != 0 {
+        new = members(new).fold(0, |set, v| set | graph[v]) & within & !reached;
+        reached |= new;
+    }
+    reached
 }
 
 /// The set of the points that are twins of the point before them. It stands for the group of all
@@ -60,7 +69,7 @@ impl Twins {
     /// Those of two or more points.
     #[inline(always)]
     pub(super) fn classes(self) -> impl Iterator<Item = u64> {
-        rank3_core::members(self.0 >> 1 & !self.0).map(move |first| self.with_later_twins(first))
+        members(self.0 >> 1 & !self.0).map(move |first| self.with_later_twins(first))
     }
 
     /// The points outside `set` that stand right before a twin in it. If there is none, the set is *packed*:

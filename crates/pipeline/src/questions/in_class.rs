@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use rank3_core::LatticeClass;
 use rank3_graded::{ClassRule, Rule, Variant};
 
-use super::value::{name, storeys};
+use super::value::{name, product};
 use crate::context::Context;
 use crate::counts::levels::{DOWN, UP, plan_in_class};
 use crate::counts::term::word;
@@ -19,12 +19,10 @@ pub(crate) fn value(
     sizes: &[BigUint],
 ) -> Result<Plan<BigUint>> {
     let words = Vec::from_iter(sizes.iter().map(word));
-    if words.contains(&0) || !ClassRule::best(class).has_stacks_like(&words) {
+    if !ClassRule::best(class).has_stacks_like(&words) {
         return Ok(Plan::ready(BigUint::ZERO));
     }
-    let counted = storeys(sizes).filter(|sizes| sizes.len() > 1);
-    let plans: Result<Vec<_>> = counted.map(|sizes| of_storey(context, class, sizes)).collect();
-    Ok(Plan::all(plans?).map(|counts| counts.into_iter().product()))
+    product(sizes, |sizes| of_storey(context, class, sizes))
 }
 
 /// The ways to count are tried in their order of merit, until there are enough.

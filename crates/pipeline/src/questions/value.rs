@@ -22,14 +22,20 @@ pub(super) fn storeys(sizes: &[BigUint]) -> impl DoubleEndedIterator<Item = &[Bi
 }
 
 pub(crate) fn plan(context: Context<'_>, sizes: &[BigUint]) -> Result<Plan<BigUint>> {
+    product(sizes, |sizes| contest(context, Contest::new(context, name(sizes)), sizes)?.winner())
+}
+
+/// Multiplies what `of_storey` gives for each storey of two or more levels.
+pub(super) fn product(
+    sizes: &[BigUint],
+    of_storey: impl Fn(&[BigUint]) -> Result<Plan<BigUint>>,
+) -> Result<Plan<BigUint>> {
     if sizes.contains(&BigUint::ZERO) {
         return Ok(Plan::ready(BigUint::ZERO));
     }
     // A storey of one level, or of none, can be made in one way.
-    let counted = storeys(sizes).filter(|sizes| sizes.len() > 1);
-    let plans: Result<Vec<_>> = counted
-        .map(|sizes| contest(context, Contest::new(context, name(sizes)), sizes)?.winner())
-        .collect();
+    let plans: Result<Vec<_>> =
+        storeys(sizes).filter(|sizes| sizes.len() > 1).map(of_storey).collect();
     Ok(Plan::all(plans?).map(|counts| counts.into_iter().product()))
 }
 
