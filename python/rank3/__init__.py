@@ -23,8 +23,10 @@ from ._errors import (
     SelfCheckError,
 )
 from ._formulas import Formula, Rank4Formula, Wave, formula
+from ._gallery import Gallery, gallery
 from ._indices import index, indices
-from ._lattices import Lattice, lattice, lattices, random_lattices
+from ._lattices import Lattice, lattice
+from ._listing import lattices, random_lattices
 
 __version__: str = _native.VERSION
 
@@ -33,6 +35,7 @@ __all__ = [
     "Error",
     "FileError",
     "Formula",
+    "Gallery",
     "InputError",
     "Lattice",
     "MissingFileError",
@@ -44,6 +47,7 @@ __all__ = [
     "count_files",
     "counts",
     "formula",
+    "gallery",
     "index",
     "indices",
     "lattice",

@@ -138,6 +138,14 @@ class Formula(_AnyFormula):
         ring = sage("rings.rational_field").QQ["x"]
         return ring(self.numerator) / ring(self.denominator)
 
+    def to_sympy(self) -> Any:
+        """The generating function, as an expression of SymPy in the symbol x.
+
+        >>> formula(2).to_sympy()
+        x/(x**2 - 2*x + 1)
+        """
+        return _polynomial(self.numerator, "x") / _polynomial(self.denominator, "x")
+
 
 class Rank4Formula(_AnyFormula):
     """R(c,m,a) for one m. Call it with c and a. `formula(middle=m)` makes one.
@@ -167,6 +175,20 @@ class Rank4Formula(_AnyFormula):
         # It is in lowest terms, and a division would take Sage minutes to find that out.
         fraction = sage("rings.fraction_field_element").FractionFieldElement
         return fraction(ring.fraction_field(), ring(terms), in_x * in_y, reduce=False)
+
+    def to_sympy(self) -> Any:
+        """The generating function, as an expression of SymPy in the symbols x and y."""
+        import sympy
+
+        terms = {(i, j): k for i, row in enumerate(self.numerator) for j, k in enumerate(row)}
+        numerator = sympy.Poly.from_dict(terms, sympy.symbols("x y")).as_expr()
+        return numerator / (_polynomial(self.denominator, "x") * _polynomial(self.denominator, "y"))
+
+
+def _polynomial(coefficients: list[int], symbol: str) -> Any:
+    import sympy
+
+    return sympy.Poly(coefficients[::-1], sympy.Symbol(symbol)).as_expr()
 
 
 def _formula(sizes: Sizes, files: list[str], given: _native.Options) -> Formula | Rank4Formula:

@@ -1,16 +1,15 @@
-"""The lattices themselves."""
+"""One lattice, with its forms for other programs and for the eye."""
 
 from __future__ import annotations
 
 import functools
-import os
-from collections import deque
-from collections.abc import Iterable, Iterator
+import itertools
+import json
+from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any, SupportsIndex
 
 from . import _native
-from ._arguments import Class, Settings, natural, options, pickled, word
-from ._errors import Error
+from ._arguments import Settings, natural, options, pickled, word
 from ._sage import sage
 
 if TYPE_CHECKING:
@@ -25,7 +24,8 @@ _Content = tuple[tuple[int, ...], int | None, _Covers]
 class Lattice:
     """A graded lattice, from `lattice`, `lattices` or `random_lattices`. It cannot be changed.
 
-    Its elements are 0, 1, ..., level by level from the coatoms down; then come bottom and top.
+    Its elements are 0, 1, ..., level by level from the coatoms down; then come bottom and top,
+    which in rank 0 are one element.
     Two lattices are equal if their sizes and covers are, and they sort by sizes and index.
 
     >>> L = lattice(1, 2, index=1)
@@ -49,22 +49,69 @@ class Lattice:
     @property
     def rank(self) -> int:
         """The length of a chain from bottom to top."""
-        return len(self.sizes) + 1
+        return len(self.sizes) + bool(self._content[2])
 
     @property
     def index(self) -> int | None:
-        """Its number among those of its sizes, from 1. Only those of rank 3 have one, and not in a class."""
+        """Its number among those of its sizes, from 1. Only those of rank 3 with at most 9 coatoms or
+        atoms have one, and only if they were asked for by their sizes, and in no class."""
         return self._content[1]
 
     @property
     def elements(self) -> list[int]:
         """All elements. The last two are bottom and top."""
-        return list(range(sum(self.sizes) + 2))
+        return list(range(sum(self.sizes) + 1 + bool(self.rank)))
+
+    @property
+    def levels(self) -> list[list[int]]:
+        """The elements of each level, from the coatoms down to the atoms, as in `sizes`.
+
+        >>> lattice(2, 3, index=1).levels
+        [[0, 1], [2, 3, 4]]
+        """
+        elements = itertools.count()
+        return [list(itertools.islice(elements, size)) for size in self.sizes]
 
     @property
     def covers(self) -> list[tuple[int, int]]:
         """All cover relations, as (lower, upper)."""
         return list(self._content[2])
+
+    def dual(self) -> Lattice:
+        """The same upside down. Each level keeps the order of its elements.
+
+        But if it has an index and as many atoms as coatoms, the dual is numbered as `lattice` numbers it.
+
+        >>> lattice(3, 5, index=7).dual()
+        rank3.lattice(5, 3, index=7)
+        """
+        dual = made(*_native.dual(self._content))
+        if self.index is None:
+            return dual
+        index = self.index
+        if dual.sizes == self.sizes:
+            index = _native.index(options({}), json.dumps({"covers": dual.covers}), None, True)
+        return lattice(*dual.sizes, index=index)
+
+    def to_digraph6(self) -> str:
+        """The Hasse diagram for nauty, with arcs that point up, and no end of line.
+
+        >>> next(lattices(elements=3)).to_digraph6()
+        '&BK?'
+        """
+        return _native.digraph6(self._content)
+
+    def to_dot(self) -> str:
+        """The Hasse diagram for Graphviz."""
+        return _native.dot(self._content)
+
+    def to_svg(self) -> str:
+        """A picture, as an SVG document. It is what a notebook shows."""
+        return _native.svg([self._content])
+
+    def to_tikz(self) -> str:
+        """The same picture, as a `tikzpicture` for LaTeX."""
+        return _native.tikz(self._content)
 
     def to_sage(self) -> Any:
         """The same as Sage's `LatticePoset`."""
@@ -103,51 +150,18 @@ class Lattice:
     def __setstate__(self, state: tuple[int, _Content]) -> None:
         self._content = pickled(state)
 
-    def _repr_svg_(self) -> str | None:
-        return _native.svg(list(self.sizes), self.covers, self.index)
+    def _repr_svg_(self) -> str:
+        return self.to_svg()
 
 
-def _made(sizes: tuple[int, ...], covers: _Covers, index: int | None) -> Lattice:
-    made = object.__new__(Lattice)
-    made._content = sizes, index, covers
-    return made
+def made(sizes: Sequence[int], index: int | None, covers: _Covers) -> Lattice:
+    lattice = object.__new__(Lattice)
+    lattice._content = tuple(sizes), index, covers
+    return lattice
 
 
-def _sizes(sizes: Iterable[SupportsIndex]) -> tuple[int, ...]:
-    return tuple(word(size, "a size", 1) for size in sizes)
-
-
-class _Listing(Iterator[Lattice]):
-    """No generator, since that would end after a Ctrl-C or an error as if it had given all."""
-
-    def __init__(
-        self,
-        settings: Settings,
-        sizes: tuple[int, ...],
-        part: tuple[int, int],
-        seed: int | None,
-        class_: Class | None = None,
-    ) -> None:
-        # What cannot be had is refused now. The work waits for the first lattice that is asked for.
-        request = _native.Request(list(sizes), part, seed, class_)
-        self._start = functools.partial(_native.Listing, options(settings), request)
-        self._listing: _native.Listing | None = None
-        self._sizes = sizes
-        self._queue: deque[tuple[_Covers, int | None]] = deque()
-        self._failure: Error | None = None
-
-    def __next__(self) -> Lattice:
-        while not self._queue:
-            if self._failure:
-                raise self._failure
-            self._listing = self._listing or self._start()
-            try:
-                if not self._listing.fill(self._queue):
-                    raise StopIteration
-            except Error as failure:
-                self._failure = failure
-                raise
-        return _made(self._sizes, *self._queue.popleft())
+def level_sizes(sizes: Iterable[SupportsIndex]) -> list[int]:
+    return [word(size, "a size", 1) for size in sizes]
 
 
 def lattice(*sizes: SupportsIndex, index: SupportsIndex, **settings: Unpack[Settings]) -> Lattice:
@@ -156,38 +170,4 @@ def lattice(*sizes: SupportsIndex, index: SupportsIndex, **settings: Unpack[Sett
     >>> len(lattice(8, 1000, index=10**22).elements)
     1010
     """
-    plain = _sizes(sizes)
-    return _made(plain, *_native.lattice(options(settings), list(plain), natural(index, "index")))
-
-
-def lattices(
-    *sizes: SupportsIndex,
-    part: tuple[SupportsIndex, SupportsIndex] = (0, 1),
-    class_: Class | None = None,
-    **settings: Unpack[Settings],
-) -> Iterator[Lattice]:
-    """Each graded lattice with these level sizes once, as it is asked for.
-
-    With `part=(res, mod)`, only one of `mod` parts, counted from 0. `class_` is as for `value`.
-
-    >>> sum(1 for _ in lattices(3, 4, 3)) == value(3, 4, 3)
-    True
-    >>> sorted(len(L.covers) for L in lattices(7, 7, class_="geometric"))
-    [32, 35]
-    """
-    residue, modulus = (word(number, "part") for number in part)
-    return _Listing(settings, _sizes(sizes), (residue, modulus), None, class_)
-
-
-def random_lattices(
-    *sizes: SupportsIndex, seed: SupportsIndex | None = None, **settings: Unpack[Settings]
-) -> Iterator[Lattice]:
-    """Lattices of rank 3 without end, drawn uniformly and independently from the isomorphism classes.
-
-    A `seed` gives the draws that it gives in the command, in every release.
-
-    >>> next(random_lattices(8, 50, seed=1)).sizes
-    (8, 50)
-    """
-    seed = int.from_bytes(os.urandom(8), "little") if seed is None else word(seed, "seed")
-    return _Listing(settings, _sizes(sizes), (0, 1), seed)
+    return made(*_native.lattice(options(settings), level_sizes(sizes), natural(index, "index")))

@@ -1,4 +1,5 @@
 from collections import deque
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import ClassVar, final
 
@@ -6,6 +7,7 @@ from ._arguments import File, Sizes
 from ._progress import Listener
 
 __all__ = [
+    "MOST_PICTURED",
     "VERSION",
     "ClosedForm",
     "Format",
@@ -17,19 +19,24 @@ __all__ = [
     "command",
     "count_files",
     "counts",
+    "digraph6",
+    "dot",
+    "dual",
     "index",
     "indices",
     "lattice",
     "linear_spaces",
     "rank4_table",
     "svg",
+    "tikz",
     "totals",
     "totals_by_rank",
     "value",
 ]
 
-_Covers = list[tuple[int, int]]
+_Lattice = tuple[Sequence[int], int | None, list[tuple[int, int]]]
 
+MOST_PICTURED: int
 VERSION: str
 
 @final
@@ -86,13 +93,19 @@ class Rank4Formula:
 @final
 class Request:
     def __new__(
-        cls, sizes: list[int], part: tuple[int, int], random_seed: int | None, class_: str | None
+        cls,
+        sizes: list[int],
+        elements: int | None,
+        rank: int | None,
+        part: tuple[int, int],
+        random_seed: int | None,
+        class_: str | None,
     ) -> Request: ...
 
 @final
 class Listing:
     def __new__(cls, options: Options, request: Request) -> Listing: ...
-    def fill(self, queue: deque[tuple[_Covers, int | None]]) -> bool: ...
+    def fill(self, queue: deque[_Lattice]) -> bool: ...
 
 def command(words: list[str], program: str | None) -> int: ...
 def value(options: Options, sizes: list[int], class_: str | None) -> int: ...
@@ -105,9 +118,13 @@ def totals_by_rank(options: Options, elements: int, class_: str | None) -> list[
 def linear_spaces(options: Options, points: int) -> list[list[int]]: ...
 def antidiagonals(options: Options, max_sum: int) -> list[list[int]]: ...
 def rank4_table(options: Options, max_sum: int) -> list[tuple[list[int], int]]: ...
-def lattice(options: Options, sizes: list[int], index: int) -> tuple[_Covers, int | None]: ...
+def lattice(options: Options, sizes: list[int], index: int) -> _Lattice: ...
 def index(options: Options, text: str, coatoms: int | None, arcs_up: bool) -> int: ...
 def indices(
     options: Options, file: str, coatoms: int | None, arcs_up: bool, mark_others: bool
 ) -> list[int | None]: ...
-def svg(sizes: list[int], covers: _Covers, index: int | None) -> str | None: ...
+def dual(lattice: _Lattice) -> _Lattice: ...
+def digraph6(lattice: _Lattice) -> str: ...
+def dot(lattice: _Lattice) -> str: ...
+def tikz(lattice: _Lattice) -> str: ...
+def svg(lattices: Sequence[_Lattice]) -> str: ...

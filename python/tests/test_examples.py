@@ -16,6 +16,10 @@ def test_the_docstrings(command):
         test = parser.get_doctest(item.__doc__, dict(vars(rank3)), item.__name__, None, 0)
         assert test.examples or isinstance(item, type), item
         runner.run(test, out=sys.stdout.write)
+        for name, member in vars(item).items() if isinstance(item, type) else ():
+            test = parser.get_doctest(member.__doc__ or "", dict(vars(rank3)), name, None, 0)
+            if not name.startswith("_"):
+                runner.run(test, out=sys.stdout.write)
     assert runner.failures == 0 and runner.tries > 20
 
 

@@ -1,4 +1,4 @@
-//! Counts and lists of the semimodular, modular, distributive or geometric lattices alone. Each function is that
+//! Counts, lists and draws of the semimodular, modular, distributive or geometric lattices alone. Each function is that
 //! of the same name at the root of this crate, for one [`LatticeClass`].
 //!
 //! ```
@@ -18,7 +18,7 @@ use std::ops::ControlFlow;
 use num_bigint::BigUint;
 use rank3_aggregator::OpenSizes;
 use rank3_core::{GradedLattice, LatticeClass};
-use rank3_pipeline::{Counts, Error, Lattices, Pipeline};
+use rank3_pipeline::{Counts, Error, Extent, Lattices, Pipeline, Population};
 
 use crate::counts::of_rank;
 use crate::lattices::Selection;
@@ -62,7 +62,7 @@ pub fn totals_by_rank(
 }
 
 /// Hands `visit` the lattices of `class` with these level `sizes`, until that breaks. Gives what it broke with.
-/// The `selection` is all of them, or a part. They have no index.
+/// They have no index.
 pub fn each_lattice<B>(
     pipeline: &Pipeline<'_>,
     class: LatticeClass,
@@ -70,5 +70,19 @@ pub fn each_lattice<B>(
     selection: Selection,
     visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
 ) -> Result<Option<B>, Error> {
-    pipeline.each_lattice(&Lattices::new(sizes, Some(class), selection.choice(), None)?, visit)
+    let population = Population::Sizes(sizes.to_vec(), Some(class));
+    pipeline.each_lattice(&Lattices::new(population, selection.choice(), None)?, visit)
+}
+
+/// The same for those with so many `elements`: of this `rank`, or of all.
+pub fn each_lattice_by_elements<B>(
+    pipeline: &Pipeline<'_>,
+    class: LatticeClass,
+    elements: usize,
+    rank: Option<usize>,
+    selection: Selection,
+    visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
+) -> Result<Option<B>, Error> {
+    let population = Population::Elements(Extent { elements, rank, class: Some(class) });
+    pipeline.each_lattice(&Lattices::new(population, selection.choice(), None)?, visit)
 }

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
 use rank3_core::{GradedLattice, Lattice, Part};
-use rank3_pipeline::{Choice, Error, Lattices, Pipeline};
+use rank3_pipeline::{Choice, Error, Extent, Lattices, Pipeline, Population};
 
 /// Which of the lattices of one size to give.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,7 +12,8 @@ use rank3_pipeline::{Choice, Error, Lattices, Pipeline};
 pub enum Selection {
     /// The one with this index, counted from 1. Only in rank 3.
     Index(BigUint),
-    /// Uniform and independent draws without end, which depend on this random seed alone. Only in rank 3.
+    /// Uniform and independent draws without end, which depend on this random seed alone. Where the lattices
+    /// have an index, they are the same in every release.
     Random(u64),
     /// All. In rank 3 they come by index.
     All,
@@ -52,10 +53,39 @@ pub fn each_lattice<B>(
     selection: Selection,
     visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
 ) -> Result<Option<B>, Error> {
-    pipeline.each_lattice(&Lattices::new(sizes, None, selection.choice(), None)?, visit)
+    pipeline.each_lattice(
+        &Lattices::new(Population::Sizes(sizes.to_vec(), None), selection.choice(), None)?,
+        visit,
+    )
 }
 
-/// The same in rank 3 as an iterator, with their indices. Each is built when it is asked for.
+/// The same for the lattices with so many `elements`: those of this `rank`, or of all. They have no index.
+///
+/// ```
+/// use std::ops::ControlFlow;
+///
+/// let pipeline = rank3::Pipeline::default();
+/// let mut ranks = Vec::new();
+/// rank3::each_lattice_by_elements(&pipeline, 5, None, rank3::Selection::All, |lattice| {
+///     ranks.push(lattice.rank());
+///     ControlFlow::<()>::Continue(())
+/// })?;
+/// ranks.sort();
+/// assert_eq!(ranks, [2, 3, 3, 4]);
+/// # Ok::<(), rank3::Error>(())
+/// ```
+pub fn each_lattice_by_elements<B>(
+    pipeline: &Pipeline<'_>,
+    elements: usize,
+    rank: Option<usize>,
+    selection: Selection,
+    visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
+) -> Result<Option<B>, Error> {
+    let population = Population::Elements(Extent { elements, rank, class: None });
+    pipeline.each_lattice(&Lattices::new(population, selection.choice(), None)?, visit)
+}
+
+/// Those of rank 3 with at most 9 coatoms or atoms, as an iterator, with their indices. Each is built when it is asked for.
 pub fn lattices(
     pipeline: &Pipeline<'_>,
     coatoms: usize,

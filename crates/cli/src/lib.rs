@@ -33,7 +33,7 @@ pub use counts::{
     Table, count_files, counts, counts_by_sizes, formula, formula_by_sizes, formula_of_files,
     rank4_formula, rank4_table, table, totals, totals_by_rank, value,
 };
-pub use lattices::{Selection, each_lattice, index, lattices};
+pub use lattices::{Selection, each_lattice, each_lattice_by_elements, index, lattices};
 pub use num_bigint::{BigInt, BigUint};
 pub use rank3_aggregator::{
     BigRational, ClosedForm, Format, GeneratingFunction, OpenSizes, Quasipolynomial, Rank4Formula,

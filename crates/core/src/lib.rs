@@ -20,6 +20,8 @@
 
 mod cancellation;
 mod census;
+mod chance;
+mod change;
 mod cycle_index;
 mod cycle_type;
 mod diagram;
@@ -59,6 +61,8 @@ pub use points::{MAX_COATOMS, PointSet};
 #[doc(hidden)]
 pub use {
     cancellation::Cancelled,
+    chance::{Chance, Weighted},
+    change::Change,
     diagram::Diagram,
     fraction_sum::FractionSum,
     graph::Mark,

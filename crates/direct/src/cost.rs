@@ -1,5 +1,7 @@
 //! Estimates of the work, for planning passes and for progress. No count depends on them.
 
+use std::time::Duration;
+
 use rank3_core::MAX_COATOMS;
 
 use crate::rule::Counted;
@@ -112,4 +114,13 @@ pub fn passes_for_parts(coatoms: usize, parts: u64) -> u64 {
 pub fn bytes_of_pass(coatoms: usize, passes: u64) -> u64 {
     let (_, held, divided) = measured(coatoms);
     overhead(coatoms) + held + (divided + divided / 4).div_ceil(passes.min(16))
+}
+
+/// Measured: the time before the first draw of a lattice with so many `points`, and the bytes of its table.
+pub fn cost_of_draws(points: usize) -> (Duration, u64) {
+    match points {
+        ..=12 => (Duration::ZERO, 0),
+        13 => (Duration::from_secs(2), 100 * MB),
+        _ => (Duration::from_secs(30), 1000 * MB),
+    }
 }

@@ -41,7 +41,7 @@ pub use rule::PeelingOrder;
 // Shared between the rank3 crates only, and no part of the stable interface.
 #[doc(hidden)]
 pub use {
-    cost::{bytes_of_pass, passes_for_parts},
-    general::LinesWithin,
+    cost::{bytes_of_pass, cost_of_draws, passes_for_parts},
+    general::{FixedStructures, LinesWithin, MOST_POINTS_OF_DRAWS, Peeling},
     pieces::Portion,
 };

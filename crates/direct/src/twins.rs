@@ -1,6 +1,6 @@
 //! Twins, among which a choice is made once and counted as often as it could be made.
 
-use rank3_core::{Adjacency, PointSet, points, size};
+use rank3_core::{Adjacency, Chance, PointSet, points, size};
 
 /// Classes of points that can be permuted freely.
 #[derive(Clone, Copy, Default)]
@@ -50,5 +50,13 @@ impl Twins {
         let taken = size(others & line) as u32 + 1;
         debug_assert!((ways * left).is_multiple_of(taken));
         Some((w, later, ways * left / taken))
+    }
+
+    /// A uniform draw from the sets that differ from `line` only in which twins they take.
+    pub(crate) fn shuffled(&self, line: PointSet, chance: &mut Chance) -> PointSet {
+        points(line & self.all).fold(line & !self.all, |taken, v| {
+            let free = (self.others[v] | 1 << v) & !taken;
+            taken | 1 << chance.one_of(&Vec::from_iter(points(free)))
+        })
     }
 }

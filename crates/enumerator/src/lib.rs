@@ -39,8 +39,8 @@ pub use formats::{from_json, to_dot, to_json, to_svg};
 #[doc(hidden)]
 pub use {
     formats::{
-        MOST_ELEMENTS_OF_MATRIX, MOST_ELEMENTS_OF_PICTURE, graded_to_dot, graded_to_json,
-        graded_to_svg, has_picture, to_matrix,
+        MOST_ELEMENTS_OF_MATRIX, MOST_PICTURED, graded_to_dot, graded_to_json, graded_to_svg,
+        to_matrix, to_tikz,
     },
     orders::{Arcs, Direction, Document, Literals, TextError, only_order, order_of_table, orders},
 };

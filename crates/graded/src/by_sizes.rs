@@ -13,7 +13,7 @@ use rank3_core::{Cancellation, Part};
 
 use crate::branches::{Branch, cut};
 use crate::error::Error;
-use crate::known::Known;
+use crate::known::{Known, MOST_BYTES_KNOWN};
 use crate::rule::{Frontier, LastLevels, Level, Room, Rule, dealt_to};
 use crate::upper_parts::UpperParts;
 use crate::watch::{STEPS_OF_PART, Watch, steps_of_item};
@@ -55,7 +55,7 @@ impl<R: Rule> BySizes<R> {
             bytes: 0.into(),
             most_bytes: u64::MAX,
             branches: Mutex::default(),
-            counts: Known::new(BYTES_OF_COUNT, u64::MAX),
+            counts: Known::new(BYTES_OF_COUNT, MOST_BYTES_KNOWN),
         };
         while !count.is_gathered() {
             let step = || {
@@ -72,7 +72,8 @@ impl<R: Rule> BySizes<R> {
 
     /// Holds no more than this for frontiers. If those of a gathered level need more, it fails.
     pub fn within(self, most_bytes: u64) -> Self {
-        Self { most_bytes, counts: Known::new(BYTES_OF_COUNT, most_bytes), ..self }
+        let counts = Known::new(BYTES_OF_COUNT, most_bytes.min(MOST_BYTES_KNOWN));
+        Self { most_bytes, counts, ..self }
     }
 
     /// The number of levels that are gathered.

@@ -67,6 +67,12 @@ pub(crate) struct Sums {
     pub(crate) twice: u128,
 }
 
+impl Sums {
+    pub(crate) fn total(self) -> u128 {
+        self.once + 2 * self.twice
+    }
+}
+
 /// Lattices, or lower parts of them, by their numbers of elements and of levels.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CountTable {
@@ -122,9 +128,7 @@ impl CountTable {
 
     /// Each number of elements and of levels, with its number of lattices.
     pub fn counts(&self) -> impl Iterator<Item = (usize, usize, u128)> {
-        self.entries().map(|LowerCount { elements, levels, sums }| {
-            (elements, levels, sums.once + 2 * sums.twice)
-        })
+        self.entries().map(|LowerCount { elements, levels, sums }| (elements, levels, sums.total()))
     }
 
     /// The check by duality. It is likely to fail unless all parts of a count are here.

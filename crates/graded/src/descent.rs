@@ -95,6 +95,23 @@ impl<'a, R: Rule> Descent<'a, R> {
         Ok(())
     }
 
+    /// The number of lower parts with just so many `elements` and `levels`, with those that are counted twice.
+    pub(crate) fn exactly(
+        &mut self,
+        frontier: &R::Frontier,
+        elements: usize,
+        levels: usize,
+    ) -> Result<u128, Error> {
+        if self.memory.get(self.fewest_atoms, frontier, elements).is_none() {
+            let lowers = self.all_below(frontier, elements)?;
+            self.memory.insert(self.fewest_atoms, frontier, &lowers);
+        }
+        let mut lowers =
+            self.memory.get(self.fewest_atoms, frontier, elements).into_iter().flatten();
+        let wanted = lowers.find(|lower| (lower.elements, lower.levels) == (elements, levels));
+        Ok(wanted.map_or(0, |lower| lower.sums.total()))
+    }
+
     fn all_below(&mut self, frontier: &R::Frontier, room: usize) -> Result<CountTable, Error> {
         let mut lowers = CountTable::new(room);
         self.last_levels(frontier, Part::WHOLE, &mut lowers)?;

@@ -19,6 +19,9 @@ pub enum Error {
 impl Error {
     /// For a visitor that has seen enough. Whoever began the search takes it back.
     pub(crate) const ENOUGH: Self = Self::OutOfReach("a search was broken off");
+
+    pub(crate) const NOT_DIVISIBLE: Self =
+        Self::Inconsistent("Burnside's sum is not divisible by the order of the group");
 }
 
 impl From<rank3_levels::Error> for Error {

@@ -1,16 +1,18 @@
 //! How long a count by sizes will take, and how long a list will be. Both come from samples.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rank3_core::Cancellation;
 
 use crate::by_sizes::BYTES_OF_COUNT;
+use crate::clock::Clock;
 use crate::error::Error;
 use crate::known::{MOST_BYTES_KNOWN, bytes_of_entry};
+use crate::plain::FEW_ATOMS;
 use crate::repeats::Repeats;
-use crate::rule::{Frontier, LastLevels, Rule};
+use crate::rule::{Frontier, Rule};
 use crate::sample::{Sample, Sampler};
-use crate::series::{BYTES_OF_SERIES, FEW_ATOMS};
+use crate::series::BYTES_OF_SERIES;
 
 /// To normalise a frontier and look it up.
 const SECONDS_OF_LOOKING_UP: f64 = 3e-7;
@@ -39,12 +41,13 @@ pub fn forecast<R: Rule>(
     sizes: &[usize],
     patience: Duration,
     most: Duration,
+    clock: &Clock,
     cancellation: &Cancellation,
 ) -> Result<Vec<Round>, Error> {
     rule.check_countable(sizes)?;
     let (&atoms, upper) = sizes.split_last().expect("there are two levels or more");
     let patience = patience / upper.len() as u32;
-    let mut sampler = Sampler::new(rule, cancellation);
+    let mut sampler = Sampler::new(rule, clock, cancellation);
     let mut sample = Sample::first(upper[0]);
     let mut rounds = Vec::new();
     let mut left = most.as_secs_f64();
@@ -97,23 +100,19 @@ fn levels_below<R: Rule>(
         return Ok((levels, seconds));
     }
     let rule = sampler.rule;
-    let mut last_levels = rule.last_levels(sampler.cancellation);
     let points = above.points();
     let size = sizes[0];
     let are_coatoms =
         matches!(&above.frontiers[..], [(only, _)] if *only == Frontier::first(points));
-    let number =
-        if are_coatoms && points > size && rule.needs_no_search(size, points) {
-            // These are lattices of rank 3, and as many as their duals.
-            last_levels.count(&Frontier::first(size), points)? as f64
-        } else if rule.needs_no_search(points + 1, size) && seconds > patience.as_secs_f64() {
-            // On the most points that it takes, the lemma is too slow for a glance.
-            sampler.sum(above, patience / 4, |frontier| {
-                Ok(last_levels.count(frontier, size)? as f64)
-            })?
-        } else {
-            levels.number()
-        };
+    let number = if are_coatoms && points > size && rule.needs_no_search(size, points) {
+        // These are lattices of rank 3, and as many as their duals.
+        sampler.counted(&Sample::first(size), points, patience)?.0
+    } else if rule.needs_no_search(points + 1, size) && seconds > patience.as_secs_f64() {
+        // On the most points that it takes, the lemma is too slow for a glance.
+        sampler.counted(above, size, patience / 4)?.0
+    } else {
+        levels.number()
+    };
     let factor = number / levels.number();
     levels.frontiers.iter_mut().for_each(|(_, multiplicity)| *multiplicity *= factor);
     Ok((levels, seconds * factor))
@@ -130,13 +129,8 @@ fn seconds_of_last<R: Rule>(
     if !sampler.rule.needs_no_search(above.points(), atoms) {
         return Ok(sampler.last_levels(above, atoms, patience, most)?.1);
     }
-    let mut last_levels = sampler.rule.last_levels(sampler.cancellation);
-    sampler.sum(above, patience, |frontier| {
-        let start = Instant::now();
-        // For more atoms the work is the same: it finds the whole series.
-        last_levels.count(frontier, atoms.min(FEW_ATOMS))?;
-        Ok(start.elapsed().as_secs_f64())
-    })
+    // For more atoms the work is the same: it finds the whole series.
+    Ok(sampler.counted(above, atoms.min(FEW_ATOMS), patience)?.1)
 }
 
 /// About how many lattices have these listable `sizes`, unless they end in too large a level to tell.
@@ -147,21 +141,20 @@ pub(crate) fn number_of_lattices<R: Rule>(
     cancellation: &Cancellation,
 ) -> Result<Option<f64>, Error> {
     let &[coatoms, .., atoms] = sizes else { return Ok(Some(1.0)) };
-    let too_late = Instant::now() + 5 * patience;
+    let clock = &Clock::of_time();
+    let too_late = 5 * patience;
     let patience = patience / (sizes.len() - 1) as u32;
-    let mut sampler = Sampler::new(rule, cancellation);
+    let mut sampler = Sampler::new(rule, clock, cancellation);
     let mut sample = Sample::first(coatoms);
     for depth in 1..sizes.len() - 1 {
         sample = levels_below(&mut sampler, &sample, &sizes[depth..], patience, f64::MAX)?.0;
         // Most upper parts are those of a lattice, and these are more than anyone will list.
-        if Instant::now() > too_late && sample.number() > 1e12 {
+        if clock.now() > too_late && sample.number() > 1e12 {
             return Ok(Some(sample.number()));
         }
     }
     if !rule.needs_no_search(sample.points(), atoms) {
         return Ok(Some(sampler.last_levels(&sample, atoms, patience, f64::MAX)?.0));
     }
-    let mut last_levels = rule.last_levels(cancellation);
-    let count = |frontier: &_| Ok(last_levels.count(frontier, atoms)? as f64);
-    (atoms <= FEW_ATOMS).then(|| sampler.sum(&sample, patience, count)).transpose()
+    (atoms <= FEW_ATOMS).then(|| Ok(sampler.counted(&sample, atoms, patience)?.0)).transpose()
 }

@@ -11,7 +11,7 @@ use crate::rule::Frontier;
 /// With so many locks, threads seldom wait.
 const LOCKS: usize = 251;
 
-/// The memory for all of it, unless there is less.
+/// The memory for all that a count knows, unless there is less.
 pub(crate) const MOST_BYTES_KNOWN: u64 = 500_000_000;
 
 /// What it takes to know a value of so many bytes for a frontier of this `key`.
@@ -33,7 +33,7 @@ impl<V: Clone> Known<V> {
             maps: (0..LOCKS).map(|_| Mutex::default()).collect(),
             bytes_of_value,
             bytes: 0.into(),
-            most_bytes: most_bytes.min(MOST_BYTES_KNOWN),
+            most_bytes,
         }
     }
 

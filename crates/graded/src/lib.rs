@@ -19,8 +19,9 @@
 //! | `listing/` | the lattices themselves |
 //! | `by_sizes`, `series`, `upper_parts`, `branches` | their number, for given sizes |
 //! | `totals`, `descent`, `count_table` | their numbers by elements and rank, where no level has one element |
+//! | `draws/`, `lots` | uniform draws, by sizes or by elements |
 //!
-//! `known` and `memory` only save work. `forecast`, `sample` and `repeats` estimate it.
+//! `known` and `memory` only save work. `forecast`, `sample`, `repeats` and `clock` estimate it.
 //!
 //! ```
 //! use std::ops::ControlFlow;
@@ -40,12 +41,15 @@
 mod branches;
 mod by_sizes;
 mod class;
+mod clock;
 mod count_table;
 mod descent;
+mod draws;
 mod error;
 mod forecast;
 mod known;
 mod listing;
+mod lots;
 mod memory;
 mod plain;
 mod repeats;
@@ -58,13 +62,15 @@ mod watch;
 
 pub use by_sizes::BySizes;
 pub use class::{ClassRule, MOST_POINTS, Variant};
+pub use clock::Clock;
 pub use count_table::CountTable;
+pub use draws::{Draws, DrawsByElements, DrawsBySizes};
 pub use error::Error;
 pub use forecast::{Round, forecast};
-pub use listing::Listing;
-pub use plain::Plain;
+pub use listing::{Listing, check_sizes, each_shape};
+pub use plain::{FEW_ATOMS, Plain};
 pub use rule::{Frontier, Rule};
-pub use series::{ByLastSize, FEW_ATOMS};
+pub use series::ByLastSize;
 pub use totals::Totals;
 pub use upper_parts::UpperParts;
 pub use watch::{STEPS_OF_PART, Watch};

@@ -5,10 +5,11 @@
 //! measure it at the end of the sample, and let it sink on at the pace that whole counts show.
 
 use std::cell::Cell;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rustc_hash::FxHashSet;
 
+use crate::clock::WORK_OF_LEVEL;
 use crate::error::Error;
 use crate::rule::{Frontier, Guide, Level, Room, Rule, Turn};
 use crate::sample::{Sample, Sampler};
@@ -47,7 +48,8 @@ impl<F: Frontier> Repeats<F> {
             repeats.add_some(sampler, levels);
             return Ok(repeats);
         }
-        let start = Instant::now();
+        let clock = sampler.clock;
+        let start = clock.now();
         let mut trees = 0.0;
         for position in sampler.drawn(above) {
             let frontier = &above.frontiers[position].0;
@@ -56,7 +58,8 @@ impl<F: Frontier> Repeats<F> {
             let looks = Cell::new(0u64);
             let goes_on = || {
                 looks.set(looks.get() + 1);
-                if looks.get().is_multiple_of(64) && start.elapsed() > 3 * patience {
+                clock.charge(WORK_OF_LEVEL);
+                if looks.get().is_multiple_of(64) && clock.now() - start > 3 * patience {
                     is_late.set(true);
                 }
                 !is_late.get()
@@ -75,7 +78,7 @@ impl<F: Frontier> Repeats<F> {
                 listed => listed?,
             }
             trees += 1.0;
-            if start.elapsed() > patience {
+            if clock.now() - start > patience {
                 break;
             }
         }
@@ -137,12 +140,9 @@ impl<F: Frontier> Repeats<F> {
         // Once no more are remembered, the share of unknown ones stays as it is.
         let unknown = (self.all - levels).max(0.0) * exponent * frontiers / levels;
         let multiplicity = (frontiers + unknown) / self.frontiers.len() as f64;
-        Sample {
-            frontiers: self
-                .frontiers
-                .into_iter()
-                .map(|frontier| (frontier, multiplicity))
-                .collect(),
-        }
+        // The order of a hash table depends on the processor.
+        let mut sorted = Vec::from_iter(self.frontiers);
+        sorted.sort_unstable();
+        Sample { frontiers: sorted.into_iter().map(|frontier| (frontier, multiplicity)).collect() }
     }
 }

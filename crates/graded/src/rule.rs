@@ -1,12 +1,13 @@
 //! What the walks need to know of a kind of lattice: the levels below a frontier.
 //!
 //! A [`Rule`] gives each next level once up to the group of the frontier, and counts the last levels. The
-//! list, the count by sizes, the totals and the estimates are written against it, and know nothing else.
+//! list, the count by sizes, the totals, the draws and the estimates are written against it, and know nothing else.
 
 use std::hash::Hash;
 use std::ops::RangeInclusive;
 
-use rank3_core::{Cancellation, Part};
+use num_bigint::BigUint;
+use rank3_core::{Cancellation, Chance, Part};
 
 use crate::error::Error;
 
@@ -44,7 +45,10 @@ pub trait Level<F> {
     fn each_cover(&self, visit: impl FnMut(usize, usize));
 }
 
-/// Counts the last levels below frontiers. Both methods give their numbers by size, from 0 to `most`.
+/// A last level that was drawn: for each of its elements, the points above it.
+pub(crate) type Atoms = Vec<u64>;
+
+/// Counts and draws the last levels below frontiers. The first two methods give their numbers by size, from 0 to `most`.
 pub trait LastLevels<F> {
     /// By whichever way is quickest.
     fn counts(&mut self, frontier: &F, most: usize) -> Result<&[u128], Error>;
@@ -60,6 +64,24 @@ pub trait LastLevels<F> {
     /// The number of those of one size.
     fn count(&mut self, frontier: &F, atoms: usize) -> Result<u128, Error> {
         Ok(self.counts(frontier, atoms)?[atoms])
+    }
+
+    /// The same for any size that the rule can count.
+    fn big_count(&mut self, frontier: &F, atoms: usize) -> Result<BigUint, Error> {
+        Ok(self.count(frontier, atoms)?.into())
+    }
+
+    /// For each of `chances`, a uniform draw from those of one size, of which there are some.
+    fn draw(
+        &mut self,
+        frontier: &F,
+        atoms: usize,
+        chances: &mut [Chance],
+    ) -> Result<Vec<Atoms>, Error>;
+
+    /// A measure of what it has done without a search so far, in units of about a nanosecond.
+    fn work(&self) -> u64 {
+        0
     }
 }
 
@@ -196,6 +218,9 @@ pub trait Rule: Copy + Send + Sync + 'static {
     /// equal. Any renumbering would give the right counts, since frontiers are compared in full, and
     /// two that stay different are only followed twice. But stored parts of runs rest on this one.
     fn normalise(self, frontier: &mut Self::Frontier);
+
+    /// Does the same, and gives the new number of each point.
+    fn normal_numbers(self, frontier: &mut Self::Frontier) -> Vec<usize>;
 
     /// A counter that obeys `cancellation`.
     fn last_levels(self, cancellation: &Cancellation) -> Self::LastLevels;

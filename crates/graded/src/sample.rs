@@ -5,11 +5,12 @@
 //! is time for, some are drawn, and each stands for the others too. That gives an unbiased estimate
 //! of any sum over the tree (D. E. Knuth, Math. Comp. 29, 1975, with many paths at once).
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rank3_core::Cancellation;
 
 use crate::branches::Branch;
+use crate::clock::{Clock, WORK_OF_LEVEL, WORK_OF_STEP};
 use crate::error::Error;
 use crate::rule::{Frontier, Guide, LastLevels, Level, Room, Rule, Turn};
 
@@ -48,6 +49,7 @@ impl<F: Frontier> Sample<F> {
 
 pub(crate) struct Sampler<'a, R: Rule> {
     pub(crate) rule: R,
+    pub(crate) clock: &'a Clock,
     pub(crate) cancellation: &'a Cancellation,
     pub(crate) search: R::Search,
     last_levels: R::LastLevels,
@@ -57,9 +59,10 @@ pub(crate) struct Sampler<'a, R: Rule> {
 }
 
 impl<'a, R: Rule> Sampler<'a, R> {
-    pub(crate) fn new(rule: R, cancellation: &'a Cancellation) -> Self {
+    pub(crate) fn new(rule: R, clock: &'a Clock, cancellation: &'a Cancellation) -> Self {
         Self {
             rule,
+            clock,
             cancellation,
             search: R::Search::default(),
             last_levels: rule.last_levels(cancellation),
@@ -139,7 +142,7 @@ impl<'a, R: Rule> Sampler<'a, R> {
         // Each turn takes the branches of one depth, and leaves those of the next.
         while !branches.is_empty() && seconds <= most {
             let order = self.shuffled(&multiplicities);
-            let start = Instant::now();
+            let start = self.clock.now();
             let mut looked_at = Vec::new();
             let mut alive = 0;
             for &(position, _) in &order {
@@ -150,7 +153,7 @@ impl<'a, R: Rule> Sampler<'a, R> {
                 alive += usize::from(looked_at.last().is_some_and(|found| !found.grown.is_empty()));
                 let slices = if alive < FEWEST { 8 } else { 1 };
                 if looked_at.len() >= FEWEST
-                    && start.elapsed() > slices * patience / sizes[0] as u32
+                    && self.clock.now() - start > slices * patience / sizes[0] as u32
                 {
                     break;
                 }
@@ -178,11 +181,19 @@ impl<'a, R: Rule> Sampler<'a, R> {
         let mut kept = Vec::new();
         let mut grown = Vec::new();
         let mut levels = 0.0;
-        let mut start = Instant::now();
-        let guide = branch.splitting(&mut grown, || start = Instant::now());
+        let clock = self.clock;
+        let mut start = clock.now();
+        let guide = branch.splitting(&mut grown, || start = clock.now());
+        // A search goes through the sets of a few points, and the steps that can follow are among those.
+        let work = |levels: f64, grown: &[Branch]| {
+            let steps = 1 + grown.len() as u64 + (1 << above.points().min(16)) / 32;
+            WORK_OF_LEVEL * levels as u64 + WORK_OF_STEP * steps
+        };
         if let &[atoms] = sizes {
             levels = self.last_levels.searched(above, atoms, guide)?[atoms] as f64;
-            return Ok(Found { time: start.elapsed(), levels, kept, grown });
+            // The loners of a last level take little time, or are counted.
+            clock.charge(work(levels.min(10.0), &grown));
+            return Ok(Found { time: clock.now() - start, levels, kept, grown });
         }
         let keep = |mut level: R::Level<'_>| {
             levels += 1.0;
@@ -197,32 +208,36 @@ impl<'a, R: Rule> Sampler<'a, R> {
         };
         let room = Room::Sizes(sizes);
         self.rule.some_levels(&mut self.search, above, room, self.cancellation, guide, keep)?;
-        Ok(Found { time: start.elapsed(), levels, kept, grown })
+        clock.charge(work(levels, &grown));
+        Ok(Found { time: clock.now() - start, levels, kept, grown })
     }
 
-    /// The mean of what `measure` gives for the frontiers of `sample`, times their number.
-    pub(crate) fn sum(
+    /// The number of last levels of so many `atoms` below all that `sample` stands for, and the seconds that it
+    /// takes to count them, where that needs no search.
+    pub(crate) fn counted(
         &mut self,
         sample: &Sample<R::Frontier>,
+        atoms: usize,
         patience: Duration,
-        mut measure: impl FnMut(&R::Frontier) -> Result<f64, Error>,
-    ) -> Result<f64, Error> {
+    ) -> Result<(f64, f64), Error> {
         let order = self.shuffled(&sample.multiplicities());
-        let start = Instant::now();
+        let start = self.clock.now();
         let mut values = Vec::new();
         for &(position, _) in &order {
-            values.push(measure(&sample.frontiers[position].0)?);
+            let (begun, work) = (self.clock.now(), self.last_levels.work());
+            let count = self.last_levels.count(&sample.frontiers[position].0, atoms)?;
+            self.clock.charge(WORK_OF_STEP + self.last_levels.work() - work);
+            values.push((count as f64, (self.clock.now() - begun).as_secs_f64()));
             // A single one can take a second.
-            if start.elapsed() > patience * if values.len() < FEWEST { 8 } else { 1 } {
+            if self.clock.now() - start > patience * if values.len() < FEWEST { 8 } else { 1 } {
                 break;
             }
         }
         let multiplicities = multiplicities_of_first(&order, values.len());
-        Ok(values
-            .iter()
-            .zip(multiplicities)
-            .map(|(value, multiplicity)| value * multiplicity)
-            .sum())
+        let add = |sums: (f64, f64), (&(count, seconds), multiplicity): (&(f64, f64), f64)| {
+            (sums.0 + count * multiplicity, sums.1 + seconds * multiplicity)
+        };
+        Ok(values.iter().zip(multiplicities).fold((0.0, 0.0), add))
     }
 
     /// The positions of some frontiers of `sample`, such that each stands for about as many.

@@ -7,12 +7,9 @@ use rank3_core::{CycleType, FractionSum, Part, factorial};
 
 use crate::by_sizes::BySizes;
 use crate::error::Error;
-use crate::known::Known;
+use crate::known::{Known, MOST_BYTES_KNOWN};
 use crate::plain::{Frontier, LastLevel, Plain};
 use crate::watch::Watch;
-
-/// Up to here the last level is counted as a number. Beyond, it takes the whole series.
-pub const FEW_ATOMS: usize = 32;
 
 /// About what it takes to remember the series below one frontier.
 pub(crate) const BYTES_OF_SERIES: u64 = 1400;
@@ -30,7 +27,7 @@ impl<'a> ByLastSize<'a> {
     /// For a `count` that is gathered.
     pub fn new(count: &'a BySizes<Plain>) -> Self {
         assert!(count.is_gathered(), "all other levels come first");
-        Self { count, known: Known::new(BYTES_OF_SERIES, count.most_bytes) }
+        Self { count, known: Known::new(BYTES_OF_SERIES, count.most_bytes.min(MOST_BYTES_KNOWN)) }
     }
 
     /// The series that one part adds, times the factorial of the last size but one.

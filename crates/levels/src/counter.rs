@@ -1,7 +1,8 @@
 //! The polynomial B_g of some upper levels.
 
-use rank3_core::{Cancellation, Permutation, PointSet, factorial, points};
+use rank3_core::{Cancellation, Chance, Permutation, PointSet, factorial, points};
 
+use crate::bits::Bits;
 use crate::connectors::Connector;
 use crate::error::Error;
 use crate::independent_sets::Table;
@@ -12,11 +13,31 @@ const MOST_CONNECTORS: usize = 4096;
 /// Sorting twins pays from this many connectors, and from this many permutations of the twins.
 const CONNECTORS_TO_SORT: usize = 64;
 const PERMUTATIONS_TO_SORT: u64 = 24;
+/// For [`Counter::work`].
+const WORK_OF_START: usize = 1500;
+const WORK_OF_SUBPROBLEM: usize = 300;
+
+/// Makes the call on `$narrow`, or on a new counter if that has no room for the `$connectors`.
+macro_rules! at_its_width {
+    ($narrow:ident, $connectors:ident, $($call:tt)*) => {{
+        let cancellation = $narrow.cancellation.clone();
+        match $connectors.len() {
+            0..=64 => $narrow.$($call)*,
+            65..=128 => Counter::<2>::of_width(cancellation).$($call)*,
+            129..=256 => Counter::<4>::of_width(cancellation).$($call)*,
+            257..=512 => Counter::<8>::of_width(cancellation).$($call)*,
+            513..=1024 => Counter::<16>::of_width(cancellation).$($call)*,
+            1025..=MOST_CONNECTORS => Counter::<64>::of_width(cancellation).$($call)*,
+            _ => Err(Error::TooLarge),
+        }
+    }};
+}
 
 /// Finds B_g, and holds the memory for up to 64 `W` connectors.
 pub struct Counter<const W: usize = 1> {
     table: Table<W>,
     orbits: Orbits<W>,
+    work: u64,
     cancellation: Cancellation,
 }
 
@@ -40,29 +61,37 @@ impl Counter {
         mut visit: impl FnMut(usize, &[u64]),
     ) -> Result<(), Error> {
         let all = &mut automorphisms.into_iter();
-        let cancellation = self.cancellation.clone();
-        macro_rules! with {
-            ($counter:expr) => {
-                $counter.each(upper, connectors, twins, all, &mut visit)
-            };
-        }
-        match connectors.len() {
-            0..=64 => with!(self),
-            65..=128 => with!(Counter::<2>::of_width(cancellation)),
-            129..=256 => with!(Counter::<4>::of_width(cancellation)),
-            257..=512 => with!(Counter::<8>::of_width(cancellation)),
-            513..=1024 => with!(Counter::<16>::of_width(cancellation)),
-            1025..=MOST_CONNECTORS => with!(Counter::<64>::of_width(cancellation)),
-            _ => Err(Error::TooLarge),
-        }
+        self.work +=
+            at_its_width!(self, connectors, each(upper, connectors, twins, all, &mut visit))?;
+        Ok(())
+    }
+
+    /// A measure of all that [`Self::fixed_below`] has done, in units of about a nanosecond. It is the same
+    /// on every machine.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// For each of `wanted`, a uniform draw from the sets of connectors that `g` fixes and that have
+    /// this degree in B_g. There must be some.
+    pub fn draw_fixed(
+        &mut self,
+        upper: &Upper,
+        connectors: &[Connector],
+        twins: &[PointSet],
+        g: &Permutation,
+        wanted: &mut [(usize, &mut Chance)],
+    ) -> Result<Vec<Vec<PointSet>>, Error> {
+        at_its_width!(self, connectors, draw(upper, connectors, twins, g, wanted))
     }
 }
 
 impl<const W: usize> Counter<W> {
     fn of_width(cancellation: Cancellation) -> Self {
-        Self { table: Table::default(), orbits: Orbits::default(), cancellation }
+        Self { table: Table::default(), orbits: Orbits::default(), work: 0, cancellation }
     }
 
+    /// Gives the work that it took.
     fn each(
         &mut self,
         upper: &Upper,
@@ -70,23 +99,56 @@ impl<const W: usize> Counter<W> {
         twins: &[PointSet],
         automorphisms: &mut dyn Iterator<Item = Permutation>,
         visit: &mut dyn FnMut(usize, &[u64]),
-    ) -> Result<(), Error> {
+    ) -> Result<u64, Error> {
         self.orbits.assign(upper, connectors);
-        let twins = if connectors.len() < CONNECTORS_TO_SORT { &[] } else { twins };
+        let mut work = WORK_OF_START + connectors.len().pow(2);
         for (i, g) in automorphisms.enumerate() {
             self.orbits.gather(&g);
-            // Only permutations of the points that g fixes are sure to commute with it.
-            let fixed = |class: &PointSet| {
-                points(*class).filter(|&v| g.image(v) == v).fold(0, |set, v| set | 1 << v)
-            };
-            let classes: Vec<PointSet> = twins.iter().map(fixed).collect();
-            let permutations: u64 =
-                classes.iter().map(|class| factorial(class.count_ones() as usize)).product();
-            let classes = if permutations < PERMUTATIONS_TO_SORT { &[] } else { &classes[..] };
-            let b =
-                self.table.polynomial(&self.orbits, upper.points(), classes, &self.cancellation)?;
+            let classes = worth_sorting(connectors, twins, &g);
+            let b = self.table.polynomial(
+                &self.orbits,
+                upper.points(),
+                &classes,
+                &self.cancellation,
+            )?;
             visit(i, b);
+            work += WORK_OF_SUBPROBLEM * W.isqrt() * (1 + self.table.subproblems());
         }
-        Ok(())
+        Ok(work as u64)
     }
+
+    fn draw(
+        &mut self,
+        upper: &Upper,
+        connectors: &[Connector],
+        twins: &[PointSet],
+        g: &Permutation,
+        wanted: &mut [(usize, &mut Chance)],
+    ) -> Result<Vec<Vec<PointSet>>, Error> {
+        self.orbits.assign(upper, connectors);
+        self.orbits.gather(g);
+        let classes = worth_sorting(connectors, twins, g);
+        let drawn =
+            self.table.draw(&self.orbits, upper.points(), &classes, &self.cancellation, wanted)?;
+        let set = |items: Bits<W>| {
+            items.flat_map(|i| self.orbits.members[i]).map(|i| connectors[i].points).collect()
+        };
+        Ok(drawn.into_iter().map(set).collect())
+    }
+}
+
+/// The classes by which the subproblems of `g` are to be sorted.
+#[inline]
+fn worth_sorting(connectors: &[Connector], twins: &[PointSet], g: &Permutation) -> Vec<PointSet> {
+    if connectors.len() < CONNECTORS_TO_SORT {
+        return Vec::new();
+    }
+    // Only permutations of the points that g fixes are sure to commute with it.
+    let fixed = |class: &PointSet| {
+        points(*class).filter(|&v| g.image(v) == v).fold(0, |set, v| set | 1 << v)
+    };
+    let classes: Vec<PointSet> = twins.iter().map(fixed).collect();
+    let permutations: u64 =
+        classes.iter().map(|class| factorial(class.count_ones() as usize)).product();
+    if permutations < PERMUTATIONS_TO_SORT { Vec::new() } else { classes }
 }

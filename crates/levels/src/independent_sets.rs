@@ -7,7 +7,7 @@
 
 use std::ops::Range;
 
-use rank3_core::{Cancellation, PointSet, binomials, pair_count, size};
+use rank3_core::{Cancellation, Chance, PointSet, binomials, pair_count, size};
 use rank3_symmetry::vectorised;
 use rustc_hash::FxHashMap;
 
@@ -23,6 +23,17 @@ const LISTED: u32 = 5;
 const TOO_LARGE: u64 = 1 << 63;
 
 impl<const W: usize> Orbits<W> {
+    /// A clique of `candidates`, taken greedily.
+    #[inline(always)]
+    fn clique_within(&self, mut candidates: Bits<W>) -> Bits<W> {
+        let mut clique = Bits::EMPTY;
+        while let Some(i) = candidates.next() {
+            clique.insert(i);
+            candidates = candidates & self.rows[i];
+        }
+        clique
+    }
+
     /// Adds the polynomial of a subproblem to `sum`, a term at a time. Bound: see [`TOO_LARGE`].
     fn list(&self, mut live: Bits<W>, bare: PointSet, sum: &mut [u64]) {
         let add_one = |coefficient: &mut u64| *coefficient = coefficient.wrapping_add(1);
@@ -56,6 +67,11 @@ impl<const W: usize> Table<W> {
         self.coefficients.clear();
     }
 
+    /// How many it has solved for the last polynomial that needed any.
+    pub(crate) fn subproblems(&self) -> usize {
+        self.places.len()
+    }
+
     /// The polynomial of the usable `items`, with all `points` bare, without trailing zeros.
     #[inline]
     pub(crate) fn polynomial(
@@ -65,8 +81,7 @@ impl<const W: usize> Table<W> {
         twins: &[PointSet],
         cancellation: &Cancellation,
     ) -> Result<&[u64], Error> {
-        // Connectors cover disjoint pairs.
-        let width = pair_count(points).max(points) + 1;
+        let width = width(points);
         self.stack.clear();
         self.stack.resize(width, 0);
         let live = items.usable;
@@ -79,6 +94,26 @@ impl<const W: usize> Table<W> {
         }
         Ok(trimmed(&self.stack))
     }
+
+    /// For each of `wanted`, one of the independent sets whose term in that polynomial has this degree.
+    pub(crate) fn draw(
+        &mut self,
+        items: &Orbits<W>,
+        points: usize,
+        twins: &[PointSet],
+        cancellation: &Cancellation,
+        wanted: &mut [(usize, &mut Chance)],
+    ) -> Result<Vec<Bits<W>>, Error> {
+        self.forget();
+        let mut search = Search { table: self, items, twins, width: width(points), cancellation };
+        let bare = rank3_core::all_points(points);
+        wanted.iter_mut().map(|(degree, chance)| search.draw(bare, *degree, chance)).collect()
+    }
+}
+
+/// The most terms of a polynomial, since connectors cover disjoint pairs.
+fn width(points: usize) -> usize {
+    pair_count(points).max(points) + 1
 }
 
 fn trimmed(polynomial: &[u64]) -> &[u64] {
@@ -177,16 +212,11 @@ impl<const W: usize> Search<'_, W> {
         Ok(place)
     }
 
-    /// Takes a clique greedily. An independent set has none of its items, or just one.
+    /// An independent set has none of the items of a clique, or just one.
     #[inline(always)]
     fn branch(&mut self, live: Bits<W>, bare: PointSet, at: usize) -> Result<(), Error> {
         let Orbits { covers, lengths, rows, .. } = self.items;
-        let mut clique = Bits::EMPTY;
-        let mut candidates = live;
-        while let Some(i) = candidates.next() {
-            clique.insert(i);
-            candidates = candidates & rows[i];
-        }
+        let mut clique = self.items.clique_within(live);
         let rest = live - clique;
         // One call, so that `add` is inlined only once.
         let mut subproblem = (rest, bare, at);
@@ -194,6 +224,48 @@ impl<const W: usize> Search<'_, W> {
             self.add(subproblem.0, subproblem.1, subproblem.2)?;
             let Some(i) = clique.next() else { return Ok(()) };
             subproblem = (rest - rows[i], bare & !covers[i], at + usize::from(lengths[i]));
+        }
+    }
+
+    /// The number of independent sets of a subproblem whose term has this `degree`.
+    fn coefficient(&mut self, live: Bits<W>, bare: PointSet, degree: usize) -> Result<u64, Error> {
+        self.table.stack.clear();
+        self.table.stack.resize(self.width, 0);
+        self.add(live, bare, 0)?;
+        Ok(self.table.stack[degree])
+    }
+
+    /// Draws a number for one of those sets, and follows the branches of [`Self::branch`] to it.
+    fn draw(
+        &mut self,
+        mut bare: PointSet,
+        mut degree: usize,
+        chance: &mut Chance,
+    ) -> Result<Bits<W>, Error> {
+        let Orbits { covers, lengths, rows, usable, .. } = self.items;
+        let mut live = *usable;
+        let mut number = chance.below(self.coefficient(live, bare, degree)?.into()) as u64;
+        let mut chosen = Bits::EMPTY;
+        while !live.is_empty() {
+            let clique = self.items.clique_within(live);
+            live = live - clique;
+            // If the number falls to no item of the clique, it falls to the sets that have none.
+            for i in clique {
+                let Some(left) = degree.checked_sub(lengths[i].into()) else { continue };
+                let sets = self.coefficient(live - rows[i], bare & !covers[i], left)?;
+                if number < sets {
+                    chosen.insert(i);
+                    live = live - rows[i];
+                    bare &= !covers[i];
+                    degree = left;
+                    break;
+                }
+                number -= sets;
+            }
+        }
+        match number == 0 && degree == size(bare) {
+            true => Ok(chosen),
+            false => Err(Error::Inconsistent("the branches of a last level do not add up")),
         }
     }
 }

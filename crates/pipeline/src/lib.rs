@@ -47,10 +47,11 @@ pub use store::census_file::CensusFile;
 // Shared between the rank3 crates only, and no part of the stable interface.
 #[doc(hidden)]
 pub use {
-    lattices::{Choice, Expectation, Lattices},
+    lattices::{Choice, Expectation, Lattices, Population},
     memo::Memo,
     questions::offers::{Offer, Question},
     questions::sequence::MOST_TERMS_IN_CLASS,
+    questions::stacks::Extent,
     questions::totals::write_by_rank,
     rank3_symmetry::simd_in_use,
     run::{GradedSummary, Job, JobCommand, Outcome, Rank4Summary},

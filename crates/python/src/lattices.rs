@@ -1,4 +1,4 @@
-//! Lattices and their indices. A lattice crosses as its covers and its index.
+//! Lattices and their indices.
 
 use std::ops::ControlFlow;
 use std::path::PathBuf;
@@ -7,19 +7,12 @@ use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
 use rank3::{BigUint, GradedLattice, Part};
-use rank3_enumerator::{graded_to_svg, has_picture};
-use rank3_pipeline::{Choice, Expectation, Lattices};
+use rank3_pipeline::{Choice, Expectation, Extent, Lattices, Population};
 
+use crate::crossing::{Lattice, crossing};
 use crate::errors::{input, raised};
 use crate::options::{Options, named};
-use crate::worker::{Worker, evaluate, run};
-
-type Covers = Vec<(usize, usize)>;
-type Lattice = (Covers, Option<BigUint>);
-
-fn crossing(lattice: &GradedLattice) -> Lattice {
-    (lattice.hasse_diagram().collect(), lattice.index().cloned())
-}
+use crate::worker::{Worker, run};
 
 /// Lattices cross in batches, each of about this many covers or this much work.
 const COVERS_OF_BATCH: usize = 10_000;
@@ -32,7 +25,8 @@ pub(crate) fn lattice(
     sizes: Vec<usize>,
     index: BigUint,
 ) -> PyResult<Lattice> {
-    let one = Lattices::new(&sizes, None, Choice::Index(index), None).map_err(raised)?;
+    let one = Lattices::new(Population::Sizes(sizes, None), Choice::Index(index), None)
+        .map_err(raised)?;
     let first = |lattice: &GradedLattice| ControlFlow::Break(crossing(lattice));
     run(py, options, move |pipeline| {
         Ok(pipeline.each_lattice(&one, first)?.expect("an index gives a lattice"))
@@ -45,10 +39,12 @@ pub(crate) struct Request(Arc<Lattices>);
 
 #[pymethods]
 impl Request {
-    /// One part of all, unless there is a random seed.
+    /// By `sizes`, unless there is a number of `elements`. One part of all, unless there is a random seed.
     #[new]
     fn new(
         sizes: Vec<usize>,
+        elements: Option<usize>,
+        rank: Option<usize>,
         part: (u64, u64),
         random_seed: Option<u64>,
         class_: Option<&str>,
@@ -56,7 +52,12 @@ impl Request {
         let part = Part::new(part.0, part.1)
             .ok_or_else(|| raised(input("a part is (res, mod), with res below mod")))?;
         let choice = random_seed.map_or(Choice::Part(part), Choice::Random);
-        Ok(Self(Lattices::new(&sizes, named(class_)?, choice, None).map_err(raised)?.into()))
+        let class = named(class_)?;
+        let population = match elements {
+            Some(elements) => Population::Elements(Extent { elements, rank, class }),
+            None => Population::Sizes(sizes, class),
+        };
+        Ok(Self(Lattices::new(population, choice, None).map_err(raised)?.into()))
     }
 }
 
@@ -74,7 +75,7 @@ impl Listing {
             let mut begun = Instant::now();
             pipeline.each_lattice(&lattices, |lattice| {
                 let lattice = crossing(lattice);
-                covers += lattice.0.len();
+                covers += lattice.2.len();
                 batch.push(lattice);
                 if covers >= COVERS_OF_BATCH || begun.elapsed() >= TIME_OF_BATCH {
                     if !outlet.send(std::mem::take(&mut batch)) {
@@ -129,18 +130,4 @@ pub(crate) fn indices(
         })?;
         Ok(indices)
     })
-}
-
-#[pyfunction]
-pub(crate) fn svg(
-    py: Python<'_>,
-    sizes: Vec<usize>,
-    covers: Covers,
-    index: Option<BigUint>,
-) -> PyResult<Option<String>> {
-    let bottom = sizes.iter().sum();
-    let inner_covers = covers.into_iter().filter(|&(lower, upper)| lower.max(upper) < bottom);
-    let mut lattice = GradedLattice::new(sizes, inner_covers.collect());
-    lattice.index = index;
-    evaluate(py, u64::MAX, move || Ok(has_picture(&lattice).then(|| graded_to_svg(&[lattice]))))
 }

@@ -3,6 +3,7 @@
 #![cfg(feature = "extension")]
 
 mod counts;
+mod crossing;
 mod errors;
 mod formulas;
 mod lattices;
@@ -26,14 +27,19 @@ mod _native {
         value,
     };
     #[pymodule_export]
+    use crate::crossing::{digraph6, dot, dual, svg, tikz};
+    #[pymodule_export]
     use crate::formulas::{ClosedForm, Format, Rank4Formula};
     #[pymodule_export]
-    use crate::lattices::{Listing, Request, index, indices, lattice, svg};
+    use crate::lattices::{Listing, Request, index, indices, lattice};
     #[pymodule_export]
     use crate::options::Options;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    #[pymodule_export]
+    const MOST_PICTURED: usize = rank3_enumerator::MOST_PICTURED;
 
     #[pyfunction]
     fn command(words: Vec<OsString>, program: Option<PathBuf>) -> u8 {

@@ -6,19 +6,16 @@ use std::ops::ControlFlow;
 use num_bigint::BigUint;
 use rank3_core::{GradedLattice, Part};
 use rank3_enumerator::{
-    MOST_ELEMENTS_OF_MATRIX, MOST_ELEMENTS_OF_PICTURE, graded_to_dot, graded_to_json,
-    graded_to_svg, has_picture, to_matrix,
+    MOST_ELEMENTS_OF_MATRIX, MOST_PICTURED, graded_to_dot, graded_to_json, graded_to_svg,
+    to_matrix, to_tikz,
 };
-use rank3_pipeline::{Choice, Expectation, Observer, Pipeline};
+use rank3_pipeline::{Choice, Expectation, Extent, Observer, Pipeline, Population};
 use rank3_stream::Writer;
 
 use super::arguments::{Arcs, Index, LatticeFormat, Lattices};
 use super::failure::{Failure, Outcome, print};
 use super::progress::Terminal;
 use super::values;
-
-/// An SVG is one document, so it cannot stream.
-const MOST_PICTURED: usize = 1000;
 
 pub(super) fn list(pipeline: &Pipeline<'_>, terminal: &Terminal, options: Lattices) -> Outcome {
     let random_seed = options.seed.unwrap_or_else(|| std::hash::RandomState::new().hash_one(()));
@@ -28,12 +25,16 @@ pub(super) fn list(pipeline: &Pipeline<'_>, terminal: &Terminal, options: Lattic
         (None, None) => Choice::Part(options.part.unwrap_or(Part::WHOLE)),
     };
     let draws = options.random.map(|draws| draws as u64);
-    let lattices = rank3_pipeline::Lattices::new(
-        &options.sizes,
-        values::class(&options.class)?,
-        choice,
-        draws,
-    )?;
+    let class = values::class(&options.class)?;
+    let usual =
+        if options.sizes.len() == 2 { LatticeFormat::Graph6 } else { LatticeFormat::Digraph6 };
+    let format = options.format.unwrap_or(usual);
+    let population = match options.elements {
+        Some(elements) => Population::Elements(Extent { elements, rank: options.rank, class }),
+        None => Population::Sizes(options.sizes, class),
+    };
+    let lattices = rank3_pipeline::Lattices::new(population.clone(), choice, draws)?;
+    check_format(format, &population, options.random)?;
     if draws.is_some() && options.seed.is_none() {
         terminal.note(&format!("To draw these again, give --seed {random_seed}"));
     }
@@ -43,61 +44,63 @@ pub(super) fn list(pipeline: &Pipeline<'_>, terminal: &Terminal, options: Lattic
         };
         pipeline.each_lattice(&lattices, visit)?.map_or(Ok(()), Err)
     };
-    let usual =
-        if options.sizes.len() == 2 { LatticeFormat::Graph6 } else { LatticeFormat::Digraph6 };
     terminal.make_way_for_results();
-    print(|output| match options.format.unwrap_or(usual) {
-        LatticeFormat::Graph6 if usual != LatticeFormat::Graph6 => {
-            Err("graph6 can show the levels only in rank 3\n  Use --format digraph6.".into())
-        }
-        format @ (LatticeFormat::Graph6 | LatticeFormat::Digraph6) => {
-            let mut writer = Writer::new(output);
-            each(&mut |lattice| {
-                Ok(match (format == LatticeFormat::Graph6).then(|| lattice.of_rank_3()).flatten() {
-                    Some(lattice) => writer.lattice(&lattice),
-                    None => writer.digraph(lattice.elements(), lattice.hasse_diagram()),
-                }?)
-            })?;
-            Ok(writer.finish().map(drop)?)
-        }
-        LatticeFormat::Json => {
-            each(&mut |lattice| Ok(output.write_all(graded_to_json(lattice).as_bytes())?))
-        }
-        LatticeFormat::Matrix => {
-            let elements = options.sizes.iter().sum::<usize>() + 2;
-            if elements > MOST_ELEMENTS_OF_MATRIX {
-                return Err(Failure::Message(format!(
-                    "a matrix has at most {MOST_ELEMENTS_OF_MATRIX} rows, and these lattices have {elements} elements\n  Use --format json, which lists only the covers."
-                )));
+    print(|output| {
+        let text: fn(&GradedLattice) -> String = match format {
+            LatticeFormat::Graph6 | LatticeFormat::Digraph6 => {
+                let mut writer = Writer::new(output);
+                each(&mut |lattice| {
+                    Ok(match (format == LatticeFormat::Graph6)
+                        .then(|| lattice.of_rank_3())
+                        .flatten()
+                    {
+                        Some(lattice) => writer.lattice(&lattice),
+                        None => writer.digraph(lattice.elements(), lattice.hasse_diagram()),
+                    }?)
+                })?;
+                return Ok(writer.finish().map(drop)?);
             }
-            each(&mut |lattice| Ok(output.write_all(to_matrix(lattice).as_bytes())?))
-        }
-        LatticeFormat::Dot => {
-            each(&mut |lattice| Ok(output.write_all(graded_to_dot(lattice).as_bytes())?))
-        }
-        LatticeFormat::Svg => {
-            let mut pictured = Vec::new();
-            each(&mut |lattice| {
-                check_pictured(lattice, pictured.len()).map(|()| pictured.push(lattice.clone()))
-            })?;
-            Ok(output.write_all(graded_to_svg(&pictured).as_bytes())?)
-        }
+            LatticeFormat::Svg => {
+                let mut pictured = Vec::new();
+                each(&mut |lattice| {
+                    pictured.push(lattice.clone());
+                    check_pictured(pictured.len())
+                })?;
+                return Ok(output.write_all(graded_to_svg(&pictured).as_bytes())?);
+            }
+            LatticeFormat::Json => graded_to_json,
+            LatticeFormat::Matrix => to_matrix,
+            LatticeFormat::Dot => graded_to_dot,
+            LatticeFormat::Tikz => to_tikz,
+        };
+        each(&mut |lattice| Ok(output.write_all(text(lattice).as_bytes())?))
     })
 }
 
-/// Refuses a picture of `lattice` after so many `others`.
-fn check_pictured(lattice: &GradedLattice, others: usize) -> Outcome {
-    Err(Failure::Message(match others {
-        _ if !has_picture(lattice) => {
-            format!(
-                "in this rank, a picture has at most {MOST_ELEMENTS_OF_PICTURE} elements\n  Use another format."
-            )
+/// Refuses a `format` that cannot show the lattices of `population`, or so many `draws`, before any work.
+fn check_format(format: LatticeFormat, population: &Population, draws: Option<usize>) -> Outcome {
+    let elements = population.elements();
+    match format {
+        LatticeFormat::Graph6 if population.rank() != Some(3) => {
+            Err("graph6 can show the levels only in rank 3\n  Use --format digraph6.".into())
         }
-        MOST_PICTURED => format!(
-            "one SVG holds at most {MOST_PICTURED} lattices\n  Ask for fewer, or use another format."
-        ),
-        _ => return Ok(()),
-    }))
+        LatticeFormat::Matrix if elements > MOST_ELEMENTS_OF_MATRIX => {
+            Err(Failure::Message(format!(
+                "a matrix has at most {MOST_ELEMENTS_OF_MATRIX} rows, and these lattices have {elements} elements\n  Use --format json, which lists only the covers."
+            )))
+        }
+        LatticeFormat::Svg => check_pictured(draws.unwrap_or(0)),
+        _ => Ok(()),
+    }
+}
+
+fn check_pictured(lattices: usize) -> Outcome {
+    if lattices <= MOST_PICTURED {
+        return Ok(());
+    }
+    Err(Failure::Message(format!(
+        "one SVG holds at most {MOST_PICTURED} lattices\n  Ask for fewer, or use another format."
+    )))
 }
 
 pub(super) fn indices(pipeline: &Pipeline<'_>, terminal: &Terminal, options: Index) -> Outcome {

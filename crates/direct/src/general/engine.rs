@@ -90,7 +90,7 @@ fn add_product<const W: usize>(
 
 /// The edges of `graph` that lie in no triangle.
 #[inline(always)]
-fn outside_triangles(graph: &Adjacency) -> Adjacency {
+pub(super) fn outside_triangles(graph: &Adjacency) -> Adjacency {
     // For each point, those that are two steps away.
     let mut second = [0; MAX_COATOMS];
     for (u, &neighbours) in graph.iter().enumerate() {
@@ -154,8 +154,8 @@ struct Place {
 type Line = [PointSet; 2];
 
 /// The sum for one entry of the table, in the making.
-struct Frame<const W: usize> {
-    automorphism: Automorphism,
+pub(super) struct Frame<const W: usize> {
+    pub(super) automorphism: Automorphism,
     /// The fixed points, if twins among them are merged.
     merged: PointSet,
     factor: Factor,
@@ -163,7 +163,7 @@ struct Frame<const W: usize> {
 }
 
 impl<const W: usize> Frame<W> {
-    fn new(g: Permutation) -> Self {
+    pub(super) fn new(g: Permutation) -> Self {
         Self {
             automorphism: Automorphism::new(g),
             merged: 0,
@@ -180,7 +180,7 @@ impl<const W: usize> Frame<W> {
 
     /// `graph` without the images of `line`, and their number; `None` if two share a pair.
     #[inline(always)]
-    fn remove_orbit(
+    pub(super) fn remove_orbit(
         &self,
         graph: &Adjacency,
         [line, mut image]: Line,
@@ -201,6 +201,22 @@ impl<const W: usize> Frame<W> {
             image = self.automorphism.g.image_of_set(image);
         }
         Some((rest, images))
+    }
+}
+
+impl Engine<2> {
+    /// That of x^`lines` in N(`graph`), for the automorphism of `frame`, which serves as room to work in.
+    pub(super) fn coefficient(
+        &mut self,
+        frame: &mut Frame<2>,
+        graph: Adjacency,
+        lines: usize,
+    ) -> Option<u128> {
+        frame.sum.clear();
+        self.look_up(frame, graph)?;
+        Some(
+            frame.sum.get(lines).map_or(0, |&[low, high]| u128::from(high) << 64 | u128::from(low)),
+        )
     }
 }
 

@@ -1,5 +1,6 @@
-//! The general engine at work: on the cycle types other than the identity, or on any graph.
+//! The general engine at work: on the cycle types other than the identity, on any graph, or for draws.
 
+mod draws;
 mod engine;
 
 use std::cmp::Reverse;
@@ -15,6 +16,7 @@ use crate::error::Error;
 use crate::pieces::Piece;
 use crate::rule::{Counted, PeelingOrder};
 use crate::task::Task;
+pub use draws::{FixedStructures, MOST_POINTS_OF_DRAWS, Peeling};
 use engine::{Engine, Rule};
 
 type ByType = BTreeMap<CycleType, Vec<BigUint>>;

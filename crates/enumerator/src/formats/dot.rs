@@ -23,7 +23,8 @@ pub fn graded_to_dot(lattice: &GradedLattice) -> String {
 }
 
 fn digraph(name: &str, diagram: &DiGraph<(), ()>) -> String {
-    let bottom = diagram.node_count() - 2;
+    // In rank 0 the only element is the bottom.
+    let bottom = diagram.node_count().saturating_sub(2);
     let label = |element: usize| match element.cmp(&bottom) {
         Ordering::Less => element.to_string(),
         Ordering::Equal => "bottom".to_owned(),

@@ -1,101 +1,85 @@
-//! An arrangement of the two middle ranks with few crossings.
-//!
-//! For an arrangement of the smaller rank, the larger is sorted by barycentre. The smaller is improved by
-//! moving one element at a time, and at the end neighbours in the larger are swapped where it helps.
+//! Where the nodes of a picture stand, in pixels from its upper left corner. SVG and TikZ both take it.
 
-use rank3_core::Lattice;
+use rank3_core::GradedLattice;
 
-/// More loners than this on one element are shown as their number.
-const MOST_LONERS_DRAWN: usize = 3;
+use super::arrangement::arranged;
+use super::nodes::{Node, nodes};
 
-/// A node of the larger rank.
-#[derive(Clone)]
-pub(super) struct Node {
-    /// The places of its neighbours in the smaller rank.
-    pub(super) neighbours: Vec<usize>,
-    /// How many elements it stands for.
-    pub(super) elements: usize,
+/// The width that a picture is to keep within, as far as its nodes can move together.
+pub(super) const PAGE: usize = 1100;
+pub(super) const MARGIN: usize = 30;
+/// Between neighbours in a row, and between rows, where there is room.
+pub(super) const GAP: usize = 44;
+
+pub(super) type Place = (usize, usize);
+
+pub(super) struct Layout {
+    pub(super) nodes: Vec<Node>,
+    pub(super) places: Vec<Place>,
+    /// From the first node to the last, across and down.
+    pub(super) span: Place,
 }
 
-fn crossings(left: &Node, right: &Node) -> usize {
-    left.neighbours
-        .iter()
-        .map(|one| right.neighbours.iter().filter(|&other| other < one).count())
-        .sum()
+impl Node {
+    /// That of its mark.
+    pub(super) fn width(&self) -> usize {
+        if self.count == 1 { 10 } else { 7 * self.count.to_string().len() + 12 }
+    }
 }
 
-fn total_crossings(nodes: &[Node]) -> usize {
-    (0..nodes.len()).map(|j| (0..j).map(|i| crossings(&nodes[i], &nodes[j])).sum::<usize>()).sum()
-}
+impl Layout {
+    pub(super) fn of(lattice: &GradedLattice) -> Self {
+        let (nodes, rows) = nodes(lattice);
+        let rows = arranged(&nodes, rows);
+        // The distances within `row`, if they are `gap` wherever the marks allow that.
+        let distances = |row: &[usize], gap: usize| {
+            let least = |pair: &[usize]| (nodes[pair[0]].width() + nodes[pair[1]].width()) / 2 + 3;
+            Vec::from_iter(row.windows(2).map(|pair| least(pair).max(gap)))
+        };
+        let within = |row: &[usize], room: usize| {
+            let gaps = (0..=room / (row.len() - 1).max(1)).rev();
+            let mut tried = gaps.map(|gap| distances(row, gap));
+            tried.find(|all| all.iter().sum::<usize>() <= room).unwrap_or_else(|| distances(row, 0))
+        };
+        let natural = |row: &[usize]| {
+            let wanted: usize = distances(row, GAP).iter().sum();
+            within(row, wanted.min(PAGE - 2 * MARGIN)).iter().sum::<usize>()
+        };
+        let width = rows.iter().map(|row| natural(row)).max().unwrap_or(0);
 
-/// `nodes` with element `sequence[i]` of the smaller rank at place i.
-fn arranged(nodes: &[Node], sequence: &[usize]) -> Vec<Node> {
-    let mut places = vec![0; sequence.len()];
-    sequence.iter().enumerate().for_each(|(place, &element)| places[element] = place);
-    let moved = |node: &Node| Node {
-        neighbours: node.neighbours.iter().map(|&v| places[v]).collect(),
-        ..*node
-    };
-    let mut nodes: Vec<Node> = nodes.iter().map(moved).collect();
-    let moment =
-        |node: &Node, by: &Node| node.neighbours.iter().sum::<usize>() * by.neighbours.len();
-    nodes.sort_by(|one, other| moment(one, other).cmp(&moment(other, one)));
-    nodes
-}
-
-/// The atoms of `lattice` from left to right. Its coatoms are the smaller rank.
-pub(super) fn larger_rank(lattice: &Lattice) -> Vec<Node> {
-    let mut nodes = Vec::new();
-    let mut loners = vec![0; lattice.coatoms()];
-    for covers in lattice.covers_by_atom() {
-        match covers {
-            [(coatom, _)] => loners[*coatom] += 1,
-            _ => nodes.push(Node {
-                neighbours: covers.iter().map(|cover| cover.0).collect(),
-                elements: 1,
-            }),
+        let mut places = vec![(0, 0); nodes.len()];
+        let mut y = 0;
+        let mut above = None;
+        for row in &rows {
+            // A narrow row is spread, and a wide one needs more height, or the edges lie too flat to follow.
+            let distances = within(row, natural(row).max(width - width / row.len()));
+            let ours: usize = distances.iter().sum();
+            y += above.map_or(0, |above: usize| GAP + (above + ours).saturating_sub(3 * GAP) / 12);
+            above = Some(ours);
+            let mut x = (width - ours) / 2;
+            for (&node, distance) in row.iter().zip([0].into_iter().chain(distances)) {
+                x += distance;
+                places[node] = (x, y);
+            }
         }
-    }
-    for (coatom, &count) in loners.iter().enumerate() {
-        let (copies, elements) = if count > MOST_LONERS_DRAWN { (1, count) } else { (count, 1) };
-        nodes.extend(std::iter::repeat_n(Node { neighbours: vec![coatom], elements }, copies));
+        Self { nodes, places, span: (width, y) }
     }
 
-    let size = lattice.coatoms();
-    let scored = |sequence: Vec<usize>| (total_crossings(&arranged(&nodes, &sequence)), sequence);
-    let mut best = scored((0..size).collect());
-    loop {
-        let moves = (0..size * size).map(|code| {
-            let mut sequence = best.1.clone();
-            let element = sequence.remove(code / size);
-            sequence.insert(code % size, element);
-            scored(sequence)
-        });
-        match moves.min() {
-            Some(better) if better.0 < best.0 => best = better,
-            _ => break,
-        }
+    /// The nodes at the ends of each edge, the upper one first.
+    pub(super) fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        let nodes = self.nodes.iter().enumerate();
+        nodes.flat_map(|(upper, node)| node.neighbours[1].iter().map(move |&lower| (upper, lower)))
     }
-    let mut nodes = arranged(&nodes, &best.1);
-    while let Some(i) = nodes
-        .windows(2)
-        .position(|pair| crossings(&pair[1], &pair[0]) < crossings(&pair[0], &pair[1]))
-    {
-        nodes.swap(i, i + 1);
-    }
-    nodes
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_scrambled_path_has_picture_without_crossings() {
-        let path = [3, 0, 4, 1, 2];
-        let covers = (0..4).flat_map(|atom| [(path[atom], atom), (path[atom + 1], atom)]);
-        let loners = (4..104).map(|atom| (4, atom));
-        let nodes = larger_rank(&Lattice::new(5, 104, covers.chain(loners).collect()).unwrap());
-        assert_eq!((nodes.len(), total_crossings(&nodes)), (5, 0));
+/// What stands with a picture: the sizes of the levels, and the index if there is one.
+pub(super) fn caption(lattice: &GradedLattice) -> String {
+    const MOST_SIZES: usize = 30;
+    match (&lattice.sizes[..], lattice.index()) {
+        ([coatoms, atoms], Some(index)) => format!("c = {coatoms}, a = {atoms}, no. {index}"),
+        (sizes, _) if sizes.is_empty() || sizes.len() > MOST_SIZES => {
+            format!("rank {}", lattice.rank())
+        }
+        (sizes, _) => Vec::from_iter(sizes.iter().map(usize::to_string)).join(" "),
     }
 }

@@ -3,14 +3,17 @@
 //! All formats number the elements as graph6 does, coatoms and then atoms, and add the bottom and
 //! the top after those.
 
+mod arrangement;
 mod dot;
-mod graded_layout;
 mod json;
 mod layout;
 mod matrix;
+mod nodes;
 mod svg;
+mod tikz;
 
 pub use dot::{graded_to_dot, to_dot};
 pub use json::{from_json, graded_to_json, to_json};
 pub use matrix::{MOST_ELEMENTS_OF_MATRIX, to_matrix};
-pub use svg::{MOST_ELEMENTS_OF_PICTURE, graded_to_svg, has_picture, to_svg};
+pub use svg::{MOST_PICTURED, graded_to_svg, to_svg};
+pub use tikz::to_tikz;

@@ -10,7 +10,7 @@
 //! | `shadows`, `connectors` | which connectors may come next |
 //! | `orderly`, `least`, `placing` | each next level, once up to the group |
 //! | `level` | the frontier below that level |
-//! | `last_level` | the number of last levels, without listing them |
+//! | `last_level`, `placements` | the number of last levels, and one at random, without listing them |
 //! | `lines`; `outlook`, `next_lines`, `links` | lower bounds, which end a search that has too little room |
 //!
 //! `renumbering` only saves work. All of this is for storeys, so every level has two or more elements.
@@ -28,6 +28,7 @@ mod next_lines;
 mod orderly;
 mod outlook;
 mod permutation;
+mod placements;
 mod placing;
 mod renumbering;
 mod shadows;
@@ -154,6 +155,11 @@ impl Rule for ClassRule {
 
     fn normalise(self, frontier: &mut Frontier) {
         renumbering::normalise(frontier, self.variant != Variant::Usual);
+    }
+
+    fn normal_numbers(self, frontier: &mut Frontier) -> Vec<usize> {
+        let numbers = renumbering::normalise(frontier, self.variant != Variant::Usual);
+        (0..frontier.points).map(|v| numbers.image(v)).collect()
     }
 
     fn last_levels(self, cancellation: &Cancellation) -> LastLevel {

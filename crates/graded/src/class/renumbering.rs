@@ -15,7 +15,8 @@ const ROUNDS: usize = 2;
 const NUMBER_BITS: u32 = MOST_POINTS.ilog2();
 
 /// Twins have one colour, so they stay a run, in their order. `is_reversed` takes the colours backwards.
-pub(super) fn normalise(frontier: &mut Frontier, is_reversed: bool) {
+/// Gives the new numbers.
+pub(super) fn normalise(frontier: &mut Frontier, is_reversed: bool) -> Permutation {
     let points = frontier.points;
     let mut colours = [1u32; MOST_POINTS];
     for class in frontier.twins.classes() {
@@ -42,6 +43,7 @@ pub(super) fn normalise(frontier: &mut Frontier, is_reversed: bool) {
         numbers.set_image(v, keys.iter().filter(|&other| other < key).count());
     }
     frontier.renumber(&numbers, frontier.twins.classes());
+    numbers
 }
 
 /// Spreads the bits, so that different sums of colours seldom agree.

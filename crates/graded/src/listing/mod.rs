@@ -4,6 +4,7 @@
 //! is built a level at a time, from the end that suits it, and below each of its forms come all forms
 //! of the next.
 
+mod shapes;
 mod walk;
 
 use std::ops::ControlFlow;
@@ -16,12 +17,24 @@ use crate::error::Error;
 use crate::forecast::number_of_lattices;
 use crate::plain::Plain;
 use crate::rule::Rule;
+pub use shapes::each_shape;
 use walk::{Route, Step};
 
 const MOST_ELEMENTS: usize = 20_000;
 const MOST_LEVELS: usize = 200;
 /// Upper parts are dealt at the first level that has this many for each part.
 const SHARES: u64 = 200;
+
+/// Refuses `sizes` of which no lattice is handed out, by any method.
+pub fn check_sizes(sizes: &[usize]) -> Result<(), Error> {
+    if sizes.len() > MOST_LEVELS || sizes.contains(&0) {
+        return Err(Error::OutOfReach("there must be at most 200 levels, none of them empty"));
+    }
+    if sizes.iter().any(|&size| size > MOST_ELEMENTS) {
+        return Err(Error::OutOfReach("a level may have at most 20000 elements"));
+    }
+    Ok(())
+}
 
 /// All lattices with some level sizes, ready to be listed.
 pub struct Listing {
@@ -38,12 +51,7 @@ pub struct Listing {
 impl Listing {
     /// Refuses `sizes` that pass a limit.
     pub fn new(sizes: &[usize], class: Option<LatticeClass>) -> Result<Self, Error> {
-        if sizes.len() > MOST_LEVELS || sizes.contains(&0) {
-            return Err(Error::OutOfReach("there must be at most 200 levels, none of them empty"));
-        }
-        if sizes.iter().any(|&size| size > MOST_ELEMENTS) {
-            return Err(Error::OutOfReach("a level may have at most 20000 elements"));
-        }
+        check_sizes(sizes)?;
         // Each level as the range of its elements.
         let mut levels = Vec::new();
         let mut first = 0;

@@ -78,12 +78,14 @@ impl rule::Frontier for Frontier {
 }
 
 impl Frontier {
-    pub(crate) fn normalise(&mut self) {
+    /// Gives the new numbers of the points.
+    pub(crate) fn normalise(&mut self) -> Permutation {
         let relabelling = vectorised(
             #[inline(always)]
             || renumbered(self.points, &mut self.shadows, self.symmetry.twins.classes()),
         );
         self.symmetry.relabel(&relabelling);
+        relabelling
     }
 
     /// The shadows themselves, ordered by inclusion. That poset need not be graded, but it has these

@@ -1,16 +1,21 @@
-//! The number of last levels below a frontier, by whichever way is quickest.
+//! The number of last levels below a frontier, and one of them at random, by whichever way is quickest.
 
-use rank3_core::{Cancellation, CycleType};
+use num_bigint::BigUint;
+use rank3_core::{Cancellation, Chance, CycleType};
 use rank3_levels::Counter;
 
+use super::fixed_levels::{Changes, FixedLevels, with_loners};
 use super::frontier::Frontier;
 use super::orderly::Orderly;
 use super::two_atoms;
 use crate::error::Error;
-use crate::rule::{Follow, Guide, LastLevels, everywhere};
+use crate::lots::Lots;
+use crate::rule::{Atoms, Follow, Guide, LastLevels, everywhere};
 
 /// Below more points, a series takes too long.
 pub(crate) const MOST_POINTS_OF_SERIES: usize = 10;
+/// Up to here the last level is counted in machine words. Beyond, it takes the whole series, or big numbers.
+pub const FEW_ATOMS: usize = 32;
 /// A level that is so much narrower than the one above has few forms, and they are soon listed.
 const LISTED_IF_FEWER_BY: usize = 4;
 
@@ -21,7 +26,12 @@ pub struct LastLevel {
     counts: Vec<u128>,
     /// Room to work in.
     series: Vec<u128>,
+    changes: Changes,
     cancellation: Cancellation,
+}
+
+fn is_listed(points: usize, atoms: usize) -> bool {
+    points > MOST_POINTS_OF_SERIES || atoms + LISTED_IF_FEWER_BY <= points
 }
 
 impl LastLevel {
@@ -31,6 +41,7 @@ impl LastLevel {
             orderly: Orderly::default(),
             counts: Vec::new(),
             series: Vec::new(),
+            changes: Changes::default(),
             cancellation: cancellation.clone(),
         }
     }
@@ -82,9 +93,7 @@ impl LastLevel {
         for count in &mut counts {
             let mean = *count / order;
             if mean * order != *count {
-                return Err(Error::Inconsistent(
-                    "Burnside's sum is not divisible by the order of the group",
-                ));
+                return Err(Error::NOT_DIVISIBLE);
             }
             *count = mean;
         }
@@ -92,12 +101,39 @@ impl LastLevel {
         self.series = series;
         Ok(())
     }
+
+    /// Lists the levels until each draw has met its own.
+    fn draw_from_list(
+        &mut self,
+        frontier: &Frontier,
+        atoms: usize,
+        chances: &mut [Chance],
+    ) -> Result<Vec<Atoms>, Error> {
+        let mut drawn = vec![Atoms::new(); chances.len()];
+        let mut lots = Lots::new(&self.count(frontier, atoms)?.into(), chances);
+        let one = BigUint::from(1u8);
+        Lots::all_drawn(self.orderly.some_sets(
+            frontier,
+            atoms,
+            &self.cancellation,
+            everywhere(),
+            |set| {
+                set.each_level(atoms, &mut |level| {
+                    for draw in lots.pass(&one) {
+                        let loners = level.loners.map(|loners| loners as usize);
+                        drawn[draw] = with_loners(set.connectors, &loners);
+                    }
+                    lots.go_on()
+                })
+            },
+        ))?;
+        Ok(drawn)
+    }
 }
 
 impl LastLevels<Frontier> for LastLevel {
     fn counts(&mut self, frontier: &Frontier, most: usize) -> Result<&[u128], Error> {
-        let points = frontier.points;
-        if most != 2 && (points > MOST_POINTS_OF_SERIES || most + LISTED_IF_FEWER_BY <= points) {
+        if most != 2 && is_listed(frontier.points, most) {
             return self.searched(frontier, most, everywhere());
         }
         self.counts.clear();
@@ -131,6 +167,29 @@ impl LastLevels<Frontier> for LastLevel {
             Ok::<_, Error>(())
         })?;
         Ok(&self.counts)
+    }
+
+    fn big_count(&mut self, frontier: &Frontier, atoms: usize) -> Result<BigUint, Error> {
+        if atoms <= FEW_ATOMS {
+            return Ok(self.count(frontier, atoms)?.into());
+        }
+        FixedLevels::new(&mut self.counter, &mut self.changes, frontier, atoms)?.orbits()
+    }
+
+    fn draw(
+        &mut self,
+        frontier: &Frontier,
+        atoms: usize,
+        chances: &mut [Chance],
+    ) -> Result<Vec<Atoms>, Error> {
+        if atoms == 2 || is_listed(frontier.points, atoms) {
+            return self.draw_from_list(frontier, atoms, chances);
+        }
+        FixedLevels::new(&mut self.counter, &mut self.changes, frontier, atoms)?.draw(chances)
+    }
+
+    fn work(&self) -> u64 {
+        self.counter.work()
     }
 }
 

@@ -7,10 +7,12 @@
 //! | `orderly`, `least`, `level` | each next level, once up to the group |
 //! | `next_frontier` | the frontier below that level |
 //! | `last_level`, `two_atoms` | the number of last levels, without listing them. For Burnside's lemma it calls the crate `levels` |
+//! | `fixed_levels` | a last level at random, by the same lemma |
 //!
 //! `renumbering` only saves work. Sets of equally many points are compared as numbers.
 
 mod connectors;
+mod fixed_levels;
 mod frontier;
 mod last_level;
 mod least;
@@ -27,6 +29,7 @@ use rank3_core::{Cancellation, MAX_COATOMS, points};
 use crate::error::Error;
 use crate::rule::{self, Follow, Guide, Room, Rule, Scope};
 pub(crate) use frontier::Frontier;
+pub use last_level::FEW_ATOMS;
 pub(crate) use last_level::LastLevel;
 use last_level::MOST_POINTS_OF_SERIES;
 use level::{ConnectorSet, Level};
@@ -77,6 +80,11 @@ impl Rule for Plain {
     #[inline]
     fn normalise(self, frontier: &mut Frontier) {
         frontier.normalise();
+    }
+
+    fn normal_numbers(self, frontier: &mut Frontier) -> Vec<usize> {
+        let numbers = frontier.normalise();
+        (0..frontier.points).map(|v| numbers.image(v)).collect()
     }
 
     fn last_levels(self, cancellation: &Cancellation) -> LastLevel {

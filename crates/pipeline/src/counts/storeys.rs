@@ -8,6 +8,7 @@ use rank3_graded::{ClassRule, CountTable, Plain, Rule, STEPS_OF_PART, Totals, Va
 
 use super::storey_figures::Figures;
 use crate::context::Context;
+use crate::cost::Cost;
 use crate::error::Result;
 use crate::pieces::{Parts, Recipe};
 use crate::plan::Plan;
@@ -103,6 +104,18 @@ impl StoreyTable {
     pub(crate) fn bytes_of_job(self, threads: u64) -> u64 {
         let figures = self.figures();
         figures.least_bytes + threads * figures.most_bytes.min(MOST_BYTES_IN_JOB)
+    }
+
+    /// On one core.
+    pub(crate) fn time(self) -> Duration {
+        self.figures().time
+    }
+
+    /// To draw these storeys, one thread finds their numbers below all frontiers, and keeps up to `most_bytes` of them.
+    pub(crate) fn cost_of_draws(self, context: Context<'_>, most_bytes: u64) -> Result<Cost> {
+        let figures = self.figures();
+        let cost = context.cost(&self.label(), 3 * figures.time, (figures.least_bytes, 0))?;
+        Ok(Cost { bytes: most_bytes.min(4 * figures.most_bytes), threads: 1, ..cost })
     }
 
     /// The work in this many parts, which wait in `cache`.

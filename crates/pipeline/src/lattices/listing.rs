@@ -4,25 +4,26 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use num_bigint::BigUint;
-use rank3_core::{GradedLattice, LatticeClass, Part};
+use rank3_core::{GradedLattice, Part};
 use rank3_enumerator::{Catalogue, Enumerator};
 use rank3_graded::Listing;
 
 use super::numbering::with_enumerator;
+use super::population::Population;
+use super::{by_elements, draws};
 use crate::context::Context;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, Result};
 use crate::observer::Unit;
 use crate::pace::Pace;
-use crate::questions::{in_class, value};
+use crate::questions::stacks::Extent;
 
-/// A list begins this much later at most, to learn its length: by counting, or else from a sample.
-const TIME_TO_COUNT: Duration = Duration::from_millis(200);
+/// A list begins this much later at most, to learn its length from a sample.
 const TIME_TO_SAMPLE: Duration = Duration::from_millis(100);
 
 /// For a longer list, even the plan of a count may take long.
 const MOST_COUNTED: u64 = 10_000_000_000;
 
-/// Which lattices of one size.
+/// Which lattices of a population.
 #[derive(Clone, Debug)]
 pub enum Choice {
     /// The one with this index.
@@ -52,46 +53,49 @@ impl Choice {
 
 /// A request for lattices that passes no limit.
 pub struct Lattices {
-    sizes: Vec<usize>,
-    class: Option<LatticeClass>,
+    population: Population,
     source: Source,
 }
 
 enum Source {
-    /// In rank 3, with the most that are wanted.
-    Numbering(Choice, Option<u64>),
+    /// In rank 3, with the sizes, and the most that are wanted.
+    Numbering([usize; 2], Choice, Option<u64>),
     Levels(Listing, Part),
+    Elements(Extent, Part),
+    /// With the random seed, and the most that are wanted.
+    Draws(u64, Option<u64>),
 }
 
 impl Lattices {
     /// Draws have no end, unless there are to be `most`.
-    pub fn new(
-        sizes: &[usize],
-        class: Option<LatticeClass>,
-        choice: Choice,
-        most: Option<u64>,
-    ) -> Result<Self> {
-        let source = match (sizes, choice) {
-            (&[coatoms, atoms], choice) if class.is_none() => {
-                Catalogue::points_for(coatoms, atoms)?;
-                Source::Numbering(choice, most)
+    pub fn new(population: Population, choice: Choice, most: Option<u64>) -> Result<Self> {
+        let numbered = match &population {
+            Population::Sizes(sizes, None) => <[usize; 2]>::try_from(&sizes[..]).ok(),
+            _ => None,
+        };
+        let numbered =
+            numbered.map(|sizes| Catalogue::points_for(sizes[0], sizes[1]).map(|_| sizes));
+        let source = match (numbered, choice, &population) {
+            (Some(Ok(sizes)), choice, _) => Source::Numbering(sizes, choice, most),
+            (_, Choice::Random(random_seed), _) => {
+                draws::admit(&population)?;
+                Source::Draws(random_seed, most)
             }
-            (_, Choice::Part(part)) => Source::Levels(Listing::new(sizes, class)?, part),
-            _ => {
-                let message = match class {
-                    Some(_) => {
-                        "the lattices of a class have no indices, and cannot be drawn at random"
-                    }
-                    None => {
-                        "only lattices of rank 3, with two sizes, have indices and can be drawn at random"
-                    }
-                };
-                return Err(
-                    Error::input(message).with_hint("All of these can be listed, with --all.")
-                );
+            (Some(Err(error)), ..) => return Err(error.into()),
+            (None, Choice::Part(part), Population::Sizes(sizes, class)) => {
+                Source::Levels(Listing::new(sizes, *class)?, part)
+            }
+            (None, Choice::Part(part), Population::Elements(extent)) => {
+                Source::Elements(extent.admitted("listed", by_elements::is_in_reach)?, part)
+            }
+            (None, Choice::Index(_), _) => {
+                let message =
+                    "only lattices of rank 3, with two sizes and in no class, have indices";
+                let hint = "These can be listed with --all, or drawn with --random.";
+                return Err(Error::input(message).with_hint(hint));
             }
         };
-        Ok(Self { sizes: sizes.to_vec(), class, source })
+        Ok(Self { population, source })
     }
 
     /// Hands `visit` each, until that breaks.
@@ -100,26 +104,60 @@ impl Lattices {
         context: Context<'_>,
         visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
     ) -> Result<Option<B>> {
-        match &self.source {
-            Source::Numbering(choice, most) => self.by_index(context, choice, *most, visit),
-            Source::Levels(listing, part) => self.by_levels(context, listing, *part, visit),
+        let cancellation = context.cancellation;
+        let is_whole = !matches!(self.source, Source::Levels(_, part) | Source::Elements(_, part) if part != Part::WHOLE);
+        let warning = "a double check has no effect on a part of a list";
+        context.warn((context.double_check && !is_whole).then(|| warning.to_owned()));
+        let context = Context { double_check: context.double_check && is_whole, ..context };
+        match self.source {
+            Source::Numbering(sizes, ref choice, most) => {
+                self.by_index(context, sizes, choice, most, visit)
+            }
+            Source::Levels(ref listing, part) => {
+                // In a class, a count may take far longer than a glance says. So there it waits for the end of the list.
+                let counts_first = self.population.class().is_none()
+                    && listing.length(TIME_TO_SAMPLE / 20, cancellation)? < Some(MOST_COUNTED);
+                let count = counts_first.then(|| self.population.count(context)).transpose()?;
+                let length = || listing.length(TIME_TO_SAMPLE, cancellation);
+                self.listed(context, part, count, length, visit, |tally| {
+                    Ok(listing.each(part, cancellation, |lattice| tally.visit(lattice))?)
+                })
+            }
+            Source::Elements(extent, part) => {
+                let count = Some(self.population.count(context)?);
+                self.listed(
+                    context,
+                    part,
+                    count,
+                    || Ok(None),
+                    visit,
+                    |tally| {
+                        by_elements::each(extent, part, cancellation, |lattice| {
+                            tally.visit(lattice)
+                        })
+                    },
+                )
+            }
+            Source::Draws(random_seed, most) => {
+                draws::each(context, &self.population, (random_seed, most), visit)
+            }
         }
     }
 
     fn pace<'a>(&self, context: Context<'a>) -> Pace<'a> {
         // To write a lattice can take a time that grows as the square of its size.
-        let elements = self.sizes.iter().sum::<usize>() as u64 + 2;
-        Pace::new(context, 500_000 / elements.pow(2))
+        Pace::new(context, 500_000 / (self.population.elements() as u64).pow(2))
     }
 
     fn by_index<B>(
         &self,
         context: Context<'_>,
+        [coatoms, atoms]: [usize; 2],
         choice: &Choice,
         most: Option<u64>,
         mut visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
     ) -> Result<Option<B>> {
-        with_enumerator(context, self.sizes[0], self.sizes[1], |all| {
+        with_enumerator(context, coatoms, atoms, |all| {
             let total = match choice {
                 Choice::Part(part) => {
                     Some((all.count() / part.modulus()).try_into().unwrap_or(u64::MAX))
@@ -144,59 +182,47 @@ impl Lattices {
         })
     }
 
-    fn by_levels<B>(
+    /// Has `list` make one `part` under a bar, and checks the length of a whole one. `count` is what came of
+    /// asking for that, if it was asked for. Without it, the bar takes an `estimate`.
+    fn listed<B, V: FnMut(&GradedLattice) -> ControlFlow<B>>(
         &self,
         context: Context<'_>,
-        listing: &Listing,
         part: Part,
-        mut visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
+        count: Option<Option<BigUint>>,
+        estimate: impl FnOnce() -> std::result::Result<Option<u64>, rank3_graded::Error>,
+        visit: V,
+        list: impl FnOnce(&mut Tally<'_, V>) -> Result<Option<B>>,
     ) -> Result<Option<B>> {
-        let warning = "a double check has no effect on a list that is made by levels";
-        context.warn(context.double_check.then(|| warning.to_owned()));
-        // In a class, a count may take far longer than a glance says. So there it waits for the end of the list.
-        let counts_first = self.class.is_none()
-            && listing.length(TIME_TO_SAMPLE / 20, context.cancellation)? < Some(MOST_COUNTED);
-        let count = if counts_first { self.quick_count(context)? } else { None };
         let length = match &count {
-            Some(count) => Some(count.try_into().unwrap_or(u64::MAX)),
-            None => listing.length(TIME_TO_SAMPLE, context.cancellation)?,
+            Some(Some(count)) => Some(count.try_into().unwrap_or(u64::MAX)),
+            _ => estimate()?,
         };
-        let mut listed = 0u64;
         let total = length.map(|length| length / part.modulus());
-        let stop = context.stage("listing", total, Unit::Results, |context| {
-            let mut pace = self.pace(context);
-            listing.each(part, context.cancellation, |lattice| {
-                listed += 1;
-                // The listing looks for a cancellation itself.
-                let _ = pace.add(1);
-                visit(lattice)
-            })
+        let (stop, listed) = context.stage("listing", total, Unit::Results, |context| {
+            let mut tally = Tally { pace: self.pace(context), listed: 0, visit };
+            list(&mut tally).map(|stop| (stop, tally.listed))
         })?;
-        if stop.is_some() || part != Part::WHOLE {
-            return Ok(stop);
+        if stop.is_none() && part == Part::WHOLE {
+            let count = count.map_or_else(|| self.population.count(context), Ok)?;
+            self.population.compare(context, &listed.into(), count)?;
         }
-        match if self.class.is_some() { self.quick_count(context)? } else { count } {
-            Some(count) if count != listed.into() => {
-                let message = format!(
-                    "a self-check failed: {listed} lattices were listed, and {count} counted"
-                );
-                Err(Error::new(ErrorKind::SelfCheck, message))
-            }
-            _ => Ok(stop),
-        }
+        Ok(stop)
     }
+}
 
-    fn quick_count(&self, context: Context<'_>) -> Result<Option<BigUint>> {
-        let context = Context { double_check: false, ..context.silent().in_haste() };
-        let sizes = Vec::from_iter(self.sizes.iter().map(|&size| size.into()));
-        let plan = match self.class {
-            Some(class) => in_class::value(context, class, &sizes),
-            None => value::plan(context, &sizes),
-        };
-        match plan {
-            Ok(plan) if plan.time() <= TIME_TO_COUNT => plan.carry_out(context).map(Some),
-            Err(error) if error.kind() != ErrorKind::OutOfReach => Err(error),
-            _ => Ok(None),
-        }
+/// A visitor that counts its lattices.
+struct Tally<'a, V> {
+    pace: Pace<'a>,
+    listed: u64,
+    visit: V,
+}
+
+impl<B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Tally<'_, V> {
+    #[inline]
+    fn visit(&mut self, lattice: &GradedLattice) -> ControlFlow<B> {
+        self.listed += 1;
+        // A list looks for a cancellation itself.
+        let _ = self.pace.add(1);
+        (self.visit)(lattice)
     }
 }

@@ -3,6 +3,7 @@
 pub(crate) mod in_class;
 pub(crate) mod offers;
 pub(crate) mod sequence;
+pub(crate) mod stacks;
 pub(crate) mod tables;
 pub(crate) mod totals;
 pub(crate) mod value;

@@ -135,7 +135,9 @@ pub(super) enum Command {
   rank3 lattice 5 12 --index 5000 --format svg > lattice.svg
   rank3 lattice 8 1000 --random 10 --seed 1
   rank3 lattice 3 4 4 3 --all --part 0/8
-  rank3 lattice 3 6 6 3 --all --class semimodular")]
+  rank3 lattice 6 7 6 --random 1 --format tikz
+  rank3 lattice --elements 12 --all
+  rank3 lattice --elements 30 --class modular --random 100")]
     Lattice(Lattices),
     /// Print the index of each lattice in a file; within one size, equal indices mean isomorphic lattices
     #[command(after_help = "Examples:
@@ -285,35 +287,43 @@ pub(super) enum LatticeFormat {
     Dot,
     /// Hasse diagrams, up to 1000 in one picture
     Svg,
+    /// For LaTeX: one tikzpicture for each lattice
+    Tikz,
 }
 
 #[derive(Args)]
 #[command(group = clap::ArgGroup::new("which").required(true))]
+#[command(group = clap::ArgGroup::new("shape").required(true))]
 pub(super) struct Lattices {
-    /// The sizes of the levels, from the coatoms down to the atoms. In rank 3, the smaller of C and A
-    /// may be up to 9, and the larger up to 20000. Other ranks need --all, and so does a class, in which a level has
-    /// up to 64
-    #[arg(value_name = "SIZE", value_parser = values::size, num_args = 1.., required = true)]
+    /// The sizes of the levels, from the coatoms down to the atoms. One end may have up to 20000. In rank 3
+    /// the other may have up to 9, or for --random up to 14
+    #[arg(value_name = "SIZE", value_parser = values::size, num_args = 1.., group = "shape")]
     pub(super) sizes: Vec<usize>,
-    /// With --all, only the lattices of this class; semimodular is upper semimodular
-    #[arg(long, value_parser = values::ClassName, conflicts_with_all = ["index", "random", "seed"])]
+    /// In place of sizes: the number of elements, with top and bottom
+    #[arg(long, value_name = "N", value_parser = values::size, group = "shape")]
+    pub(super) elements: Option<usize>,
+    /// With --elements, only the lattices of this rank: the length of a chain from bottom to top
+    #[arg(long, value_name = "K", value_parser = values::size, conflicts_with = "sizes")]
+    pub(super) rank: Option<usize>,
+    /// Only the lattices of this class; semimodular is upper semimodular
+    #[arg(long, value_parser = values::ClassName)]
     pub(super) class: Vec<LatticeClass>,
-    /// The lattice with this index, from 1 to R(C,A)
-    #[arg(long, value_name = "I", value_parser = values::natural, group = "which")]
+    /// In rank 3, the lattice with this index, from 1 to R(C,A)
+    #[arg(long, value_name = "I", value_parser = values::natural, group = "which", conflicts_with_all = ["class", "elements"])]
     pub(super) index: Option<BigUint>,
-    /// N lattices, drawn uniformly and independently from the isomorphism classes
-    #[arg(long, value_name = "N", value_parser = values::size, group = "which")]
+    /// So many lattices, drawn uniformly and independently from the isomorphism classes
+    #[arg(long, value_name = "COUNT", value_parser = values::size, group = "which")]
     pub(super) random: Option<usize>,
     /// The random seed for --random [default: a new one, which is printed]
     #[arg(long, value_name = "S", value_parser = values::within::<0, { u64::MAX }>, conflicts_with_all = ["index", "all"])]
     pub(super) seed: Option<u64>,
-    /// Every lattice; in rank 3 without a class, by index
+    /// Every lattice; for two sizes and no class, by index
     #[arg(long, group = "which")]
     pub(super) all: bool,
     /// With --all, only this part, counted from 0
     #[arg(long, value_name = "RES/MOD", conflicts_with_all = ["index", "random"])]
     pub(super) part: Option<Part>,
-    /// How to write them [default: graph6 in rank 3, else digraph6]
+    /// How to write them [default: graph6 for two sizes, else digraph6]
     #[arg(long)]
     pub(super) format: Option<LatticeFormat>,
 }

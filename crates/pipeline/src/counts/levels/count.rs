@@ -6,7 +6,9 @@ use std::time::Duration;
 use num_bigint::BigUint;
 use rank3_aggregator::Series;
 use rank3_core::{Cancellation, Part, factorial};
-use rank3_graded::{ByLastSize, BySizes, ClassRule, Plain, Round, Rule, STEPS_OF_PART, forecast};
+use rank3_graded::{
+    ByLastSize, BySizes, ClassRule, Clock, Plain, Round, Rule, STEPS_OF_PART, forecast,
+};
 
 use crate::context::Context;
 use crate::cost::Cost;
@@ -71,11 +73,12 @@ impl Count {
         &mut self,
         patience: Duration,
         most: Duration,
+        clock: &Clock,
         cancellation: &Cancellation,
     ) -> Result<()> {
         let rounds = match self.rule {
-            Some(rule) => forecast(rule, &self.sizes, patience, most, cancellation),
-            None => forecast(Plain, &self.sizes, patience, most, cancellation),
+            Some(rule) => forecast(rule, &self.sizes, patience, most, clock, cancellation),
+            None => forecast(Plain, &self.sizes, patience, most, clock, cancellation),
         };
         self.rounds = match rounds {
             Err(rank3_graded::Error::OutOfReach(limit)) => Err(limit),
@@ -142,6 +145,19 @@ impl Count {
         (1..(self.sizes.len() - 1).max(2)).map(left).collect()
     }
 
+    fn label(&self) -> String {
+        let class = self.rule.map_or(String::new(), |rule| rule.name() + " ");
+        format!("{class}levels {}", spelt(&self.sizes, " ", "_"))
+    }
+
+    /// If it takes this `time`.
+    pub(super) fn cost(&self, context: Context<'_>, time: Duration) -> Result<Cost> {
+        let of_frontiers = self.rounds.iter().flatten().map(|round| round.bytes).max().unwrap_or(0);
+        // Burnside's tables and the groups grow quickly with the points of the last level but one.
+        let of_thread = if self.sizes[self.sizes.len() - 2] < 9 { 15_000_000 } else { 150_000_000 };
+        context.cost(&self.label(), time, (of_frontiers.min(self.most_bytes), of_thread))
+    }
+
     /// The count, where the last size is given.
     pub(super) fn number(self, context: Context<'_>) -> Result<Plan<BigUint>> {
         let read = |bytes: &[u8]| parse_line(str::from_utf8(bytes).ok()?)?.pop();
@@ -174,14 +190,9 @@ impl Count {
         if let Some(result) = cache.get(&name).and_then(|bytes| read(&bytes)) {
             return Ok(Plan::ready(result).kept_in(&cache, name));
         }
-        let class = self.rule.map_or(String::new(), |rule| rule.name() + " ");
-        let label = format!("{class}levels {}", spelt(&self.sizes, " ", "_"));
+        let label = self.label();
         let rounds = self.rounds_left();
-        let time = rounds.iter().map(|&(_, time)| time).sum();
-        let of_frontiers = self.rounds.iter().flatten().map(|round| round.bytes).max().unwrap_or(0);
-        // Burnside's tables and the groups grow quickly with the points of the last level but one.
-        let of_thread = if self.sizes[self.sizes.len() - 2] < 9 { 15_000_000 } else { 150_000_000 };
-        let cost = context.cost(&label, time, (of_frontiers.min(self.most_bytes), of_thread))?;
+        let cost = self.cost(context, rounds.iter().map(|&(_, time)| time).sum())?;
         let is_cached =
             self.whole_time() >= CACHED || rounds.iter().any(|(parts, _)| parts.is_some());
         let compute = move |context: Context<'_>| {

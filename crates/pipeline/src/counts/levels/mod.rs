@@ -2,5 +2,7 @@
 
 mod count;
 mod offers;
+mod way_up;
 
 pub(crate) use offers::{DOWN, UP, enter_series, enter_value, plan_in_class};
+pub(crate) use way_up::WayUp;

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 use rank3_aggregator::{OpenSizes, Series};
-use rank3_graded::{ClassRule, FEW_ATOMS, Round};
+use rank3_graded::{ClassRule, Clock, FEW_ATOMS, Round};
 
 use super::count::{Count, OPEN};
 use crate::context::Context;
@@ -19,7 +19,7 @@ use crate::settings::Bytes;
 pub(crate) const DOWN: &str = "the levels in their order";
 pub(crate) const UP: &str = "the levels in their reverse order";
 
-const MOST_TIME: Duration = Duration::from_secs(3600);
+pub(super) const MOST_TIME: Duration = Duration::from_secs(3600);
 /// Another method that is as quick as this wins unopposed. It leaves a closed form in the cache.
 const UNOPPOSED: Duration = Duration::from_millis(300);
 /// The first look at each way up, and the longest.
@@ -101,8 +101,9 @@ fn counts(
     let mut open =
         Vec::from_iter(counts.iter_mut().flatten().flatten().filter(|count| !count.is_cached()));
     if !open.is_empty() {
-        context
-            .stage("planning", None, Unit::Steps, |context| look_at(context, &mut open, to_beat))?;
+        context.stage("planning", None, Unit::Steps, |context| {
+            look_at(context, &mut open, to_beat, Clock::of_time)
+        })?;
     }
     let admitted = |count: Option<Count>| count.map(admit).transpose();
     Ok(counts.into_iter().map(|count| count.and_then(admitted)).collect())
@@ -116,13 +117,18 @@ fn reason(error: rank3_graded::Error) -> Error {
 }
 
 /// Glances at each of `counts`, and looks longer at those that may win, the longer the work would take.
-fn look_at(context: Context<'_>, counts: &mut [&mut Count], to_beat: Duration) -> Result<()> {
+pub(super) fn look_at(
+    context: Context<'_>,
+    counts: &mut [&mut Count],
+    to_beat: Duration,
+    clock: fn() -> Clock,
+) -> Result<()> {
     let mut patience = GLANCE;
     let mut hopeless = Duration::MAX;
     let mut earlier = None;
     loop {
         for count in counts.iter_mut().filter(|count| count.whole_time() <= hopeless) {
-            count.look_at(patience, MOST_TIME * DOUBT, context.cancellation)?;
+            count.look_at(patience, MOST_TIME * DOUBT, &clock(), context.cancellation)?;
         }
         let times = counts.iter().map(|count| count.whole_time());
         let best = times.fold(to_beat, Duration::min);
@@ -145,7 +151,7 @@ fn look_at(context: Context<'_>, counts: &mut [&mut Count], to_beat: Duration) -
 }
 
 /// Refuses what would take too much, unless it was admitted before and is begun.
-fn admit(count: Count) -> Result<Count> {
+pub(super) fn admit(count: Count) -> Result<Count> {
     let rounds: &[Round] = count.rounds.as_deref().map_err(|&limit| Error::out_of_reach(limit))?;
     // The last round makes do with the memory that there is.
     let bytes = rounds

@@ -1,0 +1,117 @@
+//! A uniform orbit of last levels, without listing them (J. D. Dixon and H. S. Wilf, 1983).
+//!
+//! Take all pairs of a symmetry g and a level that g fixes. Each orbit of levels has as many of them as the
+//! group has elements. So if a pair is uniform, the orbit of its level is uniform too. Conjugate symmetries
+//! fix levels of the same orbits, equally many of each, and one of them stands for all.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigUint;
+use rank3_core::{Chance, Change, MAX_COATOMS, Permutation, PointSet, Weighted};
+use rank3_core::{all_points, points, size};
+use rank3_levels::{Connector, Counter, Upper};
+
+use super::frontier::Frontier;
+use crate::error::Error;
+use crate::rule::Atoms;
+
+/// The placements that permutations fix, by the size of the level and the lengths of the cycles.
+#[derive(Default)]
+pub(crate) struct Changes(BTreeMap<(usize, Vec<usize>), Change>);
+
+impl Changes {
+    /// With a coin for each of `cycles`, in their order.
+    fn of(&mut self, cycles: &[PointSet], atoms: usize) -> &Change {
+        let key = (atoms, cycles.iter().map(|&cycle| size(cycle)).collect());
+        self.0.entry(key).or_insert_with_key(|(_, lengths)| Change::new(lengths.clone(), atoms))
+    }
+}
+
+/// Those pairs, below one frontier and for one size.
+pub(crate) struct FixedLevels<'a> {
+    counter: &'a mut Counter,
+    changes: &'a mut Changes,
+    frontier: &'a Frontier,
+    upper: Upper,
+    connectors: Vec<Connector>,
+    atoms: usize,
+    /// One symmetry of each class of conjugates, and their number.
+    conjugates: Vec<(Permutation, u64)>,
+    /// The pairs by the class of g, and by the degree in B_g of their set of connectors.
+    pairs: Weighted<(usize, usize)>,
+}
+
+/// By length, so that permutations of one type share their change.
+fn cycles(g: &Permutation, points: usize) -> Vec<PointSet> {
+    let mut cycles = Vec::from_iter(g.cycles(all_points(points)));
+    cycles.sort_by_key(|&cycle| size(cycle));
+    cycles
+}
+
+impl<'a> FixedLevels<'a> {
+    pub(crate) fn new(
+        counter: &'a mut Counter,
+        changes: &'a mut Changes,
+        frontier: &'a Frontier,
+        atoms: usize,
+    ) -> Result<Self, Error> {
+        let upper = frontier.upper()?;
+        let connectors = upper.connectors();
+        let twins = frontier.symmetry.twins.classes();
+        let conjugates = frontier.symmetry.group(frontier.points).conjugacy_classes();
+        let symmetries = conjugates.iter().map(|&(g, _)| g);
+        let mut pairs = Vec::new();
+        counter.fixed_below(&upper, &connectors, twins, symmetries, |class, polynomial| {
+            let (g, number) = conjugates[class];
+            let placements = changes.of(&cycles(&g, frontier.points), atoms).ways();
+            for (degree, (&sets, placements)) in polynomial.iter().zip(placements).enumerate() {
+                pairs.push(((class, degree), placements * (u128::from(sets) * u128::from(number))));
+            }
+        })?;
+        let pairs = pairs.into_iter().collect();
+        Ok(Self { counter, changes, frontier, upper, connectors, atoms, conjugates, pairs })
+    }
+
+    /// The number of orbits, by Burnside's lemma.
+    pub(crate) fn orbits(&self) -> Result<BigUint, Error> {
+        let order: u64 = self.conjugates.iter().map(|&(_, number)| number).sum();
+        let mean = self.pairs.total() / order;
+        if &mean * order == *self.pairs.total() { Ok(mean) } else { Err(Error::NOT_DIVISIBLE) }
+    }
+
+    /// The level of a uniform pair, for each of `chances`.
+    pub(crate) fn draw(self, chances: &mut [Chance]) -> Result<Vec<Atoms>, Error> {
+        let mut drawn = vec![Atoms::new(); chances.len()];
+        // The draws of one symmetry share the table of its subproblems.
+        let mut by_class = BTreeMap::<usize, (Vec<usize>, Vec<_>)>::new();
+        for (draw, chance) in chances.iter_mut().enumerate() {
+            let &(class, degree) = self.pairs.draw(chance);
+            by_class.entry(class).or_default().extend([(draw, (degree, chance))]);
+        }
+        let twins = self.frontier.symmetry.twins.classes();
+        for (class, (draws, mut wanted)) in by_class {
+            let g = &self.conjugates[class].0;
+            let cycles = cycles(g, self.frontier.points);
+            let change = self.changes.of(&cycles, self.atoms);
+            let sets =
+                self.counter.draw_fixed(&self.upper, &self.connectors, twins, g, &mut wanted)?;
+            for ((draw, set), (degree, chance)) in draws.into_iter().zip(sets).zip(wanted) {
+                let covered = set.iter().fold(0, |covered, connector| covered | connector);
+                let mut loners = [0; MAX_COATOMS];
+                for (&cycle, spare) in cycles.iter().zip(change.draw(degree, chance)) {
+                    points(cycle)
+                        .for_each(|v| loners[v] = spare + usize::from(cycle & covered == 0));
+                }
+                drawn[draw] = with_loners(&set, &loners);
+            }
+        }
+        Ok(drawn)
+    }
+}
+
+/// The level of these `connectors`, and so many `loners` under each point.
+pub(crate) fn with_loners(connectors: &[PointSet], loners: &[usize]) -> Atoms {
+    let loners =
+        loners.iter().enumerate().flat_map(|(v, &count)| std::iter::repeat_n(1 << v, count));
+    connectors.iter().map(|&connector| connector.into()).chain(loners).collect()
+}
