@@ -1,7 +1,7 @@
 """Times rank3 beside nauty in one run, and prints the ratios as a Markdown table.
 
 Usage: bench.py RANK3 [GROUPS [BEFORE]]. GROUPS is some of c8, c9, direct, c15, rank4, ends, graded,
-classes. BEFORE is another build of rank3, which then is the peer in place of nauty.
+classes, lattices. BEFORE is another build of rank3, which then is the peer in place of nauty.
 Every command starts with an empty cache and an empty folder.
 """
 
@@ -16,7 +16,7 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
-GROUPS = ("c8", "c9", "direct", "c15", "rank4", "ends", "graded", "classes")
+GROUPS = ("c8", "c9", "direct", "c15", "rank4", "ends", "graded", "classes", "lattices")
 # What is timed on one thread and on two: its group, its arguments, and its number of turns.
 WORKS = [
     ("c9", "run -c 9", 1),
@@ -38,6 +38,9 @@ WORKS = [
     ("classes", "totals 30 --class modular", 5),
     ("classes", "totals 60 --class distributive", 3),
     ("classes", "totals 36 --class geometric", 3),
+    ("lattices", "lattice --elements 20 --random 10000 --seed 1", 1),
+    ("lattices", "lattice 6 7 6 --random 10000 --seed 1", 5),
+    ("lattices", "lattice 12 12 --random 10000 --seed 1", 5),
 ]
 # genbgL lists c = 8 with one command for each number of connectors.
 CONNECTORS = range(29)
@@ -45,6 +48,7 @@ LISTINGS = [
     ("graded", "lattice 4 5 5 4 --all"),
     ("classes", "lattice 3 9 9 3 --all --class semimodular"),
     ("classes", "lattice 3 7 9 9 7 3 --all --class modular"),
+    ("lattices", "lattice --elements 16 --all"),
 ]
 
 
@@ -185,8 +189,9 @@ def main() -> None:
     if not set(groups) <= set(GROUPS):
         sys.exit(f"the groups are: {', '.join(GROUPS)}")
     if before:
-        if b"--class" not in subprocess.check_output([*build(before), "totals", "--help"]):
-            groups = [group for group in groups if group != "classes"]
+        options = subprocess.check_output([*build(before), "lattice", "--help"])
+        needs = {"classes": b"--class", "lattices": b"--elements"}
+        groups = [group for group in groups if needs.get(group, b"") in options]
         before_and_after(build(before), rank3, groups)
         return
     works = [(work, turns) for group, work, turns in WORKS if group in groups]

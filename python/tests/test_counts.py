@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 import rank3
+import sympy
 
 
 def rows(text):
@@ -111,8 +112,22 @@ def test_the_parts_of_a_formula_give_its_counts(fixed):
 def test_a_formula_shows_as_latex():
     # Kohonen's R(3,a) begins 3/4 a^2 + 1/3 a.
     shown = rank3.formula(3)._repr_latex_()
-    assert r"R(3,a) &=  \frac{3}{4}\,a^{2} + \frac{1}{3}\,a" in shown and shown.count("$") == 2
-    assert r"\cdots" in rank3.formula(middle=6)._repr_latex_()
+    assert r"R(3,a) &= \frac{3}{4}\,a^{2} + \frac{1}{3}\,a" in shown and shown.count("$") == 2
+    for f in (*map(rank3.formula, range(1, 13)), rank3.formula(middle=6)):
+        shown = f._repr_latex_()
+        assert (r"\cdots" in shown) == ("cut off" in shown)
+        assert isinstance(f, rank3.Rank4Formula) or f"(a \\ge {f.valid_from})" in shown
+        assert max(map(len, shown.splitlines())) < 220
+    assert "cut off" in shown and "W_{7} &=" in rank3.formula(7)._repr_latex_()
+
+
+def test_sympy_expands_a_generating_function_to_the_counts():
+    x, y = sympy.symbols("x y")
+    series = sympy.series(rank3.formula(4).to_sympy(), x, n=8).removeO()
+    assert [series.coeff(x, a) for a in range(8)] == rank3.counts(4, max_atoms=7)
+    in_x = sympy.cancel(rank3.formula(middle=2).to_sympy().diff(y, 3).subs(y, 0) / 6)
+    series = sympy.series(in_x, x, n=6).removeO()
+    assert [series.coeff(x, c) for c in range(6)] == [rank3.value(c, 2, 3) for c in range(6)]
 
 
 def test_a_formula_is_worked_out_once(python):
@@ -168,7 +183,12 @@ REFUSED = {
     "lattices(2, 2, part=(2, 2))": rank3.InputError,
     "lattices(10, 10)": rank3.OutOfReachError,
     "lattices(2, 10, 10)": rank3.OutOfReachError,
-    "random_lattices(2, 2, 2)": rank3.InputError,
+    "lattices(2, 2, elements=6)": rank3.InputError,
+    "lattices(2, 2, rank=3)": rank3.InputError,
+    "lattices(elements=0)": rank3.InputError,
+    "lattices(elements=22)": rank3.OutOfReachError,
+    "random_lattices(15, 15)": rank3.OutOfReachError,
+    "random_lattices(elements=23)": rank3.OutOfReachError,
     "counts()": rank3.InputError,
     "counts(17)": rank3.OutOfReachError,
     "counts(3, middle=11)": rank3.OutOfReachError,

@@ -22,6 +22,23 @@ import rank3
         ("3 4 4 3 --all --part 1/2", lambda: rank3.lattices(3, 4, 4, 3, part=(1, 2))),
         ("1 17 1 --all", lambda: rank3.lattices(1, 17, 1)),
         ("5 --all", lambda: rank3.lattices(5)),
+        ("--elements 1 --all", lambda: rank3.lattices(elements=1)),
+        ("--elements 9 --rank 4 --all", lambda: rank3.lattices(elements=9, rank=4)),
+        (
+            "--elements 12 --class modular --all --part 1/3",
+            lambda: rank3.lattices(elements=12, class_="modular", part=(1, 3)),
+        ),
+        # The command makes these in one batch, and the iterator in three.
+        (
+            "--elements 13 --random 400 --seed 1",
+            lambda: itertools.islice(rank3.random_lattices(elements=13, seed=1), 400),
+        ),
+        (
+            "3 6 6 3 --class semimodular --random 400 --seed 2",
+            lambda: itertools.islice(
+                rank3.random_lattices(3, 6, 6, 3, class_="semimodular", seed=2), 400
+            ),
+        ),
         ("8 1000 --index 10^22", lambda: [rank3.lattice(8, 1000, index=10**22)]),
         (
             "8 50 --random 300 --seed 1",
@@ -191,10 +208,39 @@ def test_no_sizes_give_the_chain_of_two():
     assert (chain.rank, chain.covers) == (1, [(0, 1)]) and chain._repr_svg_().count("<circle") == 2
 
 
-def test_a_lattice_draws_itself(command):
-    assert rank3.lattice(7, 4, index=99)._repr_svg_() == command(
-        "lattice 7 4 --index 99 --format svg"
-    )
-    picture = ElementTree.fromstring(next(rank3.lattices(3, 4, 3))._repr_svg_())
-    assert len(picture.findall(".//{*}circle")) == 12
-    assert next(rank3.lattices(2, 2, 200))._repr_svg_() is None
+def test_a_lattice_has_the_formats_of_the_command(command):
+    for line, lattice in [
+        ("7 4 --index 99", rank3.lattice(7, 4, index=99)),
+        ("2 3 200 --random 1 --seed 1", next(rank3.random_lattices(2, 3, 200, seed=1))),
+        ("--elements 1 --all", next(rank3.lattices(elements=1))),
+    ]:
+        ours = lattice.to_digraph6() + "\n", lattice.to_dot(), lattice.to_tikz(), lattice.to_svg()
+        for text, format in zip(ours, ("digraph6", "dot", "tikz", "svg")):
+            assert text == command(f"lattice {line} --format {format}")
+        assert lattice._repr_svg_() == lattice.to_svg()
+
+
+def test_levels_and_duals_are_those_of_networkx():
+    for lattice in [
+        *(lattice for n in range(1, 9) for lattice in rank3.lattices(elements=n)),
+        *rank3.lattices(4, 4),
+        *rank3.lattices(3, 5),
+    ]:
+        downwards = lattice.to_networkx().reverse()
+        levels = [sorted(level) for level in networkx.topological_generations(downwards)]
+        assert (levels[1:-1], len(levels) - 1) == (lattice.levels, lattice.rank)
+        dual = lattice.dual()
+        assert networkx.is_isomorphic(dual.to_networkx(), downwards) and dual.dual() == lattice
+        assert dual.index == (lattice.index and rank3.index(downwards))
+        assert pickle.loads(pickle.dumps(dual)) == dual
+
+
+def test_a_gallery_is_the_picture_of_the_command(command):
+    shown = rank3.gallery(rank3.lattices(elements=8))._repr_svg_()
+    assert shown == command("lattice --elements 8 --all --format svg")
+    # The 60 graded lattices of OEIS A278691.
+    assert len(ElementTree.fromstring(shown).findall("{*}g")) == 60
+    with pytest.raises(rank3.InputError, match="islice"):
+        rank3.gallery(rank3.random_lattices(3, 3))
+    with pytest.raises(TypeError, match="DiGraph"):
+        rank3.gallery([networkx.DiGraph()])

@@ -16,7 +16,11 @@ LONG = [
     "rank3.totals(24)",
     "rank3.counts(9, max_atoms=10**8)",
     "list(rank3.random_lattices(8, 1000))",
+    "next(rank3.random_lattices(elements=22))",
+    "next(rank3.random_lattices(9, 9, 9))",
+    "list(rank3.random_lattices(14, 14))",
     "sum(1 for _ in rank3.lattices(6, 6, 6, 6))",
+    "sum(1 for _ in rank3.lattices(elements=21))",
 ]
 
 
@@ -138,7 +142,7 @@ def test_a_result_without_its_check_warns():
         rank3.value(2, 3, 3, 10**9, double_check=True)
     assert caught[0].filename == __file__
     with pytest.warns(RuntimeWarning, match="no effect"):
-        list(rank3.lattices(2, 2, 2, double_check=True))
+        list(rank3.lattices(2, 2, 2, part=(0, 2), double_check=True))
 
 
 def test_the_package_brings_the_command(command):

@@ -120,7 +120,7 @@ pub fn bytes_of_pass(coatoms: usize, passes: u64) -> u64 {
 pub fn cost_of_draws(points: usize) -> (Duration, u64) {
     match points {
         ..=12 => (Duration::ZERO, 0),
-        13 => (Duration::from_secs(2), 100 * MB),
-        _ => (Duration::from_secs(30), 1000 * MB),
+        13 => (Duration::from_secs(1), 100 * MB),
+        _ => (Duration::from_secs(8), 800 * MB),
     }
 }

@@ -1,56 +1,123 @@
-//! A closed form as one display of LaTeX, for a notebook.
+//! A closed form as one display of LaTeX, for a notebook. That breaks no lines itself, and has no room for long sums.
 
-use super::notation::{LONGEST_BRACKET, Notation::Latex, SEAM};
+use super::notation::{LONGEST_BRACKET, Notation::Latex, SEAM, sum};
 use crate::{ClosedForm, Rank4Formula};
 
-/// In characters of LaTeX.
-const WIDTH: usize = 150;
+/// Of the right side of an equation, in tenths of a digit. With the longest left side that is about 800 pixels.
+const WIDTH: usize = 720;
+/// Of one equation, unless it is the whole quasipolynomial.
 const MOST_ROWS: usize = 6;
+const MOST_ROWS_OF_QUASIPOLYNOMIAL: usize = 24;
 
-/// `lead = words`, as rows of an `aligned`. A notebook breaks no lines itself.
-fn equation(lead: &str, words: &[String]) -> String {
-    let mut rows = vec![String::new()];
-    for word in words.iter().map(|word| word.replace(SEAM, "").replace("\\allowbreak", "")) {
-        match rows.last_mut().filter(|row| row.is_empty() || row.len() + word.len() < WIDTH) {
-            Some(row) => *row += &format!(" {word}"),
-            None => rows.push(word),
-        }
+/// About how wide `latex` is set, in tenths of a digit.
+fn width(latex: &str) -> usize {
+    let group = |from: &str| {
+        from.split_once('}').map_or((0, String::new()), |(inside, rest)| {
+            (10 * inside.trim_start_matches('{').len(), rest.to_owned())
+        })
+    };
+    if let Some((before, fraction)) = latex.split_once("\\frac") {
+        let (numerator, rest) = group(fraction);
+        let (denominator, rest) = group(&rest);
+        return width(before) + numerator.max(denominator) + 8 + width(&rest);
     }
-    if rows.len() > MOST_ROWS {
-        rows.splice(MOST_ROWS - 1.., ["\\cdots".to_owned()]);
-    }
-    format!("{lead} &= {}", rows.join(" \\\\\n&\\quad "))
+    let of_character = |character| match character {
+        '\\' | '{' | '}' | '^' | '_' | ' ' => 0,
+        '+' | '-' | 'W' => 23,
+        _ => 10,
+    };
+    latex.chars().map(of_character).sum()
 }
 
-fn aligned(equations: &[String]) -> String {
-    format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", equations.join(" \\\\\n"))
+/// Gathers the rows of an `aligned`.
+#[derive(Default)]
+struct Display {
+    rows: Vec<String>,
+    is_cut: bool,
+}
+
+impl Display {
+    fn say(&mut self, lead: &str, text: &str) {
+        self.rows.push(format!("{lead} &{text}"));
+    }
+
+    /// `lead = words`, in at most so many rows.
+    fn equation(&mut self, lead: &str, words: &[String], most_rows: usize) {
+        let mut rows = vec![(String::new(), 0)];
+        for piece in words.iter().flat_map(|word| word.split(SEAM)) {
+            let piece = piece.replace("\\allowbreak", "");
+            let needed = width(&piece);
+            match rows.last_mut().filter(|(_, filled)| *filled == 0 || filled + needed <= WIDTH) {
+                Some((row, filled)) => {
+                    (*row, *filled) = (format!("{row} {piece}"), *filled + needed)
+                }
+                None => rows.push((piece, needed)),
+            }
+            if rows.len() > most_rows {
+                rows.splice(most_rows - 1.., [("\\cdots".to_owned(), 0)]);
+                self.is_cut = true;
+                break;
+            }
+        }
+        self.say(lead, &format!("={}", rows[0].0));
+        // The braces make a sign at the start of a row an operation.
+        rows[1..].iter().for_each(|(row, _)| self.say("", &format!("\\quad {{}}{row}")));
+    }
+
+    fn finish(mut self) -> String {
+        if self.is_cut {
+            self.say(
+                "",
+                "\\text{Long sums are cut off at the dots. To see all, print the formula.}",
+            );
+        }
+        format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", self.rows.join(" \\\\\n"))
+    }
 }
 
 impl ClosedForm {
-    /// The generating function, and the quasipolynomial if its period is short. Long sums are cut off.
+    /// The generating function and the quasipolynomial. It says so if it leaves anything out.
     #[doc(hidden)]
     pub fn display(&self) -> String {
         let series = self.series();
         let form = self.quasipolynomial();
         let n = self.sizes().variable();
-        let count = self.sizes().term(n);
-        let mut equations = vec![
-            format!("\\sum_{{{n}}} {count}\\,x^{n} &= N/D"),
-            equation("N", &Latex.polynomial(series.numerator())),
-            equation("D", &Latex.factors(&series.denominator_factors())),
-        ];
+        // All sizes of a high rank would push the right sides off the page.
+        let full = self.sizes().term(n);
+        let count = if full.len() > 16 { format!("R(\\dots,{n},\\dots)") } else { full };
+        let mut display = Display::default();
+        display.say(&format!("\\sum_{{{n}}} {count}\\,x^{n}"), "= N/D");
+        display.equation("N", &Latex.polynomial(series.numerator()), MOST_ROWS);
+        display.equation("D", &Latex.factors(&series.denominator_factors()), MOST_ROWS);
+        let valid = format!("\\quad ({n} \\ge {})", form.valid_from());
         if self.period() <= LONGEST_BRACKET {
             let coefficients = Vec::from_iter((0..form.powers()).map(|k| form.coefficient(k)));
-            let mut words = Latex.powers(n, &coefficients);
-            words.push(format!("\\qquad ({n} \\ge {})", form.valid_from()));
-            equations.push(equation(&count, &words));
+            let words = [Latex.powers(n, &coefficients), vec![valid]].concat();
+            display.equation(&count, &words, MOST_ROWS_OF_QUASIPOLYNOMIAL);
+        } else {
+            let name = |period: usize| format!("W_{{{period}}}");
+            let names = sum(form.waves().iter().map(|wave| (false, name(wave.period()))));
+            display.equation(&count, &[names, vec![valid]].concat(), MOST_ROWS);
+            for wave in form.waves() {
+                display.equation(
+                    &name(wave.period()),
+                    &Latex.powers(n, wave.coefficients()),
+                    MOST_ROWS,
+                );
+            }
         }
-        aligned(&equations)
+        if self.period() > 1 {
+            let text = format!(
+                "\\text{{A list in brackets stands for its entry number }}{n}\\text{{ mod its length, from 0.}}"
+            );
+            display.say("", &text);
+        }
+        display.finish()
     }
 }
 
 impl Rank4Formula {
-    /// The generating function. Long sums are cut off.
+    /// The generating function. It says so if it leaves anything out.
     #[doc(hidden)]
     pub fn display(&self) -> String {
         let terms = self.numerator().iter().enumerate().flat_map(|(i, row)| {
@@ -58,13 +125,12 @@ impl Rank4Formula {
                 Latex.term(coefficient, &(Latex.power("x", i) + &Latex.power("y", j)))
             })
         });
-        aligned(&[
-            format!(
-                "\\sum_{{c,a}} R(c,{},a)\\,x^c y^a &= \\frac{{N(x,y)}}{{D(x)\\,D(y)}}",
-                self.middle()
-            ),
-            equation("N(x,y)", &super::notation::sum(terms)),
-            equation("D(x)", &Latex.factors(&self.series.reciprocal().denominator_factors())),
-        ])
+        let mut display = Display::default();
+        let lead = format!("\\sum_{{c,a}} R(c,{},a)\\,x^c y^a", self.middle());
+        display.say(&lead, "= \\frac{N(x,y)}{D(x)\\,D(y)}");
+        display.equation("N(x,y)", &sum(terms), MOST_ROWS);
+        let factors = Latex.factors(&self.series.reciprocal().denominator_factors());
+        display.equation("D(x)", &factors, MOST_ROWS);
+        display.finish()
     }
 }

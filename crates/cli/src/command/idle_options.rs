@@ -11,7 +11,8 @@ pub(super) fn warnings(Arguments { command, everywhere }: &Arguments) -> Vec<Str
         Command::Generate(_) => ("generate", [true, true, true, false]),
         Command::Census(_) => ("census", [true, false, true, false]),
         Command::Count(count) if count.partial => ("count --partial", [true, false, true, false]),
-        Command::Lattice(_) => ("lattice", [false, true, true, true]),
+        // Draws begin with a count.
+        Command::Lattice(lattices) => ("lattice", [lattices.random.is_some(), true, true, true]),
         Command::Index(_) => ("index", [false, true, true, true]),
         Command::Run(run) if run.part.is_some() || run.prepare => {
             ("a run before its merge", [true, true, true, false])

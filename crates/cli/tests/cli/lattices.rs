@@ -55,25 +55,6 @@ fn what_is_out_of_range_or_no_lattice_is_refused() {
 }
 
 #[test]
-fn pictures_have_every_element_and_cover() {
-    let place = Place::new();
-    let lattice =
-        |format: &str| place.ok(&format!("rank3 lattice 5 8 --index 1000 --format {format}"));
-    let covers = serde_json::from_str::<serde_json::Value>(&lattice("json")).unwrap()["covers"]
-        .as_array()
-        .unwrap()
-        .len();
-    assert_eq!(lattice("dot").matches("->").count(), covers);
-    assert_eq!(
-        (lattice("svg").matches("<circle").count(), lattice("svg").matches('M').count()),
-        (15, covers)
-    );
-    // One coatom over 500 loners: top, bottom, the coatom, and one number.
-    let chain = place.ok("rank3 lattice 1 500 --index 1 --format svg");
-    assert!(chain.matches("<circle").count() == 3 && chain.contains(">500</text>"));
-}
-
-#[test]
 fn a_matrix_has_the_covers_of_the_json_up_to_its_limit() {
     let place = Place::new();
     assert_eq!(

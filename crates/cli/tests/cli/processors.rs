@@ -6,14 +6,19 @@ use std::path::Path;
 
 use crate::support::{BINARY, Place, tested};
 
-const COMMANDS: [&str; 29] = [
+const COMMANDS: [&str; 34] = [
     // The numbering, and seeded draws.
     "lattice 6 7 --all",
     "lattice 8 1000 --index 10^22 --format json",
     "lattice 7 30 --random 300 --seed 1",
     "lattice 40 8 --random 30 --seed 2 | rank3 index -",
     "lattice 5 12 --index 4778 --format svg",
+    "lattice 3 5 6 4 --random 100 --seed 1",
+    "lattice 11 30 --random 100 --seed 1",
+    "lattice --elements 14 --random 100 --seed 1",
+    "lattice --elements 18 --class semimodular --random 100 --seed 1",
     // Parts of lists.
+    "lattice --elements 16 --class modular --all --part 1/4",
     "generate -c 8 --part 3/7",
     "generate -c 10 --part 77/100000",
     "generate -c 13 --connectors 5",

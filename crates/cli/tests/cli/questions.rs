@@ -118,7 +118,7 @@ fn ranks_1_and_2_and_wide_levels_between_single_ones_are_lattices() {
             "{sizes}"
         );
     }
-    assert_eq!(place.ok("rank3 lattice 1 17 1 --all --format svg").matches("<circle").count(), 21);
+    assert_eq!(place.ok("rank3 lattice 1 17 1 --all --format svg").matches("<circle").count(), 4);
 }
 
 #[test]
@@ -204,7 +204,7 @@ fn a_long_value_says_what_it_takes_and_resumes() {
 fn an_option_without_effect_says_so() {
     let place = Place::new();
     for (command, warning) in [
-        ("lattice 2 2 2 --all --double-check", "double check has no effect"),
+        ("lattice 2 2 2 --all --part 0/2 --double-check", "double check has no effect"),
         ("lattice 2 2 --all --threads 2", "--threads has no effect"),
         ("generate -c 3 --double-check", "--double-check has no effect"),
         ("run -c 5 --part 0/2 --double-check", "--double-check has no effect"),

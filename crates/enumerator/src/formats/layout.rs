@@ -5,8 +5,9 @@ use rank3_core::GradedLattice;
 use super::arrangement::arranged;
 use super::nodes::{Node, nodes};
 
-/// The width that a picture is to keep within, as far as its nodes can move together.
-pub(super) const PAGE: usize = 1100;
+/// The width that a picture is to keep within, as far as its nodes can move together. A notebook in a window of
+/// 1100 pixels has room for that.
+pub(super) const PAGE: usize = 900;
 pub(super) const MARGIN: usize = 30;
 /// Between neighbours in a row, and between rows, where there is room.
 pub(super) const GAP: usize = 44;

@@ -8,7 +8,7 @@ use super::layout::{GAP, Layout, caption};
 
 /// In hundredths of a millimetre: the usual distance of two nodes, and what the text of an article has room for.
 const DISTANCE: usize = 800;
-const ROOM: (usize, usize) = (11_200, 17_000);
+const ROOM: (usize, usize) = (10_800, 17_000);
 
 /// One `tikzpicture`, which needs the package `tikz` and no library. The node of element 7 is named `e7`.
 pub fn to_tikz(lattice: &GradedLattice) -> String {
@@ -18,9 +18,9 @@ pub fn to_tikz(lattice: &GradedLattice) -> String {
         let length = (pixels * DISTANCE / GAP).min(pixels * room / span.max(1));
         format!("{}.{:03}", length / 1000, length % 1000)
     };
-    // A full page of SVG keeps its marks apart, and so do these sizes on a full line.
+    // Smaller marks keep apart in a picture that has shrunk much.
     let (dot, font) =
-        if layout.span.0 <= 20 * GAP { ("1.6mm", "scriptsize") } else { ("1mm", "tiny") };
+        if layout.span.0 <= 16 * GAP { ("1.6mm", "scriptsize") } else { ("1mm", "tiny") };
     let mut text = format!(
         "% {}\n\\begin{{tikzpicture}}[\n  \
          element/.style={{circle, draw, fill=black, inner sep=0pt, minimum size={dot}}},\n  \

@@ -1,6 +1,7 @@
 //! The engine for any rank, without a class and with one.
 
 mod classes;
+mod draws;
 mod order;
 mod plain;
 

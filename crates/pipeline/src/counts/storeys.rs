@@ -114,8 +114,8 @@ impl StoreyTable {
     /// To draw these storeys, one thread finds their numbers below all frontiers, and keeps up to `most_bytes` of them.
     pub(crate) fn cost_of_draws(self, context: Context<'_>, most_bytes: u64) -> Result<Cost> {
         let figures = self.figures();
-        let cost = context.cost(&self.label(), 3 * figures.time, (figures.least_bytes, 0))?;
-        Ok(Cost { bytes: most_bytes.min(4 * figures.most_bytes), threads: 1, ..cost })
+        let cost = context.cost(&self.label(), 2 * figures.time, (figures.least_bytes, 0))?;
+        Ok(Cost { bytes: most_bytes.min(figures.most_bytes * 3 / 2), threads: 1, ..cost })
     }
 
     /// The work in this many parts, which wait in `cache`.

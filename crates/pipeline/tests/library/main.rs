@@ -2,6 +2,7 @@
 
 mod cancelling;
 mod certification;
+mod draws;
 mod errors;
 mod plans;
 

@@ -19,7 +19,9 @@ use crate::parallel;
 use crate::questions::stacks::Storeys;
 use crate::settings::Bytes;
 
-/// For the numbers below frontiers. They get at most half of the memory.
+/// For the numbers below frontiers. They get half of the memory, within these bounds. With less than the least,
+/// the same numbers would be worked out without end.
+const LEAST_BYTES: u64 = 50_000_000;
 const MOST_BYTES: u64 = 8_000_000_000;
 
 /// Of the work before the first draw.
@@ -65,7 +67,7 @@ pub(super) struct Makers {
 
 impl Makers {
     pub(super) fn new(context: Context<'_>, class: Option<LatticeClass>) -> Self {
-        let most_bytes = MOST_BYTES.min(context.settings.memory_bytes(0) / 2);
+        let most_bytes = (context.settings.memory_bytes(0) / 2).clamp(LEAST_BYTES, MOST_BYTES);
         Self {
             class,
             most_bytes,
