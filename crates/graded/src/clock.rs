@@ -8,7 +8,7 @@ pub(crate) const WORK_OF_LEVEL: u64 = 250;
 pub(crate) const WORK_OF_STEP: u64 = 300;
 
 /// The true time, or else the work that it was told of. An estimate by the second is rougher, but it is the same
-/// in every run and on every machine.
+/// in every run and on every machine. For that the estimates take their logarithms from `libm`, and not from the system.
 pub struct Clock {
     start: Option<Instant>,
     work: Cell<u64>,

@@ -7,6 +7,7 @@ use std::ops::RangeInclusive;
 
 use rank3_core::{Cancellation, Part};
 
+use crate::class::MOST_POINTS;
 use crate::count_table::{CountTable, LowerCount, Sums, UpperCount};
 use crate::error::Error;
 use crate::memory::Memory;
@@ -17,7 +18,9 @@ pub(crate) struct Descent<'a, R: Rule> {
     rule: R,
     /// No lower part may have fewer.
     pub(crate) fewest_atoms: usize,
-    /// Whether those with more are counted twice.
+    /// Nor more levels than this. Only draws set it.
+    pub(crate) most_levels: usize,
+    /// Whether those with more atoms are counted twice.
     stands_for_duals: bool,
     pub(crate) memory: Memory<R::Frontier>,
     /// Each depth of the recursion needs one of each, and leaves them here for the next.
@@ -36,6 +39,7 @@ impl<'a, R: Rule> Descent<'a, R> {
         Self {
             rule,
             fewest_atoms: LEAST_SIZE,
+            most_levels: usize::MAX,
             stands_for_duals,
             memory,
             spare: Vec::new(),
@@ -77,20 +81,22 @@ impl<'a, R: Rule> Descent<'a, R> {
         let all = table.room();
         let room = Room::Elements { least: *sizes.start(), most: *sizes.end(), all };
         let (mut search, mut below) = self.spare.pop().unwrap_or_default();
+        self.most_levels -= 1;
         self.rule.each_level(&mut search, frontier, room, self.cancellation, |mut level| {
             let on_top = UpperCount::EMPTY.with_level(level.size());
             let rest = all - level.size();
             level.frontier(&mut below)?;
             self.rule.normalise(&mut below);
-            if let Some(lowers) = self.memory.get(self.fewest_atoms, &below, rest) {
+            if let Some(lowers) = self.memory.get(self.shelf(rest), &below, rest) {
                 lowers.iter().for_each(|&lower| table.add(on_top, lower));
             } else {
                 let lowers = self.all_below(&below, rest)?;
                 lowers.entries().for_each(|lower| table.add(on_top, lower));
-                self.memory.insert(self.fewest_atoms, &below, &lowers);
+                self.memory.insert(self.shelf(rest), &below, &lowers);
             }
             Ok::<_, Error>(())
         })?;
+        self.most_levels += 1;
         self.spare.push((search, below));
         Ok(())
     }
@@ -102,14 +108,22 @@ impl<'a, R: Rule> Descent<'a, R> {
         elements: usize,
         levels: usize,
     ) -> Result<u128, Error> {
-        if self.memory.get(self.fewest_atoms, frontier, elements).is_none() {
+        let shelf = self.shelf(elements);
+        if self.memory.get(shelf, frontier, elements).is_none() {
             let lowers = self.all_below(frontier, elements)?;
-            self.memory.insert(self.fewest_atoms, frontier, &lowers);
+            self.memory.insert(shelf, frontier, &lowers);
         }
-        let mut lowers =
-            self.memory.get(self.fewest_atoms, frontier, elements).into_iter().flatten();
+        let mut lowers = self.memory.get(shelf, frontier, elements).into_iter().flatten();
         let wanted = lowers.find(|lower| (lower.elements, lower.levels) == (elements, levels));
         Ok(wanted.map_or(0, |lower| lower.sums.total()))
+    }
+
+    /// Where the lower parts within this `room` are remembered. Those under different bounds are kept apart.
+    #[inline]
+    fn shelf(&self, room: usize) -> usize {
+        let levels = if self.most_levels < room / LEAST_SIZE { self.most_levels } else { 0 };
+        // Bound: both are at most 64.
+        levels.wrapping_mul(MOST_POINTS + 1).wrapping_add(self.fewest_atoms)
     }
 
     fn all_below(&mut self, frontier: &R::Frontier, room: usize) -> Result<CountTable, Error> {
@@ -117,7 +131,7 @@ impl<'a, R: Rule> Descent<'a, R> {
         self.last_levels(frontier, Part::WHOLE, &mut lowers)?;
         // A level that is not the last must leave room for the atoms.
         let sizes = LEAST_SIZE..=room - self.fewest_atoms;
-        if !sizes.is_empty() {
+        if !sizes.is_empty() && self.most_levels > 1 {
             self.through_level(frontier, sizes, &mut lowers)?;
         }
         Ok(lowers)

@@ -37,6 +37,11 @@ impl<V: Clone> Known<V> {
         }
     }
 
+    /// About what it takes.
+    pub(crate) fn bytes(&self) -> u64 {
+        self.bytes.load(Relaxed)
+    }
+
     /// The value for `frontier`, which is normalised. `key` is room to work in.
     pub(crate) fn get_or(
         &self,

@@ -12,7 +12,7 @@ struct Lowers {
 }
 
 pub(crate) struct Memory<F> {
-    /// By the fewest atoms that a lower part may have.
+    /// By *shelf*: a number for the other bounds on the lower parts.
     known: Vec<FxHashMap<F, Lowers>>,
     bytes: u64,
     most_bytes: u64,
@@ -29,26 +29,21 @@ impl<F: Frontier> Memory<F> {
 
     /// The lower parts of up to `room` elements, and perhaps larger ones.
     #[inline]
-    pub(crate) fn get(
-        &self,
-        fewest_atoms: usize,
-        frontier: &F,
-        room: usize,
-    ) -> Option<&[LowerCount]> {
-        let lowers = self.known.get(fewest_atoms)?.get(frontier)?;
+    pub(crate) fn get(&self, shelf: usize, frontier: &F, room: usize) -> Option<&[LowerCount]> {
+        let lowers = self.known.get(shelf)?.get(frontier)?;
         (lowers.room >= room).then_some(&lowers.counts)
     }
 
-    pub(crate) fn insert(&mut self, fewest_atoms: usize, frontier: &F, table: &CountTable) {
+    pub(crate) fn insert(&mut self, shelf: usize, frontier: &F, table: &CountTable) {
         if self.bytes >= self.most_bytes {
             self.forget_half();
         }
-        if self.known.len() <= fewest_atoms {
-            self.known.resize_with(fewest_atoms + 1, FxHashMap::default);
+        if self.known.len() <= shelf {
+            self.known.resize_with(shelf + 1, FxHashMap::default);
         }
         let lowers = Lowers { room: table.room(), counts: table.entries().collect() };
         self.bytes += bytes_of(frontier, &lowers);
-        if let Some(fewer) = self.known[fewest_atoms].insert(frontier.clone(), lowers) {
+        if let Some(fewer) = self.known[shelf].insert(frontier.clone(), lowers) {
             self.bytes -= bytes_of(frontier, &fewer);
         }
     }

@@ -128,13 +128,13 @@ impl<F: Frontier> Repeats<F> {
         let mut frontiers = self.frontiers.len() as f64;
         let earlier = self.history.len().saturating_sub(3);
         let growth = frontiers / self.history.get(earlier).map_or(1.0, |&then| then as f64);
-        let span = (levels / 2f64.powi(earlier as i32)).max(2.0);
-        let mut exponent = growth.log(span).min(STEEPEST);
+        let span = (levels / (1u64 << earlier) as f64).max(2.0);
+        let mut exponent = (libm::log(growth) / libm::log(span)).min(STEEPEST);
         while levels < self.all && frontiers < most_known {
             let odds = exponent / (1.0 - exponent) * PACE;
             let step = (self.all / levels).min(2.0);
             exponent = odds / (1.0 + odds);
-            frontiers *= step.powf(exponent);
+            frontiers *= libm::pow(step, exponent);
             levels *= step;
         }
         // Once no more are remembered, the share of unknown ones stays as it is.

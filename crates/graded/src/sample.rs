@@ -262,7 +262,7 @@ impl<'a, R: Rule> Sampler<'a, R> {
         let mut waits = Vec::from_iter(
             multiplicities
                 .iter()
-                .map(|multiplicity| -chance(&mut self.state).ln() / multiplicity)
+                .map(|multiplicity| -libm::log(chance(&mut self.state)) / multiplicity)
                 .zip(0..),
         );
         waits.sort_unstable_by(|one, other| one.0.total_cmp(&other.0));

@@ -2,7 +2,7 @@
 
 /// What a message may say, and the same in Python. `#` stands for a number, or a letter in its place.
 /// Where several fit, the first is taken.
-const SPELLINGS: [(&str, &str); 24] = [
+const SPELLINGS: [(&str, &str); 25] = [
     ("rank3 count -c #", "counts(#)"),
     ("rank3 formula -m #", "formula(middle=#)"),
     ("rank3 value C A", "value(c, a)"),
@@ -24,6 +24,7 @@ const SPELLINGS: [(&str, &str); 24] = [
     ("--max-atoms #", "max_atoms=#"),
     ("--memory-limit", "memory_limit"),
     ("--no-cache", "cache=False"),
+    ("--random", "random_lattices()"),
     ("--threads #", "threads=#"),
     ("--up-to #", "up_to=#"),
     ("no FILE", "no files"),

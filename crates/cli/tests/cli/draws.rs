@@ -110,6 +110,14 @@ fn draws_depend_on_the_random_seed_alone() {
     }
 }
 
+/// A few levels have nearly all frontiers. With only an equal share of the memory, they would take for ever.
+#[test]
+fn tall_lattices_are_drawn_in_little_memory() {
+    let sizes = "4 5 5 5 5 ".to_owned() + &"2 ".repeat(190);
+    let command = format!("rank3 lattice {sizes} --random 2 --memory-limit 100MB | grep -c ''");
+    assert_eq!(Place::new().ok(&command), "2\n");
+}
+
 /// `index` tests the axioms before it finds that a lattice has no index.
 #[test]
 fn large_draws_are_lattices_of_their_sizes() {
@@ -129,6 +137,7 @@ fn what_cannot_be_drawn_is_refused() {
     for (arguments, word) in [
         ("15 15", "at most 14"),
         ("14 14 --memory-limit 100MB", "--memory-limit"),
+        ("--elements 30 --rank 3 --memory-limit 1GB", "--memory-limit"),
         ("3 20001", "20000"),
         ("3 3 20001", "20000"),
         ("0 5", "empty"),

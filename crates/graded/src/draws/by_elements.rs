@@ -22,6 +22,8 @@ type Kind = (usize, usize);
 pub struct DrawsByElements<R: Rule> {
     rule: R,
     scope: Scope,
+    /// Of any of the storeys.
+    most_levels: usize,
     memory: Memory<R::Frontier>,
     /// For each kind, its storeys by their number of coatoms.
     coatoms: BTreeMap<Kind, Weighted<usize>>,
@@ -33,14 +35,11 @@ pub(super) struct Rest {
     elements: usize,
     levels: usize,
     fewest_atoms: usize,
+    /// The lower parts of up to so many levels are counted with them, since other draws will ask for those.
+    most_levels: usize,
 }
 
 impl Rest {
-    fn below_coatoms(scope: Scope, (elements, levels): Kind, coatoms: usize) -> Self {
-        let fewest_atoms = if scope.has_no_fewer_atoms { coatoms } else { LEAST_SIZE };
-        Self { elements: elements.saturating_sub(coatoms), levels: levels - 1, fewest_atoms }
-    }
-
     /// The most elements of their first level, if they have two or more.
     fn widest(self) -> usize {
         self.elements.saturating_sub((self.levels - 2) * LEAST_SIZE + self.fewest_atoms)
@@ -62,22 +61,36 @@ impl<R: Rule> DrawsByElements<R> {
         // The most elements come first, since what is found for them serves for fewer.
         let mut kinds = kinds.to_vec();
         kinds.sort_unstable_by(|one, other| other.cmp(one));
-        let scope = rule.scope(kinds.first().map_or(0, |kind| kind.0));
+        let most_elements = kinds.first().map_or(0, |&(elements, _)| elements);
+        let most_levels = kinds.iter().map(|&(_, levels)| levels).max().unwrap_or(0);
+        let scope = rule.scope(most_elements);
+        let mut draws =
+            Self { rule, scope, most_levels, memory: Memory::new(0), coatoms: BTreeMap::new() };
         let memory = Memory::new(most_bytes);
         let mut descent = Descent::new(rule, scope.stands_for_duals, memory, cancellation);
         let mut by_kind = BTreeMap::<Kind, Vec<_>>::new();
-        for coatoms in LEAST_SIZE..kinds.first().map_or(0, |kind| kind.0) {
+        for coatoms in LEAST_SIZE..most_elements {
             for &kind in &kinds {
-                let rest = Rest::below_coatoms(scope, kind, coatoms);
+                let rest = draws.below_coatoms(kind, coatoms);
                 if rest.is_possible() {
                     let count = descent.count(&Frontier::first(coatoms), rest)?;
                     by_kind.entry(kind).or_default().push((coatoms, count));
                 }
             }
         }
-        let weighted = |(kind, counts)| (kind, Weighted::from_iter(counts));
-        let coatoms = by_kind.into_iter().map(weighted).collect();
-        Ok(Self { rule, scope, memory: descent.memory, coatoms })
+        draws
+            .coatoms
+            .extend(by_kind.into_iter().map(|(kind, counts)| (kind, Weighted::from_iter(counts))));
+        Ok(Self { memory: descent.memory, ..draws })
+    }
+
+    fn below_coatoms(&self, (elements, levels): Kind, coatoms: usize) -> Rest {
+        Rest {
+            elements: elements.saturating_sub(coatoms),
+            levels: levels - 1,
+            fewest_atoms: if self.scope.has_no_fewer_atoms { coatoms } else { LEAST_SIZE },
+            most_levels: self.most_levels - 1,
+        }
     }
 
     /// Those kinds, each with the number of its storeys. One that has none may be left out.
@@ -95,11 +108,11 @@ impl<R: Rule> Draws<Kind> for DrawsByElements<R> {
         let Self { rule, scope, .. } = *self;
         let coins =
             Vec::from_iter(wanted.iter_mut().map(|(_, chance)| chance.one_of(&[false, true])));
+        let memory = std::mem::replace(&mut self.memory, Memory::new(0));
         let start = |(kind, mut chance)| {
             let coatoms = *self.coatoms[&kind].draw(&mut chance);
-            (coatoms, Rest::below_coatoms(scope, kind, coatoms), chance)
+            (coatoms, self.below_coatoms(kind, coatoms), chance)
         };
-        let memory = std::mem::replace(&mut self.memory, Memory::new(0));
         let mut descent = Descent::new(rule, scope.stands_for_duals, memory, cancellation);
         let drawn = walk(rule, &mut descent, wanted.into_iter().map(start), cancellation);
         self.memory = descent.memory;
@@ -125,11 +138,17 @@ impl<'a, R: Rule> Weights<'a, R> for Descent<'a, R> {
     }
 
     fn after(&self, rest: Rest, size: usize) -> Rest {
-        Rest { elements: rest.elements - size, levels: rest.levels - 1, ..rest }
+        Rest {
+            elements: rest.elements - size,
+            levels: rest.levels - 1,
+            most_levels: rest.most_levels - 1,
+            ..rest
+        }
     }
 
     fn count(&mut self, frontier: &R::Frontier, rest: Rest) -> Result<BigUint, Error> {
         self.fewest_atoms = rest.fewest_atoms;
+        self.most_levels = rest.most_levels;
         Ok(self.exactly(frontier, rest.elements, rest.levels)?.into())
     }
 }

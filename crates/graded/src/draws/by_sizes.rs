@@ -24,6 +24,7 @@ pub struct DrawsBySizes<R: Rule> {
     sizes: Vec<usize>,
     /// The numbers of lower parts, by their number of levels less one.
     known: Vec<Known<BigUint>>,
+    most_bytes: u64,
     /// How many second levels [`Self::prepare`] has handed to threads.
     handed_out: AtomicU64,
 }
@@ -39,14 +40,21 @@ struct Recursion<'a, R: Rule> {
 }
 
 impl<R: Rule> DrawsBySizes<R> {
-    /// For `sizes` from the end at which the `rule` begins. What does not fit about `most_bytes` is worked out
-    /// again whenever it is needed.
+    /// For `sizes` from the end at which the `rule` begins. It holds about `most_bytes` at most.
+    ///
+    /// The numbers of last levels may take half of that, and those that do not fit are worked out again. For the other
+    /// levels that would take exponential time, so it fails instead.
     pub fn new(rule: R, sizes: &[usize], most_bytes: u64) -> Result<Self, Error> {
         rule.check_countable(sizes)?;
-        // Only one frontier has all levels below it, and it is always kept.
-        let each = (most_bytes / (sizes.len() as u64 - 2).max(1)).max(1);
-        let known = sizes[1..].iter().map(|_| Known::new(BYTES_OF_NUMBER, each)).collect();
-        Ok(Self { rule, sizes: sizes.to_vec(), known, handed_out: 0.into() })
+        let room = |levels| if levels == 1 { most_bytes / 2 } else { u64::MAX };
+        let known =
+            (1..sizes.len()).map(|levels| Known::new(BYTES_OF_NUMBER, room(levels))).collect();
+        Ok(Self { rule, sizes: sizes.to_vec(), known, most_bytes, handed_out: 0.into() })
+    }
+
+    /// About what it holds.
+    pub fn bytes(&self) -> u64 {
+        self.known.iter().map(Known::bytes).sum()
     }
 
     fn recursion<'a>(&'a self, cancellation: &'a Cancellation) -> Recursion<'a, R> {
@@ -141,6 +149,9 @@ impl<'a, R: Rule> Weights<'a, R> for Recursion<'a, R> {
         let count = of.known[levels - 1].get_or(frontier, &mut key, || {
             if let Some(atoms) = self.atoms(levels) {
                 return self.last_levels.big_count(frontier, atoms);
+            }
+            if of.bytes() > of.most_bytes {
+                return Err(Error::OutOfReach("their frontiers do not fit the memory"));
             }
             let (mut search, mut below) = self.searches.pop().unwrap_or_default();
             let mut sum = BigUint::ZERO;

@@ -1,8 +1,7 @@
 //! The way down, for many draws at once.
 //!
 //! Draws that have come to the same frontier, and have the same still to get, share one pass over the levels below
-//! it. So all draws together list no level twice, however many they are. Which draws share a pass changes
-//! none of them.
+//! it. Which draws share a pass changes none of them.
 
 use std::collections::BTreeMap;
 

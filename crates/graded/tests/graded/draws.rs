@@ -1,7 +1,7 @@
 //! What must not change a draw. The tests of the command have the uniformity, since that takes nauty.
 
 use rank3_core::{Cancellation, Chance, GradedLattice, LatticeClass};
-use rank3_graded::{ClassRule, Draws, DrawsByElements, DrawsBySizes, Plain, Rule};
+use rank3_graded::{ClassRule, Draws, DrawsByElements, DrawsBySizes, Error, Plain, Rule};
 
 use crate::order::Order;
 
@@ -34,4 +34,10 @@ fn neither_the_batches_nor_the_memory_change_a_draw() {
             steady_draws(ClassRule::best(class), &[3, 6, 7, 3], &[(16, 3), (15, 4), (14, 2)]);
         assert!(draws.iter().all(|lattice| Order::of(lattice).is(class)));
     }
+}
+
+#[test]
+fn upper_frontiers_that_do_not_fit_are_refused() {
+    let draws = DrawsBySizes::new(Plain, &[4, 4, 4, 4, 4], 5000).unwrap();
+    assert!(matches!(draws.prepare(&Cancellation::new()), Err(Error::OutOfReach(_))));
 }

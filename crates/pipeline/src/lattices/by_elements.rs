@@ -1,6 +1,6 @@
 //! All lattices with some number of elements, one after another.
 //!
-//! A lattice is a stack of storeys. Call the first of its largest storeys its *core*. We list each core once, by its
+//! A lattice is a stack of storeys. Call the first of its largest storeys its *main* storey. We list each main storey once, by its
 //! sizes, and put it in all stacks that have smaller storeys above it and no larger ones under it. So those come from
 //! a short list in memory: they have at most half of the elements.
 
@@ -64,10 +64,10 @@ pub(super) fn each<B>(
         let mut levels = (0..=size / 2).filter(has_room);
         let Some(fewest) = levels.next() else { return Ok(()) };
         let mut stack = GradedLattice::trivial();
-        shapes.each_storey(size, fewest..=levels.next_back().unwrap_or(fewest), &mut |core| {
-            match others.after(whole, size, core.sizes.len()) {
-                Some(Left { elements: 0, .. }) => visit(core),
-                Some(left) => others.each_stack(&mut stack, Some(core), left, &mut visit),
+        shapes.each_storey(size, fewest..=levels.next_back().unwrap_or(fewest), &mut |main| {
+            match others.after(whole, size, main.sizes.len()) {
+                Some(Left { elements: 0, .. }) => visit(main),
+                Some(left) => others.each_stack(&mut stack, Some(main), left, &mut visit),
                 None => ControlFlow::Continue(()),
             }
         })
@@ -126,22 +126,22 @@ struct Left {
     rank: usize,
 }
 
-/// The storeys that are no larger than the core, and may stand in a stack with it.
+/// The storeys that are no larger than the main storey, and may stand in a stack with it.
 struct Others {
     extent: Extent,
     /// By size. Each with all its storeys.
     kinds: Vec<(Storeys, Vec<GradedLattice>)>,
     /// The numbers of their stacks, if a rank is asked for.
     stacks: ByRank,
-    core_size: usize,
+    main_size: usize,
 }
 
 impl Others {
     fn new(extent: Extent) -> Self {
-        Self { extent, kinds: Vec::new(), stacks: ByRank::new(), core_size: 0 }
+        Self { extent, kinds: Vec::new(), stacks: ByRank::new(), main_size: 0 }
     }
 
-    /// Makes ready for cores of the next `size`.
+    /// Makes ready for main storeys of the next `size`.
     fn add_those_of<B>(
         &mut self,
         size: usize,
@@ -149,9 +149,9 @@ impl Others {
     ) -> std::result::Result<(), Stop<B>> {
         let extent = self.extent;
         let known = self.kinds.len();
-        self.core_size = size;
+        self.main_size = size;
         for levels in 0..=size / 2 {
-            // The core has at least this size, and at least half of that is beyond a chain.
+            // The main storey has at least this size, and at least half of that is beyond a chain.
             let fits = 2 * size + 3 <= extent.elements
                 && size - levels + size.div_ceil(2) <= extent.excess()
                 && extent.rank.is_none_or(|rank| levels + 2 + size.min(1) <= rank);
@@ -186,27 +186,27 @@ impl Others {
         (*self.stacks[elements + 1].get(rank)? != BigUint::ZERO).then_some(Left { elements, rank })
     }
 
-    /// Hands `visit` each way to go on under `stack`: with the `core` if that is still to come, and with other storeys
+    /// Hands `visit` each way to go on under `stack`: with the `main` storey if that is still to come, and with other storeys
     /// that add what is `left`.
     fn each_stack<B>(
         &self,
         stack: &mut GradedLattice,
-        core: Option<&GradedLattice>,
+        main: Option<&GradedLattice>,
         left: Left,
         visit: &mut impl FnMut(&GradedLattice) -> Flow<B>,
     ) -> Flow<B> {
-        match core {
-            Some(core) => {
-                stack.while_on(core, |stack| self.each_stack(stack, None, left, visit))?
+        match main {
+            Some(main) => {
+                stack.while_on(main, |stack| self.each_stack(stack, None, left, visit))?
             }
             None if left.elements == 0 => return visit(stack),
             None => {}
         }
-        let too_large = left.elements.min(self.core_size + usize::from(core.is_none()));
+        let too_large = left.elements.min(self.main_size + usize::from(main.is_none()));
         for (kind, storeys) in self.kinds.iter().take_while(|(kind, _)| kind.size < too_large) {
             let Some(left) = self.after(left, kind.size, kind.levels) else { continue };
             for storey in storeys {
-                stack.while_on(storey, |stack| self.each_stack(stack, core, left, visit))?;
+                stack.while_on(storey, |stack| self.each_stack(stack, main, left, visit))?;
             }
         }
         ControlFlow::Continue(())

@@ -36,10 +36,10 @@ impl fmt::Display for Population {
                 )
             }
             Self::Elements(extent @ Extent { elements: 1, .. }) => {
-                write!(f, "{} with 1 element", extent.kind())
+                write!(f, "{} with 1 element", extent.name())
             }
             Self::Elements(extent) => {
-                write!(f, "{} with {} elements", extent.kind(), extent.elements)
+                write!(f, "{} with {} elements", extent.name(), extent.elements)
             }
         }
     }

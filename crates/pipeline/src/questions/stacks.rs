@@ -33,7 +33,7 @@ pub struct Extent {
 
 impl Extent {
     /// Such as "modular lattices of rank 4".
-    pub(crate) fn kind(self) -> String {
+    pub(crate) fn name(self) -> String {
         let of_rank = self.rank.map_or(String::new(), |rank| format!(" of rank {rank}"));
         format!("{} lattices{of_rank}", self.class.map_or("graded", LatticeClass::name))
     }
@@ -47,7 +47,7 @@ impl Extent {
         }
         let Self { elements, .. } = self;
         let message =
-            format!("{} are {treated} for 1 to {most} elements, not {elements}", self.kind());
+            format!("{} are {treated} for 1 to {most} elements, not {elements}", self.name());
         Err(Error::out_of_reach(message))
     }
 

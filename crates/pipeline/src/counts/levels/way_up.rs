@@ -66,7 +66,9 @@ impl WayUp {
 
 fn least_work(context: Context<'_>, ways: &[WayUp]) -> Result<usize> {
     let [first, second] = ways else { return Ok(0) };
-    let context = Context { planning_ends: Instant::now() + MOST_TIME, ..context };
+    // A deadline would cut the looks short on a slow machine. They end by themselves.
+    const YEAR: Duration = Duration::from_secs(365 * 86_400);
+    let context = Context { planning_ends: Instant::now() + YEAR, ..context };
     let mut one = Count::new(context, first.rule, first.sizes.clone())?;
     let mut other = Count::new(context, second.rule, second.sizes.clone())?;
     // The second rule is nearly always the worse, though a sample that dies out may say otherwise.

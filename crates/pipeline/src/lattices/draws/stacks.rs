@@ -47,6 +47,8 @@ impl Stacks {
         let mut storeys = Vec::from_iter(extent.low_storeys());
         let mut of_rank_3 = BTreeMap::new();
         if let (None, largest @ 1..) = (extent.class, extent.largest_storey(2)) {
+            // A refusal that waited for a draw of that size would depend on the random seed.
+            makers.cost_of_rank_3(largest / 2)?;
             let once = Context { double_check: false, ..context };
             let by_size = antidiagonals(once, largest)?.carry_out(once)?;
             for (size, counts) in by_size.into_iter().enumerate().skip(4) {

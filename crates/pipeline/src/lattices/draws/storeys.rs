@@ -19,8 +19,7 @@ use crate::parallel;
 use crate::questions::stacks::Storeys;
 use crate::settings::Bytes;
 
-/// For the numbers below frontiers. They get half of the memory, within these bounds. With less than the least,
-/// the same numbers would be worked out without end.
+/// For all that is counted before the draws. It gets half of the memory, within these bounds.
 const LEAST_BYTES: u64 = 50_000_000;
 const MOST_BYTES: u64 = 8_000_000_000;
 
@@ -57,6 +56,7 @@ struct ByLevels<K> {
 /// What was counted for the draws.
 pub(super) struct Makers {
     class: Option<LatticeClass>,
+    /// What the next count may take.
     most_bytes: u64,
     peeling: Peeling,
     /// By the smaller size and the larger.
@@ -96,10 +96,11 @@ impl Makers {
                     let (way, cost) = WayUp::cheapest(context, WayUp::all(class, sizes)?)?;
                     context.announce(LABEL, cost);
                     let context = Context { threads: cost.threads, ..context };
-                    let (draws, count) = match way.rule {
+                    let (draws, count, bytes) = match way.rule {
                         Some(rule) => by_sizes(context, rule, &way.sizes, self.most_bytes)?,
                         None => by_sizes(context, Plain, &way.sizes, self.most_bytes)?,
                     };
+                    self.most_bytes = self.most_bytes.saturating_sub(bytes).max(LEAST_BYTES);
                     Ok(unknown
                         .insert((ByLevels { draws, is_turned: way.is_turned }, count))
                         .1
@@ -116,7 +117,11 @@ impl Makers {
         table: StoreyTable,
         kinds: &[(usize, usize)],
     ) -> Result<Vec<Storeys>> {
-        context.announce(LABEL, table.cost_of_draws(context, self.most_bytes)?);
+        let cost = table.cost_of_draws(context, self.most_bytes)?;
+        // That is for all ranks. The low ones take an unknown share of it.
+        if kinds.iter().any(|&(_, levels)| levels > 3) {
+            context.announce(LABEL, cost);
+        }
         let rule = self.class.map(ClassRule::best);
         let (draws, storeys) = context.stage(LABEL, None, Unit::Steps, |context| match rule {
             Some(rule) => by_elements(context, rule, kinds, self.most_bytes),
@@ -127,16 +132,27 @@ impl Makers {
         Ok(storeys)
     }
 
+    /// What the draws of rank 3 with so many `points` cost, unless that is too much.
+    pub(super) fn cost_of_rank_3(&self, points: usize) -> Result<Cost> {
+        let (time, bytes) = cost_of_draws(points);
+        if bytes <= self.most_bytes {
+            return Ok(Cost { time, bytes, threads: 1 });
+        }
+        let message = format!(
+            "to draw lattices with {points} coatoms or atoms takes {}, and may have only half of the memory",
+            Bytes(bytes)
+        );
+        Err(Error::out_of_reach(message)
+            .with_hint("Raise --memory-limit, or use a machine with more memory."))
+    }
+
     fn prepare_rank_3(&mut self, context: Context<'_>, points: usize, atoms: usize) -> Result<()> {
-        if let Entry::Vacant(unknown) = self.of_rank_3.entry((points, atoms)) {
-            let (time, bytes) = cost_of_draws(points);
-            if bytes > self.most_bytes {
-                return Err(too_little_memory(points, bytes));
-            }
-            context.announce(LABEL, Cost { time, bytes, threads: 1 });
+        if !self.of_rank_3.contains_key(&(points, atoms)) {
+            context.announce(LABEL, self.cost_of_rank_3(points)?);
             let structures =
                 |_: Context<'_>| self.peeling.structures(points, atoms).map_err(explained);
-            unknown.insert(context.stage(LABEL, None, Unit::Steps, structures)?);
+            let structures = context.stage(LABEL, None, Unit::Steps, structures)?;
+            self.of_rank_3.insert((points, atoms), structures);
         }
         Ok(())
     }
@@ -200,21 +216,13 @@ impl<K> ByLevels<K> {
     }
 }
 
-fn too_little_memory(points: usize, bytes: u64) -> Error {
-    let message = format!(
-        "to draw lattices with {points} coatoms or atoms takes {}, and may have only half of the memory",
-        Bytes(bytes)
-    );
-    Error::out_of_reach(message)
-        .with_hint("Raise --memory-limit, or use a machine with more memory.")
-}
-
+/// With their number, and the bytes that they hold.
 fn by_sizes(
     context: Context<'_>,
     rule: impl Rule,
     sizes: &[usize],
     most_bytes: u64,
-) -> Result<(Box<dyn Draws<()>>, BigUint)> {
+) -> Result<(Box<dyn Draws<()>>, BigUint, u64)> {
     let draws = DrawsBySizes::new(rule, sizes, most_bytes)?;
     let steps = Some(draws.steps(context.cancellation)?).filter(|&steps| steps > 0);
     let count = context.stage(LABEL, steps, Unit::Steps, |context| {
@@ -222,7 +230,8 @@ fn by_sizes(
         let sums = parallel::map(context, &threads, |(), context| Ok(draws.prepare(&context)?))?;
         Ok::<_, Error>(draws.count(sums.into_iter().sum(), context.cancellation)?)
     })?;
-    Ok((Box::new(draws), count))
+    let bytes = draws.bytes();
+    Ok((Box::new(draws), count, bytes))
 }
 
 type ByElements = Box<dyn Draws<(usize, usize)>>;
