@@ -50,6 +50,7 @@ impl GradedLattice {
     }
 
     /// The length of a chain from bottom to top.
+    #[inline]
     pub fn rank(&self) -> usize {
         self.sizes.len() + usize::from(!self.is_trivial)
     }
@@ -61,11 +62,13 @@ impl GradedLattice {
     }
 
     /// The number of elements, with bottom and top.
+    #[inline]
     pub fn elements(&self) -> usize {
         self.sizes.iter().sum::<usize>() + 1 + usize::from(!self.is_trivial)
     }
 
     /// Every cover relation, as (lower, upper).
+    #[inline]
     pub fn hasse_diagram(&self) -> impl Iterator<Item = (usize, usize)> {
         let bottom = self.sizes.iter().sum::<usize>();
         let top = bottom + 1;
