@@ -26,7 +26,8 @@ class Lattice:
 
     Its elements are 0, 1, ..., level by level from the coatoms down; then come bottom and top,
     which in rank 0 are one element.
-    Two lattices are equal if their sizes and covers are, and they sort by sizes and index.
+    Two lattices are equal if their sizes and their sets of covers are, and they sort by sizes and
+    index. So isomorphic ones need not be equal, unless both have an index.
 
     >>> L = lattice(1, 2, index=1)
     >>> L.sizes, L.rank, L.elements
@@ -133,16 +134,21 @@ class Lattice:
         return f"rank3.lattice({self.sizes[0]}, {self.sizes[1]}, index={self.index})"
 
     def __eq__(self, other: object) -> bool:
-        return self._content == other._content if isinstance(other, Lattice) else NotImplemented
+        return self._diagram() == other._diagram() if isinstance(other, Lattice) else NotImplemented
 
     def __lt__(self, other: Lattice) -> bool:
-        return self._key() < other._key() if isinstance(other, Lattice) else NotImplemented
+        if not isinstance(other, Lattice):
+            return NotImplemented
+        return self._key() < other._key() and self != other
+
+    def _diagram(self) -> tuple[tuple[int, ...], frozenset[tuple[int, int]]]:
+        return self.sizes, frozenset(self._content[2])
 
     def _key(self) -> tuple[tuple[int, ...], int, _Covers]:
-        return self.sizes, self.index or 0, self._content[2]
+        return self.sizes, self.index or 0, sorted(self._content[2])
 
     def __hash__(self) -> int:
-        return hash((self.sizes, *self._content[2]))
+        return hash(self._diagram())
 
     def __getstate__(self) -> tuple[int, _Content]:
         return 1, self._content

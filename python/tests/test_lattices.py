@@ -189,6 +189,9 @@ def test_a_lattice_compares_hashes_and_pickles():
     assert sorted(both[12::-1]) == both[:13] and eval(repr(both[5])) == both[5] != both[6]
     both[0].covers.clear()
     assert both[0] == copies[0]
+    (chain,) = rank3.lattices(1, 1, 1)
+    assert {chain, chain.dual()} == {chain} and chain.covers != chain.dual().covers
+    assert next(rank3.lattices(elements=4, rank=3)) == rank3.lattice(1, 1, index=1)
 
 
 def test_pickles_of_the_first_version_open():

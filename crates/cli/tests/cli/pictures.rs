@@ -62,6 +62,15 @@ fn wide_levels_fit_a_page_and_lose_no_element() {
 }
 
 #[test]
+fn a_narrow_level_is_shown_in_full() {
+    let place = Place::new();
+    let circles = |size| {
+        place.ok(&format!("rank3 lattice {size} --all --format svg")).matches("<circle").count()
+    };
+    assert_eq!([circles(8), circles(9)], [10, 2]);
+}
+
+#[test]
 #[ignore = "slow"]
 fn pdflatex_sets_tikz_within_the_page_of_an_article() {
     let Some(place) = Place::with(&["pdflatex"]) else { return };

@@ -7,7 +7,9 @@ use std::collections::BTreeMap;
 
 use rank3_core::GradedLattice;
 
-/// More than this between the same two elements are shown as their number.
+/// A level of so many elements is shown in full, as a paper would have it.
+const WIDEST_IN_FULL: usize = 8;
+/// In a wider one, more than this between the same two elements are shown as their number.
 const MOST_DRAWN: usize = 3;
 
 /// One mark in a picture.
@@ -37,21 +39,22 @@ pub(super) fn nodes(lattice: &GradedLattice) -> (Vec<Node>, Vec<Vec<usize>>) {
     }
 
     let top = lattice.elements() - 1;
-    let mut levels = vec![top..top + 1];
     let mut first = 0;
     // The bottom comes right after the atoms.
-    for &size in lattice.sizes.iter().chain(&[1]).take(lattice.rank()) {
-        levels.push(first..first + size);
+    let lower = lattice.sizes.iter().chain(&[1]).take(lattice.rank()).map(|&size| {
         first += size;
-    }
+        first - size..first
+    });
     let mut nodes = Vec::<Node>::new();
     let mut node_of = vec![None; lattice.elements()];
     let mut rows = Vec::new();
-    for level in levels {
+    for level in std::iter::once(top..top + 1).chain(lower) {
+        let is_wide = level.len() > WIDEST_IN_FULL;
         let start = nodes.len();
         for element in level {
-            let merged =
-                ends(element).map(|ends| &alike[&Some(ends)]).filter(|all| all.len() > MOST_DRAWN);
+            let merged = ends(element)
+                .map(|ends| &alike[&Some(ends)])
+                .filter(|all| is_wide && all.len() > MOST_DRAWN);
             if merged.is_some_and(|all| all[0] != element) {
                 continue;
             }

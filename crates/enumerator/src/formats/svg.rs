@@ -67,8 +67,8 @@ fn picture(lattice: &GradedLattice) -> Picture {
 
 /// One SVG document with the Hasse diagram of each lattice, captioned with its index.
 ///
-/// Elements with one cover above and one below are hollow, and more than three between the same two are shown as
-/// their number.
+/// Elements with one cover above and one below are hollow. In a level of more than eight, more than three between
+/// the same two are shown as their number.
 pub fn to_svg(lattices: &[(BigUint, Lattice)]) -> String {
     page(
         lattices

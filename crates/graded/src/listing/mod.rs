@@ -27,8 +27,11 @@ const SHARES: u64 = 200;
 
 /// Refuses `sizes` of which no lattice is handed out, by any method.
 pub fn check_sizes(sizes: &[usize]) -> Result<(), Error> {
-    if sizes.len() > MOST_LEVELS || sizes.contains(&0) {
-        return Err(Error::OutOfReach("there must be at most 200 levels, none of them empty"));
+    if sizes.contains(&0) {
+        return Err(Error::OutOfReach("no level may be empty"));
+    }
+    if sizes.len() > MOST_LEVELS {
+        return Err(Error::OutOfReach("there must be at most 200 levels"));
     }
     if sizes.iter().any(|&size| size > MOST_ELEMENTS) {
         return Err(Error::OutOfReach("a level may have at most 20000 elements"));

@@ -81,7 +81,11 @@ impl Lattices {
                 draws::admit(&population)?;
                 Source::Draws(random_seed, most)
             }
-            (Some(Err(error)), ..) => return Err(error.into()),
+            (Some(Err(error)), ..) => {
+                let hint = "They have no list either, but can be drawn with --random.";
+                let hint = draws::admit(&population).is_ok().then_some(hint);
+                return Err(Error::from(error).with_any_hint(hint));
+            }
             (None, Choice::Part(part), Population::Sizes(sizes, class)) => {
                 Source::Levels(Listing::new(sizes, *class)?, part)
             }

@@ -130,7 +130,7 @@ pub(super) enum Command {
   rank3 table --graded 19                      A278691
   rank3 table --linear-spaces 13               A001200; with --labelled, A056642")]
     Table(Table),
-    /// Print the lattices themselves: by index, at random, or all
+    /// Print the graded lattices themselves: by index, at random, or all
     #[command(after_help = "Examples:
   rank3 lattice 5 12 --index 5000 --format svg > lattice.svg
   rank3 lattice 8 1000 --random 10 --seed 1
@@ -324,7 +324,7 @@ pub(super) struct Lattices {
     #[arg(long, value_name = "RES/MOD", conflicts_with_all = ["index", "random"])]
     pub(super) part: Option<Part>,
     /// How to write them [default: graph6 for two sizes, else digraph6]
-    #[arg(long)]
+    #[arg(long, ignore_case = true)]
     pub(super) format: Option<LatticeFormat>,
 }
 

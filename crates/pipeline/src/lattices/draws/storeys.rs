@@ -1,7 +1,6 @@
 //! Uniform storeys, each by the method that suits it.
 
 use std::collections::BTreeMap;
-use std::collections::btree_map::Entry;
 
 use num_bigint::BigUint;
 use rank3_core::{Chance, GradedLattice, LatticeClass};
@@ -90,24 +89,25 @@ impl Makers {
                     self.peeling.structures(points - 1, atoms).map_err(explained)?.classes();
                 Ok(self.of_rank_3[&(points, atoms)].classes() - with_bare)
             }
-            (class, _) => match self.by_sizes.entry(sizes.to_vec()) {
-                Entry::Occupied(known) => Ok(known.get().1.clone()),
-                Entry::Vacant(unknown) => {
-                    let (way, cost) = WayUp::cheapest(context, WayUp::all(class, sizes)?)?;
-                    context.announce(LABEL, cost);
-                    let context = Context { threads: cost.threads, ..context };
-                    let (draws, count, bytes) = match way.rule {
-                        Some(rule) => by_sizes(context, rule, &way.sizes, self.most_bytes)?,
-                        None => by_sizes(context, Plain, &way.sizes, self.most_bytes)?,
-                    };
-                    self.most_bytes = self.most_bytes.saturating_sub(bytes).max(LEAST_BYTES);
-                    Ok(unknown
-                        .insert((ByLevels { draws, is_turned: way.is_turned }, count))
-                        .1
-                        .clone())
-                }
-            },
+            _ => self.count_by_levels(context, sizes),
         }
+    }
+
+    fn count_by_levels(&mut self, context: Context<'_>, sizes: &[usize]) -> Result<BigUint> {
+        if let Some((_, count)) = self.by_sizes.get(sizes) {
+            return Ok(count.clone());
+        }
+        let (way, cost) = WayUp::cheapest(context, WayUp::all(self.class, sizes)?)?;
+        context.announce(LABEL, cost);
+        let context = Context { threads: cost.threads, ..context };
+        let (draws, count, bytes) = match way.rule {
+            Some(rule) => by_sizes(context, rule, &way.sizes, self.most_bytes)?,
+            None => by_sizes(context, Plain, &way.sizes, self.most_bytes)?,
+        };
+        self.most_bytes = self.most_bytes.saturating_sub(bytes).max(LEAST_BYTES);
+        let maker = ByLevels { draws, is_turned: way.is_turned };
+        self.by_sizes.insert(sizes.to_vec(), (maker, count.clone()));
+        Ok(count)
     }
 
     /// The numbers of storeys of these `kinds`, which `table` holds. They can then be drawn.
