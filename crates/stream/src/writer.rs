@@ -142,7 +142,7 @@ impl<W: Write> Writer<W> {
     ) -> io::Result<()> {
         let bits = vertices * vertices;
         // Bound: below `bits`, since both ends are below `vertices`.
-        let bit = |(from, to): (usize, usize)| from.wrapping_mul(vertices).wrapping_add(to);
+        let bit = move |(from, to): (usize, usize)| from.wrapping_mul(vertices).wrapping_add(to);
         self.line(b"&", vertices, bits, arcs.map(bit))
     }
 
@@ -160,9 +160,12 @@ impl<W: Write> Writer<W> {
             line.fill(BIAS);
             line[..mark.len()].copy_from_slice(mark);
             line[mark.len()..start].copy_from_slice(&size[..size_length]);
-            let data = &mut line[start..];
-            // Bound: each of the six bits is added once at most, which gives 126.
-            ones.for_each(|bit| data[bit / 6] = data[bit / 6].wrapping_add(32 >> (bit % 6)));
+            // As the state of a fold, the slice stays in registers.
+            ones.fold(&mut line[start..], |data, bit| {
+                // Bound: each of the six bits is added once at most, which gives 126.
+                data[bit / 6] = data[bit / 6].wrapping_add(32 >> (bit % 6));
+                data
+            });
             line[length - 1] = b'\n';
         };
         if self.filled + length >= BUFFER {
