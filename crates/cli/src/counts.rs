@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 use rank3_aggregator::{ClosedForm, OpenSizes, Rank4Formula, Sequence};
-use rank3_pipeline::{Counts, Error, Pipeline};
+use rank3_pipeline::{Counts, Error, Pipeline, of_rank};
 
 /// The number of graded lattices whose levels have these `sizes`: R(c,a) for two sizes, R(c,m,a)
 /// for three, and so on.
@@ -44,15 +44,6 @@ pub fn totals(
     rank: Option<usize>,
 ) -> Result<Vec<BigUint>, Error> {
     Ok(of_rank(&pipeline.totals(elements, rank, None)?, rank))
-}
-
-/// For each number of elements in `by_rank`, the lattices of this `rank`, or of all.
-pub(crate) fn of_rank(by_rank: &[Vec<BigUint>], rank: Option<usize>) -> Vec<BigUint> {
-    let total = |ranks: &Vec<BigUint>| match rank {
-        Some(rank) => ranks.get(rank).cloned().unwrap_or_default(),
-        None => ranks.iter().sum(),
-    };
-    by_rank.iter().map(total).collect()
 }
 
 /// The totals by rank: entry `[n][rank]`, for each rank below n.

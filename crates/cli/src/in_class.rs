@@ -18,9 +18,8 @@ use std::ops::ControlFlow;
 use num_bigint::BigUint;
 use rank3_aggregator::OpenSizes;
 use rank3_core::{GradedLattice, LatticeClass};
-use rank3_pipeline::{Counts, Error, Extent, Lattices, Pipeline, Population};
+use rank3_pipeline::{Counts, Error, Extent, Lattices, Pipeline, Population, of_rank};
 
-use crate::counts::of_rank;
 use crate::lattices::Selection;
 
 /// The number of lattices of `class` whose levels have these `sizes`.

@@ -4,6 +4,7 @@
 //! value is the length of the cycle, and which puts one loner on each of its points.
 
 use std::cell::OnceCell;
+use std::ops::AddAssign;
 
 use num_bigint::BigUint;
 
@@ -24,13 +25,17 @@ pub struct Change {
     table: OnceCell<Vec<Vec<BigUint>>>,
 }
 
-/// The ways for each amount up to `whole`, without any coin.
-fn without_coins(whole: usize) -> Vec<BigUint> {
-    (0..=whole).map(|amount| u8::from(amount == 0).into()).collect()
+/// The ways to change 0, 1, ..., `whole` in coins of these `values`.
+pub fn ways_to_change<T>(values: impl Iterator<Item = usize>, whole: usize) -> Vec<T>
+where
+    T: From<u8> + for<'a> AddAssign<&'a T>,
+{
+    let without_coins = (0..=whole).map(|amount| u8::from(amount == 0).into()).collect();
+    values.fold(without_coins, with_coin)
 }
 
 /// Allows one more coin: divides the series by 1 - x^value.
-fn with_coin(mut ways: Vec<BigUint>, &value: &usize) -> Vec<BigUint> {
+fn with_coin<T: for<'a> AddAssign<&'a T>>(mut ways: Vec<T>, value: usize) -> Vec<T> {
     for amount in value..ways.len() {
         let (smaller, larger) = ways.split_at_mut(amount);
         larger[0] += &smaller[amount - value];
@@ -41,7 +46,7 @@ fn with_coin(mut ways: Vec<BigUint>, &value: &usize) -> Vec<BigUint> {
 impl Change {
     /// No value is 0.
     pub fn new(values: Vec<usize>, whole: usize) -> Self {
-        let by_amount = values.iter().fold(without_coins(whole), with_coin);
+        let by_amount: Vec<BigUint> = ways_to_change(values.iter().copied(), whole);
         let ways = by_amount.iter().rev().take(MOST_TAKEN + 1).cloned().collect();
         Self { values, whole, ways, table: OnceCell::new() }
     }
@@ -54,8 +59,8 @@ impl Change {
     /// One of the ways for so many `taken`, of which there are some: the number of each coin.
     pub fn draw(&self, taken: usize, chance: &mut Chance) -> Vec<usize> {
         let table = self.table.get_or_init(|| {
-            let mut table = vec![without_coins(self.whole)];
-            for (i, value) in self.values.iter().enumerate() {
+            let mut table = vec![ways_to_change(std::iter::empty(), self.whole)];
+            for (i, &value) in self.values.iter().enumerate() {
                 table.push(with_coin(table[i].clone(), value));
             }
             table

@@ -62,7 +62,7 @@ pub use points::{MAX_COATOMS, PointSet};
 pub use {
     cancellation::Cancelled,
     chance::{Chance, Weighted},
-    change::Change,
+    change::{Change, ways_to_change},
     diagram::Diagram,
     fraction_sum::FractionSum,
     graph::Mark,

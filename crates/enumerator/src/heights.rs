@@ -4,7 +4,7 @@
 //! next; the last has d_k loners. Then the total is the sum of M_j d_j, plus M_1 + ... + M_(k-1).
 //! So heights are the ways to change an amount in the coins M_j, ordered by d_1, then d_2, and so on.
 
-use rank3_core::points;
+use rank3_core::{points, ways_to_change};
 
 /// Which points have equally many loners, when sorted by that: bit `m - 1` is set if a tier ends
 /// after `m` points. The last tier's bit is always set.
@@ -29,20 +29,10 @@ pub(crate) fn least_loners(pattern: Pattern) -> usize {
     coins(pattern).sum::<usize>() - (pattern.ilog2() as usize + 1)
 }
 
-/// The ways to change 0, 1, ..., `amount` in these coins.
-pub(crate) fn ways_to_change(coins: impl Iterator<Item = usize>, amount: usize) -> Vec<u128> {
-    let mut ways = vec![0; amount + 1];
-    ways[0] = 1;
-    for coin in coins {
-        (coin..=amount).for_each(|i| ways[i] += ways[i - coin]);
-    }
-    ways
-}
-
 /// The number of heights for 0, 1, ..., `loners` loners.
 pub(crate) fn counts(pattern: Pattern, loners: usize) -> Vec<u128> {
     let mut counts = vec![0; least_loners(pattern)];
-    counts.extend(ways_to_change(coins(pattern), loners));
+    counts.extend(ways_to_change::<u128>(coins(pattern), loners));
     counts.truncate(loners + 1);
     counts
 }
@@ -55,7 +45,7 @@ fn walk(
     mut choose: impl FnMut(&mut dyn Iterator<Item = u128>) -> usize,
 ) -> Vec<usize> {
     let mut amount = loners - least_loners(pattern);
-    let mut ways = ways_to_change(coins(pattern), amount);
+    let mut ways = ways_to_change::<u128>(coins(pattern), amount);
     let take = |coin: usize| {
         (coin..=amount).rev().for_each(|i| ways[i] -= ways[i - coin]);
         let taken = choose(&mut ways[..=amount].iter().rev().step_by(coin).copied());

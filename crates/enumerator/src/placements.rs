@@ -5,12 +5,12 @@
 //! the sizes of the tiers from the highest down; then by which points form the tiers; then by the heights.
 //! The group acts on the tiers only, so the last two are independent.
 
-use rank3_core::{ConnectionGraph, CycleIndex, CycleType, PointSet, points};
+use rank3_core::{ConnectionGraph, CycleIndex, CycleType, PointSet, points, ways_to_change};
 use rank3_symmetry::Group;
 use rustc_hash::FxHashMap;
 
 use crate::graphs::{most_shift, shift_of};
-use crate::heights::{self, Pattern, patterns, ways_to_change};
+use crate::heights::{self, Pattern, patterns};
 use crate::words::Words;
 
 /// Counts for one number of atoms. Each list is by r + s, which is how many are not spare loners.

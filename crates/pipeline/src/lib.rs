@@ -52,7 +52,7 @@ pub use {
     questions::offers::{Offer, Question},
     questions::sequence::MOST_TERMS_IN_CLASS,
     questions::stacks::Extent,
-    questions::totals::write_by_rank,
+    questions::totals::{of_rank, write_by_rank},
     rank3_symmetry::simd_in_use,
     run::{GradedSummary, Job, JobCommand, Outcome, Rank4Summary},
     store::manifest::Subject,

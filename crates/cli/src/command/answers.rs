@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 use rank3_aggregator::ClosedForm;
-use rank3_pipeline::{Counts, Pipeline, Verdict, write_by_rank};
+use rank3_pipeline::{Counts, Pipeline, Verdict, of_rank, write_by_rank};
 
 use super::failure::{Failure, Outcome, print};
 use super::progress::Terminal;
@@ -31,7 +31,7 @@ pub(super) fn answer(pipeline: &Pipeline<'_>, terminal: &Terminal, question: Que
         }
         Question::Table(table) => text(b_file(table.offset(), &library::table(pipeline, table)?)),
         Question::Totals(elements, rank, class) => {
-            text(b_file(1, &library::of_rank(&pipeline.totals(elements, rank, class)?, rank)[1..]))
+            text(b_file(1, &of_rank(&pipeline.totals(elements, rank, class)?, rank)[1..]))
         }
         Question::TotalsByRank(elements, class) => {
             let table = pipeline.totals(elements, None, class)?;

@@ -154,9 +154,7 @@ impl Peeled<'_> {
     fn next_pair(&self) -> Option<[usize; 2]> {
         let core = difference(&self.graph, &outside_triangles(&self.graph));
         let graph = if core == Adjacency::default() { &self.graph } else { &core };
-        let present = graph.iter().fold(0, |all, row| all | row);
-        let moved = present & !self.frame.automorphism.fixed;
-        let v = PEELING.point(graph, if moved != 0 { moved } else { present })?;
+        let v = self.frame.point_to_peel(PEELING, graph)?;
         Some([PEELING.neighbour(graph, graph[v])?, v])
     }
 

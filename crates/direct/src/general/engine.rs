@@ -11,6 +11,7 @@ use rank3_core::{
 use rank3_symmetry::{Automorphism, InvariantForm, invariant_form, vectorised};
 use rustc_hash::FxHashMap;
 
+use super::coefficients::{Wide, add_product};
 use crate::rule::{Counted, PeelingOrder};
 use crate::twins::Twins;
 
@@ -24,68 +25,10 @@ pub(super) struct Rule {
     pub(super) cancellation: Cancellation,
 }
 
-/// A coefficient of `W` words, the lowest first.
-type Wide<const W: usize> = [u64; W];
-
-/// Adds `ways` times `terms`. Gives `None` on overflow, as does everything below that adds.
+/// The points that have an edge.
 #[inline(always)]
-fn add_all<const W: usize>(sum: &mut [Wide<W>], terms: &[Wide<W>], ways: u32) -> Option<()> {
-    let mut overflow = 0;
-    for (sum, term) in sum[..terms.len()].iter_mut().zip(terms) {
-        // The compiler makes much better code of the two usual cases in these forms.
-        if W == 1 && ways == 1 {
-            sum[0] = sum[0].wrapping_add(term[0]);
-            overflow |= u64::from(sum[0] < term[0]);
-            continue;
-        }
-        if let ([low, high], &[lower, higher], 1) = (&mut sum[..], &term[..], ways) {
-            let wide = |low: u64, high: u64| u128::from(high) << 64 | u128::from(low);
-            let (total, carry) = wide(*low, *high).overflowing_add(wide(lower, higher));
-            *low = total as u64;
-            *high = (total >> 64) as u64;
-            overflow |= u64::from(carry);
-            continue;
-        }
-        let mut carry = 0;
-        for (word, &other) in sum.iter_mut().zip(term) {
-            let total = u128::from(*word) + u128::from(other) * u128::from(ways) + carry;
-            *word = total as u64;
-            carry = total >> 64;
-        }
-        overflow |= carry as u64;
-    }
-    (overflow == 0).then_some(())
-}
-
-/// Adds `ways` x^`shift` times `terms` times 1 + x^k for each of the `lengths` k.
-#[inline(always)]
-fn add_product<const W: usize>(
-    sum: &mut Vec<Wide<W>>,
-    terms: &[Wide<W>],
-    ways: u32,
-    shift: usize,
-    lengths: &[usize],
-    [product, spare]: &mut [Vec<Wide<W>>; 2],
-) -> Option<()> {
-    let mut end = shift + terms.len();
-    sum.resize(sum.len().max(end + lengths.iter().sum::<usize>()), [0; W]);
-    let mut product = product;
-    let mut spare = spare;
-    let Some((&last, lengths)) = lengths.split_last() else {
-        return add_all(&mut sum[shift..], terms, ways);
-    };
-    for (i, &length) in lengths.iter().enumerate() {
-        let factor = if i == 0 { terms } else { &product[..] };
-        spare.clear();
-        spare.extend_from_slice(factor);
-        spare.resize(factor.len() + length, [0; W]);
-        add_all(&mut spare[length..], factor, 1)?;
-        std::mem::swap(&mut product, &mut spare);
-        end += length;
-    }
-    let terms = if lengths.is_empty() { terms } else { &product[..] };
-    add_all(&mut sum[shift..end], terms, ways)?;
-    add_all(&mut sum[shift + last..], terms, ways)
+fn present(graph: &Adjacency) -> PointSet {
+    graph.iter().fold(0, |all, row| all | row)
 }
 
 /// The edges of `graph` that lie in no triangle.
@@ -104,7 +47,7 @@ pub(super) fn outside_triangles(graph: &Adjacency) -> Adjacency {
 /// Appends the length of each orbit that `g` has on the edges of `graph`.
 #[inline(always)]
 fn push_orbit_lengths(mut graph: Adjacency, g: &Permutation, lengths: &mut Vec<usize>) {
-    for first in points(graph.iter().fold(0, |all, row| all | row)) {
+    for first in points(present(&graph)) {
         while let Some(second) = points(graph[first]).next() {
             let mut u = first;
             let mut v = second;
@@ -176,6 +119,14 @@ impl<const W: usize> Frame<W> {
         let big =
             |wide: &Wide<W>| wide.iter().rfold(BigUint::ZERO, |high, &word| (high << 64) + word);
         self.sum.iter().map(big).collect()
+    }
+
+    /// One that the automorphism moves, while any of those has an edge.
+    #[inline(always)]
+    pub(super) fn point_to_peel(&self, peeling: PeelingOrder, graph: &Adjacency) -> Option<usize> {
+        let present = present(graph);
+        let moved = present & !self.automorphism.fixed;
+        peeling.point(graph, if moved != 0 { moved } else { present })
     }
 
     /// `graph` without the images of `line`, and their number; `None` if two share a pair.
@@ -302,15 +253,12 @@ impl<const W: usize> Engine<W> {
         let graph = form.adjacency();
         let mut frame = Frame::new(form.automorphism());
         (frame.sum, frame.factor.optional_orbits) = self.spare.pop().unwrap_or_default();
-        let present = graph.iter().fold(0, |all, row| all | row);
-        let moved = present & !frame.automorphism.fixed;
-        let Some(v) = self.rule.peeling.point(&graph, if moved != 0 { moved } else { present })
-        else {
+        let Some(v) = frame.point_to_peel(self.rule.peeling, &graph) else {
             frame.sum.push(std::array::from_fn(|word| u64::from(word == 0)));
             return Some(frame);
         };
         if self.rule.peeling.merges_twins() {
-            frame.merged = present & !moved;
+            frame.merged = present(&graph) & frame.automorphism.fixed;
         }
         self.decide_next_line(&mut frame, &graph, v)?;
         Some(frame)
@@ -374,15 +322,6 @@ impl<const W: usize> Engine<W> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn overflow_is_noticed_and_carries_cross_words() {
-        assert_eq!(add_all(&mut [[u64::MAX]], &[[1]], 1), None);
-        let mut sum = [[u64::MAX, u64::MAX, 0]];
-        assert_eq!(add_all(&mut sum, &[[1, 0, 0]], 1), Some(()));
-        assert_eq!(sum, [[0, 0, 1]]);
-        assert_eq!(add_all(&mut [[0]], &[[1 << 62]], 4), None);
-    }
 
     /// No cycle type that a test has time for passes 128 bits. But K_(8,8) has no triangle, so its
     /// N is (1+x)^64; and each factor 1 + x in the frame multiplies that once more.

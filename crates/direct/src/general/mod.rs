@@ -1,5 +1,6 @@
 //! The general engine at work: on the cycle types other than the identity, on any graph, or for draws.
 
+mod coefficients;
 mod draws;
 mod engine;
 

@@ -123,8 +123,8 @@ impl Lattices {
                     && listing.length(TIME_TO_SAMPLE / 20, cancellation)? < Some(MOST_COUNTED);
                 let count = counts_first.then(|| self.population.count(context)).transpose()?;
                 let length = || listing.length(TIME_TO_SAMPLE, cancellation);
-                self.listed(context, part, count, length, visit, |tally| {
-                    Ok(listing.each(part, cancellation, |lattice| tally.visit(lattice))?)
+                self.listed(context, part, count, length, visit, |counting| {
+                    Ok(listing.each(part, cancellation, |lattice| counting.visit(lattice))?)
                 })
             }
             Source::Elements(extent, part) => {
@@ -135,9 +135,9 @@ impl Lattices {
                     count,
                     || Ok(None),
                     visit,
-                    |tally| {
+                    |counting| {
                         by_elements::each(extent, part, cancellation, |lattice| {
-                            tally.visit(lattice)
+                            counting.visit(lattice)
                         })
                     },
                 )
@@ -195,7 +195,7 @@ impl Lattices {
         count: Option<Option<BigUint>>,
         estimate: impl FnOnce() -> std::result::Result<Option<u64>, rank3_graded::Error>,
         visit: V,
-        list: impl FnOnce(&mut Tally<'_, V>) -> Result<Option<B>>,
+        list: impl FnOnce(&mut Counting<'_, V>) -> Result<Option<B>>,
     ) -> Result<Option<B>> {
         let length = match &count {
             Some(Some(count)) => Some(count.try_into().unwrap_or(u64::MAX)),
@@ -203,8 +203,8 @@ impl Lattices {
         };
         let total = length.map(|length| length / part.modulus());
         let (stop, listed) = context.stage("listing", total, Unit::Results, |context| {
-            let mut tally = Tally { pace: self.pace(context), listed: 0, visit };
-            list(&mut tally).map(|stop| (stop, tally.listed))
+            let mut counting = Counting { pace: self.pace(context), listed: 0, visit };
+            list(&mut counting).map(|stop| (stop, counting.listed))
         })?;
         if stop.is_none() && part == Part::WHOLE {
             let count = count.map_or_else(|| self.population.count(context), Ok)?;
@@ -215,13 +215,13 @@ impl Lattices {
 }
 
 /// A visitor that counts its lattices.
-struct Tally<'a, V> {
+struct Counting<'a, V> {
     pace: Pace<'a>,
     listed: u64,
     visit: V,
 }
 
-impl<B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Tally<'_, V> {
+impl<B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Counting<'_, V> {
     #[inline]
     fn visit(&mut self, lattice: &GradedLattice) -> ControlFlow<B> {
         self.listed += 1;

@@ -10,7 +10,7 @@ use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result};
 use crate::plan::Plan;
 use crate::questions::stacks::Extent;
-use crate::questions::totals::Totals;
+use crate::questions::totals::{Totals, of_rank};
 use crate::questions::{in_class, value};
 
 /// A count that takes longer is made only as a double check.
@@ -78,13 +78,8 @@ impl Population {
                 )
             }
             Self::Elements(Extent { elements, rank, class }) => {
-                Ok(Totals::new(elements, rank, class)?.plan(context, None)?.map(move |table| {
-                    let by_rank = table[elements].iter().enumerate();
-                    by_rank
-                        .filter(|&(other, _)| rank.is_none_or(|rank| rank == other))
-                        .map(|(_, count)| count)
-                        .sum()
-                }))
+                let totals = Totals::new(elements, rank, class)?.plan(context, None)?;
+                Ok(totals.map(move |table| of_rank(&table, rank).swap_remove(elements)))
             }
         }
     }

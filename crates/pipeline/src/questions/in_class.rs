@@ -2,11 +2,11 @@
 
 use num_bigint::BigUint;
 use rank3_core::LatticeClass;
-use rank3_graded::{ClassRule, Rule, Variant};
+use rank3_graded::{ClassRule, Variant};
 
 use super::value::{name, product};
 use crate::context::Context;
-use crate::counts::levels::{DOWN, UP, plan_in_class};
+use crate::counts::levels::{DOWN, UP, WayUp, plan_in_class};
 use crate::counts::term::word;
 use crate::error::Result;
 use crate::plan::{Contest, Plan};
@@ -31,38 +31,25 @@ fn of_storey(
     class: LatticeClass,
     sizes: &[BigUint],
 ) -> Result<Plan<BigUint>> {
-    let down = Vec::from_iter(sizes.iter().map(word));
-    let up = Vec::from_iter(down.iter().rev().copied());
-    let way = |rule: ClassRule| match rule.is_upside_down() {
-        true => (UP, rule, &up),
-        false => (DOWN, rule, &down),
-    };
-    let best = ClassRule::best(class);
-    best.check_countable(&down)?;
-    let mut ways = vec![way(best)];
-    if !class.has_duals() {
-        ways.push(way(best.turned()));
-    } else if up != down {
-        ways.push((UP, best, &up));
-    }
+    let ways = WayUp::all(Some(class), &Vec::from_iter(sizes.iter().map(word)))?;
     // The check by duality is made wherever there are two ways.
     let wanted = if class.has_duals() || context.double_check { 2 } else { 1 };
     let subject = format!("{} in the class {class}", name(sizes));
     let mut contest = Contest::of_several(wanted, &subject);
     let mut in_reach = None;
-    for (method, rule, sizes) in ways {
+    for WayUp { rule, sizes, is_turned } in ways {
+        let rule = rule.expect("a class has a rule");
         if contest.has_a_place() {
             let plan = plan_in_class(context, rule, sizes.clone());
             in_reach = in_reach.or(plan.is_ok().then_some((rule, sizes)));
-            contest.enter(method, plan)?;
+            contest.enter(if is_turned { UP } else { DOWN }, plan)?;
         }
     }
     if !context.double_check {
         return contest.winner_or(Ok);
     }
     if let Some((rule, sizes)) = in_reach.filter(|_| contest.has_a_place()) {
-        contest
-            .enter(UNPRUNED, plan_in_class(context, rule.with(Variant::Unpruned), sizes.clone()))?;
+        contest.enter(UNPRUNED, plan_in_class(context, rule.with(Variant::Unpruned), sizes))?;
     }
     contest.winner()
 }

@@ -130,6 +130,15 @@ fn by_levels(
     Ok(winner.checked_by(second, |first, second| Ok(first == second)))
 }
 
+/// For each number of elements, the count of this `rank`, or the sum over all.
+pub fn of_rank(by_rank: &[Vec<BigUint>], rank: Option<usize>) -> Vec<BigUint> {
+    let total = |ranks: &Vec<BigUint>| match rank {
+        Some(rank) => ranks.get(rank).cloned().unwrap_or_default(),
+        None => ranks.iter().sum(),
+    };
+    by_rank.iter().map(total).collect()
+}
+
 /// Lines `n rank count`, for each count of `table` that is not 0.
 pub fn write_by_rank(output: &mut dyn Write, table: &[Vec<BigUint>]) -> io::Result<()> {
     for (n, ranks) in table.iter().enumerate() {

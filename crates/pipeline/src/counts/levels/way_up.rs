@@ -1,4 +1,4 @@
-//! From which end the draws of a storey begin.
+//! The ends from which a storey can be made, and the one from which its draws begin.
 //!
 //! The two ways can differ in cost by any factor, as for a count. But they give different draws, so the choice must
 //! not depend on the time, the cache or the machine. It is made by a sample whose clock counts work.
