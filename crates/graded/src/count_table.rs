@@ -1,9 +1,9 @@
 //! Lattices by their numbers of elements and of levels, with a check by duality. Top and bottom count
 //! neither as elements nor as levels here.
 //!
-//! Some lattices are counted *once*, and others *twice*, for themselves and their duals. Without a class,
-//! those with equally many atoms and coatoms are counted once, those with more atoms twice, and the rest
-//! are never found. In a class, all are counted once.
+//! Some lattices are counted *once*, and others *twice*, for themselves and their duals, which are then never found.
+//! In a class, all are counted once. Without a class, the routes of `by_shapes/` say which are; and in a descent
+//! those with equally many atoms and coatoms are counted once, and those with more atoms twice.
 //!
 //! Where those that are counted once are found both ways up, there is a check. Number the levels from 0,
 //! and call the sum of the level numbers of all elements the *moment*. With n elements in l levels, the
@@ -68,6 +68,14 @@ pub(crate) struct Sums {
 }
 
 impl Sums {
+    /// So many, whose moments are 0.
+    pub(crate) fn of(count: u128, are_counted_twice: bool) -> Self {
+        match are_counted_twice {
+            true => Self { twice: count, ..Self::default() },
+            false => Self { once: count, ..Self::default() },
+        }
+    }
+
     pub(crate) fn total(self) -> u128 {
         self.once + 2 * self.twice
     }
@@ -119,6 +127,15 @@ impl CountTable {
         add(&mut sums.twice, upper.count, twice);
         add(&mut sums.moment, upper.moment, once);
         add(&mut sums.moment, upper.count, moved_moment);
+    }
+
+    /// Adds so many `lattices` with these `sizes`.
+    pub(crate) fn add_shape(&mut self, sizes: &[usize], lattices: u128, are_counted_twice: bool) {
+        let shape = sizes.iter().copied().fold(UpperCount::EMPTY, UpperCount::with_level);
+        self.add(
+            shape,
+            LowerCount { elements: 0, levels: 0, sums: Sums::of(lattices, are_counted_twice) },
+        );
     }
 
     /// Adds `other`.
@@ -174,13 +191,11 @@ mod tests {
     #[test]
     fn a_lattice_without_its_dual_is_noticed() {
         let mut table = CountTable::new(9);
-        let mut add = |sizes: [usize; 3]| {
-            let upper = sizes.into_iter().fold(UpperCount::EMPTY, UpperCount::with_level);
-            let sums = Sums { once: 1, ..Sums::default() };
-            table.add(upper, LowerCount { elements: 2, levels: 1, sums });
+        let mut add = |sizes: [usize; 4]| {
+            table.add_shape(&sizes, 1, false);
             table.check_duality().map(|()| Vec::from_iter(table.counts()))
         };
-        assert!(add([2, 2, 3]).is_err());
-        assert_eq!(add([2, 3, 2]), Ok(vec![(9, 4, 2)]));
+        assert!(add([2, 2, 3, 2]).is_err());
+        assert_eq!(add([2, 3, 2, 2]), Ok(vec![(9, 4, 2)]));
     }
 }

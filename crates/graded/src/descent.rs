@@ -62,10 +62,7 @@ impl<'a, R: Rule> Descent<'a, R> {
             _ => self.last_levels.searched(frontier, room, dealt_to(part))?,
         };
         for (atoms, &count) in counts.iter().enumerate().skip(self.fewest_atoms) {
-            let sums = match self.stands_for_duals && atoms > self.fewest_atoms {
-                true => Sums { twice: count, ..Sums::default() },
-                false => Sums { once: count, ..Sums::default() },
-            };
+            let sums = Sums::of(count, self.stands_for_duals && atoms > self.fewest_atoms);
             table.add(UpperCount::EMPTY, LowerCount { elements: atoms, levels: 1, sums });
         }
         Ok(())

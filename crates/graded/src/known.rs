@@ -50,16 +50,25 @@ impl<V: Clone> Known<V> {
         work_out: impl FnOnce() -> Result<V, Error>,
     ) -> Result<V, Error> {
         frontier.write(key);
+        self.by_key_or(key, work_out)
+    }
+
+    /// The same for the words of a frontier, which may have more words after them.
+    pub(crate) fn by_key_or(
+        &self,
+        key: &[u16],
+        work_out: impl FnOnce() -> Result<V, Error>,
+    ) -> Result<V, Error> {
         // Any function of the frontier would do to choose the lock.
         let sum: usize = key.iter().map(|&word| usize::from(word)).sum();
         let map = || self.maps[sum % LOCKS].lock().expect("no thread panics");
-        if let Some(value) = map().get(&key[..]) {
+        if let Some(value) = map().get(key) {
             return Ok(value.clone());
         }
         let value = work_out()?;
         if self.bytes.load(Relaxed) < self.most_bytes {
             self.bytes.fetch_add(bytes_of_entry(key, self.bytes_of_value), Relaxed);
-            map().insert(key[..].into(), value.clone());
+            map().insert(key.into(), value.clone());
         }
         Ok(value)
     }

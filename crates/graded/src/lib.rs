@@ -19,6 +19,7 @@
 //! | `listing/` | the lattices themselves |
 //! | `by_sizes`, `series`, `upper_parts`, `branches` | their number, for given sizes |
 //! | `totals`, `descent`, `count_table` | their numbers by elements and rank, where no level has one element |
+//! | `by_shapes/` | the same numbers without a class, and far sooner: each shape by its cheapest route |
 //! | `draws/`, `lots` | uniform draws, by sizes or by elements |
 //!
 //! `known` and `memory` only save work. `forecast`, `sample`, `repeats` and `clock` estimate it.
@@ -39,6 +40,7 @@
 #![doc(hidden)]
 
 mod branches;
+mod by_shapes;
 mod by_sizes;
 mod class;
 mod clock;
@@ -60,6 +62,7 @@ mod totals;
 mod upper_parts;
 mod watch;
 
+pub use by_shapes::{ByShapes, Choice};
 pub use by_sizes::BySizes;
 pub use class::{ClassRule, MOST_POINTS, Variant};
 pub use clock::Clock;

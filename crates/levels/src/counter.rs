@@ -1,18 +1,16 @@
 //! The polynomial B_g of some upper levels.
 
-use rank3_core::{Cancellation, Chance, Permutation, PointSet, factorial, points};
+use rank3_core::{Cancellation, Chance, Permutation, PointSet};
 
 use crate::bits::Bits;
 use crate::connectors::Connector;
 use crate::error::Error;
 use crate::independent_sets::Table;
 use crate::orbits::Orbits;
+use crate::twins::worth_sorting;
 use crate::upper::Upper;
 
 const MOST_CONNECTORS: usize = 4096;
-/// Sorting twins pays from this many connectors, and from this many permutations of the twins.
-const CONNECTORS_TO_SORT: usize = 64;
-const PERMUTATIONS_TO_SORT: u64 = 24;
 /// For [`Counter::work`].
 const WORK_OF_START: usize = 1500;
 const WORK_OF_SUBPROBLEM: usize = 300;
@@ -135,20 +133,4 @@ impl<const W: usize> Counter<W> {
         };
         Ok(drawn.into_iter().map(set).collect())
     }
-}
-
-/// The classes by which the subproblems of `g` are to be sorted.
-#[inline]
-fn worth_sorting(connectors: &[Connector], twins: &[PointSet], g: &Permutation) -> Vec<PointSet> {
-    if connectors.len() < CONNECTORS_TO_SORT {
-        return Vec::new();
-    }
-    // Only permutations of the points that g fixes are sure to commute with it.
-    let fixed = |class: &PointSet| {
-        points(*class).filter(|&v| g.image(v) == v).fold(0, |set, v| set | 1 << v)
-    };
-    let classes: Vec<PointSet> = twins.iter().map(fixed).collect();
-    let permutations: u64 =
-        classes.iter().map(|class| factorial(class.count_ones() as usize)).product();
-    if permutations < PERMUTATIONS_TO_SORT { Vec::new() } else { classes }
 }

@@ -81,17 +81,26 @@ impl<const W: usize> Table<W> {
         twins: &[PointSet],
         cancellation: &Cancellation,
     ) -> Result<&[u64], Error> {
+        if items.usable.size() > LISTED {
+            self.forget();
+        }
+        let whole = (items.usable, rank3_core::all_points(points));
+        self.subproblem(items, points, twins, cancellation, whole)
+    }
+
+    /// The same for any subproblem. What the table holds must be of these `items`.
+    pub(crate) fn subproblem(
+        &mut self,
+        items: &Orbits<W>,
+        points: usize,
+        twins: &[PointSet],
+        cancellation: &Cancellation,
+        (live, bare): (Bits<W>, PointSet),
+    ) -> Result<&[u64], Error> {
         let width = width(points);
         self.stack.clear();
         self.stack.resize(width, 0);
-        let live = items.usable;
-        let bare = rank3_core::all_points(points);
-        if live.size() <= LISTED {
-            items.list(live, bare, &mut self.stack);
-        } else {
-            self.forget();
-            Search { table: self, items, twins, width, cancellation }.add(live, bare, 0)?;
-        }
+        Search { table: self, items, twins, width, cancellation }.add(live, bare, 0)?;
         Ok(trimmed(&self.stack))
     }
 

@@ -31,18 +31,22 @@
 //! ```
 #![doc(hidden)]
 
+mod between;
 mod bits;
 mod connectors;
 mod counter;
 mod error;
 mod independent_sets;
+mod loners;
 mod orbits;
 mod twins;
 mod upper;
 
+pub use between::{Between, Lower, MOST_COPOINTS};
 pub use bits::Bits;
 pub use connectors::Connector;
 pub use counter::Counter;
 pub use error::Error;
+pub use loners::divide_by_cycle;
 pub use orbits::Orbits;
 pub use upper::{Elements, Upper};

@@ -8,7 +8,7 @@ use crate::upper::Upper;
 
 /// A graph whose vertices are orbits of connectors. Two are joined if they have members that are not
 /// compatible. An orbit has the number of its first member, and the lists are by those numbers.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Orbits<const W: usize> {
     /// The orbits whose members are compatible among themselves.
     pub usable: Bits<W>,
@@ -89,8 +89,22 @@ impl<const W: usize> Orbits<W> {
         }
     }
 
+    /// The number of the connector on the points of `set`, if there is one.
     #[inline]
-    fn image(&self, connector: usize, g: &Permutation) -> usize {
+    pub(crate) fn number(&self, set: PointSet) -> Option<usize> {
+        // The entries of other sets are left from before.
+        let number = usize::from(self.number_of[usize::from(set)]);
+        (self.sets.get(number) == Some(&set)).then_some(number)
+    }
+
+    /// The other connectors that this one is not compatible with.
+    #[inline]
+    pub(crate) fn conflicts(&self, connector: usize) -> Bits<W> {
+        self.conflicts[connector]
+    }
+
+    #[inline]
+    pub(crate) fn image(&self, connector: usize, g: &Permutation) -> usize {
         usize::from(self.number_of[usize::from(g.image_of_set(self.sets[connector]))])
     }
 

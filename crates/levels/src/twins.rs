@@ -2,10 +2,38 @@
 //!
 //! Without this, the table for 10 points with nothing above them has tens of millions of entries.
 
-use rank3_core::{MAX_COATOMS, Permutation, PointSet, lanes, points};
+use rank3_core::{MAX_COATOMS, Permutation, PointSet, factorial, lanes, points};
 
 use crate::bits::Bits;
+use crate::connectors::Connector;
 use crate::orbits::Orbits;
+
+/// Sorting twins pays from this many connectors, and from this many permutations of the twins.
+const CONNECTORS_TO_SORT: usize = 64;
+const PERMUTATIONS_TO_SORT: u64 = 24;
+
+/// Of each class of `twins`, the points that `g` fixes. Only permutations of those are sure to commute with it.
+pub(crate) fn fixed_by(twins: &[PointSet], g: &Permutation) -> impl Iterator<Item = PointSet> {
+    twins
+        .iter()
+        .map(|&class| points(class).filter(|&v| g.image(v) == v).fold(0, |set, v| set | 1 << v))
+}
+
+/// The classes by which the subproblems of `g` are to be sorted.
+#[inline]
+pub(crate) fn worth_sorting(
+    connectors: &[Connector],
+    twins: &[PointSet],
+    g: &Permutation,
+) -> Vec<PointSet> {
+    if connectors.len() < CONNECTORS_TO_SORT {
+        return Vec::new();
+    }
+    let classes = Vec::from_iter(fixed_by(twins, g));
+    let permutations: u64 =
+        classes.iter().map(|class| factorial(class.count_ones() as usize)).product();
+    if permutations < PERMUTATIONS_TO_SORT { Vec::new() } else { classes }
+}
 
 /// An equivalent subproblem, in which twins come by the number of their live orbits. Any permutation
 /// within the `classes` must be an automorphism, and commute with the one whose orbits these are.

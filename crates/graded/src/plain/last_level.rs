@@ -2,7 +2,7 @@
 
 use num_bigint::BigUint;
 use rank3_core::{Cancellation, Chance, CycleType};
-use rank3_levels::Counter;
+use rank3_levels::{Counter, divide_by_cycle};
 
 use super::fixed_levels::{Changes, FixedLevels, with_loners};
 use super::frontier::Frontier;
@@ -32,6 +32,19 @@ pub struct LastLevel {
 
 fn is_listed(points: usize, atoms: usize) -> bool {
     points > MOST_POINTS_OF_SERIES || atoms + LISTED_IF_FEWER_BY <= points
+}
+
+/// The last step of Burnside's lemma, which is also its check.
+pub(super) fn divide_by_order(sums: &mut [u128], order: u64) -> Result<(), Error> {
+    let order = u128::from(order);
+    for sum in sums {
+        let mean = *sum / order;
+        if mean * order != *sum {
+            return Err(Error::NOT_DIVISIBLE);
+        }
+        *sum = mean;
+    }
+    Ok(())
 }
 
 impl LastLevel {
@@ -81,22 +94,10 @@ impl LastLevel {
             series.clear();
             series.extend(polynomial.iter().map(|&term| u128::from(term) * u128::from(symmetries)));
             series.resize(counts.len(), 0);
-            for length in cycle_type.lengths() {
-                // Divides by 1 - y^length.
-                for i in length..series.len() {
-                    series[i] += series[i - length];
-                }
-            }
+            cycle_type.lengths().for_each(|length| divide_by_cycle(&mut series, length));
             counts.iter_mut().zip(&series).for_each(|(count, term)| *count += term);
         })?;
-        let order = u128::from(order);
-        for count in &mut counts {
-            let mean = *count / order;
-            if mean * order != *count {
-                return Err(Error::NOT_DIVISIBLE);
-            }
-            *count = mean;
-        }
+        divide_by_order(&mut counts, order)?;
         self.counts = counts;
         self.series = series;
         Ok(())
@@ -194,28 +195,30 @@ impl LastLevels<Frontier> for LastLevel {
 }
 
 #[cfg(test)]
-mod tests {
+pub(super) mod tests {
     use super::*;
     use crate::plain::level::ConnectorSet;
     use crate::rule::Frontier as _;
 
+    /// That of each level of this `size`.
+    fn frontiers_below(above: &Frontier, size: usize) -> Vec<Frontier> {
+        let mut below = Vec::new();
+        let keep = |set: &ConnectorSet<'_>| {
+            set.each_level(size, &mut |level| {
+                below.push(Frontier::default());
+                level.next_frontier(below.last_mut().unwrap())
+            })
+        };
+        Orderly::default()
+            .some_sets(above, size, &Cancellation::new(), everywhere(), keep)
+            .unwrap();
+        below
+    }
+
     /// Each frontier below the first of `sizes` and levels of the others.
-    fn frontiers(sizes: &[usize]) -> Vec<Frontier> {
+    pub(crate) fn frontiers(sizes: &[usize]) -> Vec<Frontier> {
         sizes[1..].iter().fold(vec![Frontier::first(sizes[0])], |frontiers, &size| {
-            let mut below = Vec::new();
-            for above in &frontiers {
-                let keep = |set: &ConnectorSet<'_>| {
-                    set.each_level(size, &mut |level| {
-                        below.push(Frontier::default());
-                        level.next_frontier(below.last_mut().unwrap())
-                    })
-                };
-                let cancellation = &Cancellation::new();
-                Orderly::default()
-                    .some_sets(above, size, cancellation, everywhere(), keep)
-                    .unwrap();
-            }
-            below
+            frontiers.iter().flat_map(|above| frontiers_below(above, size)).collect()
         })
     }
 

@@ -7,10 +7,12 @@
 //! | `orderly`, `least`, `level` | each next level, once up to the group |
 //! | `next_frontier` | the frontier below that level |
 //! | `last_level`, `two_atoms` | the number of last levels, without listing them. For Burnside's lemma it calls the crate `levels` |
+//! | `between` | the number of levels between a frontier and a lower part, also by way of that crate |
 //! | `fixed_levels` | a last level at random, by the same lemma |
 //!
 //! `renumbering` only saves work. Sets of equally many points are compared as numbers.
 
+mod between;
 mod connectors;
 mod fixed_levels;
 mod frontier;
@@ -28,10 +30,11 @@ use rank3_core::{Cancellation, MAX_COATOMS, points};
 
 use crate::error::Error;
 use crate::rule::{self, Follow, Guide, Room, Rule, Scope};
+pub(crate) use between::LowerPart;
 pub(crate) use frontier::Frontier;
 pub use last_level::FEW_ATOMS;
 pub(crate) use last_level::LastLevel;
-use last_level::MOST_POINTS_OF_SERIES;
+pub(crate) use last_level::MOST_POINTS_OF_SERIES;
 use level::{ConnectorSet, Level};
 use orderly::Orderly;
 

@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
 use rank3_core::{Cancellation, GradedLattice, Part};
-use rank3_graded::{BySizes, CountTable, Error, Listing, Plain, Totals};
+use rank3_graded::{ByShapes, BySizes, Choice, CountTable, Error, Listing, Plain, Totals};
 
 use crate::compositions;
 
@@ -98,15 +98,34 @@ fn frontiers_that_outgrow_the_memory_are_refused() {
 
 #[test]
 fn the_totals_by_rank_are_the_sums_over_the_sizes() {
-    let totals = Totals::new(Plain, 14, 100_000, &Cancellation::new()).unwrap();
-    let mut table = CountTable::new(14);
-    Part::all(5).for_each(|part| table.merge(&totals.part(part, &Cancellation::new()).unwrap()));
-    table.check_duality().unwrap();
-    let counts = Vec::from_iter(table.counts());
+    let cancellation = &Cancellation::new();
+    let sum = |part: &dyn Fn(Part) -> Result<CountTable, Error>| {
+        let mut table = CountTable::new(14);
+        Part::all(5).for_each(|one| table.merge(&part(one).unwrap()));
+        table.check_duality().unwrap();
+        Vec::from_iter(table.counts())
+    };
+    let by_descent = Totals::new(Plain, 14, 100_000, cancellation).unwrap();
+    let counts = sum(&|part| by_descent.part(part, cancellation));
+    for choice in [Choice::Cheapest, Choice::Second] {
+        let by_shapes = ByShapes::new(14, choice, 100_000, cancellation).unwrap();
+        assert_eq!(sum(&|part| by_shapes.part(part, cancellation)), counts, "{choice:?}");
+    }
     assert_eq!(counts[0], (8, 4, listed(&[2; 4])));
     for (size, levels, count) in counts {
         let all = compositions(size, 2).into_iter().filter(|sizes| sizes.len() == levels);
         assert_eq!(all.map(|sizes| counted(&sizes, 1)).sum::<BigUint>(), count.into());
+    }
+}
+
+#[test]
+fn a_part_of_the_shapes_that_is_lost_fails_the_check_by_duality() {
+    let cancellation = &Cancellation::new();
+    let by_shapes = ByShapes::new(17, Choice::Cheapest, 100_000_000, cancellation).unwrap();
+    let mut table = CountTable::new(17);
+    for part in Part::all(8) {
+        table.merge(&by_shapes.part(part, cancellation).unwrap());
+        assert_eq!(table.check_duality().is_ok(), part.residue() == 7);
     }
 }
 

@@ -4,11 +4,22 @@
 use std::time::Duration;
 
 use rank3_core::LatticeClass;
-use rank3_graded::{ClassRule, MOST_POINTS, Plain};
+use rank3_graded::{Choice, ClassRule, MOST_POINTS, Plain};
 
 use crate::settings::Settings;
 
 const MB: u64 = 1_000_000;
+
+/// How the storeys are counted.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Way {
+    /// Without a class, each shape by a route of its own.
+    Shapes(Choice),
+    /// Without a class, by the recursion over lower parts. Draws need it, and so do runs that were begun with it.
+    Descent,
+    /// By that recursion too.
+    InClass(ClassRule),
+}
 
 /// Of the storeys that are counted by levels, for one number of elements.
 #[derive(Clone, Copy)]
@@ -32,24 +43,41 @@ struct Growth {
 impl Figures {
     /// The limits of a class are where its count takes core-hours or days, but for two: 43 elements allow a modular
     /// lattice whose group has 10! cosets, and a level of a distributive one must not pass 64.
-    pub(super) fn most_elements(rule: Option<ClassRule>) -> usize {
-        match rule.map(|rule| (rule.class(), rule.is_best_way_up())) {
-            None => Plain::MOST_INNER + 2,
-            Some((LatticeClass::Modular, _)) => 42,
-            Some((LatticeClass::Distributive, _)) => MOST_POINTS + 2,
-            Some((LatticeClass::Geometric, true)) => 44,
-            Some((_, true)) => 32,
+    pub(super) fn most_elements(way: Way) -> usize {
+        let rule = match way {
+            Way::Shapes(choice) => return choice.most_inner() + 2,
+            Way::Descent => return Plain::MOST_INNER + 2,
+            Way::InClass(rule) => rule,
+        };
+        match (rule.class(), rule.is_best_way_up()) {
+            (LatticeClass::Modular, _) => 42,
+            (LatticeClass::Distributive, _) => MOST_POINTS + 2,
+            (LatticeClass::Geometric, true) => 44,
+            (_, true) => 32,
             // The other way up serves only the double check, so it may take minutes.
-            Some((_, false)) => 22,
+            (_, false) => 22,
         }
     }
 
     /// For `elements` in reach.
-    pub(super) fn of(rule: Option<ClassRule>, elements: usize) -> Self {
-        rule.map_or_else(|| Self::without_class(elements), |rule| Self::in_class(rule, elements))
+    pub(super) fn of(way: Way, elements: usize) -> Self {
+        let growth = |elements, seconds, megabytes| Growth { elements, seconds, megabytes };
+        let measured = match way {
+            Way::Descent => return Self::of_descent(elements),
+            Way::Shapes(Choice::Cheapest) => growth(22, (8.0, 4.3), (20.0, 3.5)),
+            Way::Shapes(Choice::Second) => growth(22, (60.0, 4.3), (80.0, 3.5)),
+            Way::InClass(rule) => match (rule.class(), rule.is_best_way_up()) {
+                (LatticeClass::Modular, _) => growth(35, (16.0, 1.7), (150.0, 1.6)),
+                (LatticeClass::Distributive, _) => growth(60, (4.0, 1.2), (100.0, 1.2)),
+                (LatticeClass::Geometric, true) => growth(38, (21.0, 2.6), (1.0, 1.0)),
+                (_, true) => growth(26, (45.0, 3.2), (450.0, 2.5)),
+                (_, false) => growth(20, (4.0, 4.2), (100.0, 3.5)),
+            },
+        };
+        Self::grown(measured, elements)
     }
 
-    fn without_class(elements: usize) -> Self {
+    fn of_descent(elements: usize) -> Self {
         let (milliseconds, parts) = match elements {
             ..=17 => (1400 / 4u64.pow(19 - elements.max(9) as u32), 1),
             18 => (350, 8),
@@ -69,15 +97,7 @@ impl Figures {
         }
     }
 
-    fn in_class(rule: ClassRule, elements: usize) -> Self {
-        let growth = |elements, seconds, megabytes| Growth { elements, seconds, megabytes };
-        let measured = match (rule.class(), rule.is_best_way_up()) {
-            (LatticeClass::Modular, _) => growth(35, (16.0, 1.7), (150.0, 1.6)),
-            (LatticeClass::Distributive, _) => growth(60, (4.0, 1.2), (100.0, 1.2)),
-            (LatticeClass::Geometric, true) => growth(38, (21.0, 2.6), (1.0, 1.0)),
-            (_, true) => growth(26, (45.0, 3.2), (450.0, 2.5)),
-            (_, false) => growth(20, (4.0, 4.2), (100.0, 3.5)),
-        };
+    fn grown(measured: Growth, elements: usize) -> Self {
         let grown = |(figure, factor): (f64, f64)| {
             figure * factor.powi(elements as i32 - measured.elements)
         };
@@ -101,7 +121,7 @@ impl Figures {
     /// How much of that is for the frontiers that it remembers. The rest is for the gathered ones and for large
     /// groups, and a table that grows needs half as much again.
     pub(super) fn remembered(self, settings: &Settings, parts: u64) -> u64 {
-        // Then the least has room for all frontiers, or without a class for this much.
+        // Then the least has room for all frontiers, or in the descent without a class for this much.
         if self.least_bytes == self.most_bytes {
             return 380 * MB;
         }

@@ -3,10 +3,12 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use rank3_core::LatticeClass;
-use rank3_graded::{ClassRule, CountTable, Plain, Rule, STEPS_OF_PART, Totals, Variant};
+use rank3_core::{LatticeClass, Part};
+use rank3_graded::{
+    ByShapes, Choice, ClassRule, CountTable, Plain, STEPS_OF_PART, Totals, Variant, Watch,
+};
 
-use super::storey_figures::Figures;
+use super::storey_figures::{Figures, Way};
 use crate::context::Context;
 use crate::cost::Cost;
 use crate::error::Result;
@@ -25,28 +27,88 @@ const MOST_BYTES_IN_JOB: u64 = 4_000_000_000;
 #[derive(Clone, Copy)]
 pub(crate) struct StoreyTable {
     elements: usize,
-    rule: Option<ClassRule>,
+    way: Way,
 }
+
+/// Work that is ready to be done in parts.
+type Prepared = Arc<dyn Fn(Part, &dyn Watch) -> Result<CountTable> + Send + Sync>;
 
 impl StoreyTable {
     pub(crate) fn new(elements: usize, class: Option<LatticeClass>) -> Self {
-        Self { elements, rule: class.map(ClassRule::best) }
+        let way = class
+            .map_or(Way::Shapes(Choice::Cheapest), |class| Way::InClass(ClassRule::best(class)));
+        Self { elements, way }
     }
 
-    pub(crate) fn up_to(self, elements: usize) -> Self {
-        Self { elements, ..self }
+    /// The same by the recursion over lower parts, which in a class is the only way.
+    pub(crate) fn by_descent(self) -> Self {
+        if self.is_by_shapes() { Self { way: Way::Descent, ..self } } else { self }
+    }
+
+    pub(crate) fn is_by_shapes(self) -> bool {
+        matches!(self.way, Way::Shapes(_))
     }
 
     /// The same made the other way up, if that is another count, and in reach.
     pub(crate) fn turned(self) -> Option<Self> {
-        let rule = self.rule.filter(|_| !self.has_duals())?;
-        Some(Self { rule: Some(rule.turned()), ..self }).filter(|table| table.is_in_reach())
+        let rule = self.rule().filter(|_| !self.has_duals())?;
+        Some(Self { way: Way::InClass(rule.turned()), ..self }).filter(|table| table.is_in_reach())
     }
 
-    /// The same in another grouping. For geometric lattices that would be nearly the same work.
+    /// The same by other routes, or in another grouping. For geometric lattices that would be nearly the same work.
     pub(crate) fn regrouped(self) -> Option<Self> {
-        let rule = self.rule.filter(|rule| rule.class() != LatticeClass::Geometric)?;
-        Some(Self { rule: Some(rule.with(Variant::Regrouped)), ..self })
+        let way = match self.way {
+            Way::Shapes(_) => Way::Shapes(Choice::Second),
+            Way::InClass(rule) if rule.class() != LatticeClass::Geometric => {
+                Way::InClass(rule.with(Variant::Regrouped))
+            }
+            Way::InClass(_) | Way::Descent => return None,
+        };
+        Some(Self { way, ..self }).filter(|table| table.is_in_reach())
+    }
+
+    /// The tables that hold this one, and are worth a plan. No two of them repeat each other.
+    pub(crate) fn holding_it(self, context: Context<'_>) -> Vec<Self> {
+        let from_here = |table: Self| {
+            (self.elements..)
+                .map(move |elements| Self { elements, ..table })
+                .take_while(|table| table.is_in_reach())
+        };
+        let is_cached = |table: &Self| context.cache().has(&table.entry_name());
+        if self.is_by_shapes() {
+            let by_shapes = from_here(self).find(is_cached).unwrap_or(self);
+            return [by_shapes]
+                .into_iter()
+                .chain(from_here(self.by_descent()).filter(is_cached))
+                .collect();
+        }
+        // One that is far larger can win only from the cache.
+        from_here(self)
+            .filter(|table| table.elements <= self.elements + 1 || is_cached(table))
+            .collect()
+    }
+
+    /// Whether the two do the same work for the storeys that both have. With more elements a descent gathers other
+    /// upper parts, and finds many last levels by other means or with other bounds. But a shape keeps its route.
+    pub(crate) fn repeats(self, other: Self) -> bool {
+        self.way == other.way && (self.is_by_shapes() || self.elements == other.elements)
+    }
+
+    /// For messages, where it serves for so many `elements`.
+    pub(crate) fn method(self, elements: usize) -> String {
+        match self.way {
+            Way::Shapes(Choice::Cheapest) => "the cheapest routes".to_owned(),
+            Way::Shapes(Choice::Second) => "the second routes".to_owned(),
+            Way::InClass(rule) if rule == rule.with(Variant::Regrouped) => {
+                "the totals in another grouping".to_owned()
+            }
+            _ if self.elements == elements + 1 => "the totals for one more element".to_owned(),
+            _ => format!("the totals for {} elements", self.elements),
+        }
+    }
+
+    fn rule(self) -> Option<ClassRule> {
+        if let Way::InClass(rule) = self.way { Some(rule) } else { None }
     }
 
     pub(crate) fn elements(self) -> usize {
@@ -54,39 +116,48 @@ impl StoreyTable {
     }
 
     pub(crate) fn is_in_reach(self) -> bool {
-        self.elements <= Figures::most_elements(self.rule)
+        self.elements <= Figures::most_elements(self.way)
     }
 
     /// Whether there is the check by duality.
     pub(crate) fn has_duals(self) -> bool {
-        self.rule.is_none_or(|rule| rule.class().has_duals())
+        self.rule().is_none_or(|rule| rule.class().has_duals())
     }
 
     /// The most elements besides top and bottom.
     fn inner(self) -> usize {
-        self.elements.min(Figures::most_elements(self.rule)).saturating_sub(2)
+        self.elements.min(Figures::most_elements(self.way)).saturating_sub(2)
     }
 
     fn figures(self) -> Figures {
-        Figures::of(self.rule, self.inner() + 2)
+        Figures::of(self.way, self.inner() + 2)
     }
 
-    fn kind(self) -> String {
-        self.rule.map_or("graded".to_owned(), ClassRule::name)
-    }
-
+    /// For the names of its results.
     fn entry_name(self) -> String {
-        format!("{}-n{}", self.kind(), self.elements)
+        let way = match self.way {
+            Way::Shapes(Choice::Cheapest) => "shapes".to_owned(),
+            Way::Shapes(Choice::Second) => "shapes-second".to_owned(),
+            Way::Descent => "graded".to_owned(),
+            Way::InClass(rule) => rule.name(),
+        };
+        format!("{way}-n{}", self.elements)
+    }
+
+    /// Whether `file` holds one of its parts.
+    pub(crate) fn has_part_in(self, file: &str) -> bool {
+        Parts::is_one_of(&self.entry_name(), file)
     }
 
     pub(crate) fn label(self) -> String {
-        format!("{} lattices, n = {}", self.kind(), self.elements)
+        let kind = self.rule().map_or("graded".to_owned(), ClassRule::name);
+        format!("{kind} lattices, n = {}", self.elements)
     }
 
     /// For messages.
     pub(crate) fn subject(self) -> String {
         let which = self
-            .rule
+            .rule()
             .map_or("rank 5 and more".to_owned(), |rule| format!("the class {}", rule.class()));
         format!("{which} with {} elements", self.elements)
     }
@@ -120,35 +191,40 @@ impl StoreyTable {
 
     /// The work in this many parts, which wait in `cache`.
     pub(crate) fn parts(self, count: u64, cache: &Cache) -> Parts<'static, CountTable> {
-        match self.rule {
-            Some(rule) => self.parts_by(rule, count, cache),
-            None => self.parts_by(Plain, count, cache),
-        }
-    }
-
-    fn parts_by<R: Rule>(self, rule: R, count: u64, cache: &Cache) -> Parts<'static, CountTable> {
-        let shared = Mutex::new(None::<Arc<Totals<R>>>);
+        let shared = Mutex::new(None);
         // The first part to be computed does what all have in common.
-        let totals = move |context: Context<'_>| -> Result<Arc<Totals<R>>> {
+        let prepared = move |context: Context<'_>| -> Result<Prepared> {
             let mut shared = shared.lock().expect("no thread panics");
-            let totals = match shared.take() {
-                Some(totals) => totals,
-                None => {
-                    let remembered = self.figures().remembered(context.settings, count);
-                    Totals::new(rule, self.inner(), remembered, context.cancellation)?.into()
-                }
-            };
-            Ok(shared.insert(totals).clone())
+            let prepared = shared.take().map_or_else(|| self.prepare(context, count), Ok)?;
+            Ok(shared.insert(prepared).clone())
         };
         let recipe = Recipe {
             name: self.entry_name(),
             time: self.figures().time,
             steps_of_part: STEPS_OF_PART,
-            compute: Box::new(move |context, part| Ok(totals(context)?.part(part, &context)?)),
+            compute: Box::new(move |context, part| prepared(context)?(part, &context)),
             write: count_table::to_bytes,
             read: Box::new(move |bytes| count_table::from_bytes(self.inner(), bytes)),
         };
         Parts::new(recipe, count, cache)
+    }
+
+    fn prepare(self, context: Context<'_>, parts: u64) -> Result<Prepared> {
+        let remembered = self.figures().remembered(context.settings, parts);
+        Ok(match self.way {
+            Way::Shapes(choice) => {
+                let totals = ByShapes::new(self.inner(), choice, remembered, context.cancellation)?;
+                Arc::new(move |part, watch| Ok(totals.part(part, watch)?))
+            }
+            Way::Descent => {
+                let totals = Totals::new(Plain, self.inner(), remembered, context.cancellation)?;
+                Arc::new(move |part, watch| Ok(totals.part(part, watch)?))
+            }
+            Way::InClass(rule) => {
+                let totals = Totals::new(rule, self.inner(), remembered, context.cancellation)?;
+                Arc::new(move |part, watch| Ok(totals.part(part, watch)?))
+            }
+        })
     }
 
     fn check(self, table: &CountTable) -> Result<()> {
@@ -173,10 +249,6 @@ impl StoreyTable {
     fn cached(self, cache: &Cache) -> Option<CountTable> {
         let table = count_table::from_bytes(self.inner(), &cache.get(&self.entry_name())?)?;
         self.check(&table).is_ok().then_some(table)
-    }
-
-    pub(crate) fn is_cached(self, context: Context<'_>) -> bool {
-        context.cache().has(&self.entry_name())
     }
 
     /// The plan that only adds up the `parts` of a run.

@@ -56,7 +56,7 @@ fn census_of_folder(path: &Path) -> Result<PathBuf> {
             Error::input("a direct run has no census")
                 .with_hint(format!("Give -c {} and no FILE.", subject.points()))
         }
-        Manifest::Sound(Parameters { origin: Origin::Levels, .. }) => {
+        Manifest::Sound(Parameters { origin: Origin::Levels | Origin::Shapes, .. }) => {
             Error::input("a run over all ranks has no census")
         }
         _ if path.join(TOTAL).exists() && path.join(SUMMARY).exists() => {

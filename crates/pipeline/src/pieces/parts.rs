@@ -80,6 +80,11 @@ impl<T: Send> Piece for OnePart<'_, T> {
 pub(crate) struct Parts<'a, T>(Vec<OnePart<'a, T>>);
 
 impl Parts<'_, ()> {
+    /// Whether `entry` is one of the parts of this `name`.
+    pub(crate) fn is_one_of(name: &str, entry: &str) -> bool {
+        entry.starts_with(&format!("piece-{name}-"))
+    }
+
     /// How many of the `count` parts of this `name` seem to be in `cache`. It reads none of them.
     pub(crate) fn begun(cache: &Cache, name: &str, count: u64) -> u32 {
         Part::all(count).filter(|&part| cache.has(&entry(name, part))).count() as u32
@@ -104,7 +109,7 @@ impl Parts<'_, ()> {
             Err(error) => matches!(error.kind(), ErrorKind::SelfCheck | ErrorKind::Uncertified),
         };
         if are_spent {
-            cache.remove(|entry| entry.starts_with(&format!("piece-{name}-")));
+            cache.remove(|entry| Self::is_one_of(name, entry));
         }
         result
     }

@@ -41,19 +41,19 @@ impl Totals {
         self.0.largest_from(if self.0.class.is_some() { 2 } else { Plain::FEWEST_LEVELS })
     }
 
-    /// With a rank, only the counts of that rank are whole. `parts` are those of a run, if one has
+    /// With a rank, only the counts of that rank are whole. `of_run` has the parts of a run, if one has
     /// counted the storeys by levels already.
     pub(crate) fn plan(
         self,
         context: Context<'_>,
-        parts: Option<Vec<CountTable>>,
+        of_run: Option<(StoreyTable, Vec<CountTable>)>,
     ) -> Result<Plan<ByRank>> {
         let Extent { elements, rank, class } = self.0;
         let mut plans = Vec::new();
         let size = self.largest_by_levels();
-        if size > 0 || parts.is_some() {
+        if size > 0 || of_run.is_some() {
             let elements = if rank.is_some() { size + 2 } else { elements };
-            plans.push(by_levels(context, StoreyTable::new(elements, class), parts)?);
+            plans.push(by_levels(context, StoreyTable::new(elements, class), of_run)?);
         }
         if class.is_none() {
             plans.extend(self.of_ranks_3_and_4(context)?);
@@ -88,12 +88,11 @@ impl Totals {
     }
 }
 
-/// A count for more elements holds this one. It gathers other upper parts, and finds many last levels by other
-/// means or with other bounds, so it serves as a double check. The other way up is a better one.
+/// The storeys of `ours`. Where a class can be made the other way up, that is the best double check.
 fn by_levels(
     context: Context<'_>,
     ours: StoreyTable,
-    mut parts: Option<Vec<CountTable>>,
+    of_run: Option<(StoreyTable, Vec<CountTable>)>,
 ) -> Result<Plan<Vec<Storeys>>> {
     let elements = ours.elements();
     let storeys = move |table: CountTable| {
@@ -107,22 +106,18 @@ fn by_levels(
     let turned = ours.turned().filter(|_| context.double_check);
     let once = Context { double_check: context.double_check && turned.is_none(), ..context };
     let mut contest = Contest::new(once, ours.subject());
-    for table in (elements..).map(|most| ours.up_to(most)).take_while(|table| table.is_in_reach()) {
-        let method = match table.elements() - elements {
-            1 => "the totals for one more element".to_owned(),
-            _ => format!("the totals for {} elements", table.elements()),
-        };
-        let plan = match parts.take() {
-            Some(parts) => Ok(table.plan_from(context, parts)),
-            // One that is far larger can win only from the cache.
-            None if table.elements() > elements + 1 && !table.is_cached(context) => continue,
-            None => table.plan(context),
-        };
-        contest.enter(&method, plan.map(|plan| plan.map(storeys)))?;
+    let mut tables = ours.holding_it(context);
+    if let Some((counted, parts)) = of_run {
+        tables.retain(|&table| !table.repeats(counted));
+        contest.enter("the run", Ok(counted.plan_from(context, parts).map(storeys)))?;
+    }
+    for table in tables {
+        contest
+            .enter(&table.method(elements), table.plan(context).map(|plan| plan.map(storeys)))?;
     }
     if let Some(table) = ours.regrouped().filter(|_| once.double_check && contest.has_a_place()) {
-        let plan = table.plan(context).map(|plan| plan.map(storeys));
-        contest.enter("the totals in another grouping", plan)?;
+        contest
+            .enter(&table.method(elements), table.plan(context).map(|plan| plan.map(storeys)))?;
     }
     let winner = contest.winner()?;
     let Some(turned) = turned else { return Ok(winner) };

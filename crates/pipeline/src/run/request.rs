@@ -8,7 +8,7 @@ use crate::counts::storeys::StoreyTable;
 use crate::error::{Error, Result, shown};
 use crate::graphs::inputs::Input;
 use crate::settings::{GeneratorKind, MAX_PARTS, Method, Settings};
-use crate::store::layout::{CENSUSES, GRAPHS};
+use crate::store::layout::{CENSUSES, GRAPHS, TALLIES};
 use crate::store::manifest::{Manifest, Origin, Parameters, Subject};
 use crate::store::split::Split;
 
@@ -84,10 +84,11 @@ pub(super) fn parameters(
         (_, Method::Auto) => points > if in_parts { LAST_LISTED_IN_PARTS } else { LAST_LISTED },
     };
     let (origin, parts) = if subject.is_by_elements() {
-        (
-            Origin::Levels,
-            parts(StoreyTable::new(subject.number(), subject.class()).default_parts())?,
-        )
+        let table = StoreyTable::new(subject.number(), subject.class());
+        match table.is_by_shapes() && !was_begun_by_descent(folder, begun, table) {
+            true => (Origin::Shapes, parts(table.default_parts())?),
+            false => (Origin::Levels, parts(table.by_descent().default_parts())?),
+        }
     } else if !job.files.is_empty() {
         (Origin::Archives, parts((inputs.len() as u64).clamp(1, 1000))?)
     } else if !is_direct {
@@ -114,6 +115,14 @@ pub(super) fn parameters(
     let mut inputs: Vec<String> = inputs.iter().map(name).collect();
     inputs.sort_unstable();
     Ok(Parameters { subject, origin, parts, inputs })
+}
+
+/// The descent and the shapes give a part other lattices, so a begun run keeps its way. Without a manifest, the names
+/// of its files tell.
+fn was_begun_by_descent(folder: &Folder, begun: Option<Origin>, table: StoreyTable) -> bool {
+    let has_its_parts =
+        || folder.names_in(TALLIES).iter().any(|name| table.by_descent().has_part_in(name));
+    begun.map_or_else(has_its_parts, |origin| origin == Origin::Levels)
 }
 
 /// The two splits of genbgL give a part other graphs, so a begun run keeps its own. Without a

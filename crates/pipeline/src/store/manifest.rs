@@ -4,7 +4,7 @@ use std::fmt;
 use std::path::Path;
 
 use rank3_core::LatticeClass;
-use rank3_graded::{MOST_POINTS, Plain};
+use rank3_graded::{Choice, MOST_POINTS};
 use serde::{Deserialize, Serialize};
 
 use super::atomic::read_if_there;
@@ -117,7 +117,9 @@ pub(crate) enum Origin {
         passes: Option<u64>,
     },
     Archives,
+    /// Over all ranks, by descent; and without a class, by shapes.
     Levels,
+    Shapes,
     Generator {
         generator: GeneratorKind,
         fused: bool,
@@ -148,11 +150,15 @@ impl Parameters {
             serde_json::from_slice(unseal(KIND, 1, bytes)?).map_err(|_| Unsealed::Newer)?;
         let most = match parameters.subject {
             Subject::Rank3(_) | Subject::Rank4(_) => rank3_core::MAX_COATOMS,
-            Subject::Graded(_) => Plain::MOST_INNER + 2,
+            Subject::Graded(_) => Choice::Cheapest.most_inner() + 2,
             Subject::InClass { .. } => MOST_POINTS + 2,
         };
+        let fits_origin = match parameters.origin {
+            Origin::Shapes => matches!(parameters.subject, Subject::Graded(_)),
+            origin => parameters.subject.is_by_elements() == (origin == Origin::Levels),
+        };
         let in_range = (1..=most).contains(&parameters.subject.number())
-            && parameters.subject.is_by_elements() == (parameters.origin == Origin::Levels)
+            && fits_origin
             && (1..=MAX_PARTS).contains(&parameters.parts)
             && !matches!(parameters.origin, Origin::Direct { passes: Some(passes) } if !passes.is_power_of_two() || passes > 64);
         in_range.then_some(parameters).ok_or(Unsealed::Newer)
@@ -200,7 +206,9 @@ impl fmt::Display for Parameters {
             Origin::Direct { passes: Some(_) } => {
                 write!(f, "direct method, {}", plural(self.parts, "part"))
             }
-            Origin::Levels => write!(f, "all ranks, {}", plural(self.parts, "part")),
+            Origin::Levels | Origin::Shapes => {
+                write!(f, "all ranks, {}", plural(self.parts, "part"))
+            }
             Origin::Archives => {
                 write!(f, "{}", plural(self.inputs.len() as u64, "given file"))?;
                 let more = if self.inputs.len() > 1 { ", ..." } else { "" };

@@ -14,7 +14,7 @@ use crate::error::Result;
 use crate::questions::stacks::{ByRank, Extent, Storeys};
 use crate::questions::tables::antidiagonals;
 
-/// Draws go as far as the totals take this long. Without a class, that is also as far as frontiers serve in rank 4.
+/// Draws go as far as the descent takes this long. Without a class, that is also as far as frontiers serve in rank 4.
 const MOST_TIME_OF_TOTALS: Duration = Duration::from_secs(300);
 
 /// The storeys of fewer levels are not drawn by levels.
@@ -23,7 +23,7 @@ fn fewest_levels(extent: Extent) -> usize {
 }
 
 fn by_levels(extent: Extent) -> StoreyTable {
-    StoreyTable::new(extent.largest_from(fewest_levels(extent)) + 2, extent.class)
+    StoreyTable::new(extent.largest_from(fewest_levels(extent)) + 2, extent.class).by_descent()
 }
 
 pub(super) fn is_in_reach(extent: Extent) -> bool {

@@ -15,6 +15,7 @@ use crate::run::results::{GradedSummary, Outcome, Results};
 use crate::run::times::Times;
 use crate::store::cache::Cache;
 use crate::store::layout::{COUNTS, RANKS, TALLIES};
+use crate::store::manifest::Origin;
 
 pub(super) struct Graded<'a> {
     run: &'a Run,
@@ -26,6 +27,8 @@ impl<'a> Graded<'a> {
     pub(super) fn new(run: &'a Run) -> Self {
         let subject = run.parameters.subject;
         let table = StoreyTable::new(subject.number(), subject.class());
+        let table =
+            if run.parameters.origin == Origin::Levels { table.by_descent() } else { table };
         let parts = table.parts(run.parameters.parts, &Cache::of_run(run.folder.join(TALLIES)));
         Self { run, table, parts }
     }
@@ -45,7 +48,7 @@ impl Kind for Graded<'_> {
     }
 
     fn add(&self, context: Context<'_>, mut times: Times) -> Result<Outcome> {
-        let plan = self.totals()?.plan(context, Some(self.parts.results()?))?;
+        let plan = self.totals()?.plan(context, Some((self.table, self.parts.results()?)))?;
         let is_checked = context.double_check && plan.is_wholly_checked();
         let table = times.of("low ranks", || plan.carry_out(context))?;
         let totals: Vec<BigUint> = table[1..].iter().map(|ranks| ranks.iter().sum()).collect();

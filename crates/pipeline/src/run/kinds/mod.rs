@@ -20,7 +20,7 @@ pub(super) fn of(run: &Run) -> Box<dyn Kind + '_> {
         Origin::Direct { passes: Some(passes) } => {
             Box::new(direct_in_parts::DirectInParts::new(run, passes))
         }
-        Origin::Levels => Box::new(graded::Graded::new(run)),
+        Origin::Levels | Origin::Shapes => Box::new(graded::Graded::new(run)),
         Origin::Archives => Box::new(archives::Archives::new(run)),
         Origin::Generator { generator, early_split, .. } => {
             Box::new(listing::Listing::new(run, generator, early_split))

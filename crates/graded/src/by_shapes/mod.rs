@@ -1,0 +1,140 @@
+//! The storeys of rank 5 and more without a class, by elements and levels: each *shape*, or list of sizes, by the
+//! route that suits it. `docs/totals.md` explains it.
+//!
+//! A *route* lists some levels from the top, and perhaps some from the bottom, and counts the one level that is left.
+//! The lower parts are gathered by their frontiers at the start, and so are the upper parts without their last level.
+//! That takes little. A *task* is a frontier of those, and a size for that last level. It lists the levels of that size
+//! once, and counts below them all that any route wants. So each storey belongs to exactly one task. Tasks are
+//! independent, and are dealt in turn to the parts of a run.
+//!
+//! Stored parts of runs rest on the routes, and on the order of the tasks.
+
+mod ends;
+mod gathering;
+mod routes;
+
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
+
+use rank3_core::{Cancellation, Part};
+
+use crate::count_table::CountTable;
+use crate::error::Error;
+use crate::plain::{Frontier, LastLevel};
+use crate::watch::{Watch, steps_of_item};
+use ends::Ends;
+use gathering::{Gathering, frontiers_below};
+pub use routes::Choice;
+use routes::{Route, routes};
+
+/// The routes that have the same sizes above their counted levels. Each has its ends, with their numbers of lower parts.
+type Bundle = Vec<(Route, Vec<(u16, u64)>)>;
+
+struct Task {
+    frontier: usize,
+    size: usize,
+    /// The bundles that come this way, each with the number of its upper parts that do.
+    bundles: Vec<(usize, u64)>,
+}
+
+/// A count that is ready to be done in parts.
+pub struct ByShapes {
+    inner: usize,
+    bundles: Vec<Bundle>,
+    ends: Ends,
+    frontiers: Vec<Frontier>,
+    tasks: Vec<Task>,
+}
+
+impl ByShapes {
+    /// For up to `inner` elements besides top and bottom. It remembers the ends below frontiers within about `most_bytes`.
+    pub fn new(
+        inner: usize,
+        choice: Choice,
+        most_bytes: u64,
+        cancellation: &Cancellation,
+    ) -> Result<Self, Error> {
+        let routes = (inner <= choice.most_inner()).then(|| routes(inner, choice)).flatten();
+        let mut gathering = Gathering::default();
+        let mut ends = Ends::new(most_bytes);
+        let mut bundles = BTreeMap::<Vec<usize>, Bundle>::new();
+        for route in routes.ok_or(Error::OutOfReach("the totals do not go so far"))? {
+            let mut its_ends = Vec::new();
+            for (dual, lower_parts) in gathering.of(&route.lower(), cancellation)? {
+                let end = ends.add(
+                    route.points(),
+                    route.counted_size(),
+                    &gathering.frontiers[dual],
+                    cancellation,
+                )?;
+                its_ends.push((end, lower_parts));
+            }
+            bundles.entry(route.upper().to_vec()).or_default().push((route, its_ends));
+        }
+
+        let mut tasks = BTreeMap::<_, Vec<_>>::new();
+        for (bundle, upper) in bundles.keys().enumerate() {
+            let (&size, gathered) = upper.split_last().expect("a route lists a level");
+            for (frontier, upper_parts) in gathering.of(gathered, cancellation)? {
+                tasks.entry((size, frontier)).or_default().push((bundle, upper_parts));
+            }
+        }
+        let task = |((size, frontier), bundles)| Task { frontier, size, bundles };
+        let tasks = tasks.into_iter().map(task).collect();
+        Ok(Self {
+            inner,
+            bundles: bundles.into_values().collect(),
+            ends,
+            frontiers: gathering.frontiers,
+            tasks,
+        })
+    }
+
+    /// What the tasks of `part` add.
+    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<CountTable, Error> {
+        let cancellation = watch.cancellation();
+        let mut search = Default::default();
+        let mut last_level = LastLevel::new(cancellation);
+        let mut table = CountTable::new(self.inner);
+        let ours = self.tasks.iter().skip(part.residue() as usize).step_by(part.modulus() as usize);
+        let all = ours.len();
+        for (position, task) in ours.enumerate() {
+            let frontiers = frontiers_below(
+                &mut search,
+                &self.frontiers[task.frontier],
+                task.size,
+                cancellation,
+            )?;
+            self.add_storeys(task, &mut table, |end| {
+                self.ends.below(&frontiers, end, &mut last_level, cancellation)
+            })?;
+            watch.advance(steps_of_item(position, all));
+        }
+        Ok(table)
+    }
+
+    /// Adds those of `task`. `below` gives the counted levels of an end by their size, below all levels of the task.
+    fn add_storeys(
+        &self,
+        task: &Task,
+        table: &mut CountTable,
+        mut below: impl FnMut(u16) -> Result<Vec<u128>, Error>,
+    ) -> Result<(), Error> {
+        let mut by_end = BTreeMap::new();
+        for &(bundle, upper_parts) in &task.bundles {
+            for (route, ends) in &self.bundles[bundle] {
+                let mut storeys = 0;
+                for &(end, lower_parts) in ends {
+                    let by_size = match by_end.entry(end) {
+                        Entry::Occupied(known) => known.into_mut(),
+                        Entry::Vacant(new) => new.insert(below(end)?),
+                    };
+                    storeys +=
+                        u128::from(upper_parts * lower_parts) * by_size[route.counted_size()];
+                }
+                table.add_shape(&route.sizes, storeys, route.stands_for_duals);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,206 @@
+//! For each shape, from which end it is counted, and which of its levels is never listed.
+//!
+//! Any choice gives the right counts. But it decides what each part of a count has, so **stored parts rest on every
+//! number here**. A cost is a rough logarithm to the base 2 of a time in microseconds, or of a number of frontiers. It
+//! is in eighths, so that the choice is the same on every machine, and was fitted to measurements.
+
+use rank3_core::pair_count;
+use rank3_levels::MOST_COPOINTS;
+
+use crate::plain::{MOST_POINTS_OF_SERIES, Plain};
+use crate::rule::{LEAST_SIZE, Rule};
+
+type Cost = usize;
+
+/// To count a level, beyond what its points cost, by the number of copoints. A single one is the bottom.
+const OF_COPOINTS: [Cost; MOST_COPOINTS] = [0, 16, 36, 68];
+/// Every job of a run gathers again, and on one thread. So that work counts four times.
+const OF_GATHERING: Cost = 16;
+/// A shape is counted from both ends if the second costs so much less than the dearest shape: a factor 128.
+const MARGIN_OF_CHECK: Cost = 56;
+
+/// Which route each shape gets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Choice {
+    /// The cheapest.
+    Cheapest,
+    /// The cheapest that lists the level which that one only counts, for a double check.
+    Second,
+}
+
+impl Choice {
+    /// The most elements besides top and bottom. With more, the sizes 2 17 2 2 have no second route, since 17 points
+    /// are too many for a frontier. The cheapest routes end where their count has been run.
+    pub fn most_inner(self) -> usize {
+        match self {
+            Self::Cheapest => 23,
+            Self::Second => 22,
+        }
+    }
+}
+
+/// A way to count the storeys of one shape.
+pub(super) struct Route {
+    /// From the end at which it begins.
+    pub(super) sizes: Vec<usize>,
+    /// The place of the level that is only counted. Those above it are listed from the top, and those below it
+    /// from the bottom.
+    counted: usize,
+    /// Whether the reverse shape has no route of its own.
+    pub(super) stands_for_duals: bool,
+}
+
+impl Route {
+    /// The sizes above the counted level. There is one at least.
+    pub(super) fn upper(&self) -> &[usize] {
+        &self.sizes[..self.counted]
+    }
+
+    /// The last of those.
+    pub(super) fn points(&self) -> usize {
+        self.sizes[self.counted - 1]
+    }
+
+    pub(super) fn counted_size(&self) -> usize {
+        self.sizes[self.counted]
+    }
+
+    /// The sizes below it, if any, from the atoms up.
+    pub(super) fn lower(&self) -> Vec<usize> {
+        reversed(&self.sizes[self.counted + 1..])
+    }
+
+    /// All that begin at this end of `sizes` and are in reach, each with its cost.
+    fn all(sizes: &[usize]) -> impl Iterator<Item = (Cost, Self)> {
+        (1..sizes.len()).filter_map(|counted| {
+            let route = Self { sizes: sizes.to_vec(), counted, stands_for_duals: false };
+            Some((route.cost()?, route))
+        })
+    }
+
+    /// Whether `other` counts the same level of the same shape or of its reverse.
+    fn counts_as(&self, other: &Self) -> bool {
+        let mirrored = self.sizes.len() - 1 - self.counted;
+        (other.counted == self.counted && other.sizes == self.sizes)
+            || (other.counted == mirrored && other.sizes == reversed(&self.sizes))
+    }
+
+    /// That of its dearest step, if it is in reach.
+    fn cost(&self) -> Option<Cost> {
+        let points = self.points();
+        let copoints = self.sizes.get(self.counted + 1).copied().unwrap_or(1);
+        if points > MOST_POINTS_OF_SERIES || copoints > MOST_COPOINTS {
+            return None;
+        }
+        let upper = Listed::of(self.upper())?;
+        let lower = Listed::of(&self.lower())?;
+        let of_one_pair = points * points * 9 / 8 + OF_COPOINTS[copoints - 1];
+        let counting = upper.frontiers + lower.frontiers + of_one_pair;
+        let gathering =
+            upper.earlier_steps.max(lower.earlier_steps).max(lower.last_step) + OF_GATHERING;
+        Some(counting.max(upper.last_step).max(gathering))
+    }
+}
+
+/// What it costs to list some levels.
+#[derive(Default)]
+struct Listed {
+    last_step: Cost,
+    /// The dearest of the others.
+    earlier_steps: Cost,
+    /// Below the last level.
+    frontiers: Cost,
+}
+
+impl Listed {
+    fn of(sizes: &[usize]) -> Option<Self> {
+        Plain.check_listable(sizes).ok()?;
+        let step = |so_far: Self, (&above, &size): (&usize, &usize)| Self {
+            last_step: so_far.frontiers + above * size * 7 / 3,
+            earlier_steps: so_far.earlier_steps.max(so_far.last_step),
+            frontiers: (so_far.frontiers * 2 / 3 + above * size * 2).min(8 * pair_count(size)),
+        };
+        Some(sizes.iter().zip(sizes.iter().skip(1)).fold(Self::default(), step))
+    }
+}
+
+/// Routes for all storeys of up to `inner` elements besides top and bottom, unless some shape has none.
+///
+/// A shape and its reverse have equally many, so one route serves both. But where it costs little, each has its own,
+/// which gives the check by duality.
+pub(super) fn routes(inner: usize, choice: Choice) -> Option<Vec<Route>> {
+    let mut pairs = Vec::new();
+    for sizes in shapes(inner).iter().filter(|sizes| sizes.len() >= Plain::FEWEST_LEVELS) {
+        if *sizes <= reversed(sizes) {
+            pairs.push(choose(sizes, choice)?);
+        }
+    }
+    let dearest = pairs.iter().map(|&((cost, _), _)| cost).max().unwrap_or(0);
+    let mut routes = Vec::new();
+    for ((_, first), from_other_end) in pairs {
+        match from_other_end {
+            Some((cost, second)) if cost + MARGIN_OF_CHECK <= dearest => {
+                routes.extend([first, second])
+            }
+            _ => routes
+                .push(Route { stands_for_duals: first.sizes != reversed(&first.sizes), ..first }),
+        }
+    }
+    Some(routes)
+}
+
+type WithCost = (Cost, Route);
+
+/// The route for `sizes` or their reverse; and if those differ, the cheapest from the other end that counts another level.
+fn choose(sizes: &[usize], choice: Choice) -> Option<(WithCost, Option<WithCost>)> {
+    let mut all = Vec::from_iter(Route::all(sizes).chain(Route::all(&reversed(sizes))));
+    all.sort_by_key(|&(cost, _)| cost);
+    let mut take_cheapest = || {
+        let cheapest = (!all.is_empty()).then(|| all.remove(0))?;
+        all.retain(|(_, route)| !route.counts_as(&cheapest.1));
+        Some(cheapest)
+    };
+    if choice == Choice::Second {
+        take_cheapest();
+    }
+    let first = take_cheapest()?;
+    let from_other_end = all.into_iter().find(|(_, route)| route.sizes != first.1.sizes);
+    Some((first, from_other_end))
+}
+
+fn reversed(sizes: &[usize]) -> Vec<usize> {
+    sizes.iter().rev().copied().collect()
+}
+
+/// All lists of sizes that add up to `room` or less.
+fn shapes(room: usize) -> Vec<Vec<usize>> {
+    let mut shapes = vec![Vec::new()];
+    let mut next = 0;
+    while let Some(shape) = shapes.get(next).cloned() {
+        let sizes = LEAST_SIZE..=room - shape.iter().sum::<usize>();
+        shapes.extend(sizes.map(|size| [&shape[..], &[size]].concat()));
+        next += 1;
+    }
+    shapes
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_shape_in_reach_is_counted_once() {
+        for choice in [Choice::Cheapest, Choice::Second] {
+            let mut all = shapes(choice.most_inner());
+            all.retain(|sizes| sizes.len() >= Plain::FEWEST_LEVELS);
+            all.sort();
+            let mut counted = Vec::new();
+            for route in routes(choice.most_inner(), choice).unwrap() {
+                counted.extend(route.stands_for_duals.then(|| reversed(&route.sizes)));
+                counted.push(route.sizes);
+            }
+            counted.sort();
+            assert!(counted == all);
+        }
+    }
+}

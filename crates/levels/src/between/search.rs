@@ -1,0 +1,212 @@
+//! The choice of the columns, a cycle of h at a time, and the product that each whole choice adds.
+
+use rank3_core::{Permutation, PointSet, all_points, points, size};
+
+use super::columns::{Columns, Series};
+use super::lower::{Cycle, Element, Lower, MOST_COPOINTS, MOST_ELEMENTS_OF_LOWER};
+use super::ties::Ties;
+use crate::bits::Bits;
+use crate::error::Error;
+
+/// Of the level that is counted.
+pub(super) const MOST_ELEMENTS: usize = 20;
+
+/// Adds to `sum`, so many `times`, the levels that `g` fixes together with the h of each of `lowers`.
+pub(super) fn add_fixed<const W: usize>(
+    columns: &mut Columns<'_, W>,
+    g: Permutation,
+    lowers: &[Lower],
+    times: u64,
+    sum: &mut [u128],
+) -> Result<(), Error> {
+    let ties = &Ties::new(columns.twins, &g);
+    let bare = all_points(columns.upper.points());
+    for lower in lowers {
+        let mut powers = [0; MOST_COPOINTS];
+        for (power, cycle) in powers.iter_mut().zip(&lower.cycles) {
+            *power = columns.number_of((1..cycle.length).fold(g, |power, _| power.then(&g)));
+        }
+        let times = times * lower.times;
+        let chosen = [0; MOST_ELEMENTS_OF_LOWER];
+        let mut search = Search { columns, g, ties, lower, powers, chosen, times, sum };
+        search
+            .choose(0, SoFar { bare, tied: ties.at_first, tied_copoints: lower.ties.at_first })?;
+    }
+    Ok(())
+}
+
+struct Search<'a, 'c, const W: usize> {
+    columns: &'a mut Columns<'c, W>,
+    g: Permutation,
+    ties: &'a Ties,
+    lower: &'a Lower,
+    /// For each cycle of h, the power of g that goes round it once.
+    powers: [usize; MOST_COPOINTS],
+    /// The column of each element that has one so far.
+    chosen: [usize; MOST_ELEMENTS_OF_LOWER],
+    times: u64,
+    sum: &'a mut [u128],
+}
+
+/// What the columns so far leave.
+#[derive(Clone, Copy)]
+struct SoFar {
+    /// The points in none of them.
+    bare: PointSet,
+    /// A column takes a tied point only with the twin before it, and they stay tied if it takes both or none.
+    tied: PointSet,
+    /// A tied copoint has no larger column than the twin before it, and stays tied if it has no smaller one.
+    tied_copoints: PointSet,
+}
+
+impl<const W: usize> Search<'_, '_, W> {
+    /// Goes through all choices for the cycles from `next` on.
+    fn choose(&mut self, next: usize, so_far: SoFar) -> Result<(), Error> {
+        let cycle = &self.lower.cycles[next];
+        let is_last = next + 1 == self.lower.cycles.len();
+        let is_tied = so_far.tied_copoints >> cycle.first & 1 == 1;
+        let size_of_twin =
+            is_tied.then(|| size(self.points_above(self.lower.ties.before[cycle.first])));
+        for column in self.candidates(next, so_far, size_of_twin) {
+            let bare = so_far.bare & !self.place(cycle, column);
+            if (is_last && bare != 0) || !self.is_allowed(cycle) {
+                continue;
+            }
+            let column = self.points_above(cycle.first);
+            let is_parted = size_of_twin.is_some_and(|twin| size(column) < twin);
+            let so_far = SoFar {
+                bare,
+                tied: self.ties.after(so_far.tied, column),
+                tied_copoints: so_far.tied_copoints ^ PointSet::from(is_parted) << cycle.first,
+            };
+            if is_last { self.add_product(so_far)? } else { self.choose(next + 1, so_far)? }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn points_above(&self, element: usize) -> PointSet {
+        self.columns.sets[self.chosen[element]].points
+    }
+
+    /// The columns that the first copoint of the cycle `next` may have, and some that will be refused.
+    #[inline(always)]
+    fn candidates(&self, next: usize, so_far: SoFar, most_points: Option<usize>) -> Bits<W> {
+        let Columns { at, against, touching, up_to_size, .. } = &*self.columns;
+        let cycle = &self.lower.cycles[next];
+        let mut candidates = self.columns.fixed_by(self.powers[next]);
+        if let Some(most) = most_points {
+            candidates = candidates & up_to_size[most];
+        }
+        for v in points(so_far.tied) {
+            candidates = candidates - (at[v] - at[self.ties.before[v]]);
+        }
+        for &other in &cycle.apart {
+            candidates = candidates - against[self.chosen[other]];
+        }
+        // The rest only saves time.
+        for &other in &cycle.together {
+            candidates = candidates & touching[self.chosen[other]];
+        }
+        if next + 1 == self.lower.cycles.len() && cycle.length == 1 {
+            candidates = points(so_far.bare).fold(candidates, |covering, v| covering & at[v]);
+        }
+        candidates
+    }
+
+    /// Gives the first copoint of `cycle` this `column`, and the others its images. Says which points they have.
+    #[inline(always)]
+    fn place(&mut self, cycle: &Cycle, mut column: usize) -> PointSet {
+        let mut copoint = cycle.first;
+        self.chosen[copoint] = column;
+        let mut covered = self.points_above(copoint);
+        for _ in 1..cycle.length {
+            column = self.columns.graph.image(column, &self.g);
+            copoint = self.lower.h.image(copoint);
+            self.chosen[copoint] = column;
+            covered |= self.points_above(copoint);
+        }
+        covered
+    }
+
+    /// Derives the columns that are due with `cycle`, and tests the conditions of the lemma that are.
+    #[inline(always)]
+    fn is_allowed(&mut self, cycle: &Cycle) -> bool {
+        for &(number, element) in &cycle.derived {
+            let column = match element {
+                Element::Coshadow(copoints) => {
+                    points(copoints).fold(0, |any, q| any | self.points_above(q))
+                }
+                Element::Join(copoints) => {
+                    points(copoints).fold(PointSet::MAX, |all, q| all & self.points_above(q))
+                }
+            };
+            let Some(admissible) = self.columns.graph.number(column) else { return false };
+            self.chosen[number] = admissible;
+        }
+        let up = |element: usize| self.columns.sets[self.chosen[element]].up;
+        cycle.pairs.iter().all(|&([one, other], bound)| match bound {
+            Some(bound) => up(one) & up(other) == up(bound),
+            None => self.columns.upper.has_least_or_none(up(one) & up(other)),
+        })
+    }
+
+    /// Adds the series of all levels that have these joins, and give these columns.
+    fn add_product(&mut self, so_far: SoFar) -> Result<(), Error> {
+        let cycles = &self.lower.cycles;
+        let mut factors = [Series::default(); MOST_COPOINTS];
+        let mut lowest = self.lower.joins;
+        for (i, cycle) in cycles.iter().enumerate() {
+            factors[i] = self.above_only(cycle, self.powers[i])?;
+            lowest += cycle.length * factors[i].lowest;
+            if lowest >= self.sum.len() {
+                return Ok(());
+            }
+        }
+        let sum = &mut self.sum[lowest..];
+        let product = &mut [0; MOST_ELEMENTS + 1][..sum.len()];
+        for (term, &first) in
+            product.iter_mut().step_by(cycles[0].length).zip(self.columns.terms(factors[0]))
+        {
+            *term = first;
+        }
+        for (&factor, cycle) in factors.iter().zip(cycles).skip(1) {
+            multiply(product, self.columns.terms(factor), cycle.length);
+        }
+        // Each of the two groups gives two factors, and neither passes 10! or 4!. That makes 53 bits.
+        let times = self.times
+            * self.ties.choices(so_far.tied)
+            * self.lower.ties.choices(so_far.tied_copoints);
+        for (sum, &mut term) in sum.iter_mut().zip(product) {
+            *sum += u128::from(times) * u128::from(term);
+        }
+        Ok(())
+    }
+
+    /// The series of the elements that are above the first copoint of `cycle`, and above no other.
+    #[inline(always)]
+    fn above_only(&mut self, cycle: &Cycle, power: usize) -> Result<Series, Error> {
+        let against = |&other: &usize| self.columns.against[self.chosen[other]];
+        let barred = cycle.beside.iter().map(against).fold(Bits::EMPTY, |all, some| all | some);
+        let bare = cycle
+            .joins
+            .iter()
+            .fold(self.points_above(cycle.first), |bare, &join| bare & !self.points_above(join));
+        self.columns.series(power, self.chosen[cycle.first], barred, bare)
+    }
+}
+
+/// Multiplies `product` by the series in y^`step` that has these `terms`.
+#[inline(always)]
+fn multiply(product: &mut [u64], terms: &[u64], step: usize) {
+    for degree in (0..product.len()).rev() {
+        let mut sum = 0;
+        let mut earlier = degree;
+        for &term in terms {
+            sum += product[earlier] * term;
+            let Some(next) = earlier.checked_sub(step) else { break };
+            earlier = next;
+        }
+        product[degree] = sum;
+    }
+}
