@@ -44,7 +44,7 @@ pub(super) struct Route {
     /// From the end at which it begins.
     pub(super) sizes: Vec<usize>,
     /// The place of the level that is only counted. Those above it are listed from the top, and those below it
-    /// from the bottom.
+    /// from the bottom. It may be the bottom itself, as a level of one element: then all others are listed.
     counted: usize,
     /// Whether the reverse shape has no route of its own.
     pub(super) stands_for_duals: bool,
@@ -62,17 +62,21 @@ impl Route {
     }
 
     pub(super) fn counted_size(&self) -> usize {
-        self.sizes[self.counted]
+        self.size_at(self.counted)
     }
 
     /// The sizes below it, if any, from the atoms up.
     pub(super) fn lower(&self) -> Vec<usize> {
-        reversed(&self.sizes[self.counted + 1..])
+        reversed(self.sizes.get(self.counted + 1..).unwrap_or_default())
+    }
+
+    fn size_at(&self, place: usize) -> usize {
+        self.sizes.get(place).copied().unwrap_or(1)
     }
 
     /// All that begin at this end of `sizes` and are in reach, each with its cost.
     fn all(sizes: &[usize]) -> impl Iterator<Item = (Cost, Self)> {
-        (1..sizes.len()).filter_map(|counted| {
+        (1..=sizes.len()).filter_map(|counted| {
             let route = Self { sizes: sizes.to_vec(), counted, stands_for_duals: false };
             Some((route.cost()?, route))
         })
@@ -80,15 +84,15 @@ impl Route {
 
     /// Whether `other` counts the same level of the same shape or of its reverse.
     fn counts_as(&self, other: &Self) -> bool {
-        let mirrored = self.sizes.len() - 1 - self.counted;
+        let is_mirrored = self.counted + other.counted + 1 == self.sizes.len();
         (other.counted == self.counted && other.sizes == self.sizes)
-            || (other.counted == mirrored && other.sizes == reversed(&self.sizes))
+            || (is_mirrored && other.sizes == reversed(&self.sizes))
     }
 
     /// That of its dearest step, if it is in reach.
     fn cost(&self) -> Option<Cost> {
         let points = self.points();
-        let copoints = self.sizes.get(self.counted + 1).copied().unwrap_or(1);
+        let copoints = self.size_at(self.counted + 1);
         if points > MOST_POINTS_OF_SERIES || copoints > MOST_COPOINTS {
             return None;
         }
