@@ -2,7 +2,9 @@
 
 use std::ops::{ControlFlow, RangeInclusive};
 
-use rank3_core::{ConnectionGraph, MAX_COATOMS, PointSet, binomials, pair_count};
+use rank3_core::{
+    ConnectionGraph, MAX_COATOMS, Permutation, PointSet, all_points, binomials, pair_count,
+};
 
 use crate::listed_group::{PairSet, members};
 
@@ -20,6 +22,8 @@ pub struct Family<'a> {
     pub(crate) free: PairSet,
     /// How many free pairs a member may have, given the range of connectors.
     pub(crate) additions: RangeInclusive<usize>,
+    /// If the walk knows the group, and it has at most two elements: the one that generates it.
+    pub(crate) involution: Option<&'a Permutation>,
 }
 
 impl Family<'_> {
@@ -27,6 +31,28 @@ impl Family<'_> {
     #[inline]
     pub fn base(&self) -> ConnectionGraph {
         ConnectionGraph::from_connectors(self.coatoms, self.connectors).expect("a generated graph")
+    }
+
+    /// The number of coatoms.
+    #[inline]
+    #[doc(hidden)]
+    pub fn coatoms(&self) -> usize {
+        self.coatoms
+    }
+
+    /// The coatoms that lie on no connector.
+    #[inline]
+    #[doc(hidden)]
+    pub fn isolated(&self) -> PointSet {
+        self.connectors.iter().fold(all_points(self.coatoms), |isolated, line| isolated & !line)
+    }
+
+    /// The permutation that generates the group, if that has one or two elements and the generator knows it. It does
+    /// for most families.
+    #[inline]
+    #[doc(hidden)]
+    pub fn involution(&self) -> Option<&Permutation> {
+        self.involution
     }
 
     /// The free pairs.

@@ -27,6 +27,8 @@ pub(crate) struct ListedGroup {
     pub(crate) at: [PairSet; MAX_COATOMS],
     /// Just the identity, if no pair is moved.
     pub(crate) elements: Vec<Permutation>,
+    /// Whether those are all.
+    is_whole: bool,
     /// For each element, the pairs that it moves.
     moved: Vec<PairSet>,
     /// For each pair, its image under each element.
@@ -69,6 +71,8 @@ impl ListedGroup {
             Some(group) if orbits.len() < self.pairs.len() => self.elements = group.elements(),
             _ => self.elements = vec![Permutation::IDENTITY],
         }
+        self.is_whole =
+            seed.group.as_ref().is_some_and(|group| group.order() == self.elements.len() as u64);
         self.moved.clear();
         self.moved.resize(self.elements.len(), 0);
         self.images.clear();
@@ -80,6 +84,13 @@ impl ListedGroup {
                 *moved |= if usize::from(image) == i { 0 } else { 1 << i };
             }
         }
+    }
+
+    /// The element that generates `subgroup`, if that is known to have at most two. The identity is first in it.
+    #[inline]
+    pub(crate) fn involution(&self, subgroup: &[u32]) -> Option<&Permutation> {
+        let (&[g] | &[_, g]) = subgroup else { return None };
+        self.is_whole.then(|| &self.elements[g as usize])
     }
 
     pub(crate) fn all_pairs(&self) -> PairSet {

@@ -14,6 +14,9 @@ use crate::family::Family;
 use crate::listed_group::{ListedGroup, Orbit, PairSet, members};
 use crate::seed::Seed;
 
+/// The images of so many elements are looked at together.
+const RUN: usize = 16;
+
 /// What one seed leaves for the next to reuse.
 #[derive(Default)]
 pub(crate) struct Scratch {
@@ -42,7 +45,14 @@ pub(crate) fn walk(
         connectors.clear();
         connectors.extend(seed.graph.connectors());
         if subtree.undecided == 0 {
-            return visit(&Family { coatoms, connectors, pairs: &[], free: 0, additions: 0..=0 });
+            return visit(&Family {
+                coatoms,
+                connectors,
+                pairs: &[],
+                free: 0,
+                additions: 0..=0,
+                involution: None,
+            });
         }
         group.assign(seed);
         stack.clear();
@@ -72,7 +82,7 @@ struct Choice {
     later: PairSet,
 }
 
-impl Walk<'_> {
+impl<'a> Walk<'a> {
     fn subtree(&self, undecided: PairSet) -> Subtree {
         Subtree { connectors: self.connectors.len(), undecided: undecided.count_ones() as usize }
     }
@@ -88,7 +98,13 @@ impl Walk<'_> {
                 let Some(orbit) = self.group.next_orbit(&self.stack[subgroup.clone()], undecided)
                 else {
                     let touched = self.connectors.iter().fold(0, |all, line| all | line);
-                    return self.families(undecided, all_points(self.coatoms) & !touched, dealer);
+                    let involution = self.group.involution(&self.stack[subgroup]);
+                    return self.families(
+                        undecided,
+                        all_points(self.coatoms) & !touched,
+                        involution,
+                        dealer,
+                    );
                 };
                 let bits = self.stack.len();
                 self.group.push_bit_images(&orbit, subgroup.clone(), self.stack);
@@ -116,12 +132,8 @@ impl Walk<'_> {
         let top = self.stack.len();
         self.stack.resize(top + order, 0);
         let (below, stabiliser) = self.stack.split_at_mut(top);
-        // Without a branch: each element is copied, and the next overwrites one that moves the subset.
-        let mut fixing = 0;
-        for (&g, &image) in below[choice.subgroup.clone()].iter().zip(&below[top - order..]) {
-            stabiliser[fixing] = g;
-            fixing += usize::from(image == subset);
-        }
+        let fixing =
+            keep_fixing(&below[choice.subgroup.clone()], &below[top - order..], subset, stabiliser);
         debug_assert!(order.is_multiple_of(fixing), "a stabiliser is a subgroup");
         let later = self.subtree(choice.later);
         let subtree = Subtree { undecided: later.undecided + lowest, ..later };
@@ -149,16 +161,29 @@ impl Walk<'_> {
         let order = choice.subgroup.len();
         let (below, images) = self.stack.split_at_mut(top);
         let bit_images = &below[choice.bits + bit * order..][..order];
-        let mut beaten = false;
-        for ((image, &old), &new) in images.iter_mut().zip(&below[top - order..]).zip(bit_images) {
-            *image = old | new;
-            beaten |= *image > subset | 1 << bit;
-        }
-        !beaten
+        let old_images = &below[top - order..];
+        // A run at a time, so that the loop is vectorised and yet most failures end early.
+        (0..order).step_by(4 * RUN).all(|start| {
+            let run = start..order.min(start + 4 * RUN);
+            let mut beaten = false;
+            for ((image, &old), &new) in
+                images[run.clone()].iter_mut().zip(&old_images[run.clone()]).zip(&bit_images[run])
+            {
+                *image = old | new;
+                beaten |= *image > subset | 1 << bit;
+            }
+            !beaten
+        })
     }
 
     /// Every subset of `free` is a new graph. Splits them into families of one s and of one part.
-    fn families(&mut self, free: PairSet, isolated: PointSet, dealer: &mut Dealer) -> Flow {
+    fn families(
+        &mut self,
+        free: PairSet,
+        isolated: PointSet,
+        involution: Option<&'a Permutation>,
+        dealer: &mut Dealer,
+    ) -> Flow {
         let subtree = self.subtree(free);
         dealer.enter(
             subtree,
@@ -175,17 +200,41 @@ impl Walk<'_> {
                         connectors: self.connectors,
                         pairs: &self.group.pairs,
                         free,
+                        involution,
                         additions: dealer.additions(self.connectors.len()),
                     });
                 };
-                self.families(free & !(1 << pair), isolated, dealer)?;
+                self.families(free & !(1 << pair), isolated, involution, dealer)?;
                 self.connectors.push(self.group.pairs[pair]);
-                self.families(free & !(1 << pair), isolated & !self.group.pairs[pair], dealer)?;
+                self.families(
+                    free & !(1 << pair),
+                    isolated & !self.group.pairs[pair],
+                    involution,
+                    dealer,
+                )?;
                 self.connectors.pop();
                 GO_ON
             },
         )
     }
+}
+
+/// Writes to `stabiliser` those of `elements` whose entry of `images` is `subset`, and says how many they are.
+#[inline]
+fn keep_fixing(elements: &[u32], images: &[u32], subset: u32, stabiliser: &mut [u32]) -> usize {
+    let mut fixing = 0;
+    for (elements, images) in elements.chunks(RUN).zip(images.chunks(RUN)) {
+        // In a large group most runs have none, which one comparison of vectors shows.
+        if images.first_chunk::<RUN>().is_some_and(|run| !run.contains(&subset)) {
+            continue;
+        }
+        // Without a branch: each element is copied, and the next overwrites one that moves the subset.
+        for (&g, &image) in elements.iter().zip(images) {
+            stabiliser[fixing] = g;
+            fixing += usize::from(image == subset);
+        }
+    }
+    fixing
 }
 
 /// The element that takes the short lines `chosen` to the subset that the walk lists.

@@ -22,6 +22,12 @@ impl<const W: usize> Bits<W> {
         self.0.iter().map(|word| word.count_ones()).sum()
     }
 
+    /// Whether it has `member`.
+    #[inline(always)]
+    pub fn contains(&self, member: usize) -> bool {
+        self.0[member / 64] >> (member % 64) & 1 == 1
+    }
+
     /// Adds `member`.
     #[inline(always)]
     pub fn insert(&mut self, member: usize) {

@@ -1,4 +1,4 @@
-//! The admissible connectors, found for 1024 sets of points at a time: one bit a set.
+//! The admissible connectors, found for 256 sets of points at a time: one bit a set.
 
 use std::cmp::Reverse;
 use std::sync::LazyLock;
@@ -8,7 +8,7 @@ use rank3_core::{MAX_COATOMS, PointSet, all_points, has_several, members, points
 use crate::upper::{Elements, Upper};
 
 /// The sets that are tested together differ only in this many first points.
-const LOW_POINTS: usize = 10;
+const LOW_POINTS: usize = 8;
 const WORDS: usize = 1 << (LOW_POINTS - 6);
 /// So few connectors are counted at once in any sequence.
 const FEW: usize = 8;
@@ -47,6 +47,13 @@ pub struct Connector {
 impl Upper {
     /// All admissible connectors, in the sequence in which it is best to decide them.
     pub fn connectors(&self) -> Vec<Connector> {
+        let mut connectors = self.connectors_unsorted();
+        self.sort(&mut connectors);
+        connectors
+    }
+
+    /// The same by their bit masks.
+    pub fn connectors_unsorted(&self) -> Vec<Connector> {
         let mut connectors = Vec::with_capacity(FEW);
         for high in (0..=all_points(self.points())).step_by(1 << LOW_POINTS) {
             let refused = self.inadmissible(high);
@@ -62,13 +69,17 @@ impl Upper {
                 }
             }
         }
+        connectors
+    }
+
+    /// Puts `connectors` in that sequence.
+    pub fn sort(&self, connectors: &mut [Connector]) {
         if connectors.len() > FEW {
             let worth = self.peeling_sequence();
             connectors.sort_by_cached_key(|connector| {
                 Reverse(points(connector.points).map(|v| worth[v]).sum::<u16>())
             });
         }
-        connectors
     }
 
     /// Of the sets that have just `high` beyond the first points, those A for which up(A) meets some

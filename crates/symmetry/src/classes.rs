@@ -1,8 +1,9 @@
 //! A group by classes of conjugate elements, without listing it.
 
 use std::collections::HashSet;
+use std::sync::OnceLock;
 
-use rank3_core::{CycleType, MAX_COATOMS, Permutation, PointSet, all_points, factorial, points};
+use rank3_core::{CycleType, MAX_COATOMS, Permutation, PointSet, factorial, points};
 
 use crate::group::Group;
 
@@ -18,19 +19,23 @@ impl Group {
         let firsts = self.twin_classes().fold(0, |set, class| set | class & class.wrapping_neg());
         let mut classes = Vec::new();
         for (coset, conjugates) in self.classes_of_cosets() {
-            let mut of_coset = vec![(coset, conjugates)];
+            let start = classes.len();
+            classes.push((coset, conjugates));
             for cycle in coset.cycles(firsts & self.points_with_twins()) {
                 let twins = self.twins_of(cycle.trailing_zeros() as usize);
                 let size = twins.count_ones() as usize;
                 let repeats = factorial(size).pow(cycle.count_ones() - 1);
-                let choices = CycleType::all(size).into_iter().rev().flat_map(|cycle_type| {
-                    let step = within(twins, cycle_type);
-                    let ways = cycle_type.class_size() * repeats;
-                    of_coset.iter().map(move |(g, count)| (step.then(g), count * ways))
-                });
-                of_coset = choices.collect();
+                let so_far = start..classes.len();
+                classes[so_far.clone()].iter_mut().for_each(|(_, count)| *count *= repeats);
+                // Those so far stand for the identity of S_k.
+                for &(step, ways) in &classes_of_symmetric_group(size)[1..] {
+                    let step = within(twins, &step);
+                    for earlier in so_far.clone() {
+                        let (g, count) = classes[earlier];
+                        classes.push((step.then(&g), count * ways));
+                    }
+                }
             }
-            classes.extend(of_coset);
         }
         classes
     }
@@ -53,13 +58,21 @@ impl Group {
     }
 }
 
-/// A permutation of this type of the points of `set`.
-fn within(set: PointSet, cycle_type: CycleType) -> Permutation {
-    let ranked = points(set).chain(points(all_points(MAX_COATOMS) & !set));
-    let mut images = [0; MAX_COATOMS];
-    images.iter_mut().zip(ranked).for_each(|(image, v)| *image = v as u8);
-    let onto_set = Permutation::from_images(&images).expect("each point once");
-    onto_set.inverse().then(&cycle_type.representative()).then(&onto_set)
+/// One permutation of each cycle type on so many `points`, with the number of those. The identity is first.
+fn classes_of_symmetric_group(points: usize) -> &'static [(Permutation, u64)] {
+    static CLASSES: [OnceLock<Vec<(Permutation, u64)>>; MAX_COATOMS + 1] =
+        [const { OnceLock::new() }; _];
+    let class = |cycle_type: CycleType| (cycle_type.representative(), cycle_type.class_size());
+    CLASSES[points].get_or_init(|| CycleType::all(points).into_iter().rev().map(class).collect())
+}
+
+/// What `g` does to the first points, done to those of `set`.
+fn within(set: PointSet, g: &Permutation) -> Permutation {
+    let mut ranked = [0; MAX_COATOMS];
+    ranked.iter_mut().zip(points(set)).for_each(|(point, v)| *point = v as u8);
+    let mut images: [u8; MAX_COATOMS] = std::array::from_fn(|v| v as u8);
+    points(set).enumerate().for_each(|(rank, v)| images[v] = ranked[g.image(rank)]);
+    Permutation::from_images(&images).expect("`g` permutes the ranks")
 }
 
 #[cfg(test)]

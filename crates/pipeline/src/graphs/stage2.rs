@@ -31,14 +31,19 @@ impl Stage2 {
     /// Counts all members at once, since they have one group. Says how many they are.
     #[inline]
     pub(super) fn add_family(&mut self, family: &Family<'_>) -> Result<u128> {
-        let base = family.base();
         let mut graphs = 0;
-        self.census.add_alike(&base, family.sizes().inspect(|size| graphs += size.1));
+        let sizes = family.sizes().inspect(|size| graphs += size.1);
+        match family.involution() {
+            Some(g) => {
+                self.census.add_with_involution(family.coatoms(), g, family.isolated(), sizes)
+            }
+            None => self.census.add_alike(&family.base(), sizes),
+        }
         // A listing for rank 4 has no range of connectors, so every subset of the pairs is a member.
         if let Some(middle) = &mut self.middle {
             self.free_pairs.clear();
             self.free_pairs.extend(family.free_pairs());
-            middle.add(&base, &self.free_pairs)?;
+            middle.add(&family.base(), &self.free_pairs)?;
         }
         Ok(graphs)
     }

@@ -70,7 +70,7 @@ impl MiddleSum {
         shift: usize,
     ) -> Result<(), Error> {
         let Self { sums, counter, families, group, classes } = self;
-        let connectors = upper.connectors();
+        let mut connectors = upper.connectors_unsorted();
         // Listing the sets of connectors pays if they are few, or if each serves many graphs. The
         // bound is fitted to m = 9 and 10.
         if connectors.len() <= MOST_CONNECTORS.min(10 + 4 * free_pairs.len()) {
@@ -84,6 +84,7 @@ impl MiddleSum {
             self.add_family(upper, others, shift)?;
             return self.add_family(&with_pair, others, shift + 1);
         }
+        upper.sort(&mut connectors);
         let twins: Vec<PointSet> =
             group.twin_classes().filter(|class| class.count_ones() > 1).collect();
         let automorphisms = classes.iter().map(|class| class.representative);
