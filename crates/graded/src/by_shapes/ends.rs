@@ -46,7 +46,7 @@ impl Ends {
         dual: &Frontier,
         cancellation: &Cancellation,
     ) -> Result<u16, Error> {
-        let next = self.ends.len().try_into().expect("four copoints have few frontiers");
+        let next = self.ends.len().try_into().expect("the routes want a few thousand");
         let number = *self.numbers.entry((points, dual.clone())).or_insert(next);
         if number == next {
             // A single copoint is the bottom.

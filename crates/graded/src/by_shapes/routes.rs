@@ -13,7 +13,7 @@ use crate::rule::{LEAST_SIZE, Rule};
 type Cost = usize;
 
 /// To count a level, beyond what its points cost, by the number of copoints. A single one is the bottom.
-const OF_COPOINTS: [Cost; MOST_COPOINTS] = [0, 16, 36, 68];
+const OF_COPOINTS: [Cost; MOST_COPOINTS] = [0, 24, 52, 88, 124];
 /// Every job of a run gathers again, and on one thread. So that work counts four times.
 const OF_GATHERING: Cost = 16;
 /// A shape is counted from both ends if the second costs so much less than the dearest shape: a factor 128.
@@ -99,7 +99,8 @@ impl Route {
         let upper = Listed::of(self.upper())?;
         let lower = Listed::of(&self.lower())?;
         let of_one_pair = points * points * 9 / 8 + OF_COPOINTS[copoints - 1];
-        let counting = upper.frontiers + lower.frontiers + of_one_pair;
+        // The more frontiers a lower part can have, the more coshadows they have, and the fewer columns fit.
+        let counting = upper.frontiers + lower.frontiers * 3 / 4 + of_one_pair;
         let gathering =
             upper.earlier_steps.max(lower.earlier_steps).max(lower.last_step) + OF_GATHERING;
         Some(counting.max(upper.last_step).max(gathering))
@@ -120,7 +121,7 @@ impl Listed {
     fn of(sizes: &[usize]) -> Option<Self> {
         Plain.check_listable(sizes).ok()?;
         let step = |so_far: Self, (&above, &size): (&usize, &usize)| Self {
-            last_step: so_far.frontiers + above * size * 7 / 3,
+            last_step: so_far.frontiers + above * size * 8 / 3,
             earlier_steps: so_far.earlier_steps.max(so_far.last_step),
             frontiers: (so_far.frontiers * 2 / 3 + above * size * 2).min(8 * pair_count(size)),
         };

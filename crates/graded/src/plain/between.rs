@@ -85,7 +85,7 @@ mod tests {
     fn counting_a_level_agrees_with_listing_all_levels() {
         let cancellation = &Cancellation::new();
         let uppers = [&[1][..], &[5], &[2, 4], &[3, 3]];
-        let lowers = [&[1][..], &[2], &[3], &[4], &[2, 2], &[3, 2], &[3, 3], &[4, 2]];
+        let lowers = [&[1][..], &[2], &[3], &[4], &[2, 2], &[3, 2], &[3, 3], &[4, 2], &[5]];
         for (upper, lower) in
             uppers.into_iter().flat_map(|upper| lowers.map(|lower| (upper, lower)))
         {

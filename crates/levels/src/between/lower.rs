@@ -8,9 +8,9 @@ use rank3_core::{Permutation, PointSet, all_points, points};
 use super::ties::Ties;
 
 /// With more, the columns outnumber the levels.
-pub const MOST_COPOINTS: usize = 4;
-/// Besides the copoints, at most 10 proper coshadows and 6 joins.
-pub(super) const MOST_ELEMENTS_OF_LOWER: usize = 20;
+pub const MOST_COPOINTS: usize = 5;
+/// Besides the copoints, at most 25 proper coshadows and 10 joins.
+pub(super) const MOST_ELEMENTS_OF_LOWER: usize = 40;
 
 /// Lower levels, a set of joins above them, and a symmetry h of both.
 pub struct Lower {
@@ -74,7 +74,7 @@ impl Lower {
         h: Permutation,
         times: u64,
     ) -> Self {
-        assert!(copoints <= MOST_COPOINTS, "at most 4 copoints");
+        assert!(copoints <= MOST_COPOINTS, "at most 5 copoints");
         let single = (0..copoints).map(|q| 1 << q);
         let mut elements = Vec::from_iter(single.chain(coshadows.iter().copied()).map(Coshadow));
         elements.extend(joins.iter().copied().map(Join));

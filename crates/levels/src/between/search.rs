@@ -173,7 +173,7 @@ impl<const W: usize> Search<'_, '_, W> {
         for (&factor, cycle) in factors.iter().zip(cycles).skip(1) {
             multiply(product, self.columns.terms(factor), cycle.length);
         }
-        // Each of the two groups gives two factors, and neither passes 10! or 4!. That makes 53 bits.
+        // Each of the two groups gives two factors, and neither passes 10! or 5!. That makes 58 bits.
         let times = self.times
             * self.ties.choices(so_far.tied)
             * self.lower.ties.choices(so_far.tied_copoints);
