@@ -74,12 +74,17 @@ impl PeelingOrder {
         best.map(|best| best.1)
     }
 
-    /// Of the undecided neighbours of a point, the one whose line is decided next.
-    pub(crate) fn neighbour(self, graph: &Adjacency, undecided: PointSet) -> Option<usize> {
+    /// Of the `undecided` neighbours of a point, the one of the `candidates` whose line is decided next.
+    pub(crate) fn neighbour(
+        self,
+        graph: &Adjacency,
+        undecided: PointSet,
+        candidates: PointSet,
+    ) -> Option<usize> {
         let common = |&u: &usize| size(graph[u] & undecided);
         match self {
-            Self::Fastest => points(undecided).max_by_key(common),
-            Self::Second => points(undecided).min_by_key(common),
+            Self::Fastest => points(candidates).max_by_key(common),
+            Self::Second => points(candidates).min_by_key(common),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Twins, among which a choice is made once and counted as often as it could be made.
 
-use rank3_core::{Adjacency, Chance, PointSet, points, size};
+use rank3_core::{Adjacency, Chance, Permutation, PointSet, has_several, points, size};
 
 /// Classes of points that can be permuted freely.
 #[derive(Clone, Copy, Default)]
@@ -22,6 +22,25 @@ impl Twins {
                 class |= if (row ^ graph[v]) & !(1 << u) & !(1 << v) == 0 { 1 << u } else { 0 };
             }
             twins.others[v] = class & among & !(1 << v);
+            twins.all |= twins.others[v];
+        }
+        twins
+    }
+
+    /// Those whose swaps commute with the automorphism `g`: the twins among some of its `fixed` points, and among some
+    /// `moved` points each cycle of two twins.
+    #[inline(always)]
+    pub(crate) fn commuting(
+        graph: &Adjacency,
+        g: &Permutation,
+        fixed: PointSet,
+        moved: PointSet,
+    ) -> Self {
+        let mut twins = Self::new(graph, if has_several(fixed) { fixed } else { 0 });
+        for v in points(moved) {
+            let u = g.image(v);
+            let are_twins = (graph[u] ^ graph[v]) & !(1 << u) & !(1 << v) == 0;
+            twins.others[v] = PointSet::from(are_twins & (g.image(u) == v)) << u & moved;
             twins.all |= twins.others[v];
         }
         twins

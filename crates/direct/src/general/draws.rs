@@ -155,7 +155,7 @@ impl Peeled<'_> {
         let core = difference(&self.graph, &outside_triangles(&self.graph));
         let graph = if core == Adjacency::default() { &self.graph } else { &core };
         let v = self.frame.point_to_peel(PEELING, graph)?;
-        Some([PEELING.neighbour(graph, graph[v])?, v])
+        Some([PEELING.neighbour(graph, graph[v], graph[v])?, v])
     }
 
     /// What is left without the orbit of `line`, and the length of that, unless it covers a pair twice.

@@ -4,6 +4,8 @@
 //! images of a clique K that share no pair, with the factor x^(their number). A cycle of length k
 //! leaves about 1/k as many choices, so all the types together cost a fraction of the identity.
 
+use std::sync::Arc;
+
 use num_bigint::BigUint;
 use rank3_core::{
     Adjacency, Cancellation, MAX_COATOMS, Permutation, PointSet, clique, difference, points, size,
@@ -81,6 +83,8 @@ pub(super) struct Engine<const W: usize> {
     /// The values, one after another, in chunks that never move.
     chunks: Vec<Vec<Wide<W>>>,
     table_bytes: u64,
+    /// Those of the forms so far, which are few.
+    automorphisms: FxHashMap<Permutation, Arc<Automorphism>>,
     /// Those of finished frames, to be used again.
     spare: Vec<(Vec<Wide<W>>, Vec<usize>)>,
     products: [Vec<Wide<W>>; 2],
@@ -98,18 +102,19 @@ type Line = [PointSet; 2];
 
 /// The sum for one entry of the table, in the making.
 pub(super) struct Frame<const W: usize> {
-    pub(super) automorphism: Automorphism,
-    /// The fixed points, if twins among them are merged.
-    merged: PointSet,
+    pub(super) automorphism: Arc<Automorphism>,
     factor: Factor,
     sum: Vec<Wide<W>>,
 }
 
 impl<const W: usize> Frame<W> {
     pub(super) fn new(g: Permutation) -> Self {
+        Self::of(Automorphism::new(g).into())
+    }
+
+    fn of(automorphism: Arc<Automorphism>) -> Self {
         Self {
-            automorphism: Automorphism::new(g),
-            merged: 0,
+            automorphism,
             factor: Factor { ways: 1, lines: 0, optional_orbits: Vec::new() },
             sum: Vec::new(),
         }
@@ -179,6 +184,7 @@ impl<const W: usize> Engine<W> {
             table: FxHashMap::default(),
             chunks: Vec::new(),
             table_bytes: 0,
+            automorphisms: FxHashMap::default(),
             spare: Vec::new(),
             products: Default::default(),
         }
@@ -251,15 +257,15 @@ impl<const W: usize> Engine<W> {
     fn peel(&mut self, form: &InvariantForm) -> Option<Frame<W>> {
         self.rule.cancellation.check().ok()?;
         let graph = form.adjacency();
-        let mut frame = Frame::new(form.automorphism());
+        let g = form.automorphism();
+        let mut frame = Frame::of(
+            self.automorphisms.entry(g).or_insert_with(|| Automorphism::new(g).into()).clone(),
+        );
         (frame.sum, frame.factor.optional_orbits) = self.spare.pop().unwrap_or_default();
         let Some(v) = frame.point_to_peel(self.rule.peeling, &graph) else {
             frame.sum.push(std::array::from_fn(|word| u64::from(word == 0)));
             return Some(frame);
         };
-        if self.rule.peeling.merges_twins() {
-            frame.merged = present(&graph) & frame.automorphism.fixed;
-        }
         self.decide_next_line(&mut frame, &graph, v)?;
         Some(frame)
     }
@@ -270,12 +276,19 @@ impl<const W: usize> Engine<W> {
         graph: &Adjacency,
         v: usize,
     ) -> Option<()> {
-        let u = self.rule.peeling.neighbour(graph, graph[v]).expect("v has a neighbour left");
+        let Automorphism { g, fixed, .. } = &*frame.automorphism;
+        // Few lines fit a point with its image, or with a fixed point. So those are decided first.
+        let first = [1 << g.image(v), *fixed, PointSet::MAX].map(|points| points & graph[v]);
+        let u =
+            first.into_iter().find_map(|some| self.rule.peeling.neighbour(graph, graph[v], some));
+        let u = u.expect("v has a neighbour left");
         let candidates = graph[u] & graph[v];
-        let merged = candidates & frame.merged;
-        let twins = if size(merged) > 1 { Twins::new(graph, merged) } else { Twins::default() };
+        let twins = match self.rule.peeling.merges_twins() {
+            true => Twins::commuting(graph, g, candidates & fixed, candidates & !fixed),
+            false => Twins::default(),
+        };
         let line = 1 << u | 1 << v;
-        let image = frame.automorphism.g.image_of_set(line);
+        let image = g.image_of_set(line);
         self.try_lines(frame, graph, &twins, v, [line, image], candidates)
     }
 

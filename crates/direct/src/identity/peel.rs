@@ -201,7 +201,9 @@ impl Choice<'_> {
             true => points(partial.undecided & !self.twins.all)
                 .next()
                 .or(points(partial.undecided).next()),
-            false => self.peeler.peeling.neighbour(&self.rest, partial.undecided),
+            false => {
+                self.peeler.peeling.neighbour(&self.rest, partial.undecided, partial.undecided)
+            }
         };
         let u = u.expect("v has a neighbour left");
         partial.undecided &= !(1 << u);

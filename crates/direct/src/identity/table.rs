@@ -148,7 +148,10 @@ impl<'a> LookUp<'a> {
         if self.record.is_empty() {
             return None;
         }
-        self.segment.value_if(self.record, graph).or_else(|| self.segment.get(graph, self.hash))
+        match self.segment.value_if(self.record, graph) {
+            None => self.segment.get(graph, self.hash),
+            found => found,
+        }
     }
 }
 
