@@ -89,8 +89,8 @@ impl ConnectionGraph {
 
     /// Adds all of `new` and hands `keep` a mark after each, or adds none and gives `false`.
     ///
-    /// All graphs of an archive come through here, so the loop has no branch on the data: it only
-    /// gathers evidence of a fault.
+    /// All graphs of an archive come through here, so the loop does not stop at a fault: it only
+    /// gathers evidence of one.
     #[inline(always)]
     #[doc(hidden)]
     pub fn add_all(
@@ -112,9 +112,10 @@ impl ConnectionGraph {
             used |= line;
             short |= without_first(line) == 0;
             // These numbers can run over only after a fault.
-            self.long[usize::from(mark.long_count).min(MAX_LONG_LINES)] = line;
-            let is_long = without_first(without_first(line)) != 0;
-            mark.long_count = mark.long_count.saturating_add(is_long.into());
+            if without_first(without_first(line)) != 0 {
+                self.long[usize::from(mark.long_count).min(MAX_LONG_LINES)] = line;
+                mark.long_count = mark.long_count.saturating_add(1);
+            }
             mark.connectors = mark.connectors.wrapping_add(1);
             keep(mark);
         }

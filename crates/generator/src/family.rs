@@ -33,6 +33,13 @@ impl Family<'_> {
         ConnectionGraph::from_connectors(self.coatoms, self.connectors).expect("a generated graph")
     }
 
+    /// The connectors of the base, in the order in which each member has them.
+    #[inline]
+    #[doc(hidden)]
+    pub fn connectors(&self) -> &[PointSet] {
+        self.connectors
+    }
+
     /// The number of coatoms.
     #[inline]
     #[doc(hidden)]

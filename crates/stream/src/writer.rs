@@ -1,6 +1,7 @@
 //! Writing graph6 in the layout of genbgL: the coatoms, then the connectors or atoms.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use rank3_core::{Lattice, MAX_COATOMS, PointSet, all_points, pair_count};
 
@@ -48,12 +49,30 @@ fn size_field(vertices: usize) -> ([u8; 8], usize) {
     }
 }
 
+/// The bits of one connector, in the four bytes from this `byte` on.
+#[derive(Clone, Copy, Default)]
+struct Column {
+    byte: usize,
+    bits: u32,
+}
+
+/// Some lines of graphs with equally many vertices.
+struct Lines<'a> {
+    size: [u8; 8],
+    size_length: usize,
+    /// Of the rest of a line, without its end.
+    length: usize,
+    /// Those that `written` has not heard of.
+    count: u64,
+    written: &'a mut dyn FnMut(u64) -> io::Result<()>,
+}
+
 /// A buffered writer of graph6. Call [`Writer::finish`], or the last lines are lost.
 pub struct Writer<W: Write> {
     output: W,
     buffer: Box<[u8; BUFFER + LONGEST]>,
     filled: usize,
-    /// The last connection graph and its bits. A column's place does not depend on the columns
+    /// The last base of connection graphs, and its bits. A column's place does not depend on the columns
     /// after it, so only those that changed are written again.
     coatoms: usize,
     connectors: [PointSet; MOST_CONNECTORS],
@@ -80,12 +99,46 @@ impl<W: Write> Writer<W> {
     /// They are not checked, except that bits beyond the coatoms are dropped.
     #[inline]
     pub fn connection_graph(&mut self, coatoms: usize, connectors: &[PointSet]) -> io::Result<()> {
-        if coatoms > MAX_COATOMS || connectors.len() > MOST_CONNECTORS {
+        self.connection_graphs(coatoms, connectors, &[], 0, &mut |_| Ok(()))
+    }
+
+    /// The same for each graph that has the connectors `base`, and then so many of `more` as are `added`. They come in the
+    /// order of a dictionary. `written` hears how many more graphs there have been, and may end the work.
+    #[doc(hidden)]
+    pub fn connection_graphs(
+        &mut self,
+        coatoms: usize,
+        base: &[PointSet],
+        more: &[PointSet],
+        added: usize,
+        written: &mut dyn FnMut(u64) -> io::Result<()>,
+    ) -> io::Result<()> {
+        if coatoms > MAX_COATOMS || base.len() + added > MOST_CONNECTORS {
             return Err(io::Error::new(
                 io::ErrorKind::InvalidInput,
                 "too large for a connection graph",
             ));
         }
+        self.set_base(coatoms, base);
+        let vertices = coatoms + base.len() + added;
+        let (size, size_length) = size_field(vertices);
+        let mut lines = Lines {
+            size,
+            size_length,
+            length: pair_count(vertices).div_ceil(6),
+            count: 0,
+            written,
+        };
+        match added {
+            0 => self.write_line(&mut lines, Column::default())?,
+            _ => self.write_choices(&mut lines, coatoms + base.len()..vertices, more)?,
+        }
+        (lines.written)(lines.count)
+    }
+
+    /// Makes `bits` those of the graph with these `connectors`.
+    #[inline]
+    fn set_base(&mut self, coatoms: usize, connectors: &[PointSet]) {
         if coatoms != self.coatoms {
             self.coatoms = coatoms;
             self.connectors = [0; MOST_CONNECTORS];
@@ -94,25 +147,69 @@ impl<W: Write> Writer<W> {
         let fours = connectors.as_chunks::<4>().0.iter().zip(self.connectors.as_chunks::<4>().0);
         let unchanged = 4 * fours.take_while(|(new, old)| new == old).count();
         for i in unchanged..connectors.len().max(self.connector_count) {
-            let new = connectors.get(i).map_or(0, |set| set & all_points(coatoms));
-            let start = usize::from(COLUMN_STARTS[coatoms + i]);
-            let change =
-                usize::from(new ^ std::mem::replace(&mut self.connectors[i], new)) << (start % 6);
-            if change != 0 {
-                let change = u32::from(SPREAD[change & 0xfff])
-                    | u32::from(SPREAD[change >> 12 & 0xfff]) << 16;
-                for (byte, change) in
-                    self.bits[start / 6..][..4].iter_mut().zip(change.to_le_bytes())
-                {
-                    *byte ^= change;
-                }
-            }
+            let new = connectors.get(i).copied().unwrap_or(0);
+            let change = new ^ std::mem::replace(&mut self.connectors[i], new);
+            self.flip(self.columns(coatoms + i)(change));
         }
         self.connector_count = connectors.len();
+    }
 
-        let vertices = coatoms + connectors.len();
-        let (size, size_length) = size_field(vertices);
-        let length = pair_count(vertices).div_ceil(6);
+    /// Writes a line for each way to give these `vertices` connectors of `more`, in their order. Then `bits` is as it was.
+    fn write_choices(
+        &mut self,
+        lines: &mut Lines<'_>,
+        vertices: Range<usize>,
+        more: &[PointSet],
+    ) -> io::Result<()> {
+        let column = self.columns(vertices.start);
+        if vertices.len() == 1 {
+            return more.iter().try_for_each(|&last| self.write_line(lines, column(last)));
+        }
+        for i in 0..(more.len() + 1).saturating_sub(vertices.len()) {
+            let column = column(more[i]);
+            self.flip(column);
+            let written =
+                self.write_choices(lines, vertices.start + 1..vertices.end, &more[i + 1..]);
+            self.flip(column);
+            written?;
+        }
+        Ok(())
+    }
+
+    /// For each connector, the column of `vertex` if that is this connector.
+    #[inline(always)]
+    fn columns(&self, vertex: usize) -> impl Fn(PointSet) -> Column + use<W> {
+        let start = usize::from(COLUMN_STARTS[vertex]);
+        let coatoms = all_points(self.coatoms);
+        move |connector| {
+            let bits = usize::from(connector & coatoms) << (start % 6);
+            let bits =
+                u32::from(SPREAD[bits & 0xfff]) | u32::from(SPREAD[bits >> 12 & 0xfff]) << 16;
+            Column { byte: start / 6, bits }
+        }
+    }
+
+    /// The four bytes of `bits` at `column`, with its bits flipped.
+    #[inline(always)]
+    fn flipped(&self, column: Column) -> u32 {
+        let bytes =
+            self.bits[column.byte..].first_chunk().expect("there is room after the last column");
+        u32::from_le_bytes(*bytes) ^ column.bits
+    }
+
+    #[inline(always)]
+    fn flip(&mut self, column: Column) {
+        let bytes = self.flipped(column).to_le_bytes();
+        self.bits[column.byte..][..4].copy_from_slice(&bytes);
+    }
+
+    /// Writes `bits` with one `last` column. That is put straight into the line, since a wide read of `bits` would wait
+    /// for a narrow write.
+    #[inline(always)]
+    fn write_line(&mut self, lines: &mut Lines<'_>, last: Column) -> io::Result<()> {
+        let Lines { size, size_length, length, .. } = *lines;
+        // Bound: each byte has six bits, so with the bias it carries nothing into the next.
+        let end = self.flipped(last).wrapping_add(u32::from_le_bytes([BIAS; 4]));
         self.buffer[self.filled..][..8].copy_from_slice(&size);
         let line = &mut self.buffer[self.filled + size_length..];
         let strides =
@@ -120,9 +217,15 @@ impl<W: Write> Writer<W> {
         for (text, bits) in strides.take(length.div_ceil(STRIDE)) {
             *text = std::array::from_fn(|i| bits[i].wrapping_add(BIAS));
         }
+        line[last.byte..][..4].copy_from_slice(&end.to_le_bytes());
         line[length] = b'\n';
         self.filled += size_length + length + 1;
-        if self.filled >= BUFFER { self.drain() } else { Ok(()) }
+        lines.count += 1;
+        if self.filled < BUFFER {
+            return Ok(());
+        }
+        self.drain()?;
+        (lines.written)(std::mem::take(&mut lines.count))
     }
 
     /// Writes a lattice without its top and bottom, as `genbgL -d1 -Z1` does.

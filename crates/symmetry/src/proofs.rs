@@ -26,6 +26,11 @@ pub struct Proofs {
     pub groups: Array,
 }
 
+impl Proofs {
+    /// Each graph has the trivial group.
+    pub const ALL_RIGID: Self = Self { proved: u16::MAX, groups: [0; PROOF_BATCH] };
+}
+
 /// A class of k twins adds the first k of these. Each has room for as many classes as 10 points allow.
 const CLASS_DIGITS: [u16; 10] = [0, 1, 6, 24, 72, 216, 432, 864, 1728, 3456];
 
@@ -84,6 +89,16 @@ impl<const N: usize> Kernel for Prover<'_, N> {
                     hashes[v] = hashes[v].add(relations[v][u].mul(mixed[u]));
                 }
             }
+        }
+        // Neighbours in an archive are much alike, so often all of a batch have their points told apart.
+        let mut any_equal = zero;
+        for v in 0..N {
+            for u in 0..v {
+                any_equal = any_equal.or(hashes[u].equals(hashes[v]));
+            }
+        }
+        if any_equal.support() == 0 {
+            return Proofs::ALL_RIGID;
         }
         // For each point, those that have its hash and are not its twins. A true lane is -1.
         let mut ties = [zero; N];

@@ -1,7 +1,6 @@
 //! Stage 1 with our own generator: to graph6, or straight into a census.
 
 use std::io::{self, Write};
-use std::ops::ControlFlow;
 use std::path::Path;
 
 use rank3_core::Part;
@@ -75,13 +74,16 @@ pub(crate) fn write_graphs(
 ) -> io::Result<()> {
     let mut writer = Writer::new(output);
     let mut progress = Pace::new(context, REPORT_EVERY);
-    let mut write = |connectors: &[u16]| {
-        let written =
-            writer.connection_graph(coatoms, connectors).and_then(|()| Ok(progress.add(1)?));
-        written.map_or_else(ControlFlow::Break, ControlFlow::Continue)
-    };
+    let mut free_pairs = Vec::new();
     generator.try_families(context.cancellation, |family| {
-        family.graphs(&mut write).break_value().map_or(Ok(()), Err)
+        let base = family.connectors();
+        free_pairs.clear();
+        free_pairs.extend(family.free_pairs());
+        // This is the order of `Family::graphs`.
+        family.sizes().try_for_each(|(connectors, _)| {
+            let written = &mut |graphs| Ok(progress.add(graphs)?);
+            writer.connection_graphs(coatoms, base, &free_pairs, connectors - base.len(), written)
+        })
     })?;
     writer.finish().map(drop)
 }
