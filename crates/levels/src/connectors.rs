@@ -114,7 +114,8 @@ impl Upper {
     }
 
     /// A power of two for each point, the highest for the one to peel first. Points under a common
-    /// element hinder each other's connectors, and peeling them together keeps the table small.
+    /// element hinder each other's connectors, and peeling them together keeps the table small. So the next is
+    /// one with the most peeled neighbours, and of those one with the fewest others. Points with none come last.
     fn peeling_sequence(&self) -> [u16; MAX_COATOMS] {
         let neighbours: [PointSet; MAX_COATOMS] = std::array::from_fn(|v| {
             members(self.up(v)).fold(0, |all, q| all | self.points_under(q))
@@ -122,7 +123,8 @@ impl Upper {
         let mut worth = [0; MAX_COATOMS];
         let mut left = all_points(self.points());
         let merit = |left: PointSet, v: usize| {
-            ((neighbours[v] & !left).count_ones(), neighbours[v].count_ones(), Reverse(v))
+            let peeled = (neighbours[v] & !left).count_ones();
+            (peeled, has_several(neighbours[v]), Reverse(neighbours[v].count_ones()), Reverse(v))
         };
         while let Some(next) = points(left).max_by_key(|&v| merit(left, v)) {
             left &= !(1 << next);
