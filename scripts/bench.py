@@ -31,7 +31,7 @@ WORKS = [
     ("rank4", "run -m 9", 1),
     ("ends", "count -c 6 --atoms 6", 9),
     ("ends", "count -c 7 --atoms 7", 1),
-    ("graded", "totals 19", 5),
+    ("graded", "totals 20", 5),
     ("graded", "value 2 10 13", 5),
     ("graded", "value 2 8 8 2", 3),
     ("classes", "totals 24 --class semimodular", 3),

@@ -177,7 +177,7 @@ REFUSED = {
     "table(5, rank=5)": rank3.InputError,
     "table(2**64 - 1)": rank3.OutOfReachError,
     "totals(2**64 - 1, rank=4)": rank3.OutOfReachError,
-    "totals(25)": rank3.OutOfReachError,
+    "totals(26)": rank3.OutOfReachError,
     "lattice(2, 2, index=3)": rank3.InputError,
     "lattice(2, 2, 2, index=1)": rank3.InputError,
     "lattices(2, 2, part=(2, 2))": rank3.InputError,

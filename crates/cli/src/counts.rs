@@ -108,7 +108,7 @@ pub enum Table {
     },
     /// A278691: the graded lattices of any rank with n elements.
     Graded {
-        /// The largest n, up to 24.
+        /// The largest n, up to 25.
         elements: usize,
     },
     /// A001200: the linear spaces on n points, up to isomorphism.

@@ -56,6 +56,7 @@ fn parts_and_ranges_partition_the_graphs() {
 
 #[test]
 fn members_of_a_family_share_their_group_and_isolated_coatoms() {
+    let mut involutions = 0;
     let _: ControlFlow<()> = Generator::new(7).unwrap().families(|family| {
         let base = family.base();
         let mut members = 0;
@@ -67,8 +68,14 @@ fn members_of_a_family_share_their_group_and_isolated_coatoms() {
             ControlFlow::Continue(())
         })?;
         assert_eq!(family.sizes().map(|(_, count)| count).sum::<u128>(), members);
+        assert_eq!(family.isolated(), base.isolated());
+        if let Some(&g) = family.involution() {
+            assert_eq!(elements(base), HashSet::from([Permutation::IDENTITY, g]));
+            involutions += 1;
+        }
         ControlFlow::Continue(())
     });
+    assert!(involutions > 100, "{involutions}");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! The storeys by elements and levels: the lattices in which no level has one element.
+//! The storeys by elements and levels, by descent: the lattices in which no level has one element.
 //!
 //! The [`Scope`] of the rule says which of them are found; see also `count_table.rs`.
 //!

@@ -58,9 +58,20 @@ impl Counter {
         automorphisms: impl IntoIterator<Item = Permutation>,
         mut visit: impl FnMut(usize, &[u64]),
     ) -> Result<(), Error> {
-        let all = &mut automorphisms.into_iter();
+        self.fixed_below_each(upper, connectors, twins, &mut automorphisms.into_iter(), &mut visit)
+    }
+
+    /// This is not generic, so that the counters of all widths are compiled once, here.
+    fn fixed_below_each(
+        &mut self,
+        upper: &Upper,
+        connectors: &[Connector],
+        twins: &[PointSet],
+        automorphisms: &mut dyn Iterator<Item = Permutation>,
+        visit: &mut dyn FnMut(usize, &[u64]),
+    ) -> Result<(), Error> {
         self.work +=
-            at_its_width!(self, connectors, each(upper, connectors, twins, all, &mut visit))?;
+            at_its_width!(self, connectors, each(upper, connectors, twins, automorphisms, visit))?;
         Ok(())
     }
 

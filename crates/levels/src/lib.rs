@@ -18,6 +18,8 @@
 //! B_g(y) = the sum of y^(r+s) over the sets of r connectors that g fixes and that leave s points bare.
 //! ```
 //!
+//! [`Between`] counts a level that also has some levels below it.
+//!
 //! ```
 //! use rank3_core::{Cancellation, Permutation};
 //! use rank3_levels::{Counter, Upper};

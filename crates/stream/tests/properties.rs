@@ -101,6 +101,35 @@ proptest! {
 }
 
 #[test]
+fn graphs_written_together_are_those_written_one_by_one() {
+    let pairs = Vec::from_iter(rank3_core::edges(rank3_core::clique(0xffff)));
+    // With the longer base, the size of a graph takes four bytes, and the lines fill the buffer.
+    for (base, more) in [(&pairs[..0], &pairs[..7]), (&pairs[..45], &pairs[108..])] {
+        for added in 0..=more.len() + 1 {
+            let chosen = |set: u32| Vec::from_iter((0..more.len()).filter(|i| set >> i & 1 == 1));
+            let mut choices = Vec::from_iter(
+                (0..1 << more.len()).map(chosen).filter(|choice| choice.len() == added),
+            );
+            choices.sort();
+            let graph = |choice: &Vec<usize>| {
+                base.iter().copied().chain(choice.iter().map(|&i| more[i])).collect()
+            };
+            let mut writer = Writer::new(Vec::new());
+            let mut heard = 0;
+            let hear = &mut |graphs| {
+                heard += graphs as usize;
+                Ok(())
+            };
+            writer.connection_graphs(16, base, more, added, hear).unwrap();
+            assert!(
+                writer.finish().unwrap() == written(16, &Vec::from_iter(choices.iter().map(graph)))
+            );
+            assert_eq!(heard, choices.len());
+        }
+    }
+}
+
+#[test]
 fn increments_carry_across_chunks_and_skipped_lines() {
     // On three coatoms: a pair, and then again and again the third coatom added or taken away.
     let text = format!(">>graph6<<CE\n{}", ";y\n".repeat(200_000));

@@ -15,14 +15,14 @@ fn the_table_has_the_published_terms() {
         assert_eq!(place.ok(&format!("rank3 table --graded {n}")), published(&place, n));
     }
     let (terms, notes) = place.both("rank3 table --graded 12 --double-check");
-    assert!(terms == published(&place, 12) && notes.contains("one more element"));
+    assert!(terms == published(&place, 12) && notes.contains("the second routes"));
 }
 
 #[test]
 #[ignore = "slow"]
-fn the_table_has_the_published_terms_to_20() {
+fn the_table_has_all_published_terms() {
     let place = Place::new();
-    for n in [19, 20, 18] {
+    for n in [19, 21, 18] {
         assert_eq!(place.ok(&format!("rank3 table --graded {n}")), published(&place, n));
     }
 }
@@ -43,16 +43,39 @@ fn a_run_in_parts_leaves_the_counts_by_rank() {
     assert!(place.read("runs/n15/ranks.txt").ends_with("15 14 1\n"));
 }
 
+/// The first was counted by descent, and the second by shapes.
 #[test]
-fn a_stored_run_and_a_cached_table_open() {
+fn stored_runs_and_cached_tables_open() {
+    for stored in ["graded-v1", "shapes-v1"] {
+        let place = Place::new();
+        place.ok(&format!("cp -r fixtures/stored/{stored}/. .; cp -r half damaged"));
+        place.ok("echo >> damaged/manifest; touch damaged/rank3.lock");
+        for folder in ["half", "damaged"] {
+            let tallies = &format!("{folder}/tallies");
+            let done = identities(&place, tallies);
+            place.ok(&format!("rank3 run --graded 17 --parts 3 --dir {folder}"));
+            assert_eq!(place.read(&format!("{folder}/counts.txt")), published(&place, 17));
+            let all = identities(&place, tallies);
+            assert!(all.len() == 3 && done.iter().all(|file| all.contains(file)), "{stored}");
+        }
+        assert_eq!(place.ok("rank3 table --graded 19"), published(&place, 19));
+        assert_eq!(
+            place.ok("ls cache/rank3/v1 | grep -E '^(piece-)?(graded|shapes)' | grep -c ''"),
+            "1\n"
+        );
+    }
+}
+
+/// Parts that add up once may do so by chance, if the tasks that have changed their part are few or empty.
+#[test]
+fn a_part_by_shapes_is_what_it_was() {
     let place = Place::new();
-    place.ok("cp -r fixtures/stored/graded-v1/. .");
-    let done = identities(&place, "half/tallies");
-    place.ok("rank3 run --graded 17 --dir half");
-    assert_eq!(place.read("half/counts.txt"), published(&place, 17));
-    assert!(done.iter().all(|file| identities(&place, "half/tallies").contains(file)));
-    assert_eq!(place.ok("rank3 table --graded 19"), published(&place, 19));
-    assert!(!place.path("cache/rank3/v1/graded-n19").exists());
+    place.ok("rank3 run --graded 19 --part 3/8");
+    let name = "piece-shapes-n19-3-of-8";
+    assert_eq!(
+        place.read(&format!("runs/n19/tallies/{name}")),
+        place.read(&format!("fixtures/stored/shapes-v1/{name}"))
+    );
 }
 
 #[test]
@@ -65,7 +88,7 @@ fn a_table_that_fails_its_double_check_is_not_used_again() {
         r#"awk 'NR > 2 && $1 > 11 { next } { sub(/n20/, "n13") } $1 == 9 && $2 == 4 { $5 += 1 } 1'"#,
     );
     assert_ne!(place.ok("rank3 table --graded 13"), published(&place, 13));
-    place.refused("rank3 table --graded 13 --double-check", &["one more element differs"]);
+    place.refused("rank3 table --graded 13 --double-check", &["the second routes differs"]);
     assert_eq!(place.ok("rank3 table --graded 13"), published(&place, 13));
 }
 
@@ -141,8 +164,8 @@ fn what_is_out_of_reach_is_refused() {
         ("value 2 17 2 2", "more than 16"),
         ("value 20 2 2 20", "not both"),
         ("value 8 9 9 10", "out of reach"),
-        ("table --graded 25", "1 to 24"),
-        ("run --graded 0", "1 to 24"),
+        ("table --graded 26", "1 to 25"),
+        ("run --graded 0", "1 to 25"),
         ("lattice 2 10 10 --all", "at most 9"),
         ("lattice 2 0 2 --all", "empty"),
         ("lattice 2 2 2 --index 1", "--all"),

@@ -224,7 +224,7 @@ fn a_refusal_gives_the_reason_of_each_method() {
     );
     place.refused("rank3 value 20 11 20", &["By the middle", "By the ends", "By the levels"]);
     place.refused("rank3 totals 36 --rank 3", &["1 to 35 elements, not 36"]);
-    place.refused("rank3 totals 0", &["1 to 24"]);
+    place.refused("rank3 totals 0", &["1 to 25"]);
     place.refused("rank3 formula --sizes 2 _ 3 4", &["only in the number of coatoms or of atoms"]);
     for command in ["count --sizes 2 3", "count --sizes _ 3 _", "formula --sizes _ 3 3 _"] {
         place.refused(&format!("rank3 {command}"), &["exactly one _"]);

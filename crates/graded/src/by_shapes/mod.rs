@@ -9,9 +9,9 @@
 //!
 //! Stored parts of runs rest on the routes, and on the order of the tasks.
 
-mod ends;
 mod gathering;
 mod routes;
+mod tails;
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
@@ -22,12 +22,12 @@ use crate::count_table::CountTable;
 use crate::error::Error;
 use crate::plain::{Frontier, LastLevel};
 use crate::watch::{Watch, steps_of_item};
-use ends::Ends;
 use gathering::{Gathering, frontiers_below};
 pub use routes::Choice;
 use routes::{Route, routes};
+use tails::Tails;
 
-/// The routes that have the same sizes above their counted levels. Each has its ends, with their numbers of lower parts.
+/// The routes that have the same sizes above their counted levels. Each has its tails, with their numbers of lower parts.
 type Bundle = Vec<(Route, Vec<(u16, u64)>)>;
 
 struct Task {
@@ -41,13 +41,13 @@ struct Task {
 pub struct ByShapes {
     inner: usize,
     bundles: Vec<Bundle>,
-    ends: Ends,
+    tails: Tails,
     frontiers: Vec<Frontier>,
     tasks: Vec<Task>,
 }
 
 impl ByShapes {
-    /// For up to `inner` elements besides top and bottom. It remembers the ends below frontiers within about `most_bytes`.
+    /// For up to `inner` elements besides top and bottom. It remembers the tails below frontiers within about `most_bytes`.
     pub fn new(
         inner: usize,
         choice: Choice,
@@ -56,20 +56,20 @@ impl ByShapes {
     ) -> Result<Self, Error> {
         let routes = (inner <= choice.most_inner()).then(|| routes(inner, choice)).flatten();
         let mut gathering = Gathering::default();
-        let mut ends = Ends::new(most_bytes);
+        let mut tails = Tails::new(most_bytes);
         let mut bundles = BTreeMap::<Vec<usize>, Bundle>::new();
         for route in routes.ok_or(Error::OutOfReach("the totals do not go so far"))? {
-            let mut its_ends = Vec::new();
+            let mut its_tails = Vec::new();
             for (dual, lower_parts) in gathering.of(&route.lower(), cancellation)? {
-                let end = ends.add(
+                let tail = tails.add(
                     route.points(),
                     route.counted_size(),
                     &gathering.frontiers[dual],
                     cancellation,
                 )?;
-                its_ends.push((end, lower_parts));
+                its_tails.push((tail, lower_parts));
             }
-            bundles.entry(route.upper().to_vec()).or_default().push((route, its_ends));
+            bundles.entry(route.upper().to_vec()).or_default().push((route, its_tails));
         }
 
         let mut tasks = BTreeMap::<_, Vec<_>>::new();
@@ -84,7 +84,7 @@ impl ByShapes {
         Ok(Self {
             inner,
             bundles: bundles.into_values().collect(),
-            ends,
+            tails,
             frontiers: gathering.frontiers,
             tasks,
         })
@@ -105,29 +105,29 @@ impl ByShapes {
                 task.size,
                 cancellation,
             )?;
-            self.add_storeys(task, &mut table, |end| {
-                self.ends.below(&frontiers, end, &mut last_level, cancellation)
+            self.add_storeys(task, &mut table, |tail| {
+                self.tails.below(&frontiers, tail, &mut last_level, cancellation)
             })?;
             watch.advance(steps_of_item(position, all));
         }
         Ok(table)
     }
 
-    /// Adds those of `task`. `below` gives the counted levels of an end by their size, below all levels of the task.
+    /// Adds those of `task`. `below` gives the counted levels of a tail by their size, below all levels of the task.
     fn add_storeys(
         &self,
         task: &Task,
         table: &mut CountTable,
         mut below: impl FnMut(u16) -> Result<Vec<u128>, Error>,
     ) -> Result<(), Error> {
-        let mut by_end = BTreeMap::new();
+        let mut by_tail = BTreeMap::new();
         for &(bundle, upper_parts) in &task.bundles {
-            for (route, ends) in &self.bundles[bundle] {
+            for (route, tails) in &self.bundles[bundle] {
                 let mut storeys = 0;
-                for &(end, lower_parts) in ends {
-                    let by_size = match by_end.entry(end) {
+                for &(tail, lower_parts) in tails {
+                    let by_size = match by_tail.entry(tail) {
                         Entry::Occupied(known) => known.into_mut(),
-                        Entry::Vacant(new) => new.insert(below(end)?),
+                        Entry::Vacant(new) => new.insert(below(tail)?),
                     };
                     storeys +=
                         u128::from(upper_parts * lower_parts) * by_size[route.counted_size()];

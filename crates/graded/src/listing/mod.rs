@@ -18,7 +18,7 @@ use crate::forecast::number_of_lattices;
 use crate::plain::Plain;
 use crate::rule::Rule;
 pub use shapes::each_shape;
-use walk::{Route, Step};
+use walk::{Passage, Step};
 
 const MOST_ELEMENTS: usize = 20_000;
 const MOST_LEVELS: usize = 200;
@@ -50,6 +50,8 @@ pub struct Listing {
     /// With only the covers that all the lattices have: those of the levels of one element.
     skeleton: GradedLattice,
 }
+
+type Visit<'a> = dyn FnMut(&GradedLattice) -> ControlFlow<()> + 'a;
 
 impl Listing {
     /// Refuses `sizes` that pass a limit.
@@ -127,24 +129,38 @@ impl Listing {
         &self,
         part: Part,
         cancellation: &Cancellation,
-        visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
+        mut visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
     ) -> Result<Option<B>, Error> {
+        let mut reason = None;
+        self.each_until(part, cancellation, &mut |lattice| {
+            visit(lattice).map_break(|why| reason = Some(why))
+        })?;
+        Ok(reason)
+    }
+
+    /// This is not generic, so that the searches are compiled once, here.
+    fn each_until(
+        &self,
+        part: Part,
+        cancellation: &Cancellation,
+        visit: &mut Visit<'_>,
+    ) -> Result<(), Error> {
         match self.rule {
-            _ if self.is_empty => Ok(None),
+            _ if self.is_empty => Ok(()),
             Some(rule) => self.each_by(rule, part, cancellation, visit),
             None => self.each_by(Plain, part, cancellation, visit),
         }
     }
 
-    fn each_by<B>(
+    fn each_by(
         &self,
         rule: impl Rule,
         part: Part,
         cancellation: &Cancellation,
-        visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
-    ) -> Result<Option<B>, Error> {
+        visit: &mut Visit<'_>,
+    ) -> Result<(), Error> {
         let remembers = self.rule.is_some();
-        let route = |steps: usize, dealt, part| Route {
+        let passage = |steps: usize, dealt, part| Passage {
             steps: &self.steps[..steps],
             dealt,
             part,
@@ -155,15 +171,15 @@ impl Listing {
         let mut dealt = self.steps.len().min(1);
         while part.modulus() > 1 && dealt < self.steps.len() {
             let mut wanted = SHARES.saturating_mul(part.modulus()).min(1 << 24);
-            let count_down = |_: &GradedLattice| {
+            let count_down: &mut Visit<'_> = &mut |_: &GradedLattice| {
                 wanted -= 1;
                 if wanted == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             };
-            if route(dealt, 0, Part::WHOLE).walk(rule, &self.skeleton, count_down)?.is_some() {
+            if passage(dealt, 0, Part::WHOLE).walk(rule, &self.skeleton, count_down)?.is_some() {
                 break;
             }
             dealt += 1;
         }
-        route(self.steps.len(), dealt, part).walk(rule, &self.skeleton, visit)
+        passage(self.steps.len(), dealt, part).walk(rule, &self.skeleton, visit).map(drop)
     }
 }

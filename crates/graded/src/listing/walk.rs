@@ -51,7 +51,7 @@ struct Lowers {
 
 /// Which lattices a walk makes.
 #[derive(Clone, Copy)]
-pub(super) struct Route<'a> {
+pub(super) struct Passage<'a> {
     pub(super) steps: &'a [Step],
     /// The parts take turns at what the first `dealt` steps make.
     pub(super) dealt: usize,
@@ -60,7 +60,7 @@ pub(super) struct Route<'a> {
     pub(super) cancellation: &'a Cancellation,
 }
 
-impl Route<'_> {
+impl Passage<'_> {
     /// Hands `visit` each way to add the levels of the steps to `skeleton`, until that breaks.
     pub(super) fn walk<B>(
         self,
@@ -70,7 +70,7 @@ impl Route<'_> {
     ) -> Result<Option<B>, Error> {
         let mut walk = Walk {
             rule,
-            route: self,
+            passage: self,
             turn: 0,
             lattice: skeleton.clone(),
             spare: Vec::new(),
@@ -94,7 +94,7 @@ impl Route<'_> {
 
 struct Walk<'a, R: Rule, V> {
     rule: R,
-    route: Route<'a>,
+    passage: Passage<'a>,
     turn: u64,
     lattice: GradedLattice,
     spare: Vec<(R::Search, R::Frontier)>,
@@ -106,14 +106,14 @@ struct Walk<'a, R: Rule, V> {
 
 impl<R: Rule, B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, R, V> {
     fn is_our_turn(&mut self) -> bool {
-        let is_ours = self.turn % self.route.part.modulus() == self.route.part.residue();
+        let is_ours = self.turn % self.passage.part.modulus() == self.passage.part.residue();
         self.turn += 1;
         is_ours
     }
 
     #[inline]
     fn hand_out(&mut self) -> Result<(), Stop<B>> {
-        self.route.cancellation.check().map_err(Error::from)?;
+        self.passage.cancellation.check().map_err(Error::from)?;
         (self.visit)(&self.lattice).break_value().map_or(Ok(()), |value| Err(Stop::Break(value)))
     }
 
@@ -139,7 +139,7 @@ impl<R: Rule, B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, R, V> {
         position: usize,
         frontier: &R::Frontier,
     ) -> Result<Option<Rc<Lowers>>, Stop<B>> {
-        let Route { steps, dealt, remembers, cancellation, .. } = self.route;
+        let Passage { steps, dealt, remembers, cancellation, .. } = self.passage;
         let step = &steps[position];
         let next = steps.get(position + 1);
         let first = step.start.map(Frontier::first);

@@ -64,7 +64,7 @@ impl Figures {
         let growth = |elements, seconds, megabytes| Growth { elements, seconds, megabytes };
         let measured = match way {
             Way::Descent => return Self::of_descent(elements),
-            Way::Shapes(Choice::Cheapest) => growth(22, (8.0, 4.3), (20.0, 3.5)),
+            Way::Shapes(Choice::Cheapest) => growth(22, (7.0, 4.2), (20.0, 3.5)),
             Way::Shapes(Choice::Second) => growth(22, (60.0, 4.3), (80.0, 3.5)),
             Way::InClass(rule) => match (rule.class(), rule.is_best_way_up()) {
                 (LatticeClass::Modular, _) => growth(35, (16.0, 1.7), (150.0, 1.6)),

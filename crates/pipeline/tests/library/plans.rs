@@ -112,7 +112,7 @@ impl Observer for Bars {
 fn a_whole_job_has_one_bar_that_moves_to_its_end() {
     type Job = fn(&Pipeline<'_>) -> Result<(), Error>;
     let jobs: [Job; 4] = [
-        |pipeline| pipeline.totals(18, None, None).map(drop),
+        |pipeline| pipeline.totals(19, None, None).map(drop),
         |pipeline| pipeline.value_of_sizes(&big(&[13, 13, 1, 5, 5, 6, 5])).map(drop),
         |pipeline| pipeline.rank4_table(18).map(drop),
         |pipeline| pipeline.linear_spaces(13).map(drop),
@@ -131,5 +131,5 @@ fn a_whole_job_has_one_bar_that_moves_to_its_end() {
 #[test]
 fn a_count_by_levels_and_the_totals_stop() {
     assert_cancelled(settings(), 1, |pipeline| pipeline.value_of_sizes(&big(&[6, 7, 7, 6])));
-    assert_cancelled(settings(), 1, |pipeline| pipeline.totals(22, None, None));
+    assert_cancelled(settings(), 1, |pipeline| pipeline.totals(24, None, None));
 }

@@ -81,7 +81,6 @@ pub fn invariant_form(graph: &Adjacency, automorphism: &Automorphism) -> Invaria
     match graph.iter().fold(0, |present, row| present | row) {
         ..0x400 => dispatch_long(Form::<10>(graph, automorphism)),
         0x400..0x1000 => dispatch_long(Form::<12>(graph, automorphism)),
-        0x1000..0x4000 => dispatch_long(Form::<14>(graph, automorphism)),
         _ => dispatch_long(Form::<16>(graph, automorphism)),
     }
 }

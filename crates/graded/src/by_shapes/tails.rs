@@ -1,4 +1,4 @@
-//! The ends of routes. An *end* is the level that is only counted, above a lower part or the bottom.
+//! The tails of routes. A *tail* is the level that is only counted, above a lower part or the bottom.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -10,34 +10,34 @@ use crate::known::Known;
 use crate::plain::{Frontier, LastLevel, LowerPart};
 use crate::rule::{Frontier as _, LastLevels};
 
-/// About what it takes to remember the counts of one end below one frontier.
+/// About what it takes to remember the counts of one tail below one frontier.
 const BYTES_OF_COUNTS: u64 = 200;
 
 /// For the frontiers of one number of points.
-struct End {
+struct Tail {
     lower_part: Option<LowerPart>,
     /// The largest size that a route wants for the counted level.
     most: usize,
 }
 
 /// They are known by their numbers. Threads share what has been counted.
-pub(super) struct Ends {
-    ends: Vec<End>,
+pub(super) struct Tails {
+    tails: Vec<Tail>,
     /// By the number of points, and the frontier of the lower part upside down.
     numbers: BTreeMap<(usize, Frontier), u16>,
     counts: Known<Arc<[u128]>>,
 }
 
-impl Ends {
+impl Tails {
     pub(super) fn new(most_bytes: u64) -> Self {
         Self {
-            ends: Vec::new(),
+            tails: Vec::new(),
             numbers: BTreeMap::new(),
             counts: Known::new(BYTES_OF_COUNTS, most_bytes),
         }
     }
 
-    /// The end in which a level of this `size` lies below so many `points`, and above a lower part that has the
+    /// The tail in which a level of this `size` lies below so many `points`, and above a lower part that has the
     /// frontier `dual` when it is upside down. Nothing may have been counted yet.
     pub(super) fn add(
         &mut self,
@@ -46,33 +46,33 @@ impl Ends {
         dual: &Frontier,
         cancellation: &Cancellation,
     ) -> Result<u16, Error> {
-        let next = self.ends.len().try_into().expect("the routes want a few thousand");
+        let next = self.tails.len().try_into().expect("the routes want a few thousand");
         let number = *self.numbers.entry((points, dual.clone())).or_insert(next);
         if number == next {
             // A single copoint is the bottom.
             let lower_part =
                 (dual.points > 1).then(|| LowerPart::new(dual, cancellation)).transpose()?;
-            self.ends.push(End { lower_part, most: 0 });
+            self.tails.push(Tail { lower_part, most: 0 });
         }
-        let most = &mut self.ends[usize::from(number)].most;
+        let most = &mut self.tails[usize::from(number)].most;
         *most = size.max(*most);
         Ok(number)
     }
 
-    /// The counted levels of this `end` by their size, added up over `frontiers` as often as each comes.
+    /// The counted levels of this `tail` by their size, added up over `frontiers` as often as each comes.
     pub(super) fn below(
         &self,
         frontiers: &[(Frontier, u64)],
-        end: u16,
+        tail: u16,
         last_level: &mut LastLevel,
         cancellation: &Cancellation,
     ) -> Result<Vec<u128>, Error> {
-        let End { ref lower_part, most } = self.ends[usize::from(end)];
+        let Tail { ref lower_part, most } = self.tails[usize::from(tail)];
         let mut sums = vec![0; most + 1];
         let mut key = Vec::new();
         for &(ref frontier, times) in frontiers {
             frontier.write(&mut key);
-            key.push(end);
+            key.push(tail);
             let counts = self.counts.by_key_or(&key, || match lower_part {
                 Some(lower_part) => {
                     Ok(lower_part.levels_below(frontier, most, cancellation)?.into())
