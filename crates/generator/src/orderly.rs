@@ -14,7 +14,7 @@ use crate::family::Family;
 use crate::listed_group::{ListedGroup, Orbit, PairSet, members};
 use crate::seed::Seed;
 
-/// The images of so many elements are looked at together.
+/// So many images fill the widest vector, and they are looked at in whole multiples of that.
 const RUN: usize = 16;
 
 /// What one seed leaves for the next to reuse.

@@ -44,7 +44,7 @@ mod orbits;
 mod twins;
 mod upper;
 
-pub use between::{Between, Lower, MOST_COPOINTS};
+pub use between::{Between, MOST_COPOINTS, Underside};
 pub use bits::Bits;
 pub use connectors::Connector;
 pub use counter::Counter;

@@ -45,7 +45,7 @@ fn a_run_in_parts_leaves_the_counts_by_rank() {
 
 /// The first was counted by descent, and the second by shapes.
 #[test]
-fn stored_runs_and_cached_tables_open() {
+fn stored_runs_open() {
     for stored in ["graded-v1", "shapes-v1"] {
         let place = Place::new();
         place.ok(&format!("cp -r fixtures/stored/{stored}/. .; cp -r half damaged"));
@@ -58,12 +58,56 @@ fn stored_runs_and_cached_tables_open() {
             let all = identities(&place, tallies);
             assert!(all.len() == 3 && done.iter().all(|file| all.contains(file)), "{stored}");
         }
-        assert_eq!(place.ok("rank3 table --graded 19"), published(&place, 19));
-        assert_eq!(
-            place.ok("ls cache/rank3/v1 | grep -E '^(piece-)?(graded|shapes)' | grep -c ''"),
-            "1\n"
-        );
     }
+}
+
+/// It adds 1 to the storeys of the sizes 2 2 2 2.
+const ONE_MORE: &str = "awk '$1 == 8 && $2 == 4 { $5 += 1 } 1'";
+
+#[test]
+fn stored_tables_open_and_are_used() {
+    for (stored, entry) in [("graded-v1", "graded-n20"), ("shapes-v1", "shapes-n21")] {
+        let place = Place::new();
+        place.ok(&format!("cp -r fixtures/stored/{stored}/cache ."));
+        assert_eq!(place.ok("rank3 totals 19"), published(&place, 19));
+        place.forge(entry, ONE_MORE);
+        assert_ne!(place.ok("rank3 totals 12"), published(&place, 12));
+    }
+}
+
+#[test]
+fn a_stored_table_by_the_second_routes_opens_and_is_used() {
+    let place = Place::new();
+    place.ok("cp -r fixtures/stored/shapes-v1/cache .");
+    // The highest rank that has a storey of 18 elements, so the low ranks are small.
+    let twice = "rank3 totals 20 --rank 10 --double-check";
+    place.ok(twice);
+    place.forge("shapes-second-n20", ONE_MORE);
+    place.refused(twice, &["the second routes differs"]);
+}
+
+#[test]
+fn cached_parts_of_a_descent_are_added_up() {
+    let place = Place::new();
+    place.ok("mkdir -p cache/rank3; cp -r fixtures/stored/graded-v1/parts cache/rank3/v1");
+    assert_eq!(place.ok("rank3 totals 19"), published(&place, 19));
+    assert_eq!(place.ok("ls cache/rank3/v1 | grep -E 'graded|shapes'"), "graded-n19\n");
+}
+
+#[test]
+fn a_damaged_table_is_not_counted_again_for_a_smaller_one() {
+    let place = Place::new();
+    place.ok("mkdir -p cache/rank3/v1; cd cache/rank3/v1; echo junk | tee shapes-n25 graded-n24");
+    let (terms, notes) = place.both("rank3 totals 12 --double-check");
+    assert!(terms == published(&place, 12) && notes.contains("the second routes"));
+}
+
+#[test]
+fn a_run_by_descent_is_refused_beyond_its_reach() {
+    let place = Place::new();
+    place.ok("mkdir -p old/tallies; cd old; echo junk > manifest");
+    place.ok("touch old/rank3.lock old/tallies/piece-graded-n25-0-of-64");
+    place.refused("rank3 run --graded 25 --dir old", &["does not go so far"]);
 }
 
 /// Parts that add up once may do so by chance, if the tasks that have changed their part are few or empty.
@@ -88,7 +132,7 @@ fn a_table_that_fails_its_double_check_is_not_used_again() {
         r#"awk 'NR > 2 && $1 > 11 { next } { sub(/n20/, "n13") } $1 == 9 && $2 == 4 { $5 += 1 } 1'"#,
     );
     assert_ne!(place.ok("rank3 table --graded 13"), published(&place, 13));
-    place.refused("rank3 table --graded 13 --double-check", &["the second routes differs"]);
+    place.refused("rank3 table --graded 13 --double-check", &["routes differs"]);
     assert_eq!(place.ok("rank3 table --graded 13"), published(&place, 13));
 }
 

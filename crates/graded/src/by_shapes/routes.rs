@@ -18,6 +18,8 @@ const OF_COPOINTS: [Cost; MOST_COPOINTS] = [0, 24, 52, 88, 124];
 const OF_GATHERING: Cost = 16;
 /// A shape is counted from both ends if the second costs so much less than the dearest shape: a factor 128.
 const MARGIN_OF_CHECK: Cost = 56;
+/// Or if it costs no more than this, so that a small count has the check too.
+const ALWAYS_CHECKED: Cost = 64;
 
 /// Which route each shape gets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -141,12 +143,11 @@ pub(super) fn routes(inner: usize, choice: Choice) -> Option<Vec<Route>> {
         }
     }
     let dearest = pairs.iter().map(|&((cost, _), _)| cost).max().unwrap_or(0);
+    let most_for_check = dearest.saturating_sub(MARGIN_OF_CHECK).max(ALWAYS_CHECKED);
     let mut routes = Vec::new();
     for ((_, first), from_other_end) in pairs {
         match from_other_end {
-            Some((cost, second)) if cost + MARGIN_OF_CHECK <= dearest => {
-                routes.extend([first, second])
-            }
+            Some((cost, second)) if cost <= most_for_check => routes.extend([first, second]),
             _ => routes
                 .push(Route { stands_for_duals: first.sizes != reversed(&first.sizes), ..first }),
         }
@@ -207,5 +208,25 @@ mod tests {
             counted.sort();
             assert!(counted == all);
         }
+    }
+
+    #[test]
+    fn the_first_shape_that_has_another_reverse_is_counted_from_both_ends() {
+        for choice in [Choice::Cheapest, Choice::Second] {
+            assert!(routes(9, choice).unwrap().iter().all(|route| !route.stands_for_duals));
+        }
+    }
+
+    /// The digests are those of 0.3.0. With other routes, the pieces need other names.
+    #[test]
+    fn the_routes_are_those_of_stored_parts() {
+        let digest = |choice: Choice| {
+            let all = (0..=choice.most_inner()).flat_map(|inner| routes(inner, choice).unwrap());
+            let numbers = all.flat_map(|route| {
+                [route.sizes, vec![route.counted, route.stands_for_duals.into(), 0]].concat()
+            });
+            numbers.fold(0, |digest, number| (digest * 1009 + number as u64) % ((1 << 53) - 111))
+        };
+        assert_eq!([Choice::Cheapest, Choice::Second].map(digest), [0, 0]);
     }
 }

@@ -1,7 +1,7 @@
 //! The number of levels between an upper part and a lower part, without listing them. The crate `levels` has the method.
 
 use rank3_core::{Cancellation, pair_count};
-use rank3_levels::{Between, Lower};
+use rank3_levels::{Between, Underside};
 
 use super::frontier::Frontier;
 use super::last_level::divide_by_order;
@@ -13,7 +13,7 @@ use crate::rule::everywhere;
 
 /// Some last levels of a lattice, of which the highest has few elements.
 pub(crate) struct LowerPart {
-    lowers: Vec<Lower>,
+    undersides: Vec<Underside>,
     /// Of its group.
     order: u64,
 }
@@ -26,14 +26,14 @@ impl LowerPart {
     pub(crate) fn new(frontier: &Frontier, cancellation: &Cancellation) -> Result<Self, Error> {
         let copoints = frontier.points;
         let order = frontier.symmetry.group(copoints).order();
-        let mut lowers = Vec::new();
+        let mut undersides = Vec::new();
         let keep = |set: &ConnectorSet<'_>| {
             let stabiliser =
                 Symmetry { twins: *set.twins, cosets: set.cosets.to_vec() }.group(copoints);
             let images = order / stabiliser.order();
             for (h, conjugates) in stabiliser.conjugacy_classes() {
                 let twins = set.twins.classes();
-                lowers.push(Lower::new(
+                undersides.push(Underside::new(
                     copoints,
                     &frontier.shadows,
                     set.connectors,
@@ -52,7 +52,7 @@ impl LowerPart {
             everywhere(),
             keep,
         )?;
-        Ok(Self { lowers, order })
+        Ok(Self { undersides, order })
     }
 
     /// The levels that can lie between `above` and this, up to the groups of both, by their size from 0 to `most`.
@@ -67,7 +67,7 @@ impl LowerPart {
             upper: &above.upper()?,
             twins: above.symmetry.twins.classes(),
             symmetries: &group.conjugacy_classes(),
-            lowers: &self.lowers,
+            undersides: &self.undersides,
             most,
         };
         let mut counts = between.fixed(cancellation)?;
@@ -81,25 +81,41 @@ mod tests {
     use super::*;
     use crate::plain::last_level::tests::frontiers;
 
+    /// For the sizes from 1 to `most` of the level between.
+    fn compare_with_a_list(upper: &[usize], most: usize, lower: &[usize]) {
+        let cancellation = &Cancellation::new();
+        let mut counted = vec![0; most + 1];
+        for dual in frontiers(&Vec::from_iter(lower.iter().rev().copied())) {
+            let lower_part = LowerPart::new(&dual, cancellation).unwrap();
+            for above in frontiers(upper) {
+                let counts = lower_part.levels_below(&above, most, cancellation).unwrap();
+                counted.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count as usize);
+            }
+        }
+        let listed = |size| frontiers(&[upper, &[size], lower].concat()).len();
+        let listed = Vec::from_iter((1..=most).map(listed));
+        assert_eq!((counted[0], &counted[1..]), (0, &listed[..]), "{upper:?} _ {lower:?}");
+    }
+
     #[test]
     fn counting_a_level_agrees_with_listing_all_levels() {
-        let cancellation = &Cancellation::new();
-        let uppers = [&[1][..], &[5], &[2, 4], &[3, 3]];
-        let lowers = [&[1][..], &[2], &[3], &[4], &[2, 2], &[3, 2], &[3, 3], &[4, 2], &[5]];
-        for (upper, lower) in
-            uppers.into_iter().flat_map(|upper| lowers.map(|lower| (upper, lower)))
-        {
-            let mut counted = [0; 5];
-            for dual in frontiers(&Vec::from_iter(lower.iter().rev().copied())) {
-                let lower_part = LowerPart::new(&dual, cancellation).unwrap();
-                for above in frontiers(upper) {
-                    let counts = lower_part.levels_below(&above, 4, cancellation).unwrap();
-                    counted.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count as usize);
-                }
+        for upper in [&[1][..], &[5], &[2, 4], &[3, 3]] {
+            for lower in [&[1][..], &[2], &[3], &[4], &[2, 2], &[3, 2], &[3, 3], &[4, 2], &[5]] {
+                compare_with_a_list(upper, 4, lower);
             }
-            let listed =
-                [1, 2, 3, 4].map(|size| frontiers(&[upper, &[size], lower].concat()).len());
-            assert_eq!((counted[0], &counted[1..]), (0, &listed[..]), "{upper:?} _ {lower:?}");
+        }
+    }
+
+    /// No published total needs so many points or copoints.
+    #[test]
+    fn so_it_does_for_the_widest_parts() {
+        for upper in [&[8][..], &[9], &[10], &[2, 9]] {
+            compare_with_a_list(upper, 4, &[2]);
+            compare_with_a_list(upper, 3, &[3, 2]);
+        }
+        for lower in [[5, 2], [5, 3], [5, 4]] {
+            compare_with_a_list(&[3], 4, &lower);
+            compare_with_a_list(&[2, 4], 3, &lower);
         }
     }
 }

@@ -12,15 +12,15 @@
 //!
 //! | module | job |
 //! |---|---|
-//! | `lower` | what the lower levels and the joins ask of the columns |
+//! | `underside` | what the lower levels and the joins ask of the columns |
 //! | `columns` | the sets that can be columns, and the series within each |
 //! | `search` | the choice of the columns, and the product |
 //! | `ties` | one choice for all that differ only by twins |
 
 mod columns;
-mod lower;
 mod search;
 mod ties;
+mod underside;
 
 use rank3_core::{Cancellation, Permutation, PointSet};
 
@@ -28,8 +28,8 @@ use crate::connectors::Connector;
 use crate::error::Error;
 use crate::upper::Upper;
 use columns::Columns;
-pub use lower::{Lower, MOST_COPOINTS};
 use search::{MOST_ELEMENTS, add_fixed};
+pub use underside::{MOST_COPOINTS, Underside};
 
 /// The levels that are to be counted.
 pub struct Between<'a> {
@@ -40,7 +40,7 @@ pub struct Between<'a> {
     /// Each with the number of times that it counts.
     pub symmetries: &'a [(Permutation, u64)],
     /// All with the same copoints.
-    pub lowers: &'a [Lower],
+    pub undersides: &'a [Underside],
     /// The most elements of the level.
     pub most: usize,
 }
@@ -69,7 +69,7 @@ impl Between<'_> {
         let mut sum = vec![0; self.most + 1];
         for &(g, times) in self.symmetries {
             cancellation.check()?;
-            add_fixed(columns, g, self.lowers, times, &mut sum)?;
+            add_fixed(columns, g, self.undersides, times, &mut sum)?;
         }
         Ok(sum)
     }

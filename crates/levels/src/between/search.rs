@@ -3,34 +3,36 @@
 use rank3_core::{Permutation, PointSet, all_points, points, size};
 
 use super::columns::{Columns, Series};
-use super::lower::{Cycle, Element, Lower, MOST_COPOINTS, MOST_ELEMENTS_OF_LOWER};
 use super::ties::Ties;
+use super::underside::{Cycle, Element, MOST_COPOINTS, MOST_LOW_ELEMENTS, Underside};
 use crate::bits::Bits;
 use crate::error::Error;
 
 /// Of the level that is counted.
 pub(super) const MOST_ELEMENTS: usize = 20;
 
-/// Adds to `sum`, so many `times`, the levels that `g` fixes together with the h of each of `lowers`.
+/// Adds to `sum`, so many `times`, the levels that `g` fixes together with the h of each of `undersides`.
 pub(super) fn add_fixed<const W: usize>(
     columns: &mut Columns<'_, W>,
     g: Permutation,
-    lowers: &[Lower],
+    undersides: &[Underside],
     times: u64,
     sum: &mut [u128],
 ) -> Result<(), Error> {
     let ties = &Ties::new(columns.twins, &g);
     let bare = all_points(columns.upper.points());
-    for lower in lowers {
+    for underside in undersides {
         let mut powers = [0; MOST_COPOINTS];
-        for (power, cycle) in powers.iter_mut().zip(&lower.cycles) {
+        for (power, cycle) in powers.iter_mut().zip(&underside.cycles) {
             *power = columns.number_of((1..cycle.length).fold(g, |power, _| power.then(&g)));
         }
-        let times = times * lower.times;
-        let chosen = [0; MOST_ELEMENTS_OF_LOWER];
-        let mut search = Search { columns, g, ties, lower, powers, chosen, times, sum };
-        search
-            .choose(0, SoFar { bare, tied: ties.at_first, tied_copoints: lower.ties.at_first })?;
+        let times = times * underside.times;
+        let chosen = [0; MOST_LOW_ELEMENTS];
+        let mut search = Search { columns, g, ties, underside, powers, chosen, times, sum };
+        search.choose(
+            0,
+            SoFar { bare, tied: ties.at_first, tied_copoints: underside.ties.at_first },
+        )?;
     }
     Ok(())
 }
@@ -39,11 +41,11 @@ struct Search<'a, 'c, const W: usize> {
     columns: &'a mut Columns<'c, W>,
     g: Permutation,
     ties: &'a Ties,
-    lower: &'a Lower,
+    underside: &'a Underside,
     /// For each cycle of h, the power of g that goes round it once.
     powers: [usize; MOST_COPOINTS],
     /// The column of each element that has one so far.
-    chosen: [usize; MOST_ELEMENTS_OF_LOWER],
+    chosen: [usize; MOST_LOW_ELEMENTS],
     times: u64,
     sum: &'a mut [u128],
 }
@@ -62,11 +64,11 @@ struct SoFar {
 impl<const W: usize> Search<'_, '_, W> {
     /// Goes through all choices for the cycles from `next` on.
     fn choose(&mut self, next: usize, so_far: SoFar) -> Result<(), Error> {
-        let cycle = &self.lower.cycles[next];
-        let is_last = next + 1 == self.lower.cycles.len();
+        let cycle = &self.underside.cycles[next];
+        let is_last = next + 1 == self.underside.cycles.len();
         let is_tied = so_far.tied_copoints >> cycle.first & 1 == 1;
         let size_of_twin =
-            is_tied.then(|| size(self.points_above(self.lower.ties.before[cycle.first])));
+            is_tied.then(|| size(self.points_above(self.underside.ties.before[cycle.first])));
         for column in self.candidates(next, so_far, size_of_twin) {
             let bare = so_far.bare & !self.place(cycle, column);
             if (is_last && bare != 0) || !self.is_allowed(cycle) {
@@ -93,7 +95,7 @@ impl<const W: usize> Search<'_, '_, W> {
     #[inline(always)]
     fn candidates(&self, next: usize, so_far: SoFar, most_points: Option<usize>) -> Bits<W> {
         let Columns { at, against, touching, up_to_size, .. } = &*self.columns;
-        let cycle = &self.lower.cycles[next];
+        let cycle = &self.underside.cycles[next];
         let mut candidates = self.columns.fixed_by(self.powers[next]);
         if let Some(most) = most_points {
             candidates = candidates & up_to_size[most];
@@ -108,7 +110,7 @@ impl<const W: usize> Search<'_, '_, W> {
         for &other in &cycle.together {
             candidates = candidates & touching[self.chosen[other]];
         }
-        if next + 1 == self.lower.cycles.len() && cycle.length == 1 {
+        if next + 1 == self.underside.cycles.len() && cycle.length == 1 {
             candidates = points(so_far.bare).fold(candidates, |covering, v| covering & at[v]);
         }
         candidates
@@ -122,7 +124,7 @@ impl<const W: usize> Search<'_, '_, W> {
         let mut covered = self.points_above(copoint);
         for _ in 1..cycle.length {
             column = self.columns.graph.image(column, &self.g);
-            copoint = self.lower.h.image(copoint);
+            copoint = self.underside.h.image(copoint);
             self.chosen[copoint] = column;
             covered |= self.points_above(copoint);
         }
@@ -153,9 +155,9 @@ impl<const W: usize> Search<'_, '_, W> {
 
     /// Adds the series of all levels that have these joins, and give these columns.
     fn add_product(&mut self, so_far: SoFar) -> Result<(), Error> {
-        let cycles = &self.lower.cycles;
+        let cycles = &self.underside.cycles;
         let mut factors = [Series::default(); MOST_COPOINTS];
-        let mut lowest = self.lower.joins;
+        let mut lowest = self.underside.joins;
         for (i, cycle) in cycles.iter().enumerate() {
             factors[i] = self.above_only(cycle, self.powers[i])?;
             lowest += cycle.length * factors[i].lowest;
@@ -176,7 +178,7 @@ impl<const W: usize> Search<'_, '_, W> {
         // Each of the two groups gives two factors, and neither passes 10! or 5!. That makes 58 bits.
         let times = self.times
             * self.ties.choices(so_far.tied)
-            * self.lower.ties.choices(so_far.tied_copoints);
+            * self.underside.ties.choices(so_far.tied_copoints);
         for (sum, &mut term) in sum.iter_mut().zip(product) {
             *sum += u128::from(times) * u128::from(term);
         }

@@ -74,13 +74,14 @@ impl StoreyTable {
                 .map(move |elements| Self { elements, ..table })
                 .take_while(|table| table.is_in_reach())
         };
-        let is_cached = |table: &Self| context.cache().has(&table.entry_name());
+        let cache = &context.cache();
+        let is_cached = |table: &Self| table.cached(cache).is_some();
         if self.is_by_shapes() {
             let by_shapes = from_here(self).find(is_cached).unwrap_or(self);
-            return [by_shapes]
-                .into_iter()
-                .chain(from_here(self.by_descent()).filter(is_cached))
-                .collect();
+            // A descent can win only with what an earlier release has left.
+            let descents = from_here(self.by_descent());
+            let left = descents.filter(|table| is_cached(table) || table.is_begun(cache));
+            return std::iter::once(by_shapes).chain(left).collect();
         }
         // One that is far larger can win only from the cache.
         from_here(self)
@@ -249,6 +250,10 @@ impl StoreyTable {
     fn cached(self, cache: &Cache) -> Option<CountTable> {
         let table = count_table::from_bytes(self.inner(), &cache.get(&self.entry_name())?)?;
         self.check(&table).is_ok().then_some(table)
+    }
+
+    fn is_begun(self, cache: &Cache) -> bool {
+        Parts::begun(cache, &self.entry_name(), self.default_parts()) > 0
     }
 
     /// The plan that only adds up the `parts` of a run.

@@ -115,7 +115,9 @@ fn by_levels(
         contest
             .enter(&table.method(elements), table.plan(context).map(|plan| plan.map(storeys)))?;
     }
-    if let Some(table) = ours.regrouped().filter(|_| once.double_check && contest.has_a_place()) {
+    // In a class, another grouping is the weakest of the checks.
+    let is_wanted = once.double_check && (ours.is_by_shapes() || contest.has_a_place());
+    if let Some(table) = ours.regrouped().filter(|_| is_wanted) {
         contest
             .enter(&table.method(elements), table.plan(context).map(|plan| plan.map(storeys)))?;
     }

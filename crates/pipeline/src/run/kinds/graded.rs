@@ -8,7 +8,7 @@ use rank3_graded::CountTable;
 use super::interface::{Kind, Run};
 use crate::context::Context;
 use crate::counts::storeys::StoreyTable;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::pieces::{Parts, Stage};
 use crate::questions::totals::{Totals, write_by_rank};
 use crate::run::results::{GradedSummary, Outcome, Results};
@@ -40,7 +40,12 @@ impl<'a> Graded<'a> {
 
 impl Kind for Graded<'_> {
     fn admit(&self, _: Context<'_>) -> Result<()> {
-        self.totals().map(drop)
+        self.totals()?;
+        if self.table.is_in_reach() {
+            return Ok(());
+        }
+        let message = "this folder holds a run by the descent, which does not go so far";
+        Err(Error::out_of_reach(message).with_hint("Name another folder with --dir."))
     }
 
     fn stages(&self) -> Vec<Stage<'_>> {

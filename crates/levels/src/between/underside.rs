@@ -10,10 +10,10 @@ use super::ties::Ties;
 /// With more, the columns outnumber the levels.
 pub const MOST_COPOINTS: usize = 5;
 /// Besides the copoints, at most 25 proper coshadows and 10 joins.
-pub(super) const MOST_ELEMENTS_OF_LOWER: usize = 40;
+pub(super) const MOST_LOW_ELEMENTS: usize = 40;
 
 /// Lower levels, a set of joins above them, and a symmetry h of both.
-pub struct Lower {
+pub struct Underside {
     pub(super) h: Permutation,
     pub(super) times: u64,
     pub(super) joins: usize,
@@ -63,7 +63,7 @@ impl Element {
     }
 }
 
-impl Lower {
+impl Underside {
     /// `coshadows` are the proper ones. Seen upside down, `joins` must be admissible and compatible connectors below
     /// those. `h`, and each permutation within a set of `twins`, must keep both. It counts so many `times`.
     pub fn new(
