@@ -164,18 +164,6 @@ impl<T: 'static> Plan<T> {
         let costliest = costs.iter().max_by_key(|(_, cost)| cost.time);
         let label = costliest.map_or("counting", |(label, _)| label);
         context.announce(label, cost);
-        let total = costs.values().map(|cost| cost.wait()).sum::<u64>().max(1);
-        // All double checks are in the plan, so no step of it is to add its own.
-        let once = Context { double_check: false, ..context };
-        let result = once.stage(label, Some(total), Unit::Milliseconds, |context| {
-            (self.work)(context).inspect(|_| context.observer.advance(u64::from(costs.is_empty())))
-        })?;
-        context.cancellation.check().map_err(Error::from)?;
-        for [first, second] in compared.iter().filter(|_| context.double_check) {
-            context.note(format!(
-                "Double check: both methods give the same counts: {first}; {second}."
-            ));
-        }
         context.warn(match &unchecked[..] {
             [] if compared.is_empty() && context.double_check => {
                 Some("there is no double check, since nothing has to be counted".to_owned())
@@ -189,6 +177,18 @@ impl<T: 'static> Plan<T> {
                 others.len()
             )),
         });
+        let total = costs.values().map(|cost| cost.wait()).sum::<u64>().max(1);
+        // All double checks are in the plan, so no step of it is to add its own.
+        let once = Context { double_check: false, ..context };
+        let result = once.stage(label, Some(total), Unit::Milliseconds, |context| {
+            (self.work)(context).inspect(|_| context.observer.advance(u64::from(costs.is_empty())))
+        })?;
+        context.cancellation.check().map_err(Error::from)?;
+        for [first, second] in compared.iter().filter(|_| context.double_check) {
+            context.note(format!(
+                "Double check: both methods give the same counts: {first}; {second}."
+            ));
+        }
         Ok(result)
     }
 }

@@ -100,7 +100,7 @@ pub(in crate::command) struct Formula {
 
 #[derive(Args)]
 pub(in crate::command) struct Totals {
-    /// The most elements, with top and bottom
+    /// The most elements, with top and bottom: up to 25, and more with --rank or --class
     #[arg(value_name = "N", value_parser = values::size)]
     pub(in crate::command) elements: usize,
     /// Count only those of this rank, which is the length of a chain from bottom to top

@@ -186,7 +186,7 @@ pub(super) struct Run {
     /// Number of middle elements, for rank 4 with every c and a
     #[arg(short, long, value_name = "M", value_parser = values::positive, group = "subject")]
     pub(super) middle: Option<usize>,
-    /// Count the graded lattices of all ranks with up to N elements
+    /// Count the graded lattices of all ranks with up to N elements. N is at most 25, and more with --class
     #[arg(long, value_name = "N", value_parser = values::size, group = "subject")]
     #[arg(conflicts_with_all = ["max_atoms", "method", "generator", "fused", "keep_graphs", "files"])]
     pub(super) graded: Option<usize>,
