@@ -7,6 +7,8 @@ use crate::{
 
 /// Each long line uses three of the 120 pairs.
 const MAX_LONG_LINES: usize = pair_count(MAX_COATOMS) / 3;
+/// For those and a faulty one, in whole vector registers, since a copy in overlapping pieces is slow to read.
+const ROOM: usize = (MAX_LONG_LINES + 1).next_multiple_of(16);
 
 /// The rule that a would-be connection graph breaks. Coatoms count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -33,7 +35,7 @@ pub enum GraphError {
 #[derive(Clone, Copy, Debug)]
 pub struct ConnectionGraph {
     joined: Adjacency,
-    long: [PointSet; MAX_LONG_LINES + 1],
+    long: [PointSet; ROOM],
     coatoms: u8,
     connectors: u8,
     long_count: u8,
@@ -61,7 +63,7 @@ impl ConnectionGraph {
         }
         Ok(Self {
             joined: [0; MAX_COATOMS],
-            long: [0; MAX_LONG_LINES + 1],
+            long: [0; ROOM],
             coatoms: coatoms as u8,
             connectors: 0,
             long_count: 0,
@@ -72,22 +74,22 @@ impl ConnectionGraph {
     #[inline]
     pub fn from_connectors(coatoms: usize, connectors: &[PointSet]) -> Result<Self, GraphError> {
         let mut graph = Self::new(coatoms)?;
-        if graph.add_all(connectors.iter().copied(), |_| {}) {
-            return Ok(graph);
+        if let Some(mark) = graph.add_all(Mark::default(), connectors.iter().copied(), |_| {}) {
+            return Ok(graph.at(&mark));
         }
         connectors.iter().try_fold(graph, |graph, &line| graph.with(line))
     }
 
-    /// Takes out the connectors that were added after `mark`.
+    /// A copy as it was at `mark`.
     #[inline(always)]
     #[doc(hidden)]
-    pub fn rewind(&mut self, mark: &Mark) {
-        self.joined = mark.joined;
-        self.connectors = mark.connectors;
-        self.long_count = mark.long_count;
+    pub fn at(&self, mark: &Mark) -> Self {
+        let Mark { joined, connectors, long_count } = *mark;
+        Self { joined, connectors, long_count, ..*self }
     }
 
-    /// Adds all of `new` and hands `keep` a mark after each, or adds none and gives `false`.
+    /// Adds all of `new` to the connectors that it had at `mark`, and hands `keep` a mark after each. If they break no
+    /// rule it gives the last mark, for [`Self::at`]. Marks that came after `mark` before are void.
     ///
     /// All graphs of an archive come through here, so the loop does not stop at a fault: it only
     /// gathers evidence of one.
@@ -95,11 +97,10 @@ impl ConnectionGraph {
     #[doc(hidden)]
     pub fn add_all(
         &mut self,
+        mut mark: Mark,
         new: impl Iterator<Item = PointSet>,
         mut keep: impl FnMut(Mark),
-    ) -> bool {
-        let Self { joined, connectors, long_count, .. } = *self;
-        let mut mark = Mark { joined, connectors, long_count };
+    ) -> Option<Mark> {
         let mut twice = [0; MAX_COATOMS];
         let mut used = 0;
         let mut short = false;
@@ -119,12 +120,8 @@ impl ConnectionGraph {
             mark.connectors = mark.connectors.wrapping_add(1);
             keep(mark);
         }
-        let is_sound =
-            !short && used & !all_points(self.coatoms()) == 0 && twice == [0; MAX_COATOMS];
-        if is_sound {
-            self.rewind(&mark);
-        }
-        is_sound
+        let is_twice = twice.into_iter().fold(0, |any, row| any | row) != 0;
+        (!short && used & !all_points(self.coatoms()) == 0 && !is_twice).then_some(mark)
     }
 
     /// This graph with one more connector.

@@ -128,7 +128,7 @@ impl Chunk {
             let length = if let Some(fast) = &mut fast
                 && let Some((graph, length)) = fast.decode(rest)
             {
-                visit(graph);
+                visit(&graph);
                 undecoded = Some(&rest[..length - 1]);
                 length
             } else {

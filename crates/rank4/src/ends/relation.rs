@@ -1,7 +1,7 @@
 //! Which coatoms are above which atoms.
 
 use rank3_core::{
-    Adjacency, ConnectionGraph, MAX_COATOMS, PointSet, all_points, has_several, points,
+    Adjacency, ConnectionGraph, MAX_COATOMS, Mark, PointSet, all_points, has_several, points,
 };
 
 /// A bicoloured graph: its vertices are the rows, and then the columns.
@@ -71,9 +71,8 @@ impl Relation {
                 count += 1;
             }
         }
-        let is_sound = graph.add_all(lines[..count].iter().copied(), |_| {});
-        assert!(is_sound, "a pair is covered twice");
-        graph
+        let end = graph.add_all(Mark::default(), lines[..count].iter().copied(), |_| {});
+        graph.at(&end.expect("no pair is covered twice"))
     }
 }
 
