@@ -13,11 +13,10 @@ use rustc_hash::FxHashMap;
 
 use crate::bits::Bits;
 use crate::error::Error;
+use crate::few_items::{LISTED, list};
 use crate::orbits::Orbits;
 use crate::twins;
 
-/// The independent sets of this many items are listed in less time than a look-up takes.
-const LISTED: u32 = 5;
 /// Products are refused from here on. Between two of them a coefficient gains only the few thousand
 /// ones that listing adds, so it cannot wrap.
 const TOO_LARGE: u64 = 1 << 63;
@@ -33,55 +32,6 @@ impl<const W: usize> Orbits<W> {
         }
         clique
     }
-
-    /// Adds the polynomial of a subproblem of at most [`LISTED`] items to `sum`, a term at a time.
-    ///
-    /// The independent sets of the first k items are those of one item fewer, and those of them that may take one more.
-    #[inline(always)]
-    fn list(
-        &self,
-        live: Bits<W>,
-        bare: PointSet,
-        sets: &mut [Listed; 1 << LISTED],
-        sum: &mut [u64],
-    ) {
-        let mut items = [0; LISTED as usize];
-        sets[0] = Listed { bare, places: 0, connectors: 0 };
-        let mut count = 1;
-        for (place, item) in live.enumerate() {
-            items[place] = item;
-            let conflicts = items[..place]
-                .iter()
-                .rfold(0, |later, &other| later << 1 | u8::from(self.rows[item].contains(other)));
-            for earlier in 0..count {
-                let Listed { bare, places, connectors } = sets[earlier];
-                // A branch would be mispredicted. So each set is written, and the next overwrites one with a conflict.
-                sets[count % (1 << LISTED)] = Listed {
-                    bare: bare & !self.covers[item],
-                    places: places | 1 << place,
-                    // Bound: a set without conflict has at most 120 connectors.
-                    connectors: connectors.wrapping_add(self.lengths[item]),
-                };
-                count += usize::from(places & conflicts == 0);
-            }
-        }
-        for set in &sets[..count] {
-            let coefficient =
-                &mut sum[usize::from(set.connectors) + set.bare.count_ones() as usize];
-            // Bound: see `TOO_LARGE`.
-            *coefficient = coefficient.wrapping_add(1);
-        }
-    }
-}
-
-/// An independent set of a few items.
-#[derive(Clone, Copy, Default)]
-#[repr(C, align(4))]
-struct Listed {
-    bare: PointSet,
-    /// Its items, by their places among the few.
-    places: u8,
-    connectors: u8,
 }
 
 /// The memory of one computation, for the next to use again.
@@ -202,12 +152,7 @@ impl<const W: usize> Search<'_, W> {
     fn add(&mut self, mut live: Bits<W>, bare: PointSet, at: usize) -> Result<(), Error> {
         let Orbits { covers, lengths, rows, .. } = self.items;
         if live.size() <= LISTED {
-            self.items.list(
-                live,
-                bare,
-                &mut [Listed::default(); 1 << LISTED],
-                &mut self.table.stack[at..],
-            );
+            list(self.items, live, bare, &mut self.table.stack[at..]);
             return Ok(());
         }
         // A connector that hinders none and covers no bare point is a factor 1 + y.

@@ -38,6 +38,7 @@ mod bits;
 mod connectors;
 mod counter;
 mod error;
+mod few_items;
 mod independent_sets;
 mod loners;
 mod orbits;
