@@ -227,6 +227,7 @@ mod tests {
             });
             numbers.fold(0, |digest, number| (digest * 1009 + number as u64) % ((1 << 53) - 111))
         };
-        assert_eq!([Choice::Cheapest, Choice::Second].map(digest), [0, 0]);
+        assert_eq!(digest(Choice::Cheapest), 142_528_134_435_243);
+        assert_eq!(digest(Choice::Second), 5_257_128_519_601_969);
     }
 }
