@@ -59,6 +59,7 @@ impl<const N: usize> Kernel for Batch<'_, N> {
         let Self(graphs, BatchForms { forms, tied, still_tied }) = self;
         forms.resize(graphs.len(), PackedGraph(0));
         let zero = L::splat(0);
+        let mut core = Cores { rows: [zero; N], edges: [[zero; N]; N] };
         for attempt in 0..ATTEMPTS {
             still_tied.clear();
             let count = if attempt == 0 { graphs.len() } else { tied.len() };
@@ -79,7 +80,7 @@ impl<const N: usize> Kernel for Batch<'_, N> {
                 if attempt > 0 {
                     marks = L::transpose(marks);
                 }
-                let core = Cores::<L, N>::of(&L::transpose(rows));
+                core.assign(&L::transpose(rows));
                 let keys = core.keys(&marks);
                 let (places, unsettled) = core.sort(&keys, &mut marks);
                 let packed = L::transpose(core.packed(&places));
@@ -112,23 +113,20 @@ struct Cores<L, const N: usize> {
 #[allow(clippy::needless_range_loop)]
 impl<L: Lanes, const N: usize> Cores<L, N> {
     #[inline(always)]
-    fn of(graphs: &[L; LANES]) -> Self {
-        let zero = L::splat(0);
-        let mut cores = Self { rows: [zero; N], edges: [[zero; N]; N] };
+    fn assign(&mut self, graphs: &[L; LANES]) {
         for v in 0..N {
             let row = graphs[v];
             for u in 0..v {
-                let edge = row.contains(u).without(row.and(graphs[u]).equals(zero));
-                cores.edges[v][u] = edge;
-                cores.edges[u][v] = edge;
+                let edge = row.contains(u).without(row.and(graphs[u]).equals(L::splat(0)));
+                self.edges[v][u] = edge;
+                self.edges[u][v] = edge;
             }
         }
+        let mut singletons = [L::splat(0); N];
         for v in 0..N {
-            for u in 0..N {
-                cores.rows[v] = cores.rows[v].or(cores.edges[v][u].and(L::splat(1 << u)));
-            }
+            singletons[v] = L::splat(1 << v);
         }
-        cores
+        self.rows = self.over_neighbours(&singletons);
     }
 
     /// For each point, the sum of `values` over its neighbours.
@@ -136,9 +134,11 @@ impl<L: Lanes, const N: usize> Cores<L, N> {
     fn over_neighbours(&self, values: &[L; N]) -> [L; N] {
         let mut sums = [L::splat(0); N];
         for v in 0..N {
+            let mut sum = L::splat(0);
             for u in 0..N {
-                sums[v] = sums[v].add(self.edges[v][u].and(values[u]));
+                sum = sum.add(self.edges[v][u].and(values[u]));
             }
+            sums[v] = sum;
         }
         sums
     }
@@ -172,13 +172,15 @@ impl<L: Lanes, const N: usize> Cores<L, N> {
         let mut places = [L::splat(1); N];
         let mut tied = [zero; N];
         for v in 0..N {
+            let mut place = L::splat(1);
             for u in 0..v {
                 let later = keys[u].greater(keys[v]);
                 places[u] = places[u].add(places[u].and(later));
-                places[v] = places[v].add(places[v].without(later));
+                place = place.add(place.without(later));
                 let differ = self.rows[u].xor(self.rows[v]).without(L::splat(1 << u | 1 << v));
                 tied[u] = tied[u].or(keys[u].equals(keys[v]).without(differ.equals(zero)));
             }
+            places[v] = place;
         }
         let mut least = never;
         let mut unmarked = zero;

@@ -21,8 +21,10 @@ impl PackedGraph {
     #[inline(always)]
     pub fn adjacency(self) -> Adjacency {
         let mut lower = [0; MAX_COATOMS];
+        let mut bits = self.0;
         for (v, row) in lower.iter_mut().enumerate() {
-            *row = (self.0 >> pair_count(v)) as u16 & all_points(v);
+            *row = bits as u16 & all_points(v);
+            bits >>= v;
         }
         let mut graph = lower;
         for (v, &earlier) in lower.iter().enumerate() {
