@@ -184,6 +184,13 @@ impl ConnectionGraph {
         &self.long[..usize::from(self.long_count)]
     }
 
+    /// The first 16 long lines. What follows the last one means nothing.
+    #[inline]
+    #[doc(hidden)]
+    pub fn first_long_lines(&self) -> &[PointSet; 16] {
+        self.long.first_chunk().expect("there is room for more")
+    }
+
     /// The graph whose edges are the connectors of two coatoms.
     #[doc(hidden)]
     pub fn short_lines(&self) -> Adjacency {

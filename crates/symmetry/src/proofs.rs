@@ -6,7 +6,7 @@
 //! An automorphism cannot swap just one of those, for its points would be twins. So if it is one to
 //! swap them all, that is the only further one; and if it is none, two pairs leave no other.
 
-use rank3_core::ConnectionGraph;
+use rank3_core::{ConnectionGraph, all_points};
 
 use crate::constants::{COLLINEAR, JOINED, START};
 use crate::refine::mix;
@@ -24,11 +24,14 @@ pub struct Proofs {
     /// For those graphs, a number that fixes the sizes of their classes of twins and the cycle type of
     /// the involution, given their size.
     pub groups: Array,
+    /// Whether some graph has an isolated point. It means something only if some graph is proved.
+    pub has_isolated: bool,
 }
 
 impl Proofs {
-    /// Each graph has the trivial group.
-    pub const ALL_RIGID: Self = Self { proved: u16::MAX, groups: [0; PROOF_BATCH] };
+    /// Each graph has the trivial group, and no isolated point.
+    pub const ALL_RIGID: Self =
+        Self { proved: u16::MAX, groups: [0; PROOF_BATCH], has_isolated: false };
 }
 
 /// A class of k twins adds the first k of these. Each has room for as many classes as 10 points allow.
@@ -56,27 +59,42 @@ impl<const N: usize> Kernel for Prover<'_, N> {
     #[inline(always)]
     fn run<L: Lanes>(self) -> Proofs {
         let zero = L::splat(0);
-        // For each point, the set of its long lines. Ten points have at most 13 of those.
         let mut joined = [zero; PROOF_BATCH];
-        let mut lines = [zero; PROOF_BATCH];
+        let mut long = [zero; PROOF_BATCH];
+        // Ten points have at most 13 long lines.
+        let mut most = 0;
         for (lane, graph) in self.0.iter().enumerate() {
+            let count = graph.long_lines().len();
             joined[lane] = L::load(graph.joined());
-            for (i, &line) in graph.long_lines().iter().enumerate() {
-                lines[lane] = lines[lane].or(L::members(line).and(L::splat(1 << i)));
-            }
+            long[lane] = L::load(graph.first_long_lines()).and(L::members(all_points(count)));
+            most = most.max(count);
         }
         let joined = L::transpose(joined);
-        let lines = L::transpose(lines);
+        let mut isolated = zero;
+        for v in 0..N {
+            isolated = isolated.or(joined[v].equals(zero));
+        }
+        let has_isolated = isolated.support() != 0;
+        // For each point, the set of its long lines.
+        let mut lines = [zero; N];
+        for &line in &L::transpose(long)[..most] {
+            for v in 0..N {
+                lines[v] = lines[v].shl::<1>().sub(line.contains(v));
+            }
+        }
         let mut relations = [[zero; N]; N];
-        let mut hashes = [L::splat(START); N];
         for v in 0..N {
             for u in 0..v {
                 let collinear = L::splat(COLLINEAR).without(lines[u].and(lines[v]).equals(zero));
                 let relation = joined[v].contains(u).and(L::splat(JOINED)).add(collinear);
                 relations[v][u] = relation;
                 relations[u][v] = relation;
-                hashes[v] = hashes[v].add(relation);
-                hashes[u] = hashes[u].add(relation);
+            }
+        }
+        let mut hashes = [L::splat(START); N];
+        for v in 0..N {
+            for u in 0..N {
+                hashes[v] = hashes[v].add(relations[v][u]);
             }
         }
         for _ in 0..2 {
@@ -85,9 +103,11 @@ impl<const N: usize> Kernel for Prover<'_, N> {
                 mixed[v] = mix(hashes[v]);
             }
             for v in 0..N {
+                let mut hash = hashes[v];
                 for u in 0..N {
-                    hashes[v] = hashes[v].add(relations[v][u].mul(mixed[u]));
+                    hash = hash.add(relations[v][u].mul(mixed[u]));
                 }
+                hashes[v] = hash;
             }
         }
         // Neighbours in an archive are much alike, so often all of a batch have their points told apart.
@@ -98,7 +118,7 @@ impl<const N: usize> Kernel for Prover<'_, N> {
             }
         }
         if any_equal.support() == 0 {
-            return Proofs::ALL_RIGID;
+            return Proofs { has_isolated, ..Proofs::ALL_RIGID };
         }
         // For each point, those that have its hash and are not its twins. A true lane is -1.
         let mut ties = [zero; N];
@@ -135,6 +155,7 @@ impl<const N: usize> Kernel for Prover<'_, N> {
         Proofs {
             proved: !in_no_pair.or(too_many).support(),
             groups: classes.shl::<2>().or(pairs.and(is_kept)).store(),
+            has_isolated,
         }
     }
 }
@@ -146,7 +167,7 @@ impl<const N: usize> Kernel for Prover<'_, N> {
 fn is_automorphism<L: Lanes, const N: usize>(
     images: &[L; N],
     joined: &[L; PROOF_BATCH],
-    lines: &[L; PROOF_BATCH],
+    lines: &[L; N],
 ) -> L {
     let zero = L::splat(0);
     let mut faults = zero;

@@ -34,9 +34,8 @@ impl Tally {
         for batch in batches {
             let proofs = quick_proofs(batch);
             // In the archives of our generator, a batch is mostly of one family.
-            let is_like_first = |graph: &ConnectionGraph| {
-                graph.connector_count() == batch[0].connector_count() && graph.isolated() == 0
-            };
+            let is_like_first =
+                |graph: &ConnectionGraph| graph.connector_count() == batch[0].connector_count();
             if proofs == Proofs::ALL_RIGID && batch.iter().all(is_like_first) {
                 let class = self.classifier.class_of_proved(&batch[0], 0);
                 self.count(class, 0, [(batch[0].connector_count(), PROOF_BATCH as u128)]);
