@@ -38,15 +38,24 @@ fn planes(mut words: &[i32]) -> impl Iterator<Item = (usize, &[i32])> {
 #[inline(always)]
 fn add_multiple(mut totals: &mut [i64], mut digits: &[i32], ways: i64) {
     // Left to itself, the compiler makes a loop for far longer runs than these.
-    while let Some((four, rest)) = digits.split_first_chunk::<4>() {
-        let Some((sums, others)) = std::mem::take(&mut totals).split_first_chunk_mut::<4>() else {
-            return;
-        };
-        let old = *sums;
-        *sums = [0, 1, 2, 3].map(|i| old[i].wrapping_add(i64::from(four[i]).wrapping_mul(ways)));
-        totals = others;
-        digits = rest;
-    }
+    while add_first::<8>(&mut totals, &mut digits, ways).is_some() {}
+    add_first::<4>(&mut totals, &mut digits, ways);
+}
+
+/// Adds the first `N` of `digits`, if there are so many, and moves on past them.
+#[inline(always)]
+fn add_first<const N: usize>(
+    totals: &mut &mut [i64],
+    digits: &mut &[i32],
+    ways: i64,
+) -> Option<()> {
+    let (first, rest) = digits.split_first_chunk::<N>()?;
+    let (sums, others) = std::mem::take(totals).split_first_chunk_mut::<N>()?;
+    let old = *sums;
+    *sums = std::array::from_fn(|i| old[i].wrapping_add(i64::from(first[i]).wrapping_mul(ways)));
+    *totals = others;
+    *digits = rest;
+    Some(())
 }
 
 /// The coefficients of a value.

@@ -52,10 +52,9 @@ pub(super) struct Table {
 }
 
 impl Table {
-    /// For graphs with at most this many `points`.
-    pub(super) fn new(points: usize, room: u64) -> Self {
+    /// For graphs with at most this many `points`, in so many `segments`, which is a power of two.
+    pub(super) fn new(points: usize, segments: usize, room: u64) -> Self {
         let key = pair_count(points).div_ceil(32).max(2);
-        let segments = rayon::current_num_threads().next_power_of_two().clamp(4, 256);
         // Room that is not used yet counts against a limit on the address space.
         let chunk = (room / 128 / segments as u64).min(HUGE_CHUNK) as usize;
         Self { segments: (0..segments).map(|_| Segment::new(key, chunk)).collect() }

@@ -17,6 +17,8 @@ pub(super) struct Tables {
     below: Table,
     coatoms: usize,
     divided_size: usize,
+    /// Of each table.
+    segments: usize,
     /// In bytes.
     room: u64,
 }
@@ -24,12 +26,16 @@ pub(super) struct Tables {
 impl Tables {
     pub(super) fn new(peeler: &Peeler, room: u64) -> Self {
         let divided_size = peeler.divided_size();
+        // A segment is what is forgotten at once, so a large table needs several. A small one in few lies in more huge pages.
+        let fewest = if peeler.coatoms < 15 { 1 } else { 4 };
+        let segments = rayon::current_num_threads().next_power_of_two().clamp(fewest, 256);
         Self {
-            above: Table::new(peeler.coatoms, room),
-            divided: Table::new(divided_size, room),
-            below: Table::new(divided_size.saturating_sub(1), room),
+            above: Table::new(peeler.coatoms, segments, room),
+            divided: Table::new(divided_size, segments, room),
+            below: Table::new(divided_size.saturating_sub(1), segments, room),
             coatoms: peeler.coatoms,
             divided_size,
+            segments,
             room,
         }
     }
@@ -52,8 +58,8 @@ impl Tables {
 
     /// Forgets all that depends on the pass, or is needed by one pass only.
     pub(super) fn forget_pass(&mut self) {
-        self.above = Table::new(self.coatoms, self.room);
-        self.divided = Table::new(self.divided_size, self.room);
+        self.above = Table::new(self.coatoms, self.segments, self.room);
+        self.divided = Table::new(self.divided_size, self.segments, self.room);
     }
 
     /// Forgets values until the tables fit their room, less the bytes that are `set_aside`.
