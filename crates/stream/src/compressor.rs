@@ -6,6 +6,8 @@ use crate::xz::XzWriter;
 
 /// On graph6, higher levels take longer and gain little: see docs/performance.md.
 const ZSTD_LEVEL: i32 = 1;
+/// Lines resemble those just before them, and a window of this many bits stays in the cache.
+const ZSTD_WINDOW: u32 = 17;
 
 /// Its data ends only with [`Compressor::finish`], so an aborted file never looks whole.
 pub enum Compressor<W: Write> {
@@ -26,6 +28,7 @@ impl<W: Write> Compressor<W> {
     /// The same for zstd.
     pub fn zstd(output: W, helpers: u32) -> io::Result<Self> {
         let mut zstd = zstd::Encoder::new(output, ZSTD_LEVEL)?;
+        zstd.window_log(ZSTD_WINDOW)?;
         zstd.include_checksum(true)?;
         zstd.multithread(helpers)?;
         Ok(Self::Zstd(zstd))
