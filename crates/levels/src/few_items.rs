@@ -3,7 +3,7 @@
 //! The items get the *places* 0, 1, ..., so that a subset of them is a small number. All subsets are worked on at once,
 //! whether independent or not, since the branches of a search would be mispredicted.
 
-use rank3_core::PointSet;
+use rank3_core::{PointSet, members};
 
 use crate::bits::Bits;
 use crate::orbits::Orbits;
@@ -47,7 +47,7 @@ pub(crate) fn list<const W: usize>(
 ) {
     let mut placed = [0; PLACES];
     // As bits. These are subsets of the places so far, so what later places hold does not matter.
-    let mut independent = 1;
+    let mut independent = 1u32;
     let mut bare = [bare; SUBSETS];
     let mut connectors = [0u16; SUBSETS];
     for (item, (place, has)) in live.zip(HAS.iter().enumerate()) {
@@ -66,10 +66,8 @@ pub(crate) fn list<const W: usize>(
     // Bound: as before, with at most 16 points.
     let degree = |subset: usize| connectors[subset].wrapping_add(bare[subset].count_ones() as u16);
     let degrees: [u16; SUBSETS] = std::array::from_fn(degree);
-    while independent != 0 {
-        let subset = independent.trailing_zeros() as usize % SUBSETS;
-        independent &= independent - 1;
-        let coefficient = &mut sum[usize::from(degrees[subset])];
+    for subset in members(independent.into()) {
+        let coefficient = &mut sum[usize::from(degrees[subset % SUBSETS])];
         // Bound: see `TOO_LARGE` in `independent_sets`.
         *coefficient = coefficient.wrapping_add(1);
     }

@@ -1,7 +1,7 @@
 //! Which coatoms are above which atoms.
 
 use rank3_core::{
-    Adjacency, ConnectionGraph, MAX_COATOMS, Mark, PointSet, all_points, has_several, points,
+    Adjacency, ConnectionGraph, MAX_COATOMS, PointSet, all_points, has_several, points,
 };
 
 /// A bicoloured graph: its vertices are the rows, and then the columns.
@@ -61,7 +61,6 @@ impl Relation {
     /// line, through the columns, tells them from the rows, and has further points if it needs them.
     pub(super) fn graph(&self) -> ConnectionGraph {
         let points_in_all = self.vertices.max(self.rows + 3);
-        let mut graph = ConnectionGraph::new(points_in_all).expect("at most 16 points");
         let mut lines = [0; 1 + MAX_COATOMS * MAX_COATOMS / 4];
         lines[0] = all_points(points_in_all) & !all_points(self.rows);
         let mut count = 1;
@@ -71,8 +70,8 @@ impl Relation {
                 count += 1;
             }
         }
-        let end = graph.add_all(Mark::default(), lines[..count].iter().copied(), |_| {});
-        graph.at(&end.expect("no pair is covered twice"))
+        ConnectionGraph::from_connectors(points_in_all, &lines[..count])
+            .expect("at most 16 points, and no pair twice")
     }
 }
 
