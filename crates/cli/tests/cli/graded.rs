@@ -132,7 +132,7 @@ fn a_table_that_fails_its_double_check_is_not_used_again() {
         r#"awk 'NR > 2 && $1 > 11 { next } { sub(/n20/, "n13") } $1 == 9 && $2 == 4 { $5 += 1 } 1'"#,
     );
     assert_ne!(place.ok("rank3 table --graded 13"), published(&place, 13));
-    place.refused("rank3 table --graded 13 --double-check", &["routes differs"]);
+    place.refused("rank3 table --graded 13 --double-check", &["the cheapest routes differs"]);
     assert_eq!(place.ok("rank3 table --graded 13"), published(&place, 13));
 }
 
