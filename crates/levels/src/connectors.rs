@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::sync::LazyLock;
 
-use rank3_core::{MAX_COATOMS, PointSet, all_points, has_several, members, points};
+use rank3_core::{MAX_COATOMS, PointSet, all_points, has_several, lanes, members, points, size};
 
 use crate::upper::{Elements, Upper};
 
@@ -54,7 +54,8 @@ impl Upper {
 
     /// The same by their bit masks.
     pub fn connectors_unsorted(&self) -> Vec<Connector> {
-        let mut connectors = Vec::with_capacity(FEW);
+        // Most upper levels have fewer.
+        let mut connectors = Vec::with_capacity(64);
         for high in (0..=all_points(self.points())).step_by(1 << LOW_POINTS) {
             let refused = self.inadmissible(high);
             let words = (1usize << self.points()).div_ceil(64);
@@ -74,11 +75,21 @@ impl Upper {
 
     /// Puts `connectors` in that sequence.
     pub fn sort(&self, connectors: &mut [Connector]) {
-        if connectors.len() > FEW {
-            let worth = self.peeling_sequence();
-            connectors.sort_by_cached_key(|connector| {
-                Reverse(points(connector.points).map(|v| worth[v]).sum::<u16>())
-            });
+        if connectors.len() <= FEW {
+            return;
+        }
+        let worth = self.peeling_sequence();
+        // Its worth, and then its number, which is below 2^16. Plain numbers are sorted without branches.
+        let key = |(connector, number): (&Connector, u32)| {
+            let has = lanes(connector.points);
+            let total = (0..MAX_COATOMS).fold(0, |total, v| total | has[v] & worth[v]);
+            u32::from(total) << 16 | number
+        };
+        let mut keys: Vec<u32> = connectors.iter().zip(0..).map(key).collect();
+        keys.sort_unstable();
+        let unsorted = connectors.to_vec();
+        for (connector, &key) in connectors.iter_mut().zip(keys.iter().rev()) {
+            *connector = unsorted[usize::from(key as u16)];
         }
     }
 
@@ -117,14 +128,15 @@ impl Upper {
     /// element hinder each other's connectors, and peeling them together keeps the table small. So the next is
     /// one with the most peeled neighbours, and of those one with the fewest others. Points with none come last.
     fn peeling_sequence(&self) -> [u16; MAX_COATOMS] {
-        let neighbours: [PointSet; MAX_COATOMS] = std::array::from_fn(|v| {
-            members(self.up(v)).fold(0, |all, q| all | self.points_under(q))
-        });
+        let mut neighbours = [0; MAX_COATOMS];
+        for (v, neighbours) in neighbours.iter_mut().enumerate().take(self.points()) {
+            *neighbours = members(self.up(v)).fold(0, |all, q| all | self.points_under(q));
+        }
         let mut worth = [0; MAX_COATOMS];
         let mut left = all_points(self.points());
         let merit = |left: PointSet, v: usize| {
-            let peeled = (neighbours[v] & !left).count_ones();
-            (peeled, has_several(neighbours[v]), Reverse(neighbours[v].count_ones()), Reverse(v))
+            let peeled = size(neighbours[v] & !left);
+            (peeled, has_several(neighbours[v]), Reverse(size(neighbours[v])), Reverse(v))
         };
         while let Some(next) = points(left).max_by_key(|&v| merit(left, v)) {
             left &= !(1 << next);

@@ -41,21 +41,27 @@ static DISJOINT: [u32; SUBSETS] = {
 #[inline(always)]
 pub(crate) fn list<const W: usize>(
     items: &Orbits<W>,
-    live: Bits<W>,
+    mut live: Bits<W>,
     bare: PointSet,
     sum: &mut [u64],
 ) {
+    let subsets_of_live = u32::MAX >> (SUBSETS - (1 << live.size()));
+    // Spare places hold item 0, and the subsets that have one are left out at the end.
     let mut placed = [0; PLACES];
-    // As bits. These are subsets of the places so far, so what later places hold does not matter.
+    for item in &mut placed {
+        *item = live.take_least();
+    }
+    // As bits. These are subsets of the places so far.
     let mut independent = 1u32;
     let mut bare = [bare; SUBSETS];
     let mut connectors = [0u16; SUBSETS];
-    for (item, (place, has)) in live.zip(HAS.iter().enumerate()) {
-        let row = items.rows[item];
-        let conflicts =
-            placed.iter().rfold(0, |later, &other| later << 1 | usize::from(row.contains(other)));
+    for (place, has) in HAS.iter().enumerate() {
+        let item = placed[place];
+        let row = &items.rows[item];
+        let conflicts = placed[..place]
+            .iter()
+            .rfold(0, |later, &other| later << 1 | usize::from(row.contains(other)));
         independent |= (independent & DISJOINT[conflicts]) << (1 << place);
-        placed[place] = item;
         let (cover, length) = (items.covers[item], u16::from(items.lengths[item]));
         for subset in 0..SUBSETS {
             bare[subset] &= !(has[subset] & cover);
@@ -66,7 +72,7 @@ pub(crate) fn list<const W: usize>(
     // Bound: as before, with at most 16 points.
     let degree = |subset: usize| connectors[subset].wrapping_add(bare[subset].count_ones() as u16);
     let degrees: [u16; SUBSETS] = std::array::from_fn(degree);
-    for subset in members(independent.into()) {
+    for subset in members((independent & subsets_of_live).into()) {
         let coefficient = &mut sum[usize::from(degrees[subset % SUBSETS])];
         // Bound: see `TOO_LARGE` in `independent_sets`.
         *coefficient = coefficient.wrapping_add(1);

@@ -21,6 +21,10 @@ use crate::twins;
 /// ones that listing adds, so it cannot wrap.
 const TOO_LARGE: u64 = 1 << 63;
 
+/// The table keeps a polynomial in whole blocks, padded with zeros, so that a sum has no odd ends.
+type Block = [u64; BLOCK];
+const BLOCK: usize = 8;
+
 impl<const W: usize> Orbits<W> {
     /// A clique of `candidates`, taken greedily.
     #[inline(always)]
@@ -38,7 +42,7 @@ impl<const W: usize> Orbits<W> {
 #[derive(Default)]
 pub(crate) struct Table<const W: usize> {
     places: FxHashMap<(Bits<W>, PointSet), Range<u32>>,
-    coefficients: Vec<u64>,
+    coefficients: Vec<Block>,
     /// The unfinished sums, the outermost first.
     stack: Vec<u64>,
 }
@@ -88,7 +92,7 @@ impl<const W: usize> Table<W> {
         self.stack.clear();
         self.stack.resize(width, 0);
         Search { table: self, items, twins, width, cancellation }.add(live, bare, 0)?;
-        Ok(trimmed(&self.stack))
+        Ok(trimmed(&self.stack, |&term| term == 0))
     }
 
     /// For each of `wanted`, one of the independent sets whose term in that polynomial has this degree.
@@ -107,28 +111,47 @@ impl<const W: usize> Table<W> {
     }
 }
 
-/// The most terms of a polynomial, since connectors cover disjoint pairs.
+/// Room for a polynomial, in whole blocks, and for the padding of a block that begins at its last term.
 fn width(points: usize) -> usize {
-    pair_count(points).max(points) + 1
+    // Connectors cover disjoint pairs.
+    let degree = pair_count(points).max(points);
+    (degree + BLOCK).next_multiple_of(BLOCK)
 }
 
-fn trimmed(polynomial: &[u64]) -> &[u64] {
-    &polynomial[..polynomial.iter().rposition(|&term| term != 0).map_or(0, |last| last + 1)]
+/// Without the terms, or the blocks, at its end that are zero.
+#[inline(always)]
+fn trimmed<T>(polynomial: &[T], is_zero: impl Fn(&T) -> bool) -> &[T] {
+    &polynomial[..polynomial.iter().rposition(|term| !is_zero(term)).map_or(0, |last| last + 1)]
+}
+
+/// The bits that some term has.
+#[inline(always)]
+fn all_bits(block: &Block) -> u64 {
+    block.iter().fold(0, |bits, term| bits | term)
+}
+
+/// `sum` += `polynomial`.
+#[inline(always)]
+fn add_blocks(sum: &mut [u64], polynomial: &[Block]) -> Result<(), Error> {
+    for (sum, terms) in sum[..BLOCK * polynomial.len()].as_chunks_mut().0.iter_mut().zip(polynomial)
+    {
+        let old: Block = *sum;
+        // Two numbers below the bound cannot wrap.
+        *sum = std::array::from_fn(|i| old[i].wrapping_add(terms[i]));
+        if all_bits(&std::array::from_fn(|i| old[i] | terms[i] | sum[i])) >= TOO_LARGE {
+            return Err(Error::TooLarge);
+        }
+    }
+    Ok(())
 }
 
 /// `sum` += `factor` `polynomial`.
 #[inline(always)]
-fn add_multiple(sum: &mut [u64], polynomial: &[u64], factor: u64) -> Result<(), Error> {
+fn add_multiple(sum: &mut [u64], polynomial: &[Block], factor: u64) -> Result<(), Error> {
     if factor == 1 {
-        let mut all_bits = 0;
-        for (sum, &term) in sum[..polynomial.len()].iter_mut().zip(polynomial) {
-            // Two numbers below the bound cannot wrap.
-            all_bits |= *sum | term;
-            *sum = sum.wrapping_add(term);
-            all_bits |= *sum;
-        }
-        return if all_bits < TOO_LARGE { Ok(()) } else { Err(Error::TooLarge) };
+        return add_blocks(sum, polynomial);
     }
+    let polynomial = trimmed(polynomial.as_flattened(), |&term| term == 0);
     let mut all_bits = 0;
     for (sum, &term) in sum[..polynomial.len()].iter_mut().zip(polynomial) {
         let wide = u128::from(term) * u128::from(factor) + u128::from(*sum);
@@ -136,6 +159,16 @@ fn add_multiple(sum: &mut [u64], polynomial: &[u64], factor: u64) -> Result<(), 
         all_bits |= wide;
     }
     if all_bits < TOO_LARGE.into() { Ok(()) } else { Err(Error::TooLarge) }
+}
+
+/// `sum` += (1 + y)^`factors` `polynomial`.
+#[inline(never)]
+fn add_with_factors(sum: &mut [u64], polynomial: &[Block], factors: usize) -> Result<(), Error> {
+    for (k, &binomial) in binomials(factors).iter().enumerate() {
+        let binomial = binomial.try_into().map_err(|_| Error::TooLarge)?;
+        add_multiple(&mut sum[k..], polynomial, binomial)?;
+    }
+    Ok(())
 }
 
 struct Search<'a, const W: usize> {
@@ -179,15 +212,12 @@ impl<const W: usize> Search<'_, W> {
             Some(place) => place.clone(),
             None => self.solve(live, bare)?,
         };
-        let place = place.start as usize..place.end as usize;
         let Table { coefficients, stack, .. } = self.table;
+        let polynomial = &coefficients[place.start as usize..place.end as usize];
         if factors == 0 {
-            return add_multiple(&mut stack[at..], &coefficients[place], 1);
+            return add_blocks(&mut stack[at..], polynomial);
         }
-        binomials(factors).iter().enumerate().try_for_each(|(k, &binomial)| {
-            let binomial = binomial.try_into().map_err(|_| Error::TooLarge)?;
-            add_multiple(&mut stack[at + k..], &coefficients[place.clone()], binomial)
-        })
+        add_with_factors(&mut stack[at..], polynomial, factors)
     }
 
     /// Puts the polynomial of a new subproblem in the table.
@@ -201,7 +231,9 @@ impl<const W: usize> Search<'_, W> {
         )?;
         let Table { places, coefficients, stack } = self.table;
         let start = coefficients.len();
-        coefficients.extend_from_slice(trimmed(&stack[at..]));
+        for &block in trimmed(stack[at..].as_chunks().0, |block| all_bits(block) == 0) {
+            coefficients.push(block);
+        }
         stack.truncate(at);
         let place = start as u32..coefficients.len().try_into().map_err(|_| Error::TooLarge)?;
         places.insert((live, bare), place.clone());

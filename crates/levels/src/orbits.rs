@@ -46,6 +46,8 @@ impl<const W: usize> Orbits<W> {
                 self.conflicts[j].insert_if(conflict, i);
             }
         }
+        // There is always an entry 0, which `few_items` reads even if there is no connector.
+        let count = count.max(1);
         if self.rows.len() < count {
             self.members = vec![Bits::EMPTY; count];
             self.rows = vec![Bits::EMPTY; count];

@@ -2,7 +2,7 @@
 //!
 //! Without this, the table for 10 points with nothing above them has tens of millions of entries.
 
-use rank3_core::{MAX_COATOMS, Permutation, PointSet, factorial, lanes, points};
+use rank3_core::{MAX_COATOMS, Permutation, PointSet, factorial, lanes, points, size};
 
 use crate::bits::Bits;
 use crate::connectors::Connector;
@@ -51,10 +51,14 @@ pub(crate) fn sorted<const W: usize>(
     });
     let mut images: [u8; MAX_COATOMS] = std::array::from_fn(|v| v as u8);
     for &class in classes {
-        let key = |v: usize| (degrees[v], bare >> v & 1, v);
-        for v in points(class) {
-            let place = points(class).filter(|&u| key(u) < key(v)).count();
-            images[v] = points(class).nth(place).expect("a place in the class") as u8;
+        // The degree, then whether it is bare, then the point.
+        let mut keys = [0; MAX_COATOMS];
+        for (key, v) in keys.iter_mut().zip(points(class)) {
+            *key = usize::from(2 * degrees[v] + (bare >> v & 1)) * MAX_COATOMS + v;
+        }
+        keys[..size(class)].sort_unstable();
+        for (key, image) in keys.into_iter().zip(points(class)) {
+            images[key % MAX_COATOMS] = image as u8;
         }
     }
     match Permutation::from_images(&images).expect("the keys are distinct") {
