@@ -71,9 +71,11 @@ impl MiddleSum {
     ) -> Result<(), Error> {
         let Self { sums, counter, families, group, classes } = self;
         let mut connectors = upper.connectors_unsorted();
-        // Listing the sets of connectors pays if they are few, or if each serves many graphs. The
+        // Listing the sets of connectors pays if they are few for the graphs that each serves. The
         // bound is fitted to m = 9 and 10.
-        if connectors.len() <= MOST_CONNECTORS.min(10 + 4 * free_pairs.len()) {
+        if !free_pairs.is_empty()
+            && connectors.len() <= MOST_CONNECTORS.min(10 + 4 * free_pairs.len())
+        {
             families.add(upper, &connectors, free_pairs, shift, classes, sums);
             return Ok(());
         }

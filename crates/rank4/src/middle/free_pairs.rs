@@ -10,7 +10,7 @@
 //! and so is a common point. Of those bounds one must be the least: the point, which then lies on all
 //! those lines, or else the only line.
 
-use rank3_core::{MAX_COATOMS, PointSet, all_points, has_several, points};
+use rank3_core::{MAX_COATOMS, PointSet, all_points, has_several, points, size};
 use rank3_levels::{Bits, Connector, Orbits, Upper};
 
 use super::sums::{Class, Factor, Sums};
@@ -118,14 +118,15 @@ impl FreePairs {
     /// as they were.
     fn extend(&mut self, mut choice: Choice, sink: &mut Sink<'_>) {
         let depth = self.chosen.len();
+        if choice.allowed == 0 {
+            return self.extend_without_pairs(choice.live, choice.bare, depth, sink);
+        }
         let top = self.rivals.len();
-        let exponent = depth + choice.bare.count_ones() as usize;
+        let exponent = depth + size(choice.bare);
         sink.add_lines(&self.rivals[choice.first_rival..], choice.allowed, 0, exponent, 1);
         while let Some(orbit) = choice.live.next() {
             let mut allowed = choice.allowed;
-            if allowed != 0 {
-                self.rivals.extend_from_within(choice.first_rival..);
-            }
+            self.rivals.extend_from_within(choice.first_rival..);
             for member in self.orbits.members[orbit] {
                 allowed = self.choose(member, allowed);
             }
@@ -141,6 +142,27 @@ impl FreePairs {
             self.extend(Choice { live, bare, allowed, first_rival: top }, sink);
             self.chosen.truncate(depth);
             self.rivals.truncate(top);
+        }
+    }
+
+    /// The same once no pair may be a line, so that only the number of `chosen` connectors matters.
+    fn extend_without_pairs(
+        &self,
+        mut live: Bits<1>,
+        bare: PointSet,
+        chosen: usize,
+        sink: &mut Sink<'_>,
+    ) {
+        let Orbits { covers, lengths, rows, .. } = &self.orbits;
+        sink.sums.add(
+            sink.class,
+            Factor { shift: sink.shift, optional: 0 },
+            chosen + size(bare),
+            1,
+        );
+        while let Some(orbit) = live.next() {
+            let chosen = chosen + usize::from(lengths[orbit]);
+            self.extend_without_pairs(live - rows[orbit], bare & !covers[orbit], chosen, sink);
         }
     }
 

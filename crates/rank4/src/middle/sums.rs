@@ -59,7 +59,7 @@ impl Sums {
     }
 
     /// Adds `times` y^`exponent` `factor`, for each element of `class`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn add(&mut self, class: &Class, factor: Factor, exponent: usize, times: u64) {
         let sums =
             entry(entry(entry(&mut self.sums, class.position), factor.optional), factor.shift);
