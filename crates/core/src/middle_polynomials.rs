@@ -24,9 +24,10 @@ impl MiddlePolynomials {
     /// Adds the polynomials of other graphs.
     pub fn merge(&mut self, other: &Self) {
         for (cycle_type, terms) in other.polynomials() {
-            terms
-                .iter()
-                .for_each(|(&exponents, coefficient)| self.add(cycle_type, exponents, coefficient));
+            let sums = self.0.entry(cycle_type).or_default();
+            for (&exponents, coefficient) in terms {
+                *sums.entry(exponents).or_default() += coefficient;
+            }
         }
     }
 

@@ -1,12 +1,12 @@
 //! Dense polynomials in one variable, as coefficients from the constant up, with no trailing zero.
 
 use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use num_traits::{NumAssignRef, One, Signed, Zero};
 
 /// An exact ring of coefficients: integers or rationals.
-pub(crate) trait Coefficient: Signed + Clone {}
+pub(crate) trait Coefficient: Signed + NumAssignRef + Clone {}
 
-impl<T: Signed + Clone> Coefficient for T {}
+impl<T: Signed + NumAssignRef + Clone> Coefficient for T {}
 
 pub(crate) fn trimmed<T: Zero>(mut p: Vec<T>) -> Vec<T> {
     while p.last().is_some_and(Zero::is_zero) {
@@ -19,9 +19,14 @@ pub(crate) fn trimmed<T: Zero>(mut p: Vec<T>) -> Vec<T> {
 pub(crate) fn add_multiple<T: Coefficient>(sum: &mut Vec<T>, p: &[T], factor: &T, shift: usize) {
     sum.resize(sum.len().max(shift + p.len()), T::zero());
     if !factor.is_zero() {
+        // One number for all products, since to make a new one takes longer than to multiply.
+        let mut product = T::zero();
         for (sum, term) in sum[shift..].iter_mut().zip(p).filter(|pair| !pair.1.is_zero()) {
-            let term = if factor.is_one() { term.clone() } else { term.clone() * factor.clone() };
-            *sum = std::mem::replace(sum, T::zero()) + term;
+            product.clone_from(term);
+            if !factor.is_one() {
+                product *= factor;
+            }
+            *sum += &product;
         }
     }
 }

@@ -202,7 +202,7 @@ impl CensusFile {
             .split(|&byte| byte == b'\n')
             .map(<[u8]>::trim_ascii)
             .filter(|line| !line.is_empty());
-        let tidy: Vec<u8> = lines.flat_map(|line| line.iter().chain(b"\n")).copied().collect();
+        let tidy = lines.flat_map(|line| [line, b"\n"]).collect::<Vec<_>>().concat();
         let body = unseal(KIND, LATEST_VERSION, &tidy).map_err(|fault| match fault {
             Unsealed::Damaged => Error::input("the census is damaged: its checksum does not match").with_hint(
                 "Make it again. To add censuses, give them as separate files; do not join or edit them.",
