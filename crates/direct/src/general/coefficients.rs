@@ -41,27 +41,40 @@ pub(super) fn add_product<const W: usize>(
     ways: u32,
     shift: usize,
     lengths: &[usize],
-    [product, spare]: &mut [Vec<Wide<W>>; 2],
+    product: &mut Vec<Wide<W>>,
 ) -> Option<()> {
-    let mut end = shift + terms.len();
-    sum.resize(sum.len().max(end + lengths.iter().sum::<usize>()), [0; W]);
-    let mut product = product;
-    let mut spare = spare;
+    let end = shift + terms.len() + lengths.iter().sum::<usize>();
+    if sum.len() < end {
+        sum.resize(end, [0; W]);
+    }
     let Some((&last, lengths)) = lengths.split_last() else {
         return add_all(&mut sum[shift..], terms, ways);
     };
-    for (i, &length) in lengths.iter().enumerate() {
-        let factor = if i == 0 { terms } else { &product[..] };
-        spare.clear();
-        spare.extend_from_slice(factor);
-        spare.resize(factor.len() + length, [0; W]);
-        add_all(&mut spare[length..], factor, 1)?;
-        std::mem::swap(&mut product, &mut spare);
+    let terms = if lengths.is_empty() { terms } else { multiplied(terms, lengths, product)? };
+    add_all(&mut sum[shift..], terms, ways)?;
+    add_all(&mut sum[shift + last..], terms, ways)
+}
+
+/// `terms` times 1 + x^k for each of the `lengths` k, worked out in `product`.
+#[inline(always)]
+fn multiplied<'a, const W: usize>(
+    terms: &[Wide<W>],
+    lengths: &[usize],
+    product: &'a mut Vec<Wide<W>>,
+) -> Option<&'a [Wide<W>]> {
+    product.clear();
+    product.extend_from_slice(terms);
+    product.resize(terms.len() + lengths.iter().sum::<usize>(), [0; W]);
+    let mut end = terms.len();
+    for &length in lengths {
+        // Downwards, so that each term is read before it is added to.
+        for i in (0..end).rev() {
+            let term = product[i];
+            add_all(&mut product[i + length..], &[term], 1)?;
+        }
         end += length;
     }
-    let terms = if lengths.is_empty() { terms } else { &product[..] };
-    add_all(&mut sum[shift..end], terms, ways)?;
-    add_all(&mut sum[shift + last..], terms, ways)
+    Some(product)
 }
 
 #[cfg(test)]

@@ -87,7 +87,7 @@ pub(super) struct Engine<const W: usize> {
     automorphisms: FxHashMap<Permutation, Arc<Automorphism>>,
     /// Those of finished frames, to be used again.
     spare: Vec<(Vec<Wide<W>>, Vec<usize>)>,
-    products: [Vec<Wide<W>>; 2],
+    product: Vec<Wide<W>>,
 }
 
 #[derive(Clone, Copy)]
@@ -186,7 +186,7 @@ impl<const W: usize> Engine<W> {
             table_bytes: 0,
             automorphisms: FxHashMap::default(),
             spare: Vec::new(),
-            products: Default::default(),
+            product: Vec::new(),
         }
     }
 
@@ -221,10 +221,10 @@ impl<const W: usize> Engine<W> {
         };
         if let Some(&Place { chunk, start, end }) = self.table.get(&form) {
             let value = &self.chunks[chunk as usize][start.into()..end.into()];
-            add_product(sum, value, factor.ways, shift, lengths, &mut self.products)?;
+            add_product(sum, value, factor.ways, shift, lengths, &mut self.product)?;
         } else {
             let Frame { sum: mut value, factor: used, .. } = self.peel(&form)?;
-            add_product(sum, &value, factor.ways, shift, lengths, &mut self.products)?;
+            add_product(sum, &value, factor.ways, shift, lengths, &mut self.product)?;
             self.remember(form, &value);
             value.clear();
             self.spare.push((value, used.optional_orbits));
