@@ -171,12 +171,14 @@ impl Place {
         self.command(script).output().unwrap()
     }
 
-    /// The standard output and standard error of a script that must succeed.
+    /// The standard output and standard error of a script that must succeed. Lines of progress are left
+    /// out, since the speed of the machine decides whether there are any.
     pub(crate) fn both(&self, script: &str) -> (String, String) {
         let output = self.run(script);
-        let errors = String::from_utf8_lossy(&output.stderr).into_owned();
+        let errors = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.success(), "`{script}` failed: {errors}");
-        (String::from_utf8(output.stdout).unwrap(), errors)
+        let notes = errors.split_inclusive('\n').filter(|line| !line.contains(" spent"));
+        (String::from_utf8(output.stdout).unwrap(), notes.collect())
     }
 
     pub(crate) fn ok(&self, script: &str) -> String {
