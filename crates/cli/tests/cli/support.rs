@@ -171,14 +171,12 @@ impl Place {
         self.command(script).output().unwrap()
     }
 
-    /// The standard output and standard error of a script that must succeed. Lines of progress are left
-    /// out, since the speed of the machine decides whether there are any.
+    /// The standard output and standard error of a script that must succeed.
     pub(crate) fn both(&self, script: &str) -> (String, String) {
         let output = self.run(script);
-        let errors = String::from_utf8_lossy(&output.stderr);
+        let errors = String::from_utf8_lossy(&output.stderr).into_owned();
         assert!(output.status.success(), "`{script}` failed: {errors}");
-        let notes = errors.split_inclusive('\n').filter(|line| !line.contains(" spent"));
-        (String::from_utf8(output.stdout).unwrap(), notes.collect())
+        (String::from_utf8(output.stdout).unwrap(), errors)
     }
 
     pub(crate) fn ok(&self, script: &str) -> String {
