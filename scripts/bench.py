@@ -162,7 +162,8 @@ def before_and_after(before: list[str], after: list[str], groups: list[str]) -> 
         archive = f"{folder}/c8.g6.xz"
         subprocess.run([*after, "generate", "-c", "8", "-o", archive], check=True)
         others = [("c8", "generate -c 8", 15), ("c8", "count ARCHIVE", 15)]
-        others += [(group, work, 3) for group, work in LISTINGS]
+        # Two processes of one build can differ by a seventh on a list, so a few turns would mislead.
+        others += [(group, work, 15) for group, work in LISTINGS]
         for group, work, turns in others + WORKS:
             if group not in groups:
                 continue
