@@ -59,6 +59,13 @@ pub fn natural(text: &str) -> Result<BigUint, &'static str> {
     (&numerator % &denominator == BigUint::ZERO).then(|| numerator / denominator).ok_or(EXPECTED)
 }
 
+/// Whether `text` could be a list of numbers, as `3,300` could and `3,000` could not.
+pub fn may_be_several(text: &str) -> bool {
+    let is_separator = |c: char| c == ',' || c.is_whitespace();
+    let parts = Vec::from_iter(text.split(is_separator).filter(|part| !part.is_empty()));
+    parts.len() > 1 && parts[1..].iter().all(|part| !part.starts_with('0'))
+}
+
 /// One that fits 64 bits.
 pub fn small(text: &str) -> Result<u64, &'static str> {
     natural(text)?.try_into().map_err(|_| "this is far too large")

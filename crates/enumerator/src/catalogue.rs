@@ -10,7 +10,6 @@ use rank3_worker::Classifier;
 
 use crate::error::Error;
 use crate::graphs::{most_shift, packed, with_pairs};
-use crate::varint;
 
 /// The most elements on the smaller side.
 const MOST_POINTS: usize = 9;
@@ -148,7 +147,9 @@ impl Catalogue {
     pub fn to_bytes(&self) -> Vec<u8> {
         let indices: Vec<String> = self.cycle_indices.iter().map(CycleIndex::to_string).collect();
         let mut bytes = format!("catalogue 1\n{}\n", indices.join(" ")).into_bytes();
-        let mut write = |number: u64| varint::write(&mut bytes, number);
+        let mut write = |number: u64| {
+            leb128::write::unsigned(&mut bytes, number).expect("a vector takes any bytes");
+        };
         write(self.points as u64);
         let mut before = 0;
         for (entry, terms) in self.entries.iter().zip(self.censuses()) {
@@ -169,7 +170,7 @@ impl Catalogue {
         let mut sections = bytes.strip_prefix(b"catalogue 1\n")?.splitn(2, |&byte| byte == b'\n');
         let indices = str::from_utf8(sections.next()?).ok()?;
         let mut rest = sections.next()?;
-        let points = usize::try_from(varint::read(&mut rest)?).ok()?;
+        let points = usize::try_from(leb128::read::unsigned(&mut rest).ok()?).ok()?;
         let mut catalogue = Self::empty(Self::points_for(points, points).ok()?);
         let index =
             |text: &str| text.parse::<CycleIndex>().ok().filter(|index| index.degree() == points);
@@ -178,7 +179,9 @@ impl Catalogue {
         let shifts = most_shift(points) as u64 + 1;
         let mut joined = 0;
         while !rest.is_empty() {
-            let mut below = |bound: u64| varint::read(&mut rest).filter(|&number| number < bound);
+            let mut below = |bound: u64| {
+                leb128::read::unsigned(&mut rest).ok().filter(|&number| number < bound)
+            };
             joined += below((1 << pair_count(points)) - joined)?;
             let first_line = catalogue.lines.len() as u32;
             let first_term = catalogue.terms.len() as u32;

@@ -27,7 +27,6 @@ mod heights;
 mod orders;
 mod placements;
 mod random;
-mod varint;
 mod words;
 
 pub use catalogue::Catalogue;

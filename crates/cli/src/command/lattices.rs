@@ -31,7 +31,11 @@ pub(super) fn list(pipeline: &Pipeline<'_>, terminal: &Terminal, options: Lattic
     let format = options.format.unwrap_or(usual);
     let population = match options.elements {
         Some(elements) => Population::Elements(Extent { elements, rank: options.rank, class }),
-        None => Population::Sizes(options.sizes, class),
+        None => {
+            let sizes = values::sizes(options.sizes).map_err(Failure::Message)?;
+            let sizes: Result<_, _> = sizes.iter().map(usize::try_from).collect();
+            Population::Sizes(sizes.map_err(|_| "a size is far too large")?, class)
+        }
     };
     let lattices = rank3_pipeline::Lattices::new(population.clone(), choice, draws)?;
     check_format(format, &population, options.random)?;

@@ -4,14 +4,10 @@ use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
 use std::path::Path;
 
-/// `word` as a shell reads it back, on one line.
-fn quoted(word: &OsStr) -> String {
-    let is_plain = |c: char| c.is_alphanumeric() || "+,-./:=_@".contains(c);
-    match word.to_str().filter(|text| !text.contains(char::is_control)) {
-        Some(text) if !text.is_empty() && text.chars().all(is_plain) => text.to_owned(),
-        Some(text) => format!("'{}'", text.replace('\'', r"'\''")),
-        None => format!("$'{}'", word.as_bytes().escape_ascii()),
-    }
+/// `word` as a shell reads it back, unless it cannot be printed on one line.
+fn quoted(word: &OsStr) -> Option<String> {
+    let text = word.to_str().filter(|text| !text.contains(char::is_control))?;
+    shlex::try_quote(text).ok().map(String::from)
 }
 
 /// `None` unless `file` stands once on the command line, and no job is to read it later.
@@ -22,13 +18,14 @@ pub(super) fn through_a_pipe(words: &[OsString], file: &Path, unpacker: &str) ->
     }
     // The unpacker would take a leading dash for an option.
     let folder = if file.as_os_str().as_bytes().starts_with(b"-") { "./" } else { "" };
-    let source = format!("{unpacker} {folder}{}", quoted(file.as_os_str()));
+    let source = format!("{unpacker} {folder}{}", quoted(file.as_os_str())?);
     let command = |stand_in: &str| {
-        let word = |word: &OsStr| if word == file { stand_in.to_owned() } else { quoted(word) };
-        words.iter().map(|each| word(each)).collect::<Vec<_>>().join(" ")
+        let word =
+            |word: &OsString| if word == file { Some(stand_in.to_owned()) } else { quoted(word) };
+        Some(words.iter().map(word).collect::<Option<Vec<_>>>()?.join(" "))
     };
-    Some(match times("-".as_ref()) {
-        0 => format!("{source} | {}", command("-")),
+    match times("-".as_ref()) {
+        0 => Some(format!("{source} | {}", command("-")?)),
         _ => command(&format!("<({source})")),
-    })
+    }
 }

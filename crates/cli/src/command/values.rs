@@ -20,6 +20,11 @@ pub(super) struct Level {
 }
 
 pub(super) fn level(text: &str) -> Result<Level, String> {
+    if spelling::may_be_several(text) {
+        return Err("this could be several sizes: give each as an argument of its own, \
+                    without commas, as in 3 300 for two and 3300 for one"
+            .to_owned());
+    }
     let is_padded =
         text.len() == 3 && text.starts_with('0') && text.bytes().all(|byte| byte.is_ascii_digit());
     Ok(Level { size: natural(text)?, is_padded })

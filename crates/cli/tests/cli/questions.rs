@@ -240,8 +240,35 @@ fn a_pattern_in_quotes_is_expanded_as_a_shell_would() {
     for pattern in ["old/p*", "o?d/pa[a-c]", "~/old/*a?"] {
         assert_published(6, &place.ok(&format!("HOME=$PWD rank3 count '{pattern}'")));
     }
+    // Bash says what each must select.
+    place.ok("for r in 0 1 2 3; do rank3 generate -c 5 --connectors $r > r$r.g6; done");
+    for pattern in ["r[^0].g6", "r[!0].g6", "r[0^].g6", "r**[1-2].g6", "$PWD/ol*/../r[]3].g6"] {
+        let count = |files: String| place.ok(&format!("rank3 count --partial {files}"));
+        assert_eq!(count(format!("\"{pattern}\"")), count(pattern.to_owned()), "{pattern}");
+    }
+    for pattern in ["r[[:digit:]].g6", r"r[\0].g6", "r[0.g6"] {
+        place.refused(&format!("rank3 count --partial '{pattern}'"), &["not understood"]);
+    }
     place.refused("rank3 count 'old/q*'", &["No file matches"]);
     // A file of that very name comes first.
     place.ok("rank3 generate -c 5 > 'old/p*'");
     assert_published(5, &place.ok("rank3 count 'old/p*'"));
+}
+
+#[test]
+fn what_could_be_one_size_or_several_is_refused() {
+    let place = Place::new();
+    for command in
+        ["lattice @ --all", "value @", "value 2 @", "count --sizes @ _", "formula --sizes _ @"]
+    {
+        for sizes in ["3,300", "'3 300'", "3,4", "2,100,200", "3,100e1"] {
+            place.refused(&format!("rank3 {}", command.replace('@', sizes)), &["several sizes"]);
+        }
+    }
+    place.refused("rank3 lattice 2 1 000 --all", &["thousands"]);
+    // R(2,a) = a, and no size is written 000 or 050.
+    assert_eq!(
+        place.ok("rank3 value 2 3,000; rank3 value 2 3,050; rank3 value 2 3_300"),
+        "3000\n3050\n3300\n"
+    );
 }

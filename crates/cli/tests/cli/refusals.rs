@@ -91,7 +91,7 @@ fn disagreements_and_repeats_are_refused() {
 fn other_containers_are_named_with_a_pipe_that_repeats_the_command() {
     let Some(place) = Place::with(&["tar", "zip", "unzip"]) else { return };
     place.ok(&format!(
-        "cp {CLEAN} a; tar cf 1 a; tar czf 2 a; zip -q - a > 3; cp -- 1 \"-it's \\$(a)\"$'\\n'"
+        "cp {CLEAN} a; tar cf 1 a; tar czf 2 a; zip -q - a > 3; cp -- 1 \"-it's \\$(a)\""
     ));
     let commands = [
         ("count 1", "tar"),

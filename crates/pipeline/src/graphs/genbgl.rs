@@ -1,7 +1,6 @@
 //! Stage 1 with nauty's `genbgL`, as a child process.
 
 use std::io::{self, Read};
-use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::process::{ChildStdout, Command, Stdio};
 
@@ -44,17 +43,7 @@ impl Genbgl {
         let usual = named.as_os_str().is_empty();
         let names =
             if usual { vec![Path::new("genbgL"), Path::new("nauty-genbgL")] } else { vec![named] };
-        let folders: Vec<PathBuf> = match named.components().count() {
-            0 | 1 => std::env::split_paths(&std::env::var_os("PATH").unwrap_or_default()).collect(),
-            _ => vec![PathBuf::from(".")],
-        };
-        let runnable = |path: &PathBuf| {
-            path.metadata()
-                .is_ok_and(|file| file.is_file() && file.permissions().mode() & 0o111 != 0)
-        };
-        let mut candidates =
-            names.iter().flat_map(|name| folders.iter().map(move |folder| folder.join(name)));
-        candidates.find(runnable).map(Self).ok_or_else(|| {
+        names.iter().find_map(|name| which::which(name).ok()).map(Self).ok_or_else(|| {
             let what = if usual {
                 "genbgL or nauty-genbgL on PATH".to_owned()
             } else {

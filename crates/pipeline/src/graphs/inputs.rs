@@ -6,6 +6,8 @@ use std::io::{self, Read};
 use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 
+use walkdir::WalkDir;
+
 use super::patterns::matching;
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result, shown};
@@ -37,16 +39,21 @@ pub(crate) fn open_input<'a>(
 
 /// The files that `paths` name, with folders opened, in order.
 pub(crate) fn expand(context: Context<'_>, paths: &[PathBuf]) -> Result<Vec<Input>> {
-    let mut walk = Walk { inputs: Vec::new(), seen: HashMap::new(), context };
-    for path in &Vec::from_iter(paths.iter().flat_map(|path| matching(path))) {
-        if is_run_folder(path) {
-            context.note(format!("{} is a run folder, so only its census is read.", shown(path)));
-            walk.visit(&census_of_folder(path)?)?;
-        } else {
-            walk.visit(path)?;
+    let mut inputs = Inputs::default();
+    for pattern in paths {
+        for mut path in matching(pattern)? {
+            if is_run_folder(&path) {
+                context
+                    .note(format!("{} is a run folder, so only its census is read.", shown(&path)));
+                path = census_of_folder(&path)?;
+            }
+            match path != Path::new("-") && path.is_dir() {
+                true => inputs.add_folder(context, &path)?,
+                false => inputs.add(&path)?,
+            }
         }
     }
-    Ok(walk.inputs)
+    Ok(inputs.files)
 }
 
 /// The census that a run folder stands for.
@@ -77,15 +84,22 @@ fn likely_slip(path: &Path) -> Option<&'static str> {
     }
 }
 
-struct Walk<'a> {
-    inputs: Vec<Input>,
-    /// By device and inode, so that links and other spellings are seen through.
-    seen: HashMap<Option<(u64, u64)>, PathBuf>,
-    context: Context<'a>,
+/// Whether this entry of a folder is no input. A run inside the folder was most likely made from it.
+fn is_passed_over(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.starts_with('.') || LITTER.contains(&&*name) || is_draft(&name) || is_run_folder(path)
 }
 
-impl Walk<'_> {
-    fn visit(&mut self, path: &Path) -> Result<()> {
+#[derive(Default)]
+struct Inputs {
+    files: Vec<Input>,
+    /// By device and inode, so that links and other spellings are seen through.
+    seen: HashMap<Option<(u64, u64)>, PathBuf>,
+}
+
+impl Inputs {
+    /// Adds a file, or only notes a folder as seen.
+    fn add(&mut self, path: &Path) -> Result<()> {
         let metadata = (path != Path::new("-")).then(|| fs::metadata(path)).transpose();
         let metadata = metadata
             .map_err(|error| Error::reading(path)(error).with_any_hint(likely_slip(path)))?;
@@ -98,24 +112,25 @@ impl Walk<'_> {
         }
         if !metadata.as_ref().is_some_and(fs::Metadata::is_dir) {
             let size = metadata.filter(fs::Metadata::is_file).map(|metadata| metadata.len());
-            self.inputs.push(Input { path: path.to_owned(), size });
-            return Ok(());
+            self.files.push(Input { path: path.to_owned(), size });
         }
-        let entries = fs::read_dir(path)
-            .and_then(|entries| entries.map(|entry| Ok(entry?.file_name())).collect());
-        let mut names: Vec<_> = entries.map_err(Error::reading(path))?;
-        names.sort_unstable();
-        for name in names {
-            let text = name.to_string_lossy();
-            // A run inside the folder was most likely made from it.
-            if text.starts_with('.')
-                || LITTER.contains(&&*text)
-                || is_draft(&text)
-                || is_run_folder(&path.join(&name))
-            {
-                self.context.note(format!("Passing over {}.", shown(&path.join(name))));
-            } else {
-                self.visit(&path.join(name))?;
+        Ok(())
+    }
+
+    fn add_folder(&mut self, context: Context<'_>, folder: &Path) -> Result<()> {
+        let mut entries = WalkDir::new(folder).follow_links(true).sort_by_file_name().into_iter();
+        while let Some(entry) = entries.next() {
+            let path = entry.as_ref().map_or_else(|error| error.path(), |entry| Some(entry.path()));
+            let path = path.unwrap_or(folder).to_owned();
+            if path == folder || !is_passed_over(&path) {
+                entry.map_err(|error| Error::reading(&path)(error.into()))?;
+                self.add(&path)?;
+                continue;
+            }
+            // So is a link that leads nowhere, such as the lock file of an editor.
+            context.note(format!("Passing over {}.", shown(&path)));
+            if entry.is_ok_and(|entry| entry.file_type().is_dir()) {
+                entries.skip_current_dir();
             }
         }
         Ok(())

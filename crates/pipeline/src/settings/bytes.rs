@@ -12,16 +12,11 @@ impl FromStr for Bytes {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let parse = || {
-            let text = text.trim().to_ascii_lowercase();
-            let (number, unit) = text.split_at(text.find(['k', 'm', 'g', 't'])?);
-            let power = "kmgt".find(unit.get(..1)?)? as u32 + 1;
-            let base: u128 = match &unit[1..] {
-                "" | "b" => 1000,
-                "ib" => 1024,
-                _ => return None,
-            };
+            // The number is spelt as all our others, which `bytesize` would not take.
+            let number = text.trim().trim_end_matches(char::is_alphabetic);
+            let unit: bytesize::Unit = text.trim()[number.len()..].parse().ok()?;
             let (numerator, denominator) = rank3_core::spelling::fraction(number).ok()?;
-            u64::try_from(numerator * base.pow(power) / denominator).ok()
+            u64::try_from(numerator * unit.bytes() / denominator).ok()
         };
         parse().map(Self).ok_or_else(|| {
             format!("{text:?} is no size: expected a number and a unit, such as 500MB or 20GB")
@@ -29,6 +24,7 @@ impl FromStr for Bytes {
     }
 }
 
+/// Rounded up, so that an amount which a message asks for is enough.
 impl fmt::Display for Bytes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let power = (self.0.max(1000).ilog10() / 3).min(4);

@@ -297,8 +297,8 @@ pub(super) enum LatticeFormat {
 pub(super) struct Lattices {
     /// The sizes of the levels, from the coatoms down to the atoms. One end may have up to 20000. In rank 3
     /// the other may have up to 9, or for --random up to 14
-    #[arg(value_name = "SIZE", value_parser = values::size, num_args = 1.., group = "shape")]
-    pub(super) sizes: Vec<usize>,
+    #[arg(value_name = "SIZE", value_parser = values::level, num_args = 1.., group = "shape")]
+    pub(super) sizes: Vec<values::Level>,
     /// In place of sizes: the number of elements, with top and bottom
     #[arg(long, value_name = "N", value_parser = values::size, group = "shape")]
     pub(super) elements: Option<usize>,

@@ -1,5 +1,6 @@
-//! The shell scripts that jobs run. Whatever a user typed stands in single quotes.
+//! The shell scripts that jobs run. Whatever a user typed is quoted.
 
+use std::borrow::Cow;
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
@@ -13,9 +14,9 @@ pub struct JobCommand {
     pub arguments: Vec<OsString>,
 }
 
-fn quoted(word: &OsStr) -> Vec<u8> {
-    let pieces: Vec<&[u8]> = word.as_bytes().split(|&byte| byte == b'\'').collect();
-    [b"'", &pieces.join(&br"'\''"[..])[..], b"'"].concat()
+fn quoted(word: &OsStr) -> Cow<'_, [u8]> {
+    // No path or argument of a process can hold a zero byte.
+    shlex::bytes::Quoter::new().allow_nul(true).quote(word.as_bytes()).expect("any byte is allowed")
 }
 
 impl JobCommand {
