@@ -3,7 +3,8 @@
 
 use std::ops::ControlFlow;
 
-use rank3_core::{ConnectionGraph, CycleIndex, Part};
+use rank3_core::{ConnectionGraph, CycleIndex, Diagram, Part};
+use rank3_enumerator::{Arcs, Given};
 use rank3_pipeline::{Bytes, CensusFile};
 use rank3_stream::{Chunk, Limits, Reader};
 use sha2::{Digest, Sha256};
@@ -35,21 +36,23 @@ fn read_graphs(bytes: &[u8]) -> Option<()> {
     Some(())
 }
 
-fn read_lattices(bytes: &[u8]) -> Option<()> {
-    let mut reader = Reader::new(bytes, Limits::LATTICES).ok()?;
-    let mut chunk = Chunk::default();
-    reader.read_chunk(&mut chunk).ok()?;
-    let _ = chunk.lattices_and_forms(|_, _| ControlFlow::<()>::Continue(()));
-    let cells = reader.cells(&mut chunk).ok()??;
-    rank3_enumerator::order_of_table(cells.rows, &cells.comments).ok().map(drop)
+/// Whatever is read must be a graded lattice by a second reading, from its own covers.
+fn read_lattices(bytes: &[u8]) {
+    let given = Given { arcs: [None, Some(Arcs::Down)][bytes.len() % 2], coatoms_last: false };
+    let _ = rank3_enumerator::read_lattices(bytes, given, |_, found| {
+        if let Ok(found) = found {
+            let lattice = found.lattice.lattice;
+            let again = Diagram::numbered(lattice.elements(), lattice.hasse_diagram().collect());
+            assert_eq!(again.lattice().expect("it was read as one").lattice.sizes, lattice.sizes);
+        }
+        ControlFlow::<()>::Continue(())
+    });
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     read_graphs(bytes);
     read_lattices(bytes);
-    for value in rank3_enumerator::Literals::default().values(bytes).map_while(Result::ok) {
-        rank3_enumerator::orders(&value).flatten().for_each(|(_, way)| drop(way.settled(None)));
-    }
+    let _ = rank3_stream::decode_text(bytes);
     let _ = rank3_enumerator::Catalogue::from_bytes(bytes);
 
     // With a true checksum, so that the parser behind it is reached.

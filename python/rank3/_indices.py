@@ -9,7 +9,7 @@ from . import _native
 from ._arguments import Arcs, File, Settings, optional, options
 from ._errors import InputError
 from ._lattices import Lattice
-from ._orders import text_of_data, text_of_graph, text_of_networkx
+from ._orders import text_of_data, text_of_graph
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -24,9 +24,9 @@ def _text(given: Any) -> tuple[str, bool]:
     if hasattr(given, "is_directed"):
         if not given.is_directed():
             raise InputError("the graph is not directed, so nothing says which end is the top")
-        if isinstance(getattr(given, "graph", None), dict):
-            return text_of_networkx(given), False
-        return text_of_graph(given, given.edges()), False
+        notes = getattr(given, "graph", None)
+        notes = notes if isinstance(notes, dict) else None
+        return text_of_graph(given, given.edges(), notes), False
     if isinstance(given, str | bytes | os.PathLike):
         raise TypeError("index() takes a lattice; for a file, use indices()")
     return text_of_data(given), False
@@ -46,7 +46,7 @@ def index(
     `(elements, covers)`, and more. Any relation that generates the order will do.
 
     `arcs` says which way the pairs point. By default that is up, unless the data says otherwise;
-    data that leaves a doubt is refused. If `coatoms` is given, the lattice must have that many.
+    under an unknown key it must be given. If `coatoms` is given, the lattice must have that many.
 
     >>> index(lattice(8, 1000, index=10**22))
     10000000000000000000000

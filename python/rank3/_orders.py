@@ -2,8 +2,7 @@
 
 import json
 import operator
-from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence, Set
-from numbers import Number
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Set
 from typing import Any
 
 from ._errors import InputError, NoOrderError
@@ -91,28 +90,16 @@ class _Writer:
             return hex(element)[:_LONGEST_NAME]
         return repr(element)[:_LONGEST_NAME]
 
-    def graph(self, elements: Iterable[Hashable], arcs: Iterable[Any]) -> str:
+    def graph(
+        self, elements: Iterable[Hashable], arcs: Iterable[Any], notes: Mapping[Any, Any]
+    ) -> str:
         pairs = ",".join(f"[{self.element(arc[0])},{self.element(arc[1])}]" for arc in arcs)
-        return f'{{"elements":[{",".join(map(self.element, elements))}],"edges":[{pairs}]}}'
-
-    def node_link(self, graph: Any) -> str:
-        """A graph of networkx, with those attributes that could give a direction."""
-
-        def written(attributes: Mapping[Any, Any], **ends: Hashable) -> str:
-            entries = [f'"{key}":{self.element(end)}' for key, end in ends.items()]
-            for key, note in attributes.items():
-                if not isinstance(note, bool) and note in graph:
-                    entries.append(f"{self.value(key)}:{self.element(note)}")
-                elif isinstance(note, str | Number | Sequence | Set) and not _is_nested(note):
-                    entries.append(f"{self.value(key)}:{self.value(note)}")
-            return f"{{{','.join(entries)}}}"
-
-        nodes = ",".join(written(notes, id=node) for node, notes in graph.nodes(data=True))
-        arcs = ",".join(
-            f"[{self.element(source)},{self.element(target)},{written(notes)}]"
-            for source, target, notes in graph.edges(data=True)
-        )
-        return f'{{"nodes":[{nodes}],"edges":[{arcs}],"graph":{written(graph.graph)}}}'
+        entries = [f'"elements":[{",".join(map(self.element, elements))}]', f'"edges":[{pairs}]']
+        for key in ("top", "bottom", "direction"):
+            if (note := notes.get(key)) is not None:
+                name = self.element(note if _is_hashable(note) else repr(note))
+                entries.append(f'"{key}":{name}')
+        return f"{{{','.join(entries)}}}"
 
     def value(self, value: Any, depth: int = 0) -> str:
         self._entries += 1
@@ -135,13 +122,11 @@ class _Writer:
         return f"set([{members}])" if isinstance(value, set | frozenset) else f"[{members}]"
 
 
-def text_of_graph(elements: Iterable[Hashable], arcs: Iterable[Any]) -> str:
-    """For `elements` that are known to be such, whatever they look like."""
-    return _Writer().graph(elements, arcs)
-
-
-def text_of_networkx(graph: Any) -> str:
-    return _Writer().node_link(graph)
+def text_of_graph(
+    elements: Iterable[Hashable], arcs: Iterable[Any], notes: Mapping[Any, Any] | None = None
+) -> str:
+    """For `elements` that are known to be such. `notes` are the attributes of a networkx graph."""
+    return _Writer().graph(elements, arcs, notes or {})
 
 
 def text_of_data(given: Any) -> str:

@@ -94,11 +94,13 @@ def test_data_is_read_as_the_command_reads_it(command):
             graph.adj,
             networkx.adjacency_data(graph),
             networkx.DiGraph(graph.reverse().edges, direction="down"),
-            networkx.DiGraph(graph.reverse().edges, columns=("upper", "lower")),
-            networkx.DiGraph(graph.reverse().edges, top=[9], size=(2.5, 4)),
+            networkx.adjacency_data(networkx.MultiDiGraph([*covers, *covers])),
+            networkx.MultiDiGraph([*covers, *covers]),
+            networkx.DiGraph(graph.reverse().edges, top=9, size=(2.5, 4)),
             pandas.DataFrame(covers),
             turned.groupby("lower")["upper"].apply(list),
             turned,
+            turned.to_dict("split"),
             pandas.MultiIndex.from_frame(turned),
             pandas.Series([list(graph.pred[v]) for v in elements], name="lower_covers"),
             turned.to_records(index=False),
@@ -136,17 +138,14 @@ def test_a_doubt_is_for_the_user_to_settle():
         rank3.index(children)
     assert rank3.index(children, arcs="down") == 6 != rank3.index(children, arcs="up")
     assert rank3.index(children, arcs="up") == rank3.index(lattice, arcs="down")
-    ranked = lattice.to_networkx().reverse()
-    ranked.nodes[8]["rank"] = 0
-    labelled = networkx.DiGraph(ranked.edges)
-    networkx.set_edge_attributes(labelled, "down", "direction")
-    measured = networkx.DiGraph(ranked.edges)
-    measured.add_node(8, rank=0.0, pos=(0.5, 1))
-    measured = networkx.relabel_nodes(measured, str)
-    for graph in [ranked, labelled, measured]:
-        with pytest.raises(rank3.InputError, match="from its dual"):
-            rank3.index(graph)
-        assert rank3.index(graph, arcs="down") == 6
+
+
+def test_the_attributes_of_nodes_and_arcs_are_not_read():
+    graph = rank3.lattice(4, 4, index=6).to_networkx()
+    graph.add_node(9, rank=0, label="bottom")
+    networkx.set_edge_attributes(graph, "down", "direction")
+    forms = [graph, networkx.adjacency_data(graph), networkx.node_link_data(graph, edges="links")]
+    assert [rank3.index(form) for form in forms] == [6] * 3
 
 
 def test_what_is_no_lattice_is_an_input_error():

@@ -68,8 +68,12 @@ def test_sage_integers_and_posets_are_taken():
             {"covers": edges},
             poset.relations(),
             (list(poset), poset.cover_relations()),
+            {"meet": poset.meet_matrix().rows()},
+            {"join": poset.join_matrix().rows()},
         ]
-        assert [rank3.index(form) for form in forms] == [lattice.index] * 4
+        assert [rank3.index(form) for form in forms] == [lattice.index] * 6
+        with pytest.raises(rank3.InputError, match="meets or joins"):
+            rank3.index(poset.meet_matrix().rows())
     sets = Poset(([graphs.Set(s) for s in ("", "a", "b", "ab", "abc")], lambda s, t: s.issubset(t)))
     assert rank3.index({"lower_covers": {s: sets.lower_covers(s) for s in sets}}, coatoms=1) == 1
     cube = Poset(([frozenset(s) for s in graphs.Subsets("abc")], lambda s, t: s <= t), facade=False)

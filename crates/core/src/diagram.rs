@@ -1,8 +1,12 @@
 //! Orders as people keep them: with top and bottom, any names in any order, and any relation that
 //! generates the order. That may be the covers, the strict or the reflexive order, or anything between.
 
+use std::cmp::Reverse;
+
 use crate::down_sets::DownSets;
+use crate::graded_lattice::GradedLattice;
 use crate::lattice::{Lattice, square};
+use crate::named_lattice::NamedLattice;
 
 /// A message shows this many elements of a chain at each of its ends.
 const SHOWN: usize = 5;
@@ -11,7 +15,7 @@ const MOST_ELEMENTS: usize = 21_000;
 const WHOLE_ORDER: &str =
     "Expected an order with top and bottom, and at least all its cover relations.";
 
-/// Why a diagram is not that of a graded lattice of rank 3, in the names of its elements.
+/// Why a diagram is not that of a graded lattice, or not of rank 3, in the names of its elements.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{cause}")]
 #[non_exhaustive]
@@ -22,20 +26,37 @@ pub struct DiagramError {
     /// What to do, or nothing.
     #[doc(hidden)]
     pub mend: &'static str,
-    /// Whether it is a lattice all the same: one that is not graded, or has another rank.
+    /// Whether it is a lattice all the same, but not graded.
     #[doc(hidden)]
-    pub is_other_lattice: bool,
-}
-
-impl DiagramError {
-    #[doc(hidden)]
-    pub fn new(cause: String, mend: &'static str) -> Self {
-        Self { cause, mend, is_other_lattice: false }
-    }
+    pub is_ungraded: bool,
 }
 
 fn fault<T>(cause: String, mend: &'static str) -> Result<T, DiagramError> {
-    Err(DiagramError::new(cause, mend))
+    Err(DiagramError { cause, mend, is_ungraded: false })
+}
+
+/// A path through these elements, for a message.
+fn path(mut names: Vec<&str>) -> String {
+    if names.len() > 2 * SHOWN + 1 {
+        names.splice(SHOWN..names.len() - SHOWN, ["..."]);
+    }
+    names.join(" -> ")
+}
+
+impl NamedLattice {
+    /// The same as coatoms and atoms, or a chain that shows another rank.
+    pub fn of_rank_3(&self) -> Result<Lattice, DiagramError> {
+        if let Some(lattice) = self.lattice.of_rank_3() {
+            return Ok(lattice);
+        }
+        let rank = self.lattice.rank();
+        let chain = path(self.chain().iter().map(String::as_str).collect());
+        let mend = match rank {
+            ..3 => "Only lattices of rank 3 have an index. Are top and bottom included?",
+            _ => "Only lattices of rank 3 have an index.",
+        };
+        fault(format!("not of rank 3: the chain {chain} from end to end shows rank {rank}"), mend)
+    }
 }
 
 /// Named elements, and arcs that claim to generate their order.
@@ -62,21 +83,13 @@ impl Diagram {
     }
 
     /// Each arc once, and no loop.
-    pub fn arcs(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.below
-            .iter()
-            .enumerate()
-            .flat_map(|(upper, below)| below.iter().map(move |&lower| (lower, upper)))
+    fn arcs(&self) -> impl Iterator<Item = (usize, usize)> {
+        pairs(&self.below)
     }
 
     /// A path that is given from its last element back.
     fn path(&self, backwards: &[usize]) -> String {
-        let mut names: Vec<&str> =
-            backwards.iter().rev().map(|&element| &*self.names[element]).collect();
-        if names.len() > 2 * SHOWN + 1 {
-            names.splice(SHOWN..names.len() - SHOWN, ["..."]);
-        }
-        names.join(" -> ")
+        path(backwards.iter().rev().map(|&element| &*self.names[element]).collect())
     }
 
     /// The length of the longest path to each element, or a cycle.
@@ -136,45 +149,27 @@ impl Diagram {
         Ok(())
     }
 
-    /// Why an order with top and bottom has no index, if it is not graded or not of rank 3.
-    fn other_order(&self, heights: &[usize], top: usize) -> DiagramError {
+    /// The covers of an order with top and bottom, if it is a graded lattice.
+    fn covers(&self, heights: &[usize]) -> Result<Vec<(usize, usize)>, DiagramError> {
         let order = DownSets::new(&self.below, heights);
         if let Some(pair) = order.pair_without_meet() {
             let [one, other] = pair.map(|element| &self.names[element]);
             let cause = format!(
                 "not a lattice: of the elements with paths to both {one} and {other}, none comes last"
             );
-            return DiagramError::new(cause, "");
+            return fault(cause, "");
         }
-        let skips = |&(lower, upper): &(usize, usize)| {
-            heights[upper] > heights[lower] + 1 && order.is_cover(lower, upper)
-        };
-        let error = if let Some((lower, upper)) = self.arcs().find(skips) {
-            let short = self.path(&[vec![upper], self.chain(heights, lower)].concat());
-            let long = self.path(&self.chain(heights, upper));
-            let cause = format!("not graded: the chains {short} and {long} differ in length");
-            DiagramError::new(cause, "Only graded lattices have an index.")
-        } else {
-            let rank = heights[top];
-            let chain = self.path(&self.chain(heights, top));
-            let cause =
-                format!("not of rank 3: the chain {chain} from end to end shows rank {rank}");
-            let mend = match rank {
-                ..3 => "Only lattices of rank 3 have an index. Are top and bottom included?",
-                _ => "Only lattices of rank 3 have an index.",
-            };
-            DiagramError::new(cause, mend)
-        };
-        DiagramError { is_other_lattice: true, ..error }
+        let covers = Vec::from_iter(pairs(&order.lower_covers));
+        let skips = |&&(lower, upper): &&(usize, usize)| heights[upper] > heights[lower] + 1;
+        let Some(&(lower, upper)) = covers.iter().find(skips) else { return Ok(covers) };
+        let short = self.path(&[vec![upper], self.chain(heights, lower)].concat());
+        let long = self.path(&self.chain(heights, upper));
+        let cause = format!("not graded: the chains {short} and {long} differ in length");
+        Err(DiagramError { cause, mend: "Only graded lattices are read.", is_ungraded: true })
     }
 
-    /// The lattice in which the arcs point up.
-    pub fn lattice(&self) -> Result<Lattice, DiagramError> {
-        self.lattice_and_ranks().map(|(lattice, _)| lattice)
-    }
-
-    /// The same, with the rank of each element.
-    pub fn lattice_and_ranks(&self) -> Result<(Lattice, Vec<usize>), DiagramError> {
+    /// The graded lattice in which the arcs point up. Each level keeps the order of its elements.
+    pub fn lattice(mut self) -> Result<NamedLattice, DiagramError> {
         let count = self.names.len();
         if count > MOST_ELEMENTS {
             return fault(
@@ -184,44 +179,63 @@ impl Diagram {
         }
         let heights = self.heights()?;
         self.check_bounded()?;
-        let Some(top) = (0..count).max_by_key(|&element| heights[element]) else {
+        let Some(&rank) = heights.iter().max() else {
             return fault("not a lattice: it has no element".to_owned(), WHOLE_ORDER);
         };
-        let level =
-            |height| Vec::from_iter((0..count).filter(|&element| heights[element] == height));
-        let coatoms = level(2);
-        let atoms = level(1);
-        let place = |level: &[usize], element| level.binary_search(&element).ok();
-        let covers: Vec<_> = self
-            .arcs()
-            .filter_map(|(lower, upper)| place(&coatoms, upper).zip(place(&atoms, lower)))
-            .collect();
-        // If the top has height 3, an arc from the bottom skips an atom, or else its end would be
-        // one. So the order is graded if each arc from an atom to the top skips a coatom.
-        let mut is_under_coatom = vec![false; atoms.len()];
-        covers.iter().for_each(|&(_, atom)| is_under_coatom[atom] = true);
-        if heights[top] != 3 || is_under_coatom.contains(&false) {
-            return Err(self.other_order(&heights, top));
-        }
-        if let Some((upper, lower)) = square(coatoms.len(), atoms.len(), &covers) {
-            let [p, q] = upper.map(|i| &self.names[coatoms[i]]);
-            let [u, v] = lower.map(|i| &self.names[atoms[i]]);
-            let cause = format!(
-                "not a lattice: {u} and {v} both have arcs to {p} and {q}, so one pair has no join and the other no meet"
-            );
-            return fault(cause, "Two coatoms may have at most one atom in common.");
-        }
-        let lattice = Lattice::new(coatoms.len(), atoms.len(), covers);
-        Ok((lattice.or_else(|rule| fault(format!("not a lattice: {rule}"), ""))?, heights))
+        let steps = Vec::from_iter(
+            self.arcs().filter(|&(lower, upper)| heights[upper] == heights[lower] + 1),
+        );
+        let mut has_step = vec![false; count];
+        steps.iter().for_each(|&(lower, _)| has_step[lower] = true);
+        // Up to rank 3, a longer arc leaves the bottom or comes to the top. So it follows from the steps,
+        // if one leaves every element but the top. Wide lattices are thus spared the whole order.
+        let is_plain = rank <= 3 && has_step.iter().filter(|&&has| has).count() == count - 1;
+        let covers = if is_plain { steps } else { self.covers(&heights)? };
+
+        let is_end = |element: usize| heights[element] == 0 || heights[element] == rank;
+        let mut elements = Vec::from_iter(0..count);
+        elements.sort_by_key(|&x| (is_end(x), heights[x] == rank, Reverse(heights[x])));
+        let mut numbers = vec![0; count];
+        elements.iter().enumerate().for_each(|(number, &element)| numbers[element] = number);
+        let levels =
+            elements[..count.saturating_sub(2)].chunk_by(|&x, &y| heights[x] == heights[y]);
+        let inner = covers.iter().filter(|&&(lower, upper)| !is_end(lower) && !is_end(upper));
+        let inner = inner.map(|&(lower, upper)| (numbers[lower], numbers[upper]));
+        let lattice = match rank {
+            0 => GradedLattice::trivial(),
+            _ => GradedLattice::new(levels.map(<[_]>::len).collect(), inner.collect()),
+        };
+        let names = elements.iter().map(|&element| std::mem::take(&mut self.names[element]));
+        without_square(NamedLattice { lattice, names: names.collect() })
     }
+}
+
+/// Each element, second, with each member of its list.
+fn pairs(lists: &[Vec<usize>]) -> impl Iterator<Item = (usize, usize)> {
+    lists.iter().enumerate().flat_map(|(upper, list)| list.iter().map(move |&lower| (lower, upper)))
+}
+
+/// A graded order of rank 3 is a lattice unless two coatoms cover the same two atoms.
+fn without_square(order: NamedLattice) -> Result<NamedLattice, DiagramError> {
+    let [coatoms, atoms] = order.lattice.sizes[..] else { return Ok(order) };
+    let covers = order.lattice.inner_covers.iter().map(|&(atom, coatom)| (coatom, atom - coatoms));
+    let Some((upper, lower)) = square(coatoms, atoms, &Vec::from_iter(covers)) else {
+        return Ok(order);
+    };
+    let [p, q] = upper.map(|coatom| order.name(coatom));
+    let [u, v] = lower.map(|atom| order.name(coatoms + atom));
+    let cause = format!(
+        "not a lattice: {u} and {v} both have arcs to {p} and {q}, so one pair has no join and the other no meet"
+    );
+    fault(cause, "Two coatoms may have at most one atom in common.")
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    /// By the definitions: whether the order is a lattice, and whether it is graded of rank 3.
-    fn judged(at_most: &[[bool; 8]; 8]) -> (bool, bool) {
+    /// By the definitions: whether the order is a lattice, its covers, and its rank if it is graded.
+    fn judged(at_most: &[[bool; 8]; 8]) -> (bool, Vec<(usize, usize)>, Option<u32>) {
         let all = || 0..8;
         let has_meet = |x: usize, y: usize| {
             let under_both = || all().filter(|&z| at_most[z][x] && at_most[z][y]);
@@ -234,7 +248,10 @@ mod tests {
         for y in 1..8 {
             lengths[y] = (0..y).filter(|&x| is_cover(x, y)).fold(0, |any, x| any | lengths[x] << 1);
         }
-        (all().all(|x| all().all(|y| has_meet(x, y))), lengths[7] == 1 << 3)
+        let covers =
+            all().flat_map(|x| all().map(move |y| (x, y))).filter(|&(x, y)| is_cover(x, y));
+        let rank = lengths[7].is_power_of_two().then(|| lengths[7].ilog2());
+        (all().all(|x| all().all(|y| has_meet(x, y))), covers.collect(), rank)
     }
 
     #[test]
@@ -249,13 +266,32 @@ mod tests {
             for [z, x, y] in (0..512).map(|i| [i / 64, i / 8 % 8, i % 8]) {
                 at_most[x][y] |= at_most[x][z] && at_most[z][y];
             }
-            let (is_lattice, has_rank_3) = judged(&at_most);
-            let found =
-                Diagram::numbered(8, arcs).lattice().map_err(|error| error.is_other_lattice);
-            let expected = if is_lattice && has_rank_3 { Ok(()) } else { Err(is_lattice) };
-            assert_eq!(found.map(drop), expected, "{chosen:b}");
-            kinds.insert((is_lattice, has_rank_3));
+            let (is_lattice, covers, rank) = judged(&at_most);
+            match Diagram::numbered(8, arcs).lattice() {
+                Ok(found) => {
+                    assert!(is_lattice && rank == Some(found.lattice.rank() as u32), "{chosen:b}");
+                    assert_eq!(named_covers(&found, |x, y| (x, y)), covers);
+                    assert_eq!(named_covers(&found.dual(), |x, y| (y, x)), covers);
+                }
+                Err(error) => {
+                    assert!(!is_lattice || rank.is_none(), "{chosen:b}");
+                    assert_eq!(error.is_ungraded, is_lattice, "{chosen:b}");
+                }
+            }
+            kinds.insert(is_lattice.then_some(rank));
         }
-        assert_eq!(kinds.len(), 4);
+        // No lattice, one that is not graded, and the ranks 2 to 7.
+        assert_eq!(kinds.len(), 8);
+    }
+
+    fn named_covers(
+        found: &NamedLattice,
+        pair: fn(usize, usize) -> (usize, usize),
+    ) -> Vec<(usize, usize)> {
+        let name = |element| found.name(element).parse().unwrap();
+        let mut covers =
+            Vec::from_iter(found.lattice.hasse_diagram().map(|(x, y)| pair(name(x), name(y))));
+        covers.sort_unstable();
+        covers
     }
 }

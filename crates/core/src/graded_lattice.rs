@@ -36,12 +36,16 @@ impl GradedLattice {
         Self { is_trivial: true, ..Self::new(Vec::new(), Vec::new()) }
     }
 
+    pub(crate) fn unnumbered(lattice: &Lattice) -> Self {
+        let coatoms = lattice.coatoms();
+        let covers = lattice.covers().iter().map(|&(coatom, atom)| (coatoms + atom, coatom));
+        Self::new(vec![coatoms, lattice.atoms()], covers.collect())
+    }
+
     /// The caller knows that `lattice` has this `index`.
     #[doc(hidden)]
     pub fn numbered(index: BigUint, lattice: &Lattice) -> Self {
-        let coatoms = lattice.coatoms();
-        let covers = lattice.covers().iter().map(|&(coatom, atom)| (coatoms + atom, coatom));
-        Self { index: Some(index), ..Self::new(vec![coatoms, lattice.atoms()], covers.collect()) }
+        Self { index: Some(index), ..Self::unnumbered(lattice) }
     }
 
     /// The sizes of the levels, from the coatoms down to the atoms.

@@ -33,6 +33,7 @@ mod graph;
 mod lattice;
 mod lattice_class;
 mod middle_polynomials;
+mod named_lattice;
 mod numbers;
 mod part;
 mod permutation;
@@ -68,6 +69,7 @@ pub use {
     graph::Mark,
     lattice::square,
     middle_polynomials::MiddlePolynomials,
+    named_lattice::NamedLattice,
     numbers::{binomials, factorial},
     points::{
         Adjacency, all_points, clique, difference, edge_count, edges, has_several, lanes, members,

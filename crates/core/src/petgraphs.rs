@@ -61,7 +61,7 @@ impl Lattice {
         let element = |node| indices.binary_search(&graph.to_index(node)).ok();
         let arc = |edge: G::EdgeRef| element(edge.source()).zip(element(edge.target()));
         let arcs = graph.edge_references().filter_map(arc).collect();
-        Diagram::new(indices.iter().map(usize::to_string).collect(), arcs).lattice()
+        Diagram::new(indices.iter().map(usize::to_string).collect(), arcs).lattice()?.of_rank_3()
     }
 }
 

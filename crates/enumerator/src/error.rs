@@ -18,9 +18,6 @@ pub enum Error {
     /// The catalogue or the lattice is for other numbers of coatoms and atoms.
     #[error("the catalogue, the enumerator and the lattice differ in size")]
     Mismatch,
-    /// Text that is no lattice in JSON.
-    #[error("cannot read a lattice from this JSON: {0}")]
-    Json(String),
     /// The catalogue does not agree with the generator.
     #[error("a self-check failed: the catalogue does not agree with the generator")]
     Inconsistent,

@@ -32,7 +32,7 @@ mod words;
 pub use catalogue::Catalogue;
 pub use enumerator::Enumerator;
 pub use error::Error;
-pub use formats::{from_json, to_dot, to_json, to_svg};
+pub use formats::{to_dot, to_json, to_svg};
 
 // Shared between the rank3 crates only, and no part of the stable interface.
 #[doc(hidden)]
@@ -41,5 +41,5 @@ pub use {
         MOST_ELEMENTS_OF_MATRIX, MOST_PICTURED, graded_to_dot, graded_to_json, graded_to_svg,
         to_matrix, to_tikz,
     },
-    orders::{Arcs, Direction, Document, Literals, TextError, only_order, order_of_table, orders},
+    orders::{Arcs, Found, Given, Place, Reading, only_lattice, read_lattices},
 };

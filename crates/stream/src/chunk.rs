@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use rank3_core::{ConnectionGraph, Lattice, MAX_COATOMS};
+use rank3_core::{ConnectionGraph, MAX_COATOMS, NamedLattice};
 
 use crate::edges::Edges;
 use crate::error::Error;
@@ -31,7 +31,7 @@ pub(crate) fn lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
 }
 
 impl Chunk {
-    /// The lines, decompressed, as UTF-8 where they are valid, each ending in LF.
+    /// The lines, decompressed, in UTF-8, each ending in LF.
     #[doc(hidden)]
     pub fn text(&self) -> &[u8] {
         &self.text
@@ -179,20 +179,12 @@ impl Chunk {
         })
     }
 
-    /// Hands each lattice and its line number to `visit`, until that breaks or a line is no lattice.
+    /// Hands each line number to `visit`, until that breaks, with the lattice there and what it was read
+    /// from, or with the reason why the graph is none.
+    #[doc(hidden)]
     pub fn lattices<B>(
         &self,
-        mut visit: impl FnMut(u64, Lattice) -> ControlFlow<B>,
-    ) -> Result<Option<B>, Error> {
-        self.each_graph(|number, edges| Ok(visit(number, edges.lattice()?.0)))
-    }
-
-    /// The same, with what each was read from. A graph that is no lattice of rank 3 is handed over too,
-    /// as the reason.
-    #[doc(hidden)]
-    pub fn lattices_and_forms<B>(
-        &self,
-        mut visit: impl FnMut(u64, Result<(Lattice, Form), Error>) -> ControlFlow<B>,
+        mut visit: impl FnMut(u64, Result<(NamedLattice, Form), Error>) -> ControlFlow<B>,
     ) -> Result<Option<B>, Error> {
         self.each_graph(|number, edges| Ok(visit(number, edges.lattice())))
     }

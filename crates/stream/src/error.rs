@@ -2,6 +2,10 @@
 
 use std::{fmt, io};
 
+const FORMS: &str = "The forms are graph6, sparse6 and digraph6, one on each line or in a column of a table. \
+                     `rank3 index` also reads JSON, the lists of Python, Sage, GAP and Macaulay2, \
+                     and a table of pairs such as lower,upper. No matrix is read, nor GML, XML or dot.";
+
 /// An input that cannot be read. It prints as the line, the cause, and the likely mend.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
@@ -10,19 +14,26 @@ pub struct Error {
     mend: String,
     unpacker: Option<&'static str>,
     io_kind: Option<io::ErrorKind>,
-    is_other_lattice: bool,
+    is_ungraded: bool,
 }
 
 impl Error {
-    pub(crate) fn new(cause: impl Into<String>, mend: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn new(cause: impl Into<String>, mend: impl Into<String>) -> Self {
         Self {
             line: None,
             cause: cause.into(),
             mend: mend.into(),
             unpacker: None,
             io_kind: None,
-            is_other_lattice: false,
+            is_ungraded: false,
         }
+    }
+
+    /// For text in no form that is read. `where_it_fails` shows the place.
+    #[doc(hidden)]
+    pub fn unknown_form(where_it_fails: impl fmt::Display) -> Self {
+        Self::new(format!("this is in none of the forms that are read: {where_it_fails}"), FORMS)
     }
 
     /// For a file that the command `unpacker` would make readable.
@@ -39,17 +50,25 @@ impl Error {
         self.unpacker
     }
 
-    /// Whether the line has a lattice, but one that is not graded or has another rank than 3.
+    /// Whether the line has a lattice, but one that is not graded.
     #[doc(hidden)]
-    pub fn is_other_lattice(&self) -> bool {
-        self.is_other_lattice
+    pub fn is_ungraded(&self) -> bool {
+        self.is_ungraded
     }
 
-    pub(crate) fn with_mend(self, mend: &str) -> Self {
+    #[doc(hidden)]
+    pub fn with_mend(self, mend: &str) -> Self {
         Self { mend: mend.to_owned(), ..self }
     }
 
-    pub(crate) fn at(self, line: u64) -> Self {
+    /// Says in which part of a value, or in which reading of it, the fault is.
+    #[doc(hidden)]
+    pub fn within(self, part: impl fmt::Display) -> Self {
+        Self { cause: format!("{part}: {}", self.cause), ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn at(self, line: u64) -> Self {
         Self { line: Some(line), ..self }
     }
 
@@ -96,7 +115,7 @@ impl From<io::Error> for Error {
 
 impl From<rank3_core::DiagramError> for Error {
     fn from(error: rank3_core::DiagramError) -> Self {
-        Self { is_other_lattice: error.is_other_lattice, ..Self::new(error.cause, error.mend) }
+        Self { is_ungraded: error.is_ungraded, ..Self::new(error.cause, error.mend) }
     }
 }
 

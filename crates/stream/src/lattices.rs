@@ -1,6 +1,6 @@
 //! From a list of edges or arcs to a lattice, or to the reason why it is none.
 
-use rank3_core::{Diagram, Lattice};
+use rank3_core::{Diagram, Lattice, NamedLattice};
 
 use crate::edges::Edges;
 use crate::error::Error;
@@ -18,7 +18,7 @@ const LAYOUT: &str = "A graph without directions must have the layout of genbgL 
                       or with --coatoms-last the reverse. In any other order, give the Hasse diagram as digraph6.";
 
 impl Edges {
-    pub(crate) fn lattice(&self) -> Result<(Lattice, Form), Error> {
+    pub(crate) fn lattice(&self) -> Result<(NamedLattice, Form), Error> {
         // One vertex is no proper part of a lattice of rank 3, but it is a whole lattice.
         if self.one_way.is_some() || self.vertices == 1 {
             let diagram = Diagram::numbered(self.vertices, self.arcs(|from, to| (from, to)));
@@ -39,7 +39,7 @@ impl Edges {
                 Error::new(format!("not a lattice: {rule}{}", square.unwrap_or_default()), "")
             })
         });
-        read.map(|lattice| (lattice, Form::Graph)).map_err(|error| match self.bounds() {
+        read.map(|lattice| (NamedLattice::from(&lattice), Form::Graph)).map_err(|error| match self.bounds() {
             Some((one, other)) => Error::new(
                 format!("this graph includes top and bottom, vertices {one} and {other}, and no direction says which is which"),
                 "Give the Hasse diagram as digraph6, or leave out top and bottom.",

@@ -29,15 +29,11 @@ mod codecs;
 mod compressor;
 mod container;
 mod edges;
-mod encoding;
 mod error;
-mod foreign;
-mod header;
 mod lattices;
 mod limits;
 mod lookahead;
 mod masks;
-mod pairs;
 mod reader;
 mod rows;
 mod shape;
@@ -58,4 +54,9 @@ pub use xz::XzWriter;
 
 // Shared between the rank3 crates only, and no part of the stable interface.
 #[doc(hidden)]
-pub use {compressor::Compressor, encoding::decode_text, lattices::Form, pairs::Cells};
+pub use {
+    compressor::Compressor,
+    lattices::Form,
+    rows::{FIRST_ROWS, SEPARATORS, Splitter, is_row},
+    text::decode_text,
+};

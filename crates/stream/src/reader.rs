@@ -2,21 +2,18 @@
 
 use std::io::Read;
 
-use crate::chunk::{Chunk, lines};
+use crate::chunk::Chunk;
 use crate::edges::Edges;
 use crate::error::Error;
 use crate::limits::Limits;
-use crate::pairs::Cells;
 use crate::shape::Shape;
 use crate::text::Text;
 use crate::wraps;
 
 /// Small enough to stay in the cache of the thread that read it.
 const CHUNK: usize = 1 << 17;
-/// Its cells take up to 50 times as much memory.
-const LARGEST_TABLE_OF_PAIRS: usize = 8 << 20;
 
-/// Reads plain or compressed input, in any common text encoding and with any line ends.
+/// Reads plain or compressed input, in UTF-8 or UTF-16 and with any line ends.
 pub struct Reader<'a> {
     text: Text<'a>,
     limits: Limits,
@@ -67,6 +64,12 @@ impl<'a> Reader<'a> {
         matches!(self.shape, Shape::Document)
     }
 
+    /// Whether it has proved to be neither that nor graphs. It may be a table of pairs.
+    #[doc(hidden)]
+    pub fn is_other_text(&self) -> bool {
+        matches!(self.shape, Shape::Other)
+    }
+
     /// Replaces `chunk` by the next lines, reusing its memory. Gives `false` at the end.
     pub fn read_chunk(&mut self, chunk: &mut Chunk) -> Result<bool, Error> {
         chunk.text.clear();
@@ -75,7 +78,11 @@ impl<'a> Reader<'a> {
         }
         let filled = self.fill(&mut chunk.text);
         let lines = memchr::memchr_iter(b'\n', &chunk.text).count() as u64;
-        let filled = filled.map_err(|error| error.at(self.lines + lines + 1));
+        let located = |error: Error| {
+            let line = error.line().unwrap_or(self.lines + lines + 1);
+            error.at(line)
+        };
+        let filled = filled.map_err(located);
         if let Err(error) = filled.and_then(|()| self.drop_columns(&mut chunk.text)) {
             chunk.text.clear();
             self.ended = Some(Err(error.clone()));
@@ -89,46 +96,18 @@ impl<'a> Reader<'a> {
         Ok(!chunk.text.is_empty())
     }
 
-    /// If the input is a table without graphs, all its cells. `chunk` is the one that was read last.
-    #[doc(hidden)]
-    pub fn cells(&mut self, chunk: &mut Chunk) -> Result<Option<Cells>, Error> {
-        let Shape::Pairs(separator) = self.shape else { return Ok(None) };
-        let mut cells = Cells::default();
-        let mut bytes = 0;
-        loop {
-            bytes += chunk.text.len();
-            if bytes > LARGEST_TABLE_OF_PAIRS {
-                let cause = "this table has no graphs, and passes the limit of 8 MiB for the pairs of one lattice";
-                return Err(Error::new(cause, ""));
-            }
-            cells.add(&chunk.text, chunk.first_line, separator);
-            if !self.read_chunk(chunk)? {
-                return Ok(Some(cells));
-            }
-        }
-    }
-
-    /// If the input is a table, leaves of each line of `text` only its graph.
+    /// If the input is a table of graphs, leaves of each line of `text` only its graph.
     fn drop_columns(&mut self, text: &mut Vec<u8>) -> Result<(), Error> {
         if let Shape::Unknown = self.shape {
-            self.shape = Shape::of(text, self.lines)?;
+            self.shape = Shape::of(&String::from_utf8_lossy(text), self.lines, self.limits.orders)?;
         }
-        match &self.shape {
-            Shape::Table(table) => {
-                let mut graphs = Vec::with_capacity(text.len());
-                for (number, line) in (self.lines + 1..).zip(lines(text)) {
-                    graphs.extend_from_slice(table.graph(line).map_err(|error| error.at(number))?);
-                    graphs.push(b'\n');
-                }
-                *text = graphs;
+        if let Shape::Table(table) = &mut self.shape {
+            let mut graphs = String::with_capacity(text.len());
+            for (number, line) in (self.lines + 1..).zip(String::from_utf8_lossy(text).lines()) {
+                graphs += table.graph(line).map_err(|error| error.at(number))?;
+                graphs.push('\n');
             }
-            Shape::Pairs(_) if !self.limits.orders => {
-                return Err(Error::new(
-                    "this is a list of edges or some other table, and no column of it has graphs",
-                    "Write each graph as graph6. The pairs of one lattice are for `rank3 index`.",
-                ));
-            }
-            _ => {}
+            *text = graphs.into_bytes();
         }
         Ok(())
     }
@@ -139,7 +118,10 @@ impl<'a> Reader<'a> {
         loop {
             text.append(&mut self.partial);
             self.fill_to(text, least)?;
-            if matches!(self.shape, Shape::Unknown) && Shape::begins_document(text) {
+            self.text.check(text, self.lines)?;
+            if matches!(self.shape, Shape::Unknown)
+                && Shape::begins_document(&String::from_utf8_lossy(text))
+            {
                 self.shape = Shape::Document;
             }
             if !wraps::may_be_wrapped(text) {

@@ -1,68 +1,91 @@
-//! The rows of a table, and their fields.
+//! The rows of a table, and their cells. A row is one line, so that a stray quote spoils no other.
 
-use crate::syntax::{graph_text, is_any_graph};
+use std::io::{Cursor, SeekFrom};
 
-/// Where several fit, the first is the likeliest: a tab seldom stands within a field, and a space often.
-pub(crate) const SEPARATORS: [u8; 4] = [b'\t', b';', b',', b' '];
+use crate::syntax::graph_text;
 
-/// The row in `line`, unless it is empty, a rule, or the line in which Excel names its separator.
-pub(crate) fn row_text(line: &[u8]) -> Option<&[u8]> {
-    let is_made_of = |text: &[u8], bytes: &[u8]| text.iter().all(|byte| bytes.contains(byte));
-    let is_rule =
-        |text: &[u8]| text.len() > 2 && is_made_of(text, b"-=+:| \t") && !is_made_of(text, b":|");
-    graph_text(line).filter(|&text| {
-        !is_made_of(text, b", \t") && !is_rule(text) && !matches!(text, b"|" | b"sep=," | b"sep=;")
-    })
+/// Where several fit, the first is the likeliest: a tab seldom stands within a cell, and a space often.
+pub const SEPARATORS: [u8; 5] = [b'\t', b';', b',', b'|', b' '];
+/// So many rows show what a table is.
+pub const FIRST_ROWS: usize = 100;
+/// A line with more separators is left in one piece, since its cells would take too much memory.
+const MOST_SEPARATORS: usize = 100_000;
+
+/// Whether `line` is a row: not empty, a comment, a rule of Markdown, or Excel's note of its separator.
+pub fn is_row(line: &str) -> bool {
+    let is_made_of = |characters: &str| line.chars().all(|c| characters.contains(c));
+    let is_rule = is_made_of("-:| ") && line.contains('|');
+    let is_note =
+        line.trim_start().starts_with("//") || line.starts_with("sep=") && line.len() == 5;
+    graph_text(line.as_bytes()).is_some() && !is_made_of(",;\t \"") && !is_rule && !is_note
 }
 
-/// The fields of `row`, with their quotes. A separator does not count inside quotes, nor a space
-/// inside the brackets of a list.
-pub(crate) fn fields(row: &[u8], separator: u8) -> Vec<&[u8]> {
-    // Most rows are so plain, and every row of a table passes here.
-    if separator != b' ' && memchr::memchr(b'"', row).is_none() {
-        return row.split(|&byte| byte == separator).map(<[u8]>::trim_ascii).collect();
-    }
-    let mut fields = Vec::new();
-    let mut start = 0;
-    let mut quoted = false;
-    let mut depth = 0usize;
-    for (at, &byte) in row.iter().enumerate() {
-        // graph6 has brackets too, but it has a `?` early and no digit.
-        let opens_list =
-            || depth > 0 || at == start && !row[at..].iter().take(4).any(|&byte| byte == b'?');
-        let may_be_list = !quoted && separator == b' ';
-        match byte {
-            b'"' => quoted = !quoted,
-            b'(' | b'[' | b'{' if may_be_list && opens_list() => depth += 1,
-            b')' | b']' | b'}' if may_be_list => depth = depth.saturating_sub(1),
-            _ if byte == separator && !quoted && depth == 0 => {
-                fields.push(row[start..at].trim_ascii());
-                start = at + 1;
-            }
-            _ => {}
+/// Cuts rows into cells at one of the [`SEPARATORS`].
+pub struct Splitter {
+    separator: u8,
+    reader: csv::Reader<Cursor<Vec<u8>>>,
+    record: csv::StringRecord,
+}
+
+impl Splitter {
+    /// For spaces, any number of them count as one.
+    pub fn new(separator: u8) -> Self {
+        let mut builder = csv::ReaderBuilder::new();
+        builder.has_headers(false).flexible(true);
+        builder.delimiter(if separator == b'|' { b'\t' } else { separator });
+        Self {
+            separator,
+            reader: builder.from_reader(Cursor::default()),
+            record: Default::default(),
         }
     }
-    fields.push(row[start..].trim_ascii());
-    // Markdown has a bar between the spaces.
-    fields.retain(|&field| separator != b' ' || !matches!(field, b"" | b"|"));
-    fields
+
+    /// A comment begins after a space, outside quotes. If names may have spaces, `atom #1` is a name.
+    fn without_comment<'a>(&self, row: &'a [u8]) -> &'a [u8] {
+        let mut is_quoted = false;
+        let start = memchr::memchr2_iter(b'"', b'#', row).find(|&at| {
+            is_quoted ^= row[at] == b'"';
+            let is_apart = self.separator == b' ' || is_space(row, at + 1);
+            row[at] == b'#' && !is_quoted && at > 0 && is_space(row, at - 1) && is_apart
+        });
+        &row[..start.unwrap_or(row.len())]
+    }
+
+    /// The cells of `row`, without quotes and the spaces around them.
+    pub fn cells<'a>(&'a mut self, row: &'a str) -> Vec<&'a str> {
+        if memchr::memchr_iter(self.separator, row.as_bytes()).count() > MOST_SEPARATORS {
+            return vec![row];
+        }
+        let row = self.without_comment(row.trim_matches(' ').as_bytes());
+        let input = self.reader.get_mut().get_mut();
+        input.clear();
+        match self.separator {
+            b'|' => input.extend(bars_as_tabs(row)),
+            b' ' => input.extend(row.iter().map(|&byte| if byte == b'\t' { b' ' } else { byte })),
+            _ => input.extend_from_slice(row),
+        }
+        let rewound = self.reader.seek_raw(SeekFrom::Start(0), csv::Position::new());
+        rewound.and_then(|()| self.reader.read_record(&mut self.record)).expect("UTF-8, in memory");
+        let cells = self.record.iter().map(|cell| unquoted(cell.trim()));
+        cells.filter(|cell| self.separator != b' ' || !cell.is_empty()).collect()
+    }
 }
 
-pub(crate) fn unquoted(field: &[u8]) -> &[u8] {
-    field.strip_prefix(b"\"").and_then(|field| field.strip_suffix(b"\"")).unwrap_or(field)
+/// The ends of a row count as spaces.
+fn is_space(row: &[u8], at: usize) -> bool {
+    row.get(at).is_none_or(u8::is_ascii_whitespace)
 }
 
-pub(crate) fn holds_graph(field: &[u8]) -> bool {
-    graph_text(unquoted(field)).is_some_and(is_any_graph)
+/// graph6 has bars too, so those of Markdown must stand between spaces. The outer two separate nothing.
+fn bars_as_tabs(row: &[u8]) -> impl Iterator<Item = u8> {
+    let row = row.strip_prefix(b"| ").unwrap_or(row);
+    let row = row.strip_suffix(b" |").unwrap_or(row);
+    let is_bar =
+        |at: usize| row[at] == b'|' && is_space(row, at.wrapping_sub(1)) && is_space(row, at + 1);
+    (0..row.len()).map(move |at| if is_bar(at) { b'\t' } else { row[at] })
 }
 
-/// Whether these are the fields of a row with nothing in it, or with the sums of the columns.
-pub(crate) fn is_empty_or_totals(fields: &[&[u8]]) -> bool {
-    let first = fields.iter().map(|field| unquoted(field)).find(|field| !field.is_empty());
-    first.is_none_or(|first| {
-        // The sum may follow in the same field, and Markdown may make it bold.
-        let is_dress = |c: char| c.is_ascii_digit() || " :*".contains(c);
-        let first = String::from_utf8_lossy(first).to_lowercase();
-        matches!(first.trim_matches(is_dress), "total" | "totals" | "grand total" | "sum")
-    })
+/// To `csv`, a quote after a space is a plain character.
+fn unquoted(cell: &str) -> &str {
+    cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).map_or(cell, str::trim)
 }

@@ -63,17 +63,16 @@ fn is_fence(text: &[u8]) -> bool {
     language.is_some_and(|name| name.len() < 16 && name.iter().all(u8::is_ascii_alphanumeric))
 }
 
-/// What stands before the comment of `line`, and the comment with its mark.
-pub(crate) fn split_comment(line: &[u8]) -> (&[u8], &[u8]) {
+fn without_comment(line: &[u8]) -> &[u8] {
     // Without a space before it, the mark would more likely be a damaged byte.
     let mut marks = memchr::memchr_iter(b'#', line);
     let comment = marks.find(|&at| at == 0 || line[at - 1].is_ascii_whitespace());
-    line.split_at(comment.unwrap_or(line.len()))
+    &line[..comment.unwrap_or(line.len())]
 }
 
 /// The graph's own text in `line`, unless the line is blank, a header alone, a log line, a comment or a fence.
 pub(crate) fn graph_text(line: &[u8]) -> Option<&[u8]> {
-    let line = split_comment(line).0.trim_ascii();
+    let line = without_comment(line).trim_ascii();
     let text = headers(line).map_or(line, |(rest, _)| rest);
     (!text.is_empty() && log_mark(text).is_err() && !is_fence(text)).then_some(text)
 }
@@ -137,12 +136,15 @@ pub(crate) fn may_be_graph(text: &[u8]) -> bool {
     text.windows(2).any(|pair| pair[0] == b'?' && (BIAS..127).contains(&pair[1]))
 }
 
+pub(crate) fn is_word(text: &[u8]) -> bool {
+    text.iter().all(|byte| byte.is_ascii_alphabetic() || *byte == b'_')
+}
+
 /// Whether `text` is the beginning of a graph, and no word.
 pub(crate) fn is_cut_short(text: &[u8]) -> bool {
-    let is_word = text.iter().all(|byte| byte.is_ascii_alphabetic() || *byte == b'_');
     let Ok((data, format)) = prefix(text) else { return false };
     let is_short = format.bits().is_some_and(|bits| (data.len() as u128) < bits.div_ceil(6));
-    is_short && !is_word && graph_length(text) == text.len()
+    is_short && !is_word(text) && graph_length(text) == text.len()
 }
 
 /// The number of bytes at the start of `text` that a graph could be made of.
@@ -151,10 +153,10 @@ pub(crate) fn graph_length(text: &[u8]) -> usize {
     start + text[start..].iter().take_while(|byte| (BIAS..127).contains(byte)).count()
 }
 
-/// Whether `text` begins JSON or a Python literal. A bracket also begins the graph6 of 28 or 60
-/// vertices, but that goes on for 64 bytes and more without a digit, a quote or a space.
+/// Whether `text` begins JSON or a Python literal. A bracket also begins the graph6 of 28 or 60 vertices.
 pub(crate) fn is_document(text: &[u8]) -> bool {
-    matches!(text, [b'(' | b'[' | b'{', ..]) && graph_length(text) < 32
+    let is_graph = || is_any_graph(text) || may_be_graph(&text[..graph_length(text)]);
+    matches!(text, [b'(' | b'[' | b'{', ..]) && !is_graph()
 }
 
 pub(crate) const NO_GRAPH: &str =
@@ -198,7 +200,6 @@ fn stray_byte(text: &[u8], at: usize) -> Error {
         );
     }
     let mend = match text[at] {
-        0 => "Zero bytes mean a binary file, or one that a crash or a full disk left unfinished.",
         b'>' | b':' | b';' | b'&'
             if at > 0 && text.get(at + 1).is_some_and(|&next| next >= b'>') =>
         {

@@ -3,175 +3,199 @@
 //! The first rows fix the separator, the column of the graphs and the number of columns, and every other
 //! row must fit. That is what keeps a damaged line, or two that have run together, from passing as a row.
 
+use std::collections::HashSet;
+
 use crate::error::{Error, quote};
-use crate::header::{header, is_title};
-use crate::rows::{SEPARATORS, fields, holds_graph, is_empty_or_totals, row_text, unquoted};
-use crate::syntax::{graph_text, may_be_graph, split_comment};
+use crate::rows::{SEPARATORS, Splitter, is_row};
+use crate::syntax::{graph_text, is_any_graph, is_word, may_be_graph};
+
+/// Names for a column of graphs.
+const NAMES: [&str; 12] = [
+    "graph", "graph6", "g6", "sparse6", "s6", "digraph6", "d6", "dig6", "lattice", "poset",
+    "string", "code",
+];
+/// What R and pandas call a column that has no name.
+const NO_NAMES: [&str; 5] = ["x", "V1", "V2", "0", "1"];
+const TOTALS: [&str; 4] = ["total", "totals", "grand total", "sum"];
 
 pub(crate) struct Table {
-    separator: u8,
+    splitter: Splitter,
     /// That of the graphs.
     column: usize,
     columns: usize,
     /// The header and the titles above it. They may stand again, where tables were joined.
-    head: Vec<Vec<u8>>,
+    head: Vec<String>,
 }
 
-fn whole(line: &[u8]) -> &[u8] {
-    line.strip_suffix(b"\n").unwrap_or(line)
+/// A lone `?` is more likely a missing value than the graph without vertices.
+fn holds_graph(cell: &str) -> bool {
+    cell != "?" && graph_text(cell.as_bytes()).is_some_and(is_any_graph)
 }
 
-/// The separator that shows the most graphs in one column of `rows`, and each column that has at least
-/// half as many. So a damaged graph does not hand the table over to another column.
-fn columns_of_graphs(rows: &[&[u8]]) -> Option<(u8, Vec<usize>)> {
-    let graphs_by_column = |separator: u8| {
-        let mut graphs = Vec::new();
-        for row in rows {
-            let row = fields(row, separator);
-            graphs.resize(graphs.len().max(row.len()), 0usize);
-            row.iter()
-                .zip(&mut graphs)
-                .for_each(|(field, count)| *count += usize::from(holds_graph(field)));
+fn is_number(cell: &str) -> bool {
+    cell.contains(|c: char| c.is_ascii_digit())
+        && cell.chars().all(|c| "0123456789+-.,eE".contains(c))
+}
+
+/// Whether `row` may be passed over as a title. It may not if it has a graph, or what is left of one.
+fn is_title(row: &str) -> bool {
+    let is_graph = |word: &str| word.len() > 1 && holds_graph(word) && !is_word(word.as_bytes());
+    !may_be_graph(row.as_bytes()) && !row.split([',', ';', '\t', ' ', '"']).any(is_graph)
+}
+
+/// The first rows of an input, cut at one separator.
+struct Grid {
+    separator: u8,
+    rows: Vec<Vec<String>>,
+    /// How many each column has.
+    graphs: Vec<usize>,
+}
+
+impl Grid {
+    fn new(rows: &[&str], separator: u8) -> Self {
+        let mut splitter = Splitter::new(separator);
+        let cut = |row: &&str| Vec::from_iter(splitter.cells(row).into_iter().map(String::from));
+        let rows = Vec::from_iter(rows.iter().map(cut));
+        let mut graphs = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
+        for (column, cell) in rows.iter().flat_map(|row| row.iter().enumerate()) {
+            graphs[column] += usize::from(holds_graph(cell));
         }
-        let most = graphs.iter().copied().max().unwrap_or(0);
-        (separator, graphs, most)
-    };
-    // Of equal ones, `max_by_key` takes the last.
-    let all = SEPARATORS.into_iter().rev().map(graphs_by_column);
-    let (separator, graphs, most) =
-        all.max_by_key(|&(.., most)| most).filter(|&(.., most)| most > 0)?;
-    Some((
-        separator,
-        Vec::from_iter((0..graphs.len()).filter(|&column| 2 * graphs[column] >= most)),
-    ))
+        Self { separator, rows, graphs }
+    }
+
+    fn most_graphs(&self) -> usize {
+        self.graphs.iter().copied().max().unwrap_or(0)
+    }
+
+    /// The first row above `start` that gives `column` one of the [`NAMES`].
+    fn plain_header(&self, start: usize, column: usize) -> Option<usize> {
+        let is_name = |cell: &String| NAMES.iter().any(|name| cell.eq_ignore_ascii_case(name));
+        // R gives its row numbers no name, and where spaces separate, a name of two words counts twice.
+        self.rows[..start].iter().position(|row| match row.len() == self.rows[start].len() {
+            true => is_name(&row[column]),
+            false => row.iter().any(is_name),
+        })
+    }
+
+    /// The first that shows itself a header otherwise. A later one, such as `NA,NA`, is then refused
+    /// and not lost.
+    fn other_header(&self, start: usize, column: usize) -> Option<usize> {
+        let first = &self.rows[start];
+        self.rows[..start].iter().position(|row| {
+            // As in R, the row numbers may have no name.
+            let unnamed = usize::from(row.len() + 1 == first.len() && is_number(&first[0]));
+            if row.len() + unnamed != first.len() || column < unnamed {
+                return false;
+            }
+            let name = &row[column - unnamed];
+            let has_name = NAMES.iter().any(|word| name.to_lowercase().contains(word));
+            let is_plain = !name.is_empty()
+                && name.chars().all(|c| c.is_alphanumeric() || " _-.()".contains(c));
+            let is_over_number = |(name, cell): (&String, &String)| {
+                is_number(cell) && !is_number(name) && !name.is_empty()
+            };
+            has_name
+                || NO_NAMES.contains(&&**name)
+                || is_plain && row.iter().zip(&first[unnamed..]).any(is_over_number)
+        })
+    }
+
+    /// Some words are graphs too. If all are words, and they are few or repeated, they are the names in a
+    /// table of pairs.
+    fn has_only_names(&self) -> bool {
+        let graphs = Vec::from_iter(self.rows.iter().flatten().filter(|cell| holds_graph(cell)));
+        let is_repeated = HashSet::<&&String>::from_iter(&graphs).len() < graphs.len();
+        let are_few = 2 * graphs.len() < self.rows.len();
+        (is_repeated || are_few) && graphs.iter().all(|cell| is_word(cell.as_bytes()))
+    }
 }
 
 impl Table {
-    /// The table that begins with `lines`, or `None` if these are no such rows.
-    pub(crate) fn of(lines: &[&[u8]]) -> Result<Option<Self>, Error> {
-        // A # may begin a comment or stand in a field, and a tab at the end may be before an empty field.
-        let trimmed = Self::of_rows(lines, |line| row_text(line).unwrap_or_default())?;
-        let whole = Self::of_rows(lines, whole);
-        let graphs = |table: &Self| {
-            lines.iter().filter(|line| table.graph(line).is_ok_and(holds_graph)).count()
-        };
-        Ok(whole.ok().flatten().into_iter().chain(trimmed).max_by_key(graphs))
-    }
+    /// The table that begins with `rows`, or `None` if they are not those of a table of graphs.
+    pub(crate) fn of(rows: &[&str]) -> Result<Option<Self>, Error> {
+        // Of equal ones, `max_by_key` takes the last.
+        let grids = SEPARATORS.into_iter().rev().map(|separator| Grid::new(rows, separator));
+        let grid = grids.max_by_key(Grid::most_graphs).expect("there are separators");
+        // Half as many will do, so that a damaged graph does not hand the table over to another column.
+        let most = grid.most_graphs();
+        let is_of_graphs = |&column: &usize| most > 0 && 2 * grid.graphs[column] >= most;
+        let Some(column) = (0..grid.graphs.len()).find(is_of_graphs) else { return Ok(None) };
+        let has_graph = |row: &Vec<String>| row.get(column).is_some_and(|cell| holds_graph(cell));
+        let start = grid.rows.iter().position(has_graph).expect("the column has a graph");
+        let first = &grid.rows[start];
 
-    /// The same, if `row_in` finds the row in each line.
-    fn of_rows(lines: &[&[u8]], row_in: fn(&[u8]) -> &[u8]) -> Result<Option<Self>, Error> {
-        let rows = &Vec::from_iter(lines.iter().copied().map(row_in));
-        let Some((separator, candidates)) = columns_of_graphs(rows) else { return Ok(None) };
-        let mut table = Self { separator, column: candidates[0], columns: 0, head: Vec::new() };
-        let has_graph = |row: &&[u8]| {
-            fields(row, separator).get(candidates[0]).is_some_and(|field| holds_graph(field))
-        };
-        let start = rows.iter().position(has_graph).expect("the column has a graph");
-        let first = fields(rows[start], separator);
-        table.columns = first.len();
-
-        let header = header(&rows[..start], &first, separator, table.column);
+        let plain_header = grid.plain_header(start, column);
+        let header = plain_header.or_else(|| grid.other_header(start, column));
         let head = header.map_or(&[][..], |at| &rows[..=at]);
-        let body = &rows[head.len()..];
-        // Some names look like graphs, so a few of those show nothing.
-        let is_mostly_graphs =
-            header.is_some() || 2 * body.iter().copied().filter(has_graph).count() > body.len();
-        let is_plain = header.is_none() && first.len() == 1 && !rows[start].starts_with(b"\"");
-        if !is_mostly_graphs || is_plain {
+        let is_list = header.is_none() && first.len() == 1 && !rows[start].contains('"');
+        let is_mostly_graphs = 2 * grid.graphs[column] > rows.len() - head.len();
+        if is_list || plain_header != Some(0) && (!is_mostly_graphs || grid.has_only_names()) {
             return Ok(None);
         }
-        let titles = lines.iter().zip(head).filter(|(_, row)| is_title(row));
-        table.head = titles.map(|(line, _)| line.trim_ascii().to_vec()).collect();
-
-        let names = head.last().map(|header| fields(header, separator));
-        let names = names.filter(|names| names.len() == first.len());
-        // A number and the next row's graph may have run together in one field.
-        let ends_in_graph = |field: &&&[u8]| {
-            let tail = unquoted(field).rsplit(u8::is_ascii_digit).next().unwrap_or_default();
-            may_be_graph(tail) && holds_graph(tail)
+        let is_second = |other: &usize| {
+            is_of_graphs(other) || header.is_none() && may_be_graph(first[*other].as_bytes())
         };
-        let later = &first[table.column + 1..];
-        // A lone ? is more likely a missing value than the graph without vertices.
-        let is_graph_too = |&column: &usize| first.get(column).is_some_and(|field| field.len() > 1);
-        let has_more = later.iter().any(|field| ends_in_graph(&field))
-            || table.column == 0 && candidates[1..].iter().any(is_graph_too);
-        if has_more && names.is_none() && (separator != b' ' || header.is_none()) {
+        let second = (column + 1..first.len()).find(is_second);
+        if let Some(second) = second.filter(|_| header.is_none() || column > 0) {
             return Err(Error::new(
-                format!("there is more than one graph on this line: {}", quote(rows[start])),
-                "Put each on a line of its own. If a later column is meant to hold graphs, add a header that calls the first one graph6.",
+                format!(
+                    "there is more than one graph on a row, in columns {} and {}",
+                    column + 1,
+                    second + 1
+                ),
+                "Put each on a line of its own. To have one column read, put it first, under the header graph6.",
             ));
         }
-        if let [one, other, ..] = candidates[..]
-            && one > 0
-        {
-            return Err(Error::new(
-                format!("columns {} and {} of this table both have graphs", one + 1, other + 1),
-                "Put the one that is to be read first, or leave out the other.",
-            ));
-        }
-        Ok(Some(table))
-    }
-
-    /// The fields of `row`. Incremental sparse6 begins with a semicolon, which then separates nothing.
-    fn fields<'a>(&self, row: &'a [u8]) -> Vec<&'a [u8]> {
-        let mut fields = fields(row, self.separator);
-        if self.column == 0
-            && self.separator == b';'
-            && row.starts_with(b";")
-            && fields.len() > self.columns
-        {
-            fields.remove(0);
-            fields[0] = &row[..=fields[0].len()];
-        }
-        fields
-    }
-
-    /// A row whose name is `#1` or `#N/A` must not pass for a comment.
-    fn check_comment(&self, line: &[u8]) -> Result<(), Error> {
-        let is_name = matches!(split_comment(line).1, [b'#', next, ..] if *next != b' ');
-        match is_name && self.fields(line).get(self.column).is_some_and(|field| holds_graph(field))
-        {
-            true => Err(Error::new(
-                format!("this may be a comment, or a row with a graph: {}", quote(line)),
-                "If it is a comment, put a space after the #. If not, put the name in double quotes.",
-            )),
-            false => Ok(()),
-        }
+        let head =
+            head.iter().filter(|row| is_title(row)).map(|row| row.trim().to_owned()).collect();
+        Ok(Some(Self {
+            splitter: Splitter::new(grid.separator),
+            column,
+            columns: first.len(),
+            head,
+        }))
     }
 
     /// The graph in `line`, or nothing if it has none.
-    pub(crate) fn graph<'a>(&self, line: &'a [u8]) -> Result<&'a [u8], Error> {
-        let is_in_head = self.head.iter().any(|row| row == line.trim_ascii());
-        let Some(text) = row_text(line).filter(|_| !is_in_head) else {
-            return self.check_comment(whole(line)).map(|()| &[][..]);
+    pub(crate) fn graph<'a>(&'a mut self, line: &'a str) -> Result<&'a str, Error> {
+        let fault = |cause: &str, mend| {
+            Err(Error::new(format!("{cause}: {}", quote(line.as_bytes())), mend))
         };
-        let fitting = [text, whole(line)]
-            .into_iter()
-            .map(|row| self.fields(row))
-            .find(|row| row.len() == self.columns);
-        let graph = fitting.map(|row| unquoted(row[self.column]));
-        match graph {
-            _ if !may_be_graph(text)
-                && !graph.is_some_and(holds_graph)
-                && is_empty_or_totals(&self.fields(text)) =>
-            {
-                Ok(&[])
-            }
-            // Its decoding will say if anything is wrong with it.
-            Some(graph) if graph_text(graph) == Some(graph) || holds_graph(graph) => Ok(graph),
-            Some(_) => Err(Error::new(
-                format!("this row has no graph: {}", quote(text)),
-                "It is damaged. If it is a title or a note, put # before it.",
-            )),
-            None => Err(Error::new(
-                format!(
-                    "this row has {} columns, and the first with a graph has {}: {}",
-                    self.fields(text).len(),
-                    self.columns,
-                    quote(text)
+        if self.head.iter().any(|row| row == line.trim()) {
+            return Ok("");
+        }
+        let cells = self.splitter.cells(line);
+        let cell = cells.get(self.column).copied().unwrap_or_default();
+        let is_graph = holds_graph(cell);
+        let is_total = || {
+            // The sum may follow in the same cell, and Markdown may make it bold.
+            let is_dress = |c: char| c.is_ascii_digit() || " :*".contains(c);
+            let first = cells.iter().find(|cell| !cell.is_empty()).unwrap_or(&"");
+            let is_named = TOTALS.contains(&&*first.trim_matches(is_dress).to_lowercase());
+            is_named && !may_be_graph(line.as_bytes())
+        };
+        match is_row(line) {
+            // A row whose name is `#1` or `#N/A` must not pass for a comment.
+            false if is_graph && !line.trim_start().starts_with("# ") => fault(
+                "this may be a comment, or a row with a graph",
+                "If it is a comment, put a space after the #. If not, put the name in double quotes.",
+            ),
+            false => Ok(""),
+            true if !is_graph && is_total() => Ok(""),
+            true if cells.len() != self.columns => fault(
+                &format!(
+                    "this row has {} columns, and the first with a graph has {}",
+                    cells.len(),
+                    self.columns
                 ),
                 "One of the two is damaged or cut short, or two rows have run together. If this is a title or a note, put # before it.",
-            )),
+            ),
+            // Its decoding will say if anything is wrong with it.
+            true if is_graph || graph_text(cell.as_bytes()) == Some(cell.as_bytes()) => Ok(cell),
+            true => fault(
+                "this row has no graph",
+                "It is damaged. If it is a title or a note, put # before it.",
+            ),
         }
     }
 }

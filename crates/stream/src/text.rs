@@ -1,121 +1,117 @@
-//! From text as editors and shells save it to UTF-8 with LF line ends.
-//!
-//! The encoding is judged anew at each line, because files get joined, and PowerShell's `>>`
-//! appends UTF-16 to whatever is there.
+//! From bytes, as editors and shells save them, to UTF-8 with LF line ends.
 
 use std::io;
 
-use crate::encoding::{Encoding, LOOKAHEAD};
+use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
+
+use crate::error::Error;
 use crate::lookahead::{Source, read_some};
 
 const READ_SIZE: usize = 1 << 16;
 /// For longer copies the C library uses an instruction that is several times slower on AMD's
 /// processors, if the two buffers happen to lie alike within their pages.
 const COPY: usize = 1 << 11;
-/// Stands for a unit of UTF-16 or UTF-32 that is no character.
-const FOREIGN: u8 = 0xff;
-const LONGEST_NAME: usize = 256;
+/// What joined files and web pages leave around a line: a byte-order mark, and spaces that are not ASCII.
+const UNSEEN: [char; 3] = ['\u{feff}', '\u{a0}', '\u{200b}'];
+const OTHER_ENCODING: &str = "Save the file as UTF-8. The only other encoding that is read is UTF-16 with its byte-order mark.";
 
 /// Whether `bytes` can pass as they are. One pass without branches, as plain graph6 pays for it.
 fn is_plain(bytes: &[u8]) -> bool {
-    let odd = |byte: u8| u8::from(byte as i8 <= 0x1a) & u8::from(byte != b'\n');
+    let odd = |byte: u8| u8::from(byte as i8 <= b'\r' as i8) & u8::from(byte != b'\n');
     bytes.iter().fold(0, |any, &byte| any | odd(byte)) == 0
 }
 
-/// Whether what follows `text` may be part of a quoted name, in which every character matters.
-fn may_be_quoted(text: &[u8]) -> bool {
-    let recent = &text[text.len().saturating_sub(LONGEST_NAME)..];
-    memchr::memrchr3(b'"', b'\'', b'\n', recent).is_some_and(|at| recent[at] != b'\n')
-}
-
 pub(crate) struct Text<'a> {
-    source: Source<'a>,
-    /// Read, but not yet decoded.
-    raw: Vec<u8>,
-    filled: usize,
-    encoding: Encoding,
-    at_line_start: bool,
+    source: DecodeReaderBytes<Source<'a>, Vec<u8>>,
+    buffer: Vec<u8>,
+    /// Whether all bytes so far were plain.
+    is_plain: bool,
     /// A line end has just been given for a CR, so an LF must not give another.
     after_return: bool,
 }
 
 impl<'a> Text<'a> {
     pub(crate) fn new(source: Source<'a>) -> Self {
-        let raw = vec![0; READ_SIZE];
-        Self {
-            source,
-            raw,
-            filled: 0,
-            encoding: Encoding::Bytes,
-            at_line_start: true,
-            after_return: false,
-        }
+        let source =
+            DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(source);
+        Self { source, buffer: vec![0; READ_SIZE], is_plain: true, after_return: false }
     }
 
-    /// Appends some more text. Gives `false` once the input has ended.
+    /// Appends some more text, which is not yet checked. Gives `false` once the input has ended.
     pub(crate) fn read(&mut self, text: &mut Vec<u8>) -> io::Result<bool> {
-        let more = read_some(&mut self.source, &mut self.raw[self.filled..])?;
-        self.filled += more;
-        // The last bytes wait for those that tell what they are.
-        let limit = if more == 0 { self.filled } else { self.filled.saturating_sub(LOOKAHEAD) };
-        let mut used = limit;
-        if self.encoding == Encoding::Bytes
-            && !self.after_return
-            && is_plain(&self.raw[..self.filled])
-        {
-            self.raw[..limit].chunks(COPY).for_each(|bytes| text.extend_from_slice(bytes));
-            self.at_line_start =
-                self.raw[..limit].last().map_or(self.at_line_start, |&byte| byte == b'\n');
-        } else {
-            used = self.decode(limit, text);
+        let count = read_some(&mut self.source, &mut self.buffer)?;
+        let mut rest = &self.buffer[..count];
+        self.is_plain = self.is_plain && is_plain(rest);
+        while !rest.is_empty() {
+            if std::mem::take(&mut self.after_return) {
+                rest = rest.strip_prefix(b"\n").unwrap_or(rest);
+            }
+            let end = if self.is_plain { None } else { memchr::memchr(b'\r', rest) };
+            let (line, after) = rest.split_at(end.unwrap_or(rest.len()));
+            line.chunks(COPY).for_each(|bytes| text.extend_from_slice(bytes));
+            self.after_return = end.is_some();
+            text.extend(end.map(|_| b'\n'));
+            rest = after.get(1..).unwrap_or_default();
         }
-        self.raw.copy_within(used..self.filled, 0);
-        self.filled -= used;
-        Ok(more > 0)
+        Ok(count > 0)
     }
 
-    /// Decodes the characters that begin before `limit`, and says where they end.
-    fn decode(&mut self, limit: usize, text: &mut Vec<u8>) -> usize {
-        let mut at = 0;
-        while at < limit {
-            let rest = &self.raw[at..self.filled];
-            if self.at_line_start {
-                self.encoding = self.encoding.judge(rest);
-            }
-            if self.encoding == Encoding::Bytes {
-                let run = rest[..limit - at].iter().take_while(|&&byte| byte as i8 > 0x1a).count();
-                if run > 0 {
-                    text.extend_from_slice(&rest[..run]);
-                    at += run;
-                    self.at_line_start = false;
-                    self.after_return = false;
-                    continue;
-                }
-            }
-            let (character, length) = self.encoding.character(rest);
-            at += length;
-            let character = match character {
-                Ok(character) if !character.is_ascii() && may_be_quoted(text) => character,
-                Ok('\u{feff}' | '\u{200b}') => continue,
-                Ok('\n') if std::mem::take(&mut self.after_return) => continue,
-                Ok('\n' | '\u{85}' | '\u{2028}' | '\u{2029}') | Err(0x85) => '\n',
-                Ok('\r') => '\r',
-                // 0x1a is the end-of-file mark of DOS, and a lone 0xa0 the fixed space of Latin-1.
-                Ok(space) if space != '\t' && space.is_whitespace() => ' ',
-                Ok('\x1a') | Err(0xa0) => ' ',
-                Ok(other) => other,
-                Err(unit) => {
-                    text.push(u8::try_from(unit).unwrap_or(FOREIGN));
-                    self.at_line_start = false;
-                    self.after_return = false;
-                    continue;
-                }
-            };
-            self.after_return = character == '\r';
-            self.at_line_start = self.after_return || character == '\n';
-            let character = if self.at_line_start { '\n' } else { character };
-            text.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
+    /// Checks that these whole `lines` are UTF-8, and trims what cannot be seen.
+    pub(crate) fn check(&self, lines: &mut Vec<u8>, lines_before: u64) -> Result<(), Error> {
+        if self.is_plain {
+            return Ok(());
         }
-        at
+        let fault = |at: usize, cause: String| {
+            let line = lines_before + memchr::memchr_iter(b'\n', &lines[..at]).count() as u64 + 1;
+            Error::new(cause, OTHER_ENCODING).at(line)
+        };
+        if let Some(at) = memchr::memchr(0, lines) {
+            let cause = "there is a zero byte: the file is in another encoding, or is no text, or a crash left it unfinished";
+            return Err(fault(at, cause.to_owned()));
+        }
+        let text = str::from_utf8(lines).map_err(|error| {
+            let at = error.valid_up_to();
+            fault(
+                at,
+                format!(
+                    "byte {} is not UTF-8: the file is in another encoding, or damaged",
+                    lines[at]
+                ),
+            )
+        })?;
+        if !text.is_ascii() {
+            let is_blank = |c: char| c == ' ' || UNSEEN.contains(&c);
+            let trimmed = Vec::from_iter(text.split('\n').map(|line| line.trim_matches(is_blank)));
+            *lines = trimmed.join("\n").into_bytes();
+        }
+        Ok(())
+    }
+}
+
+/// A whole text, read as an input of graphs is.
+pub fn decode_text(bytes: &[u8]) -> Result<String, Error> {
+    let mut text = Text::new(Box::new(bytes));
+    let mut lines = Vec::new();
+    while text.read(&mut lines)? {}
+    text.check(&mut lines, 0)?;
+    Ok(String::from_utf8_lossy(&lines).into_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::decode_text;
+
+    #[test]
+    fn two_encodings_are_read_and_others_are_named() {
+        let text = "\u{feff}runs = \"Köln \u{1d53d}\"\r\n";
+        for bytes in [
+            text.into(),
+            text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            text.encode_utf16().flat_map(u16::to_be_bytes).collect::<Vec<u8>>(),
+        ] {
+            assert_eq!(decode_text(&bytes).unwrap(), "runs = \"Köln \u{1d53d}\"\n");
+        }
+        assert_eq!(decode_text(b"a\nK\xf6ln").unwrap_err().line(), Some(2));
+        assert!(decode_text(b"a\0b\0").unwrap_err().to_string().contains("encoding"));
     }
 }

@@ -14,7 +14,11 @@ pub(crate) fn exports() -> Place {
 fn every_case_gives_its_result_or_its_cause() {
     let place = exports();
     assert_published(5, &place.ok("rank3 count graphs/clean.g6"));
-    let causes: [(&str, &[&str]); 8] = [
+    let causes: [(&str, &[&str]); 12] = [
+        ("bare-meet.json", &["square table", "meets or joins", "\"meet\" or \"join\""]),
+        ("sum-at-the-bottom.csv", &["rank 4", "sum0"]),
+        ("lisp.lat", &["none of the forms", "JSON"]),
+        ("signs.txt", &["none of the forms", "JSON"]),
         ("context.cxt", &["formal context", "Burmeister", "not a lattice", "concept lattice"]),
         ("coatoms-last.g6", &["other way round", "-c 5 --coatoms-last"]),
         ("python-bytes.txt", &["Python's printed form", "graph6_string"]),
@@ -163,7 +167,7 @@ fn what_is_no_such_lattice_is_refused_by_its_own_names() {
         ),
         (format!(r#"{{"directed":false,"edges":[{chain}]}}"#), &["not directed"]),
         (format!("\n[{chain}"), &["line 2", "cut short"]),
-        (format!("[\n{chain}\n[1,2]]"), &["line 3", "not JSON"]),
+        (format!("[\n{chain}\n[1,2]]"), &["line 3", "as JSON"]),
     ];
     for (text, words) in cases {
         place.write("bad", text);
@@ -191,17 +195,49 @@ fn dictionaries_and_labelled_edges_are_read_as_python_prints_them() {
 }
 
 #[test]
-fn other_formats_are_named_and_several_sizes_get_a_warning() {
+fn text_in_no_known_form_gets_one_message() {
     let place = Place::new();
-    for (input, cause) in [
-        ("rank3 lattice 3 3 --index 2 --format matrix", "a matrix"),
-        ("echo '[[0,1,0,0],[0,0,1,0],[0,0,0,1],[0,0,0,0]]'", "a matrix"),
-        (r"printf 'graph [\n  directed 1\n'", "GML"),
-        ("rank3 lattice 3 3 --all --format dot", "Graphviz"),
-        ("echo '[{0, 1}, {1, 2}, {2, 3}]'", "is a set"),
-    ] {
-        place.refused(&format!("{input} > bad; rank3 index bad"), &[cause]);
+    let others = [
+        place.ok("rank3 lattice 3 3 --index 2 --format matrix"),
+        place.ok("rank3 lattice 3 3 --all --format dot"),
+        place.ok("rank3 lattice 3 3 --index 2 --format svg"),
+    ];
+    let texts = [
+        "graph [\n  directed 1\n  node [\n    id 0\n  ]\n]",
+        "((0 (1 2)) (1 (3)) (2 (3)) (3 (4)) (4 ()))",
+        "((0 . 1) (1 . 2) (2 . 3))",
+        "(poset (0 1) (1 2) (2 3))",
+        "0 ≺ 1, 1 ≺ 2, 2 ≺ 3",
+        "0≺1\n1≺2\n2≺3",
+        "0<1<2<3",
+        "***0**0***\n**0*0**0**",
+        "123 124 134 234",
+        "123,124,134\n125,135,145\n123,125,235",
+        "abc\nabd\nacd",
+        "{0 => [1, 2], 1 => [3], 2 => [3], 3 => [4]}",
+        "[0=>1, 1=>2, 2=>3]",
+        "Dict(0 => [1, 2], 1 => [3])",
+        "0 => 1 2\n1 => 3\n2 => 3\n3 => 4",
+        "0: 1 2\n1: 3\n2: 3\n3: 4",
+        "[0 0 0]\n[0 1 0]\n[0 0 2]",
+        "rec( covers := [ [ 2 ], [ 3 ], [ 4 ], [ ] ] )",
+        "What?\nWho?",
+    ];
+    for text in texts.into_iter().chain(others.iter().map(String::as_str)) {
+        place.write("bad", text);
+        place.refused("rank3 index bad", &["none of the forms", "graph6", "table of pairs"]);
     }
+    for (text, cause) in
+        [("[[0,1,0],[0,0,1],[0,0,0]]", "a matrix"), ("[{0, 1}, {1, 2}]", "is a set")]
+    {
+        place.write("bad", text);
+        place.refused("rank3 index bad", &[cause]);
+    }
+}
+
+#[test]
+fn several_sizes_get_a_warning() {
+    let place = Place::new();
     place.ok("rank3 lattice 3 4 --all > lattices");
     assert_eq!(place.both("rank3 index -q lattices").1, "");
     let both = "rank3 lattice 4 3 --all >> lattices; rank3 index -q lattices";

@@ -45,35 +45,36 @@ fn every_sample_gives_the_published_counts() {
 }
 
 #[test]
-fn encodings_and_line_ends_do_not_matter() {
+fn utf8_and_utf16_are_read_with_any_line_ends_and_other_encodings_are_named() {
     let place = Place::new();
     let text = place.read(CLEAN);
     let (first, second) = halves(&text);
     let windows = |text: &str| format!("\u{feff}{}", text.replace('\n', "\r\n"));
-    let utf32 =
-        |unit: fn(u32) -> [u8; 4]| windows(&text).chars().flat_map(|c| unit(c.into())).collect();
     assert_all_count(
         &place,
         [
             ("cr", text.replace('\n', "\r").into()),
             ("crcrlf", text.replace('\n', "\r\r\n").into()),
-            ("separator", text.replace('\n', "\u{2028}").into()),
             ("tabs", text.replace('\n', "\t\u{a0}\n ").into()),
-            ("dos-end", format!("{text}\x1a").into()),
             ("joined-boms", (windows(first) + &windows(second)).into()),
             ("utf16le", utf16(&windows(&text), u16::to_le_bytes)),
             ("utf16be", utf16(&windows(&text), u16::to_be_bytes)),
-            ("utf16le-bare", utf16(&text, u16::to_le_bytes)),
-            ("utf16be-bare", utf16(&format!("\n{text}"), u16::to_be_bytes)),
-            ("utf32le", utf32(u32::to_le_bytes)),
-            ("utf32be", utf32(u32::to_be_bytes)),
-            (
-                "appended-by-powershell",
-                [first.into(), utf16(&second.replace('\n', "\r\n"), u16::to_le_bytes)].concat(),
-            ),
             ("utf16-in-gzip", gzip(&utf16(&windows(&text), u16::to_le_bytes))),
         ],
     );
+    let utf32 =
+        |unit: fn(u32) -> [u8; 4]| windows(&text).chars().flat_map(|c| unit(c.into())).collect();
+    for bytes in [
+        utf16(&text, u16::to_le_bytes),
+        utf16(&text, u16::to_be_bytes),
+        utf32(u32::to_le_bytes),
+        utf32(u32::to_be_bytes),
+        [first.into(), utf16(second, u16::to_le_bytes)].concat(),
+        [b"# K\xf6ln\n", text.as_bytes()].concat(),
+    ] {
+        place.write("other", bytes);
+        place.refused("rank3 count other", &["another encoding", "UTF-8"]);
+    }
 }
 
 #[test]

@@ -10,24 +10,20 @@ const PAIRS: &str = "[[0,1],[0,2],[1,3],[2,3],[3,4]]";
 fn a_file_that_contradicts_itself_is_refused() {
     let place = Place::new();
     let uppers = r#""upper_covers": [[1,2],[3],[3],[4],[]]"#;
-    let cases: [(String, &[&str]); 11] = [
-        (format!(r#"{{"kite": {PAIRS}, "order": [[0,1],[1,2],[2,3]]}}"#), &["different orders"]),
-        (
-            format!(r#"{{"flats": {PAIRS}, "dual": {{"circuits": [[0,1],[1,2],[2,3]]}}}}"#),
-            &["opposite"],
-        ),
-        (format!("{}{PAIRS}{}", r#"{"a":"#.repeat(40), r#","b":[[0,1]]}"#.repeat(40)), &["8 keys"]),
+    let chain = "[[0,0,0,0],[0,1,1,1],[0,1,2,2],[0,1,2,3]]";
+    let cases: [(String, &[&str]); 12] = [
         (format!(r#"{{{uppers}, "top": 0}}"#), &["\"upper_covers\"", "\"top\"", "point down"]),
         (format!(r#"{{"top": 4, "bottom": 4, "edges": {PAIRS}}}"#), &["\"top\"", "\"bottom\""]),
         (format!(r#"{{"top": 3, "edges": {PAIRS}}}"#), &["neither top nor bottom"]),
         (format!(r#"{{{uppers}, "lower_covers": [[1,2],[3],[3],[4],[]]}}"#), &["different orders"]),
         (format!(r#"{{{uppers}, "lower_covers": [[],[0],[0],[1],[3]]}}"#), &["not a lattice"]),
         (format!(r#"{{"lower_covers": {PAIRS}}}"#), &["\"lower_covers\"", "--arcs down"]),
-        (
-            format!(r#"{{"coatoms": 2, "atoms": 1, "covers": {PAIRS}}}"#),
-            &["\"coatoms\"", "other way up"],
-        ),
-        (format!(r#"{{"atoms": [3], "covers": {PAIRS}}}"#), &["\"atoms\"", "other way up"]),
+        (format!(r#"{{"meet": {chain}, "join": {chain}}}"#), &["different orders"]),
+        (format!(r#"{{"meet": {chain}, "top": 0}}"#), &["\"meet\"", "\"top\""]),
+        (format!(r#"{{"meet": {}}}"#, chain.replace("[0,1,2,3]", "[0,0,2,3]")), &["the meet of"]),
+        (format!(r#"{{"join": {PAIRS}}}"#), &["no table of joins", "square"]),
+        (format!(r#"{{"covers": {chain}}}"#), &["meets or joins"]),
+        (r#"{"0": [0,0,0], "1": [0,1,1], "2": [0,1,2]}"#.to_owned(), &["meets or joins"]),
     ];
     for (text, words) in cases {
         place.write("bad", text);
@@ -36,20 +32,29 @@ fn a_file_that_contradicts_itself_is_refused() {
 }
 
 #[test]
-fn a_comment_that_speaks_of_a_direction_leaves_a_doubt() {
+fn a_header_that_numpy_wrote_as_a_comment_cannot_give_the_dual() {
     let place = Place::new();
-    for text in [
-        "# lower covers\nP",
-        "// lower covers\nP",
-        "P, # lower covers",
-        "{'edges': P // lower covers\n}",
-    ] {
-        let text = text.replace('P', PAIRS);
-        place.write("doubt", &text);
-        place.refused("rank3 index doubt", &["lower covers", "--arcs down"]);
-        assert_eq!(place.ok("rank3 index -c 2 --arcs down doubt"), "1\n");
-        place.write("plain", text.replace("lower covers", "a kite"));
-        assert_eq!(place.ok("rank3 index -c 1 plain"), "1\n");
+    for header in ["upper lower", "target,source"] {
+        place.write("table", format!("# {header}\n4 3\n3 1\n3 2\n1 0\n2 0\n"));
+        place.refused("rank3 index table", &["comment or a header", "--arcs down"]);
+        assert_eq!(place.ok("rank3 index -c 1 --arcs down table"), "1\n");
+    }
+}
+
+#[test]
+fn ranges_of_gap_may_have_a_step() {
+    let place = Place::new();
+    place.write("listed", "[ [ 2, 4, 6 ], [ 3 ], [ 7 ], [ 3, 5 ], [ 7 ], [ 5 ], [ ] ]");
+    place.write(
+        "ranges",
+        "[ [ 2, 4 .. 6 ], [3..3], [ 7 ], [ 5, 3\n .. 3 ], [ 7 ], [ 5 ], [ 1 .. 0 ] ]",
+    );
+    assert_eq!(place.ok("rank3 index -c 2 ranges"), place.ok("rank3 index listed"));
+    for (range, cause) in
+        [("2, 4 .. 7", "fails at"), ("2, 2 .. 6", "fails at"), ("1 .. 2000000000", "limit")]
+    {
+        place.write("bad", format!("[ [ {range} ], [ ] ]"));
+        place.refused("rank3 index bad", &[cause]);
     }
 }
 
@@ -62,6 +67,8 @@ fn a_whole_number_is_one_element_however_it_is_written() {
     place.write("bits", "000,001\n000,010\n001,011\n010,011\n011,111\n");
     assert_eq!(place.ok("rank3 index -c 1 bits"), "1\n");
     assert_eq!(place.ok("rank3 index -c 1 floats; rank3 index -c 1 names"), "1\n1\n");
+    place.write("both", "lower,upper\n0,1\n0,1.0\n1,2\n1.0,2\n2,3\n");
+    place.refused("rank3 index both", &["1.0 as a name"]);
 }
 
 #[test]
@@ -70,7 +77,10 @@ fn our_own_json_may_be_turned_over_and_lattices_may_have_names() {
     let turned = "rank3 lattice 4 5 --index 33 --format json | rank3 index -c 5 --arcs down -";
     assert_eq!(place.ok(turned), "33\n");
     place.write("named", format!(r#"{{"kite": {PAIRS}, "chain": [[1],[2],[3],[]]}}"#));
-    assert_eq!(place.ok("rank3 index named"), "1\n1\n");
+    place.refused("rank3 index named", &["\"kite\" is not a known one", "--arcs up"]);
+    assert_eq!(place.ok("rank3 index --arcs up named"), "1\n1\n");
+    place.write("both", r#"{"parents": [[1],[2],[3],[]], "children": [[],[0],[1],[2]]}"#);
+    place.refused("rank3 index --arcs up both", &["opposite directions"]);
     place.write("one", format!(r#"{{"covers": {PAIRS}, "chain": [[0,1],[1,3],[3,4]]}}"#));
     assert_eq!(place.ok("rank3 index -c 1 one"), "1\n");
 }
@@ -118,16 +128,21 @@ fn a_table_of_pairs_is_read_in_any_dress_and_only_whole() {
         format!("from,to,weight\n{}", numbered("ROW,1\n")).into(),
         in_script("αβγδεζηθικ").encode_utf16().flat_map(u16::to_le_bytes).collect(),
         in_script("〇一二三四五六七八九").encode_utf16().flat_map(u16::to_be_bytes).collect(),
-        table.bytes().map(|byte| if byte.is_ascii_digit() { byte + 0xb0 } else { byte }).collect(),
+        format!(
+            "My lattice,,\nrank,3,\n,,\nlower,upper,note\n{}",
+            numbered("ROW,\n").replacen(",\n", ",new\n", 3)
+        )
+        .into(),
     ];
     for (i, text) in texts.into_iter().enumerate() {
         place.write("table", text);
         assert_eq!(place.ok("rank3 index table"), expected, "{i}");
     }
     for (input, cause) in [
-        ("sed '2s/,8//' orders/pairs.csv", "line 2: this row has 1 columns"),
+        ("sed '2s/$/,9/' orders/pairs.csv", "line 2: this row has 3 columns"),
         ("sed '5s/3//' orders/pairs.csv", "line 5: this row lacks"),
-        ("sed '1s/$/,L/; 2,9s/$/,1/; 10,$s/$/,2/' orders/pairs.csv", "column 3 may tell several"),
+        ("(cat orders/pairs.csv; echo Total,99)", "notes and sums"),
+        (r"printf 'lower,upper,L\n0,a,1\na,b,1\nb,9,1\n0,c,2\nc,d,2\nd,9,2\n'", "column 3 parts"),
         ("cat orders/pairs.csv orders/pairs.csv", "another lattice"),
         ("sed '1s/.*/20,21/' orders/pairs.csv", "not a lattice"),
     ] {

@@ -46,8 +46,8 @@ fn graphs_of_the_wrong_kind_are_refused() {
         (b":AF\n", "loop"),
         (b":Ab\n", "joined twice"),
         (b";wn\n", "no graph before it"),
-        (b"B@\n", "padding"),
-        (b"E???\n\0\0\0\0\0\0\0\0\n", "Zero bytes"),
+        (b"E??@\n", "padding"),
+        (b"E???\n\0\0\0\0\0\0\0\0\n", "zero byte"),
     ];
     for (content, cause) in cases {
         place.write("bad", content);
@@ -148,7 +148,7 @@ fn limits_are_enforced_within_a_gigabyte() {
         place.write("greedy", header);
         place.refused(&capped("cat greedy", "count"), &["memory limit"]);
     }
-    place.refused(&capped("yes [", "index"), &["line 65", "nested deeper"]);
+    place.refused(&capped("yes [", "index"), &["line 66", "nested deeper"]);
     place.refused(&capped("echo [; yes '[0,1],'", "index"), &["2,000,000 entries"]);
     place.refused("rank3 count -c 3 --max-atoms 100000001", &["limit"]);
 }

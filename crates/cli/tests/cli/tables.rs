@@ -59,12 +59,8 @@ fn a_damaged_line_is_neither_a_header_nor_a_column() {
         (r"printf 'name\tgraph\nlattice 1\t\nB\tD??\nC\tD??\n'", "line 2: this row has no graph"),
         (r"printf 'graph;n\n:EkHj;1\ngraph,n\n:Ek@an,2\n:Ek@in,3\n'", "line 2: this row has 1"),
         (r"printf 'graph\n:Ek1Hj\ngraph\n:Ek@an\n'", "line 2: byte 49"),
-        (
-            r"printf '| name | graph |\n| x | D?? |\n| #2 | D?? |\n'",
-            "line 3: this may be a comment",
-        ),
         (r"printf 'graph,r\nNA,NA\nD??,0\n'", "line 2: "),
-        (r"printf 'G,r\nNA,NA\nD??,0\n'", "line 2: "),
+        (r"printf 'G,r\nNA,NA\nD??,0\nE?B?,1\n'", "line 2: "),
         (r"printf 'name,graph\nA,no graph\nB,D??\n'", "line 2: "),
         ("paste -s -d ' ' graphs/clean.g6", "more than one graph"),
         ("sed '5s/$/xy/' graphs/clean.g6", "The line is damaged"),
@@ -104,6 +100,7 @@ fn the_graphs_may_be_in_any_column_and_under_a_title() {
         ("\"g\" \"r\"\n", "\"N\" \"GRAPH\" N", ""),
         ("graph #,g6\n", "graph #N,GRAPH", "# no. 0,D??\n"),
         ("```text\n", "GRAPH", "```\n"),
+        ("| name | graph |\n", "| #N, or so | GRAPH |", ""),
         ("| r | graph |\n|--:|:---|\n", "| N | GRAPH |", ""),
     ];
     for (head, row, foot) in forms {
@@ -135,9 +132,9 @@ fn a_writer_is_blamed_only_among_graphs() {
         ("cat graphs/clean.g6; echo 'Total: 72'", "title"),
         ("cat graphs/pandas.csv; echo 'Mean,4'", "title"),
         ("cat graphs/pandas.csv; echo 'Made by genbg'", "title"),
-        (r"printf 'What?\nWho?\n'", "no file of graphs"),
-        (r"printf 'name,r\ncube,3\nchain,0\n'", "no column of it has graphs"),
-        ("cat orders/pairs.csv", "list of edges"),
+        (r"printf 'What?\nWho?\n'", "none of the forms"),
+        (r"printf 'name,r\ncube,3\nchain,0\n'", "none of the forms"),
+        ("cat orders/pairs.csv", "`rank3 index` also reads"),
         ("cat orders/context.cxt", "formal context"),
     ];
     for (input, cause) in cases {

@@ -3,9 +3,6 @@
 use num_bigint::BigUint;
 use rank3_core::{GradedLattice, Lattice};
 
-use crate::Error;
-use crate::orders::{Arcs, only_order};
-
 /// One line of JSON.
 pub fn to_json(lattice: &Lattice, index: &BigUint) -> String {
     let coatoms = lattice.coatoms();
@@ -33,14 +30,4 @@ pub fn graded_to_json(lattice: &GradedLattice) -> String {
         "covers": Vec::from_iter(lattice.hasse_diagram()),
     });
     format!("{object}\n")
-}
-
-/// The lattice whose order `text` gives in JSON, whatever its elements are called.
-///
-/// The arcs point up, unless the text says that they point down. If it leaves a doubt, that is an error.
-pub fn from_json(text: &[u8]) -> Result<Lattice, Error> {
-    let upright = only_order(text).and_then(|(lattice, direction)| {
-        Ok(if direction.settled(None)? == Arcs::Down { lattice.dual() } else { lattice })
-    });
-    upright.map_err(|error| Error::Json(error.to_string()))
 }

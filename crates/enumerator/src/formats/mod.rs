@@ -13,7 +13,7 @@ mod svg;
 mod tikz;
 
 pub use dot::{graded_to_dot, to_dot};
-pub use json::{from_json, graded_to_json, to_json};
+pub use json::{graded_to_json, to_json};
 pub use matrix::{MOST_ELEMENTS_OF_MATRIX, to_matrix};
 pub use svg::{MOST_PICTURED, graded_to_svg, to_svg};
 pub use tikz::to_tikz;

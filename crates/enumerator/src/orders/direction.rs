@@ -1,9 +1,9 @@
-//! What a file says of the way in which its arcs point, and the decision.
+//! What a file and its user say of the way up, and the decision.
 
-use rank3_core::DiagramError;
+use rank3_stream::Error;
 
 /// A way for arcs to point.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Arcs {
     /// From the lower element to the upper.
     Up,
@@ -15,70 +15,108 @@ impl Arcs {
     pub(super) fn reversed(self) -> Self {
         if self == Self::Up { Self::Down } else { Self::Up }
     }
+
+    pub(super) fn word(self) -> &'static str {
+        if self == Self::Up { "up" } else { "down" }
+    }
 }
 
 /// What a file says of its arcs. By default, nothing.
-#[derive(Clone, Debug, Default)]
-pub struct Direction {
-    /// What says that they point up, such as `the key "upper_covers"`.
-    up: Option<String>,
-    down: Option<String>,
-    /// Why they may point otherwise than they seem to.
+#[derive(Clone, Default)]
+pub(super) struct Direction {
+    /// With what says so, such as `the key "upper_covers"`.
+    said: Option<(Arcs, String)>,
+    /// Why the arcs cannot be presumed to point up. It counts only if nothing is said.
     doubt: Option<String>,
 }
 
 impl Direction {
-    pub(super) fn stated(arcs: Arcs, source: String) -> Self {
-        match arcs {
-            Arcs::Up => Self { up: Some(source), ..Self::default() },
-            Arcs::Down => Self { down: Some(source), ..Self::default() },
+    pub(super) fn say(&mut self, arcs: Arcs, source: String) -> Result<(), Error> {
+        let (earlier, earlier_source) = self.said.get_or_insert_with(|| (arcs, source.clone()));
+        if *earlier == arcs {
+            return Ok(());
         }
+        let cause = format!(
+            "{earlier_source} says that the arcs point {}, and {source} that they point {}",
+            earlier.word(),
+            arcs.word()
+        );
+        Err(Error::new(cause, "Mend one of them, or leave it out."))
     }
 
-    pub(super) fn in_doubt(reason: String) -> Self {
-        Self { doubt: Some(reason), ..Self::default() }
-    }
-
-    pub(super) fn add(&mut self, other: Self) {
-        self.up = self.up.take().or(other.up);
-        self.down = self.down.take().or(other.down);
-        self.doubt = self.doubt.take().or(other.doubt);
-    }
-
-    /// What in the file gives the direction, if anything does.
-    pub fn source(&self) -> Option<&str> {
-        self.down.as_deref().or(self.up.as_deref())
+    pub(super) fn doubt(&mut self, reason: String) {
+        self.doubt.get_or_insert(reason);
     }
 
     pub(super) fn is_in_doubt(&self) -> bool {
-        self.doubt.is_some()
+        self.said.is_none() && self.doubt.is_some()
     }
 
-    /// How the arcs point, if there is no doubt and the user says nothing.
-    pub(super) fn presumed(&self) -> Arcs {
-        if self.down.is_some() { Arcs::Down } else { Arcs::Up }
+    pub(super) fn said(&self) -> Option<Arcs> {
+        self.said.as_ref().map(|said| said.0)
     }
+}
 
-    /// How the arcs point. What the user has `given` settles a doubt, but may not contradict the file.
-    pub fn settled(&self, given: Option<Arcs>) -> Result<Arcs, DiagramError> {
-        let (cause, mend) = match (&self.up, &self.down, &self.doubt, given) {
-            (Some(up), Some(down), ..) => (
-                format!("{up} says that the arcs point up, and {down} that they point down"),
-                "Mend one of them, or leave it out.",
-            ),
-            (Some(up), _, _, Some(Arcs::Down)) => {
-                (format!("{up} says that the arcs point up"), "Leave out --arcs down.")
+/// What the user says of the way up. A flag for the other form is refused, since it would do nothing.
+#[derive(Clone, Copy, Default)]
+pub struct Given {
+    /// For an order. It settles a doubt, but may not contradict the file.
+    pub arcs: Option<Arcs>,
+    /// For a graph without directions.
+    pub coatoms_last: bool,
+}
+
+/// Which way up a lattice was taken, in words for the user.
+pub struct Reading {
+    pub(super) is_turned: bool,
+    /// Such as "the coatoms first".
+    pub how: &'static str,
+    /// What would give the dual, unless the file says which way is up.
+    pub to_turn: &'static str,
+    /// What in the file says so.
+    pub source: Option<String>,
+}
+
+impl Given {
+    pub(super) fn for_graph(self) -> Result<Reading, Error> {
+        let (how, to_turn) = match (self.coatoms_last, self.arcs) {
+            (true, _) => ("the coatoms last", "leave out --coatoms-last"),
+            (false, Some(Arcs::Down)) => {
+                let cause = "this graph has no arcs, so --arcs down cannot turn it over";
+                return Err(Error::new(cause, "Give --coatoms-last."));
             }
-            (_, Some(down), _, Some(Arcs::Up)) => {
-                (format!("{down} says that the arcs point down"), "Leave out --arcs up.")
-            }
-            (_, _, Some(doubt), None) => (
-                format!("cannot tell this order from its dual: {doubt}"),
-                "Give --arcs up if each pair is (lower, upper), or each element is listed with those \
-                 above it. If it is the other way round, give --arcs down.",
-            ),
-            _ => return Ok(given.unwrap_or(self.presumed())),
+            (false, _) => ("the coatoms first", "give --coatoms-last"),
         };
-        Err(DiagramError::new(cause, mend))
+        Ok(Reading { is_turned: self.coatoms_last, how, to_turn, source: None })
+    }
+
+    pub(super) fn for_order(self, direction: Direction) -> Result<Reading, Error> {
+        if self.coatoms_last && self.arcs != Some(Arcs::Down) {
+            return Err(Error::new(
+                "the arcs of a Hasse diagram say where its coatoms are, and --coatoms-last does not",
+                "Leave it out. If the arcs point down, give --arcs down.",
+            ));
+        }
+        let arcs = match (&direction.said, direction.doubt, self.arcs) {
+            (Some((said, source)), _, Some(given)) if given != *said => {
+                let cause = format!("{source} says that the arcs point {}", said.word());
+                return Err(Error::new(cause, format!("Leave out --arcs {}.", given.word())));
+            }
+            (Some((said, _)), ..) => *said,
+            (None, Some(doubt), None) => {
+                return Err(Error::new(
+                    format!("cannot tell this order from its dual: {doubt}"),
+                    "Give --arcs up if each pair is (lower, upper), or each element is listed with those \
+                     above it. If it is the other way round, give --arcs down.",
+                ));
+            }
+            (None, _, given) => given.unwrap_or(Arcs::Up),
+        };
+        let (how, to_turn) = match arcs {
+            Arcs::Up => ("arcs that point up, to the coatoms", "give --arcs down"),
+            Arcs::Down => ("arcs that point down, from the coatoms", "leave out --arcs down"),
+        };
+        let source = direction.said.map(|said| said.1);
+        Ok(Reading { is_turned: arcs == Arcs::Down, how, to_turn, source })
     }
 }

@@ -1,7 +1,8 @@
 //! The elements of one relation: those that it has, and those that its file declares.
 
-use std::borrow::Cow;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
+
+use rustc_hash::FxHashMap;
 
 use super::literal::Literal;
 
@@ -10,58 +11,56 @@ use super::literal::Literal;
 pub(super) enum Declared<'a> {
     Count(usize),
     /// Each *node* is an element, or an object with one as its `id`.
-    Nodes(&'a [Literal]),
+    Nodes(&'a [Literal<'a>]),
 }
 
-pub(super) fn element_of_node(node: &Literal) -> &Literal {
+pub(super) fn element_of_node<'a>(node: &'a Literal<'a>) -> &'a Literal<'a> {
     node.get("id").unwrap_or(node)
 }
 
 impl<'a> Declared<'a> {
-    pub(super) fn of(value: &'a Literal) -> Option<Self> {
+    pub(super) fn of(value: &'a Literal<'a>) -> Option<Self> {
         value.listed().map(Self::Nodes).or(value.as_number().map(Self::Count))
     }
 
-    pub(super) fn count(self) -> usize {
+    fn count(self) -> usize {
         match self {
             Self::Count(count) => count,
             Self::Nodes(nodes) => nodes.len(),
         }
     }
 
-    pub(super) fn nodes(self) -> &'a [Literal] {
+    pub(super) fn nodes(self) -> &'a [Literal<'a>] {
         if let Self::Nodes(nodes) = self { nodes } else { &[] }
-    }
-
-    pub(super) fn element(self, position: usize) -> Option<&'a Literal> {
-        self.nodes().get(position).map(element_of_node)
     }
 }
 
 /// The elements of a relation, each with its *place*. Places count from 0, as the elements come.
 #[derive(Default)]
 pub(super) struct Elements<'a> {
-    pub(super) names: Vec<Cow<'a, Literal>>,
-    places: HashMap<Cow<'a, Literal>, usize>,
+    pub(super) names: Vec<Literal<'a>>,
+    places: FxHashMap<Literal<'a>, usize>,
 }
 
 impl<'a> Elements<'a> {
     /// Adds `name` if it is new.
-    pub(super) fn place(&mut self, name: Cow<'a, Literal>) -> usize {
-        *self.places.entry(name).or_insert_with_key(|name| {
+    pub(super) fn place(&mut self, name: &Literal<'a>) -> usize {
+        self.places.get(name).copied().unwrap_or_else(|| {
+            self.places.insert(name.clone(), self.names.len());
             self.names.push(name.clone());
             self.names.len() - 1
         })
     }
 
     /// A key of JSON is a string even where the element is a number, so `1` may stand for `"1"`.
-    pub(super) fn find(&self, name: &Literal) -> Option<usize> {
+    pub(super) fn find(&self, name: &Literal<'_>) -> Option<usize> {
+        let place = |name: &Literal<'_>| self.places.get(name).copied();
         let respelt = || {
-            let text = name.text()?;
+            let text = name.is_word().then(|| name.text())?;
             let spellings = [format!("\"{text}\""), format!("'{text}'"), text.to_owned()];
-            spellings.into_iter().find_map(|word| self.places.get(&Literal::Word(word)))
+            spellings.into_iter().find_map(|word| place(&Literal::Word(word.into())))
         };
-        self.places.get(name).or_else(respelt).copied()
+        place(name).or_else(respelt)
     }
 
     /// How these differ from the `declared` ones. Only their number must agree, since arcs may give

@@ -1,5 +1,6 @@
 //! A value as JSON, Python, GAP or Macaulay2 writes it.
 
+use std::borrow::Cow;
 use std::fmt::{self, Write};
 
 /// A message shows this many characters of a value.
@@ -7,28 +8,31 @@ const LONGEST_SHOWN: usize = 60;
 
 /// Any of these may be the name of an element, and equal names are equal values.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Literal {
+pub(super) enum Literal<'a> {
     /// A number, a word, or a string with its quotes.
-    Word(String),
+    Word(Cow<'a, str>),
     /// A list or a tuple.
-    List(Vec<Literal>),
+    List(Vec<Self>),
     /// Sorted, since the order in which a set is printed means nothing.
-    Set(Vec<Literal>),
+    Set(Vec<Self>),
     /// An object or a dictionary.
-    Map(Vec<Entry>),
+    Map(Vec<Entry<'a>>),
 }
 
 /// A key and its value.
-pub(super) type Entry = (Literal, Literal);
+pub(super) type Entry<'a> = (Literal<'a>, Literal<'a>);
 
 /// The whole number that `text` writes as a float, such as `12.0` or numpy's `1.200e+01`. Without the
 /// point or the plus it is left alone, since `012` and `1e3` may be names in binary or hexadecimal.
 fn whole_number(text: &str) -> Option<i64> {
+    if !text.bytes().any(|byte| byte == b'.' || byte == b'+') {
+        return None;
+    }
     let (mantissa, exponent) = match text.split_once('+') {
         Some((before, exponent)) => {
             (before.strip_suffix(['e', 'E'])?, exponent.parse::<u8>().ok()?)
         }
-        None => (text.contains('.').then_some(text)?, 0),
+        None => (text, 0),
     };
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let fraction = fraction.trim_end_matches('0');
@@ -39,34 +43,34 @@ fn whole_number(text: &str) -> Option<i64> {
     number.parse().ok().filter(|_| whole == "0" || !whole.starts_with('0'))
 }
 
-impl Literal {
-    /// With one spelling for each whole number, and for the constants of JSON and Python.
-    pub(super) fn word(text: &str) -> Self {
-        Self::Word(match text {
-            "True" => "true".to_owned(),
-            "False" => "false".to_owned(),
-            "None" | "NaN" => "null".to_owned(),
-            _ => whole_number(text).map_or_else(|| text.to_owned(), |number| number.to_string()),
-        })
+impl<'a> Literal<'a> {
+    /// With one spelling for each whole number.
+    pub(super) fn word(text: &'a str) -> Self {
+        whole_number(text).map_or(Self::Word(text.into()), Self::number)
     }
 
-    pub(super) fn number(number: usize) -> Self {
-        Self::Word(number.to_string())
+    pub(super) fn number(number: impl ToString) -> Self {
+        Self::Word(number.to_string().into())
     }
 
-    /// A word, without its quotes.
-    pub(super) fn text(&self) -> Option<&str> {
-        let Self::Word(word) = self else { return None };
+    pub(super) fn set(mut members: Vec<Self>) -> Self {
+        members.sort_unstable();
+        Self::Set(members)
+    }
+
+    /// That of a word, without its quotes. Any other value has none.
+    pub(super) fn text(&self) -> &str {
+        let Self::Word(word) = self else { return "" };
         let within = |quote| word.strip_prefix(quote)?.strip_suffix(quote);
-        within('"').or(within('\'')).or(Some(word))
+        within('"').or(within('\'')).unwrap_or(word)
     }
 
-    pub(super) fn is(&self, text: &str) -> bool {
-        self.text() == Some(text)
+    pub(super) fn is_null(&self) -> bool {
+        matches!(self, Self::Word(word) if word == "null" || word == "None")
     }
 
     pub(super) fn as_number(&self) -> Option<usize> {
-        self.text()?.parse().ok()
+        self.text().parse().ok()
     }
 
     /// Those of a list or a set, or the keys of a map.
@@ -89,12 +93,12 @@ impl Literal {
         }
     }
 
-    pub(super) fn entries(&self) -> &[Entry] {
+    pub(super) fn entries(&self) -> &[Entry<'a>] {
         if let Self::Map(entries) = self { entries } else { &[] }
     }
 
     pub(super) fn get(&self, key: &str) -> Option<&Self> {
-        self.entries().iter().find(|entry| entry.0.is(key)).map(|(_, value)| value)
+        self.entries().iter().find(|entry| entry.0.text() == key).map(|(_, value)| value)
     }
 
     pub(super) fn is_word(&self) -> bool {
@@ -116,7 +120,7 @@ impl Literal {
 
 /// The first characters of `text`, in quotes and safe to print.
 pub(super) fn quoted(text: &str) -> String {
-    Literal::Word(format!("\"{text}\"")).shown()
+    Literal::Word(format!("\"{text}\"").into()).shown()
 }
 
 /// A text, and the number of characters that it will still take.
@@ -135,7 +139,7 @@ impl Write for Shown {
     }
 }
 
-impl fmt::Display for Literal {
+impl fmt::Display for Literal<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [opener, closer] = match self {
             Self::Word(word) => return f.write_str(word),

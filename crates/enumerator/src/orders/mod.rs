@@ -1,35 +1,30 @@
-//! Orders as other programs write them: in JSON and its relatives, or as a table of pairs.
+//! Graded lattices as other programs write them.
 //!
-//! A lattice and its dual have the same arcs, so the one danger is to take them the wrong way up.
-//! A relation is therefore read as if its arcs pointed up, and all that its file says of their
-//! direction is gathered beside it. What is understood is heeded, and what is not leaves a doubt
-//! that only the user can settle.
+//! A file says what it is by its syntax, and which way is up by a key or a header from the lists in `keys`.
+//! Nothing else in it is read for meaning. Arcs are first taken to point up, and the lattice is turned
+//! over at the end if they do not.
 //!
 //! | module | job |
 //! |---|---|
-//! | `literal`, `text` | values, and reading them from text |
-//! | `words`, `columns` | what a key or the name of a column means |
-//! | `direction` | what is known of the way up, and the decision |
-//! | `elements`, `relation` | one relation that generates a lattice |
-//! | `shapes` | the ways to write one |
-//! | `signs`, `remarks`, `notes` | what a file says beside it |
-//! | `document`, `table` | finding the relations in a value, and in the rows of a table |
+//! | `reader` | from the bytes of an input to its lattices, each the right way up |
+//! | `syntax`, `literal` | from text to a value |
+//! | `document`, `kinds` | from a value to the orders in it, by its keys and its brackets |
+//! | `shapes`, `operations`, `table` | to arcs from pairs or lists, from meets or joins, and from a table of pairs |
+//! | `relation`, `elements` | from arcs to a lattice |
+//! | `keys`, `direction` | the known keys and headers; what they say of the way up, and the decision |
 
-mod columns;
 mod direction;
 mod document;
 mod elements;
+mod keys;
+mod kinds;
 mod literal;
-mod notes;
+mod operations;
+mod reader;
 mod relation;
-mod remarks;
 mod shapes;
-mod signs;
+mod syntax;
 mod table;
-mod text;
-mod words;
 
-pub use direction::{Arcs, Direction};
-pub use document::{only_order, orders};
-pub use table::order_of_table;
-pub use text::{Document, Literals, TextError};
+pub use direction::{Arcs, Given, Reading};
+pub use reader::{Found, Place, only_lattice, read_lattices};

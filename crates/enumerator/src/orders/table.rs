@@ -2,201 +2,249 @@
 
 use std::collections::{HashMap, HashSet};
 
-use rank3_core::{DiagramError, Lattice};
+use rank3_stream::{Error, FIRST_ROWS, SEPARATORS, Splitter, is_row};
 
-use super::columns::columns;
-use super::direction::Direction;
-use super::literal::Literal;
-use super::notes::Notes;
-use super::relation::{Read, Relation, fault, only_reading};
-use super::remarks::Remarks;
-use super::text::decoded;
-use super::words::{Phrase, is_sign_up};
+use super::direction::Arcs;
+use super::keys::{Header, SIGNS};
+use super::literal::{Literal, quoted};
+use super::relation::{Notes, Read, Relation, is_lattice, only_reading};
 
-/// Headers whose names may well be elements too. The first is that of pandas.
-const HEADERS_LIKE_PAIRS: [[&str; 2]; 5] =
-    [["0", "1"], ["a", "b"], ["i", "j"], ["u", "v"], ["x", "y"]];
-const TWO_COLUMNS: &str = "Expected one pair on each row, under the header lower,upper.";
+const PAIRS: &str = "Each row under the header is taken for a pair. Put # before notes and sums.";
 const ONE_LATTICE: &str = "A table has one lattice. Give each a file of its own, or write JSON.";
 
 struct Row {
     line: u64,
-    cells: Vec<Literal>,
+    /// Without the empty ones at its end.
+    cells: Vec<String>,
 }
 
 impl Row {
-    fn names(&self) -> Vec<&str> {
-        self.cells.iter().map(|cell| cell.text().unwrap_or_default()).collect()
+    fn new(splitter: &mut Splitter, (line, text): (u64, &str)) -> Self {
+        let mut cells = Vec::from_iter(splitter.cells(text).into_iter().map(String::from));
+        while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+        Self { line, cells }
+    }
+
+    fn header(&self) -> Option<Header> {
+        Header::of(&Vec::from_iter(self.cells.iter().map(String::as_str)))
+    }
+
+    fn values(&self) -> impl Iterator<Item = Literal<'_>> {
+        self.cells.iter().filter(|cell| !cell.is_empty()).map(|cell| Literal::word(cell))
     }
 }
 
-/// The lattice in `rows`, as if the arcs pointed up, and what the header says of that. Each row has
-/// its line and its cells, and each comment its line and its text.
-pub fn order_of_table(
-    rows: Vec<(u64, Vec<Vec<u8>>)>,
-    comments: &[(u64, Vec<u8>)],
-) -> Result<(Lattice, Direction), DiagramError> {
-    let cell = |bytes: Vec<u8>| Literal::word(&decoded(&bytes));
-    let row =
-        |(line, cells): (u64, Vec<_>)| Row { line, cells: cells.into_iter().map(cell).collect() };
-    let rows = Vec::from_iter(rows.into_iter().map(row));
-    let mut comments = Vec::from_iter(comments.iter().map(|(line, text)| (*line, decoded(text))));
-    let (head, pairs) = rows.split_at(start_of_pairs(&rows));
-    let first = pairs.first().map(Row::names).unwrap_or_default();
-    let start = pairs.first().map_or(0, |row| row.line);
-    // numpy writes its header as a comment.
-    let is_its_header = |(line, comment): &(u64, String)| {
-        head.is_empty() && *line < start && is_header(comment, first.len())
-    };
-    let comment = comments.iter().rposition(is_its_header).map(|at| comments.remove(at).1);
-    let header = head.last().map(Row::names).or(comment.as_deref().map(names_in));
-    let read = match header {
-        _ if first == ["", "0", "1"] => relation(Some(first), &pairs[1..]),
-        None if HEADERS_LIKE_PAIRS.iter().any(|names| first == names) => only_reading(vec![
-            ("with its first row as a pair", relation(None, pairs)),
-            ("with that row as a header", relation(None, &pairs[1..])),
-        ]),
-        _ => relation(header, pairs),
-    };
-    let mut remarks = Remarks::default();
-    head.iter().rev().skip(1).for_each(|title| remarks.add(&title.names().join(" ")));
-    comments.iter().for_each(|(_, comment)| remarks.add(comment));
-    let relation = Notes::with(remarks).heed(read)?;
-    Ok((relation.lattice, relation.direction))
+/// The number of cells in a typical row, if that is two or more.
+fn width(rows: &[Row]) -> Option<usize> {
+    let mut widths = Vec::from_iter(rows.iter().map(|row| row.cells.len()));
+    widths.sort_unstable();
+    widths.get(rows.len() / 2).copied().filter(|&width| width > 1)
 }
 
-fn names_in(comment: &str) -> Vec<&str> {
-    comment.split([',', ';', '\t', ' ']).filter(|name| !name.is_empty()).collect()
-}
-
-/// Whether `comment` has a name for each column, and is no title such as "Hasse diagram" or
-/// "lower to upper".
-fn is_header(comment: &str, width: usize) -> bool {
-    let names = names_in(comment);
-    let is_understood = columns(&names).is_some_and(|(_, direction)| !direction.is_in_doubt());
-    let is_foreign = names.iter().all(|name| Phrase::of(name).is_foreign);
-    [2, width].contains(&names.len())
-        && names.len() > 1
-        && !matches!(names[..], [_, "to", _])
-        && (is_understood || is_foreign || !comment.contains(' '))
-}
-
-/// The number of rows above the pairs. Each pair of a lattice shares an element with another pair, and
-/// a header or a title shares none. A row of numbers is a pair in any case.
-fn start_of_pairs(rows: &[Row]) -> usize {
-    let width = rows.last().map_or(0, |row| row.cells.len());
-    let mut uses = HashMap::new();
-    for cell in rows.iter().filter(|row| row.cells.len() == width).flat_map(|row| &row.cells) {
-        *uses.entry(cell).or_insert(0) += 1;
-    }
-    let is_shared = |cell: &Literal| !cell.is("") && uses.get(cell) > Some(&1);
-    let is_pair = |row: &Row| {
-        // In a row of another width it is a damaged pair, and will be refused.
-        let looked_at = if row.cells.len() == width { width } else { 1 };
-        let is_numbers =
-            row.cells.len() > 1 && row.cells.iter().all(|cell| cell.as_number().is_some());
-        is_numbers || row.cells.iter().take(looked_at).any(is_shared)
-    };
-    rows.iter().position(is_pair).unwrap_or(0)
-}
-
-fn relation<'a>(header: Option<Vec<&str>>, rows: &'a [Row]) -> Read<'a> {
-    let width = rows.get(rows.len() / 2).map_or(2, |row| row.cells.len());
-    if let Some(row) = rows.iter().find(|row| row.cells.len() != width) {
-        let count = row.cells.len();
-        let cause =
-            format!("line {}: this row has {count} columns, and others have {width}", row.line);
-        return fault(cause, TWO_COLUMNS);
-    }
-    let (ends, direction) = columns_of_pairs(header, rows, width)?;
-    let pairs = Vec::from_iter(rows.iter().map(|row| ends.map(|end| &row.cells[end])));
-    let lines = || rows.iter().map(|row| row.line).zip(&pairs);
-    if let Some((line, _)) = lines().find(|(_, pair)| pair.iter().any(|cell| cell.is(""))) {
-        return fault(format!("line {line}: this row lacks an element"), TWO_COLUMNS);
-    }
-    // If two lattices together make one, they share a cover of the bottom and one under the top.
-    let mut seen = HashSet::new();
-    if let Some((line, _)) = lines().filter(|&(_, pair)| !seen.insert(pair)).nth(1) {
-        return fault(
-            format!("line {line}: pairs are repeated, as if another lattice had begun"),
-            ONE_LATTICE,
+/// The first separator that gives a known header, or else the first that cuts most rows.
+fn splitter(lines: &[(u64, &str)]) -> Option<Splitter> {
+    let tried = SEPARATORS.into_iter().filter_map(|separator| {
+        let mut splitter = Splitter::new(separator);
+        let rows = Vec::from_iter(
+            lines.iter().take(FIRST_ROWS).map(|&line| Row::new(&mut splitter, line)),
         );
-    }
-    Relation::of_pairs(pairs, direction, None)
+        Some((known_header(&rows, width(&rows)?).is_none(), splitter))
+    });
+    tried.min_by_key(|(lacks_header, _)| *lacks_header).map(|(_, splitter)| splitter)
 }
 
-/// The two columns between which the arcs go, and what the header says of their direction.
-fn columns_of_pairs(
-    header: Option<Vec<&str>>,
-    rows: &[Row],
-    width: usize,
-) -> Result<([usize; 2], Direction), DiagramError> {
-    // A column with one value, or with row numbers, says nothing about the order.
-    let is_idle = |column: usize| {
-        let values = HashSet::<&Literal>::from_iter(rows.iter().map(|row| &row.cells[column]));
-        width > 2 && [1, rows.len()].contains(&values.len())
+/// How often each name stands in the rows of this `width`.
+fn uses(rows: &[Row], width: usize) -> HashMap<Literal<'_>, usize> {
+    let mut uses = HashMap::new();
+    for name in rows.iter().filter(|row| row.cells.len() == width).flat_map(Row::values) {
+        *uses.entry(name).or_default() += 1;
+    }
+    uses
+}
+
+/// The first row that names the two ends of an arc, unless a pair stands above it. Then it is one too.
+fn known_header(rows: &[Row], width: usize) -> Option<usize> {
+    let fits = |header: Header| !header.only_counts && header.ends.iter().all(|&end| end < width);
+    let at = rows.iter().take(FIRST_ROWS).position(|row| row.header().is_some_and(fits))?;
+    let uses = uses(rows, width);
+    let is_pair = |row: &Row| {
+        let shared = row.values().filter(|name| uses.get(name) > Some(&1)).count();
+        let meets_header = row.values().any(|name| rows[at].values().any(|other| other == name));
+        row.cells.len() == width && (shared > 1 || meets_header)
     };
-    let busy = Vec::from_iter((0..width).filter(|&column| !is_idle(column)));
-    let named = header.clone().and_then(|names| named_columns(names, &busy, width));
-    let mut remarks = Remarks::default();
-    let (ends, mut direction) = match (named, &busy[..]) {
-        (Some(named), _) => named,
-        (None, &[from, to]) => {
-            match header.as_ref().map(|title| title.join(" ")) {
-                Some(title) if Phrase::of(&title).is_foreign => remarks.add_unclear(&title),
-                title => remarks.add(&title.unwrap_or_default()),
+    (!rows[..at].iter().any(is_pair)).then_some(at)
+}
+
+/// The first row that is a pair, where no header is known. Each pair of a lattice shares an element
+/// with another, and a header or a title shares none.
+fn first_pair(rows: &[Row], width: usize) -> Option<usize> {
+    let uses = uses(rows, width);
+    rows.iter().position(|row| {
+        // A row of another width is then a damaged pair, and will be refused.
+        let least = if row.cells.len() == width { 2 } else { 1 };
+        let is_shared = row.values().any(|name| uses.get(&name) >= Some(&least));
+        is_shared || row.values().all(|name| name.as_number().is_some())
+    })
+}
+
+/// numpy writes a header as a comment. No comment is heeded, but where `line` is nothing else than a
+/// known header with the upper element or the target first, to pass over it would give the dual.
+fn is_turning_header(line: &str, width: usize) -> bool {
+    let names = line.strip_prefix('#').unwrap_or_default().split([',', ';', '\t', ' ']);
+    let names = Vec::from_iter(names.filter(|name| !name.is_empty()));
+    let turns = |header: Header| header.arcs == Some(Arcs::Down) || header.ends[0] > header.ends[1];
+    names.len() == width && Header::of(&names).is_some_and(turns)
+}
+
+/// The order in `text`, whose first line has this number.
+pub(super) fn order_of_table(text: &str, first_line: u64) -> Read {
+    let lines = Vec::from_iter((first_line..).zip(text.lines()).filter(|(_, line)| is_row(line)));
+    let no_table = || {
+        let (line, row) = lines.first().copied().unwrap_or_default();
+        Error::unknown_form(format!("it begins with {}", quoted(row))).at(line)
+    };
+    let mut splitter = splitter(&lines).ok_or_else(no_table)?;
+    let rows = lines.iter().map(|&line| Row::new(&mut splitter, line));
+    let rows = Vec::from_iter(rows.filter(|row| !row.cells.is_empty()));
+    let width = width(&rows).filter(|_| rows.len() > 1).ok_or_else(no_table)?;
+    let start = known_header(&rows, width).map(|at| at + 1).or_else(|| first_pair(&rows, width));
+    let (head, pairs) =
+        rows.split_at(start.filter(|&start| start < rows.len()).ok_or_else(no_table)?);
+    let under = |header, rows| Table { header: Some(header), rows, width }.order(Notes::default());
+    // A single cell is a title.
+    if let Some(header) = head.last().filter(|row| row.cells.len() > 1) {
+        return under(header, pairs);
+    }
+
+    let mut notes = Notes::default();
+    let above = text.lines().take((pairs[0].line - first_line) as usize).last();
+    if let Some(comment) = above.filter(|line| is_turning_header(line, width)) {
+        notes.direction.doubt(format!("{} may be a comment or a header", quoted(comment)));
+    }
+    let without_header = Table { header: None, rows: pairs, width }.order(notes);
+    match pairs[0].header().filter(|header| header.only_counts && pairs.len() > 1) {
+        Some(Header { ends: [0, _], .. }) => only_reading(vec![
+            ("with its first row as a pair", without_header),
+            ("with that row as a header", under(&pairs[0], &pairs[1..])),
+        ]),
+        // pandas gives its row numbers an empty name.
+        Some(_) => under(&pairs[0], &pairs[1..]),
+        None => without_header,
+    }
+}
+
+struct Table<'a> {
+    header: Option<&'a Row>,
+    /// At least one.
+    rows: &'a [Row],
+    width: usize,
+}
+
+/// The order of `pairs`. Each of their cells gives an element in this `way`.
+fn order<'a>(pairs: &[[&'a str; 2]], way: fn(&'a str) -> Literal<'a>, notes: &Notes<'_>) -> Read {
+    Relation::of_pairs(pairs.iter().map(|pair| pair.map(way))).order(notes)
+}
+
+impl Table<'_> {
+    /// The columns from which and to which the arcs go.
+    fn ends(&self, notes: &mut Notes<'_>) -> Result<[usize; 2], Error> {
+        let header = self.header.and_then(Row::header);
+        let names = self.header.map_or(&[][..], |row| &row.cells);
+        if self.header.is_some() {
+            notes.add_header(header, || quoted(&names.join(",")))?;
+        }
+        let values = |column| {
+            HashSet::<Option<&String>>::from_iter(self.rows.iter().map(|row| row.cells.get(column)))
+                .len()
+        };
+        // R gives its row numbers no name at all.
+        let unnamed = usize::from(names.len() + 1 == self.width && values(0) == self.rows.len());
+        // Under a known header, the last cells may be empty.
+        let widths = if header.is_some() {
+            0..=self.width.max(names.len())
+        } else {
+            self.width..=self.width
+        };
+        if let Some(row) = self.rows.iter().find(|row| !widths.contains(&row.cells.len())) {
+            let cause =
+                format!("this row has {} columns, and others have {}", row.cells.len(), self.width);
+            let error = if header.is_some() {
+                Error::new(cause, PAIRS)
+            } else {
+                Error::unknown_form(cause)
+            };
+            return Err(error.at(row.line));
+        }
+        if let Some(header) = header {
+            return Ok(header.ends.map(|end| end + unnamed));
+        }
+        // A column with one value, or with row numbers, has no ends of arcs.
+        let mut columns = Vec::from_iter(0..self.width);
+        for idle in [1, self.rows.len()] {
+            let has_spare = columns.len() > 2;
+            columns.retain(|&column| !has_spare || values(column) != idle);
+        }
+        let [from, to] = columns[..] else {
+            let cause =
+                format!("no header says which two of its {} columns have pairs", self.width);
+            return Err(Error::unknown_form(cause));
+        };
+        let mut between = self.rows.iter().flat_map(|row| &row.cells[from + 1..to]);
+        if let Some(sign) = between.find(|cell| !SIGNS.contains(&cell.as_str())) {
+            notes
+                .direction
+                .doubt(format!("{} between the elements is not a known sign", quoted(sign)));
+        }
+        Ok([from, to])
+    }
+
+    /// Whether the values in `column` part the `pairs` into several lattices.
+    fn parts_lattices(&self, column: usize, pairs: &[[&str; 2]]) -> bool {
+        let mut parts = HashMap::<_, Vec<_>>::new();
+        for (row, &pair) in self.rows.iter().zip(pairs) {
+            parts.entry(row.cells.get(column)).or_default().push(pair);
+        }
+        let is_one = |part: &Vec<_>| is_lattice(&order(part, Literal::word, &Notes::default()));
+        parts.len() > 1 && parts.values().any(|part| part.len() > 2) && parts.values().all(is_one)
+    }
+
+    fn order(&self, mut notes: Notes<'_>) -> Read {
+        let ends = self.ends(&mut notes)?;
+        let mut pairs = Vec::new();
+        let mut seen = HashSet::new();
+        for row in self.rows {
+            let pair = ends.map(|end| row.cells.get(end).map_or("", String::as_str));
+            pairs.push(pair);
+            seen.insert(pair);
+            if pair.contains(&"") {
+                return Err(Error::new("this row lacks an element", PAIRS).at(row.line));
             }
-            ([from, to], Direction::default())
+            // The pairs of two lattices that overlap could together be those of a third.
+            if pairs.len() > seen.len() + 1 {
+                return Err(Error::new(
+                    "pairs are repeated, as if another lattice had begun",
+                    ONE_LATTICE,
+                )
+                .at(row.line));
+            }
         }
-        _ if width < 2 => return fault("this table has only one column", TWO_COLUMNS),
-        _ => {
-            return fault(
-                format!("cannot tell which two of the {width} columns have the pairs"),
-                TWO_COLUMNS,
-            );
+        let starts =
+            HashSet::<Literal<'_>>::from_iter(pairs.iter().map(|pair| Literal::word(pair[0])));
+        if pairs.len() > 1 && !pairs.iter().any(|pair| starts.contains(&Literal::word(pair[1]))) {
+            return Err(Error::unknown_form(
+                "as a table of pairs, it has no element in both columns",
+            ));
         }
-    };
-    // The pairs of several lattices together could be those of yet another.
-    if let Some(other) = busy.iter().find(|column| !ends.contains(column)) {
-        return fault(format!("column {} may tell several lattices apart", other + 1), ONE_LATTICE);
-    }
-    rows.iter().take(1).for_each(|row| add_labels(row, ends, &mut remarks));
-    let names = header.into_iter().flatten().filter(|_| width > 2);
-    names.for_each(|name| remarks.add_label(name));
-    remarks.weigh(&mut direction);
-    Ok((ends, direction))
-}
-
-/// Adds what `row` has beside its `ends`. Between them it is likely a verb or a sign, as in "4 > 3".
-fn add_labels(row: &Row, ends: [usize; 2], remarks: &mut Remarks) {
-    let between = ends[0].min(ends[1])..ends[0].max(ends[1]);
-    for (column, label) in row.names().into_iter().enumerate() {
-        let is_verb = between.contains(&column) && !label.contains(char::is_numeric);
-        match is_verb {
-            _ if ends.contains(&column) || label.is_empty() || is_sign_up(label) => {}
-            true => remarks.add_unclear(label),
-            false => remarks.add_label(label),
+        let mut others = (0..self.width).filter(|column| !ends.contains(column));
+        if let Some(column) = others.find(|&column| self.parts_lattices(column, &pairs)) {
+            let cause = format!("column {} parts the pairs into several lattices", column + 1);
+            return Err(Error::new(cause, ONE_LATTICE));
         }
+        let hinted =
+            |error: Error| if error.is_ungraded() { error } else { error.with_mend(PAIRS) };
+        only_reading(vec![
+            ("with 1.0 for the number 1", order(&pairs, Literal::word, &notes).map_err(hinted)),
+            ("with 1.0 as a name", order(&pairs, |cell| Literal::Word(cell.into()), &notes)),
+        ])
     }
-}
-
-/// The columns of the pairs by the `names` of a header, if they fit. Names beyond `width` are those of
-/// empty columns.
-fn named_columns(
-    mut names: Vec<&str>,
-    busy: &[usize],
-    width: usize,
-) -> Option<([usize; 2], Direction)> {
-    // R gives its column of row numbers no name at all, and pandas an empty one.
-    if width > 2 && names.len() + 1 == width {
-        names.insert(if busy.contains(&0) { names.len() } else { 0 }, "");
-    }
-    let among = |chosen: &[usize]| {
-        let chosen_names = Vec::from_iter(chosen.iter().map(|&column| names[column]));
-        let (ends, direction) = columns(&chosen_names)?;
-        Some((ends.map(|end| chosen[end]), direction))
-    };
-    let with_names = Vec::from_iter((0..names.len()).filter(|&column| !names[column].is_empty()));
-    let found = among(&with_names).or_else(|| (names.len() == width).then(|| among(busy))?)?;
-    (names.len() >= width && found.0.iter().all(|&end| end < width)).then_some(found)
 }

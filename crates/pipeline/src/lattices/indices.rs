@@ -7,14 +7,12 @@ use std::path::Path;
 
 use num_bigint::BigUint;
 use rank3_core::Lattice;
-use rank3_enumerator::{Arcs, Catalogue, Direction, only_order};
-use rank3_stream::Form;
+use rank3_enumerator::{Arcs, Catalogue, Found, Given, Reading, only_lattice, read_lattices};
 
-use super::files::{Found, each_lattice};
 use super::numbering::index;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::graphs::inputs::expand;
+use crate::graphs::inputs::{expand, open_input};
 use crate::observer::Unit;
 
 const TO_GO_ON: &str = "To mark such lattices and go on, give --mark-others.";
@@ -30,6 +28,53 @@ pub struct Expectation {
     pub mark_others: bool,
 }
 
+impl Expectation {
+    fn given(self, context: Context<'_>) -> Given {
+        let arcs = if context.settings.arcs_down {
+            Some(Arcs::Down)
+        } else {
+            self.arcs_up.then_some(Arcs::Up)
+        };
+        Given { arcs, coatoms_last: context.settings.coatoms_last }
+    }
+
+    fn check_coatoms(self, lattice: &Lattice, reading: &Reading) -> Result<()> {
+        let c = lattice.coatoms();
+        let a = lattice.atoms();
+        let Some(wanted) = self.coatoms.filter(|&wanted| wanted != c) else { return Ok(()) };
+        let message =
+            format!("this lattice has {c} coatoms and {a} atoms, but -c says {wanted} coatoms");
+        let turn = format!("The classes are the other way round: {}.", reading.to_turn);
+        Err(Error::input(message)
+            .with_any_hint((a == wanted && reading.source.is_none()).then_some(turn)))
+    }
+
+    /// What stands for a lattice that has no index, for this `reason`.
+    fn other<T>(self, reason: Error) -> Result<Option<T>> {
+        if self.mark_others { Ok(None) } else { Err(reason.with_hint(TO_GO_ON)) }
+    }
+
+    /// The lattice that was `found`, if it has an index, and how it was read.
+    fn with_index(
+        self,
+        found: std::result::Result<Found, rank3_stream::Error>,
+    ) -> Result<Option<(Lattice, Reading)>> {
+        let Found { lattice, reading } = match found {
+            Err(fault) if fault.is_ungraded() => return self.other(Error::of_stream(fault)),
+            found => found.map_err(Error::of_stream)?,
+        };
+        let lattice = match lattice.of_rank_3() {
+            Ok(lattice) => lattice,
+            Err(other_rank) => return self.other(other_rank.into()),
+        };
+        self.check_coatoms(&lattice, &reading)?;
+        match Catalogue::points_for(lattice.coatoms(), lattice.atoms()) {
+            Ok(_) => Ok(Some((lattice, reading))),
+            Err(too_wide) => self.other(too_wide.into()),
+        }
+    }
+}
+
 /// Hands `visit` the index of each lattice in `path`, in order, until that breaks.
 pub(crate) fn indices<B>(
     context: Context<'_>,
@@ -40,30 +85,29 @@ pub(crate) fn indices<B>(
     context.stage("reading lattices", None, Unit::Results, |context| {
         let mut told = Told::default();
         let mut is_empty = true;
-        let mut each = |found: Found| {
-            let index = match found {
-                Found::OtherLattice(_) if expected.mark_others => None,
-                Found::OtherLattice(error) => return Err(error.with_hint(TO_GO_ON)),
-                Found::Rank3(lattice, form, direction) => {
-                    let reading = Reading::of(context, expected, form, &direction)?;
-                    let lattice = reading.upright(lattice, expected)?;
-                    match Catalogue::points_for(lattice.coatoms(), lattice.atoms()) {
-                        Ok(_) => {
-                            told.tell(context, &lattice, reading);
-                            Some(index(context, &lattice)?)
-                        }
-                        Err(_) if expected.mark_others => None,
-                        Err(error) => return Err(Error::from(error).with_hint(TO_GO_ON)),
-                    }
-                }
-            };
+        let mut each = |found| {
+            let index = expected.with_index(found)?.map(|(lattice, reading)| {
+                told.tell(context, &lattice, &reading);
+                index(context, &lattice)
+            });
             is_empty = false;
             context.observer.advance(1);
-            Ok(visit(index.as_ref()))
+            Ok(visit(index.transpose()?.as_ref()))
         };
         for input in expand(context, &[path.to_owned()])? {
-            if let Some(stop) = each_lattice(context, &input.path, &mut each)? {
-                return Ok(Some(stop));
+            let path = &input.path;
+            let stop = read_lattices(
+                open_input(context, path)?,
+                expected.given(context),
+                |place, found| match each(found) {
+                    Ok(flow) => flow.map_break(Ok),
+                    Err(error) => {
+                        ControlFlow::Break(Err(place.iter().fold(error, Error::at).in_file(path)))
+                    }
+                },
+            );
+            if let Some(stop) = stop.map_err(|fault| context.fault_in(path, fault))? {
+                return stop.map(Some);
             }
         }
         match is_empty {
@@ -79,99 +123,36 @@ pub(crate) fn index_of_text(
     text: &str,
     expected: Expectation,
 ) -> Result<BigUint> {
-    let (lattice, direction) = only_order(text.as_bytes())?;
-    let reading = Reading::of(context, expected, Form::Diagram, &direction)?;
-    index(context, &reading.upright(lattice, expected)?)
+    let found = only_lattice(text, expected.given(context)).map_err(Error::of_stream)?;
+    let lattice = found.lattice.of_rank_3()?;
+    expected.check_coatoms(&lattice, &found.reading)?;
+    index(context, &lattice)
 }
 
 /// What the user has been told.
 #[derive(Default)]
 struct Told {
     readings: HashSet<(usize, usize, &'static str)>,
+    /// Most lattices are read as the one before.
+    last: Option<(usize, usize, &'static str)>,
     sizes: HashSet<(usize, usize)>,
 }
 
 impl Told {
-    fn tell(&mut self, context: Context<'_>, lattice: &Lattice, reading: Reading<'_>) {
-        let c = lattice.coatoms();
-        let a = lattice.atoms();
-        let how = reading.how;
-        if self.readings.insert((c, a, how)) {
-            let more = match (reading.source, self.readings.len()) {
-                (Some(source), _) => format!(", as {source} says."),
-                (None, 1) => format!(". For the other way up, {}.", reading.to_turn),
-                (None, _) => ".".to_owned(),
-            };
-            context.note(format!("Read as c = {c} coatoms and a = {a} atoms, with {how}{more}"));
+    fn tell(&mut self, context: Context<'_>, lattice: &Lattice, reading: &Reading) {
+        let this @ (c, a, how) = (lattice.coatoms(), lattice.atoms(), reading.how);
+        if self.last.replace(this) == Some(this) || !self.readings.insert(this) {
+            return;
         }
+        let more = match (&reading.source, self.readings.len()) {
+            (Some(source), _) => format!(", as {source} says."),
+            (None, 1) => format!(". For the other way up, {}.", reading.to_turn),
+            (None, _) => ".".to_owned(),
+        };
+        context.note(format!("Read as c = {c} coatoms and a = {a} atoms, with {how}{more}"));
         if self.sizes.insert((c, a)) && self.sizes.len() == 2 {
             let warning = "these lattices have several sizes, and equal indices mean isomorphic lattices only within one size";
             context.warn(Some(warning.to_owned()));
         }
-    }
-}
-
-/// Which way up a lattice is taken.
-#[derive(Clone, Copy)]
-struct Reading<'a> {
-    is_turned: bool,
-    how: &'static str,
-    to_turn: &'static str,
-    /// What in the file says so. Then no flag can turn it.
-    source: Option<&'a str>,
-}
-
-impl<'a> Reading<'a> {
-    /// A flag for the other form would do nothing, though the user believes that it does.
-    fn of(
-        context: Context<'_>,
-        expected: Expectation,
-        form: Form,
-        direction: &'a Direction,
-    ) -> Result<Self> {
-        let settings = context.settings;
-        let given = if settings.arcs_down {
-            Some(Arcs::Down)
-        } else {
-            expected.arcs_up.then_some(Arcs::Up)
-        };
-        let (is_turned, how, to_turn) = match (form, settings.coatoms_last, settings.arcs_down) {
-            (Form::Graph, false, false) => (false, "the coatoms first", "give --coatoms-last"),
-            (Form::Graph, true, _) => (true, "the coatoms last", "leave out --coatoms-last"),
-            (Form::Graph, false, true) => {
-                let error =
-                    Error::input("this graph has no arcs, so --arcs down cannot turn it over");
-                return Err(error.with_hint("Give --coatoms-last."));
-            }
-            (Form::Diagram, true, false) => {
-                let error = Error::input(
-                    "the arcs of a Hasse diagram say where its coatoms are, and --coatoms-last does not",
-                );
-                return Err(
-                    error.with_hint("Leave it out. If the arcs point down, give --arcs down.")
-                );
-            }
-            (Form::Diagram, ..) => match direction.settled(given)? {
-                Arcs::Up => (false, "arcs that point up, to the coatoms", "give --arcs down"),
-                Arcs::Down => {
-                    (true, "arcs that point down, from the coatoms", "leave out --arcs down")
-                }
-            },
-        };
-        Ok(Self { is_turned, how, to_turn, source: direction.source() })
-    }
-
-    fn upright(self, lattice: Lattice, expected: Expectation) -> Result<Lattice> {
-        let lattice = if self.is_turned { lattice.dual() } else { lattice };
-        let c = lattice.coatoms();
-        let a = lattice.atoms();
-        let Some(wanted) = expected.coatoms.filter(|&wanted| wanted != c) else {
-            return Ok(lattice);
-        };
-        let message =
-            format!("this lattice has {c} coatoms and {a} atoms, but -c says {wanted} coatoms");
-        let turn = format!("The classes are the other way round: {}.", self.to_turn);
-        Err(Error::input(message)
-            .with_any_hint((a == wanted && self.source.is_none()).then_some(turn)))
     }
 }

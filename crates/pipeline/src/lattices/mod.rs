@@ -2,7 +2,6 @@
 
 mod by_elements;
 mod draws;
-mod files;
 mod indices;
 mod listing;
 mod numbering;

@@ -1,0 +1,114 @@
+//! All the keys and headers that mean anything. `docs/reading.md` lists them.
+
+use super::direction::Arcs;
+use super::literal::{Entry, Literal};
+
+/// What a key says of the order under it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Key {
+    /// Each element has a list of some that are above it, for `Up`, or below it.
+    Covers(Arcs),
+    /// A table of joins, for `Up`, or of meets.
+    Table(Arcs),
+    /// Nothing of its direction.
+    Plain,
+    /// The same, and an empty list is no order.
+    Wrapper,
+    Unknown,
+}
+
+/// Of several in one object, the first is read.
+const ORDERS: [(Key, &[&str]); 6] = [
+    (
+        Key::Covers(Arcs::Up),
+        &["upper_covers", "upper_neighbours", "upper_neighbors", "upper", "up"],
+    ),
+    (
+        Key::Covers(Arcs::Down),
+        &["lower_covers", "lower_neighbours", "lower_neighbors", "lower", "down"],
+    ),
+    (Key::Table(Arcs::Up), &["join", "joins", "join_table", "join_matrix"]),
+    (Key::Table(Arcs::Down), &["meet", "meets", "meet_table", "meet_matrix"]),
+    (
+        Key::Plain,
+        &["covers", "cover_relations", "edges", "links", "arcs", "adjacency", "relations", "leq"],
+    ),
+    (Key::Wrapper, &["lattices", "data"]),
+];
+pub(super) const ELEMENTS: [&str; 3] = ["elements", "nodes", "vertices"];
+/// Each end, with the way to it.
+pub(super) const ENDS: [(Arcs, [&str; 2]); 2] =
+    [(Arcs::Up, ["top", "top_node"]), (Arcs::Down, ["bottom", "bottom_node"])];
+
+/// The start and the end of an arc, of which either may be the higher.
+const SOURCE_AND_TARGET: [[&str; 2]; 2] = [["source", "target"], ["from", "to"]];
+/// Names that only count the columns, and may as well be elements. pandas writes the first, and R the last.
+const COLUMNS: [[&str; 2]; 6] =
+    [["0", "1"], ["a", "b"], ["i", "j"], ["u", "v"], ["x", "y"], ["V1", "V2"]];
+/// What may stand between the two elements of a pair.
+pub(super) const SIGNS: [&str; 10] = ["", "<", "<=", "≤", "≺", "⋖", "⊂", "⊆", "->", "→"];
+
+/// Whether `text` is `word`, but for capitals and what joins its parts: `lowerCovers` is `lower_covers`.
+pub(super) fn is(text: &str, word: &str) -> bool {
+    fn letters(text: &str) -> impl Iterator<Item = u8> {
+        text.bytes().filter(|byte| !b"_- ".contains(byte)).map(|byte| byte.to_ascii_lowercase())
+    }
+    letters(text).eq(letters(word))
+}
+
+/// What the names of some columns say, or the keys of a pair that is an object.
+#[derive(Clone, Copy)]
+pub(super) struct Header {
+    /// The columns from which and to which the arcs go.
+    pub(super) ends: [usize; 2],
+    pub(super) arcs: Option<Arcs>,
+    /// Whether the names are among [`COLUMNS`].
+    pub(super) only_counts: bool,
+}
+
+impl Header {
+    /// That of the keys of an object, or of the names in a list.
+    pub(super) fn of_members(value: &Literal<'_>) -> Option<Self> {
+        Self::of(&Vec::from_iter(value.members().map(Literal::text)))
+    }
+
+    pub(super) fn of(names: &[&str]) -> Option<Self> {
+        let find = |[one, other]: [&str; 2], is: fn(&str, &str) -> bool| {
+            let column = |word| names.iter().position(|name| is(name, word));
+            Some([column(one)?, column(other)?])
+        };
+        if let Some([lower, upper]) = find(["lower", "upper"], is) {
+            let arcs = if lower < upper { Arcs::Up } else { Arcs::Down };
+            let ends = [lower.min(upper), lower.max(upper)];
+            return Some(Self { ends, arcs: Some(arcs), only_counts: false });
+        }
+        let named = SOURCE_AND_TARGET.into_iter().find_map(|pair| find(pair, is));
+        let is_all = |pair: &[&str; 2]| names.iter().filter(|name| !name.is_empty()).eq(pair);
+        let counted = || find(COLUMNS.into_iter().find(is_all)?, str::eq);
+        Some(Self { ends: named.or_else(counted)?, arcs: None, only_counts: named.is_none() })
+    }
+}
+
+/// The first entry of `object` whose key is one of these `words`, and whose value `fits`.
+pub(super) fn entry<'a>(
+    object: &'a Literal<'a>,
+    words: &[&str],
+    fits: impl Fn(&Literal<'_>) -> bool,
+) -> Option<&'a Entry<'a>> {
+    let has =
+        |word| object.entries().iter().find(|(key, value)| is(key.text(), word) && fits(value));
+    words.iter().copied().find_map(has)
+}
+
+/// The entries of `object` that have an order under a known key, the foremost first.
+pub(super) fn known_orders<'a>(
+    object: &'a Literal<'a>,
+) -> impl Iterator<Item = (Key, &'a Entry<'a>)> {
+    ORDERS.into_iter().filter_map(|(key, words)| {
+        // The lattice of one element has no pairs.
+        let fits = |value: &Literal<'_>| {
+            value.is_nested() || key != Key::Wrapper && value.listed() == Some(&[])
+        };
+        Some((key, entry(object, words, fits)?))
+    })
+}
