@@ -17,6 +17,8 @@ def _is_container(value: Any) -> bool:
     """A string, or a partition of Sage, can be iterated too, but is more likely an element."""
     if isinstance(value, tuple | frozenset | range | Iterator):
         return True
+    if hasattr(value, "dot_product") or hasattr(value, "nrows"):  # a vector or a matrix of Sage
+        return True
     return isinstance(value, Iterable) and not _is_hashable(value)
 
 

@@ -165,5 +165,5 @@ def test_jobs_start_the_command_and_not_python(command, monkeypatch):
     subprocess.run(
         [sys.executable, "-m", "rank3", "run", "-c5", "--parts=2", "--submit"], check=True
     )
-    program = f"'{Path(sys.executable).with_name('rank3')}' run"
-    assert Path("queued").read_text().count(program) == 4
+    program = f"command {Path(sys.executable).with_name('rank3')} run"
+    assert Path("queued").read_text().replace("'", "").count(program) == 4

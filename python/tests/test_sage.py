@@ -69,7 +69,7 @@ def test_sage_integers_and_posets_are_taken():
             poset.relations(),
             (list(poset), poset.cover_relations()),
             {"meet": poset.meet_matrix().rows()},
-            {"join": poset.join_matrix().rows()},
+            {"join": poset.join_matrix()},
         ]
         assert [rank3.index(form) for form in forms] == [lattice.index] * 6
         with pytest.raises(rank3.InputError, match="meets or joins"):

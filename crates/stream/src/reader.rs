@@ -13,6 +13,10 @@ use crate::wraps;
 /// Small enough to stay in the cache of the thread that read it.
 const CHUNK: usize = 1 << 17;
 
+fn as_text(checked: &[u8]) -> &str {
+    str::from_utf8(checked).expect("lines are checked as they are read")
+}
+
 /// Reads plain or compressed input, in UTF-8 or UTF-16 and with any line ends.
 pub struct Reader<'a> {
     text: Text<'a>,
@@ -99,11 +103,11 @@ impl<'a> Reader<'a> {
     /// If the input is a table of graphs, leaves of each line of `text` only its graph.
     fn drop_columns(&mut self, text: &mut Vec<u8>) -> Result<(), Error> {
         if let Shape::Unknown = self.shape {
-            self.shape = Shape::of(&String::from_utf8_lossy(text), self.lines, self.limits.orders)?;
+            self.shape = Shape::of(as_text(text), self.lines, self.limits.orders)?;
         }
         if let Shape::Table(table) = &mut self.shape {
             let mut graphs = String::with_capacity(text.len());
-            for (number, line) in (self.lines + 1..).zip(String::from_utf8_lossy(text).lines()) {
+            for (number, line) in (self.lines + 1..).zip(as_text(text).lines()) {
                 graphs += table.graph(line).map_err(|error| error.at(number))?;
                 graphs.push('\n');
             }
@@ -119,9 +123,7 @@ impl<'a> Reader<'a> {
             text.append(&mut self.partial);
             self.fill_to(text, least)?;
             self.text.check(text, self.lines)?;
-            if matches!(self.shape, Shape::Unknown)
-                && Shape::begins_document(&String::from_utf8_lossy(text))
-            {
+            if matches!(self.shape, Shape::Unknown) && Shape::begins_document(as_text(text)) {
                 self.shape = Shape::Document;
             }
             if !wraps::may_be_wrapped(text) {

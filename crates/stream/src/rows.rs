@@ -53,7 +53,8 @@ impl Splitter {
 
     /// The cells of `row`, without quotes and the spaces around them.
     pub fn cells<'a>(&'a mut self, row: &'a str) -> Vec<&'a str> {
-        if memchr::memchr_iter(self.separator, row.as_bytes()).count() > MOST_SEPARATORS {
+        let separators = || memchr::memchr_iter(self.separator, row.as_bytes()).count();
+        if row.len() > MOST_SEPARATORS && separators() > MOST_SEPARATORS {
             return vec![row];
         }
         let row = self.without_comment(row.trim_matches(' ').as_bytes());

@@ -166,22 +166,21 @@ impl Table {
         }
         let cells = self.splitter.cells(line);
         let cell = cells.get(self.column).copied().unwrap_or_default();
-        let is_graph = holds_graph(cell);
+        let is_graph = || holds_graph(cell);
         let is_total = || {
             // The sum may follow in the same cell, and Markdown may make it bold.
             let is_dress = |c: char| c.is_ascii_digit() || " :*".contains(c);
             let first = cells.iter().find(|cell| !cell.is_empty()).unwrap_or(&"");
-            let is_named = TOTALS.contains(&&*first.trim_matches(is_dress).to_lowercase());
-            is_named && !may_be_graph(line.as_bytes())
+            TOTALS.contains(&&*first.trim_matches(is_dress).to_lowercase())
         };
         match is_row(line) {
             // A row whose name is `#1` or `#N/A` must not pass for a comment.
-            false if is_graph && !line.trim_start().starts_with("# ") => fault(
+            false if is_graph() && !line.trim_start().starts_with("# ") => fault(
                 "this may be a comment, or a row with a graph",
                 "If it is a comment, put a space after the #. If not, put the name in double quotes.",
             ),
             false => Ok(""),
-            true if !is_graph && is_total() => Ok(""),
+            true if !may_be_graph(line.as_bytes()) && !is_graph() && is_total() => Ok(""),
             true if cells.len() != self.columns => fault(
                 &format!(
                     "this row has {} columns, and the first with a graph has {}",
@@ -191,7 +190,7 @@ impl Table {
                 "One of the two is damaged or cut short, or two rows have run together. If this is a title or a note, put # before it.",
             ),
             // Its decoding will say if anything is wrong with it.
-            true if is_graph || graph_text(cell.as_bytes()) == Some(cell.as_bytes()) => Ok(cell),
+            true if graph_text(cell.as_bytes()) == Some(cell.as_bytes()) || is_graph() => Ok(cell),
             true => fault(
                 "this row has no graph",
                 "It is damaged. If it is a title or a note, put # before it.",
