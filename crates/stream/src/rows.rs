@@ -11,10 +11,10 @@ pub const FIRST_ROWS: usize = 100;
 /// A line with more separators is left in one piece, since its cells would take too much memory.
 const MOST_SEPARATORS: usize = 100_000;
 
-/// Whether `line` is a row: not empty, a comment, a rule of Markdown, or Excel's note of its separator.
+/// Whether `line` is a row: not empty, a comment, a rule of dashes, or Excel's note of its separator.
 pub fn is_row(line: &str) -> bool {
     let is_made_of = |characters: &str| line.chars().all(|c| characters.contains(c));
-    let is_rule = is_made_of("-:| ") && line.contains('|');
+    let is_rule = is_made_of("-:| \t") && (line.contains('|') || line.contains("---"));
     let is_note =
         line.trim_start().starts_with("//") || line.starts_with("sep=") && line.len() == 5;
     graph_text(line.as_bytes()).is_some() && !is_made_of(",;\t \"") && !is_rule && !is_note
@@ -57,7 +57,8 @@ impl Splitter {
         if row.len() > MOST_SEPARATORS && separators() > MOST_SEPARATORS {
             return vec![row];
         }
-        let row = self.without_comment(row.trim_matches(' ').as_bytes());
+        let row = row.trim_matches(' ').as_bytes();
+        let row = if self.separator == b'|' { row } else { self.without_comment(row) };
         let input = self.reader.get_mut().get_mut();
         input.clear();
         match self.separator {

@@ -221,6 +221,7 @@ fn text_in_no_known_form_gets_one_message() {
         "0: 1 2\n1: 3\n2: 3\n3: 4",
         "[0 0 0]\n[0 1 0]\n[0 0 2]",
         "rec( covers := [ [ 2 ], [ 3 ], [ 4 ], [ ] ] )",
+        r#"{"lower": [0, 0, 1, 2, 3], "upper": [1, 2, 3, 3, 4]}"#,
         "What?\nWho?",
     ];
     for text in texts.into_iter().chain(others.iter().map(String::as_str)) {

@@ -32,12 +32,54 @@ fn a_file_that_contradicts_itself_is_refused() {
 }
 
 #[test]
-fn a_header_that_numpy_wrote_as_a_comment_cannot_give_the_dual() {
+fn what_may_be_a_header_cannot_give_the_dual() {
     let place = Place::new();
-    for header in ["upper lower", "target,source"] {
-        place.write("table", format!("# {header}\n4 3\n3 1\n3 2\n1 0\n2 0\n"));
-        place.refused("rank3 index table", &["comment or a header", "--arcs down"]);
+    let table = |head: &str, row: &str| {
+        let row = |(i, [x, y]): (usize, [&str; 2])| {
+            row.replace('N', &i.to_string()).replace('X', x).replace('Y', y) + "\n"
+        };
+        let pairs = [["4", "3"], ["3", "1"], ["3", "2"], ["1", "0"], ["2", "0"]];
+        place.write(
+            "table",
+            format!("{head}\n{}", String::from_iter(pairs.into_iter().enumerate().map(row))),
+        );
+    };
+    for (head, row) in [
+        ("# upper lower", "X Y"),
+        ("# \"target\",\"source\"\n# 5 rows\n", "X,Y"),
+        ("upper,lower", "X Y"),
+        ("#,parent,child", "N,X,Y"),
+        ("source,relation,target", "X,>,Y"),
+        ("Hasse diagram from top to bottom", "X Y"),
+    ] {
+        table(head, row);
+        place.refused("rank3 index table", &["from its dual", "--arcs down"]);
         assert_eq!(place.ok("rank3 index -c 1 --arcs down table"), "1\n");
+    }
+    for (head, row) in [
+        ("#,upper,lower", "N,X,Y"),
+        ("| # | upper | lower |", "| N | X | Y |"),
+        ("upper lower\n----- -----", "X Y"),
+    ] {
+        table(head, row);
+        assert_eq!(place.ok("rank3 index -c 1 table"), "1\n");
+    }
+    table("upper,lower,upper,lower", "X,Y,Y,X");
+    place.refused("rank3 index table", &["which two of its 4 columns"]);
+}
+
+#[test]
+fn a_table_has_positions_among_the_declared_elements_and_an_empty_one_does_not_count() {
+    let place = Place::new();
+    let meet = "[[0,0,0,0,0],[0,1,0,1,1],[0,0,2,2,2],[0,1,2,3,3],[0,1,2,3,4]]";
+    for entries in [
+        format!(r#""elements": [4,1,2,0,3], "top": 3, "bottom": 4, "meet": {meet}"#),
+        format!(r#""upper_covers": {{4: [1,2], 1: [0], 2: [0], 0: [3]}}, "meet": {meet}"#),
+        format!(r#""covers": {PAIRS}, "meet": []"#),
+        format!(r#""lattices": [{PAIRS}], "links": []"#),
+    ] {
+        place.write("object", format!("{{{entries}}}"));
+        assert_eq!(place.ok("rank3 index -c 1 object"), "1\n");
     }
 }
 

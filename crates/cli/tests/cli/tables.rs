@@ -101,6 +101,7 @@ fn the_graphs_may_be_in_any_column_and_under_a_title() {
         ("graph #,g6\n", "graph #N,GRAPH", "# no. 0,D??\n"),
         ("```text\n", "GRAPH", "```\n"),
         ("| name | graph |\n", "| #N, or so | GRAPH |", ""),
+        ("| # | graph6 |\n|---|---|\n", "| N | GRAPH |", ""),
         ("| r | graph |\n|--:|:---|\n", "| N | GRAPH |", ""),
     ];
     for (head, row, foot) in forms {

@@ -149,9 +149,13 @@ impl<'a> Context<'a> {
         let mut known = known_orders(object);
         let Some((kind, first)) = known.next() else { return self.unknown_keys(object) };
         let reads = self.under(kind, first);
-        // Other keys that give a direction must agree.
-        let stating = known.filter(|(kind, _)| matches!(kind, Key::Covers(_) | Key::Table(_)));
-        for (kind, other) in stating {
+        // Lower covers must agree with upper ones, and meets with joins.
+        let opposite = match kind {
+            Key::Covers(Arcs::Up) => Key::Covers(Arcs::Down),
+            Key::Table(Arcs::Up) => Key::Table(Arcs::Down),
+            _ => return Ok(reads),
+        };
+        if let Some((kind, other)) = known.find(|(kind, _)| *kind == opposite) {
             let keys = format!("the keys {} and {}", first.0.shown(), other.0.shown());
             for (one, read) in reads.iter().zip(self.under(kind, other)) {
                 let Ok(one) = one else { continue };

@@ -43,6 +43,14 @@ pub(super) struct Elements<'a> {
 }
 
 impl<'a> Elements<'a> {
+    pub(super) fn of(names: impl Iterator<Item = &'a Literal<'a>>) -> Self {
+        let mut elements = Self::default();
+        for name in names {
+            elements.place(name);
+        }
+        elements
+    }
+
     /// Adds `name` if it is new.
     pub(super) fn place(&mut self, name: &Literal<'a>) -> usize {
         self.places.get(name).copied().unwrap_or_else(|| {

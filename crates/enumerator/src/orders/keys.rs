@@ -74,7 +74,11 @@ impl Header {
 
     pub(super) fn of(names: &[&str]) -> Option<Self> {
         let find = |[one, other]: [&str; 2], is: fn(&str, &str) -> bool| {
-            let column = |word| names.iter().position(|name| is(name, word));
+            // A name that stands twice is that of two tables side by side.
+            let column = |word| {
+                let mut columns = (0..names.len()).filter(|&column| is(names[column], word));
+                columns.next().filter(|_| columns.next().is_none())
+            };
             Some([column(one)?, column(other)?])
         };
         if let Some([lower, upper]) = find(["lower", "upper"], is) {
@@ -104,11 +108,13 @@ pub(super) fn entry<'a>(
 pub(super) fn known_orders<'a>(
     object: &'a Literal<'a>,
 ) -> impl Iterator<Item = (Key, &'a Entry<'a>)> {
-    ORDERS.into_iter().filter_map(|(key, words)| {
-        // The lattice of one element has no pairs.
-        let fits = |value: &Literal<'_>| {
-            value.is_nested() || key != Key::Wrapper && value.listed() == Some(&[])
-        };
+    // The lattice of one element has no pairs. Beside any other order, an empty list is none.
+    let is_alone =
+        ORDERS.iter().all(|(_, words)| entry(object, words, |value| value.is_nested()).is_none());
+    ORDERS.into_iter().filter_map(move |(key, words)| {
+        let may_be_empty = is_alone && key != Key::Wrapper;
+        let fits =
+            |value: &Literal<'_>| value.is_nested() || may_be_empty && value.listed() == Some(&[]);
         Some((key, entry(object, words, fits)?))
     })
 }

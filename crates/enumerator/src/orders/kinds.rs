@@ -38,7 +38,7 @@ pub(super) fn is_pair(value: &Literal<'_>) -> bool {
 }
 
 /// Whether `map` has a list for each element, and is no object. Then its keys are only names.
-pub(super) fn is_map_of_elements(map: &Literal<'_>) -> bool {
+pub(super) fn is_map_of_elements<'a>(map: &'a Literal<'a>) -> bool {
     // networkx maps each member of a list to the attributes of its arc, and Sage to a label.
     let is_list = |list: &Literal<'_>| {
         !list.is_word() && list.entries().iter().all(|(_, label)| label.listed().is_none())
@@ -46,15 +46,21 @@ pub(super) fn is_map_of_elements(map: &Literal<'_>) -> bool {
     if !map.values().all(is_list) {
         return false;
     }
-    let keys = HashSet::<&Literal<'_>>::from_iter(map.members());
-    let members = HashSet::<&Literal<'_>>::from_iter(map.values().flat_map(Literal::members));
+    // A key of JSON is a string even where the element is a number.
+    let name = |element: &'a Literal<'a>| {
+        if element.is_word() { Ok(element.text()) } else { Err(element) }
+    };
+    let keys: HashSet<_> = map.members().map(name).collect();
+    let members: HashSet<_> = map.values().flat_map(Literal::members).map(name).collect();
     let shared = members.intersection(&keys).count();
     match known_orders(map).next() {
         // In a lattice, only the last element can do without a list.
         Some(_) => shared > 0 && shared + 1 >= members.len() && shared + 1 >= keys.len(),
-        // One word alone is more likely a key, as in {"results": []}.
-        None if matches!(map.entries(), [(key, _)] if key.as_number().is_none()) => false,
-        None => shared > 0 || !keys.is_empty() && map.values().all(|list| !list.is_nested()),
+        // So the chains of one and two elements need only one key.
+        None => {
+            shared > 0
+                || matches!(map.entries(), [(key, list)] if key.as_number().is_some() && !list.is_nested())
+        }
     }
 }
 

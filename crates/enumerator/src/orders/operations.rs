@@ -6,19 +6,19 @@ use num_bigint::BigUint;
 use rank3_stream::Error;
 
 use super::direction::Arcs;
-use super::elements::Elements;
+use super::elements::{Declared, Elements, element_of_node};
 use super::literal::Literal;
 use super::relation::{Notes, Read, Relation};
 
 /// Refuses `lists` if they could be the rows of such a table, or of its triangle. Those of meets would pass
-/// for lists of lower elements, and give the dual. But some are long, and some repeat an entry.
+/// for lists of lower elements, and give the dual. But one is about as long as the table, and one repeats an entry.
 pub(super) fn refuse_bare_table(lists: &Literal<'_>) -> Result<(), Error> {
     let count = lists.values().count();
-    let is_long = |list: &Literal<'_>| list.values().count() + 1 >= count;
+    let longest = lists.values().map(|list| list.values().count()).max().unwrap_or(0);
     let has_repeat = |list: &Literal<'_>| {
         HashSet::<&Literal<'_>>::from_iter(list.members()).len() < list.members().count()
     };
-    if !lists.values().any(is_long) || !lists.values().any(has_repeat) {
+    if longest.abs_diff(count) > 1 || !lists.values().any(has_repeat) {
         return Ok(());
     }
     Err(Error::new(
@@ -56,7 +56,15 @@ pub(super) fn of_table<'a>(table: &'a Literal<'a>, way: Arcs, notes: &Notes<'a>)
             "this is no table of {operation}s: it must be square, with each of its entries once on the diagonal"
         )
     };
-    let (elements, table) = square(table).ok_or_else(|| Error::new(cause(), mend))?;
+    let (mut elements, table) = square(table).ok_or_else(|| Error::new(cause(), mend))?;
+    // Sage's tables have positions in the list of elements.
+    let nodes = notes.declared.map(Declared::nodes).unwrap_or_default();
+    let counts_from =
+        |first| elements.names.iter().zip(first..).all(|(name, i)| name.as_number() == Some(i));
+    if counts_from(0) || counts_from(1) {
+        let declared = Elements::of(nodes.iter().map(element_of_node));
+        elements = if declared.names.len() == table.len() { declared } else { elements };
+    }
     let all = || (0..table.len()).flat_map(|x| (0..table.len()).map(move |y| (x, y)));
     // Bit y of `beyond[x]`: y is at or above x, for joins; at or below it, for meets.
     let mut beyond = vec![BigUint::ZERO; table.len()];

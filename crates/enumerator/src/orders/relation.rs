@@ -38,7 +38,9 @@ impl Notes<'_> {
         match header.map(|header| header.arcs) {
             Some(Some(arcs)) => self.direction.say(arcs, format!("the header {}", shown()))?,
             Some(None) => {}
-            None => self.direction.doubt(format!("the header {} is not a known one", shown())),
+            None => {
+                self.direction.doubt(format!("the header {} does not say which way is up", shown()))
+            }
         }
         Ok(())
     }

@@ -25,8 +25,10 @@ impl Row {
         Self { line, cells }
     }
 
-    fn header(&self) -> Option<Header> {
-        Header::of(&Vec::from_iter(self.cells.iter().map(String::as_str)))
+    /// What it says as the header of rows of this `width`, if it is a known one.
+    fn header(&self, width: usize) -> Option<Header> {
+        let header = Header::of(&Vec::from_iter(self.cells.iter().map(String::as_str)));
+        header.filter(|header| header.ends.iter().all(|&end| end < width))
     }
 
     fn values(&self) -> impl Iterator<Item = Literal<'_>> {
@@ -64,8 +66,8 @@ fn uses(rows: &[Row], width: usize) -> HashMap<Literal<'_>, usize> {
 
 /// The first row that names the two ends of an arc, unless a pair stands above it. Then it is one too.
 fn known_header(rows: &[Row], width: usize) -> Option<usize> {
-    let fits = |header: Header| !header.only_counts && header.ends.iter().all(|&end| end < width);
-    let at = rows.iter().take(FIRST_ROWS).position(|row| row.header().is_some_and(fits))?;
+    let names_ends = |row: &Row| row.header(width).is_some_and(|header| !header.only_counts);
+    let at = rows.iter().take(FIRST_ROWS).position(names_ends)?;
     let uses = uses(rows, width);
     let is_pair = |row: &Row| {
         let shared = row.values().filter(|name| uses.get(name) > Some(&1)).count();
@@ -87,17 +89,25 @@ fn first_pair(rows: &[Row], width: usize) -> Option<usize> {
     })
 }
 
-/// numpy writes a header as a comment. No comment is heeded, but where `line` is nothing else than a
-/// known header with the upper element or the target first, to pass over it would give the dual.
+/// Whether `line`, a comment or a title, is nothing but a known header with the upper element or the target
+/// first, as numpy writes one. It is not heeded, but to pass over it would give the dual.
 fn is_turning_header(line: &str, width: usize) -> bool {
-    let names = line.strip_prefix('#').unwrap_or_default().split([',', ';', '\t', ' ']);
-    let names = Vec::from_iter(names.filter(|name| !name.is_empty()));
+    let names = line.split(['#', '"', ',', ';', '\t', ' ']).filter(|name| !name.is_empty());
+    let names = Vec::from_iter(names);
     let turns = |header: Header| header.arcs == Some(Arcs::Down) || header.ends[0] > header.ends[1];
-    names.len() == width && Header::of(&names).is_some_and(turns)
+    names.len() <= width && Header::of(&names).is_some_and(turns)
 }
 
 /// The order in `text`, whose first line has this number.
 pub(super) fn order_of_table(text: &str, first_line: u64) -> Read {
+    // A spreadsheet may call its row numbers #.
+    let is_row = |line: &str| {
+        is_row(
+            line.strip_prefix('#')
+                .filter(|rest| rest.starts_with([',', ';', '\t']))
+                .unwrap_or(line),
+        )
+    };
     let lines = Vec::from_iter((first_line..).zip(text.lines()).filter(|(_, line)| is_row(line)));
     let no_table = || {
         let (line, row) = lines.first().copied().unwrap_or_default();
@@ -106,10 +116,13 @@ pub(super) fn order_of_table(text: &str, first_line: u64) -> Read {
     let mut splitter = splitter(&lines).ok_or_else(no_table)?;
     let rows = lines.iter().map(|&line| Row::new(&mut splitter, line));
     let rows = Vec::from_iter(rows.filter(|row| !row.cells.is_empty()));
-    let width = width(&rows).filter(|_| rows.len() > 1).ok_or_else(no_table)?;
-    let start = known_header(&rows, width).map(|at| at + 1).or_else(|| first_pair(&rows, width));
-    let (head, pairs) =
-        rows.split_at(start.filter(|&start| start < rows.len()).ok_or_else(no_table)?);
+    let width = width(&rows).ok_or_else(no_table)?;
+    let start = known_header(&rows, width).map(|at| at + 1);
+    let start = start.or_else(|| first_pair(&rows, width).filter(|_| rows.len() > 1));
+    let (head, pairs) = rows.split_at(start.ok_or_else(no_table)?);
+    if pairs.is_empty() {
+        return Err(Error::new("this table has a header, and no pairs", ""));
+    }
     let under = |header, rows| Table { header: Some(header), rows, width }.order(Notes::default());
     // A single cell is a title.
     if let Some(header) = head.last().filter(|row| row.cells.len() > 1) {
@@ -117,12 +130,12 @@ pub(super) fn order_of_table(text: &str, first_line: u64) -> Read {
     }
 
     let mut notes = Notes::default();
-    let above = text.lines().take((pairs[0].line - first_line) as usize).last();
-    if let Some(comment) = above.filter(|line| is_turning_header(line, width)) {
-        notes.direction.doubt(format!("{} may be a comment or a header", quoted(comment)));
+    let mut above = text.lines().take((pairs[0].line - first_line) as usize);
+    if let Some(line) = above.find(|line| is_turning_header(line, width)) {
+        notes.direction.doubt(format!("{} may be a remark or a header", quoted(line)));
     }
     let without_header = Table { header: None, rows: pairs, width }.order(notes);
-    match pairs[0].header().filter(|header| header.only_counts && pairs.len() > 1) {
+    match pairs[0].header(width).filter(|header| header.only_counts && pairs.len() > 1) {
         Some(Header { ends: [0, _], .. }) => only_reading(vec![
             ("with its first row as a pair", without_header),
             ("with that row as a header", under(&pairs[0], &pairs[1..])),
@@ -145,10 +158,10 @@ fn order<'a>(pairs: &[[&'a str; 2]], way: fn(&'a str) -> Literal<'a>, notes: &No
     Relation::of_pairs(pairs.iter().map(|pair| pair.map(way))).order(notes)
 }
 
-impl Table<'_> {
+impl<'a> Table<'a> {
     /// The columns from which and to which the arcs go.
     fn ends(&self, notes: &mut Notes<'_>) -> Result<[usize; 2], Error> {
-        let header = self.header.and_then(Row::header);
+        let header = self.header.and_then(|row| row.header(self.width));
         let names = self.header.map_or(&[][..], |row| &row.cells);
         if self.header.is_some() {
             notes.add_header(header, || quoted(&names.join(",")))?;
@@ -175,22 +188,22 @@ impl Table<'_> {
             };
             return Err(error.at(row.line));
         }
-        if let Some(header) = header {
-            return Ok(header.ends.map(|end| end + unnamed));
-        }
         // A column with one value, or with row numbers, has no ends of arcs.
         let mut columns = Vec::from_iter(0..self.width);
         for idle in [1, self.rows.len()] {
-            let has_spare = columns.len() > 2;
+            let has_spare = header.is_none() && columns.len() > 2;
             columns.retain(|&column| !has_spare || values(column) != idle);
         }
-        let [from, to] = columns[..] else {
-            let cause =
-                format!("no header says which two of its {} columns have pairs", self.width);
-            return Err(Error::unknown_form(cause));
-        };
-        let mut between = self.rows.iter().flat_map(|row| &row.cells[from + 1..to]);
-        if let Some(sign) = between.find(|cell| !SIGNS.contains(&cell.as_str())) {
+        let named = header.map(|header| header.ends.map(|end| end + unnamed));
+        let [from, to] = named.or(columns.try_into().ok()).ok_or_else(|| {
+            Error::unknown_form(format!(
+                "no header says which two of its {} columns have pairs",
+                self.width
+            ))
+        })?;
+        let between = |row: &'a Row| row.cells.iter().take(from.max(to)).skip(from.min(to) + 1);
+        let mut signs = self.rows.iter().flat_map(between);
+        if let Some(sign) = signs.find(|cell| !SIGNS.contains(&cell.as_str())) {
             notes
                 .direction
                 .doubt(format!("{} between the elements is not a known sign", quoted(sign)));
