@@ -41,7 +41,7 @@ fn read_lattices(bytes: &[u8]) {
     let given = Given { arcs: [None, Some(Arcs::Down)][bytes.len() % 2], coatoms_last: false };
     let _ = rank3_enumerator::read_lattices(bytes, given, |_, found| {
         if let Ok(found) = found {
-            let lattice = found.lattice.lattice;
+            let lattice = found.named.lattice;
             let again = Diagram::numbered(lattice.elements(), lattice.hasse_diagram().collect());
             assert_eq!(again.lattice().expect("it was read as one").lattice.sizes, lattice.sizes);
         }

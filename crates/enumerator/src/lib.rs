@@ -41,5 +41,5 @@ pub use {
         MOST_ELEMENTS_OF_MATRIX, MOST_PICTURED, graded_to_dot, graded_to_json, graded_to_svg,
         to_matrix, to_tikz,
     },
-    orders::{Arcs, Found, Given, Place, Reading, only_lattice, read_lattices},
+    orders::{Arcs, Found, Given, read_lattices},
 };

@@ -6,10 +6,9 @@ use rank3_core::{ConnectionGraph, MAX_COATOMS, NamedLattice};
 
 use crate::edges::Edges;
 use crate::error::Error;
-use crate::lattices::Form;
 use crate::limits::Limits;
 use crate::masks::MaskDecoder;
-use crate::syntax::{graph_text, is_any_graph, is_cut_short};
+use crate::syntax::{graph_text, is_cut_short};
 
 /// Some lines from a [`Reader`](crate::Reader).
 #[derive(Clone, Debug, Default)]
@@ -28,6 +27,15 @@ fn line_length(text: &[u8]) -> usize {
 
 pub(crate) fn lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
     std::iter::from_fn(move || text.split_off(..line_length(text)).filter(|line| !line.is_empty()))
+}
+
+/// `error` as that of line `number`, which has `text`.
+#[cold]
+fn fault(error: Error, number: u64, text: &[u8]) -> Error {
+    match is_cut_short(text) {
+        true => error.with_mend("Was its writer killed? Then make the file again.").at(number),
+        false => error.at(number),
+    }
 }
 
 impl Chunk {
@@ -72,18 +80,6 @@ impl Chunk {
         graph
     }
 
-    /// `error` as that of line `number`, which has `text`. Only among graphs is a short line a cut one.
-    #[cold]
-    fn fault(&self, error: Error, number: u64, text: &[u8]) -> Error {
-        let texts = || lines(&self.text).filter_map(graph_text);
-        let graphs = texts().filter(|text| is_any_graph(text)).count();
-        let is_among_graphs = self.previous.is_some() || 2 * graphs >= texts().count();
-        match is_cut_short(text) && is_among_graphs {
-            true => error.with_mend("Was its writer killed? Then make the file again.").at(number),
-            false => error.at(number),
-        }
-    }
-
     fn each_graph<B>(
         &self,
         mut visit: impl FnMut(u64, &Edges) -> Result<ControlFlow<B>, Error>,
@@ -94,7 +90,7 @@ impl Chunk {
                 let flow = Edges::decode(&mut graph, text, self.limits)
                     .and_then(|edges| visit(number, edges));
                 if let ControlFlow::Break(result) =
-                    flow.map_err(|error| self.fault(error, number, text))?
+                    flow.map_err(|error| fault(error, number, text))?
                 {
                     return Ok(Some(result));
                 }
@@ -141,7 +137,7 @@ impl Chunk {
                     visit(
                         &edges
                             .and_then(|edges| edges.connection_graph(Some(coatoms)))
-                            .map_err(|error| self.fault(error, number, text))?,
+                            .map_err(|error| fault(error, number, text))?,
                     );
                 }
                 length
@@ -179,12 +175,12 @@ impl Chunk {
         })
     }
 
-    /// Hands each line number to `visit`, until that breaks, with the lattice there and what it was read
-    /// from, or with the reason why the graph is none.
+    /// Hands each line number to `visit`, until that breaks, with the lattice there and whether it has
+    /// arcs, or with the reason why the graph is none.
     #[doc(hidden)]
     pub fn lattices<B>(
         &self,
-        mut visit: impl FnMut(u64, Result<(NamedLattice, Form), Error>) -> ControlFlow<B>,
+        mut visit: impl FnMut(u64, Result<(NamedLattice, bool), Error>) -> ControlFlow<B>,
     ) -> Result<Option<B>, Error> {
         self.each_graph(|number, edges| Ok(visit(number, edges.lattice())))
     }

@@ -5,24 +5,16 @@ use rank3_core::{Diagram, Lattice, NamedLattice};
 use crate::edges::Edges;
 use crate::error::Error;
 
-/// What a lattice was read from. That says how it could have been meant the other way up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Form {
-    /// The graph of its coatoms and atoms, of which the first vertices were taken for the coatoms.
-    Graph,
-    /// A relation that generates its order, in which the arcs were taken to point up.
-    Diagram,
-}
-
 const LAYOUT: &str = "A graph without directions must have the layout of genbgL -d1 -Z1: all coatoms, then all atoms, \
                       or with --coatoms-last the reverse. In any other order, give the Hasse diagram as digraph6.";
 
 impl Edges {
-    pub(crate) fn lattice(&self) -> Result<(NamedLattice, Form), Error> {
+    /// With its arcs pointing up, or else its coatoms first; and whether it has arcs.
+    pub(crate) fn lattice(&self) -> Result<(NamedLattice, bool), Error> {
         // One vertex is no proper part of a lattice of rank 3, but it is a whole lattice.
         if self.one_way.is_some() || self.vertices == 1 {
             let diagram = Diagram::numbered(self.vertices, self.arcs(|from, to| (from, to)));
-            return Ok((diagram.lattice()?, Form::Diagram));
+            return Ok((diagram.lattice()?, true));
         }
         let read = self.coatoms().and_then(|coatoms| {
             let covers = self.arcs(|v, u| (u, v - coatoms));
@@ -39,7 +31,7 @@ impl Edges {
                 Error::new(format!("not a lattice: {rule}{}", square.unwrap_or_default()), "")
             })
         });
-        read.map(|lattice| (NamedLattice::from(&lattice), Form::Graph)).map_err(|error| match self.bounds() {
+        read.map(|lattice| (NamedLattice::from(&lattice), false)).map_err(|error| match self.bounds() {
             Some((one, other)) => Error::new(
                 format!("this graph includes top and bottom, vertices {one} and {other}, and no direction says which is which"),
                 "Give the Hasse diagram as digraph6, or leave out top and bottom.",

@@ -56,7 +56,6 @@ pub use xz::XzWriter;
 #[doc(hidden)]
 pub use {
     compressor::Compressor,
-    lattices::Form,
     rows::{FIRST_ROWS, SEPARATORS, Splitter, is_row},
     text::decode_text,
 };

@@ -181,8 +181,8 @@ fn a_table_of_pairs_is_read_in_any_dress_and_only_whole() {
         assert_eq!(place.ok("rank3 index table"), expected, "{i}");
     }
     for (input, cause) in [
-        ("sed '2s/$/,9/' orders/pairs.csv", "line 2: this row has 3 columns"),
-        ("sed '5s/3//' orders/pairs.csv", "line 5: this row lacks"),
+        ("sed '2s/$/,9/' orders/pairs.csv", "line 2 has 3 columns"),
+        ("sed '5s/3//' orders/pairs.csv", "line 5 lacks"),
         ("(cat orders/pairs.csv; echo Total,99)", "notes and sums"),
         (r"printf 'lower,upper,L\n0,a,1\na,b,1\nb,9,1\n0,c,2\nc,d,2\nd,9,2\n'", "column 3 parts"),
         ("cat orders/pairs.csv orders/pairs.csv", "another lattice"),

@@ -148,7 +148,7 @@ fn limits_are_enforced_within_a_gigabyte() {
         place.write("greedy", header);
         place.refused(&capped("cat greedy", "count"), &["memory limit"]);
     }
-    place.refused(&capped("yes [", "index"), &["line 66", "nested deeper"]);
+    place.refused(&capped("yes [", "index"), &["line 1", "nested deeper"]);
     place.refused(&capped("echo [; yes '[0,1],'", "index"), &["2,000,000 entries"]);
     place.refused("rank3 count -c 3 --max-atoms 100000001", &["limit"]);
 }

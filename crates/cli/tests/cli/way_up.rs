@@ -229,7 +229,7 @@ fn read(text: &str, arcs: Option<Arcs>) -> Result<Covers, String> {
     read_lattices(text.as_bytes(), Given { arcs, coatoms_last: false }, each)
         .map_err(|error| error.to_string())?;
     assert_eq!(all.len(), 1, "{text}");
-    let found = all.remove(0).map_err(|error| error.to_string())?.lattice;
+    let found = all.remove(0).map_err(|error| error.to_string())?.named;
     let name = |element| found.name(element).trim_matches('"').to_owned();
     Ok(found.lattice.hasse_diagram().map(|(x, y)| [x, y].map(name)).collect())
 }

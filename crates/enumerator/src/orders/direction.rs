@@ -1,5 +1,6 @@
 //! What a file and its user say of the way up, and the decision.
 
+use rank3_core::NamedLattice;
 use rank3_stream::Error;
 
 /// A way for arcs to point.
@@ -51,10 +52,6 @@ impl Direction {
     pub(super) fn is_in_doubt(&self) -> bool {
         self.said.is_none() && self.doubt.is_some()
     }
-
-    pub(super) fn said(&self) -> Option<Arcs> {
-        self.said.as_ref().map(|said| said.0)
-    }
 }
 
 /// What the user says of the way up. A flag for the other form is refused, since it would do nothing.
@@ -66,9 +63,10 @@ pub struct Given {
     pub coatoms_last: bool,
 }
 
-/// Which way up a lattice was taken, in words for the user.
-pub struct Reading {
-    pub(super) is_turned: bool,
+/// One lattice of an input, and in words for the user which way up it was taken.
+pub struct Found {
+    /// The right way up.
+    pub named: NamedLattice,
     /// Such as "the coatoms first".
     pub how: &'static str,
     /// What would give the dual, unless the file says which way is up.
@@ -78,19 +76,19 @@ pub struct Reading {
 }
 
 impl Given {
-    pub(super) fn for_graph(self) -> Result<Reading, Error> {
-        let (how, to_turn) = match (self.coatoms_last, self.arcs) {
-            (true, _) => ("the coatoms last", "leave out --coatoms-last"),
+    pub(super) fn graph(self, named: NamedLattice) -> Result<Found, Error> {
+        let (named, how, to_turn) = match (self.coatoms_last, self.arcs) {
+            (true, _) => (named.dual(), "the coatoms last", "leave out --coatoms-last"),
             (false, Some(Arcs::Down)) => {
                 let cause = "this graph has no arcs, so --arcs down cannot turn it over";
                 return Err(Error::new(cause, "Give --coatoms-last."));
             }
-            (false, _) => ("the coatoms first", "give --coatoms-last"),
+            (false, _) => (named, "the coatoms first", "give --coatoms-last"),
         };
-        Ok(Reading { is_turned: self.coatoms_last, how, to_turn, source: None })
+        Ok(Found { named, how, to_turn, source: None })
     }
 
-    pub(super) fn for_order(self, direction: Direction) -> Result<Reading, Error> {
+    pub(super) fn order(self, named: NamedLattice, direction: Direction) -> Result<Found, Error> {
         if self.coatoms_last && self.arcs != Some(Arcs::Down) {
             return Err(Error::new(
                 "the arcs of a Hasse diagram say where its coatoms are, and --coatoms-last does not",
@@ -112,11 +110,12 @@ impl Given {
             }
             (None, _, given) => given.unwrap_or(Arcs::Up),
         };
-        let (how, to_turn) = match arcs {
-            Arcs::Up => ("arcs that point up, to the coatoms", "give --arcs down"),
-            Arcs::Down => ("arcs that point down, from the coatoms", "leave out --arcs down"),
+        let (named, how, to_turn) = match arcs {
+            Arcs::Up => (named, "arcs that point up, to the coatoms", "give --arcs down"),
+            Arcs::Down => {
+                (named.dual(), "arcs that point down, from the coatoms", "leave out --arcs down")
+            }
         };
-        let source = direction.said.map(|said| said.1);
-        Ok(Reading { is_turned: arcs == Arcs::Down, how, to_turn, source })
+        Ok(Found { named, how, to_turn, source: direction.said.map(|said| said.1) })
     }
 }

@@ -1,16 +1,19 @@
 //! All the keys and headers that mean anything. `docs/reading.md` lists them.
 
-use super::direction::Arcs;
-use super::literal::{Entry, Literal};
+use rank3_stream::Error;
+
+use super::direction::{Arcs, Direction};
+use super::literal::{Entry, Literal, shown};
 
 /// What a key says of the order under it.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Key {
     /// Each element has a list of some that are above it, for `Up`, or below it.
     Covers(Arcs),
     /// A table of joins, for `Up`, or of meets.
     Table(Arcs),
     /// Nothing of its direction.
+    #[default]
     Plain,
     /// The same, and an empty list is no order.
     Wrapper,
@@ -68,15 +71,31 @@ pub(super) struct Header {
 
 impl Header {
     /// That of the keys of an object, or of the names in a list.
-    pub(super) fn of_members(value: &Literal<'_>) -> Option<Self> {
+    pub(super) fn of_members(value: &Literal) -> Option<Self> {
         Self::of(&Vec::from_iter(value.members().map(Literal::text)))
     }
 
-    pub(super) fn of(names: &[&str]) -> Option<Self> {
+    /// Adds what a `header` with these `names` says, or the doubt if it is not a known one.
+    pub(super) fn tell(
+        header: Option<Self>,
+        names: &str,
+        direction: &mut Direction,
+    ) -> Result<(), Error> {
+        let source = format!("the header {}", shown(names));
+        match header.map(|header| header.arcs) {
+            Some(Some(arcs)) => direction.say(arcs, source)?,
+            Some(None) => {}
+            None => direction.doubt(source + " does not say which way is up"),
+        }
+        Ok(())
+    }
+
+    pub(super) fn of(names: &[impl AsRef<str>]) -> Option<Self> {
         let find = |[one, other]: [&str; 2], is: fn(&str, &str) -> bool| {
             // A name that stands twice is that of two tables side by side.
             let column = |word| {
-                let mut columns = (0..names.len()).filter(|&column| is(names[column], word));
+                let mut columns =
+                    (0..names.len()).filter(|&column| is(names[column].as_ref(), word));
                 columns.next().filter(|_| columns.next().is_none())
             };
             Some([column(one)?, column(other)?])
@@ -87,7 +106,9 @@ impl Header {
             return Some(Self { ends, arcs: Some(arcs), only_counts: false });
         }
         let named = SOURCE_AND_TARGET.into_iter().find_map(|pair| find(pair, is));
-        let is_all = |pair: &[&str; 2]| names.iter().filter(|name| !name.is_empty()).eq(pair);
+        let is_all = |pair: &[&str; 2]| {
+            names.iter().map(AsRef::as_ref).filter(|name| !name.is_empty()).eq(*pair)
+        };
         let counted = || find(COLUMNS.into_iter().find(is_all)?, str::eq);
         Some(Self { ends: named.or_else(counted)?, arcs: None, only_counts: named.is_none() })
     }
@@ -95,26 +116,24 @@ impl Header {
 
 /// The first entry of `object` whose key is one of these `words`, and whose value `fits`.
 pub(super) fn entry<'a>(
-    object: &'a Literal<'a>,
+    object: &'a Literal,
     words: &[&str],
-    fits: impl Fn(&Literal<'_>) -> bool,
-) -> Option<&'a Entry<'a>> {
+    fits: impl Fn(&Literal) -> bool,
+) -> Option<&'a Entry> {
     let has =
         |word| object.entries().iter().find(|(key, value)| is(key.text(), word) && fits(value));
     words.iter().copied().find_map(has)
 }
 
 /// The entries of `object` that have an order under a known key, the foremost first.
-pub(super) fn known_orders<'a>(
-    object: &'a Literal<'a>,
-) -> impl Iterator<Item = (Key, &'a Entry<'a>)> {
+pub(super) fn known_orders(object: &Literal) -> impl Iterator<Item = (Key, &Entry)> {
     // The lattice of one element has no pairs. Beside any other order, an empty list is none.
     let is_alone =
         ORDERS.iter().all(|(_, words)| entry(object, words, |value| value.is_nested()).is_none());
     ORDERS.into_iter().filter_map(move |(key, words)| {
         let may_be_empty = is_alone && key != Key::Wrapper;
         let fits =
-            |value: &Literal<'_>| value.is_nested() || may_be_empty && value.listed() == Some(&[]);
+            |value: &Literal| value.is_nested() || may_be_empty && value.listed() == Some(&[]);
         Some((key, entry(object, words, fits)?))
     })
 }

@@ -10,12 +10,11 @@
 //! | `syntax`, `literal` | from text to a value |
 //! | `document`, `kinds` | from a value to the orders in it, by its keys and its brackets |
 //! | `shapes`, `operations`, `table` | to arcs from pairs or lists, from meets or joins, and from a table of pairs |
-//! | `relation`, `elements` | from arcs to a lattice |
+//! | `relation` | from arcs to a lattice |
 //! | `keys`, `direction` | the known keys and headers; what they say of the way up, and the decision |
 
 mod direction;
 mod document;
-mod elements;
 mod keys;
 mod kinds;
 mod literal;
@@ -26,5 +25,5 @@ mod shapes;
 mod syntax;
 mod table;
 
-pub use direction::{Arcs, Given, Reading};
-pub use reader::{Found, Place, only_lattice, read_lattices};
+pub use direction::{Arcs, Found, Given};
+pub use reader::read_lattices;

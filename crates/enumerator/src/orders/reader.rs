@@ -1,121 +1,71 @@
 //! The graded lattices in an input of any form, each the right way up.
 
-use std::fmt;
 use std::io::Read;
 use std::ops::ControlFlow;
 
-use rank3_core::NamedLattice;
-use rank3_stream::{Chunk, Error, Form, Limits, Reader};
+use nom::error::ErrorKind;
+use rank3_stream::{Chunk, Error, Limits, Reader};
 
-use super::direction::{Direction, Given, Reading};
-use super::document::orders;
-use super::literal::quoted;
-use super::relation::Order;
-use super::syntax::{self, Fault, TOO_LARGE, skip_gap};
+use super::direction::{Direction, Found, Given};
+use super::document::Context;
+use super::literal::shown;
+use super::syntax::{self, skip_gap};
 use super::table::order_of_table;
 
 const LARGEST_VALUE: usize = 80 << 20;
 /// Its cells take up to 50 times as much memory.
 const LARGEST_TABLE_OF_PAIRS: usize = 8 << 20;
+const TOO_LARGE: &str =
+    "one JSON value passes the limit of 80 MiB or 2,000,000 entries, or is nested deeper than 64";
 
-/// One lattice of an input.
-pub struct Found {
-    /// The right way up.
-    pub lattice: NamedLattice,
-    /// Why that is taken for the right way.
-    pub reading: Reading,
-}
-
-impl Found {
-    fn new(lattice: NamedLattice, reading: Reading) -> Self {
-        Self { lattice: if reading.is_turned { lattice.dual() } else { lattice }, reading }
-    }
-
-    fn of_graph((lattice, form): (NamedLattice, Form), given: Given) -> Result<Self, Error> {
-        let reading = match form {
-            Form::Graph => given.for_graph()?,
-            Form::Diagram => given.for_order(Direction::default())?,
-        };
-        Ok(Self::new(lattice, reading))
-    }
-
-    fn of_order(order: Order, given: Given) -> Result<Self, Error> {
-        Ok(Self::new(order.lattice, given.for_order(order.direction)?))
-    }
-}
-
-/// Where a lattice begins. A table of pairs has only one, and no place.
-#[derive(Clone, Copy)]
-pub struct Place {
-    line: u64,
-    /// Within one value, from 1.
-    number: usize,
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.number {
-            1 => write!(f, "line {}", self.line),
-            number => write!(f, "line {}, lattice {number}", self.line),
-        }
-    }
-}
-
-fn lines(text: &str) -> u64 {
-    text.bytes().filter(|&byte| byte == b'\n').count() as u64
-}
-
-/// Text that is not yet read as values.
-struct Values {
+/// Text that is not yet read.
+struct Pending {
     /// Whole lines, but for the start of the first.
     text: String,
     line: u64,
 }
 
-impl Values {
-    /// Hands `visit` the lattices of each value that is whole, and keeps the rest.
-    fn take<B>(
+impl Pending {
+    /// Hands `visit` the lattices of each value that is whole, and keeps the rest unless the text `is_last`.
+    fn take_values<B>(
         &mut self,
         given: Given,
         is_last: bool,
-        mut visit: impl FnMut(Option<Place>, Result<Found, Error>) -> ControlFlow<B>,
+        mut visit: impl FnMut(u64, Result<Found, Error>) -> ControlFlow<B>,
     ) -> Result<Option<B>, Error> {
+        let lines =
+            |text: &str, rest: &str| text[..text.len() - rest.len()].matches('\n').count() as u64;
         let mut rest = &self.text[..];
         loop {
             let start = skip_gap(rest);
-            self.line += lines(&rest[..rest.len() - start.len()]);
+            self.line += lines(rest, start);
             rest = start;
-            let line_of = |end: &str| self.line + lines(&start[..start.len() - end.len()]);
             let (after, value) = match syntax::value(start) {
                 Ok(parsed) => parsed,
-                Err(Fault { rest, limit: Some(limit) }) => {
-                    return Err(Error::new(limit, "").at(line_of(rest)));
+                Err(fault) if fault.code == ErrorKind::TooLarge || start.len() > LARGEST_VALUE => {
+                    let mend = "Let each lattice stand alone, and not in an array.";
+                    return Err(Error::new(TOO_LARGE, mend).at(self.line));
                 }
-                Err(_) if start.len() > LARGEST_VALUE => {
-                    return Err(Error::new(TOO_LARGE, "").at(self.line));
+                Err(fault) if fault.input.is_empty() && (start.is_empty() || !is_last) => break,
+                Err(fault) if fault.input.trim().is_empty() => {
+                    return Err(
+                        Error::new("the JSON that begins here is cut short", "").at(self.line)
+                    );
                 }
-                Err(Fault { rest: "", .. }) if start.is_empty() || !is_last => break,
-                Err(Fault { rest: "", .. }) => {
-                    let cause = "the JSON that begins here is cut short: a bracket is not closed";
-                    return Err(Error::new(cause, "").at(self.line));
-                }
-                Err(Fault { rest, .. }) => {
-                    let cause = match rest.lines().next().unwrap_or_default() {
-                        "" => "a quote is not closed, or the text is cut short".to_owned(),
-                        text => format!("as JSON or a list, it fails at {}", quoted(text)),
-                    };
-                    return Err(Error::unknown_form(cause).at(line_of(rest)));
+                Err(fault) => {
+                    let text = shown(fault.input.lines().next().unwrap_or_default());
+                    let error =
+                        Error::unknown_form(format!("as JSON or a list, it fails at \"{text}\""));
+                    return Err(error.at(self.line + lines(start, fault.input)));
                 }
             };
-            for (number, read) in (1..).zip(orders(&value)) {
-                let found = read.and_then(|order| Found::of_order(order, given));
-                if let ControlFlow::Break(stop) =
-                    visit(Some(Place { line: self.line, number }), found)
-                {
+            for read in Context::default().orders(&value) {
+                let found = read.and_then(|order| given.order(order.named, order.direction));
+                if let ControlFlow::Break(stop) = visit(self.line, found) {
                     return Ok(Some(stop));
                 }
             }
-            self.line = line_of(after);
+            self.line += lines(start, after);
             rest = after;
         }
         self.text.drain(..self.text.len() - rest.len());
@@ -123,60 +73,47 @@ impl Values {
     }
 }
 
-/// Hands `visit` each lattice of `input` with its place, or the reason why there is none in that place,
-/// until that breaks. After any reason but that a lattice is not graded, it should.
+/// Hands `visit` each lattice of `input`, or the reason why there is none in its place, until that breaks.
+/// It gets the line on which that, or the value with it, begins; for a table of pairs, 0.
 pub fn read_lattices<B>(
     input: impl Read + Send,
     given: Given,
-    mut visit: impl FnMut(Option<Place>, Result<Found, Error>) -> ControlFlow<B>,
+    mut visit: impl FnMut(u64, Result<Found, Error>) -> ControlFlow<B>,
 ) -> Result<Option<B>, Error> {
     let mut reader = Reader::new(input, Limits::LATTICES)?;
     let mut chunk = Chunk::default();
-    let mut values = Values { text: String::new(), line: 1 };
+    let mut pending = Pending { text: String::new(), line: 1 };
     // A value that goes on is tried again once it is four times as long, so the work stays linear.
     let mut due = 0;
     while reader.read_chunk(&mut chunk)? {
-        if !reader.is_document() && !reader.is_other_text() {
-            values.line = reader.lines() + 1;
-            let place = |line| Some(Place { line, number: 1 });
-            let each = |line, read: Result<_, _>| {
-                visit(place(line), read.and_then(|read| Found::of_graph(read, given)))
-            };
-            match chunk.lattices(each)? {
-                Some(stop) => return Ok(Some(stop)),
-                None => continue,
-            }
+        let mut stop = None;
+        if reader.is_document() || reader.is_other_text() {
+            pending.text += &String::from_utf8_lossy(chunk.text());
+        } else {
+            pending.line = reader.lines() + 1;
+            stop = chunk.lattices(|line, read| {
+                let found = read.and_then(|(named, has_arcs)| match has_arcs {
+                    true => given.order(named, Direction::default()),
+                    false => given.graph(named),
+                });
+                visit(line, found)
+            })?;
         }
-        values.text += &String::from_utf8_lossy(chunk.text());
-        if reader.is_other_text() && values.text.len() > LARGEST_TABLE_OF_PAIRS {
-            return Err(Error::unknown_form(
-                "it has no graphs, and passes the limit of 8 MiB for a table of pairs",
-            ));
+        if reader.is_document() && pending.text.len() > due {
+            stop = pending.take_values(given, false, &mut visit)?;
+            due = LARGEST_VALUE.min(4 * pending.text.len());
         }
-        if reader.is_document() && values.text.len() > due {
-            if let Some(stop) = values.take(given, false, &mut visit)? {
-                return Ok(Some(stop));
-            }
-            due = LARGEST_VALUE.min(4 * values.text.len());
+        if reader.is_other_text() && pending.text.len() > LARGEST_TABLE_OF_PAIRS {
+            let cause = "it has no graphs, and passes the limit of 8 MiB for a table of pairs";
+            return Err(Error::unknown_form(cause));
+        }
+        if stop.is_some() {
+            return Ok(stop);
         }
     }
-    if reader.is_other_text() {
-        let found = order_of_table(&values.text, values.line)
-            .and_then(|order| Found::of_order(order, given));
-        return Ok(visit(None, found).break_value());
+    if !reader.is_other_text() {
+        return pending.take_values(given, true, visit);
     }
-    values.take(given, true, visit)
-}
-
-/// The lattice in `text`, which is one value with one order.
-pub fn only_lattice(text: &str, given: Given) -> Result<Found, Error> {
-    let mut all = Vec::new();
-    Values { text: text.to_owned(), line: 1 }.take(given, true, |_, found| {
-        all.push(found);
-        ControlFlow::<()>::Continue(())
-    })?;
-    match (all.pop().transpose()?, all.is_empty()) {
-        (Some(only), true) => Ok(only),
-        _ => Err(Error::new("expected exactly one lattice", "")),
-    }
+    let read = order_of_table(&pending.text, pending.line);
+    Ok(visit(0, read.and_then(|order| given.order(order.named, order.direction))).break_value())
 }

@@ -1,19 +1,17 @@
 //! From arcs between named elements to a graded lattice.
 
-use std::borrow::Borrow;
 use std::collections::BTreeSet;
 
 use rank3_core::{Diagram, NamedLattice};
 use rank3_stream::Error;
+use rustc_hash::FxHashMap;
 
 use super::direction::{Arcs, Direction};
-use super::elements::{Declared, Elements, element_of_node};
-use super::keys::Header;
-use super::literal::{Entry, Literal};
+use super::literal::{Entry, Literal, shown};
 
 /// A lattice as if its arcs pointed up, and what its file says of that.
 pub(super) struct Order {
-    pub(super) lattice: NamedLattice,
+    pub(super) named: NamedLattice,
     pub(super) direction: Direction,
 }
 
@@ -22,96 +20,111 @@ pub(super) type Read = Result<Order, Error>;
 /// What the known keys beside a relation say of it.
 #[derive(Clone, Default)]
 pub(super) struct Notes<'a> {
-    pub(super) declared: Option<Declared<'a>>,
+    /// A list of them, or their number.
+    pub(super) elements: Option<&'a Literal>,
     /// The top, for `Up`, or the bottom.
-    pub(super) ends: Vec<(Arcs, &'a Entry<'a>)>,
+    pub(super) ends: Vec<(Arcs, &'a Entry)>,
     pub(super) direction: Direction,
 }
 
-impl Notes<'_> {
-    /// Takes what a `header` says, if it is a known one.
-    pub(super) fn add_header(
-        &mut self,
-        header: Option<Header>,
-        shown: impl Fn() -> String,
-    ) -> Result<(), Error> {
-        match header.map(|header| header.arcs) {
-            Some(Some(arcs)) => self.direction.say(arcs, format!("the header {}", shown()))?,
-            Some(None) => {}
-            None => {
-                self.direction.doubt(format!("the header {} does not say which way is up", shown()))
-            }
-        }
-        Ok(())
+impl<'a> Notes<'a> {
+    pub(super) fn names(&self) -> Vec<&'a Literal> {
+        self.elements.into_iter().flat_map(Literal::members).map(Literal::element).collect()
     }
 }
 
+/// Each element has a *place*. Places count from 0, as the elements come.
 #[derive(Default)]
-pub(super) struct Relation<'a> {
-    pub(super) elements: Elements<'a>,
+pub(super) struct Relation {
+    pub(super) names: Vec<Literal>,
+    places: FxHashMap<Literal, usize>,
     /// Between places.
     pub(super) arcs: Vec<(usize, usize)>,
 }
 
-impl<'a> Relation<'a> {
-    pub(super) fn of_pairs(pairs: impl Iterator<Item = [impl Borrow<Literal<'a>>; 2]>) -> Self {
-        let mut elements = Elements::default();
-        let arcs =
-            pairs.map(|[from, to]| (elements.place(from.borrow()), elements.place(to.borrow())));
-        Self { arcs: arcs.collect(), elements }
+impl Relation {
+    /// With no arcs yet, unless two of `names` are the same.
+    pub(super) fn on<'a>(names: impl IntoIterator<Item = &'a Literal>) -> Option<Self> {
+        let mut relation = Self::default();
+        names.into_iter().enumerate().all(|(i, name)| relation.place(name) == i).then_some(relation)
     }
 
-    /// The place of the element that `value` names. Where the arcs give positions, it may give a
-    /// declared name, and the other way round.
-    fn place_of(&self, value: &Literal<'_>, declared: Option<Declared<'_>>) -> Option<usize> {
-        let nodes = || declared.into_iter().flat_map(Declared::nodes).map(element_of_node);
-        let by_name =
-            || self.elements.find(&Literal::number(nodes().position(|node| node == value)?));
-        let by_position = || self.elements.find(nodes().nth(value.as_number()?)?);
-        self.elements.find(value).or_else(by_name).or_else(by_position)
+    pub(super) fn add_pair(&mut self, from: &Literal, to: &Literal) {
+        let arc = (self.place(from), self.place(to));
+        self.arcs.push(arc);
     }
 
-    /// Whether the arcs end at `place`, and whether they begin there.
-    fn is_last_and_first(&self, place: usize) -> (bool, bool) {
-        let arcs = || self.arcs.iter().filter(|(from, to)| from != to);
-        (arcs().all(|arc| arc.0 != place), arcs().all(|arc| arc.1 != place))
+    /// Adds `name` if it is new.
+    pub(super) fn place(&mut self, name: &Literal) -> usize {
+        *self.places.entry(name.clone()).or_insert_with(|| {
+            self.names.push(name.clone());
+            self.names.len() - 1
+        })
+    }
+
+    /// A key of JSON is a string even where the element is a number, so `1` may stand for `"1"`.
+    pub(super) fn find(&self, name: &Literal) -> Option<usize> {
+        let respelt = || {
+            let text = name.is_word().then(|| name.text())?;
+            let spellings = [format!("\"{text}\""), format!("'{text}'"), text.to_owned()];
+            spellings.into_iter().find_map(|word| self.places.get(&Literal::Word(word.into())))
+        };
+        self.places.get(name).or_else(respelt).copied()
+    }
+
+    /// Only the number of the elements must agree, since arcs may give them by their positions.
+    fn check_elements(&self, notes: &Notes<'_>) -> Result<(), Error> {
+        let found = self.names.len();
+        let declared =
+            notes.elements.and_then(|all| all.as_number().or(all.listed().map(<[_]>::len)));
+        let Some(declared) = declared.filter(|&declared| declared != found) else { return Ok(()) };
+        let cause = match notes
+            .names()
+            .into_iter()
+            .find(|name| declared > found && self.find(name).is_none())
+        {
+            Some(bare) => format!("not a lattice: {} is in no cover relation", shown(bare)),
+            None => format!("{declared} elements are declared, but the relation has {found}"),
+        };
+        Err(Error::new(cause, ""))
     }
 
     pub(super) fn order(mut self, notes: &Notes<'_>) -> Read {
         // The lattice of one element has no cover to show it.
-        if self.elements.names.is_empty() {
-            self.elements.place(&Literal::number(0));
+        if self.names.is_empty() {
+            self.place(&Literal::number(0));
         }
-        if let Some(difference) =
-            notes.declared.and_then(|declared| self.elements.difference(declared))
-        {
-            return Err(Error::new(difference, ""));
-        }
-        let names = self.elements.names.iter().map(Literal::shown).collect();
-        let lattice = Diagram::new(names, self.arcs.clone()).lattice()?;
+        self.check_elements(notes)?;
+        self.arcs.retain(|(from, to)| from != to);
+        let named =
+            Diagram::new(self.names.iter().map(shown).collect(), self.arcs.clone()).lattice()?;
         let mut direction = notes.direction.clone();
-        for &(way, (key, value)) in notes.ends.iter().filter(|_| lattice.lattice.rank() > 0) {
-            let source = format!("the key {}", key.shown());
-            match self.place_of(value, notes.declared).map(|place| self.is_last_and_first(place)) {
-                Some((true, _)) => direction.say(way, source)?,
-                Some((_, true)) => direction.say(way.reversed(), source)?,
+        for &(way, (key, value)) in notes.ends.iter().filter(|_| !self.arcs.is_empty()) {
+            let source = format!("the key {}", shown(key));
+            match self.find(value) {
+                Some(end) if self.arcs.iter().all(|arc| arc.0 != end) => {
+                    direction.say(way, source)?
+                }
+                Some(end) if self.arcs.iter().all(|arc| arc.1 != end) => {
+                    direction.say(way.reversed(), source)?
+                }
                 _ => {
                     let cause =
-                        format!("{source} has {}, which is neither top nor bottom", value.shown());
+                        format!("{source} has {}, which is neither top nor bottom", shown(value));
                     return Err(Error::new(cause, "Mend it, or leave it out."));
                 }
             }
         }
-        Ok(Order { lattice, direction })
+        Ok(Order { named, direction })
     }
 }
 
 impl Order {
     /// Its covers by the names of their elements, as (lower, upper) if the arcs point in this way.
     pub(super) fn covers(&self, arcs: Arcs) -> BTreeSet<[String; 2]> {
-        let name = |element| self.lattice.name(element).trim_matches(['"', '\'']).to_owned();
+        let name = |element| self.named.name(element).trim_matches(['"', '\'']).to_owned();
         let pair = |(from, to)| if arcs == Arcs::Up { [from, to] } else { [to, from] }.map(name);
-        self.lattice.lattice.hasse_diagram().map(pair).collect()
+        self.named.lattice.hasse_diagram().map(pair).collect()
     }
 }
 
@@ -126,9 +139,9 @@ pub(super) fn only_reading(mut readings: Vec<(&str, Read)>) -> Read {
     readings.sort_by_key(|(_, read)| !is_lattice(read));
     let (how, read) = readings.remove(0);
     let differs = |other: &Read| match (&read, other) {
+        // The same elements may come in another order, or the same order under other names.
         (Ok(one), Ok(other)) => {
-            // The elements may come in another order.
-            one.lattice.lattice != other.lattice.lattice
+            one.named.lattice != other.named.lattice
                 && one.covers(Arcs::Up) != other.covers(Arcs::Up)
         }
         _ => read.is_ok() != other.is_ok(),

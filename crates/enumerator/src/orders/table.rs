@@ -6,253 +6,209 @@ use rank3_stream::{Error, FIRST_ROWS, SEPARATORS, Splitter, is_row};
 
 use super::direction::Arcs;
 use super::keys::{Header, SIGNS};
-use super::literal::{Literal, quoted};
+use super::literal::{Literal, shown};
 use super::relation::{Notes, Read, Relation, is_lattice, only_reading};
 
 const PAIRS: &str = "Each row under the header is taken for a pair. Put # before notes and sums.";
 const ONE_LATTICE: &str = "A table has one lattice. Give each a file of its own, or write JSON.";
 
-struct Row {
-    line: u64,
-    /// Without the empty ones at its end.
-    cells: Vec<String>,
+/// Its line, and its cells without the empty ones at the end.
+type Row = (u64, Vec<String>);
+
+#[derive(Clone, Copy)]
+struct Table<'a> {
+    rows: &'a [Row],
+    /// The number of cells in a typical row.
+    width: usize,
 }
 
-impl Row {
-    fn new(splitter: &mut Splitter, (line, text): (u64, &str)) -> Self {
+fn rows(lines: &[(u64, &str)], separator: u8) -> Vec<Row> {
+    let mut splitter = Splitter::new(separator);
+    let row = |&(line, text): &(u64, &str)| {
         let mut cells = Vec::from_iter(splitter.cells(text).into_iter().map(String::from));
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-        Self { line, cells }
-    }
-
-    /// What it says as the header of rows of this `width`, if it is a known one.
-    fn header(&self, width: usize) -> Option<Header> {
-        let header = Header::of(&Vec::from_iter(self.cells.iter().map(String::as_str)));
-        header.filter(|header| header.ends.iter().all(|&end| end < width))
-    }
-
-    fn values(&self) -> impl Iterator<Item = Literal<'_>> {
-        self.cells.iter().filter(|cell| !cell.is_empty()).map(|cell| Literal::word(cell))
-    }
-}
-
-/// The number of cells in a typical row, if that is two or more.
-fn width(rows: &[Row]) -> Option<usize> {
-    let mut widths = Vec::from_iter(rows.iter().map(|row| row.cells.len()));
-    widths.sort_unstable();
-    widths.get(rows.len() / 2).copied().filter(|&width| width > 1)
-}
-
-/// The first separator that gives a known header, or else the first that cuts most rows.
-fn splitter(lines: &[(u64, &str)]) -> Option<Splitter> {
-    let tried = SEPARATORS.into_iter().filter_map(|separator| {
-        let mut splitter = Splitter::new(separator);
-        let rows = Vec::from_iter(
-            lines.iter().take(FIRST_ROWS).map(|&line| Row::new(&mut splitter, line)),
-        );
-        Some((known_header(&rows, width(&rows)?).is_none(), splitter))
-    });
-    tried.min_by_key(|(lacks_header, _)| *lacks_header).map(|(_, splitter)| splitter)
-}
-
-/// How often each name stands in the rows of this `width`.
-fn uses(rows: &[Row], width: usize) -> HashMap<Literal<'_>, usize> {
-    let mut uses = HashMap::new();
-    for name in rows.iter().filter(|row| row.cells.len() == width).flat_map(Row::values) {
-        *uses.entry(name).or_default() += 1;
-    }
-    uses
-}
-
-/// The first row that names the two ends of an arc, unless a pair stands above it. Then it is one too.
-fn known_header(rows: &[Row], width: usize) -> Option<usize> {
-    let names_ends = |row: &Row| row.header(width).is_some_and(|header| !header.only_counts);
-    let at = rows.iter().take(FIRST_ROWS).position(names_ends)?;
-    let uses = uses(rows, width);
-    let is_pair = |row: &Row| {
-        let shared = row.values().filter(|name| uses.get(name) > Some(&1)).count();
-        let meets_header = row.values().any(|name| rows[at].values().any(|other| other == name));
-        row.cells.len() == width && (shared > 1 || meets_header)
+        (line, cells)
     };
-    (!rows[..at].iter().any(is_pair)).then_some(at)
+    lines.iter().map(row).filter(|(_, cells)| !cells.is_empty()).collect()
 }
 
-/// The first row that is a pair, where no header is known. Each pair of a lattice shares an element
-/// with another, and a header or a title shares none.
-fn first_pair(rows: &[Row], width: usize) -> Option<usize> {
-    let uses = uses(rows, width);
-    rows.iter().position(|row| {
-        // A row of another width is then a damaged pair, and will be refused.
-        let least = if row.cells.len() == width { 2 } else { 1 };
-        let is_shared = row.values().any(|name| uses.get(&name) >= Some(&least));
-        is_shared || row.values().all(|name| name.as_number().is_some())
-    })
+fn names(cells: &[String]) -> impl Iterator<Item = Literal> {
+    cells.iter().filter(|cell| !cell.is_empty()).map(|cell| Literal::word(cell))
 }
 
-/// Whether `line`, a comment or a title, is nothing but a known header with the upper element or the target
-/// first, as numpy writes one. It is not heeded, but to pass over it would give the dual.
-fn is_turning_header(line: &str, width: usize) -> bool {
-    let names = line.split(['#', '"', ',', ';', '\t', ' ']).filter(|name| !name.is_empty());
-    let names = Vec::from_iter(names);
-    let turns = |header: Header| header.arcs == Some(Arcs::Down) || header.ends[0] > header.ends[1];
-    names.len() <= width && Header::of(&names).is_some_and(turns)
+/// The order of `pairs`, whose cells give their elements in this `way`.
+fn order(pairs: &[[&str; 2]], way: fn(&str) -> Literal, notes: &Notes<'_>) -> Read {
+    let mut relation = Relation::default();
+    pairs.iter().for_each(|[from, to]| relation.add_pair(&way(from), &way(to)));
+    relation.order(notes)
 }
 
 /// The order in `text`, whose first line has this number.
 pub(super) fn order_of_table(text: &str, first_line: u64) -> Read {
     // A spreadsheet may call its row numbers #.
-    let is_row = |line: &str| {
-        is_row(
-            line.strip_prefix('#')
-                .filter(|rest| rest.starts_with([',', ';', '\t']))
-                .unwrap_or(line),
-        )
+    let is_kept = |line: &str| {
+        is_row(line) || ["#,", "#;", "#\t"].iter().any(|start| line.starts_with(start))
     };
-    let lines = Vec::from_iter((first_line..).zip(text.lines()).filter(|(_, line)| is_row(line)));
-    let no_table = || {
-        let (line, row) = lines.first().copied().unwrap_or_default();
-        Error::unknown_form(format!("it begins with {}", quoted(row))).at(line)
-    };
-    let mut splitter = splitter(&lines).ok_or_else(no_table)?;
-    let rows = lines.iter().map(|&line| Row::new(&mut splitter, line));
-    let rows = Vec::from_iter(rows.filter(|row| !row.cells.is_empty()));
-    let width = width(&rows).ok_or_else(no_table)?;
-    let start = known_header(&rows, width).map(|at| at + 1);
-    let start = start.or_else(|| first_pair(&rows, width).filter(|_| rows.len() > 1));
-    let (head, pairs) = rows.split_at(start.ok_or_else(no_table)?);
-    if pairs.is_empty() {
-        return Err(Error::new("this table has a header, and no pairs", ""));
-    }
-    let under = |header, rows| Table { header: Some(header), rows, width }.order(Notes::default());
+    let lines = Vec::from_iter((first_line..).zip(text.lines()).filter(|(_, line)| is_kept(line)));
+    let no_table = || Error::unknown_form(format!("it begins with {}", shown(lines[0].1)));
+    // The first separator that gives a known header, or else the first that cuts most rows.
+    let tried = SEPARATORS.into_iter().filter_map(|separator| {
+        let rows = rows(&lines[..lines.len().min(FIRST_ROWS)], separator);
+        Some((separator, Table::of(&rows)?.start()?.1))
+    });
+    let (separator, _) = tried.min_by_key(|&(_, is_named)| !is_named).ok_or_else(no_table)?;
+    let rows = rows(&lines, separator);
+    let whole = Table::of(&rows).ok_or_else(no_table)?;
+    let (start, _) = whole.start().ok_or_else(no_table)?;
+    let from = |start: usize| Table { rows: &rows[start..], ..whole };
     // A single cell is a title.
-    if let Some(header) = head.last().filter(|row| row.cells.len() > 1) {
-        return under(header, pairs);
+    if let Some((_, header)) = rows[..start].last().filter(|(_, cells)| cells.len() > 1) {
+        return from(start).order(header, Notes::default());
     }
 
+    // No comment or title is heeded. But one may be nothing else than a known header, as numpy writes it.
+    let is_turning_header = |line: &&str| {
+        let names = Vec::from_iter(
+            line.split(['#', '"', ',', ';', '\t', ' ']).filter(|name| !name.is_empty()),
+        );
+        let turns =
+            |header: Header| header.arcs == Some(Arcs::Down) || header.ends[0] > header.ends[1];
+        names.len() <= whole.width && Header::of(&names).is_some_and(turns)
+    };
+    let (line, first) = &rows[start];
     let mut notes = Notes::default();
-    let mut above = text.lines().take((pairs[0].line - first_line) as usize);
-    if let Some(line) = above.find(|line| is_turning_header(line, width)) {
-        notes.direction.doubt(format!("{} may be a remark or a header", quoted(line)));
+    if let Some(line) = text.lines().take((line - first_line) as usize).find(is_turning_header) {
+        notes.direction.doubt(format!("\"{}\" may be a remark or a header", shown(line)));
     }
-    let without_header = Table { header: None, rows: pairs, width }.order(notes);
-    match pairs[0].header(width).filter(|header| header.only_counts && pairs.len() > 1) {
+    let without_header = from(start).order(&[], notes);
+    let with_header = || from(start + 1).order(first, Notes::default());
+    match whole.header(first).filter(|header| header.only_counts) {
         Some(Header { ends: [0, _], .. }) => only_reading(vec![
             ("with its first row as a pair", without_header),
-            ("with that row as a header", under(&pairs[0], &pairs[1..])),
+            ("with that row as a header", with_header()),
         ]),
         // pandas gives its row numbers an empty name.
-        Some(_) => under(&pairs[0], &pairs[1..]),
+        Some(_) => with_header(),
         None => without_header,
     }
 }
 
-struct Table<'a> {
-    header: Option<&'a Row>,
-    /// At least one.
-    rows: &'a [Row],
-    width: usize,
-}
-
-/// The order of `pairs`. Each of their cells gives an element in this `way`.
-fn order<'a>(pairs: &[[&'a str; 2]], way: fn(&'a str) -> Literal<'a>, notes: &Notes<'_>) -> Read {
-    Relation::of_pairs(pairs.iter().map(|pair| pair.map(way))).order(notes)
-}
-
 impl<'a> Table<'a> {
-    /// The columns from which and to which the arcs go.
-    fn ends(&self, notes: &mut Notes<'_>) -> Result<[usize; 2], Error> {
-        let header = self.header.and_then(|row| row.header(self.width));
-        let names = self.header.map_or(&[][..], |row| &row.cells);
-        if self.header.is_some() {
-            notes.add_header(header, || quoted(&names.join(",")))?;
+    fn of(rows: &'a [Row]) -> Option<Self> {
+        let mut widths = Vec::from_iter(rows.iter().map(|(_, cells)| cells.len()));
+        widths.sort_unstable();
+        Some(Self { rows, width: *widths.get(rows.len() / 2).filter(|&&width| width > 1)? })
+    }
+
+    fn header(self, cells: &[String]) -> Option<Header> {
+        Header::of(cells).filter(|header| header.ends.iter().all(|&end| end < self.width))
+    }
+
+    /// The first row that is a pair, and whether a header of known words is above it. Each pair of a lattice
+    /// shares an element with another, and a title or an unknown header shares none.
+    fn start(self) -> Option<(usize, bool)> {
+        let rows = || self.rows.iter().map(|(_, cells)| cells);
+        let mut uses = HashMap::new();
+        rows().flat_map(|row| names(row)).for_each(|name| *uses.entry(name).or_insert(0) += 1);
+        let shared = |row: &[String]| names(row).filter(|name| uses[name] > 1).count();
+        let named =
+            rows().position(|row| self.header(row).is_some_and(|header| !header.only_counts));
+        let is_surely_pair = |row: &Vec<String>| row.len() == self.width && shared(row) > 1;
+        if let Some(at) = named.filter(|&at| !rows().take(at).any(is_surely_pair)) {
+            return Some((at + 1, true));
         }
-        let values = |column| {
-            HashSet::<Option<&String>>::from_iter(self.rows.iter().map(|row| row.cells.get(column)))
-                .len()
+        let is_pair = |row: &Vec<String>| {
+            shared(row) > 0 || names(row).all(|name| name.as_number().is_some())
         };
-        // R gives its row numbers no name at all.
-        let unnamed = usize::from(names.len() + 1 == self.width && values(0) == self.rows.len());
+        rows().position(is_pair).filter(|_| self.rows.len() > 1).map(|at| (at, false))
+    }
+
+    /// The number of different cells in `column`.
+    fn values(self, column: usize) -> usize {
+        self.rows.iter().map(|(_, cells)| cells.get(column)).collect::<HashSet<_>>().len()
+    }
+
+    /// The columns from which and to which the arcs go, under a header with these `names`, or none.
+    fn ends(self, names: &[String]) -> Result<[usize; 2], Error> {
+        let header = self.header(names);
         // Under a known header, the last cells may be empty.
-        let widths = if header.is_some() {
-            0..=self.width.max(names.len())
-        } else {
-            self.width..=self.width
-        };
-        if let Some(row) = self.rows.iter().find(|row| !widths.contains(&row.cells.len())) {
+        let fits = |count: usize| count == self.width || header.is_some() && count <= names.len();
+        if let Some((line, cells)) = self.rows.iter().find(|(_, cells)| !fits(cells.len())) {
             let cause =
-                format!("this row has {} columns, and others have {}", row.cells.len(), self.width);
-            let error = if header.is_some() {
+                format!("line {line} has {} columns, and others have {}", cells.len(), self.width);
+            return Err(if header.is_some() {
                 Error::new(cause, PAIRS)
             } else {
                 Error::unknown_form(cause)
-            };
-            return Err(error.at(row.line));
+            });
+        }
+        if let Some(header) = header {
+            // R gives its row numbers no name at all.
+            let unnamed =
+                usize::from(names.len() + 1 == self.width && self.values(0) == self.rows.len());
+            return Ok(header.ends.map(|end| end + unnamed));
         }
         // A column with one value, or with row numbers, has no ends of arcs.
         let mut columns = Vec::from_iter(0..self.width);
         for idle in [1, self.rows.len()] {
-            let has_spare = header.is_none() && columns.len() > 2;
-            columns.retain(|&column| !has_spare || values(column) != idle);
+            let has_spare = columns.len() > 2;
+            columns.retain(|&column| !has_spare || self.values(column) != idle);
         }
-        let named = header.map(|header| header.ends.map(|end| end + unnamed));
-        let [from, to] = named.or(columns.try_into().ok()).ok_or_else(|| {
-            Error::unknown_form(format!(
-                "no header says which two of its {} columns have pairs",
-                self.width
-            ))
-        })?;
-        let between = |row: &'a Row| row.cells.iter().take(from.max(to)).skip(from.min(to) + 1);
-        let mut signs = self.rows.iter().flat_map(between);
-        if let Some(sign) = signs.find(|cell| !SIGNS.contains(&cell.as_str())) {
-            notes
-                .direction
-                .doubt(format!("{} between the elements is not a known sign", quoted(sign)));
-        }
-        Ok([from, to])
+        let cause = format!("no header says which two of its {} columns have pairs", self.width);
+        columns.try_into().map_err(|_| Error::unknown_form(cause))
     }
 
-    /// Whether the values in `column` part the `pairs` into several lattices.
-    fn parts_lattices(&self, column: usize, pairs: &[[&str; 2]]) -> bool {
-        let mut parts = HashMap::<_, Vec<_>>::new();
-        for (row, &pair) in self.rows.iter().zip(pairs) {
-            parts.entry(row.cells.get(column)).or_default().push(pair);
+    /// The pairs of several lattices together could be those of yet another.
+    fn refuse_several(self, pairs: &[[&str; 2]], ends: [usize; 2]) -> Result<(), Error> {
+        if pairs.iter().collect::<HashSet<_>>().len() + 1 < pairs.len() {
+            return Err(Error::new(
+                "pairs are repeated, as if another lattice had begun",
+                ONE_LATTICE,
+            ));
         }
-        let is_one = |part: &Vec<_>| is_lattice(&order(part, Literal::word, &Notes::default()));
-        parts.len() > 1 && parts.values().any(|part| part.len() > 2) && parts.values().all(is_one)
+        for column in (0..self.width).filter(|column| !ends.contains(column)) {
+            let mut parts = HashMap::<_, Vec<_>>::new();
+            for ((_, cells), &pair) in self.rows.iter().zip(pairs) {
+                parts.entry(cells.get(column)).or_default().push(pair);
+            }
+            let is_one = |part: &Vec<_>| is_lattice(&order(part, Literal::word, &Notes::default()));
+            if parts.len() > 1
+                && parts.values().any(|part| part.len() > 2)
+                && parts.values().all(is_one)
+            {
+                let cause = format!("column {} parts the pairs into several lattices", column + 1);
+                return Err(Error::new(cause, ONE_LATTICE));
+            }
+        }
+        Ok(())
     }
 
-    fn order(&self, mut notes: Notes<'_>) -> Read {
-        let ends = self.ends(&mut notes)?;
+    fn order(self, names: &[String], mut notes: Notes<'_>) -> Read {
+        if !names.is_empty() {
+            Header::tell(self.header(names), &names.join(","), &mut notes.direction)?;
+        }
+        let ends @ [from, to] = self.ends(names)?;
         let mut pairs = Vec::new();
-        let mut seen = HashSet::new();
-        for row in self.rows {
-            let pair = ends.map(|end| row.cells.get(end).map_or("", String::as_str));
-            pairs.push(pair);
-            seen.insert(pair);
+        for (line, cells) in self.rows {
+            let pair = ends.map(|end| cells.get(end).map_or("", String::as_str));
             if pair.contains(&"") {
-                return Err(Error::new("this row lacks an element", PAIRS).at(row.line));
+                return Err(Error::new(format!("line {line} lacks an element"), PAIRS));
             }
-            // The pairs of two lattices that overlap could together be those of a third.
-            if pairs.len() > seen.len() + 1 {
-                return Err(Error::new(
-                    "pairs are repeated, as if another lattice had begun",
-                    ONE_LATTICE,
-                )
-                .at(row.line));
+            let between = &cells[from.min(to) + 1..from.max(to)];
+            if let Some(sign) = between.iter().find(|cell| !SIGNS.contains(&cell.as_str())) {
+                notes
+                    .direction
+                    .doubt(format!("\"{}\" between the elements is not a known sign", shown(sign)));
             }
+            pairs.push(pair);
         }
-        let starts =
-            HashSet::<Literal<'_>>::from_iter(pairs.iter().map(|pair| Literal::word(pair[0])));
-        if pairs.len() > 1 && !pairs.iter().any(|pair| starts.contains(&Literal::word(pair[1]))) {
+        let starts: HashSet<_> = pairs.iter().map(|pair| Literal::word(pair[0])).collect();
+        if pairs.len() != 1 && !pairs.iter().any(|pair| starts.contains(&Literal::word(pair[1]))) {
             return Err(Error::unknown_form(
                 "as a table of pairs, it has no element in both columns",
             ));
         }
-        let mut others = (0..self.width).filter(|column| !ends.contains(column));
-        if let Some(column) = others.find(|&column| self.parts_lattices(column, &pairs)) {
-            let cause = format!("column {} parts the pairs into several lattices", column + 1);
-            return Err(Error::new(cause, ONE_LATTICE));
-        }
+        self.refuse_several(&pairs, ends)?;
         let hinted =
             |error: Error| if error.is_ungraded() { error } else { error.with_mend(PAIRS) };
         only_reading(vec![

@@ -7,13 +7,15 @@ use std::path::Path;
 
 use num_bigint::BigUint;
 use rank3_core::Lattice;
-use rank3_enumerator::{Arcs, Catalogue, Found, Given, Reading, only_lattice, read_lattices};
+use rank3_enumerator::{Arcs, Catalogue, Found, Given, read_lattices};
 
 use super::numbering::index;
 use crate::context::Context;
 use crate::error::{Error, Result};
-use crate::graphs::inputs::{expand, open_input};
+use crate::graphs::inputs::{Input, expand, open_input};
 use crate::observer::Unit;
+
+type Read = std::result::Result<Found, rank3_stream::Error>;
 
 const TO_GO_ON: &str = "To mark such lattices and go on, give --mark-others.";
 
@@ -38,40 +40,46 @@ impl Expectation {
         Given { arcs, coatoms_last: context.settings.coatoms_last }
     }
 
-    fn check_coatoms(self, lattice: &Lattice, reading: &Reading) -> Result<()> {
+    /// What stands for a lattice that has no index, for this `reason`.
+    fn other(self, reason: Error) -> Result<Option<BigUint>> {
+        if self.mark_others { Ok(None) } else { Err(reason.with_hint(TO_GO_ON)) }
+    }
+
+    fn check_coatoms(self, lattice: &Lattice, found: &Found) -> Result<()> {
         let c = lattice.coatoms();
         let a = lattice.atoms();
         let Some(wanted) = self.coatoms.filter(|&wanted| wanted != c) else { return Ok(()) };
         let message =
             format!("this lattice has {c} coatoms and {a} atoms, but -c says {wanted} coatoms");
-        let turn = format!("The classes are the other way round: {}.", reading.to_turn);
+        let turn = format!("The classes are the other way round: {}.", found.to_turn);
         Err(Error::input(message)
-            .with_any_hint((a == wanted && reading.source.is_none()).then_some(turn)))
+            .with_any_hint((a == wanted && found.source.is_none()).then_some(turn)))
     }
 
-    /// What stands for a lattice that has no index, for this `reason`.
-    fn other<T>(self, reason: Error) -> Result<Option<T>> {
-        if self.mark_others { Ok(None) } else { Err(reason.with_hint(TO_GO_ON)) }
-    }
-
-    /// The lattice that was `found`, if it has an index, and how it was read.
-    fn with_index(
-        self,
-        found: std::result::Result<Found, rank3_stream::Error>,
-    ) -> Result<Option<(Lattice, Reading)>> {
-        let Found { lattice, reading } = match found {
+    fn index(self, context: Context<'_>, read: Read, told: &mut Told) -> Result<Option<BigUint>> {
+        let found = match read {
             Err(fault) if fault.is_ungraded() => return self.other(Error::of_stream(fault)),
-            found => found.map_err(Error::of_stream)?,
+            read => read.map_err(Error::of_stream)?,
         };
-        let lattice = match lattice.of_rank_3() {
+        let lattice = match found.named.of_rank_3() {
             Ok(lattice) => lattice,
             Err(other_rank) => return self.other(other_rank.into()),
         };
-        self.check_coatoms(&lattice, &reading)?;
-        match Catalogue::points_for(lattice.coatoms(), lattice.atoms()) {
-            Ok(_) => Ok(Some((lattice, reading))),
-            Err(too_wide) => self.other(too_wide.into()),
+        self.check_coatoms(&lattice, &found)?;
+        if let Err(too_wide) = Catalogue::points_for(lattice.coatoms(), lattice.atoms()) {
+            return self.other(too_wide.into());
         }
+        told.tell(context, &lattice, &found);
+        index(context, &lattice).map(Some)
+    }
+}
+
+/// Where the lattice with this `number` stands, if it is one of several in a value on that `line`.
+fn located(error: Error, line: u64, number: u64) -> Error {
+    match (line, number) {
+        (0, _) => error,
+        (_, 1) => error.at(format!("line {line}")),
+        _ => error.at(format!("line {line}, lattice {number}")),
     }
 }
 
@@ -85,28 +93,21 @@ pub(crate) fn indices<B>(
     context.stage("reading lattices", None, Unit::Results, |context| {
         let mut told = Told::default();
         let mut is_empty = true;
-        let mut each = |found| {
-            let index = expected.with_index(found)?.map(|(lattice, reading)| {
-                told.tell(context, &lattice, &reading);
-                index(context, &lattice)
-            });
-            is_empty = false;
-            context.observer.advance(1);
-            Ok(visit(index.transpose()?.as_ref()))
-        };
-        for input in expand(context, &[path.to_owned()])? {
-            let path = &input.path;
-            let stop = read_lattices(
-                open_input(context, path)?,
-                expected.given(context),
-                |place, found| match each(found) {
-                    Ok(flow) => flow.map_break(Ok),
+        for Input { path, .. } in expand(context, &[path.to_owned()])? {
+            let mut last = (0, 0);
+            let each = |line, read| {
+                last = (line, if line == last.0 { last.1 + 1 } else { 1 });
+                is_empty = false;
+                context.observer.advance(1);
+                match expected.index(context, read, &mut told) {
+                    Ok(index) => visit(index.as_ref()).map_break(Ok),
                     Err(error) => {
-                        ControlFlow::Break(Err(place.iter().fold(error, Error::at).in_file(path)))
+                        ControlFlow::Break(Err(located(error, line, last.1).in_file(&path)))
                     }
-                },
-            );
-            if let Some(stop) = stop.map_err(|fault| context.fault_in(path, fault))? {
+                }
+            };
+            let stop = read_lattices(open_input(context, &path)?, expected.given(context), each);
+            if let Some(stop) = stop.map_err(|fault| context.fault_in(&path, fault))? {
                 return stop.map(Some);
             }
         }
@@ -123,9 +124,18 @@ pub(crate) fn index_of_text(
     text: &str,
     expected: Expectation,
 ) -> Result<BigUint> {
-    let found = only_lattice(text, expected.given(context)).map_err(Error::of_stream)?;
-    let lattice = found.lattice.of_rank_3()?;
-    expected.check_coatoms(&lattice, &found.reading)?;
+    let mut all = Vec::new();
+    let keep = |_, read| {
+        all.push(read);
+        ControlFlow::<()>::Continue(())
+    };
+    read_lattices(text.as_bytes(), expected.given(context), keep).map_err(Error::of_stream)?;
+    let last = all.pop().transpose().map_err(Error::of_stream)?;
+    let found = last
+        .filter(|_| all.is_empty())
+        .ok_or_else(|| Error::input("expected exactly one lattice"))?;
+    let lattice = found.named.of_rank_3()?;
+    expected.check_coatoms(&lattice, &found)?;
     index(context, &lattice)
 }
 
@@ -139,14 +149,14 @@ struct Told {
 }
 
 impl Told {
-    fn tell(&mut self, context: Context<'_>, lattice: &Lattice, reading: &Reading) {
-        let this @ (c, a, how) = (lattice.coatoms(), lattice.atoms(), reading.how);
+    fn tell(&mut self, context: Context<'_>, lattice: &Lattice, found: &Found) {
+        let this @ (c, a, how) = (lattice.coatoms(), lattice.atoms(), found.how);
         if self.last.replace(this) == Some(this) || !self.readings.insert(this) {
             return;
         }
-        let more = match (&reading.source, self.readings.len()) {
+        let more = match (&found.source, self.readings.len()) {
             (Some(source), _) => format!(", as {source} says."),
-            (None, 1) => format!(". For the other way up, {}.", reading.to_turn),
+            (None, 1) => format!(". For the other way up, {}.", found.to_turn),
             (None, _) => ".".to_owned(),
         };
         context.note(format!("Read as c = {c} coatoms and a = {a} atoms, with {how}{more}"));
