@@ -17,9 +17,9 @@ impl Edges {
             return Ok((diagram.lattice()?, true));
         }
         let read = self.coatoms().and_then(|coatoms| {
-            let covers = self.arcs(|v, u| (u, v - coatoms));
-            Lattice::new(coatoms, self.vertices - coatoms, covers.clone()).map_err(|rule| {
-                let square = rank3_core::square(coatoms, self.vertices - coatoms, &covers).map(
+            let covers = || self.arcs(|v, u| (u, v - coatoms));
+            Lattice::new(coatoms, self.vertices - coatoms, covers()).map_err(|rule| {
+                let square = rank3_core::square(coatoms, self.vertices - coatoms, &covers()).map(
                     |([p, q], [u, v])| {
                         format!(
                             ": vertices {p} and {q} are both joined to {} and {}",

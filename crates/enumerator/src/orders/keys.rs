@@ -21,7 +21,7 @@ pub(super) enum Key {
 }
 
 /// Of several in one object, the first is read.
-const ORDERS: [(Key, &[&str]); 6] = [
+const ORDERS: [(Key, &[&str]); 7] = [
     (
         Key::Covers(Arcs::Up),
         &["upper_covers", "upper_neighbours", "upper_neighbors", "upper", "up"],
@@ -34,9 +34,10 @@ const ORDERS: [(Key, &[&str]); 6] = [
     (Key::Table(Arcs::Down), &["meet", "meets", "meet_table", "meet_matrix"]),
     (
         Key::Plain,
-        &["covers", "cover_relations", "edges", "links", "arcs", "adjacency", "relations", "leq"],
+        &["covers", "cover_relations", "hasse", "hasse_diagram", "edges", "links", "arcs"],
     ),
-    (Key::Wrapper, &["lattices", "data"]),
+    (Key::Plain, &["adjacency", "successors", "pairs", "relations", "order", "leq"]),
+    (Key::Wrapper, &["lattice", "lattices", "data"]),
 ];
 pub(super) const ELEMENTS: [&str; 3] = ["elements", "nodes", "vertices"];
 /// Each end, with the way to it.
