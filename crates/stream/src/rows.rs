@@ -14,7 +14,8 @@ const MOST_SEPARATORS: usize = 100_000;
 /// Whether `line` is a row: not empty, a comment, a rule of dashes, or Excel's note of its separator.
 pub fn is_row(line: &str) -> bool {
     let is_made_of = |characters: &str| line.chars().all(|c| characters.contains(c));
-    let is_rule = is_made_of("-:| \t") && (line.contains('|') || line.contains("---"));
+    let is_rule =
+        is_made_of("-:| \t") && ["---", "|-", "|:"].iter().any(|part| line.contains(part));
     let is_note =
         line.trim_start().starts_with("//") || line.starts_with("sep=") && line.len() == 5;
     graph_text(line.as_bytes()).is_some() && !is_made_of(",;\t \"") && !is_rule && !is_note

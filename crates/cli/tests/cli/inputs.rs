@@ -123,7 +123,9 @@ fn files_folders_pipes_and_censuses_add_up() {
     if !place.run(r"mv parts/-x* parts/$'-x \n\xff;$(no)'").status.success() {
         skip("a file system that takes names which are not UTF-8");
     }
-    assert_published(6, &place.ok("rank3 count parts"));
+    place.ok("ln -s nowhere parts/.lock; ln -s nowhere parts/lost");
+    place.refused("rank3 count parts", &["parts/lost", "No such file"]);
+    assert_published(6, &place.ok("rm parts/lost; rank3 count parts"));
     assert_published(6, &place.ok("cd parts && rank3 count --threads 3 -- *"));
     assert_published(
         6,

@@ -3,20 +3,17 @@
 use std::io::Read;
 use std::ops::ControlFlow;
 
-use nom::error::ErrorKind;
 use rank3_stream::{Chunk, Error, Limits, Reader};
 
 use super::direction::{Direction, Found, Given};
 use super::document::Context;
 use super::literal::shown;
-use super::syntax::{self, skip_gap};
+use super::syntax::{self, TOO_DEEP, TOO_LARGE, skip_gap};
 use super::table::order_of_table;
 
 const LARGEST_VALUE: usize = 80 << 20;
 /// Its cells take up to 50 times as much memory.
 const LARGEST_TABLE_OF_PAIRS: usize = 8 << 20;
-const TOO_LARGE: &str =
-    "one JSON value passes the limit of 80 MiB or 2,000,000 entries, or is nested deeper than 64";
 
 /// Text that is not yet read.
 struct Pending {
@@ -42,9 +39,14 @@ impl Pending {
             rest = start;
             let (after, value) = match syntax::value(start) {
                 Ok(parsed) => parsed,
-                Err(fault) if fault.code == ErrorKind::TooLarge || start.len() > LARGEST_VALUE => {
+                Err(fault) if fault.code == TOO_DEEP => {
+                    return Err(Error::new("the JSON is nested deeper than the limit of 64", "")
+                        .at(self.line));
+                }
+                Err(fault) if fault.code == TOO_LARGE || start.len() > LARGEST_VALUE => {
+                    let cause = "one JSON value passes the limit of 80 MiB or 2,000,000 entries";
                     let mend = "Let each lattice stand alone, and not in an array.";
-                    return Err(Error::new(TOO_LARGE, mend).at(self.line));
+                    return Err(Error::new(cause, mend).at(self.line));
                 }
                 Err(fault) if fault.input.is_empty() && (start.is_empty() || !is_last) => break,
                 Err(fault) if fault.input.trim().is_empty() => {

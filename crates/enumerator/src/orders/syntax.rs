@@ -1,7 +1,7 @@
 //! One grammar for JSON and the printed lists of Python, numpy, Sage, GAP and Macaulay2.
 //!
 //! The text ends with a whole line, and no word or string goes beyond its line. So a fault at the
-//! very end means only that the value goes on. A passed limit is a fault of the kind `TooLarge`.
+//! very end means only that the value goes on.
 
 use std::cell::Cell;
 
@@ -18,6 +18,9 @@ use super::literal::Literal;
 
 const MOST_ENTRIES: usize = 2_000_000;
 const MOST_DEPTH: usize = 64;
+/// The kinds of fault for passing those.
+pub(super) const TOO_LARGE: ErrorKind = ErrorKind::TooLarge;
+pub(super) const TOO_DEEP: ErrorKind = ErrorKind::Many0;
 
 type Parsed<'a, T> = IResult<&'a str, T>;
 
@@ -79,11 +82,10 @@ struct Within<'a> {
 }
 
 impl Within<'_> {
-    /// Counts what is about to be kept, against the limits.
+    /// Counts what is about to be kept, against the limit.
     fn admit(self, text: &str, entries: usize) -> Parsed<'_, ()> {
         self.entries.set(self.entries.get().saturating_add(entries));
-        let fits = self.depth <= MOST_DEPTH && self.entries.get() <= MOST_ENTRIES;
-        if fits { Ok((text, ())) } else { fail(text, ErrorKind::TooLarge) }
+        if self.entries.get() <= MOST_ENTRIES { Ok((text, ())) } else { fail(text, TOO_LARGE) }
     }
 
     fn value(self, text: &str) -> Parsed<'_, Literal> {
@@ -126,7 +128,9 @@ impl Within<'_> {
     fn group(mut self, text: &str, closer: char) -> Parsed<'_, Literal> {
         self.depth += 1;
         self.only_braces &= closer == '}';
-        self.admit(text, 0)?;
+        if self.depth > MOST_DEPTH {
+            return fail(text, TOO_DEEP);
+        }
         let (mut rest, _) = space(&text[1..])?;
         let mut members = Vec::new();
         let mut first = None;

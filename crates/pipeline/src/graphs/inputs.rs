@@ -123,7 +123,9 @@ impl Inputs {
             let path = entry.as_ref().map_or_else(|error| error.path(), |entry| Some(entry.path()));
             let path = path.unwrap_or(folder).to_owned();
             if path == folder || !is_passed_over(&path) {
-                entry.map_err(|error| Error::reading(&path)(error.into()))?;
+                // The walk's own error does not name its cause, so the system is asked again.
+                let cause = |error: walkdir::Error| path.read_dir().err().unwrap_or(error.into());
+                entry.map_err(cause).map_err(Error::reading(&path))?;
                 self.add(&path)?;
                 continue;
             }
