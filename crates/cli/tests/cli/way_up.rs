@@ -248,9 +248,9 @@ fn drawn(elements: usize, seed: u64) -> GradedLattice {
 fn elements() -> impl Strategy<Value = (Vec<usize>, Vec<String>)> {
     (6..=12usize).prop_flat_map(|n| {
         let odd = subsequence(Vec::from_iter(NAMES.split('|').map(String::from)), n);
-        // Without a point or a plus, since `1.0` is read back as `1`.
+        // Without a point or a plus, since `1.0` is read back as `1`, or what begins a comment.
         let random =
-            prop::collection::btree_set("[!$-*,/-{}~-]([ !$-*,/-{}~-]{0,4}[!$-*,/-{}~-])?", n);
+            prop::collection::btree_set("[!$-*,0-{}~-]([ !$-*,0-{}~-]{0,4}[!$-*,0-{}~-])?", n);
         let random =
             random.prop_map(|names| names.iter().map(|name| name.replace('\\', "|.")).collect());
         (Just(Vec::from_iter(0..n)).prop_shuffle(), prop_oneof![odd, random].prop_shuffle())
