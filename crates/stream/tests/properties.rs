@@ -70,7 +70,7 @@ proptest! {
         let expected: Vec<_> = graphs.iter().map(|lines| ConnectionGraph::from_connectors(c, lines).unwrap()).collect();
         prop_assert_eq!(&read(c, &text[..]).unwrap(), &expected);
         prop_assert_eq!(&read(c, &spaced(&text)[..]).unwrap(), &expected);
-        let wide: Vec<u8> = String::from_utf8_lossy(&text).replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let wide: Vec<u8> = format!("\u{feff}{}", String::from_utf8_lossy(&text)).replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect();
         prop_assert_eq!(&read(c, Trickle(&wide, step)).unwrap(), &expected);
         for (line, lines) in str::from_utf8(&text).unwrap().lines().zip(&graphs).filter(|(_, lines)| c + lines.len() <= 62) {
             let theirs = graph6_rs::Graph::from_g6(line).unwrap();
