@@ -13,12 +13,12 @@ const MOST_SEPARATORS: usize = 100_000;
 
 /// Whether `line` is a row: not empty, a comment, a rule of dashes, or Excel's note of its separator.
 pub fn is_row(line: &str) -> bool {
-    let is_made_of = |characters: &str| line.chars().all(|c| characters.contains(c));
-    let is_rule =
-        is_made_of("-:| \t") && ["---", "|-", "|:"].iter().any(|part| line.contains(part));
+    let is_empty = line.split([',', ';', '\t', ' ']).all(|cell| matches!(cell, "" | "\"\""));
+    let is_rule = line.chars().all(|c| "-:| \t".contains(c))
+        && ["---", "|-", "|:"].iter().any(|part| line.contains(part));
     let is_note =
         line.trim_start().starts_with("//") || line.starts_with("sep=") && line.len() == 5;
-    graph_text(line.as_bytes()).is_some() && !is_made_of(",;\t \"") && !is_rule && !is_note
+    graph_text(line.as_bytes()).is_some() && !is_empty && !is_rule && !is_note
 }
 
 /// Cuts rows into cells at one of the [`SEPARATORS`].

@@ -250,7 +250,7 @@ fn elements() -> impl Strategy<Value = (Vec<usize>, Vec<String>)> {
         let odd = subsequence(Vec::from_iter(NAMES.split('|').map(String::from)), n);
         // Without a point or a plus, since `1.0` is read back as `1`, or what begins a comment.
         let random =
-            prop::collection::btree_set("[!$-*,0-{}~-]([ !$-*,0-{}~-]{0,4}[!$-*,0-{}~-])?", n);
+            prop::collection::btree_set("[!$-*0-:<-{}~-]([ !$-*,0-{}~-]{0,4}[!$-*,0-{}~-])?", n);
         let random =
             random.prop_map(|names| names.iter().map(|name| name.replace('\\', "|.")).collect());
         (Just(Vec::from_iter(0..n)).prop_shuffle(), prop_oneof![odd, random].prop_shuffle())
