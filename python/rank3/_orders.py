@@ -96,12 +96,23 @@ class _Writer:
         self, elements: Iterable[Hashable], arcs: Iterable[Any], notes: Mapping[Any, Any]
     ) -> str:
         pairs = ",".join(f"[{self.element(arc[0])},{self.element(arc[1])}]" for arc in arcs)
-        entries = [f'"elements":[{",".join(map(self.element, elements))}]', f'"edges":[{pairs}]']
-        for key in ("top", "bottom", "direction"):
-            if (note := notes.get(key)) is not None:
-                name = self.element(note if _is_hashable(note) else repr(note))
-                entries.append(f'"{key}":{name}')
-        return f"{{{','.join(entries)}}}"
+        names = ",".join(map(self.element, elements))
+        attributes = ",".join(
+            f"{json.dumps(key)}:{self._attribute(note)}"
+            for key, note in notes.items()
+            if isinstance(key, str)
+        )
+        return f'{{"elements":[{names}],"edges":[{pairs}],"graph":{{{attributes}}}}}'
+
+    def _attribute(self, note: Any) -> str:
+        """Only the reader knows which keys count, and those have an element or a few words."""
+        if note is None or isinstance(note, bool):
+            return repr(note)
+        if _is_hashable(note) and note in self._names:
+            return self.element(note)
+        if isinstance(note, list | tuple) and not _is_nested(note):
+            return self.value(note)
+        return self.element(note if _is_hashable(note) else repr(note))
 
     def value(self, value: Any, depth: int = 0) -> str:
         self._entries += 1

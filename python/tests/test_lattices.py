@@ -94,6 +94,8 @@ def test_data_is_read_as_the_command_reads_it(command):
             graph.adj,
             networkx.adjacency_data(graph),
             networkx.DiGraph(graph.reverse().edges, direction="down"),
+            networkx.DiGraph(graph.reverse().edges, columns=("upper", "lower")),
+            networkx.DiGraph(graph.reverse().edges, TOP_NODE=9, layout={0: (0, 0)}),
             networkx.adjacency_data(networkx.MultiDiGraph([*covers, *covers])),
             networkx.MultiDiGraph([*covers, *covers]),
             networkx.DiGraph(graph.reverse().edges, top=9, size=(2.5, 4)),
