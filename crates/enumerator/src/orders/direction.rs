@@ -17,7 +17,7 @@ impl Arcs {
         if self == Self::Up { Self::Down } else { Self::Up }
     }
 
-    pub(super) fn word(self) -> &'static str {
+    fn word(self) -> &'static str {
         if self == Self::Up { "up" } else { "down" }
     }
 }

@@ -24,7 +24,7 @@ pub(super) type Entry = (Literal, Literal);
 
 /// The whole number that `text` writes with decimals, such as `12.0` or numpy's `1.200e+01`. Without the
 /// point or the plus it is left alone, since `012` and `1e3` may be names in binary or hexadecimal.
-fn whole_number(text: &str) -> Option<i32> {
+pub(super) fn whole_number(text: &str) -> Option<i32> {
     let number: f64 = text.contains(['.', '+']).then(|| text.parse().ok())??;
     Some(number as i32).filter(|&whole| f64::from(whole) == number)
 }

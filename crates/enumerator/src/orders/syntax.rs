@@ -45,8 +45,11 @@ fn string(text: &str, quote: char) -> Parsed<'_, Literal> {
     let ends = if quote == '"' { "\"\\\n" } else { "'\\\n" };
     let content = recognize(opt(escaped(is_not(ends), '\\', none_of("\n"))));
     let (rest, (_, content, _)) = (char(quote), content, char(quote)).parse(text)?;
-    let json = format!("\"{}\"", content.replace("\\'", "'"));
-    let word = serde_json::from_str(&json).map_or(json, |text: String| format!("\"{text}\""));
+    let mut word = format!("\"{content}\"");
+    if content.contains('\\') {
+        let json = word.replace("\\'", "'");
+        word = serde_json::from_str(&json).map_or(json, |text: String| format!("\"{text}\""));
+    }
     Ok((rest, Literal::Word(word.into())))
 }
 

@@ -6,7 +6,7 @@ use rank3_stream::{Error, FIRST_ROWS, SEPARATORS, Splitter, is_row};
 
 use super::direction::Arcs;
 use super::keys::{Header, SIGNS};
-use super::literal::{Literal, shown};
+use super::literal::{Literal, shown, whole_number};
 use super::relation::{Notes, Read, Relation, is_lattice, only_reading};
 
 const PAIRS: &str = "Each row under the header is taken for a pair. Put # before notes and sums.";
@@ -211,8 +211,12 @@ impl<'a> Table<'a> {
         self.refuse_several(&pairs, ends)?;
         let hinted =
             |error: Error| if error.is_ungraded() { error } else { error.with_mend(PAIRS) };
+        let as_numbers = order(&pairs, Literal::word, &notes).map_err(hinted);
+        if pairs.as_flattened().iter().all(|cell| whole_number(cell).is_none()) {
+            return as_numbers;
+        }
         only_reading(vec![
-            ("with 1.0 for the number 1", order(&pairs, Literal::word, &notes).map_err(hinted)),
+            ("with 1.0 for the number 1", as_numbers),
             ("with 1.0 as a name", order(&pairs, |cell| Literal::Word(cell.into()), &notes)),
         ])
     }

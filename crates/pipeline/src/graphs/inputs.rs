@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use super::patterns::matching;
+use super::patterns::{WILD, matching};
 use crate::context::Context;
 use crate::error::{Error, ErrorKind, Result, shown};
 use crate::store::atomic::is_draft;
@@ -79,7 +79,7 @@ fn census_of_folder(path: &Path) -> Result<PathBuf> {
 fn likely_slip(path: &Path) -> Option<&'static str> {
     match path.to_string_lossy() {
         name if name.parse::<u8>().is_ok() => Some("The number of coatoms goes after -c."),
-        name if name.contains(['*', '?', '[']) => Some("No file matches this pattern."),
+        name if name.contains(WILD) => Some("No file matches this pattern."),
         _ => None,
     }
 }
@@ -129,7 +129,7 @@ impl Inputs {
                 self.add(&path)?;
                 continue;
             }
-            // So is a link that leads nowhere, such as the lock file of an editor.
+            // The entry may be an error: the lock file of an editor is a hidden link that leads nowhere.
             context.note(format!("Passing over {}.", shown(&path)));
             if entry.is_ok_and(|entry| entry.file_type().is_dir()) {
                 entries.skip_current_dir();

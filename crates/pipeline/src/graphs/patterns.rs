@@ -7,7 +7,7 @@ use glob::{MatchOptions, Pattern};
 
 use crate::error::{Error, Result};
 
-const WILD: [char; 3] = ['*', '?', '['];
+pub(super) const WILD: [char; 3] = ['*', '?', '['];
 
 /// What a shell would make of `path`, unless a file has that very name. A pattern that matches
 /// nothing stays as it is, and is then reported as missing.

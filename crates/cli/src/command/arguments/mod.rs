@@ -344,7 +344,7 @@ pub(super) struct Index {
     /// In graphs without directions, the atoms come first and the coatoms last
     #[arg(long)]
     pub(super) coatoms_last: bool,
-    /// Which way the arcs of an order point, where its file does not say [default: up, unless the file leaves a doubt]
+    /// Which way the arcs of an order point, where its file does not say [default: up; none under an unknown key or header]
     #[arg(long)]
     pub(super) arcs: Option<Arcs>,
     /// Print - for each lattice that has no index, such as one of another rank, and go on
