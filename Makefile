@@ -65,7 +65,7 @@ bench: $(BUILD)
 	@python3 scripts/bench.py "$$RANK3" "$$RANK3_MAKE_only" "$$RANK3_MAKE_before"
 
 estimates:
-	@cargo run --quiet --release --locked --package rank3-pipeline --example estimates
+	@cargo run --quiet --release --locked --package rank3 --example estimates
 
 fuzz:
 	mkdir -p fuzz/corpus/parsers

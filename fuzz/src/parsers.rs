@@ -4,8 +4,9 @@
 use std::ops::ControlFlow;
 
 use rank3_core::{ConnectionGraph, CycleIndex, Diagram, Part};
-use rank3_enumerator::{Arcs, Given};
-use rank3_pipeline::{Bytes, CensusFile};
+use rank3_formats::{Arcs, Given};
+use rank3_context::Bytes;
+use rank3_store::CensusFile;
 use rank3_stream::{Chunk, Limits, Reader};
 use sha2::{Digest, Sha256};
 
@@ -39,7 +40,7 @@ fn read_graphs(bytes: &[u8]) -> Option<()> {
 /// Whatever is read must be a graded lattice by a second reading, from its own covers.
 fn read_lattices(bytes: &[u8]) {
     let given = Given { arcs: [None, Some(Arcs::Down)][bytes.len() % 2], coatoms_last: false };
-    let _ = rank3_enumerator::read_lattices(bytes, given, |_, found| {
+    let _ = rank3_formats::read_lattices(bytes, given, |_, found| {
         if let Ok(found) = found {
             let lattice = found.named.lattice;
             let again = Diagram::numbered(lattice.elements(), lattice.hasse_diagram().collect());
@@ -53,7 +54,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     read_graphs(bytes);
     read_lattices(bytes);
     let _ = rank3_stream::decode_text(bytes);
-    let _ = rank3_enumerator::Catalogue::from_bytes(bytes);
+    let _ = rank3_numbering::Catalogue::from_bytes(bytes);
 
     // With a true checksum, so that the parser behind it is reached.
     let seal = format!("sha256 {:x}\n", Sha256::digest(bytes));

@@ -101,14 +101,10 @@ def table(
     5
     """
     last, rank = word(max_sum, "max_sum"), natural(rank, "rank")
-    if rank == 4:
-        return {
-            tuple(sizes): count for sizes, count in _native.rank4_table(options(settings), last)
-        }
-    if rank != 3:
+    if rank not in (3, 4):
         raise InputError(f"there are tables of rank 3 and of rank 4, not of rank {rank}")
-    by_sum = enumerate(_native.antidiagonals(options(settings), last))
-    return {(c, total - c): count for total, row in by_sum for c, count in enumerate(row, 1)}
+    rows = _native.table(options(settings), last, rank == 4)
+    return {tuple(sizes): count for sizes, count in rows}
 
 
 @overload
@@ -155,11 +151,16 @@ def totals(
     [0, 1, 1, 1, 2, 4, 8, 16, 34]
     """
     last = word(max_elements, "max_elements", 1)
-    if not by_rank:
-        return _native.totals(options(settings), last, optional(rank, "rank", least=0), class_)
-    if rank is not None:
+    if by_rank and rank is not None:
         raise InputError("give rank or by_rank, but not both")
-    return _native.totals_by_rank(options(settings), last, class_)
+    wanted = optional(rank, "rank", least=0)
+    rows = _native.totals(options(settings), last, wanted, bool(by_rank), class_)
+    if not by_rank:
+        return [0, *(count for _, count in rows)]
+    triangle = [[0] * n for n in range(last + 1)]
+    for (n, of_rank), count in rows:
+        triangle[n][of_rank] = count
+    return triangle
 
 
 def linear_spaces(
@@ -174,5 +175,5 @@ def linear_spaces(
     >>> linear_spaces(6, labelled=True)
     [1, 1, 1, 2, 6, 32, 353]
     """
-    both = _native.linear_spaces(options(settings), word(max_points, "max_points"))
-    return [numbered if labelled else classes for classes, numbered in both]
+    rows = _native.linear_spaces(options(settings), word(max_points, "max_points"), bool(labelled))
+    return [count for _, count in rows]

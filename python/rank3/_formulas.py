@@ -192,20 +192,11 @@ def _polynomial(coefficients: list[int], symbol: str) -> Any:
 
 
 def _formula(sizes: Sizes, files: list[str], given: _native.Options) -> Formula | Rank4Formula:
-    match sizes:
-        case (None, int(middle), None):
-            in_two = object.__new__(Rank4Formula)
-            in_two._form = _native.Rank4Formula(given, word(middle, "middle"), files)
-            in_two._sizes = sizes
-            return in_two
-        case _ if not files:
-            form = _native.ClosedForm(given, sizes)
-        case (coatoms, None):
-            form = _native.ClosedForm.of_files(given, files, coatoms, None)
-        case (coatoms, middle, None):
-            form = _native.ClosedForm.of_files(given, files, coatoms, middle)
-        case _:
-            raise InputError("files serve only for the counts by atoms, in rank 3 or 4")
+    form = _native.formula(given, sizes, files)
+    if isinstance(form, _native.Rank4Formula):
+        in_two = object.__new__(Rank4Formula)
+        in_two._form, in_two._sizes = form, sizes
+        return in_two
     in_one = object.__new__(Formula)
     in_one._form, in_one._sizes = form, tuple(form.sizes())
     return in_one

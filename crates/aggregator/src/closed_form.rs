@@ -5,7 +5,6 @@ use num_bigint::{BigInt, BigUint};
 use crate::error::Error;
 use crate::generating_function::GeneratingFunction;
 use crate::open_sizes::OpenSizes;
-use crate::sequence::Sequence;
 use crate::series::{Quasipolynomial, Series};
 
 /// Exact formulas for one sequence, such as R(c,a) at one c.
@@ -28,11 +27,6 @@ impl ClosedForm {
     /// Which counts these are.
     pub fn sizes(&self) -> &OpenSizes {
         self.function.sizes()
-    }
-
-    /// The same by name.
-    pub fn sequence(&self) -> Sequence {
-        self.function.sequence()
     }
 
     /// The generating function, with its numerator and denominator in lowest terms.

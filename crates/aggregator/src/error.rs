@@ -1,5 +1,7 @@
 //! Why there is no result.
 
+use rank3_core::ErrorKind;
+
 /// Why there is no result.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -19,4 +21,11 @@ pub enum Error {
     )]
     #[doc(hidden)]
     Asymmetric(rank3_core::CycleType, usize, usize),
+}
+
+impl From<Error> for rank3_core::Error {
+    fn from(error: Error) -> Self {
+        let is_empty = error == Error::NoGraphs;
+        Self::of(if is_empty { ErrorKind::Input } else { ErrorKind::SelfCheck }, error)
+    }
 }

@@ -6,7 +6,6 @@ use rank3_core::{Census, CycleType, FixedGraphs, FractionSum, factorial};
 use crate::burnside::{CycleSum, sum_of_census, sum_of_fixed};
 use crate::error::Error;
 use crate::open_sizes::OpenSizes;
-use crate::sequence::Sequence;
 use crate::series::Series;
 
 /// The counts of one sequence, such as R(c,a) for one c and every a. Two are equal if they are
@@ -96,14 +95,9 @@ impl GeneratingFunction {
         &self.sizes
     }
 
-    /// The same by name.
-    pub fn sequence(&self) -> Sequence {
-        self.sizes.sequence()
-    }
-
-    /// The number of coatoms, c, or 0 if the [`sequence`](Self::sequence) has no name.
+    /// The number of coatoms, c, or 0 if that is the open size or beyond a word.
     pub fn coatoms(&self) -> usize {
-        self.sequence().coatoms()
+        self.sizes.above().first().and_then(|size| size.try_into().ok()).unwrap_or(0)
     }
 
     /// The function itself, with its numerator, denominator and recurrence.

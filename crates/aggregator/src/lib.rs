@@ -30,7 +30,6 @@ mod open_sizes;
 mod polya;
 mod rank4_formula;
 mod render;
-mod sequence;
 mod series;
 
 pub use certify::{Discrepancy, certify, graphs_by_connectors};
@@ -42,5 +41,4 @@ pub use open_sizes::OpenSizes;
 pub use polya::balls_in_boxes;
 pub use rank4_formula::Rank4Formula;
 pub use render::Format;
-pub use sequence::Sequence;
 pub use series::{Quasipolynomial, Series, Wave};

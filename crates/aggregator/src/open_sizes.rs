@@ -4,8 +4,6 @@ use std::fmt;
 
 use num_bigint::BigUint;
 
-use crate::sequence::Sequence;
-
 /// The sizes of the levels from the coatoms down, with one left open. They name a sequence: the
 /// numbers of lattices by the size of the open level.
 ///
@@ -37,30 +35,6 @@ impl OpenSizes {
         let open = sizes.iter().position(Option::is_none)?;
         let fixed = |sizes: &[Option<BigUint>]| sizes.iter().cloned().collect::<Option<_>>();
         Some(Self { above: fixed(&sizes[..open])?, below: fixed(&sizes[open + 1..])? })
-    }
-
-    /// Those that `sequence` names, unless it is [`Sequence::Other`].
-    #[doc(hidden)]
-    pub fn of(sequence: Sequence) -> Option<Self> {
-        match sequence {
-            Sequence::Rank3 { coatoms } => Some(Self::new([coatoms], [])),
-            Sequence::Rank4ByAtoms { coatoms, middle } => Some(Self::new([coatoms, middle], [])),
-            Sequence::Rank4ByMiddle { coatoms, atoms } => Some(Self::new([coatoms], [atoms])),
-            Sequence::Other => None,
-        }
-    }
-
-    /// The reverse.
-    pub(crate) fn sequence(&self) -> Sequence {
-        let words = |sizes: &[BigUint]| -> Option<Vec<usize>> {
-            sizes.iter().map(|size| size.try_into().ok()).collect()
-        };
-        match (words(&self.above).as_deref(), words(&self.below).as_deref()) {
-            (Some(&[coatoms]), Some([])) => Sequence::Rank3 { coatoms },
-            (Some(&[coatoms, middle]), Some([])) => Sequence::Rank4ByAtoms { coatoms, middle },
-            (Some(&[coatoms]), Some(&[atoms])) => Sequence::Rank4ByMiddle { coatoms, atoms },
-            _ => Sequence::Other,
-        }
     }
 
     /// The sizes above the open level.

@@ -17,10 +17,12 @@ use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
 use rank3_aggregator::OpenSizes;
-use rank3_core::{GradedLattice, LatticeClass};
-use rank3_pipeline::{Counts, Error, Extent, Lattices, Pipeline, Population, of_rank};
+use rank3_core::{Error, GradedLattice, LatticeClass};
+use rank3_lattices::{Lattices, Population, Selection};
+use rank3_solver::{Counts, Extent, Question};
 
-use crate::lattices::Selection;
+use crate::counts::{counts, number, totals_from_0};
+use crate::pipeline::Pipeline;
 
 /// The number of lattices of `class` whose levels have these `sizes`.
 pub fn value(
@@ -28,7 +30,7 @@ pub fn value(
     class: LatticeClass,
     sizes: &[BigUint],
 ) -> Result<BigUint, Error> {
-    pipeline.value_in_class(class, sizes)
+    number(pipeline, &Question::Value(sizes.to_vec(), Some(class)))
 }
 
 /// The counts for the sizes 1 to `last` of the open level, which is at most 64.
@@ -38,7 +40,7 @@ pub fn counts_by_sizes(
     sizes: &OpenSizes,
     last: u64,
 ) -> Result<Counts, Error> {
-    pipeline.counts_in_class(class, sizes, last)
+    counts(pipeline, &Question::Counts { sizes: sizes.clone(), last, class: Some(class) })
 }
 
 /// The numbers of lattices of `class` with 0 to `elements` elements: of this `rank`, or of all.
@@ -48,16 +50,7 @@ pub fn totals(
     elements: usize,
     rank: Option<usize>,
 ) -> Result<Vec<BigUint>, Error> {
-    Ok(of_rank(&pipeline.totals(elements, rank, Some(class))?, rank))
-}
-
-/// The same by rank: entry `[n][rank]`, for each rank below n.
-pub fn totals_by_rank(
-    pipeline: &Pipeline<'_>,
-    class: LatticeClass,
-    elements: usize,
-) -> Result<Vec<Vec<BigUint>>, Error> {
-    pipeline.totals(elements, None, Some(class))
+    totals_from_0(pipeline, elements, rank, Some(class))
 }
 
 /// Hands `visit` the lattices of `class` with these level `sizes`, until that breaks. Gives what it broke with.
@@ -70,7 +63,7 @@ pub fn each_lattice<B>(
     visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
 ) -> Result<Option<B>, Error> {
     let population = Population::Sizes(sizes.to_vec(), Some(class));
-    pipeline.each_lattice(&Lattices::new(population, selection.choice(), None)?, visit)
+    Lattices::new(population, selection, None)?.each(pipeline.context(), visit)
 }
 
 /// The same for those with so many `elements`: of this `rank`, or of all.
@@ -83,5 +76,5 @@ pub fn each_lattice_by_elements<B>(
     visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
 ) -> Result<Option<B>, Error> {
     let population = Population::Elements(Extent { elements, rank, class: Some(class) });
-    pipeline.each_lattice(&Lattices::new(population, selection.choice(), None)?, visit)
+    Lattices::new(population, selection, None)?.each(pipeline.context(), visit)
 }

@@ -3,34 +3,11 @@
 use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
-use rank3_core::{GradedLattice, Lattice, Part};
-use rank3_pipeline::{Choice, Error, Extent, Lattices, Pipeline, Population};
+use rank3_core::{Error, GradedLattice, Lattice};
+use rank3_lattices::{Lattices, Population, Selection};
+use rank3_solver::Extent;
 
-/// Which of the lattices of one size to give.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Selection {
-    /// The one with this index, counted from 1. Only in rank 3.
-    Index(BigUint),
-    /// Uniform and independent draws without end, which depend on this random seed alone. Where the lattices
-    /// have an index, they are the same in every release.
-    Random(u64),
-    /// All. In rank 3 they come by index.
-    All,
-    /// One part of all. In rank 3, those whose index less 1 is the part's RES, modulo its MOD.
-    Part(Part),
-}
-
-impl Selection {
-    pub(crate) fn choice(self) -> Choice {
-        match self {
-            Self::Index(index) => Choice::Index(index),
-            Self::Random(random_seed) => Choice::Random(random_seed),
-            Self::All => Choice::Part(Part::WHOLE),
-            Self::Part(part) => Choice::Part(part),
-        }
-    }
-}
+use crate::pipeline::Pipeline;
 
 /// Hands `visit` the selected lattices with these level `sizes`, in any rank, until that breaks.
 /// Gives what it broke with.
@@ -53,10 +30,8 @@ pub fn each_lattice<B>(
     selection: Selection,
     visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
 ) -> Result<Option<B>, Error> {
-    pipeline.each_lattice(
-        &Lattices::new(Population::Sizes(sizes.to_vec(), None), selection.choice(), None)?,
-        visit,
-    )
+    let population = Population::Sizes(sizes.to_vec(), None);
+    Lattices::new(population, selection, None)?.each(pipeline.context(), visit)
 }
 
 /// The same for the lattices with so many `elements`: those of this `rank`, or of all. They have no index.
@@ -82,19 +57,7 @@ pub fn each_lattice_by_elements<B>(
     visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
 ) -> Result<Option<B>, Error> {
     let population = Population::Elements(Extent { elements, rank, class: None });
-    pipeline.each_lattice(&Lattices::new(population, selection.choice(), None)?, visit)
-}
-
-/// Those of rank 3 with at most 9 coatoms or atoms, as an iterator, with their indices. Each is built when it is asked for.
-pub fn lattices(
-    pipeline: &Pipeline<'_>,
-    coatoms: usize,
-    atoms: usize,
-    selection: Selection,
-) -> Result<impl Iterator<Item = Result<(BigUint, Lattice), Error>> + Send + use<>, Error> {
-    let mut enumerator = pipeline.enumerator(coatoms, atoms)?;
-    let indices = selection.choice().indices(&enumerator);
-    Ok(indices.map(move |index| Ok(enumerator.lattice(&index).map(|lattice| (index, lattice))?)))
+    Lattices::new(population, selection, None)?.each(pipeline.context(), visit)
 }
 
 /// The index of `lattice`. Two of one size are isomorphic exactly if their indices are equal.
@@ -111,10 +74,11 @@ pub fn lattices(
 /// let pipeline = Pipeline::default();
 /// let index = rank3::index(&pipeline, &Lattice::from_petgraph(&cube)?)?;
 ///
-/// let (_, ours) = rank3::lattices(&pipeline, 3, 3, Selection::Index(index))?.next().unwrap()?;
-/// assert!(rank3::petgraph::algo::is_isomorphic(&ours.to_petgraph(), &cube));
+/// let diagram = |ours: &rank3::GradedLattice| std::ops::ControlFlow::Break(ours.to_petgraph());
+/// let ours = rank3::each_lattice(&pipeline, &[3, 3], Selection::Index(index), diagram)?.unwrap();
+/// assert!(rank3::petgraph::algo::is_isomorphic(&ours, &cube));
 /// # Ok::<(), rank3::Error>(())
 /// ```
 pub fn index(pipeline: &Pipeline<'_>, lattice: &Lattice) -> Result<BigUint, Error> {
-    pipeline.index(lattice)
+    rank3_lattices::index(pipeline.context(), lattice)
 }

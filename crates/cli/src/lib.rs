@@ -2,8 +2,8 @@
 //! themselves. The `rank3` command and the Python package are built on these functions.
 //!
 //! Each takes a [`Pipeline`], which holds the [`Settings`], an [`Observer`] of progress and a
-//! [`Cancellation`], and has methods of its own for graphs, censuses and run folders. Sizes go from
-//! the coatoms down to the atoms. The module [`in_class`] has the same for modular lattices and their kin.
+//! [`Cancellation`]. Sizes go from the coatoms down to the atoms. The module [`in_class`] has the same for modular
+//! lattices and their kin. [`Pipeline::answer`] takes any [`Question`] that the command can ask.
 //!
 //! ```
 //! use rank3::{OpenSizes, Pipeline, Settings};
@@ -21,6 +21,7 @@
 //! assert_eq!(rank3::totals(&pipeline, 12, None)?[12], 7528u32.into());
 //! # Ok::<(), rank3::Error>(())
 //! ```
+#![warn(missing_docs)]
 
 // For the binary and for bindings, and no part of the stable interface.
 #[doc(hidden)]
@@ -28,21 +29,21 @@ pub mod command;
 mod counts;
 pub mod in_class;
 mod lattices;
+mod pipeline;
 
-pub use counts::{
-    Table, count_files, counts, counts_by_sizes, formula, formula_by_sizes, formula_of_files,
-    rank4_formula, rank4_table, table, totals, totals_by_rank, value,
-};
-pub use lattices::{Selection, each_lattice, each_lattice_by_elements, index, lattices};
+pub use counts::{counts_by_sizes, formula_by_sizes, totals, value};
+pub use lattices::{each_lattice, each_lattice_by_elements, index};
 pub use num_bigint::{BigInt, BigUint};
+pub use pipeline::Pipeline;
 pub use rank3_aggregator::{
-    BigRational, ClosedForm, Format, GeneratingFunction, OpenSizes, Quasipolynomial, Rank4Formula,
-    Sequence, Series, Wave,
+    BigRational, ClosedForm, Format, OpenSizes, Quasipolynomial, Rank4Formula, Series, Wave,
 };
+pub use rank3_context::{Bytes, Compression, GeneratorKind, Method, Observer, Settings, Unit};
 pub use rank3_core::{
-    Cancellation, DiagramError, GradedLattice, Lattice, LatticeClass, Part, UnknownClass, petgraph,
+    Cancellation, DiagramError, Error, ErrorKind, GradedLattice, Lattice, LatticeClass, Part,
+    UnknownClass, petgraph,
 };
-pub use rank3_pipeline::{
-    Bytes, CensusFile, Compression, Counts, Error, ErrorKind, GeneratorKind, Method, Observer,
-    Pipeline, Preparation, Request, Settings, Status, Summary, Unit, Verdict,
-};
+pub use rank3_lattices::Selection;
+pub use rank3_pipeline::Request;
+pub use rank3_solver::{Answer, Counts, Graphs, Question, Verdict};
+pub use rank3_store::Subject;

@@ -1,6 +1,6 @@
 //! Why there is no list or no count.
 
-use rank3_core::Cancelled;
+use rank3_core::{Cancelled, ErrorKind};
 
 /// Why there is no list or no count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -32,6 +32,16 @@ impl From<rank3_levels::Error> for Error {
             rank3_levels::Error::TooLarge => {
                 Self::OutOfReach("a last level can be made in too many ways")
             }
+        }
+    }
+}
+
+impl From<Error> for rank3_core::Error {
+    fn from(error: Error) -> Self {
+        match error {
+            Error::Cancelled(cancelled) => cancelled.into(),
+            Error::OutOfReach(_) => Self::of(ErrorKind::OutOfReach, error),
+            Error::Inconsistent(_) => Self::of(ErrorKind::SelfCheck, error),
         }
     }
 }

@@ -1,57 +1,42 @@
-//! Numbers of lattices.
+//! Numbers of lattices: from Python's arguments to a question, and from its answer to Python's types.
 
 use std::path::PathBuf;
 
+use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
-use rank3::{BigUint, Counts, Error, OpenSizes, Pipeline, Verdict, in_class};
-use rank3_pipeline::{MAX_ATOMS, MOST_TERMS_IN_CLASS};
+use rank3::{Answer, BigUint, Counts, Graphs, OpenSizes, Question};
+use rank3_context::MAX_ATOMS;
+use rank3_solver::MOST_TERMS_IN_CLASS;
 
 use crate::errors::{input, raised};
+use crate::formulas::{ClosedForm, Rank4Formula};
 use crate::options::{Options, named};
-use crate::worker::{observed, run};
+use crate::worker::run;
 
 /// The sizes of the levels, with `None` for those that are open.
-pub(crate) type Sizes = Vec<Option<BigUint>>;
+type Sizes = Vec<Option<BigUint>>;
 
-pub(crate) fn one_open(sizes: Sizes) -> Result<OpenSizes, Error> {
-    OpenSizes::from_levels(sizes)
-        .ok_or_else(|| input("exactly one size must be None: that of the level that varies"))
-}
+const ONE_OPEN: &str = "exactly one size must be None: that of the level that varies";
 
-#[pyfunction]
-pub(crate) fn value(
-    py: Python<'_>,
-    options: &Options,
-    sizes: Vec<BigUint>,
-    class_: Option<&str>,
-) -> PyResult<BigUint> {
-    let class = named(class_)?;
-    run(py, options, move |pipeline| match class {
-        Some(class) => in_class::value(pipeline, class, &sizes),
-        None => rank3::value(pipeline, &sizes),
-    })
-}
-
-/// The counts for the sizes 0 to `last`, which `work` is told.
-fn listed<'py>(
-    py: Python<'py>,
-    options: &Options,
-    last: Option<u64>,
-    work: impl FnOnce(&Pipeline<'_>, u64) -> Result<Counts, Error> + Send + 'static,
-) -> PyResult<Bound<'py, PyList>> {
-    let mut settings = options.settings.clone();
-    let last = last.unwrap_or(settings.max_atoms);
-    if last > MAX_ATOMS {
-        let message = format!("a list of counts ends at {MAX_ATOMS}; for one count, use value()");
-        return Err(raised(input(message)));
+fn ask(py: Python<'_>, options: &Options, question: Question) -> PyResult<Py<PyAny>> {
+    let answer = run(py, options, move |pipeline| {
+        let answer = pipeline.answer(&question)?;
+        if let Answer::Counts(counts) = &answer {
+            pipeline.context().warn(counts.warning());
+        }
+        Ok(answer)
+    });
+    match answer? {
+        Answer::Number(count) => count.into_py_any(py),
+        Answer::Counts(counts) => list_from_0(py, &counts)?.into_py_any(py),
+        Answer::Formula(form) => ClosedForm(form).into_py_any(py),
+        Answer::Rank4Formula(formula) => Rank4Formula(formula).into_py_any(py),
+        Answer::Table(rows) => rows.into_py_any(py),
     }
-    settings.max_atoms = last;
-    let listener = options.listener.as_ref().map(|listener| listener.clone_ref(py));
-    let counts = observed(py, &Options { settings, listener }, move |pipeline, observer| {
-        work(pipeline, last)
-            .inspect(|counts| counts.warning().iter().for_each(|text| observer.warn(text)))
-    })?;
+}
+
+fn list_from_0<'py>(py: Python<'py>, counts: &Counts) -> PyResult<Bound<'py, PyList>> {
     // No lattice has an empty level.
     let list = PyList::new(py, [0])?;
     let mut terms = counts.values().map(|(_, count)| count);
@@ -65,39 +50,69 @@ fn listed<'py>(
     }
 }
 
+/// The last size of a list of counts.
+fn last_or(usual: u64, last: Option<u64>) -> PyResult<u64> {
+    let message = format!("a list of counts ends at {MAX_ATOMS}; for one count, use value()");
+    Some(last.unwrap_or(usual))
+        .filter(|&last| last <= MAX_ATOMS)
+        .ok_or_else(|| raised(input(message)))
+}
+
 #[pyfunction]
-pub(crate) fn counts<'py>(
-    py: Python<'py>,
+pub(crate) fn value(
+    py: Python<'_>,
+    options: &Options,
+    sizes: Vec<BigUint>,
+    class_: Option<&str>,
+) -> PyResult<Py<PyAny>> {
+    ask(py, options, Question::Value(sizes, named(class_)?))
+}
+
+#[pyfunction]
+pub(crate) fn counts(
+    py: Python<'_>,
     options: &Options,
     sizes: Sizes,
     last: Option<u64>,
     class_: Option<&str>,
-) -> PyResult<Bound<'py, PyList>> {
+) -> PyResult<Py<PyAny>> {
     let class = named(class_)?;
-    let last = last.or(class.map(|_| options.settings.max_atoms.min(MOST_TERMS_IN_CLASS)));
-    listed(py, options, last, move |pipeline, last| match class {
-        Some(class) => in_class::counts_by_sizes(pipeline, class, &one_open(sizes)?, last),
-        None => rank3::counts_by_sizes(pipeline, &one_open(sizes)?, last),
-    })
+    let most = class.map_or(u64::MAX, |_| MOST_TERMS_IN_CLASS);
+    let last = last_or(options.settings.max_atoms.min(most), last)?;
+    let sizes = OpenSizes::from_levels(sizes).ok_or_else(|| raised(input(ONE_OPEN)))?;
+    ask(py, options, Question::Counts { sizes, last, class })
 }
 
 #[pyfunction]
-pub(crate) fn count_files<'py>(
-    py: Python<'py>,
+pub(crate) fn count_files(
+    py: Python<'_>,
     options: &Options,
     files: Vec<PathBuf>,
     coatoms: Option<usize>,
     middle: Option<usize>,
     last: Option<u64>,
-) -> PyResult<Bound<'py, PyList>> {
-    listed(py, options, last, move |pipeline, last| match (coatoms, middle) {
-        (_, None) => rank3::count_files(pipeline, &files, coatoms),
-        (Some(coatoms), Some(middle)) => {
-            let function = pipeline.rank4_formula(middle, &files)?.by_atoms(coatoms)?;
-            Ok(Counts::new(function, last, Verdict::Certified))
-        }
-        (None, Some(_)) => Err(input("with middle, give coatoms too")),
-    })
+) -> PyResult<Py<PyAny>> {
+    let last = last_or(options.settings.max_atoms, last)?;
+    if middle.is_some() && coatoms.is_none() {
+        return Err(raised(input("with middle, give coatoms too")));
+    }
+    let graphs = Graphs::in_files(files, coatoms, middle);
+    ask(py, options, Question::CountsOfGraphs { graphs, last, partial: false })
+}
+
+#[pyfunction]
+pub(crate) fn formula(
+    py: Python<'_>,
+    options: &Options,
+    sizes: Sizes,
+    files: Vec<PathBuf>,
+) -> PyResult<Py<PyAny>> {
+    let refusal = if files.is_empty() {
+        ONE_OPEN
+    } else {
+        "files serve only for the counts by atoms, in rank 3 or 4"
+    };
+    ask(py, options, Question::formula(sizes, files).ok_or_else(|| raised(input(refusal)))?)
 }
 
 #[pyfunction]
@@ -106,50 +121,37 @@ pub(crate) fn totals(
     options: &Options,
     elements: usize,
     rank: Option<usize>,
+    by_rank: bool,
     class_: Option<&str>,
-) -> PyResult<Vec<BigUint>> {
+) -> PyResult<Py<PyAny>> {
     let class = named(class_)?;
-    run(py, options, move |pipeline| match class {
-        Some(class) => in_class::totals(pipeline, class, elements, rank),
-        None => rank3::totals(pipeline, elements, rank),
-    })
+    let question = match by_rank {
+        true => Question::TotalsByRank { elements, class },
+        false => Question::Totals { elements, rank, class },
+    };
+    ask(py, options, question)
 }
 
-#[pyfunction]
-pub(crate) fn totals_by_rank(
-    py: Python<'_>,
-    options: &Options,
-    elements: usize,
-    class_: Option<&str>,
-) -> PyResult<Vec<Vec<BigUint>>> {
-    let class = named(class_)?;
-    run(py, options, move |pipeline| pipeline.totals(elements, None, class))
-}
-
-/// For each number of points, those up to isomorphism and the labelled ones.
 #[pyfunction]
 pub(crate) fn linear_spaces(
     py: Python<'_>,
     options: &Options,
     points: usize,
-) -> PyResult<Vec<[BigUint; 2]>> {
-    run(py, options, move |pipeline| pipeline.linear_spaces(points))
+    labelled: bool,
+) -> PyResult<Py<PyAny>> {
+    ask(py, options, Question::LinearSpaces { points, labelled })
 }
 
 #[pyfunction]
-pub(crate) fn antidiagonals(
+pub(crate) fn table(
     py: Python<'_>,
     options: &Options,
     max_sum: usize,
-) -> PyResult<Vec<Vec<BigUint>>> {
-    run(py, options, move |pipeline| pipeline.antidiagonals(max_sum))
-}
-
-#[pyfunction]
-pub(crate) fn rank4_table(
-    py: Python<'_>,
-    options: &Options,
-    max_sum: usize,
-) -> PyResult<Vec<([usize; 3], BigUint)>> {
-    run(py, options, move |pipeline| rank3::rank4_table(pipeline, max_sum))
+    of_rank_4: bool,
+) -> PyResult<Py<PyAny>> {
+    ask(
+        py,
+        options,
+        if of_rank_4 { Question::Rank4Table(max_sum) } else { Question::Rank3Table(max_sum) },
+    )
 }

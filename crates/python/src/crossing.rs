@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 use rank3::{BigUint, GradedLattice};
-use rank3_enumerator::{graded_to_dot, graded_to_svg, to_tikz};
+use rank3_formats::{graded_to_dot, graded_to_svg, to_tikz};
 use rank3_stream::Writer;
 
 use crate::worker::evaluate;

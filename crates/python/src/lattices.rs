@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
 use rank3::{BigUint, GradedLattice, Part};
-use rank3_pipeline::{Choice, Expectation, Extent, Lattices, Population};
+use rank3_lattices::{Expectation, Lattices, Population, Selection};
+use rank3_solver::Extent;
 
 use crate::crossing::{Lattice, crossing};
 use crate::errors::{input, raised};
@@ -25,11 +26,11 @@ pub(crate) fn lattice(
     sizes: Vec<usize>,
     index: BigUint,
 ) -> PyResult<Lattice> {
-    let one = Lattices::new(Population::Sizes(sizes, None), Choice::Index(index), None)
+    let one = Lattices::new(Population::Sizes(sizes, None), Selection::Index(index), None)
         .map_err(raised)?;
     let first = |lattice: &GradedLattice| ControlFlow::Break(crossing(lattice));
     run(py, options, move |pipeline| {
-        Ok(pipeline.each_lattice(&one, first)?.expect("an index gives a lattice"))
+        Ok(one.each(pipeline.context(), first)?.expect("an index gives a lattice"))
     })
 }
 
@@ -51,13 +52,13 @@ impl Request {
     ) -> PyResult<Self> {
         let part = Part::new(part.0, part.1)
             .ok_or_else(|| raised(input("a part is (res, mod), with res below mod")))?;
-        let choice = random_seed.map_or(Choice::Part(part), Choice::Random);
+        let selection = random_seed.map_or(Selection::Part(part), Selection::Random);
         let class = named(class_)?;
         let population = match elements {
             Some(elements) => Population::Elements(Extent { elements, rank, class }),
             None => Population::Sizes(sizes, class),
         };
-        Ok(Self(Lattices::new(population, choice, None).map_err(raised)?.into()))
+        Ok(Self(Lattices::new(population, selection, None).map_err(raised)?.into()))
     }
 }
 
@@ -73,7 +74,7 @@ impl Listing {
             let mut batch = Vec::new();
             let mut covers = 0;
             let mut begun = Instant::now();
-            pipeline.each_lattice(&lattices, |lattice| {
+            lattices.each(pipeline.context(), |lattice| {
                 let lattice = crossing(lattice);
                 covers += lattice.2.len();
                 batch.push(lattice);
@@ -109,7 +110,9 @@ pub(crate) fn index(
     arcs_up: bool,
 ) -> PyResult<BigUint> {
     let expected = Expectation { coatoms, arcs_up, mark_others: false };
-    run(py, options, move |pipeline| pipeline.index_of_text(&text, expected))
+    run(py, options, move |pipeline| {
+        rank3_lattices::index_of_text(pipeline.context(), &text, expected)
+    })
 }
 
 #[pyfunction]
@@ -124,7 +127,7 @@ pub(crate) fn indices(
     let expected = Expectation { coatoms, arcs_up, mark_others };
     run(py, options, move |pipeline| {
         let mut indices = Vec::new();
-        pipeline.expected_indices(&file, expected, |index| {
+        rank3_lattices::indices(pipeline.context(), &file, expected, |index| {
             indices.push(index.cloned());
             ControlFlow::<()>::Continue(())
         })?;

@@ -22,10 +22,7 @@ mod _native {
     use rank3::command::Invocation;
 
     #[pymodule_export]
-    use crate::counts::{
-        antidiagonals, count_files, counts, linear_spaces, rank4_table, totals, totals_by_rank,
-        value,
-    };
+    use crate::counts::{count_files, counts, formula, linear_spaces, table, totals, value};
     #[pymodule_export]
     use crate::crossing::{digraph6, dot, dual, svg, tikz};
     #[pymodule_export]
@@ -39,7 +36,7 @@ mod _native {
     const VERSION: &str = env!("CARGO_PKG_VERSION");
 
     #[pymodule_export]
-    const MOST_PICTURED: usize = rank3_enumerator::MOST_PICTURED;
+    const MOST_PICTURED: usize = rank3_formats::MOST_PICTURED;
 
     #[pyfunction]
     fn command(words: Vec<OsString>, program: Option<PathBuf>) -> u8 {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use rank3::{LatticeClass, Settings};
-use rank3_pipeline::MAX_THREADS;
+use rank3_context::MAX_THREADS;
 
 use crate::errors::{input, raised};
 

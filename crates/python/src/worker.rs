@@ -8,7 +8,7 @@ use std::time::Duration;
 
 use pyo3::prelude::*;
 use rank3::{Cancellation, Error, ErrorKind, Observer, Pipeline};
-use rank3_pipeline::Memo;
+use rank3_context::Memo;
 
 use crate::errors::{input, raised};
 use crate::options::Options;
@@ -31,16 +31,13 @@ pub(crate) struct Worker<T> {
     listener: Option<Py<PyAny>>,
 }
 
-/// What work is handed besides its pipeline.
-pub(crate) struct Outlet<'a, T> {
-    results: &'a Sender<Result<T, Error>>,
-    pub(crate) observer: &'a dyn Observer,
-}
+/// Where work sends its results.
+pub(crate) struct Outlet<'a, T>(&'a Sender<Result<T, Error>>);
 
 impl<T> Outlet<'_, T> {
     /// Waits for room, and says whether anybody still listens.
     pub(crate) fn send(&self, result: T) -> bool {
-        self.results.send(Ok(result))
+        self.0.send(Ok(result))
     }
 }
 
@@ -69,8 +66,7 @@ impl<T: Send + 'static> Worker<T> {
         let memo = &*MEMO;
         let thread = std::thread::Builder::new().stack_size(STACK).spawn(move || {
             let pipeline = Pipeline::new(settings, &*observer).cancellation(switch).sharing(memo);
-            let outlet = Outlet { results: &sender, observer: &*observer };
-            if let Err(error) = guarded(|| work(&pipeline, outlet)) {
+            if let Err(error) = guarded(|| work(&pipeline, Outlet(&sender))) {
                 sender.send(Err(error));
             }
         });
@@ -111,13 +107,13 @@ impl<T> Drop for Worker<T> {
 }
 
 /// The one result of `work`.
-pub(crate) fn observed<T: Send + 'static>(
+pub(crate) fn run<T: Send + 'static>(
     py: Python<'_>,
     options: &Options,
-    work: impl FnOnce(&Pipeline<'_>, &dyn Observer) -> Result<T, Error> + Send + 'static,
+    work: impl FnOnce(&Pipeline<'_>) -> Result<T, Error> + Send + 'static,
 ) -> PyResult<T> {
     let worker = Worker::start(py, options, |pipeline, outlet| {
-        outlet.send(work(pipeline, outlet.observer)?);
+        outlet.send(work(pipeline)?);
         Ok(())
     })?;
     let result = worker.next(py);
@@ -129,15 +125,6 @@ pub(crate) fn observed<T: Send + 'static>(
     let delivered = worker.mailbox.deliver(py, worker.listener.as_ref());
     let result = result.and_then(|result| delivered.map(|()| result))?;
     result.ok_or_else(|| raised(Error::new(ErrorKind::SelfCheck, "the work gave no result")))
-}
-
-/// The same for work that has nothing of its own to tell.
-pub(crate) fn run<T: Send + 'static>(
-    py: Python<'_>,
-    options: &Options,
-    work: impl FnOnce(&Pipeline<'_>) -> Result<T, Error> + Send + 'static,
-) -> PyResult<T> {
-    observed(py, options, |pipeline, _| work(pipeline))
 }
 
 /// For arithmetic on numbers of this many bits, which is mostly quicker than starting a thread.

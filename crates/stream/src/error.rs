@@ -2,6 +2,8 @@
 
 use std::{fmt, io};
 
+use rank3_core::ErrorKind;
+
 const FORMS: &str = "The forms are graph6, sparse6 and digraph6, one on each line or in a column of a table. \
                      `rank3 index` also reads JSON, the lists of Python, Sage, GAP and Macaulay2, \
                      and a table of pairs such as lower,upper. No matrix is read, nor GML, XML or dot.";
@@ -123,4 +125,11 @@ impl From<rank3_core::DiagramError> for Error {
 pub(crate) fn quote(line: &[u8]) -> String {
     let more = if line.len() > 40 { "..." } else { "" };
     format!("\"{}{more}\"", line[..line.len().min(40)].escape_ascii())
+}
+
+impl From<Error> for rank3_core::Error {
+    fn from(error: Error) -> Self {
+        let kind = error.io_kind.map_or(ErrorKind::Input, |_| ErrorKind::Io);
+        Self::new(kind, error.message()).with_any_hint(error.hint()).with_source(error)
+    }
 }

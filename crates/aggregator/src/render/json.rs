@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::notation::LONGEST_BRACKET;
 use crate::series::{Quasipolynomial, Series, cyclotomic};
-use crate::{ClosedForm, Rank4Formula, Sequence};
+use crate::{ClosedForm, Rank4Formula};
 
 fn strings(numbers: &[impl ToString]) -> Vec<String> {
     numbers.iter().map(ToString::to_string).collect()
@@ -47,19 +47,20 @@ fn recurrence(series: &Series, valid_from: usize) -> Value {
 pub(super) fn object(form: &ClosedForm) -> String {
     let mut object = json!({"format": "rank3 formula", "version": 1});
     let series = form.series();
-    let fixed = match form.sequence() {
-        Sequence::Rank3 { coatoms } => vec![("coatoms", coatoms.into())],
-        Sequence::Rank4ByAtoms { coatoms, middle } => {
+    let levels = form.sizes().levels();
+    let words: Option<Vec<u64>> =
+        levels.iter().flatten().map(|&size| size.try_into().ok()).collect();
+    let fixed = match (words.as_deref(), form.sizes().below().len()) {
+        (Some(&[coatoms]), 0) => vec![("coatoms", coatoms.into())],
+        (Some(&[coatoms, middle]), 0) => {
             vec![("coatoms", coatoms.into()), ("middle", middle.into())]
         }
-        Sequence::Rank4ByMiddle { coatoms, atoms } => {
-            vec![("coatoms", coatoms.into()), ("atoms", atoms.into())]
-        }
+        (Some(&[coatoms, atoms]), 1) => vec![("coatoms", coatoms.into()), ("atoms", atoms.into())],
         // Without `coatoms`, lest a reader that knows only the others take it for one of them.
-        Sequence::Other => {
-            let sizes = form.sizes().levels().into_iter().map(|size| size.map(ToString::to_string));
-            vec![("sizes", sizes.collect::<Value>())]
-        }
+        _ => vec![(
+            "sizes",
+            levels.iter().map(|size| size.map(ToString::to_string)).collect::<Value>(),
+        )],
     };
     fixed.into_iter().for_each(|(key, value)| object[key] = value);
     object["generating_function"] = generating_function(strings(series.numerator()).into(), series);

@@ -1,99 +1,109 @@
-//! From arguments to calls of the pipeline, and from its results to standard output.
+//! From arguments to calls of the other crates, and from their results to standard output.
 
 use std::path::PathBuf;
 
+use rank3_context::{Context, Observer};
 use rank3_core::Part;
-use rank3_pipeline::{CensusFile, Job, JobCommand, Observer, Pipeline, Subject};
+use rank3_generator::Generator;
+use rank3_pipeline::{JobCommand, Request};
+use rank3_solver::methods::graph_numbers;
+use rank3_store::{CensusFile, Subject, atomic};
 
-use super::answers::answer;
+use super::answers::{USUAL, show};
 use super::arguments::{self, Arguments, Command};
 use super::failure::{Outcome, print};
 use super::invocation::Invocation;
 use super::jobs::job_command;
 use super::progress::Terminal;
-use super::question::Question;
 use super::settings::settings;
-use super::{idle_options, lattices, manual, report, values};
+use super::{idle_options, lattices, manual, questions, report, values};
+use crate::pipeline::Pipeline;
 
 pub(super) fn execute(arguments: Arguments, invocation: &Invocation) -> Outcome {
-    let terminal = Terminal::new(arguments.everywhere.quiet);
+    let terminal = &Terminal::new(arguments.everywhere.quiet);
     let settings = settings(&arguments)?;
     idle_options::warnings(&arguments).iter().for_each(|warning| terminal.warn(warning));
-    let max_atoms = settings.max_atoms;
-    let pipeline = Pipeline::new(settings, &terminal);
-    let ask = |question| answer(&pipeline, &terminal, question);
-    match arguments.command {
+    let pipeline = Pipeline::new(settings, terminal);
+    let context = pipeline.context();
+    let (question, layout) = match arguments.command {
+        Command::Value { sizes, class } => (questions::of_value(sizes, &class)?, USUAL),
+        Command::Count(options) => {
+            (questions::of_count(options, context.settings.max_atoms)?, USUAL)
+        }
+        Command::Formula(options) => questions::of_formula(options)?,
+        Command::Totals(options) => (questions::of_totals(options)?, USUAL),
+        Command::Table(options) => questions::of_table(options),
         Command::Run(options) => {
             let jobs =
                 options.submit.then(|| job_command(&options, &arguments.everywhere, invocation));
-            run(&pipeline, &terminal, options, jobs.transpose()?)
+            return run(context, options, jobs.transpose()?);
         }
-        Command::Status { dir } => status(&pipeline, dir),
-        Command::Generate(options) => {
-            let connectors = options.connectors.unwrap_or(0..=usize::MAX);
-            Ok(pipeline.generate(
-                options.coatoms,
-                connectors,
-                options.part.unwrap_or(Part::WHOLE),
-                &options.output,
-            )?)
-        }
-        Command::Census(options) => {
-            CensusFile::check_output(&options.output)?;
-            let file = match options.middle {
-                Some(middle) => pipeline.rank4_census(middle, &options.files)?,
-                None => pipeline.census_of_files(&options.files, options.coatoms)?,
-            };
-            pipeline.save_census(&file, &options.output)?;
-            terminal.note(&report::census(file.census()));
-            Ok(())
-        }
-        Command::Count(options) => ask(Question::of_count(options, max_atoms)?),
-        Command::Value { sizes, class } => ask(Question::of_value(sizes, values::class(&class)?)?),
-        Command::Formula(options) => ask(Question::of_formula(options)?),
-        Command::Totals(options) => ask(Question::of_totals(options)?),
-        Command::Table(options) => ask(Question::of_table(options)),
-        Command::Lattice(options) => lattices::list(&pipeline, &terminal, options),
-        Command::Index(options) => lattices::indices(&pipeline, &terminal, options),
-        Command::Completions { shell } => manual::completions(shell),
-        Command::Man => manual::man_page(),
-    }
+        Command::Status { dir } => return status(context, dir),
+        Command::Generate(options) => return generate(context, options),
+        Command::Census(options) => return census(context, options),
+        Command::Lattice(options) => return lattices::list(context, terminal, options),
+        Command::Index(options) => return lattices::indices(context, terminal, options),
+        Command::Completions { shell } => return manual::completions(shell),
+        Command::Man => return manual::man_page(),
+    };
+    show(context, terminal, rank3_solver::answer(context, &question)?, layout)
 }
 
-fn run(
-    pipeline: &Pipeline<'_>,
-    terminal: &Terminal,
-    options: arguments::Run,
-    command: Option<JobCommand>,
-) -> Outcome {
+/// Stage 1 alone.
+fn generate(context: Context<'_>, options: arguments::Generate) -> Outcome {
+    let coatoms = options.coatoms;
+    let connectors = options.connectors.unwrap_or(graph_numbers::ALL_CONNECTORS);
+    let part = options.part.unwrap_or(Part::WHOLE);
+    let total = graph_numbers::admit(context, coatoms, &connectors, part.modulus())?;
+    let generator = Generator::new(coatoms).map_err(rank3_core::Error::from)?;
+    let generator = generator.connectors(connectors).part(part);
+    Ok(rank3_graphs::generate(context, &generator, coatoms, total, &options.output)?)
+}
+
+/// Stage 2 alone.
+fn census(context: Context<'_>, options: arguments::Census) -> Outcome {
+    CensusFile::check_output(&options.output)?;
+    let subject = options.middle.map(Subject::Rank4).or(options.coatoms.map(Subject::Rank3));
+    let file = rank3_solver::census(context, &options.files, subject)?;
+    context.warn(atomic::warning_for_output(&options.output));
+    file.save(&options.output)?;
+    context.note(report::census(file.census()));
+    Ok(())
+}
+
+fn run(context: Context<'_>, options: arguments::Run, command: Option<JobCommand>) -> Outcome {
     let subject = options.middle.map(Subject::Rank4).or(options.coatoms.map(Subject::Rank3));
     let class = values::class(&options.class)?;
     let by_elements = |elements| match class {
         Some(class) => Subject::InClass { class, elements },
         None => Subject::Graded(elements),
     };
-    let job = Job {
+    let request = Request {
         subject: subject.or(options.graded.map(by_elements)).expect("clap demands one"),
         folder: options.dir,
         files: options.files,
     };
     if let Some(part) = options.part {
-        pipeline.run_part_of_job(&job, part)?;
-        terminal.note(&format!("Part {part} is done."));
+        rank3_pipeline::run_part(context, &request, part)?;
+        context.note(format!("Part {part} is done."));
         return Ok(());
     }
     if let Some(command) = command {
-        let jobs = pipeline.submit_job(&job, &command)?;
-        terminal.note("Follow them with squeue and `rank3 status`. If parts are missing in the end, submit again.");
+        let jobs = rank3_pipeline::submit(context, &request, &command)?;
+        context.note("Follow them with squeue and `rank3 status`. If parts are missing in the end, submit again.");
         return print(|output| jobs.iter().try_for_each(|job| Ok(writeln!(output, "{job}")?)));
     }
     if options.prepare {
-        let preparation = pipeline.prepare_job(&job)?;
+        let preparation = rank3_pipeline::prepare(context, &request)?;
         return print(|output| Ok(report::preparation(output, &preparation)?));
     }
-    match if options.merge { pipeline.merge_job(&job)? } else { pipeline.run_job(&job)? } {
+    match if options.merge {
+        rank3_pipeline::merge(context, &request)?
+    } else {
+        rank3_pipeline::run(context, &request)?
+    } {
         rank3_pipeline::Outcome::Rank3(summary) => {
-            terminal.warn_of(summary.counts.warning());
+            context.warn(summary.counts.warning());
             print(|output| Ok(report::summary(output, &summary)?))
         }
         rank3_pipeline::Outcome::Graded(summary) => {
@@ -105,11 +115,14 @@ fn run(
     }
 }
 
-fn status(pipeline: &Pipeline<'_>, folder: Option<PathBuf>) -> Outcome {
-    let folders = folder.map_or_else(|| pipeline.run_folders(), |folder| Ok(vec![folder]))?;
+fn status(context: Context<'_>, folder: Option<PathBuf>) -> Outcome {
+    let folders = folder.map_or_else(
+        || rank3_pipeline::run_folders(&context.settings.runs),
+        |folder| Ok(vec![folder]),
+    )?;
     print(|output| {
-        folders
-            .iter()
-            .try_for_each(|folder| Ok(report::status(output, folder, &pipeline.status(folder)?)?))
+        folders.iter().try_for_each(|folder| {
+            Ok(report::status(output, folder, &rank3_pipeline::status(context, folder)?)?)
+        })
     })
 }

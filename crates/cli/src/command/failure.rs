@@ -9,7 +9,7 @@ pub(super) enum Failure {
     /// The reader of our output has had enough.
     ClosedPipe,
     Message(String),
-    Pipeline(rank3_pipeline::Error),
+    Pipeline(rank3_core::Error),
 }
 
 impl Failure {
@@ -46,8 +46,8 @@ impl From<io::Error> for Failure {
     }
 }
 
-impl From<rank3_pipeline::Error> for Failure {
-    fn from(error: rank3_pipeline::Error) -> Self {
+impl From<rank3_core::Error> for Failure {
+    fn from(error: rank3_core::Error) -> Self {
         if error.is_closed_pipe() { Self::ClosedPipe } else { Self::Pipeline(error) }
     }
 }

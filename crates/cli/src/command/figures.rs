@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use indicatif::{FormattedDuration, HumanBytes, HumanCount, HumanDuration};
-use rank3_pipeline::{Bytes, Unit, peak_memory};
+use rank3_context::system::peak_memory;
+use rank3_context::{Bytes, Unit};
 
 /// How much is done, how long the rest will take, and how fast it goes. A narrow screen loses the last.
 pub(super) fn figures(done: u64, total: Option<u64>, elapsed: Duration, unit: Unit) -> String {

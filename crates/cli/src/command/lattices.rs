@@ -4,12 +4,14 @@ use std::hash::BuildHasher;
 use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
+use rank3_context::Context;
 use rank3_core::{GradedLattice, Part};
-use rank3_enumerator::{
+use rank3_formats::{
     MOST_ELEMENTS_OF_MATRIX, MOST_PICTURED, graded_to_dot, graded_to_json, graded_to_svg,
     to_matrix, to_tikz,
 };
-use rank3_pipeline::{Choice, Expectation, Extent, Observer, Pipeline, Population};
+use rank3_lattices::{Expectation, Population, Selection};
+use rank3_solver::Extent;
 use rank3_stream::Writer;
 
 use super::arguments::{Arcs, Index, LatticeFormat, Lattices};
@@ -17,12 +19,12 @@ use super::failure::{Failure, Outcome, print};
 use super::progress::Terminal;
 use super::values;
 
-pub(super) fn list(pipeline: &Pipeline<'_>, terminal: &Terminal, options: Lattices) -> Outcome {
+pub(super) fn list(context: Context<'_>, terminal: &Terminal, options: Lattices) -> Outcome {
     let random_seed = options.seed.unwrap_or_else(|| std::hash::RandomState::new().hash_one(()));
-    let choice = match (options.index, options.random) {
-        (Some(index), _) => Choice::Index(index),
-        (None, Some(_)) => Choice::Random(random_seed),
-        (None, None) => Choice::Part(options.part.unwrap_or(Part::WHOLE)),
+    let selection = match (options.index, options.random) {
+        (Some(index), _) => Selection::Index(index),
+        (None, Some(_)) => Selection::Random(random_seed),
+        (None, None) => Selection::Part(options.part.unwrap_or(Part::WHOLE)),
     };
     let draws = options.random.map(|draws| draws as u64);
     let class = values::class(&options.class)?;
@@ -37,16 +39,16 @@ pub(super) fn list(pipeline: &Pipeline<'_>, terminal: &Terminal, options: Lattic
             Population::Sizes(sizes.map_err(|_| "a size is far too large")?, class)
         }
     };
-    let lattices = rank3_pipeline::Lattices::new(population.clone(), choice, draws)?;
+    let lattices = rank3_lattices::Lattices::new(population.clone(), selection, draws)?;
     check_format(format, &population, options.random)?;
     if draws.is_some() && options.seed.is_none() {
-        terminal.note(&format!("To draw these again, give --seed {random_seed}"));
+        context.note(format!("To draw these again, give --seed {random_seed}"));
     }
     let each = |write: &mut dyn FnMut(&GradedLattice) -> Outcome| {
         let visit = |lattice: &GradedLattice| {
             write(lattice).map_or_else(ControlFlow::Break, ControlFlow::Continue)
         };
-        pipeline.each_lattice(&lattices, visit)?.map_or(Ok(()), Err)
+        lattices.each(context, visit)?.map_or(Ok(()), Err)
     };
     terminal.make_way_for_results();
     print(|output| {
@@ -107,7 +109,7 @@ fn check_pictured(lattices: usize) -> Outcome {
     )))
 }
 
-pub(super) fn indices(pipeline: &Pipeline<'_>, terminal: &Terminal, options: Index) -> Outcome {
+pub(super) fn indices(context: Context<'_>, terminal: &Terminal, options: Index) -> Outcome {
     let expected = Expectation {
         coatoms: options.coatoms,
         arcs_up: options.arcs == Some(Arcs::Up),
@@ -122,8 +124,7 @@ pub(super) fn indices(pipeline: &Pipeline<'_>, terminal: &Terminal, options: Ind
             };
             written.map_or_else(ControlFlow::Break, ControlFlow::Continue)
         };
-        pipeline
-            .expected_indices(&options.file, expected, write)?
+        rank3_lattices::indices(context, &options.file, expected, write)?
             .map_or(Ok(()), |error| Err(error.into()))
     })
 }

@@ -12,7 +12,7 @@ mod lattices;
 mod manual;
 mod pipes;
 mod progress;
-mod question;
+mod questions;
 mod report;
 mod settings;
 mod values;

@@ -3,12 +3,13 @@
 //! A thread of its own shows the progress, so that it goes on while the work has nothing to report.
 
 use std::io::{IsTerminal, Write};
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, MutexGuard, Once};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
-use rank3_pipeline::{Observer, Unit};
+use rank3_context::{Observer, Unit};
 
 use super::figures::figures;
 
@@ -72,11 +73,6 @@ impl Terminal {
         Self { quiet, is_crowded: false.into(), stage: Arc::default(), ticker: Once::new() }
     }
 
-    /// A warning is about the result, so even a quiet run gives it.
-    pub(super) fn warn_of(&self, warning: Option<String>) {
-        warning.iter().for_each(|warning| self.warn(warning));
-    }
-
     /// From now on results are written while a stage goes on.
     pub(super) fn make_way_for_results(&self) {
         self.is_crowded.store(std::io::stdout().is_terminal(), Relaxed);
@@ -113,6 +109,7 @@ impl Observer for Terminal {
         }
     }
 
+    /// A warning is about the result, so even a quiet run gives it.
     fn warn(&self, message: &str) {
         self.say_beside_bar(&format!("rank3: warning: {message}"));
     }

@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use rank3_core::Census;
-use rank3_pipeline::{GradedSummary, Preparation, Rank4Summary, Status, Summary, Verdict};
+use rank3_pipeline::{GradedSummary, Preparation, Rank4Summary, Status, Summary};
+use rank3_solver::Verdict;
 
 use super::failure::Outcome;
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use rank3_pipeline::{Compression, GeneratorKind, Method, Settings};
+use rank3_context::{Compression, GeneratorKind, Method, Settings};
 
 use super::arguments::{self, Arguments, Command};
 use super::failure::Failure;
@@ -31,9 +31,6 @@ pub(super) fn settings(Arguments { command, everywhere }: &Arguments) -> Result<
     };
     match command {
         Command::Index(index) => settings.arcs_down = index.arcs == Some(arguments::Arcs::Down),
-        Command::Count(count) => {
-            settings.max_atoms = count.max_atoms.or(count.up_to).unwrap_or(settings.max_atoms)
-        }
         Command::Run(run) => {
             settings.max_atoms = run.max_atoms.unwrap_or(settings.max_atoms);
             settings.rank4.max_atoms = run.max_atoms.unwrap_or(settings.rank4.max_atoms);

@@ -5,8 +5,8 @@ use std::ops::RangeInclusive;
 
 use clap::builder::{PossibleValue, TypedValueParser};
 use num_bigint::BigUint;
+use rank3_context::MAX_ATOMS;
 use rank3_core::{LatticeClass, spelling};
-use rank3_pipeline::MAX_ATOMS;
 
 pub(super) fn natural(text: &str) -> Result<BigUint, String> {
     Ok(spelling::natural(text)?)

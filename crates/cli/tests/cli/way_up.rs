@@ -8,7 +8,7 @@ use proptest::prelude::*;
 use proptest::sample::subsequence;
 use proptest::test_runner::{Config, RngSeed};
 use rank3::{GradedLattice, Pipeline, Selection, Settings};
-use rank3_enumerator::{Arcs, Given, read_lattices};
+use rank3_formats::{Arcs, Given, read_lattices};
 
 /// Names that look like keys, headers, sums, graphs or numbers.
 const NAMES: &str = "top|bottom|Total|sum|sum0|lower|upper|source|target|from|to|covers|meet|join|up|data|id|\

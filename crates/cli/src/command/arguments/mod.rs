@@ -7,10 +7,12 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use num_bigint::BigUint;
+use rank3_context::{Bytes, MAX_PARTS, MAX_THREADS};
 use rank3_core::{LatticeClass, Part};
-use rank3_pipeline::{Bytes, MAX_PARTS, MAX_THREADS, simd_in_use};
+use rank3_symmetry::simd_in_use;
 
 use super::values;
+
 pub(super) use counting::{Count, Formula, FormulaFormat, Method, Table, Totals};
 
 /// Counts graded lattices exactly: R(c,a) in rank 3, for c coatoms and a atoms, R(c,m,a) in rank 4, and any rank

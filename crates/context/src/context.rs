@@ -1,0 +1,141 @@
+//! What every step of the work is handed.
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use rank3_core::{Cancellation, Error, Result};
+
+use crate::cost::Cost;
+use crate::memo::Memo;
+use crate::observer::{Observer, Unit};
+use crate::settings::{Bytes, Settings};
+use crate::share::Share;
+use crate::system;
+
+pub const MORE_MEMORY: &str = "Raise the limit that is in force (ulimit -v, a control group, or the memory of the job), or use a machine with more memory.";
+
+/// After this long, users are told what their question will take, however roughly that is known.
+const TIME_TO_PLAN: Duration = Duration::from_secs(3);
+
+#[derive(Clone, Copy)]
+pub struct Context<'a> {
+    pub settings: &'a Settings,
+    pub observer: &'a dyn Observer,
+    pub cancellation: &'a Cancellation,
+    pub memo: &'a Memo,
+    /// How many threads this step may use.
+    pub threads: usize,
+    /// Whether this step is to count twice. Within a plan it is not, since the plan has seen to that.
+    pub double_check: bool,
+    /// How much of the bar this step is worth, if a stage has begun.
+    pub share: Option<u64>,
+    /// From then on, estimates get no more than a glance.
+    pub planning_ends: Instant,
+}
+
+impl<'a> Context<'a> {
+    /// For one request, which begins now.
+    pub fn new(
+        settings: &'a Settings,
+        observer: &'a dyn Observer,
+        cancellation: &'a Cancellation,
+        memo: &'a Memo,
+    ) -> Self {
+        Self {
+            settings,
+            observer,
+            cancellation,
+            memo,
+            threads: settings.thread_count(),
+            double_check: settings.double_check,
+            share: None,
+            planning_ends: Instant::now() + TIME_TO_PLAN,
+        }
+    }
+
+    pub fn note(self, message: impl AsRef<str>) {
+        self.observer.note(message.as_ref());
+    }
+
+    pub fn warn(self, warning: Option<String>) {
+        warning.iter().for_each(|warning| self.observer.warn(warning));
+    }
+
+    /// Says what work of this `label` will take, unless it is part of a job that has said so.
+    pub fn announce(self, label: &str, cost: Cost) {
+        cost.announcement(label)
+            .filter(|_| self.share.is_none())
+            .iter()
+            .for_each(|text| self.note(text));
+    }
+
+    /// The cost of `work` that takes some bytes for all threads and some for each: with as many
+    /// threads as fit the memory, or a refusal if not even one does.
+    pub fn cost(self, work: &str, time: Duration, (common, each): (u64, u64)) -> Result<Cost> {
+        let available = system::memory().imposed.unwrap_or(u64::MAX);
+        if available < common + each {
+            let message = format!(
+                "{work} needs about {}, and this process may use only {} more",
+                Bytes(common + each),
+                Bytes(available)
+            );
+            return Err(Error::out_of_reach(message).with_hint(MORE_MEMORY));
+        }
+        let allowed = self.settings.memory_limit.map_or(available, |limit| limit.0.min(available));
+        let threads = (allowed.saturating_sub(common) / each.max(1)).clamp(1, self.threads as u64);
+        Ok(Cost { time, bytes: common + threads * each, threads: threads as usize })
+    }
+
+    /// With those threads, for work that takes this many bytes on each.
+    pub fn fitting(self, work: &str, bytes: u64) -> Result<Self> {
+        Ok(Self { threads: self.cost(work, Duration::ZERO, (0, bytes))?.threads, ..self })
+    }
+
+    /// For plans whose estimates may be rough.
+    pub fn in_haste(self) -> Self {
+        Self { planning_ends: Instant::now(), ..self }
+    }
+
+    pub fn silent(self) -> Self {
+        Self { observer: &(), ..self }
+    }
+
+    /// The error for a `fault` in reading `path`, unless it was a cancellation that cut that short.
+    pub fn fault_in(self, path: &Path, fault: rank3_stream::Error) -> Error {
+        if let Err(cancelled) = self.cancellation.check() {
+            return cancelled.into();
+        }
+        let unpacker = fault.unpacker();
+        Error::from(fault).packed_in(path, unpacker).in_file(path)
+    }
+
+    /// For a step whose own stage will advance the present bar by `share`.
+    pub fn worth(self, share: u64) -> Self {
+        Self { share: Some(share), ..self }
+    }
+
+    /// Runs `work` as one stage. Within another it has no bar of its own, but its share of that one.
+    pub fn stage<T>(
+        self,
+        label: &str,
+        total: Option<u64>,
+        unit: Unit,
+        work: impl FnOnce(Context<'_>) -> T,
+    ) -> T {
+        if self.share.is_some() {
+            return self.in_steps(total.unwrap_or(u64::MAX / 2), work);
+        }
+        self.observer.begin(label, total, unit);
+        let result = work(self.worth(0));
+        self.observer.end();
+        result
+    }
+
+    /// Runs `work`, whose `steps` together advance the bar by the share of this step.
+    pub fn in_steps<T>(self, steps: u64, work: impl FnOnce(Context<'_>) -> T) -> T {
+        let share = Share::new(self.observer, self.share.unwrap_or(0), steps);
+        let result = work(Context { observer: &share, ..self.worth(0) });
+        share.finish();
+        result
+    }
+}

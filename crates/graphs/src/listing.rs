@@ -1,0 +1,110 @@
+//! Stage 1 with our own generator: to graph6, or straight into a census.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use rank3_context::{Compression, Context, Pace, Unit, parallel};
+use rank3_core::{Part, Result};
+use rank3_generator::Generator;
+use rank3_store::{CensusFile, Subject, atomic};
+use rank3_stream::{Compressor, Writer};
+
+use crate::stage2::Stage2;
+
+/// One family can hold billions of graphs, so a count looks for a cancellation as often.
+const REPORT_EVERY: u64 = 1 << 16;
+
+/// Writes graph6 to `path`, compressed as its name says, or to standard output for `-`.
+pub fn generate(
+    context: Context<'_>,
+    generator: &Generator,
+    coatoms: usize,
+    total: Option<u64>,
+    path: &Path,
+) -> Result<()> {
+    context.warn(atomic::warning_for_output(path));
+    let ending = path.extension().unwrap_or_default();
+    let compression = Compression::ALL.into_iter().find(|format| ending == format.ending());
+    let misleads = ["gz", "bz2", "lzma", "zip", "s6", "d6"].iter().any(|other| ending == *other);
+    context.warn(misleads.then(|| {
+        "whatever its name says, this file gets plain graph6; only .xz and .zst are compressed"
+            .to_owned()
+    }));
+    // A bar would be torn by graphs that go to the same terminal.
+    let to_terminal = path == Path::new("-") && io::IsTerminal::is_terminal(&io::stdout());
+    let context = if to_terminal { context.silent() } else { context };
+    context.stage("listing", total, Unit::Graphs, |context| {
+        atomic::write_output(path, |output| {
+            let write = |output: &mut dyn Write| write_graphs(context, generator, coatoms, output);
+            match compression {
+                Some(format) => compressed(output, format, context.threads as u32, write),
+                None => write(output),
+            }
+        })
+    })
+}
+
+/// Compresses what `write` writes, with this many other threads or with none.
+pub fn compressed(
+    output: &mut dyn Write,
+    format: Compression,
+    helpers: u32,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut compressor = match format {
+        Compression::Xz => Compressor::xz(output, helpers)?,
+        Compression::Zstd => Compressor::zstd(output, helpers)?,
+    };
+    write(compressor.input())?;
+    compressor.finish()
+}
+
+pub fn write_graphs(
+    context: Context<'_>,
+    generator: &Generator,
+    coatoms: usize,
+    output: &mut dyn Write,
+) -> io::Result<()> {
+    let mut writer = Writer::new(output);
+    let mut progress = Pace::new(context, REPORT_EVERY);
+    let mut free_pairs = Vec::new();
+    generator.try_families(context.cancellation, |family| {
+        let base = family.connectors();
+        free_pairs.clear();
+        free_pairs.extend(family.free_pairs());
+        // This is the order of `Family::graphs`.
+        family.sizes().try_for_each(|(connectors, _)| {
+            let written = &mut |graphs| Ok(progress.add(graphs)?);
+            writer.connection_graphs(coatoms, base, &free_pairs, connectors - base.len(), written)
+        })
+    })?;
+    writer.finish().map(drop)
+}
+
+/// The census of all that `generator` lists, on all threads, keeping nothing.
+pub fn census_by_listing(
+    context: Context<'_>,
+    subject: Subject,
+    generator: &Generator,
+    total: Option<u64>,
+) -> Result<CensusFile> {
+    let parts = if context.threads == 1 { 1 } else { 2 * context.threads as u64 };
+    let parts: Vec<Generator> = Part::all(parts).map(|part| generator.clone().part(part)).collect();
+    let files = context.stage("listing and counting", total, Unit::Graphs, |context| {
+        parallel::map(context, &parts, |part, context| fused_census(context, subject, part))
+    })?;
+    CensusFile::merged(&files)
+}
+
+pub fn fused_census(
+    context: Context<'_>,
+    subject: Subject,
+    generator: &Generator,
+) -> Result<CensusFile> {
+    let mut stage2 = Stage2::new(context, subject);
+    let mut progress = Pace::new(context, REPORT_EVERY);
+    generator.try_families(context.cancellation, |family| -> Result<()> {
+        Ok(progress.add(u64::try_from(stage2.add_family(family)?).unwrap_or(u64::MAX))?)
+    })?;
+    stage2.finish()
+}

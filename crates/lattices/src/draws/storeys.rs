@@ -1,0 +1,246 @@
+//! Uniform storeys, each by the method that suits it.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigUint;
+use rank3_context::{Bytes, Context, Cost, Unit, parallel};
+use rank3_core::{Chance, Error, GradedLattice, LatticeClass, Result};
+use rank3_direct::{FixedStructures, MOST_POINTS_OF_DRAWS, Peeling, cost_of_draws};
+use rank3_graded::{ClassRule, Draws, DrawsByElements, DrawsBySizes, Plain, Rule};
+use rank3_solver::methods::levels::WayUp;
+use rank3_solver::methods::peeling::explained;
+use rank3_solver::methods::storeys::StoreyTable;
+use rank3_solver::methods::watch::Watched;
+use rank3_solver::questions::stacks::Storeys;
+
+/// For all that is counted before the draws. It gets half of the memory, within these bounds.
+const LEAST_BYTES: u64 = 50_000_000;
+const MOST_BYTES: u64 = 8_000_000_000;
+
+/// Of the work before the first draw.
+const LABEL: &str = "counting for the draws";
+
+/// Some storeys.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Kind {
+    /// With these sizes, none of which is 1.
+    Sizes(Vec<usize>),
+    /// With so many elements in so many levels.
+    Elements(usize, usize),
+}
+
+/// Refuses `sizes` of a storey that cannot be drawn, however long it may take.
+pub(super) fn admit(class: Option<LatticeClass>, sizes: &[usize]) -> Result<()> {
+    match (class, sizes) {
+        (_, [] | [_]) => Ok(()),
+        (None, &[coatoms, atoms]) if coatoms.min(atoms) <= MOST_POINTS_OF_DRAWS => Ok(()),
+        (None, [_, _]) => Err(Error::out_of_reach(format!(
+            "lattices of rank 3 are drawn only if one of C and A is at most {MOST_POINTS_OF_DRAWS}"
+        ))),
+        _ => WayUp::all(class, sizes).map(drop),
+    }
+}
+
+/// Draws by levels, and whether they come upside down.
+struct ByLevels<K> {
+    draws: Box<dyn Draws<K>>,
+    is_turned: bool,
+}
+
+/// What was counted for the draws.
+pub(super) struct Makers {
+    class: Option<LatticeClass>,
+    /// What the next count may take.
+    most_bytes: u64,
+    peeling: Peeling,
+    /// By the smaller size and the larger.
+    of_rank_3: BTreeMap<(usize, usize), FixedStructures>,
+    by_sizes: BTreeMap<Vec<usize>, (ByLevels<()>, BigUint)>,
+    by_elements: Option<ByLevels<(usize, usize)>>,
+}
+
+impl Makers {
+    pub(super) fn new(context: Context<'_>, class: Option<LatticeClass>) -> Self {
+        let most_bytes = (context.settings.memory_bytes(0) / 2).clamp(LEAST_BYTES, MOST_BYTES);
+        Self {
+            class,
+            most_bytes,
+            peeling: Peeling::new(most_bytes, context.cancellation.clone()),
+            of_rank_3: BTreeMap::new(),
+            by_sizes: BTreeMap::new(),
+            by_elements: None,
+        }
+    }
+
+    /// The number of storeys with these `sizes`, which [`admit`] has passed. They can then be drawn.
+    pub(super) fn count(&mut self, context: Context<'_>, sizes: &[usize]) -> Result<BigUint> {
+        match (self.class, sizes) {
+            (_, [] | [_]) => Ok(1u8.into()),
+            (None, &[coatoms, atoms]) => {
+                let (points, atoms) = (coatoms.min(atoms), coatoms.max(atoms));
+                self.prepare_rank_3(context, points, atoms)?;
+                // Those with a bare point are the structures on one point fewer.
+                let with_bare =
+                    self.peeling.structures(points - 1, atoms).map_err(explained)?.classes();
+                Ok(self.of_rank_3[&(points, atoms)].classes() - with_bare)
+            }
+            _ => self.count_by_levels(context, sizes),
+        }
+    }
+
+    fn count_by_levels(&mut self, context: Context<'_>, sizes: &[usize]) -> Result<BigUint> {
+        if let Some((_, count)) = self.by_sizes.get(sizes) {
+            return Ok(count.clone());
+        }
+        let (way, cost) = WayUp::cheapest(context, WayUp::all(self.class, sizes)?)?;
+        context.announce(LABEL, cost);
+        let context = Context { threads: cost.threads, ..context };
+        let (draws, count, bytes) = match way.rule {
+            Some(rule) => by_sizes(context, rule, &way.sizes, self.most_bytes)?,
+            None => by_sizes(context, Plain, &way.sizes, self.most_bytes)?,
+        };
+        self.most_bytes = self.most_bytes.saturating_sub(bytes).max(LEAST_BYTES);
+        let maker = ByLevels { draws, is_turned: way.is_turned };
+        self.by_sizes.insert(sizes.to_vec(), (maker, count.clone()));
+        Ok(count)
+    }
+
+    /// The numbers of storeys of these `kinds`, which `table` holds. They can then be drawn.
+    pub(super) fn count_by_elements(
+        &mut self,
+        context: Context<'_>,
+        table: StoreyTable,
+        kinds: &[(usize, usize)],
+    ) -> Result<Vec<Storeys>> {
+        let cost = table.cost_of_draws(context, self.most_bytes)?;
+        // That is for all ranks. The low ones take an unknown share of it.
+        if kinds.iter().any(|&(_, levels)| levels > 3) {
+            context.announce(LABEL, cost);
+        }
+        let rule = self.class.map(ClassRule::best);
+        let (draws, storeys) = context.stage(LABEL, None, Unit::Steps, |context| match rule {
+            Some(rule) => by_elements(context, rule, kinds, self.most_bytes),
+            None => by_elements(context, Plain, kinds, self.most_bytes),
+        })?;
+        let is_turned = rule.is_some_and(ClassRule::is_upside_down);
+        self.by_elements = Some(ByLevels { draws, is_turned });
+        Ok(storeys)
+    }
+
+    /// What the draws of rank 3 with so many `points` cost, unless that is too much.
+    pub(super) fn cost_of_rank_3(&self, points: usize) -> Result<Cost> {
+        let (time, bytes) = cost_of_draws(points);
+        if bytes <= self.most_bytes {
+            return Ok(Cost { time, bytes, threads: 1 });
+        }
+        let message = format!(
+            "to draw lattices with {points} coatoms or atoms takes {}, and may have only half of the memory",
+            Bytes(bytes)
+        );
+        Err(Error::out_of_reach(message)
+            .with_hint("Raise --memory-limit, or use a machine with more memory."))
+    }
+
+    fn prepare_rank_3(&mut self, context: Context<'_>, points: usize, atoms: usize) -> Result<()> {
+        if !self.of_rank_3.contains_key(&(points, atoms)) {
+            context.announce(LABEL, self.cost_of_rank_3(points)?);
+            let structures =
+                |_: Context<'_>| self.peeling.structures(points, atoms).map_err(explained);
+            let structures = context.stage(LABEL, None, Unit::Steps, structures)?;
+            self.of_rank_3.insert((points, atoms), structures);
+        }
+        Ok(())
+    }
+
+    /// A storey for each of `wanted`. Only the kinds of rank 3 without a class need not have been counted.
+    pub(super) fn draw(
+        &mut self,
+        context: Context<'_>,
+        wanted: Vec<(Kind, Chance)>,
+    ) -> Result<Vec<GradedLattice>> {
+        let mut drawn = vec![GradedLattice::trivial(); wanted.len()];
+        // Draws by levels share their searches, so they wait for each other.
+        let mut by_sizes = BTreeMap::<Vec<usize>, (Vec<usize>, Vec<_>)>::new();
+        let mut by_elements = (Vec::new(), Vec::new());
+        for (place, (kind, mut chance)) in wanted.into_iter().enumerate() {
+            match kind {
+                Kind::Sizes(sizes) if sizes.len() < 2 => {
+                    drawn[place] = GradedLattice::new(sizes, Vec::new());
+                }
+                Kind::Sizes(sizes) if sizes.len() == 2 && self.class.is_none() => {
+                    let (points, atoms) = (sizes[0].min(sizes[1]), sizes[0].max(sizes[1]));
+                    self.prepare_rank_3(context, points, atoms)?;
+                    let storey = self
+                        .peeling
+                        .draw(&self.of_rank_3[&(points, atoms)], &mut chance)
+                        .map_err(explained)?;
+                    drawn[place] = if sizes[0] == points { storey } else { storey.dual() };
+                }
+                Kind::Sizes(sizes) => {
+                    by_sizes.entry(sizes).or_default().extend([(place, ((), chance))])
+                }
+                Kind::Elements(size, levels) => {
+                    by_elements.extend([(place, ((size, levels), chance))])
+                }
+            }
+        }
+        for (sizes, wanted) in by_sizes {
+            let (maker, _) = self.by_sizes.get_mut(&sizes).expect("they were counted");
+            maker.draw_into(context, wanted, &mut drawn)?;
+        }
+        if let Some(maker) = &mut self.by_elements {
+            maker.draw_into(context, by_elements, &mut drawn)?;
+        }
+        Ok(drawn)
+    }
+}
+
+impl<K> ByLevels<K> {
+    fn draw_into(
+        &mut self,
+        context: Context<'_>,
+        (places, wanted): (Vec<usize>, Vec<(K, Chance)>),
+        drawn: &mut [GradedLattice],
+    ) -> Result<()> {
+        for (place, storey) in
+            places.into_iter().zip(self.draws.draw(wanted, context.cancellation)?)
+        {
+            drawn[place] = if self.is_turned { storey.dual() } else { storey };
+        }
+        Ok(())
+    }
+}
+
+/// With their number, and the bytes that they hold.
+fn by_sizes(
+    context: Context<'_>,
+    rule: impl Rule,
+    sizes: &[usize],
+    most_bytes: u64,
+) -> Result<(Box<dyn Draws<()>>, BigUint, u64)> {
+    let draws = DrawsBySizes::new(rule, sizes, most_bytes)?;
+    let steps = Some(draws.steps(context.cancellation)?).filter(|&steps| steps > 0);
+    let count = context.stage(LABEL, steps, Unit::Steps, |context| {
+        let threads = vec![(); context.threads];
+        let sums =
+            parallel::map(context, &threads, |(), context| Ok(draws.prepare(&Watched(context))?))?;
+        Ok::<_, Error>(draws.count(sums.into_iter().sum(), context.cancellation)?)
+    })?;
+    let bytes = draws.bytes();
+    Ok((Box::new(draws), count, bytes))
+}
+
+type ByElements = Box<dyn Draws<(usize, usize)>>;
+
+fn by_elements(
+    context: Context<'_>,
+    rule: impl Rule,
+    kinds: &[(usize, usize)],
+    most_bytes: u64,
+) -> Result<(ByElements, Vec<Storeys>)> {
+    let draws = DrawsByElements::new(rule, kinds, most_bytes, context.cancellation)?;
+    let storeys =
+        |((size, levels), count): (_, &BigUint)| Storeys { size, levels, count: count.clone() };
+    let storeys = draws.counts().map(storeys).collect();
+    Ok((Box::new(draws), storeys))
+}

@@ -1,0 +1,67 @@
+//! Reading and writing in a run folder.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use rank3_core::{Error, Result};
+use rank3_store::layout::{CENSUSES, COUNTS, SCRATCH, SUMMARY, names_in};
+use rank3_store::{CensusFile, Found, Lack, atomic};
+
+pub(crate) struct Folder {
+    pub(crate) path: PathBuf,
+}
+
+impl Folder {
+    pub(crate) fn join(&self, name: &str) -> PathBuf {
+        self.path.join(name)
+    }
+
+    pub(crate) fn names_in(&self, subfolder: &str) -> Vec<String> {
+        names_in(&self.join(subfolder))
+    }
+
+    /// Makes sure that a subfolder is there.
+    pub(crate) fn create(&self, subfolder: &str) -> Result<()> {
+        fs::create_dir_all(self.join(subfolder)).map_err(Error::writing(&self.path))
+    }
+
+    pub(crate) fn write_with(
+        &self,
+        name: &str,
+        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<()> {
+        name.split_once('/').map_or(Ok(()), |(subfolder, _)| self.create(subfolder))?;
+        atomic::write(&self.join(name), &self.join(SCRATCH), fill)
+    }
+
+    pub(crate) fn write(&self, name: &str, bytes: &[u8]) -> Result<()> {
+        self.write_with(name, |output| output.write_all(bytes))
+    }
+
+    pub(crate) fn census_name(stem: &str) -> String {
+        format!("{CENSUSES}/{stem}.census")
+    }
+
+    pub(crate) fn read(&self, name: &str) -> Result<Option<Vec<u8>>> {
+        atomic::read_if_there(&self.join(name))
+    }
+
+    pub(crate) fn census(&self, stem: &str) -> Result<Found<CensusFile>> {
+        let bytes = self.read(&Self::census_name(stem))?.ok_or(Lack::Missing);
+        Ok(bytes.and_then(|bytes| CensusFile::from_bytes(&bytes).map_err(|_| Lack::Damaged)))
+    }
+
+    pub(crate) fn summary(&self) -> Option<serde_json::Value> {
+        serde_json::from_slice(&fs::read(self.join(SUMMARY)).ok()?).ok()
+    }
+
+    pub(crate) fn has_results(&self) -> bool {
+        [SUMMARY, COUNTS].iter().all(|name| self.join(name).exists())
+    }
+
+    /// The results there, if any, are no longer what the run's inputs give.
+    pub(crate) fn mark_unfinished(&self) {
+        let _ = fs::remove_file(self.join(SUMMARY));
+    }
+}

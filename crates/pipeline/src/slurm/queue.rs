@@ -1,0 +1,96 @@
+//! The record of what a run has put in Slurm's queue.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use rank3_core::{Error, Result};
+use rank3_store::Cache;
+use rank3_store::layout::JOBS;
+
+use super::commands::{Queue, sbatch, scancel_if_pending};
+use super::script::listed;
+use crate::folder::Folder;
+
+/// A job or array that a run submitted.
+pub(super) struct Queued {
+    pub(super) id: u64,
+    /// Empty, unless sbatch was told on which clusters it may run.
+    pub(super) cluster: String,
+    /// The parts of each task. A merge has no task.
+    pub(super) tasks: Vec<Vec<u64>>,
+}
+
+impl Queued {
+    /// Hands `script` to sbatch, and records the job in `folder`. It goes to the cluster of the job
+    /// that it is to be `beside`.
+    pub(super) fn new(
+        folder: &Folder,
+        beside: Option<&Self>,
+        options: &[String],
+        script: &[u8],
+        tasks: &[Vec<u64>],
+    ) -> Result<Self> {
+        // Slurm keeps a copy, so the next job may write over it.
+        let name = format!("{JOBS}/script-{}", std::process::id());
+        folder.write(&name, script)?;
+        let path = std::path::absolute(folder.join(&name)).map_err(Error::reading(&folder.path))?;
+        let answer = sbatch(beside.map(|job| &*job.cluster), options, &path);
+        let _ = std::fs::remove_file(&path);
+        let (id, cluster) = answer?;
+        let lines: String = tasks.iter().map(|parts| listed(parts) + "\n").collect();
+        records(folder).put(&format!("job-{id}"), format!("{cluster}\n{lines}").as_bytes())?;
+        if tasks.is_empty() {
+            records(folder).put(&format!("merge-{id}"), script)?;
+        }
+        Ok(Self { id, cluster, tasks: tasks.to_vec() })
+    }
+
+    /// Whether this merge is known to have another script.
+    pub(super) fn differs_from(&self, folder: &Folder, script: &[u8]) -> bool {
+        records(folder).get(&format!("merge-{}", self.id)).is_some_and(|ours| ours != script)
+    }
+
+    fn recorded(folder: &Folder, name: &str) -> Option<Self> {
+        let text = String::from_utf8(records(folder).get(name)?).ok()?;
+        let (cluster, lines) = text.split_once('\n')?;
+        let tasks =
+            lines.lines().map(|line| line.split(' ').map(|part| part.parse().ok()).collect());
+        Some(Self {
+            id: name.strip_prefix("job-")?.parse().ok()?,
+            cluster: cluster.to_owned(),
+            tasks: tasks.collect::<Option<_>>()?,
+        })
+    }
+
+    /// The jobs of the run in `folder` that are pending or running, with just those of their tasks.
+    pub(super) fn alive(folder: &Folder) -> Result<Vec<Self>> {
+        let mut jobs: Vec<Self> =
+            folder.names_in(JOBS).iter().filter_map(|name| Self::recorded(folder, name)).collect();
+        let clusters = BTreeSet::from_iter(jobs.iter().map(|job| job.cluster.clone()));
+        let mut queues = BTreeMap::new();
+        for cluster in clusters {
+            queues.insert(cluster.clone(), Queue::of(&cluster)?);
+        }
+        jobs.retain_mut(|job| {
+            let queue = &queues[&job.cluster];
+            // The record stays while the job is listed: a pre-empted task is completing, and then pending again.
+            if !queue.lists(job.id) {
+                records(folder).remove(|name| {
+                    ["job", "merge"].iter().any(|kind| name == format!("{kind}-{}", job.id))
+                });
+            }
+            let is_live_merge = job.tasks.is_empty() && queue.is_live(job.id, None);
+            let mut numbers = 0..;
+            job.tasks.retain(|_| queue.is_live(job.id, numbers.next()));
+            is_live_merge || !job.tasks.is_empty()
+        });
+        Ok(jobs)
+    }
+
+    pub(super) fn cancel_if_pending(&self) -> Result<()> {
+        scancel_if_pending(&self.cluster, self.id)
+    }
+}
+
+fn records(folder: &Folder) -> Cache {
+    Cache::of_run(folder.join(JOBS))
+}

@@ -1,0 +1,112 @@
+//! The state of run folders, read without changing them.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use rank3_context::{Context, parallel};
+use rank3_core::{Error, ErrorKind, Result, shown};
+use rank3_graphs::Input;
+use rank3_store::layout::{CHECKPOINTS, MANIFEST, names_in};
+use rank3_store::{Manifest, Origin, Stage};
+
+use crate::folder::Folder;
+use crate::kinds::{self, Run};
+use crate::lock;
+use crate::ranges::ranges;
+
+/// How far a run has come.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Status {
+    /// The run's parameters, in words.
+    pub description: String,
+    /// Whether a process is at work in the folder.
+    pub running: bool,
+    /// Whether the results are written.
+    pub finished: bool,
+    /// The shards on disk and in all, if the run keeps graphs.
+    pub listed: Option<(usize, usize)>,
+    /// The pieces that are done, and all of them, unless the run is direct and not in parts.
+    pub counted: Option<(usize, usize)>,
+    /// The graphs in those censuses, if the run lists them itself.
+    pub graphs: Option<u64>,
+    /// The archives that are counted up to a checkpoint.
+    pub checkpoints: usize,
+    /// The parts that are not done, as `0-3,7`.
+    pub unfinished_parts: String,
+}
+
+/// The run folders in `runs`.
+pub fn run_folders(runs: &Path) -> Result<Vec<PathBuf>> {
+    let mut names = names_in(runs);
+    names.sort_by_key(|name| (name.len(), name.clone()));
+    let paths = names.iter().map(|name| runs.join(name));
+    let folders: Vec<PathBuf> = paths.filter(|folder| folder.join(MANIFEST).exists()).collect();
+    if folders.is_empty() {
+        let message = format!("there is no run in {}", shown(runs));
+        return Err(
+            Error::new(ErrorKind::Folder, message).with_hint("Name a run folder with --dir.")
+        );
+    }
+    Ok(folders)
+}
+
+/// The run that the manifest in `path` describes.
+fn stored_run(path: &Path) -> Result<Run> {
+    let error = match Manifest::of(path)? {
+        Manifest::Sound(parameters) => {
+            let input = |name: &String| Input { path: name.into(), size: None };
+            let inputs = parameters.inputs.iter().map(input).collect();
+            return Ok(Run {
+                parameters,
+                folder: Folder { path: path.to_owned() },
+                inputs,
+                in_parts: true,
+            });
+        }
+        Manifest::Absent => {
+            Error::new(ErrorKind::Folder, "there is no run in this folder: it has no manifest")
+        }
+        Manifest::Damaged => Error::new(ErrorKind::Folder, "the manifest is damaged")
+            .with_hint("The run's own command mends it."),
+        Manifest::Newer => {
+            Error::new(ErrorKind::NewerFormat, "this is a run of a later version of rank3")
+        }
+    };
+    Err(error.in_file(path))
+}
+
+pub fn status(context: Context<'_>, path: &Path) -> Result<Status> {
+    let run = stored_run(path)?;
+    let work = kinds::of(&run);
+    let mut stages = work.stages();
+    stages.retain(|stage| stage.finished_pieces_are.is_some());
+    let glance = |stage: &Stage<'_>| {
+        parallel::map(context, &stage.pieces, |piece, context| piece.glance(context))
+    };
+    let found = stages.iter().map(glance).collect::<Result<Vec<_>>>()?;
+    let mut done = found.iter().map(|found| (found.iter().flatten().count(), found.len()));
+
+    let last = stages
+        .last()
+        .zip(found.last())
+        .into_iter()
+        .flat_map(|(stage, found)| stage.pieces.iter().zip(found));
+    let unfinished: BTreeSet<u64> = last
+        .clone()
+        .filter(|(_, found)| found.is_err())
+        .map(|(piece, _)| piece.part().residue())
+        .collect();
+    let graphs =
+        last.flat_map(|(_, found)| found).fold(0, |sum: u64, &graphs| sum.saturating_add(graphs));
+    Ok(Status {
+        description: run.parameters.to_string(),
+        running: lock::is_held(&run.folder),
+        finished: unfinished.is_empty() && run.folder.has_results(),
+        counted: done.next_back(),
+        listed: done.next(),
+        graphs: matches!(run.parameters.origin, Origin::Generator { .. }).then_some(graphs),
+        checkpoints: run.folder.names_in(CHECKPOINTS).len(),
+        unfinished_parts: ranges(&Vec::from_iter(unfinished)),
+    })
+}

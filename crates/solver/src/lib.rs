@@ -1,0 +1,27 @@
+//! From a question about numbers of lattices to its answer. An inner crate of `rank3`, which promises nothing.
+//!
+//! Read in this order:
+//!
+//! | where | job |
+//! |---|---|
+//! | `question` | what can be asked, and the one function that answers it |
+//! | `questions/` | for each kind of question, the methods that compete for it |
+//! | `plan/` | a plan with its cost; the contest among plans; the double check |
+//! | `methods/` | each method: how far it reaches, its cache, and its call of an engine |
+//! | `encoding/` | how results and pieces are written into the cache |
+
+mod encoding;
+pub mod methods;
+mod plan;
+mod question;
+pub mod questions;
+mod rivals;
+
+pub use methods::verdict::{Counts, Verdict};
+pub use plan::{Contest, Plan};
+pub use question::{Answer, Question, answer};
+pub use questions::from_graphs::{Graphs, census};
+pub use questions::sequence::MOST_TERMS_IN_CLASS;
+pub use questions::stacks::Extent;
+pub use questions::tables::lines_of;
+pub use rivals::rivals;

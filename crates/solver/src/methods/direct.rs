@@ -1,0 +1,146 @@
+//! Rank 3 by the direct method, with its cache and its checks.
+
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use rank3_aggregator::{GeneratingFunction, check_duality};
+use rank3_context::{Context, parallel};
+use rank3_core::{Error, FixedGraphs, Result};
+use rank3_direct::PeelingOrder;
+use rank3_store::{Cache, polynomials};
+
+use super::peeling::{DIRECT, FIRST_LONG, Peeling, in_either_order};
+use crate::plan::Plan;
+
+/// Up to here all cases are computed at one go, in seconds at most.
+const LAST_QUICK: usize = 14;
+
+/// For a check that cached results failed.
+fn suspect(error: rank3_aggregator::Error) -> Error {
+    Error::from(error).with_hint(
+        "The cache may hold a wrong result: try --no-cache, or --double-check, which removes it.",
+    )
+}
+
+/// The direct method's results for every number of coatoms up to c.
+pub struct Reference {
+    pub fixed: FixedGraphs,
+    /// For 1 to c coatoms.
+    pub functions: Vec<GeneratingFunction>,
+}
+
+impl Reference {
+    /// With the user's cache, and kept in memory.
+    pub fn plan(context: Context<'_>, coatoms: usize) -> Result<Plan<Arc<Self>>> {
+        let plan = || Self::plan_with(context, coatoms, &Cache::of_user(context));
+        Plan::shared(context, format!("rank 3, c = {coatoms}"), plan)
+    }
+
+    pub fn plan_with(context: Context<'_>, coatoms: usize, cache: &Cache) -> Result<Plan<Self>> {
+        rank3_core::ConnectionGraph::new(coatoms.min(1))?;
+        // The largest first, so that a refusal is of that.
+        let long = (LAST_QUICK + 1..=coatoms).rev().map(|c| c..=c);
+        let plan = |cases: RangeInclusive<usize>| {
+            in_either_order(context, |order| plan_of(context, cases.clone(), order, cache))
+        };
+        let plans: Result<Vec<_>> = long.chain([0..=coatoms.min(LAST_QUICK)]).map(plan).collect();
+        let all = Plan::all(plans?.into_iter().rev());
+        Ok(all.then(|context, all| Self::of(context, all.concat())).by(DIRECT))
+    }
+
+    pub fn new(context: Context<'_>, coatoms: usize, cache: &Cache) -> Result<Self> {
+        Self::plan_with(context, coatoms, cache)?.carry_out(context)
+    }
+
+    /// From the polynomials for 0 to c coatoms.
+    fn of(context: Context<'_>, mut all: Vec<FixedGraphs>) -> Result<Self> {
+        let context =
+            if all.len() <= FIRST_LONG { Context { threads: 1, ..context } } else { context };
+        let mut functions =
+            parallel::map(context, &Vec::from_iter(all.windows(2).rev()), |pair, _| {
+                GeneratingFunction::from_fixed_graphs(&pair[1], &pair[0]).map_err(suspect)
+            })?;
+        functions.reverse();
+        check_duality(&functions).map_err(suspect)?;
+        Ok(Self { fixed: all.pop().expect("c = 0 is there"), functions })
+    }
+
+    pub fn function(&self) -> &GeneratingFunction {
+        self.functions.last().expect("there is at least one coatom")
+    }
+}
+
+/// F_g for each number of coatoms among `cases`. Only those of the fastest order are cached.
+fn plan_of(
+    context: Context<'_>,
+    cases: RangeInclusive<usize>,
+    order: PeelingOrder,
+    cache: &Cache,
+) -> Result<Plan<Vec<FixedGraphs>>> {
+    if order != PeelingOrder::Fastest {
+        return Peeling::Graphs(*cases.end()).plan(context, order, cache, move |context, cache| {
+            let again = |coatoms| {
+                let context = if coatoms == *cases.end() { context } else { context.worth(0) };
+                let peeling = Peeling::Graphs(coatoms);
+                let fixed = peeling.journalled(context, cache, 1, |direct| {
+                    direct.order(order).fixed_graphs(coatoms)
+                });
+                fixed.inspect(|_| peeling.remove_pieces(cache))
+            };
+            cases.clone().map(again).collect()
+        });
+    }
+    let found =
+        Vec::from_iter(cases.clone().map(|coatoms| (coatoms, polynomials::get(cache, coatoms))));
+    let plan = match found.iter().rfind(|(_, fixed)| fixed.is_none()) {
+        None => Plan::ready(found.into_iter().filter_map(|(_, fixed)| fixed).collect()),
+        Some(&(last, _)) => {
+            Peeling::Graphs(last).plan(context, order, cache, move |context, cache| {
+                completed(context, found, last, cache)
+            })?
+        }
+    };
+    Ok(cases.fold(plan, |plan, coatoms| plan.kept_in(cache, polynomials::entry_name(coatoms))))
+}
+
+/// Computes what was not `found`, of which `last` is the largest.
+fn completed(
+    context: Context<'_>,
+    found: Vec<(usize, Option<FixedGraphs>)>,
+    last: usize,
+    cache: &Cache,
+) -> Result<Vec<FixedGraphs>> {
+    // From 3 coatoms on, the cases can share their tables.
+    let missing =
+        (3..=last).rev().take_while(|&c| c <= LAST_QUICK && polynomials::get(cache, c).is_none());
+    let together = match missing.last() {
+        Some(first) => Peeling::Graphs(last)
+            .journalled(context, cache, 1, |direct| direct.fixed_graphs_together(first..=last))?,
+        None => Vec::new(),
+    };
+    together.iter().try_for_each(|fixed| keep(cache, fixed))?;
+    let mut together = together.into_iter().peekable();
+    let complete = |(coatoms, found): (usize, Option<FixedGraphs>)| {
+        let context = if coatoms == last { context } else { context.worth(0) };
+        let fixed = together.next_if(|fixed| fixed.coatoms() == coatoms).or(found);
+        fixed.map_or_else(|| fixed_graphs(context, coatoms, cache), Ok)
+    };
+    found.into_iter().map(complete).collect()
+}
+
+/// F_g for every cycle type, from `cache` or else into it.
+pub fn fixed_graphs(context: Context<'_>, coatoms: usize, cache: &Cache) -> Result<FixedGraphs> {
+    if let Some(fixed) = polynomials::get(cache, coatoms) {
+        return Ok(fixed);
+    }
+    let fixed = Peeling::Graphs(coatoms)
+        .journalled(context, cache, 1, |direct| direct.fixed_graphs(coatoms))?;
+    keep(cache, &fixed).map(|()| fixed)
+}
+
+fn keep(cache: &Cache, fixed: &FixedGraphs) -> Result<()> {
+    if polynomials::put(cache, fixed)? {
+        Peeling::Graphs(fixed.coatoms()).remove_pieces(cache);
+    }
+    Ok(())
+}

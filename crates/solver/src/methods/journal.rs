@@ -1,0 +1,86 @@
+//! The direct method's journal: pieces go to a cache, and progress to the observer.
+//!
+//! Its pieces share their tables, and how many there are depends on the memory. So the engine asks for
+//! them itself, and they are no [`Piece`](rank3_store::Piece)s unless a run in parts fixes them.
+
+use std::io;
+use std::sync::Mutex;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+
+use num_bigint::BigUint;
+use rank3_context::Context;
+use rank3_core::{CycleType, Error, MAX_COATOMS};
+use rank3_direct::{Journal, PieceKind};
+use rank3_store::{Cache, polynomials};
+
+pub(super) struct CachedJournal<'a> {
+    context: Context<'a>,
+    cache: &'a Cache,
+    /// The kinds of piece that the observer knows were found.
+    told: Mutex<Vec<PieceKind>>,
+    /// The steps of the identity that are done, or were when we began.
+    done: AtomicU64,
+    points: usize,
+    steps_of_type: u64,
+    /// The method hands on only the text of an error, so the error itself waits here.
+    failure: Mutex<Option<Error>>,
+}
+
+impl<'a> CachedJournal<'a> {
+    /// For this many `points`, with some steps `found` done, and some that stand for the cycle types.
+    pub(super) fn new(
+        context: Context<'a>,
+        cache: &'a Cache,
+        points: usize,
+        found: u64,
+        of_types: u64,
+    ) -> Self {
+        let steps_of_type = of_types / CycleType::all(points.min(MAX_COATOMS)).len() as u64;
+        Self {
+            context,
+            cache,
+            told: Mutex::default(),
+            done: found.into(),
+            points,
+            steps_of_type,
+            failure: Mutex::default(),
+        }
+    }
+
+    /// Why a piece could not be kept, if one could not.
+    pub(super) fn into_failure(self) -> Option<Error> {
+        self.failure.into_inner().expect("no thread panics")
+    }
+}
+
+impl Journal for CachedJournal<'_> {
+    fn recall(&self, name: &str) -> Option<Vec<BigUint>> {
+        polynomials::get_piece(self.cache, name)
+    }
+
+    fn resumed(&self, kind: PieceKind) {
+        let mut told = self.told.lock().expect("no thread panics");
+        if !told.contains(&kind) {
+            told.push(kind);
+            let pieces =
+                if kind == PieceKind::Pass { "passes of the identity" } else { "cycle types" };
+            self.context.note(format!("Resuming the direct method from its finished {pieces}."));
+        }
+    }
+
+    fn try_keep(&self, name: &str, polynomial: &[BigUint]) -> io::Result<()> {
+        polynomials::put_piece(self.cache, name, polynomial).map_err(|error| {
+            let mut failure = self.failure.lock().expect("no thread panics");
+            io::Error::other(failure.get_or_insert(error).message())
+        })
+    }
+
+    fn type_is_done(&self, points: usize) {
+        self.context.observer.advance(if points == self.points { self.steps_of_type } else { 0 });
+    }
+
+    fn progress(&self, done: u64) {
+        self.context.observer.advance(done.saturating_sub(self.done.fetch_max(done, Relaxed)));
+    }
+}

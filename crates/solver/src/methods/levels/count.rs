@@ -1,0 +1,298 @@
+//! One count level by level, with its parts and its result in the cache.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use num_bigint::BigUint;
+use rank3_aggregator::Series;
+use rank3_context::{Context, Cost};
+use rank3_core::{Cancellation, Error, ErrorKind, Part, Result, factorial};
+use rank3_graded::{
+    ByLastSize, BySizes, ClassRule, Clock, Plain, Round, Rule, STEPS_OF_PART, forecast,
+};
+use rank3_store::numbers::{line, parse_line};
+use rank3_store::{Cache, Parts, Recipe};
+
+use crate::encoding::levels;
+use crate::encoding::series::{series_from_bytes, series_to_bytes};
+use crate::methods::watch::Watched;
+use crate::plan::Plan;
+
+/// In place of the last size, for all sizes at once.
+pub(super) const OPEN: usize = usize::MAX;
+
+/// So many new levels are made at once, before any work is split.
+const FIRST_STEPS: u64 = 2000;
+/// A round that takes this long is kept in this many parts.
+const KEPT: [(Duration, u64); 2] = [(Duration::from_secs(120), 256), (Duration::from_secs(2), 32)];
+/// For frontiers. They get at most half of the memory, since storing and sorting them takes more.
+const MOST_BYTES: u64 = 8_000_000_000;
+/// A result that took this long is cached.
+const CACHED: Duration = Duration::from_secs(1);
+
+/// The number of parts of a round if they are kept, and the time that is left of it.
+type RoundLeft = (Option<u64>, Duration);
+
+pub(super) struct Count {
+    /// That of its class, if it has one.
+    rule: Option<ClassRule>,
+    /// From the end at which it begins.
+    pub(super) sizes: Vec<usize>,
+    /// That of its entry in the cache.
+    pub(super) name: String,
+    /// As they are forecast, or the limit that a sample ran into.
+    pub(super) rounds: std::result::Result<Vec<Round>, &'static str>,
+    /// For frontiers.
+    pub(super) most_bytes: u64,
+    cache: Cache,
+}
+
+fn spelt(sizes: &[usize], separator: &str, open: &str) -> String {
+    let word = |&size: &usize| if size == OPEN { open.to_owned() } else { size.to_string() };
+    Vec::from_iter(sizes.iter().map(word)).join(separator)
+}
+
+impl Count {
+    /// Refuses `sizes` that cannot be counted, however long it may take.
+    pub(super) fn new(
+        context: Context<'_>,
+        rule: Option<ClassRule>,
+        sizes: Vec<usize>,
+    ) -> std::result::Result<Self, rank3_graded::Error> {
+        rule.map_or_else(|| Plain.check_countable(&sizes), |rule| rule.check_countable(&sizes))?;
+        let most_bytes = MOST_BYTES.min(context.settings.memory_bytes(0) / 2);
+        let class = rule.map_or(String::new(), |rule| rule.name() + "-");
+        let name = format!("{class}levels-{}", spelt(&sizes, ".", "any"));
+        Ok(Self {
+            rule,
+            sizes,
+            name,
+            rounds: Ok(Vec::new()),
+            most_bytes,
+            cache: Cache::of_user(context),
+        })
+    }
+
+    /// Finds its `rounds`, as [`forecast`] does.
+    pub(super) fn look_at(
+        &mut self,
+        patience: Duration,
+        most: Duration,
+        clock: &Clock,
+        cancellation: &Cancellation,
+    ) -> Result<()> {
+        let rounds = match self.rule {
+            Some(rule) => forecast(rule, &self.sizes, patience, most, clock, cancellation),
+            None => forecast(Plain, &self.sizes, patience, most, clock, cancellation),
+        };
+        self.rounds = match rounds {
+            Err(rank3_graded::Error::OutOfReach(limit)) => Err(limit),
+            rounds => Ok(rounds?),
+        };
+        Ok(())
+    }
+
+    /// That of the parts of the round which begins with this many levels gathered.
+    fn name_of_round(&self, depth: usize) -> String {
+        format!("{}-round{depth}", self.name)
+    }
+
+    pub(super) fn has_class(&self) -> bool {
+        self.rule.is_some()
+    }
+
+    pub(super) fn is_cached(&self) -> bool {
+        self.cache.get(&self.name).is_some()
+    }
+
+    pub(super) fn is_begun(&self) -> bool {
+        self.cache.names().iter().any(|name| name.starts_with(&format!("piece-{}-", self.name)))
+    }
+
+    fn time_of_round(&self, depth: usize) -> Duration {
+        self.rounds
+            .as_ref()
+            .ok()
+            .and_then(|rounds| rounds.get(depth - 1))
+            .map_or(Duration::ZERO, |round| round.time)
+    }
+
+    pub(super) fn whole_time(&self) -> Duration {
+        self.rounds
+            .as_ref()
+            .map_or(Duration::MAX, |rounds| rounds.iter().map(|round| round.time).sum())
+    }
+
+    /// The number of parts of a round, if they are kept. Estimates vary, so what is begun comes first.
+    fn kept_parts(&self, depth: usize, names: &[String]) -> Option<u64> {
+        let prefix = format!("piece-{}-", self.name_of_round(depth));
+        let is_begun = |count: u64| {
+            names
+                .iter()
+                .any(|name| name.starts_with(&prefix) && name.ends_with(&format!("-of-{count}")))
+        };
+        // Each part of a gathering has most of the frontiers, so those parts are few.
+        let splits = &KEPT[usize::from(depth + 2 < self.sizes.len())..];
+        let begun = splits.iter().find(|&&(_, count)| is_begun(count));
+        let fitting = splits.iter().find(|&&(time, _)| self.time_of_round(depth) >= time);
+        begun.or(fitting).map(|&(_, count)| count)
+    }
+
+    fn rounds_left(&self) -> Vec<RoundLeft> {
+        let names = self.cache.names();
+        let left = |depth: usize| {
+            let parts = self.kept_parts(depth, &names);
+            let time = self.time_of_round(depth);
+            let left =
+                |count| Parts::time_left(&self.cache, &self.name_of_round(depth), count, time);
+            (parts, parts.map_or(time, left))
+        };
+        (1..(self.sizes.len() - 1).max(2)).map(left).collect()
+    }
+
+    fn label(&self) -> String {
+        let class = self.rule.map_or(String::new(), |rule| rule.name() + " ");
+        format!("{class}levels {}", spelt(&self.sizes, " ", "_"))
+    }
+
+    /// If it takes this `time`.
+    pub(super) fn cost(&self, context: Context<'_>, time: Duration) -> Result<Cost> {
+        let of_frontiers = self.rounds.iter().flatten().map(|round| round.bytes).max().unwrap_or(0);
+        // Burnside's tables and the groups grow quickly with the points of the last level but one.
+        let of_thread = if self.sizes[self.sizes.len() - 2] < 9 { 15_000_000 } else { 150_000_000 };
+        context.cost(&self.label(), time, (of_frontiers.min(self.most_bytes), of_thread))
+    }
+
+    /// The count, where the last size is given.
+    pub(super) fn number(self, context: Context<'_>) -> Result<Plan<BigUint>> {
+        let read = |bytes: &[u8]| parse_line(str::from_utf8(bytes).ok()?)?.pop();
+        let work = |count: &Self, context: Context<'_>, rounds: &[RoundLeft]| match count.rule {
+            Some(rule) => count.sum(context, rule, rounds),
+            None => count.sum(context, Plain, rounds),
+        };
+        let plan = Plan::shared(context, self.name.clone(), || {
+            self.plan(context, work, |count| line(&[count]).into(), read)
+        });
+        Ok(plan?.map(Arc::unwrap_or_clone))
+    }
+
+    /// The counts by the last size, which is [`OPEN`].
+    pub(super) fn series(self, context: Context<'_>) -> Result<Plan<Arc<Series>>> {
+        Plan::shared(context, self.name.clone(), || {
+            self.plan(context, Self::sum_of_series, series_to_bytes, series_from_bytes)
+        })
+    }
+
+    fn plan<T: 'static>(
+        self,
+        context: Context<'_>,
+        work: fn(&Self, Context<'_>, &[RoundLeft]) -> Result<T>,
+        write: fn(&T) -> Vec<u8>,
+        read: fn(&[u8]) -> Option<T>,
+    ) -> Result<Plan<T>> {
+        let cache = self.cache.clone();
+        let name = self.name.clone();
+        if let Some(result) = cache.get(&name).and_then(|bytes| read(&bytes)) {
+            return Ok(Plan::ready(result).kept_in(&cache, name));
+        }
+        let label = self.label();
+        let rounds = self.rounds_left();
+        let cost = self.cost(context, rounds.iter().map(|&(_, time)| time).sum())?;
+        let is_cached =
+            self.whole_time() >= CACHED || rounds.iter().any(|(parts, _)| parts.is_some());
+        let compute = move |context: Context<'_>| {
+            let name = &self.name;
+            Parts::tidied(&self.cache, name, name, || {
+                let result = work(&self, context, &rounds)?;
+                self.cache.only_if(is_cached).put(name, &write(&result)).map(|_| result)
+            })
+        };
+        Ok(Plan::computing(label, cost, compute).kept_in(&cache, name))
+    }
+
+    fn sum<R: Rule>(&self, context: Context<'_>, rule: R, rounds: &[RoundLeft]) -> Result<BigUint> {
+        self.gathered(context, rule, rounds, |count, last| {
+            let part = |context: Context<'_>, part| Ok(count.part(part, &Watched(context))?);
+            Ok(last
+                .parts(part, levels::count_to_bytes, levels::count_from_bytes)?
+                .into_iter()
+                .sum())
+        })
+    }
+
+    fn sum_of_series(&self, context: Context<'_>, rounds: &[RoundLeft]) -> Result<Series> {
+        let fractions = self.gathered(context, Plain, rounds, |count, last| {
+            let series = ByLastSize::new(count);
+            let part = |context: Context<'_>, part| Ok(series.part(part, &Watched(context))?);
+            last.parts(part, levels::fractions_to_bytes, levels::fractions_from_bytes)
+        })?;
+        let labellings = factorial(self.sizes[self.sizes.len() - 2]);
+        let fault = "a self-check failed: Burnside's sum gives no natural number";
+        Series::average_of_parts(&fractions, &labellings.into())
+            .ok_or(Error::new(ErrorKind::SelfCheck, fault))
+    }
+
+    /// Does the `rounds` that gather, and has `finish` do the last.
+    fn gathered<R: Rule, T>(
+        &self,
+        context: Context<'_>,
+        rule: R,
+        rounds: &[RoundLeft],
+        finish: impl FnOnce(&BySizes<R>, Due<'_>) -> Result<T>,
+    ) -> Result<T> {
+        let share = |time: Duration| Cost { time, bytes: 0, threads: 1 }.wait();
+        let mut count = BySizes::new(rule, &self.sizes, FIRST_STEPS, context.cancellation)?
+            .within(self.most_bytes);
+        let total = rounds[count.depth() - 1..].iter().map(|&(_, time)| share(time)).sum();
+        context.in_steps(total, |context| {
+            loop {
+                let depth = count.depth();
+                let (kept, left) = rounds[depth - 1];
+                let round = Due { of: self, depth, kept, context: context.worth(share(left)) };
+                if count.is_gathered() {
+                    return finish(&count, round);
+                }
+                let part = |context: Context<'_>, part| Ok(count.gather(part, &Watched(context))?);
+                let gathered = round.parts(
+                    part,
+                    levels::upper_parts_to_bytes,
+                    levels::upper_parts_from_bytes,
+                )?;
+                count.descend(gathered);
+            }
+        })
+    }
+}
+
+/// The round that is due.
+struct Due<'a> {
+    of: &'a Count,
+    depth: usize,
+    /// The number of its parts, if they are kept.
+    kept: Option<u64>,
+    context: Context<'a>,
+}
+
+impl Due<'_> {
+    /// What `compute` gives for each of its parts.
+    fn parts<T: Send + 'static>(
+        self,
+        compute: impl Fn(Context<'_>, Part) -> Result<T> + Send + Sync,
+        write: fn(&T) -> Vec<u8>,
+        read: fn(&[u8]) -> Option<T>,
+    ) -> Result<Vec<T>> {
+        let Self { of, depth, kept, context } = self;
+        let time = of.time_of_round(depth);
+        let is_shared = context.threads > 1 && time > Duration::from_millis(20);
+        let parts = kept.unwrap_or(if is_shared { 4 * context.threads as u64 } else { 1 });
+        let recipe = Recipe {
+            name: of.name_of_round(depth),
+            time,
+            steps_of_part: STEPS_OF_PART,
+            compute: Box::new(compute),
+            write,
+            read: Box::new(read),
+        };
+        Parts::new(recipe, parts, &of.cache.only_if(kept.is_some())).worked_off(context)
+    }
+}

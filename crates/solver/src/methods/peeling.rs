@@ -1,0 +1,204 @@
+//! The engine of the direct method at work, on connection graphs or on linear spaces.
+
+use std::time::Duration;
+
+use rank3_context::{Context, Cost, MORE_MEMORY, Unit};
+use rank3_core::{Error, ErrorKind, Part, Result};
+use rank3_direct::{Direct, PeelingOrder, cost};
+use rank3_store::{Cache, polynomials};
+
+use super::journal::CachedJournal;
+use crate::plan::{Contest, Plan};
+
+/// Fewer points take less time than a thread would.
+pub(super) const FIRST_LONG: usize = 10;
+
+pub const DIRECT: &str = "the direct method";
+const SECOND_ORDER: &str = "the direct method in its second peeling order";
+
+pub const BEYOND_REACH: &str = "c = 17 would take days, and hundreds of gigabytes of memory.";
+
+pub fn explained(error: rank3_direct::Error) -> Error {
+    match error {
+        rank3_direct::Error::TooManyCoatoms(_) => Error::of(ErrorKind::OutOfReach, error)
+            .with_hint(BEYOND_REACH)
+            .with_hint("R(c,a) = R(a,c), so for up to 16 atoms use: rank3 value C A"),
+        rank3_direct::Error::Memory { .. } => Error::of(ErrorKind::OutOfReach, error)
+            .with_hint("If you set it with --memory-limit, raise it there.")
+            .with_hint(MORE_MEMORY),
+        rank3_direct::Error::Cancelled => Error::of(ErrorKind::Cancelled, error),
+        rank3_direct::Error::Inconsistent(_) => Error::of(ErrorKind::SelfCheck, error),
+        _ => Error::of(ErrorKind::Io, error),
+    }
+}
+
+/// The plan for the fastest order, which the second order checks.
+pub(super) fn in_either_order<T: PartialEq + 'static>(
+    context: Context<'_>,
+    plan: impl Fn(PeelingOrder) -> Result<Plan<T>>,
+) -> Result<Plan<T>> {
+    let mut contest = Contest::new(context, DIRECT);
+    contest.enter(DIRECT, Ok(plan(PeelingOrder::Fastest)?))?;
+    // It is never cached and never quicker, so it is of use only as the runner-up.
+    if context.double_check {
+        contest.enter(SECOND_ORDER, Ok(plan(PeelingOrder::Second)?))?;
+    }
+    contest.winner()
+}
+
+/// What the engine counts, and on how many points.
+#[derive(Clone, Copy)]
+pub enum Peeling {
+    Graphs(usize),
+    Spaces(usize),
+}
+
+impl Peeling {
+    fn points(self) -> usize {
+        let (Self::Graphs(points) | Self::Spaces(points)) = self;
+        points
+    }
+
+    pub fn label(self) -> String {
+        match self {
+            Self::Graphs(coatoms) => format!("direct, c = {coatoms}"),
+            Self::Spaces(points) => format!("linear spaces, n = {points}"),
+        }
+    }
+
+    /// How the names of its pieces begin.
+    fn name(self) -> String {
+        match self {
+            Self::Graphs(coatoms) => format!("c{coatoms}"),
+            Self::Spaces(points) => format!("spaces{points}"),
+        }
+    }
+
+    fn memory_limit(self, context: Context<'_>) -> u64 {
+        context.settings.memory_bytes(cost(self.points()).map_or(0, |cost| cost.least_memory))
+    }
+
+    fn threads(self, context: Context<'_>) -> usize {
+        if self.points() < FIRST_LONG { 1 } else { context.threads }
+    }
+
+    fn engine(self, context: Context<'_>) -> Direct<'_> {
+        Direct::new()
+            .threads(self.threads(context))
+            .memory_limit(self.memory_limit(context))
+            .cancellation(context.cancellation)
+    }
+
+    /// Refuses what would not fit the memory, or has too many points.
+    pub fn admit(self, context: Context<'_>) -> Result<()> {
+        match self {
+            Self::Graphs(coatoms) => self.engine(context).admits(coatoms),
+            Self::Spaces(points) => self.engine(context).admits_linear_spaces(points),
+        }
+        .map_err(explained)
+    }
+
+    /// For all of it.
+    pub fn cost(self, context: Context<'_>) -> Cost {
+        let (milliseconds, megabytes) = match self {
+            Self::Graphs(..=9) | Self::Spaces(..=11) => (self.points() as u64, 15),
+            Self::Graphs(10 | 11) | Self::Spaces(12) => (25, 15),
+            Self::Graphs(12) => (70, 18),
+            Self::Graphs(13) | Self::Spaces(13) => (250, 29),
+            Self::Graphs(14) => (2100, 140),
+            Self::Graphs(15) => (52_000, 905),
+            Self::Graphs(_) => (4_000_000, 19_300),
+            Self::Spaces(14) => (1400, 58),
+            Self::Spaces(15) => (30_000, 385),
+            Self::Spaces(_) => (1_500_000, 6260),
+        };
+        let bytes = megabytes * 1_000_000;
+        Cost {
+            time: Duration::from_millis(milliseconds),
+            bytes: if self.points() < FIRST_LONG {
+                bytes
+            } else {
+                bytes.min(self.memory_limit(context))
+            },
+            threads: self.threads(context),
+        }
+    }
+
+    /// The same for what `cache` does not have yet.
+    pub fn cost_left(self, context: Context<'_>, cache: &Cache) -> Cost {
+        let cost = self.cost(context);
+        let done = self.passes_done(cache);
+        Cost { time: cost.time / PASSES * (PASSES - done).max(1), ..cost }
+    }
+
+    /// In [`PASSES`]. Passes are done from the first on, and nest, so the finest that are kept tell.
+    fn passes_done(self, cache: &Cache) -> u32 {
+        let passes =
+            if self.points() < 15 { Vec::new() } else { polynomials::passes(cache, &self.name()) };
+        let done = |pass: &Part| {
+            let alike = passes.iter().filter(|other| other.modulus() == pass.modulus());
+            (alike.count() as u64 * u64::from(PASSES) / pass.modulus()).min(PASSES.into()) as u32
+        };
+        passes.iter().map(done).max().unwrap_or(0)
+    }
+
+    /// The plan in which `work` does it in this `order`.
+    pub(super) fn plan<T: 'static>(
+        self,
+        context: Context<'_>,
+        order: PeelingOrder,
+        cache: &Cache,
+        work: impl FnOnce(Context<'_>, &Cache) -> Result<T> + 'static,
+    ) -> Result<Plan<T>> {
+        self.admit(context)?;
+        let (label, cost) = match order {
+            PeelingOrder::Fastest => (self.label(), self.cost_left(context, cache)),
+            _ => (format!("{}, in the second order", self.label()), self.cost(context)),
+        };
+        let cache = cache.clone();
+        Ok(Plan::computing(label, cost, move |context| work(context, &cache)))
+    }
+
+    /// Does `work` as one stage, with its pieces in `cache`. It is one of this many `passes`, or all.
+    pub fn journalled<T>(
+        self,
+        context: Context<'_>,
+        cache: &Cache,
+        passes: u64,
+        work: impl FnOnce(Direct<'_>) -> std::result::Result<T, rank3_direct::Error>,
+    ) -> Result<T> {
+        let points = self.points();
+        let steps = cost(points).map_or(0, |cost| cost.steps) / passes;
+        let found = if passes == 1 {
+            steps / u64::from(PASSES) * u64::from(self.passes_done(cache))
+        } else {
+            0
+        };
+        // The cycle types other than the identity take ever less of the time.
+        let of_types = match points {
+            _ if passes > 1 => 0,
+            ..=14 => steps / 2,
+            15 => steps / 8,
+            _ => steps / 30,
+        };
+        let context = if points < FIRST_LONG { context.silent() } else { context };
+        let result =
+            context.stage(&self.label(), Some(steps - found + of_types), Unit::Steps, |context| {
+                let journal = CachedJournal::new(context, cache, points, found, of_types);
+                let result = work(self.engine(context).journal(&journal));
+                result.map_err(|error| journal.into_failure().unwrap_or_else(|| explained(error)))
+            });
+        // Pieces that fail a check together must not be resumed from.
+        if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::SelfCheck) {
+            self.remove_pieces(cache);
+        }
+        result
+    }
+
+    pub(super) fn remove_pieces(self, cache: &Cache) {
+        polynomials::remove_pieces(cache, &self.name());
+    }
+}
+
+/// The most passes that the identity has.
+const PASSES: u32 = 64;

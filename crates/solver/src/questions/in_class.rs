@@ -1,0 +1,42 @@
+//! The methods for one storey of a class.
+
+use num_bigint::BigUint;
+use rank3_context::Context;
+use rank3_core::{LatticeClass, Result};
+use rank3_graded::Variant;
+
+use crate::methods::levels::{DOWN, UP, WayUp, plan_in_class};
+use crate::methods::term::word;
+use crate::plan::{Contest, Plan};
+
+const UNPRUNED: &str = "the levels in another grouping";
+
+/// The ways to count are tried in their order of merit, until there are enough.
+pub(super) fn of_storey(
+    context: Context<'_>,
+    class: LatticeClass,
+    sizes: &[BigUint],
+    name: String,
+) -> Result<Plan<BigUint>> {
+    let ways = WayUp::all(Some(class), &Vec::from_iter(sizes.iter().map(word)))?;
+    // The check by duality is made wherever there are two ways.
+    let wanted = if class.has_duals() || context.double_check { 2 } else { 1 };
+    let subject = format!("{name} in the class {class}");
+    let mut contest = Contest::of_several(wanted, &subject);
+    let mut in_reach = None;
+    for WayUp { rule, sizes, is_turned } in ways {
+        let rule = rule.expect("a class has a rule");
+        if contest.has_a_place() {
+            let plan = plan_in_class(context, rule, sizes.clone());
+            in_reach = in_reach.or(plan.is_ok().then_some((rule, sizes)));
+            contest.enter(if is_turned { UP } else { DOWN }, plan)?;
+        }
+    }
+    if !context.double_check {
+        return contest.winner_or(Ok);
+    }
+    if let Some((rule, sizes)) = in_reach.filter(|_| contest.has_a_place()) {
+        contest.enter(UNPRUNED, plan_in_class(context, rule.with(Variant::Unpruned), sizes))?;
+    }
+    contest.winner()
+}

@@ -1,0 +1,9 @@
+//! From each question about counts to its plan. Only here do methods meet.
+
+pub mod from_graphs;
+mod in_class;
+pub mod sequence;
+pub mod stacks;
+pub mod tables;
+pub mod totals;
+pub mod value;

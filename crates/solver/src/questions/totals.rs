@@ -1,0 +1,140 @@
+//! The numbers of graded lattices by their number of elements and their rank.
+//!
+//! Every lattice is a stack of storeys, which have no level of one element. Those of rank 3, of rank 4
+//! and of the higher ranks each have their own method. In a class, all of rank 3 and more have one.
+
+use num_bigint::BigUint;
+use rank3_context::Context;
+use rank3_core::{LatticeClass, Result};
+use rank3_graded::{CountTable, Plain};
+
+use super::stacks::{ByRank, Extent, Storeys};
+use super::tables::{
+    MOST_SUM_OF_RANK_3, MOST_SUM_OF_RANK_4, Row, antidiagonals, storeys_of_rank_4,
+};
+use crate::methods::storeys::StoreyTable;
+use crate::plan::{Contest, Plan};
+
+/// The lattices with up to some number of elements, where their totals are in reach.
+#[derive(Clone, Copy)]
+pub struct Totals(Extent);
+
+impl Totals {
+    pub fn new(elements: usize, rank: Option<usize>, class: Option<LatticeClass>) -> Result<Self> {
+        Extent { elements, rank, class }.admitted("counted", Self::is_in_reach).map(Self)
+    }
+
+    pub fn is_in_reach(extent: Extent) -> bool {
+        let has_low_ranks = extent.largest_storey(2) <= MOST_SUM_OF_RANK_3
+            && extent.largest_storey(3) <= MOST_SUM_OF_RANK_4;
+        (has_low_ranks || extent.class.is_some())
+            && StoreyTable::new(Self(extent).largest_by_levels() + 2, extent.class).is_in_reach()
+    }
+
+    /// The largest size among the storeys that are counted by levels.
+    fn largest_by_levels(self) -> usize {
+        self.0.largest_from(if self.0.class.is_some() { 2 } else { Plain::FEWEST_LEVELS })
+    }
+
+    /// With a rank, only the counts of that rank are whole. `of_run` has the parts of a run, if one has
+    /// counted the storeys by levels already.
+    pub fn plan(
+        self,
+        context: Context<'_>,
+        of_run: Option<(StoreyTable, Vec<CountTable>)>,
+    ) -> Result<Plan<ByRank>> {
+        let Extent { elements, rank, class } = self.0;
+        let mut plans = Vec::new();
+        let size = self.largest_by_levels();
+        if size > 0 || of_run.is_some() {
+            let elements = if rank.is_some() { size + 2 } else { elements };
+            plans.push(by_levels(context, StoreyTable::new(elements, class), of_run)?);
+        }
+        if class.is_none() {
+            plans.extend(self.of_ranks_3_and_4(context)?);
+        }
+        Ok(Plan::all(plans).map(move |counted| {
+            let all = self.0.low_storeys().chain(counted.into_iter().flatten());
+            self.0.stacked(&Vec::from_iter(all))
+        }))
+    }
+
+    fn of_ranks_3_and_4(self, context: Context<'_>) -> Result<Vec<Plan<Vec<Storeys>>>> {
+        let mut plans = Vec::new();
+        if let size @ 1.. = self.0.largest_storey(2) {
+            plans.push(antidiagonals(context, size)?.map(|by_sum| {
+                let storeys = |(size, counts): (usize, Vec<BigUint>)| Storeys {
+                    size,
+                    levels: 2,
+                    count: counts[1..size - 2].iter().sum(),
+                };
+                by_sum.into_iter().enumerate().skip(4).map(storeys).collect()
+            }));
+        }
+        plans.push(storeys_of_rank_4(context, self.0.largest_storey(3))?.map(|table| {
+            let storeys = |(sizes, count): ([usize; 3], _)| Storeys {
+                size: sizes.iter().sum(),
+                levels: 3,
+                count,
+            };
+            table.into_iter().map(storeys).collect()
+        }));
+        Ok(plans)
+    }
+}
+
+/// The storeys of `ours`. Where a class can be made the other way up, that is the best double check.
+fn by_levels(
+    context: Context<'_>,
+    ours: StoreyTable,
+    of_run: Option<(StoreyTable, Vec<CountTable>)>,
+) -> Result<Plan<Vec<Storeys>>> {
+    let elements = ours.elements();
+    let storeys = move |table: CountTable| {
+        let counts = table.counts().filter(|&(size, ..)| size + 2 <= elements);
+        Vec::from_iter(counts.map(|(size, levels, count)| Storeys {
+            size,
+            levels,
+            count: count.into(),
+        }))
+    };
+    let turned = ours.turned().filter(|_| context.double_check);
+    let once = Context { double_check: context.double_check && turned.is_none(), ..context };
+    let mut contest = Contest::new(once, ours.subject());
+    let mut tables = ours.holding_it(context);
+    if let Some((counted, parts)) = of_run {
+        tables.retain(|&table| !table.repeats(counted));
+        contest.enter("the run", Ok(counted.plan_from(context, parts).map(storeys)))?;
+    }
+    for table in tables {
+        contest
+            .enter(&table.method(elements), table.plan(context).map(|plan| plan.map(storeys)))?;
+    }
+    // In a class, another grouping is the weakest of the checks.
+    let is_wanted = once.double_check && (ours.is_by_shapes() || contest.has_a_place());
+    if let Some(table) = ours.regrouped().filter(|_| is_wanted) {
+        contest
+            .enter(&table.method(elements), table.plan(context).map(|plan| plan.map(storeys)))?;
+    }
+    let winner = contest.winner()?;
+    let Some(turned) = turned else { return Ok(winner) };
+    let second = turned.plan(context)?.map(storeys).by("the totals the other way up");
+    Ok(winner.checked_by(second, |first, second| Ok(first == second)))
+}
+
+/// For each number of elements, the count of this `rank`, or the sum over all.
+pub fn of_rank(by_rank: &[Vec<BigUint>], rank: Option<usize>) -> Vec<BigUint> {
+    let total = |ranks: &Vec<BigUint>| match rank {
+        Some(rank) => ranks.get(rank).cloned().unwrap_or_default(),
+        None => ranks.iter().sum(),
+    };
+    by_rank.iter().map(total).collect()
+}
+
+/// By `[n, rank]`, each count of `table` that is not 0.
+pub fn rows_by_rank(table: &[Vec<BigUint>]) -> Vec<Row> {
+    let rows = table.iter().enumerate().flat_map(|(n, ranks)| {
+        ranks.iter().enumerate().map(move |(rank, count)| (vec![n, rank], count.clone()))
+    });
+    rows.filter(|(_, count)| *count != BigUint::ZERO).collect()
+}

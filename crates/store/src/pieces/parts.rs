@@ -1,0 +1,157 @@
+//! A sum in equal parts, each a piece whose result is an entry of a cache.
+
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+
+use rank3_context::{Context, Unit};
+use rank3_core::{Error, ErrorKind, Part, Result};
+
+use super::piece::{Found, Lack, Piece, pieces};
+use super::stage::Stage;
+use crate::cache::Cache;
+
+type Compute<'a, T> = Box<dyn Fn(Context<'_>, Part) -> Result<T> + Send + Sync + 'a>;
+type Read<T> = Box<dyn Fn(&[u8]) -> Option<T> + Send + Sync>;
+
+/// How the parts of one sum are computed and stored.
+pub struct Recipe<'a, T> {
+    /// Says all that the parts depend on, but for their number.
+    pub name: String,
+    /// Of all parts, on one core.
+    pub time: Duration,
+    /// How far one part advances the progress.
+    pub steps_of_part: u64,
+    pub compute: Compute<'a, T>,
+    pub write: fn(&T) -> Vec<u8>,
+    pub read: Read<T>,
+}
+
+impl<T> Recipe<'_, T> {
+    fn entry(&self, part: Part) -> String {
+        entry(&self.name, part)
+    }
+}
+
+fn entry(name: &str, part: Part) -> String {
+    format!("piece-{name}-{}-of-{}", part.residue(), part.modulus())
+}
+
+struct OnePart<'a, T> {
+    recipe: Arc<Recipe<'a, T>>,
+    cache: Cache,
+    part: Part,
+    result: Mutex<Option<T>>,
+}
+
+impl<T: Send> Piece for OnePart<'_, T> {
+    fn part(&self) -> Part {
+        self.part
+    }
+
+    fn name(&self) -> String {
+        format!("part {}", self.part)
+    }
+
+    fn look(&self, _: Context<'_>) -> Result<Found<u64>> {
+        let entry = self.recipe.entry(self.part);
+        self.cache.check_readable(&entry)?;
+        let mut result = self.result.lock().expect("no thread panics");
+        *result = self.cache.get(&entry).and_then(|bytes| (self.recipe.read)(&bytes));
+        Ok(result.as_ref().map(|_| 0).ok_or(Lack::Missing))
+    }
+
+    fn time(&self, _: Context<'_>) -> Duration {
+        self.recipe.time / self.part.modulus() as u32
+    }
+
+    fn compute(&self, context: Context<'_>) -> Result<()> {
+        let Recipe { steps_of_part, compute, write, .. } = &*self.recipe;
+        let result = context.in_steps(*steps_of_part, |context| compute(context, self.part))?;
+        if self.cache.is_anywhere() {
+            self.cache.put(&self.recipe.entry(self.part), &write(&result))?;
+        }
+        *self.result.lock().expect("no thread panics") = Some(result);
+        Ok(())
+    }
+}
+
+pub struct Parts<'a, T>(Vec<OnePart<'a, T>>);
+
+impl Parts<'_, ()> {
+    /// Whether `entry` is one of the parts of this `name`.
+    pub fn is_one_of(name: &str, entry: &str) -> bool {
+        entry.starts_with(&format!("piece-{name}-"))
+    }
+
+    /// How many of the `count` parts of this `name` seem to be in `cache`. It reads none of them.
+    pub fn begun(cache: &Cache, name: &str, count: u64) -> u32 {
+        Part::all(count).filter(|&part| cache.has(&entry(name, part))).count() as u32
+    }
+
+    /// What is then left of the `time` for all.
+    pub fn time_left(cache: &Cache, name: &str, count: u64, time: Duration) -> Duration {
+        time / count as u32 * (count as u32 - Self::begun(cache, name, count))
+    }
+
+    /// What `work` gives, which adds up parts whose names begin with `name`. They are removed once
+    /// the entry of their `sum` is stored, or if they fail a check together.
+    pub fn tidied<T>(
+        cache: &Cache,
+        name: &str,
+        sum: &str,
+        work: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        let result = work();
+        let are_spent = match &result {
+            Ok(_) => cache.has(sum),
+            Err(error) => matches!(error.kind(), ErrorKind::SelfCheck | ErrorKind::Uncertified),
+        };
+        if are_spent {
+            cache.remove(|entry| Self::is_one_of(name, entry));
+        }
+        result
+    }
+}
+
+impl<'a, T: Send> Parts<'a, T> {
+    /// `count` parts, which wait in `cache`.
+    pub fn new(recipe: Recipe<'a, T>, count: u64, cache: &Cache) -> Self {
+        let recipe = Arc::new(recipe);
+        let one = |part| OnePart {
+            recipe: recipe.clone(),
+            cache: cache.clone(),
+            part,
+            result: None.into(),
+        };
+        Self(Part::all(count).map(one).collect())
+    }
+
+    pub fn stage(&self, label: String, bytes_of_thread: u64) -> Stage<'_> {
+        Stage {
+            name: "count",
+            label,
+            unit: Unit::Milliseconds,
+            finished_pieces_are: Some("counted"),
+            takes_threads: false,
+            bytes_of_thread,
+            pieces: pieces(&self.0),
+        }
+    }
+
+    /// The results of all, which were just found or computed.
+    pub fn results(&self) -> Result<Vec<T>> {
+        let take = |one: &OnePart<'_, T>| {
+            let lacking =
+                || Error::new(ErrorKind::Unfinished, format!("{} is missing", one.name()));
+            one.result.lock().expect("no thread panics").take().ok_or_else(lacking)
+        };
+        self.0.iter().map(take).collect()
+    }
+
+    /// The same within a plan, after computing those that are not done.
+    pub fn worked_off(self, context: Context<'_>) -> Result<Vec<T>> {
+        let stage = self.stage(String::new(), 0);
+        stage.work_off(context, &stage.left(context)?)?;
+        self.results()
+    }
+}

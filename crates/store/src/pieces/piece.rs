@@ -1,0 +1,71 @@
+//! What all resumable work is made of.
+
+use std::time::Duration;
+
+use rank3_context::Context;
+use rank3_core::{Part, Result};
+
+/// Why the result of a piece is of no use.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Lack {
+    Missing,
+    Damaged,
+    /// It is sound, and holds something else, as these words say.
+    Other(String),
+}
+
+impl std::fmt::Display for Lack {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(match self {
+            Self::Missing => "missing",
+            Self::Damaged => "damaged",
+            Self::Other(words) => words,
+        })
+    }
+}
+
+pub type Found<T> = std::result::Result<T, Lack>;
+
+/// Work that needs no other piece of its stage, and whose result is stored by itself.
+pub trait Piece: Sync {
+    /// The part that does it.
+    fn part(&self) -> Part;
+
+    /// For messages, such as "NAME is missing".
+    fn name(&self) -> String;
+
+    /// Whether its result is there and sound. If so, gives the number of graphs counted in it.
+    fn look(&self, context: Context<'_>) -> Result<Found<u64>>;
+
+    /// The same for `status`, which may take a large file on trust.
+    fn glance(&self, context: Context<'_>) -> Result<Found<u64>> {
+        self.look(context)
+    }
+
+    /// How far [`Self::compute`] will advance the progress, if that is known.
+    fn size(&self, _context: Context<'_>) -> Result<Option<u64>> {
+        Ok(None)
+    }
+
+    /// What it is expected to take on one core, if that is known.
+    fn time(&self, _context: Context<'_>) -> Duration {
+        Duration::ZERO
+    }
+
+    /// The memory that it takes, if it sees to that itself.
+    fn bytes(&self, _context: Context<'_>) -> u64 {
+        0
+    }
+
+    /// A bound on the disk space for the graphs that it keeps.
+    fn bytes_of_graphs(&self, _context: Context<'_>) -> Result<u64> {
+        Ok(0)
+    }
+
+    /// Computes the result, and stores it.
+    fn compute(&self, context: Context<'_>) -> Result<()>;
+}
+
+pub fn pieces(all: &[impl Piece]) -> Vec<&dyn Piece> {
+    all.iter().map(|piece| piece as _).collect()
+}

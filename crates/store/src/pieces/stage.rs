@@ -1,0 +1,78 @@
+//! Doing those pieces of a stage that are not done yet.
+
+use std::time::Duration;
+
+use rank3_context::{Context, Cost, Unit, parallel};
+use rank3_core::Result;
+
+use super::piece::{Lack, Piece};
+
+/// Pieces that may run side by side. A piece may need those of its own part in earlier stages.
+pub struct Stage<'a> {
+    /// For the times in the summary of a run.
+    pub name: &'static str,
+    /// The label of the bar.
+    pub label: String,
+    /// What the bar counts: the sizes of the pieces, or for [`Unit::Milliseconds`] their times.
+    pub unit: Unit,
+    /// A word such as "counted", if users are told how many pieces are finished.
+    pub finished_pieces_are: Option<&'static str>,
+    /// Whether one piece can use several threads.
+    pub takes_threads: bool,
+    /// The memory of each thread, unless the pieces see to that themselves.
+    pub bytes_of_thread: u64,
+    pub pieces: Vec<&'a dyn Piece>,
+}
+
+/// Those of `pieces` that are not done, each with what it lacks.
+pub fn undone<'a>(
+    context: Context<'_>,
+    pieces: &[&'a dyn Piece],
+) -> Result<Vec<(&'a dyn Piece, Lack)>> {
+    let found = parallel::map(context, pieces, |piece, context| piece.look(context))?;
+    Ok(pieces.iter().zip(found).filter_map(|(&piece, found)| Some((piece, found.err()?))).collect())
+}
+
+impl<'a> Stage<'a> {
+    /// The pieces that are still to do. Tells the user of those that were found.
+    pub fn left(&self, context: Context<'_>) -> Result<Vec<&'a dyn Piece>> {
+        let left = undone(context, &self.pieces)?;
+        for (piece, lack) in left.iter().filter(|(_, lack)| *lack != Lack::Missing) {
+            context.note(format!("Doing again: {} is {lack}.", piece.name()));
+        }
+        let all = self.pieces.len();
+        let done = self.pieces.len() - left.len();
+        if let Some(state) = self.finished_pieces_are.filter(|_| done > 0) {
+            context.note(format!("Resuming: {done} of {all} pieces are already {state}."));
+        }
+        Ok(left.into_iter().map(|(piece, _)| piece).collect())
+    }
+
+    /// Computes the pieces that are `left`, under one bar.
+    pub fn work_off(&self, context: Context<'_>, left: &[&dyn Piece]) -> Result<()> {
+        let threads =
+            if self.takes_threads { context.threads } else { context.threads.min(left.len()) };
+        let mut whole =
+            Cost { time: Duration::ZERO, bytes: self.bytes_of_thread * threads as u64, threads };
+        // Each piece with its size, and with its share of the bar.
+        let mut sized = Vec::new();
+        for &piece in left {
+            let cost = Cost { time: piece.time(context), bytes: piece.bytes(context), threads };
+            whole = whole.and(cost);
+            let share = if self.unit == Unit::Milliseconds { cost.wait() } else { 0 };
+            sized.push((piece, piece.size(context)?, share));
+        }
+        let total = match self.unit {
+            Unit::Milliseconds => Some(sized.iter().map(|&(_, _, share)| share).sum()),
+            _ => sized.iter().map(|&(_, size, _)| size).sum(),
+        };
+        let compute = |&(piece, _, share): &(&dyn Piece, _, u64), context: Context<'_>| {
+            piece.compute(context.worth(share))
+        };
+        context.announce(&self.label, whole);
+        context.stage(&self.label, total, self.unit, |context| match self.takes_threads {
+            true => parallel::map_by_size(context, &sized, |&(_, size, _)| size, compute).map(drop),
+            false => parallel::map(context, &sized, compute).map(drop),
+        })
+    }
+}
