@@ -36,7 +36,7 @@ pub use cost::{Cost, cost};
 pub use direct::{Direct, LinearSpaces};
 pub use error::Error;
 pub use journal::{Journal, PieceKind};
-pub use rule::PeelingOrder;
+pub use rule::{PASSES_VERSION, PeelingOrder};
 
 // Shared between the rank3 crates only, and no part of the stable interface.
 #[doc(hidden)]

@@ -1,10 +1,13 @@
 //! What is counted, and in which order points are peeled.
 //!
-//! The order decides the size of the tables but never a total. It does decide how the identity's
-//! total divides among passes: if it changes, so must [`PeelingOrder::name`], or a run could
-//! resume from passes that no longer add up.
+//! The order decides the size of the tables but never a total.
 
 use rank3_core::{Adjacency, MAX_COATOMS, PointSet, points, size};
+
+/// How the identity's total divides among passes. It is in the name of every piece, since passes of two
+/// versions do not add up. It rests on [`PeelingOrder`], on the steps and classes of `identity/peel.rs`, and
+/// on the normal forms of `rank3-symmetry` with their hash constants.
+pub const PASSES_VERSION: u32 = 1;
 
 /// What is counted. It decides the *weight* of a set of lines: the term that the set adds to N(H).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,10 +30,10 @@ pub enum PeelingOrder {
 }
 
 impl PeelingOrder {
-    pub(crate) fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> String {
         match self {
-            Self::Fastest => "a1",
-            Self::Second => "b1",
+            Self::Fastest => format!("a{PASSES_VERSION}"),
+            Self::Second => format!("b{PASSES_VERSION}"),
         }
     }
 

@@ -3,13 +3,15 @@
 //! Every part walks the top of the tree. A subtree whose estimated size is at most one *grain* is
 //! a *unit*, and units are dealt to the parts in turn. The estimates are integers and depend on
 //! nothing but the node, so all parts agree on them; a poor one makes parts uneven, never wrong.
-//!
-//! Stored runs rely on this division. A release that changes it, or the tree, must keep the old
-//! one for runs that have begun.
 
 use std::ops::{ControlFlow, RangeInclusive};
 
 use rank3_core::{Cancellation, MAX_COATOMS, Part, binomials, factorial, pair_count};
+
+/// Which graphs go to which part. Parts of two versions do not fit together. It rests on the estimates and
+/// the grain of this file, on the sizes that the walks give to `Dealer::enter`, on the tree with the order
+/// of its children, and on the canonical labelling of `rank3-symmetry` with its hash constants.
+pub const PARTS_VERSION: u32 = 1;
 
 /// About this many full grains go to a part. More make parts more even, and the top larger.
 const GRAINS_PER_PART: u128 = 24;

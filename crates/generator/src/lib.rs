@@ -33,6 +33,7 @@ mod seed;
 mod spaces;
 mod stars;
 
+pub use dealer::PARTS_VERSION;
 pub use family::Family;
 pub use generator::Generator;
 

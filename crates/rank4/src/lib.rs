@@ -4,3 +4,5 @@
 
 pub mod ends;
 pub mod middle;
+
+pub use ends::ENDS_PIECES;

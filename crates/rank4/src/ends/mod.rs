@@ -24,4 +24,4 @@ mod relation;
 mod relations;
 
 pub use burnside::EndsSum;
-pub use relations::{MOST_ENDS, for_each_relation};
+pub use relations::{ENDS_PIECES, MOST_ENDS, for_each_relation};

@@ -14,8 +14,12 @@ use super::relation::Relation;
 /// The most coatoms and atoms together. One more would take hours.
 pub const MOST_ENDS: usize = 14;
 
-/// The relations with this many columns still to come are dealt to the parts in turn. Stored parts
-/// rest on this and on the tree: a change needs a new name for them in the cache.
+/// Which relations go to which part. Parts of two versions do not add up. It rests on `DEALT`, on the tree
+/// of this file with the order of its children, and on the canonical labelling of `rank3-symmetry` with its
+/// hash constants.
+pub const ENDS_PIECES: u32 = 1;
+
+/// The relations with this many columns still to come are dealt to the parts in turn.
 const DEALT: usize = 2;
 
 /// Hands `visit` one part of the valid relations of this size that have no empty row or column,
