@@ -18,6 +18,12 @@ use crate::rule::{Frontier, LastLevels, Level, Room, Rule, dealt_to};
 use crate::upper_parts::UpperParts;
 use crate::watch::{STEPS_OF_PART, Watch, steps_of_item};
 
+/// The version of the parts of a count by levels. Parts of different versions do not add up.
+///
+/// They rest on the cut in `branches.rs`, on `dealt_to`, and on all that decides which frontiers a rule makes, in which
+/// order and in which words: its search, its bounds and its renumbering. `tests/graded/pieces.rs` pins them.
+pub const LEVELS_PIECES: u32 = 1;
+
 /// What it takes to remember the number of last levels below one frontier.
 pub(crate) const BYTES_OF_COUNT: u64 = 16;
 

@@ -62,8 +62,8 @@ mod totals;
 mod upper_parts;
 mod watch;
 
-pub use by_shapes::{ByShapes, Choice};
-pub use by_sizes::BySizes;
+pub use by_shapes::{ByShapes, Choice, SHAPES_PIECES};
+pub use by_sizes::{BySizes, LEVELS_PIECES};
 pub use class::{ClassRule, MOST_POINTS, Variant};
 pub use clock::Clock;
 pub use count_table::CountTable;
@@ -74,6 +74,6 @@ pub use listing::{Listing, check_sizes, each_shape};
 pub use plain::{FEW_ATOMS, Plain};
 pub use rule::{Frontier, Rule};
 pub use series::ByLastSize;
-pub use totals::Totals;
+pub use totals::{DESCENT_PIECES, Totals};
 pub use upper_parts::UpperParts;
 pub use watch::{STEPS_OF_PART, Watch};

@@ -13,8 +13,6 @@
 //! come below once, and puts that under each shallow upper part with this frontier that may go on in this
 //! way. Tasks are independent, and are dealt in turn to the parts of a run. Only the atoms right below the
 //! coatoms can be most of the work in one task, so each part has a share of those.
-//!
-//! Stored parts of runs rest on what is shallow, and on the order of the tasks.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -29,6 +27,12 @@ use crate::error::Error;
 use crate::memory::Memory;
 use crate::rule::{Frontier, LEAST_SIZE, Level, Room, Rule, Scope};
 use crate::watch::{Watch, steps_of_item};
+
+/// The version of the parts of a descent. Parts of different versions do not add up.
+///
+/// They rest on what is shallow, on the order of the tasks, on `dealt_to`, and on all that decides which frontiers a rule
+/// makes: its [`Scope`], its search, its renumbering, and even a better bound. `tests/graded/pieces.rs` pins them.
+pub const DESCENT_PIECES: u32 = 1;
 
 /// A frontier, and the shallow upper parts that have it and need this many atoms.
 struct Start<F> {

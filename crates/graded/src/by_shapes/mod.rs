@@ -6,8 +6,6 @@
 //! That takes little. A *task* is a frontier of those, and a size for that last level. It lists the levels of that size
 //! once, and counts below them all that any route wants. So each storey belongs to exactly one task. Tasks are
 //! independent, and are dealt in turn to the parts of a run.
-//!
-//! Stored parts of runs rest on the routes, and on the order of the tasks.
 
 mod gathering;
 mod routes;
@@ -26,6 +24,12 @@ use gathering::{Gathering, frontiers_below};
 pub use routes::Choice;
 use routes::{Route, routes};
 use tails::Tails;
+
+/// The version of the parts of the totals by shapes. Parts of different versions do not add up.
+///
+/// They rest on every number in `routes.rs`, on the order of the tasks, and on the modules of `plain/` that make and
+/// renumber frontiers. `tests/graded/pieces.rs` pins them, and a test in `routes.rs` all the routes.
+pub const SHAPES_PIECES: u32 = 1;
 
 /// The routes that have the same sizes above their counted levels. Each has its tails, with their numbers of lower parts.
 type Bundle = Vec<(Route, Vec<(u16, u64)>)>;

@@ -217,7 +217,7 @@ mod tests {
         }
     }
 
-    /// The digests are those of 0.3.0. With other routes, the pieces need other names.
+    /// The digests are those of 0.3.0. Other routes need another version of the pieces.
     #[test]
     fn the_routes_are_those_of_stored_parts() {
         let digest = |choice: Choice| {
@@ -227,6 +227,7 @@ mod tests {
             });
             numbers.fold(0, |digest, number| (digest * 1009 + number as u64) % ((1 << 53) - 111))
         };
+        assert_eq!(crate::SHAPES_PIECES, 1);
         assert_eq!(digest(Choice::Cheapest), 142_528_134_435_243);
         assert_eq!(digest(Choice::Second), 5_257_128_519_601_969);
     }

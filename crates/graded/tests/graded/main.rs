@@ -3,6 +3,7 @@
 mod classes;
 mod draws;
 mod order;
+mod pieces;
 mod plain;
 
 /// All ways to write `total` as a sum of parts from `least` on.
