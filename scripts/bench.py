@@ -2,9 +2,11 @@
 
 Usage: bench.py RANK3 [GROUPS [BEFORE]]. GROUPS is some of c8, c9, direct, c15, rank4, ends, graded,
 classes, lattices. BEFORE is another build of rank3, which then is the peer in place of nauty.
-Every command starts with an empty cache and an empty folder.
+Every command starts with an empty cache and an empty folder. A run without GROUPS and BEFORE also
+replaces docs/bench.csv, from which plot.py draws.
 """
 
+import csv
 import os
 import shutil
 import statistics
@@ -12,17 +14,27 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
+FIGURES = Path(__file__).resolve().parent.parent / "docs" / "bench.csv"
 GROUPS = ("c8", "c9", "direct", "c15", "rank4", "ends", "graded", "classes", "lattices")
 # What is timed on one thread and on two: its group, its arguments, and its number of turns.
 WORKS = [
+    ("c8", "run -c 7", 5),
+    ("c8", "run -c 7 --fused", 5),
+    ("c8", "run -c 8", 3),
+    ("c8", "run -c 8 --fused", 5),
     ("c9", "run -c 9", 1),
     ("c9", "run -c 9 --compression zstd", 1),
     ("c9", "run -c 9 --fused", 7),
     ("direct", "count -c 9", 9),
+    ("direct", "count -c 10", 9),
+    ("direct", "count -c 11", 9),
+    ("direct", "count -c 12", 9),
     ("direct", "count -c 13", 15),
     ("direct", "count -c 14", 9),
     ("direct", "table --linear-spaces 14", 5),
@@ -57,6 +69,20 @@ class Usage:
     cpu: float
     wall: float
     megabytes: float
+
+
+class Row(NamedTuple):
+    work: str
+    cpu: float
+    ratio: str = ""
+    memory: str = ""
+    speed_up: str = ""
+
+    def cells(self) -> list[str]:
+        return [self.work, f"{self.cpu:.3g}", self.ratio, self.memory, self.speed_up]
+
+
+HEADER = ["work", "CPU s, 1 thread", "ratio", "peak MB", "2 threads, wall"]
 
 
 def nauty(name: str) -> str:
@@ -111,11 +137,7 @@ def shell(script: str, *arguments: str) -> list[str]:
     return ["bash", "-e", "-o", "pipefail", "-c", script, "bench", *arguments]
 
 
-def row(work: str, usage: Usage, ratio: str = "", memory: str = "", speed_up: str = "") -> None:
-    print(f"| {work} | {usage.cpu:.3g} | {ratio} | {memory} | {speed_up} |", flush=True)
-
-
-def against_nauty(rank3: list[str], archive: str, genbgl: Usage) -> None:
+def against_nauty(rank3: list[str], archive: str, genbgl: Usage) -> Iterator[Row]:
     alone = [*rank3, "--threads", "1"]
     generate, count, countg, xz = side_by_side(
         [
@@ -126,14 +148,16 @@ def against_nauty(rank3: list[str], archive: str, genbgl: Usage) -> None:
         ],
         rounds=15,
     )
-    row("`generate -c 8`", generate, f"{genbgl.cpu / generate.cpu:.0f}x as fast as genbgL")
-    row("`xz -dc` of genbgL's archive", xz)
-    row("the same into `countg -q --a`", countg)
+    yield Row(
+        "`generate -c 8`", generate.cpu, f"{genbgl.cpu / generate.cpu:.0f}x as fast as genbgL"
+    )
+    yield Row("`xz -dc` of genbgL's archive", xz.cpu)
+    yield Row("the same into `countg -q --a`", countg.cpu)
     ratios = f"{countg.cpu / count.cpu:.1f}x as fast as countg; {count.cpu / xz.cpu:.2f}x xz"
-    row("`count` of that archive", count, ratios)
+    yield Row("`count` of that archive", count.cpu, ratios)
 
 
-def listing_beside_genposetg(rank3: list[str], works: list[str]) -> None:
+def listing_beside_genposetg(rank3: list[str], works: list[str]) -> Iterator[Row]:
     """genposetg lists all posets, as Hasse diagrams. Ten points are what it does in seconds."""
     commands = {
         **{f"`{work}`": [*rank3, *work.split()] for work in works},
@@ -141,16 +165,37 @@ def listing_beside_genposetg(rank3: list[str], works: list[str]) -> None:
     }
     for (work, command), usage in zip(commands.items(), side_by_side([*commands.values()], 3)):
         lines = int(subprocess.check_output(shell('"$@" | wc -l', *command)))
-        row(work, usage, f"{lines / usage.cpu / 1e6:.2g} million a second, of {lines}")
+        yield Row(work, usage.cpu, f"{lines / usage.cpu / 1e6:.2g} million a second, of {lines}")
 
 
-def on_one_and_two_threads(work: str, turns: list[list[Usage]], genbgl: Usage) -> None:
+def on_one_and_two_threads(work: str, turns: list[list[Usage]], genbgl: Usage) -> Row:
     one, two = map(median, zip(*turns))
     # A child starts as a copy of this process, so a smaller peak cannot be seen.
     floor, peak = measure(["true"]).megabytes, max(one.megabytes, two.megabytes)
     memory = f"{peak:.0f}" if peak > floor + 1 else f"under {floor + 1:.0f}"
     speed_up = f"{one.wall / two.wall:.2f}x ({two.wall:.3g} s)"
-    row(f"`{work}`", one, f"{one.cpu / genbgl.cpu:.2g} G", memory, speed_up)
+    return Row(f"`{work}`", one.cpu, f"{one.cpu / genbgl.cpu:.2g} G", memory, speed_up)
+
+
+def beside_nauty(rank3: list[str], groups: list[str]) -> Iterator[Row]:
+    works = [(work, turns) for group, work, turns in WORKS if group in groups]
+    ours = [
+        [[[*rank3, "--threads", threads, *work.split()] for threads in "12"]] * turns
+        for work, turns in works
+    ]
+    with tempfile.TemporaryDirectory() as folder:
+        listing, append = f"{folder}/c8.g6", '"$1" -q -d0:2 -Z1 8 "$2" >> "$3"'
+        peer = [[shell(append, nauty("genbgL"), str(r), listing)] for r in CONNECTORS]
+        by_connectors, *usages = spread_out([peer, *ours])
+        genbgl = Usage(sum(usage.cpu for (usage,) in by_connectors), 0, 0)
+        yield Row("genbgL lists c = 8", genbgl.cpu, "G")
+        if "c8" in groups:
+            subprocess.run(["xz", listing], check=True)
+            yield from against_nauty(rank3, f"{listing}.xz", genbgl)
+    if listings := [work for group, work in LISTINGS if group in groups]:
+        yield from listing_beside_genposetg(rank3, listings)
+    for (work, _), turns in zip(works, usages):
+        yield on_one_and_two_threads(work, turns, genbgl)
 
 
 def before_and_after(before: list[str], after: list[str], groups: list[str]) -> None:
@@ -195,25 +240,14 @@ def main() -> None:
         groups = [group for group in groups if needs.get(group, b"") in options]
         before_and_after(build(before), rank3, groups)
         return
-    works = [(work, turns) for group, work, turns in WORKS if group in groups]
-    ours = [
-        [[[*rank3, "--threads", threads, *work.split()] for threads in "12"]] * turns
-        for work, turns in works
-    ]
-    print("| work | CPU s, 1 thread | ratio | peak MB | 2 threads, wall |\n|---|---|---|---|---|")
-    with tempfile.TemporaryDirectory() as folder:
-        listing, append = f"{folder}/c8.g6", '"$1" -q -d0:2 -Z1 8 "$2" >> "$3"'
-        peer = [[shell(append, nauty("genbgL"), str(r), listing)] for r in CONNECTORS]
-        by_connectors, *usages = spread_out([peer, *ours])
-        genbgl = Usage(sum(usage.cpu for (usage,) in by_connectors), 0, 0)
-        row("genbgL lists c = 8", genbgl, "G")
-        if "c8" in groups:
-            subprocess.run(["xz", listing], check=True)
-            against_nauty(rank3, f"{listing}.xz", genbgl)
-    if listings := [work for group, work in LISTINGS if group in groups]:
-        listing_beside_genposetg(rank3, listings)
-    for (work, _), turns in zip(works, usages):
-        on_one_and_two_threads(work, turns, genbgl)
+    print(f"| {' | '.join(HEADER)} |\n|---|---|---|---|---|")
+    table = [HEADER]
+    for row in beside_nauty(rank3, groups):
+        print(f"| {' | '.join(row.cells())} |", flush=True)
+        table.append([cell.replace("`", "") for cell in row.cells()])
+    if not chosen:
+        with FIGURES.open("w") as file:
+            csv.writer(file, lineterminator="\n").writerows(table)
 
 
 if __name__ == "__main__":

@@ -1,33 +1,28 @@
-"""Draws docs/growth.svg from the tables in docs/performance.md."""
+"""Draws docs/growth.svg from docs/bench.csv, which `make bench` writes."""
 
+import csv
 import math
-import re
 from pathlib import Path
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
-COLOURS = ("#777777", "#b5561d", "#2d7d46", "#24568c")
+COLOURS = ("#b5561d", "#2d7d46", "#24568c")
 LEFT, RIGHT, TOP, BOTTOM = 70, 620, 20, 330
-COATOMS = range(7, 17)
-DECADES = range(-2, 6)
+COATOMS = range(7, 16)
+DECADES = range(-3, 3)
 
 Curves = dict[str, list[tuple[int, float]]]
 
-# Each curve, and how its rows begin. The group is c.
-ROWS = {
-    "the paper": r"the paper, c = (\d+)",
-    "graphs kept": r"`run -c (\d+)`",
-    "fused": r"`run -c (\d+) --fused`",
-    "direct": r"`count -c (\d+)`",
-}
+# Each curve, and the work of its rows.
+WORKS = {"graphs kept": "run -c {}", "fused": "run -c {} --fused", "direct": "count -c {}"}
 
 
 def read_curves() -> Curves:
-    page = (DOCS / "performance.md").read_text()
-    curves = {}
-    for name, work in ROWS.items():
-        rows = re.findall(rf"^\| {work}[^|]*\| ([\d.]+) \|", page, re.MULTILINE)
-        curves[name] = sorted((int(coatoms), float(seconds)) for coatoms, seconds in rows)
-    return curves
+    with (DOCS / "bench.csv").open() as file:
+        seconds = {row["work"]: float(row["CPU s, 1 thread"]) for row in csv.DictReader(file)}
+    return {
+        name: [(c, seconds[work.format(c)]) for c in COATOMS if work.format(c) in seconds]
+        for name, work in WORKS.items()
+    }
 
 
 def x_of(coatoms: int) -> int:
