@@ -4,7 +4,6 @@ use std::time::Duration;
 
 use crate::settings::Bytes;
 
-/// The times that are written into the code are those of the machine in `docs/performance.md`.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Cost {
     /// On one core.

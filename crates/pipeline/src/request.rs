@@ -7,7 +7,7 @@ use rank3_core::{Error, Result, shown};
 use rank3_graphs::Input;
 use rank3_solver::methods::graph_numbers::default_parts;
 use rank3_solver::methods::storeys::StoreyTable;
-use rank3_store::layout::{CENSUSES, GRAPHS, TALLIES};
+use rank3_store::layout::{CENSUSES, GRAPHS};
 use rank3_store::{Manifest, Origin, Parameters, Split, Subject};
 
 use crate::folder::Folder;
@@ -61,10 +61,8 @@ pub(crate) fn parameters(
     };
     let (origin, parts) = if subject.is_by_elements() {
         let table = StoreyTable::new(subject.number(), subject.class());
-        match table.is_by_shapes() && !was_begun_by_descent(folder, begun, table) {
-            true => (Origin::Shapes, parts(table.default_parts())?),
-            false => (Origin::Levels, parts(table.by_descent().default_parts())?),
-        }
+        let origin = if subject.class().is_some() { Origin::Levels } else { Origin::Shapes };
+        (origin, parts(table.figures().parts)?)
     } else if !request.files.is_empty() {
         (Origin::Archives, parts((inputs.len() as u64).clamp(1, 1000))?)
     } else if !is_direct {
@@ -91,14 +89,6 @@ pub(crate) fn parameters(
     let mut inputs: Vec<String> = inputs.iter().map(name).collect();
     inputs.sort_unstable();
     Ok(Parameters { subject, origin, parts, inputs })
-}
-
-/// The descent and the shapes give a part other lattices, so a begun run keeps its way. Without a manifest, the names
-/// of its files tell.
-fn was_begun_by_descent(folder: &Folder, begun: Option<Origin>, table: StoreyTable) -> bool {
-    let has_its_parts =
-        || folder.names_in(TALLIES).iter().any(|name| table.by_descent().has_part_in(name));
-    begun.map_or_else(has_its_parts, |origin| origin == Origin::Levels)
 }
 
 /// The two splits of genbgL give a part other graphs, so a begun run keeps its own. Without a

@@ -8,9 +8,11 @@
 //! | `questions/` | for each kind of question, the methods that compete for it |
 //! | `plan/` | a plan with its cost; the contest among plans; the double check |
 //! | `methods/` | each method: how far it reaches, its cache, and its call of an engine |
+//! | `figures` | the measured times and memory of all methods |
 //! | `encoding/` | how results and pieces are written into the cache |
 
 mod encoding;
+pub mod figures;
 pub mod methods;
 mod plan;
 mod question;

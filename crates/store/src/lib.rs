@@ -18,6 +18,6 @@ pub use cache::{Cache, disputed};
 pub use census_file::{CensusFile, MAGIC};
 pub use checkpoint::Checkpoint;
 pub use manifest::{Manifest, Origin, Parameters, Subject};
-pub use pieces::{Found, Lack, Parts, Piece, Recipe, Stage, pieces, undone};
+pub use pieces::{Found, Lack, Parts, Piece, Recipe, Stage, pieces, undone, versioned};
 pub use sources::{Source, missing_parts};
 pub use split::Split;

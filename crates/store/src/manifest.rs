@@ -116,7 +116,7 @@ pub enum Origin {
         passes: Option<u64>,
     },
     Archives,
-    /// Over all ranks, by descent; and without a class, by shapes.
+    /// Over all ranks: in a class by descent, and without one by shapes.
     Levels,
     Shapes,
     Generator {
@@ -145,8 +145,12 @@ impl Parameters {
     }
 
     fn from_bytes(bytes: &[u8]) -> Result<Self, Unsealed> {
-        let parameters: Self =
+        let mut parameters: Self =
             serde_json::from_slice(unseal(KIND, 1, bytes)?).map_err(|_| Unsealed::Newer)?;
+        // Shapes are far quicker than what is left of a descent. Its parts have other names, and stay where they are.
+        if let (Subject::Graded(_), Origin::Levels) = (parameters.subject, parameters.origin) {
+            parameters.origin = Origin::Shapes;
+        }
         let most = match parameters.subject {
             Subject::Rank3(_) | Subject::Rank4(_) => rank3_core::MAX_COATOMS,
             Subject::Graded(_) => Choice::Cheapest.most_inner() + 2,

@@ -43,10 +43,10 @@ fn a_run_in_parts_leaves_the_counts_by_rank() {
     assert!(place.read("runs/n15/ranks.txt").ends_with("15 14 1\n"));
 }
 
-/// The first was counted by descent, and the second by shapes.
+/// The first has a part by descent, which stays beside the three by shapes. The second has one of those.
 #[test]
 fn stored_runs_open() {
-    for stored in ["graded-v1", "shapes-v1"] {
+    for (stored, files) in [("graded-v1", 4), ("shapes-v1", 3)] {
         let place = Place::new();
         place.ok(&format!("cp -r fixtures/stored/{stored}/. .; cp -r half damaged"));
         place.ok("echo >> damaged/manifest; touch damaged/rank3.lock");
@@ -56,7 +56,7 @@ fn stored_runs_open() {
             place.ok(&format!("rank3 run --graded 17 --parts 3 --dir {folder}"));
             assert_eq!(place.read(&format!("{folder}/counts.txt")), published(&place, 17));
             let all = identities(&place, tallies);
-            assert!(all.len() == 3 && done.iter().all(|file| all.contains(file)), "{stored}");
+            assert!(all.len() == files && done.iter().all(|file| all.contains(file)), "{stored}");
         }
     }
 }
@@ -87,11 +87,11 @@ fn a_stored_table_by_the_second_routes_opens_and_is_used() {
 }
 
 #[test]
-fn cached_parts_of_a_descent_are_added_up() {
+fn cached_parts_of_a_descent_stay_and_are_counted_again_by_shapes() {
     let place = Place::new();
     place.ok("mkdir -p cache/rank3; cp -r fixtures/stored/graded-v1/parts cache/rank3/v1");
     assert_eq!(place.ok("rank3 totals 19"), published(&place, 19));
-    assert_eq!(place.ok("ls cache/rank3/v1 | grep -E 'graded|shapes'"), "graded-n19\n");
+    assert_eq!(place.ok("ls cache/rank3/v1 | grep -c piece-graded-n19"), "8\n");
 }
 
 #[test]
@@ -100,14 +100,6 @@ fn a_damaged_table_is_not_counted_again_for_a_smaller_one() {
     place.ok("mkdir -p cache/rank3/v1; cd cache/rank3/v1; echo junk | tee shapes-n25 graded-n24");
     let (terms, notes) = place.both("rank3 totals 12 --double-check");
     assert!(terms == published(&place, 12) && notes.contains("the second routes"));
-}
-
-#[test]
-fn a_run_by_descent_is_refused_beyond_its_reach() {
-    let place = Place::new();
-    place.ok("mkdir -p old/tallies; cd old; echo junk > manifest");
-    place.ok("touch old/rank3.lock old/tallies/piece-graded-n25-0-of-64");
-    place.refused("rank3 run --graded 25 --dir old", &["does not go so far"]);
 }
 
 /// Parts that add up once may do so by chance, if the tasks that have changed their part are few or empty.
@@ -132,7 +124,7 @@ fn a_table_that_fails_its_double_check_is_not_used_again() {
         r#"awk 'NR > 2 && $1 > 11 { next } { sub(/n20/, "n13") } $1 == 9 && $2 == 4 { $5 += 1 } 1'"#,
     );
     assert_ne!(place.ok("rank3 table --graded 13"), published(&place, 13));
-    place.refused("rank3 table --graded 13 --double-check", &["the cheapest routes differs"]);
+    place.refused("rank3 table --graded 13 --double-check", &["the second routes differs"]);
     assert_eq!(place.ok("rank3 table --graded 13"), published(&place, 13));
 }
 

@@ -1,34 +1,30 @@
 //! The kinds of the storeys of a uniform lattice with some number of elements.
 
 use std::collections::BTreeMap;
-use std::time::Duration;
 
 use num_bigint::BigUint;
 use rank3_context::Context;
 use rank3_core::{Chance, Result, Weighted};
 use rank3_direct::MOST_POINTS_OF_DRAWS;
-use rank3_solver::methods::storeys::StoreyTable;
+use rank3_solver::figures::descent_for_draws;
 use rank3_solver::questions::stacks::{ByRank, Extent, Storeys};
 use rank3_solver::questions::tables::antidiagonals;
 
 use super::storeys::{Kind, Makers};
-
-/// Draws go as far as the descent takes this long. Without a class, that is also as far as frontiers serve in rank 4.
-const MOST_TIME_OF_TOTALS: Duration = Duration::from_secs(300);
 
 /// The storeys of fewer levels are not drawn by levels.
 fn fewest_levels(extent: Extent) -> usize {
     if extent.class.is_some() { 2 } else { 3 }
 }
 
-fn by_levels(extent: Extent) -> StoreyTable {
-    StoreyTable::new(extent.largest_from(fewest_levels(extent)) + 2, extent.class).by_descent()
+/// Those of the largest storey that is drawn by levels, with its top and bottom.
+fn elements_by_levels(extent: Extent) -> usize {
+    extent.largest_from(fewest_levels(extent)) + 2
 }
 
 pub(super) fn is_in_reach(extent: Extent) -> bool {
-    let table = by_levels(extent);
     let has_rank_3 = extent.class.is_some() || extent.largest_storey(2) / 2 <= MOST_POINTS_OF_DRAWS;
-    has_rank_3 && table.is_in_reach() && table.time() <= MOST_TIME_OF_TOTALS
+    has_rank_3 && descent_for_draws(extent.class, elements_by_levels(extent)).is_some()
 }
 
 pub(super) struct Stacks {
@@ -63,7 +59,7 @@ impl Stacks {
             (2 * levels..=largest).filter(is_wanted).map(move |size| (size, levels))
         };
         let kinds = Vec::from_iter((fewest_levels(extent)..=extent.excess()).flat_map(sizes));
-        storeys.extend(makers.count_by_elements(context, by_levels(extent), &kinds)?);
+        storeys.extend(makers.count_by_elements(context, elements_by_levels(extent), &kinds)?);
 
         let table = extent.stacked(&storeys);
         let by_rank = table[extent.elements].iter().cloned().enumerate();

@@ -7,9 +7,9 @@ use rank3_context::{Bytes, Context, Cost, Unit, parallel};
 use rank3_core::{Chance, Error, GradedLattice, LatticeClass, Result};
 use rank3_direct::{FixedStructures, MOST_POINTS_OF_DRAWS, Peeling, cost_of_draws};
 use rank3_graded::{ClassRule, Draws, DrawsByElements, DrawsBySizes, Plain, Rule};
+use rank3_solver::figures::descent_for_draws;
 use rank3_solver::methods::levels::WayUp;
 use rank3_solver::methods::peeling::explained;
-use rank3_solver::methods::storeys::StoreyTable;
 use rank3_solver::methods::watch::Watched;
 use rank3_solver::questions::stacks::Storeys;
 
@@ -105,14 +105,18 @@ impl Makers {
         Ok(count)
     }
 
-    /// The numbers of storeys of these `kinds`, which `table` holds. They can then be drawn.
+    /// The numbers of storeys of these `kinds`, with up to so many `elements`. They can then be drawn.
     pub(super) fn count_by_elements(
         &mut self,
         context: Context<'_>,
-        table: StoreyTable,
+        elements: usize,
         kinds: &[(usize, usize)],
     ) -> Result<Vec<Storeys>> {
-        let cost = table.cost_of_draws(context, self.most_bytes)?;
+        // One thread finds their numbers below all frontiers, and keeps as many of them as it may.
+        let figures = descent_for_draws(self.class, elements).expect("the draws were admitted");
+        let cost = context.cost(LABEL, 2 * figures.time, (figures.least_bytes, 0))?;
+        let cost =
+            Cost { bytes: self.most_bytes.min(figures.most_bytes * 3 / 2), threads: 1, ..cost };
         // That is for all ranks. The low ones take an unknown share of it.
         if kinds.iter().any(|&(_, levels)| levels > 3) {
             context.announce(LABEL, cost);

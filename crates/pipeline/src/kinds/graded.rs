@@ -3,17 +3,20 @@
 
 use num_bigint::BigUint;
 use rank3_context::Context;
-use rank3_core::{Error, LatticeClass, Result};
+use rank3_core::{LatticeClass, Result};
 use rank3_graded::CountTable;
 use rank3_solver::lines_of;
 use rank3_solver::methods::storeys::StoreyTable;
 use rank3_solver::questions::totals::{Totals, rows_by_rank};
 use rank3_store::layout::{COUNTS, RANKS, TALLIES};
-use rank3_store::{Cache, Origin, Parts, Stage};
+use rank3_store::{Cache, Parts, Stage};
 
 use super::interface::{Kind, Run};
 use crate::results::{GradedSummary, Outcome, Results};
 use crate::times::Times;
+
+/// For each thread. One part has less use for memory than a whole count, and a job that asks for more waits longer.
+const MOST_BYTES_IN_JOB: u64 = 4_000_000_000;
 
 pub(super) struct Graded<'a> {
     run: &'a Run,
@@ -25,29 +28,22 @@ impl<'a> Graded<'a> {
     pub(super) fn new(run: &'a Run) -> Self {
         let subject = run.parameters.subject;
         let table = StoreyTable::new(subject.number(), subject.class());
-        let table =
-            if run.parameters.origin == Origin::Levels { table.by_descent() } else { table };
         let parts = table.parts(run.parameters.parts, &Cache::of_run(run.folder.join(TALLIES)));
         Self { run, table, parts }
     }
 
     fn totals(&self) -> Result<Totals> {
-        Totals::new(self.table.elements(), None, self.run.parameters.subject.class())
+        Totals::new(self.table.elements, None, self.run.parameters.subject.class())
     }
 }
 
 impl Kind for Graded<'_> {
     fn admit(&self, _: Context<'_>) -> Result<()> {
-        self.totals()?;
-        if self.table.is_in_reach() {
-            return Ok(());
-        }
-        let message = "this folder holds a run by the descent, which does not go so far";
-        Err(Error::out_of_reach(message).with_hint("Name another folder with --dir."))
+        self.totals().map(drop)
     }
 
     fn stages(&self) -> Vec<Stage<'_>> {
-        vec![self.parts.stage(self.table.label(), self.table.bytes_of_thread())]
+        vec![self.parts.stage(self.table.label(), self.table.figures().least_bytes)]
     }
 
     fn add(&self, context: Context<'_>, mut times: Times) -> Result<Outcome> {
@@ -70,7 +66,7 @@ impl Kind for Graded<'_> {
             _ => "divisibility",
         };
         let mut facts = serde_json::json!({
-            "elements": self.table.elements(),
+            "elements": self.table.elements,
             "method": "levels",
             "check": check,
             "double_check": is_checked,
@@ -91,6 +87,8 @@ impl Kind for Graded<'_> {
     }
 
     fn bytes_of_job(&self, context: Context<'_>) -> Option<u64> {
-        Some(self.table.bytes_of_job(context.settings.threads.max(1)))
+        let figures = self.table.figures();
+        let of_thread = figures.most_bytes.min(MOST_BYTES_IN_JOB);
+        Some(figures.least_bytes + context.settings.threads.max(1) * of_thread)
     }
 }

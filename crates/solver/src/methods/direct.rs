@@ -100,7 +100,7 @@ fn plan_of(
             })?
         }
     };
-    Ok(cases.fold(plan, |plan, coatoms| plan.kept_in(cache, polynomials::entry_name(coatoms))))
+    Ok(plan.kept_in(cache, cases.map(polynomials::entry_name)))
 }
 
 /// Computes what was not `found`, of which `last` is the largest.

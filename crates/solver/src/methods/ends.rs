@@ -6,12 +6,14 @@ use std::time::Duration;
 use rank3_aggregator::{GeneratingFunction, Rank4Formula, Series};
 use rank3_context::Context;
 use rank3_core::{Error, FractionSum, Part, Result};
+use rank3_rank4::ENDS_PIECES;
 use rank3_rank4::ends::{EndsSum, MOST_ENDS, for_each_relation};
 use rank3_rank4::middle::MOST_MIDDLE;
-use rank3_store::{Cache, Parts, Recipe, disputed};
+use rank3_store::{Cache, Parts, Recipe, disputed, versioned};
 
 use super::middle;
 use crate::encoding::series::{part_from_bytes, part_to_bytes, series_from_bytes, series_to_bytes};
+use crate::figures;
 use crate::plan::Plan;
 
 pub const ENDS: &str = "the ends";
@@ -47,14 +49,15 @@ impl Ends {
         format!("ends-c{}-a{}", self.0, self.1)
     }
 
-    fn whole_time(self) -> Duration {
-        // For c = 2 to 7: the milliseconds where c + a is 14, and their factor for each atom.
-        let measured = [(500, 3u32), (1000, 3), (2000, 3), (9000, 5), (20_000, 6), (25_000, 7)];
-        let (largest, factor) = measured[self.0 - 2];
-        Duration::from_millis(largest) / factor.pow((MOST_ENDS - self.0 - self.1) as u32)
+    fn name_of_parts(self) -> String {
+        versioned(&self.entry_name(), ENDS_PIECES)
     }
 
-    /// The number of parts, and whether they are kept. Stored parts rest on this.
+    fn whole_time(self) -> Duration {
+        figures::ends(self.0, self.1)
+    }
+
+    /// The number of parts, and whether they are kept.
     fn split(self) -> (u64, bool) {
         match self {
             Self(5, 9) | Self(6, 7 | 8) | Self(7, 7) => (32, true),
@@ -66,10 +69,11 @@ impl Ends {
     /// On one core, with the cache as it is.
     pub fn time(self, context: Context<'_>) -> Duration {
         let cache = Cache::of_user(context);
-        let name = self.entry_name();
-        match cache.has(&name) {
+        match cache.has(&self.entry_name()) {
             true => Duration::ZERO,
-            false => Parts::time_left(&cache, &name, self.split().0, self.whole_time()),
+            false => {
+                Parts::time_left(&cache, &self.name_of_parts(), self.split().0, self.whole_time())
+            }
         }
     }
 
@@ -91,14 +95,14 @@ impl Ends {
                 Plan::computing(label, cost, move |context| self.compute(context))
             }
         };
-        Ok(plan.kept_in(&cache, name))
+        Ok(plan.kept_in(&cache, [name]))
     }
 
     fn compute(self, context: Context<'_>) -> Result<Series> {
         let cache = Cache::of_user(context);
         let name = self.entry_name();
         let recipe = Recipe {
-            name: name.clone(),
+            name: self.name_of_parts(),
             time: self.whole_time(),
             steps_of_part: 1,
             compute: Box::new(move |context, part| self.part(context, part)),

@@ -52,5 +52,5 @@ fn plan_of(context: Context<'_>, points: usize, order: PeelingOrder) -> Result<P
         Some(spaces) => Plan::ready(spaces),
         None => peeling.plan(context, order, cache, compute)?,
     };
-    Ok(plan.kept_in(cache, entry_name(points)))
+    Ok(plan.kept_in(cache, [entry_name(points)]))
 }

@@ -6,14 +6,15 @@ use std::time::Duration;
 use rank3_aggregator::Rank4Formula;
 use rank3_context::Context;
 use rank3_core::{Error, ErrorKind, Result};
-use rank3_generator::Generator;
+use rank3_generator::{Generator, PARTS_VERSION};
 use rank3_graphs::fused_census;
 use rank3_rank4::middle::MOST_MIDDLE;
-use rank3_store::{Cache, CensusFile, Parts, Recipe, Subject};
+use rank3_store::{Cache, CensusFile, Parts, Recipe, Subject, versioned};
 
 use super::certification::certify_whole;
 use super::direct::Reference;
 use super::graph_numbers::{self, ALL_CONNECTORS, default_parts};
+use crate::figures;
 use crate::plan::Plan;
 
 pub const MIDDLE: &str = "the middle";
@@ -30,7 +31,7 @@ pub(super) fn entry_name(middle: usize) -> String {
 }
 
 fn name_of_parts(middle: usize) -> String {
-    format!("m{middle}-internal")
+    versioned(&format!("m{middle}-internal"), PARTS_VERSION)
 }
 
 pub fn admit(middle: usize) -> Result<()> {
@@ -42,9 +43,8 @@ pub fn admit(middle: usize) -> Result<()> {
     Err(Error::out_of_reach(message).with_hint(RANK_4))
 }
 
-/// The bytes that one thread needs, with room to spare over what was measured.
 pub fn bytes_of_thread(middle: usize) -> u64 {
-    if middle < MOST_MIDDLE { 24_000_000 } else { 250_000_000 }
+    figures::middle(middle).1
 }
 
 pub fn fitting(context: Context<'_>, middle: usize) -> Result<Context<'_>> {
@@ -94,8 +94,7 @@ fn cached_census(cache: &Cache, middle: usize) -> Option<CensusFile> {
 
 /// For all graphs, on one core.
 pub fn whole_time(middle: usize) -> Duration {
-    let milliseconds = [1, 1, 1, 2, 5, 15, 80, 1400, 55_000, 3_600_000];
-    Duration::from_millis(milliseconds[middle.clamp(1, MOST_MIDDLE) - 1])
+    figures::middle(middle).0
 }
 
 /// The same, with the cache as it is.
@@ -121,7 +120,7 @@ pub fn plan(context: Context<'_>, middle: usize) -> Result<Plan<Arc<Rank4Formula
         let bytes_of_thread = if time.is_zero() { 0 } else { bytes_of_thread(middle) };
         let cost = context.cost(&label, time, (0, bytes_of_thread))?;
         let plan = Plan::computing(label, cost, move |context| formula(context, middle));
-        Ok(plan.kept_in(&Cache::of_user(context), entry_name(middle)))
+        Ok(plan.kept_in(&Cache::of_user(context), [entry_name(middle)]))
     })
 }
 
@@ -129,7 +128,7 @@ pub fn plan(context: Context<'_>, middle: usize) -> Result<Plan<Arc<Rank4Formula
 pub fn plan_of_census(context: Context<'_>, file: &CensusFile) -> Result<Plan<Arc<Rank4Formula>>> {
     let formula = certified(context, file)?;
     let name = entry_name(formula.middle());
-    Ok(Plan::ready(formula.into()).kept_in(&Cache::of_user(context), name))
+    Ok(Plan::ready(formula.into()).kept_in(&Cache::of_user(context), [name]))
 }
 
 fn formula(context: Context<'_>, middle: usize) -> Result<Rank4Formula> {
@@ -141,10 +140,9 @@ fn formula(context: Context<'_>, middle: usize) -> Result<Rank4Formula> {
     {
         return Ok(formula);
     }
-    let name = name_of_parts(middle);
     let parts = default_parts(middle);
     let recipe = Recipe {
-        name: name.clone(),
+        name: name_of_parts(middle),
         time: whole_time(middle),
         steps_of_part: graph_numbers::admit(aside, middle, &ALL_CONNECTORS, parts)?.unwrap_or(1),
         compute: Box::new(move |context, part| {
@@ -153,7 +151,7 @@ fn formula(context: Context<'_>, middle: usize) -> Result<Rank4Formula> {
         write: |file| file.body().into(),
         read: Box::new(parse),
     };
-    Parts::tidied(cache, &name, &entry_name(middle), || {
+    Parts::tidied(cache, &format!("m{middle}"), &entry_name(middle), || {
         let files =
             Parts::new(recipe, parts, &cache.only_if(middle >= FIRST_LONG)).worked_off(context)?;
         certified(aside, &CensusFile::merged(&files)?)

@@ -11,7 +11,6 @@ pub mod levels;
 pub mod linear_spaces;
 pub mod middle;
 pub mod peeling;
-mod storey_figures;
 pub mod storeys;
 pub mod term;
 pub mod verdict;

@@ -1,13 +1,12 @@
 //! The engine of the direct method at work, on connection graphs or on linear spaces.
 
-use std::time::Duration;
-
 use rank3_context::{Context, Cost, MORE_MEMORY, Unit};
 use rank3_core::{Error, ErrorKind, Part, Result};
 use rank3_direct::{Direct, PeelingOrder, cost};
 use rank3_store::{Cache, polynomials};
 
 use super::journal::CachedJournal;
+use crate::figures;
 use crate::plan::{Contest, Plan};
 
 /// Fewer points take less time than a thread would.
@@ -100,21 +99,12 @@ impl Peeling {
 
     /// For all of it.
     pub fn cost(self, context: Context<'_>) -> Cost {
-        let (milliseconds, megabytes) = match self {
-            Self::Graphs(..=9) | Self::Spaces(..=11) => (self.points() as u64, 15),
-            Self::Graphs(10 | 11) | Self::Spaces(12) => (25, 15),
-            Self::Graphs(12) => (70, 18),
-            Self::Graphs(13) | Self::Spaces(13) => (250, 29),
-            Self::Graphs(14) => (2100, 140),
-            Self::Graphs(15) => (52_000, 905),
-            Self::Graphs(_) => (4_000_000, 19_300),
-            Self::Spaces(14) => (1400, 58),
-            Self::Spaces(15) => (30_000, 385),
-            Self::Spaces(_) => (1_500_000, 6260),
+        let (time, bytes) = match self {
+            Self::Graphs(coatoms) => figures::direct(coatoms),
+            Self::Spaces(points) => figures::linear_spaces(points),
         };
-        let bytes = megabytes * 1_000_000;
         Cost {
-            time: Duration::from_millis(milliseconds),
+            time,
             bytes: if self.points() < FIRST_LONG {
                 bytes
             } else {

@@ -68,9 +68,9 @@ impl<T: 'static> Plan<T> {
         Self { method: method.into(), ..self }
     }
 
-    /// Says that the result is kept under this `name`, so that a failed double check removes it.
-    pub fn kept_in(mut self, cache: &Cache, name: String) -> Self {
-        self.needs.entries.push((cache.clone(), name));
+    /// Says that the result is kept under these `names`, so that a failed double check removes it.
+    pub fn kept_in(mut self, cache: &Cache, names: impl IntoIterator<Item = String>) -> Self {
+        self.needs.entries.extend(names.into_iter().map(|name| (cache.clone(), name)));
         self
     }
 

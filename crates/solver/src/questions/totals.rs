@@ -6,12 +6,14 @@
 use num_bigint::BigUint;
 use rank3_context::Context;
 use rank3_core::{LatticeClass, Result};
-use rank3_graded::{CountTable, Plain};
+use rank3_graded::{Choice, CountTable, Plain, Variant};
+use rank3_store::Cache;
 
 use super::stacks::{ByRank, Extent, Storeys};
 use super::tables::{
     MOST_SUM_OF_RANK_3, MOST_SUM_OF_RANK_4, Row, antidiagonals, storeys_of_rank_4,
 };
+use crate::figures::Way;
 use crate::methods::storeys::StoreyTable;
 use crate::plan::{Contest, Plan};
 
@@ -89,7 +91,7 @@ fn by_levels(
     ours: StoreyTable,
     of_run: Option<(StoreyTable, Vec<CountTable>)>,
 ) -> Result<Plan<Vec<Storeys>>> {
-    let elements = ours.elements();
+    let elements = ours.elements;
     let storeys = move |table: CountTable| {
         let counts = table.counts().filter(|&(size, ..)| size + 2 <= elements);
         Vec::from_iter(counts.map(|(size, levels, count)| Storeys {
@@ -100,26 +102,56 @@ fn by_levels(
     };
     let turned = ours.turned().filter(|_| context.double_check);
     let once = Context { double_check: context.double_check && turned.is_none(), ..context };
-    let mut contest = Contest::new(once, ours.subject());
-    let mut tables = ours.holding_it(context);
+    let which = ours
+        .rule()
+        .map_or("rank 5 and more".to_owned(), |rule| format!("the class {}", rule.class()));
+    let mut contest = Contest::new(once, format!("{which} with {elements} elements"));
+    let mut tables = holding(context, ours);
     if let Some((counted, parts)) = of_run {
-        tables.retain(|&table| !table.repeats(counted));
+        // With more elements a descent gathers other upper parts, and so is another count. But a shape keeps its route.
+        tables.retain(|table| ours.rule().is_some() && table.elements != counted.elements);
         contest.enter("the run", Ok(counted.plan_from(context, parts).map(storeys)))?;
     }
-    for table in tables {
-        contest
-            .enter(&table.method(elements), table.plan(context).map(|plan| plan.map(storeys)))?;
-    }
+    let enter = |contest: &mut Contest<_>, table: StoreyTable| {
+        contest.enter(&method(table, elements), table.plan(context).map(|plan| plan.map(storeys)))
+    };
+    tables.into_iter().try_for_each(|table| enter(&mut contest, table))?;
     // In a class, another grouping is the weakest of the checks.
-    let is_wanted = once.double_check && (ours.is_by_shapes() || contest.has_a_place());
+    let is_wanted = once.double_check && (ours.rule().is_none() || contest.has_a_place());
     if let Some(table) = ours.regrouped().filter(|_| is_wanted) {
-        contest
-            .enter(&table.method(elements), table.plan(context).map(|plan| plan.map(storeys)))?;
+        enter(&mut contest, table)?;
     }
     let winner = contest.winner()?;
     let Some(turned) = turned else { return Ok(winner) };
     let second = turned.plan(context)?.map(storeys).by("the totals the other way up");
     Ok(winner.checked_by(second, |first, second| Ok(first == second)))
+}
+
+/// The tables that hold `ours` and are worth a plan. No two of them do the same work.
+fn holding(context: Context<'_>, ours: StoreyTable) -> Vec<StoreyTable> {
+    let larger = (ours.elements..).map(|elements| StoreyTable { elements, ..ours });
+    let mut in_reach = larger.take_while(|table| table.is_in_reach());
+    let is_cached = |table: &StoreyTable| table.cached(&Cache::of_user(context)).is_some();
+    match ours.rule() {
+        None => vec![in_reach.find(is_cached).unwrap_or(ours)],
+        // One that is far larger can win only from the cache.
+        Some(_) => in_reach
+            .filter(|table| table.elements <= ours.elements + 1 || is_cached(table))
+            .collect(),
+    }
+}
+
+/// The name of `table` in messages, where it serves for so many `elements`.
+fn method(table: StoreyTable, elements: usize) -> String {
+    match table.way {
+        Way::Shapes(Choice::Cheapest) => "the cheapest routes".to_owned(),
+        Way::Shapes(Choice::Second) => "the second routes".to_owned(),
+        Way::InClass(rule) if rule == rule.with(Variant::Regrouped) => {
+            "the totals in another grouping".to_owned()
+        }
+        _ if table.elements == elements + 1 => "the totals for one more element".to_owned(),
+        _ => format!("the totals for {} elements", table.elements),
+    }
 }
 
 /// For each number of elements, the count of this `rank`, or the sum over all.

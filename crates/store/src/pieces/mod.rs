@@ -7,6 +7,6 @@ mod parts;
 mod piece;
 mod stage;
 
-pub use parts::{Parts, Recipe};
+pub use parts::{Parts, Recipe, versioned};
 pub use piece::{Found, Lack, Piece, pieces};
 pub use stage::{Stage, undone};

@@ -15,7 +15,7 @@ type Read<T> = Box<dyn Fn(&[u8]) -> Option<T> + Send + Sync>;
 
 /// How the parts of one sum are computed and stored.
 pub struct Recipe<'a, T> {
-    /// Says all that the parts depend on, but for their number.
+    /// Says all that the parts depend on, but for their number. It is [`versioned`].
     pub name: String,
     /// Of all parts, on one core.
     pub time: Duration,
@@ -26,10 +26,9 @@ pub struct Recipe<'a, T> {
     pub read: Read<T>,
 }
 
-impl<T> Recipe<'_, T> {
-    fn entry(&self, part: Part) -> String {
-        entry(&self.name, part)
-    }
+/// The name for parts of this `version`. Parts of two versions do not add up, so they must never meet.
+pub fn versioned(name: &str, version: u32) -> String {
+    if version == 1 { name.to_owned() } else { format!("{name}-v{version}") }
 }
 
 fn entry(name: &str, part: Part) -> String {
@@ -53,7 +52,7 @@ impl<T: Send> Piece for OnePart<'_, T> {
     }
 
     fn look(&self, _: Context<'_>) -> Result<Found<u64>> {
-        let entry = self.recipe.entry(self.part);
+        let entry = entry(&self.recipe.name, self.part);
         self.cache.check_readable(&entry)?;
         let mut result = self.result.lock().expect("no thread panics");
         *result = self.cache.get(&entry).and_then(|bytes| (self.recipe.read)(&bytes));
@@ -68,7 +67,7 @@ impl<T: Send> Piece for OnePart<'_, T> {
         let Recipe { steps_of_part, compute, write, .. } = &*self.recipe;
         let result = context.in_steps(*steps_of_part, |context| compute(context, self.part))?;
         if self.cache.is_anywhere() {
-            self.cache.put(&self.recipe.entry(self.part), &write(&result))?;
+            self.cache.put(&entry(&self.recipe.name, self.part), &write(&result))?;
         }
         *self.result.lock().expect("no thread panics") = Some(result);
         Ok(())
@@ -78,22 +77,13 @@ impl<T: Send> Piece for OnePart<'_, T> {
 pub struct Parts<'a, T>(Vec<OnePart<'a, T>>);
 
 impl Parts<'_, ()> {
-    /// Whether `entry` is one of the parts of this `name`.
-    pub fn is_one_of(name: &str, entry: &str) -> bool {
-        entry.starts_with(&format!("piece-{name}-"))
-    }
-
-    /// How many of the `count` parts of this `name` seem to be in `cache`. It reads none of them.
-    pub fn begun(cache: &Cache, name: &str, count: u64) -> u32 {
-        Part::all(count).filter(|&part| cache.has(&entry(name, part))).count() as u32
-    }
-
-    /// What is then left of the `time` for all.
+    /// What is left of the `time` for the `count` parts of this `name`, by those that seem to be in `cache`.
     pub fn time_left(cache: &Cache, name: &str, count: u64, time: Duration) -> Duration {
-        time / count as u32 * (count as u32 - Self::begun(cache, name, count))
+        let lacking = Part::all(count).filter(|&part| !cache.has(&entry(name, part)));
+        time / count as u32 * lacking.count() as u32
     }
 
-    /// What `work` gives, which adds up parts whose names begin with `name`. They are removed once
+    /// What `work` gives, which adds up parts whose names begin with `name`. Those of every version are removed once
     /// the entry of their `sum` is stored, or if they fail a check together.
     pub fn tidied<T>(
         cache: &Cache,
@@ -107,7 +97,7 @@ impl Parts<'_, ()> {
             Err(error) => matches!(error.kind(), ErrorKind::SelfCheck | ErrorKind::Uncertified),
         };
         if are_spent {
-            cache.remove(|entry| Self::is_one_of(name, entry));
+            cache.remove(|entry| entry.starts_with(&format!("piece-{name}-")));
         }
         result
     }

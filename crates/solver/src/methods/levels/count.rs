@@ -8,10 +8,11 @@ use rank3_aggregator::Series;
 use rank3_context::{Context, Cost};
 use rank3_core::{Cancellation, Error, ErrorKind, Part, Result, factorial};
 use rank3_graded::{
-    ByLastSize, BySizes, ClassRule, Clock, Plain, Round, Rule, STEPS_OF_PART, forecast,
+    ByLastSize, BySizes, ClassRule, Clock, LEVELS_PIECES, Plain, Round, Rule, STEPS_OF_PART,
+    forecast,
 };
 use rank3_store::numbers::{line, parse_line};
-use rank3_store::{Cache, Parts, Recipe};
+use rank3_store::{Cache, Parts, Recipe, versioned};
 
 use crate::encoding::levels;
 use crate::encoding::series::{series_from_bytes, series_to_bytes};
@@ -94,7 +95,7 @@ impl Count {
 
     /// That of the parts of the round which begins with this many levels gathered.
     fn name_of_round(&self, depth: usize) -> String {
-        format!("{}-round{depth}", self.name)
+        versioned(&format!("{}-round{depth}", self.name), LEVELS_PIECES)
     }
 
     pub(super) fn has_class(&self) -> bool {
@@ -193,7 +194,7 @@ impl Count {
         let cache = self.cache.clone();
         let name = self.name.clone();
         if let Some(result) = cache.get(&name).and_then(|bytes| read(&bytes)) {
-            return Ok(Plan::ready(result).kept_in(&cache, name));
+            return Ok(Plan::ready(result).kept_in(&cache, [name]));
         }
         let label = self.label();
         let rounds = self.rounds_left();
@@ -207,7 +208,7 @@ impl Count {
                 self.cache.only_if(is_cached).put(name, &write(&result)).map(|_| result)
             })
         };
-        Ok(Plan::computing(label, cost, compute).kept_in(&cache, name))
+        Ok(Plan::computing(label, cost, compute).kept_in(&cache, [name]))
     }
 
     fn sum<R: Rule>(&self, context: Context<'_>, rule: R, rounds: &[RoundLeft]) -> Result<BigUint> {
