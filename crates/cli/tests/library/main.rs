@@ -5,6 +5,7 @@ mod certification;
 mod draws;
 mod errors;
 mod plans;
+mod promised;
 
 use std::path::{Path, PathBuf};
 
