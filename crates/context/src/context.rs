@@ -115,13 +115,13 @@ impl<'a> Context<'a> {
     }
 
     /// Runs `work` as one stage. Within another it has no bar of its own, but its share of that one.
-    pub fn stage<T>(
+    pub fn stage<T, E>(
         self,
         label: &str,
         total: Option<u64>,
         unit: Unit,
-        work: impl FnOnce(Context<'_>) -> T,
-    ) -> T {
+        work: impl FnOnce(Context<'_>) -> std::result::Result<T, E>,
+    ) -> std::result::Result<T, E> {
         if self.share.is_some() {
             return self.in_steps(total.unwrap_or(u64::MAX / 2), work);
         }
@@ -131,11 +131,16 @@ impl<'a> Context<'a> {
         result
     }
 
-    /// Runs `work`, whose `steps` together advance the bar by the share of this step.
-    pub fn in_steps<T>(self, steps: u64, work: impl FnOnce(Context<'_>) -> T) -> T {
+    /// Runs `work`, whose `steps` together advance the bar by the share of this step. Work that fails
+    /// or is cancelled leaves the bar where it got to.
+    pub fn in_steps<T, E>(
+        self,
+        steps: u64,
+        work: impl FnOnce(Context<'_>) -> std::result::Result<T, E>,
+    ) -> std::result::Result<T, E> {
         let share = Share::new(self.observer, self.share.unwrap_or(0), steps);
-        let result = work(Context { observer: &share, ..self.worth(0) });
+        let result = work(Context { observer: &share, ..self.worth(0) })?;
         share.finish();
-        result
+        Ok(result)
     }
 }
