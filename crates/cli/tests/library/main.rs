@@ -21,6 +21,13 @@ fn settings() -> Settings {
     settings
 }
 
+/// The parts of a job and the length of its bar depend on the threads, so tests of those fix them.
+fn on_threads(threads: u64) -> Settings {
+    let mut settings = settings();
+    settings.threads = threads;
+    settings
+}
+
 fn pipeline() -> Pipeline<'static> {
     Pipeline::new(settings(), &())
 }

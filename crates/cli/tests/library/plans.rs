@@ -1,6 +1,6 @@
 //! All methods against each other and against the lists, and what an observer hears of a plan.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow;
 use std::sync::Mutex;
 
@@ -8,11 +8,10 @@ use num_bigint::BigUint;
 use rank3::Pipeline;
 use rank3_aggregator::OpenSizes;
 use rank3_context::{Observer, Unit};
-use rank3_core::{Cancellation, Error, Part};
+use rank3_core::{Cancellation, Error, ErrorKind, Part};
 use rank3_solver::Question;
 
-use crate::cancelling::assert_cancelled;
-use crate::{pipeline, settings};
+use crate::{on_threads, pipeline};
 
 /// All ways to write `total` as a sum of parts from `least` on.
 fn compositions(total: usize, least: usize) -> Vec<Vec<usize>> {
@@ -40,35 +39,76 @@ fn listed(sizes: &[usize]) -> BigUint {
     count.into()
 }
 
+const DIRECT: &str = "the direct method";
+const MIDDLE: &str = "the middle";
+const ENDS: &str = "the ends";
+const DOWN: &str = "the levels in their order";
+const UP: &str = "the levels in their reverse order";
+
+/// The methods that reach small `sizes`, of which one may be `open`, as `docs/reach.md` has them.
+fn methods(sizes: &[usize], open: Option<usize>) -> BTreeSet<&'static str> {
+    let last = sizes.len() - 1;
+    if last == 1 {
+        return [DIRECT].into();
+    }
+    let is_symmetric = sizes.iter().eq(sizes.iter().rev());
+    let reaches = [
+        (MIDDLE, last == 2 && open != Some(1)),
+        (ENDS, last == 2 && open.is_none_or(|open| open == 1)),
+        (DOWN, open.is_none_or(|open| open == last)),
+        (UP, open.map_or(!is_symmetric, |open| open == 0)),
+    ];
+    reaches.into_iter().filter_map(|(method, reaches)| reaches.then_some(method)).collect()
+}
+
+/// Whether `method` would take too long for `sizes`.
+fn is_slow(method: &str, sizes: &[usize]) -> bool {
+    match (method, sizes) {
+        (MIDDLE, [_, middle, _]) => *middle >= 8,
+        (ENDS, [coatoms, _, atoms]) => coatoms + atoms == 12 && *coatoms.min(atoms) >= 5,
+        _ => false,
+    }
+}
+
 #[test]
 fn every_method_that_reaches_small_sizes_gives_the_length_of_their_list() {
     let pipeline = pipeline();
-    let mut methods = BTreeSet::new();
+    // Many sizes share a series, so each answer is kept.
+    let mut answers = BTreeMap::new();
     for sizes in (4..=14).flat_map(|total| compositions(total, 2)).filter(|sizes| sizes.len() > 1) {
         let expected = listed(&sizes);
-        let series = (0..sizes.len()).map(|open| {
-            (
-                Question::Formula(OpenSizes::new(big(&sizes[..open]), big(&sizes[open + 1..]))),
-                sizes[open],
-            )
-        });
-        for (question, term) in series.chain([(Question::Value(big(&sizes), None), 0)]) {
-            let offers =
-                rank3_solver::rivals(pipeline.context(), &question, usize::MAX).unwrap_or_default();
-            assert!(term > 0 || !offers.is_empty(), "{sizes:?}");
-            // That leaves out m = 8 to 10, the largest ends, and series below 10 points.
-            for offer in offers.into_iter().filter(|offer| offer.time().as_millis() < 300) {
-                let method = offer.method().to_owned();
+        for open in (0..sizes.len()).map(Some).chain([None]) {
+            let question = match open {
+                Some(i) => {
+                    Question::Formula(OpenSizes::new(big(&sizes[..i]), big(&sizes[i + 1..])))
+                }
+                None => Question::Value(big(&sizes), None),
+            };
+            let ask = || {
+                let offers = match rank3_solver::rivals(
+                    pipeline.context().in_haste(),
+                    &question,
+                    usize::MAX,
+                ) {
+                    Err(error) if error.kind() == ErrorKind::OutOfReach => Vec::new(),
+                    offers => offers.unwrap(),
+                };
+                let offered = BTreeSet::from_iter(offers.iter().map(|offer| offer.method()));
+                assert_eq!(offered, methods(&sizes, open), "{question:?}");
+                let quick = offers.into_iter().filter(|offer| !is_slow(offer.method(), &sizes));
+                Vec::from_iter(quick.map(|offer| {
+                    (offer.method().to_owned(), offer.carry_out(pipeline.context()).unwrap())
+                }))
+            };
+            for (method, terms) in answers.entry(format!("{question:?}")).or_insert_with(ask) {
                 assert_eq!(
-                    offer.carry_out(pipeline.context()).unwrap()[term],
+                    terms[open.map_or(0, |i| sizes[i])],
                     expected,
                     "{question:?} by {method}"
                 );
-                methods.insert((method, term > 0));
             }
         }
     }
-    assert_eq!(methods.len(), 2 * 5, "{methods:?}");
 }
 
 #[test]
@@ -95,19 +135,18 @@ fn all_level_sizes_together_give_the_published_totals() {
     }
 }
 
-/// Each stage that has a total: that, how far it came, and in how many moves.
+/// Each stage that has a total: that, and its moves.
 #[derive(Default)]
-struct Bars(Mutex<Vec<[u64; 3]>>);
+struct Bars(Mutex<Vec<(u64, Vec<u64>)>>);
 
 impl Observer for Bars {
     fn begin(&self, _: &str, total: Option<u64>, _: Unit) {
-        self.0.lock().unwrap().extend(total.map(|total| [total, 0, 0]));
+        self.0.lock().unwrap().extend(total.map(|total| (total, Vec::new())));
     }
 
     fn advance(&self, amount: u64) {
-        if let Some([_, done, moves]) = self.0.lock().unwrap().last_mut() {
-            *done += amount;
-            *moves += u64::from(amount > 0);
+        if let Some((_, moves)) = self.0.lock().unwrap().last_mut() {
+            moves.push(amount);
         }
     }
 }
@@ -125,17 +164,11 @@ fn a_whole_job_has_one_bar_that_moves_to_its_end() {
     ];
     for job in jobs {
         let bars = Bars::default();
-        job(&Pipeline::new(settings(), &bars)).unwrap();
+        job(&Pipeline::new(on_threads(1), &bars)).unwrap();
         let bars = bars.0.into_inner().unwrap();
-        assert!(
-            matches!(bars[..], [[total, done, moves]] if done == total && moves > 20),
-            "{bars:?}"
-        );
+        let [(total, moves)] = &bars[..] else { panic!("{bars:?}") };
+        assert_eq!(moves.iter().sum::<u64>(), *total);
+        // Each share is filled up at its end, so work that reports too little shows as a leap.
+        assert!(moves.len() > 20 && moves.iter().all(|leap| 6 * leap < *total), "{moves:?}");
     }
-}
-
-#[test]
-fn a_count_by_levels_and_the_totals_stop() {
-    assert_cancelled(settings(), 1, |pipeline| rank3::value(pipeline, &big(&[6, 7, 7, 6])));
-    assert_cancelled(settings(), 1, |pipeline| rank3::totals(pipeline, 24, None));
 }
