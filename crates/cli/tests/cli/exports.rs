@@ -249,7 +249,8 @@ fn several_sizes_get_a_warning() {
 #[test]
 fn the_coatoms_may_come_last_in_every_command() {
     let Some(place) = Place::with(&["genbgL"]) else { return };
-    place.ok("mkdir last; echo 'E???' > last/0; for r in $(seq 15); do genbgL -q -d2:0 -Z1 $r 6 > last/$r; done; cat last/* > all");
+    // The bounds of -D hold anyway, and save genbgL nearly all of its time.
+    place.ok("mkdir last; echo 'E???' > last/0; for r in $(seq 15); do genbgL -q -d2:0 -D6:5 -Z1 $r 6 > last/$r; done; cat last/* > all");
     for files in ["all", "-c 6 last", "last/3", "-c 6 last/15", "last/15"] {
         place.refused(&format!("rank3 count {files}"), &["-c 6 --coatoms-last"]);
     }
