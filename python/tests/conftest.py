@@ -25,9 +25,9 @@ def command():
 
 @pytest.fixture
 def python():
-    """Runs a script in a new interpreter."""
+    """Runs a script in a new interpreter. The deadline only turns a hang into a failure."""
     return lambda script: subprocess.run(
-        [sys.executable, "-c", script], capture_output=True, text=True, timeout=120, check=True
+        [sys.executable, "-c", script], capture_output=True, text=True, timeout=1800, check=True
     )
 
 

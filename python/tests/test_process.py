@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import pytest
 import rank3
 
-# Each takes minutes. Work that held the GIL would keep the timer from firing, and time out.
+# Each takes minutes. Work that held the GIL would keep the signal from being sent.
 LONG = [
     "rank3.value(15, 15, cache=False)",
     "rank3.formula(middle=10)",
@@ -35,9 +35,13 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 {prelude}
 # Only Linux shows them.
 threads = lambda: len(os.listdir("/proc/self/task")) if {sys.platform == "linux"} else 0
+def interrupt_the_work(start):
+    while time.process_time() < start + 0.25:
+        time.sleep(0.01)
+    os.kill(os.getpid(), signal.SIGINT)
 before = threads()
-threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
 try:
+    threading.Thread(target=interrupt_the_work, args=[time.process_time()]).start()
     {work}
 except KeyboardInterrupt:
     print(rank3.value(6, 6))
@@ -52,9 +56,11 @@ def test_an_interrupted_iterator_goes_on_and_progress_can_interrupt():
         raise KeyboardInterrupt
 
     lattices = rank3.lattices(6, 6, 6, 6)
-    signal.signal(signal.SIGALRM, interrupt)
+    next(lattices)
+    signal.signal(signal.SIGVTALRM, interrupt)
     with pytest.raises(KeyboardInterrupt):
-        signal.setitimer(signal.ITIMER_REAL, 0.1)
+        # This timer runs only while the process works.
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0.1)
         sum(1 for _ in lattices)
     assert next(lattices).sizes == (6, 6, 6, 6)
     with pytest.raises(KeyboardInterrupt):
@@ -113,28 +119,47 @@ assert not {"sage", "networkx", "typing_extensions"} & sys.modules.keys()
     assert sorted(path.name for path in Path().iterdir()) == ["cache", "fixtures"]
 
 
+class HeardEnough(Exception):
+    """Ends work of minutes, once its progress has been told."""
+
+
 def test_progress_is_shown_or_handed_over(capsys):
     rank3.value(5, 5, double_check=True, progress=True)
     assert "Double check" in capsys.readouterr().err
     stages = []
-    rank3.value(14, 14, cache=False, progress=lambda *stage: stages.append(stage))
-    assert stages[-1][0] == "direct, c = 14" and stages[-1][2] > 0
+
+    def listen(label, done, total):
+        stages.append((label, done, total))
+        if done > 0:
+            raise HeardEnough
+
+    with pytest.raises(HeardEnough):
+        rank3.value(15, 15, cache=False, progress=listen)
+    label, done, total = stages[-1]
+    assert label == "direct, c = 15" and done < total
 
 
 def test_in_a_notebook_progress_is_one_output(monkeypatch, capsys):
     outputs = []
 
+    def update(bundle, raw):
+        outputs[-1].append(bundle["text/plain"])
+        if bundle["text/plain"]:
+            raise HeardEnough
+
     def display(bundle, raw, display_id):
         outputs.append([bundle["text/plain"]])
-        return SimpleNamespace(update=lambda bundle, raw: outputs[-1].append(bundle["text/plain"]))
+        return SimpleNamespace(update=update)
 
     kernel = SimpleNamespace(kernel=None)
     ipython = SimpleNamespace(get_ipython=lambda: kernel, display=SimpleNamespace(display=display))
     monkeypatch.setitem(sys.modules, "IPython", ipython)
-    rank3.value(14, 14, cache=False, threads=1, progress=True)
-    (lines,) = outputs
-    assert lines[0].startswith("direct, c = 14: ") and lines[-1] == ""
-    assert capsys.readouterr() == ("", "")
+    with pytest.raises(HeardEnough):
+        rank3.value(15, 15, cache=False, threads=1, progress=True)
+    ((first, second, last),) = outputs
+    assert first.startswith("direct, c = 15: ") and second != first and last == ""
+    out, notes = capsys.readouterr()
+    assert out == "" and notes.startswith("Expect about") and notes.splitlines()[1:] == []
 
 
 def test_a_result_without_its_check_warns():

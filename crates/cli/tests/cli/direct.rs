@@ -79,11 +79,11 @@ fn work_that_cannot_fit_is_refused_with_the_way_out() {
 
 #[test]
 fn a_kill_inside_the_identity_loses_one_pass() {
-    let place = Place::new();
+    let Some(place) = Place::with_shim() else { return };
     let pieces =
         |kind: &str| place.list("cache/rank3/v1").iter().filter(|name| name.contains(kind)).count();
     // This little memory makes four passes.
-    let mut running = place.start("rank3 count -c 14 --memory-limit 105MB");
+    let mut running = place.start_held("rank3 count -c 14 --memory-limit 105MB", 1, "-pass-");
     assert!(running.until(|| pieces("-pass-") > 0) && running.stop(libc::SIGKILL));
     assert_eq!((pieces("-pass-0-of-4"), pieces("fixed-graphs-c14")), (1, 0));
     let (counts, notes) = place.both("rank3 count -c 14 --threads 3");

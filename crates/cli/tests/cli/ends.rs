@@ -81,12 +81,12 @@ fn a_wrong_series_under_a_true_checksum_is_caught_by_the_other_method() {
 
 #[test]
 fn a_long_case_resumes() {
-    let place = Place::new();
+    let Some(place) = Place::with_shim() else { return };
     let pieces =
         || place.list("cache/rank3/v1").iter().filter(|name| name.starts_with("piece-")).count();
     // One part is stored among the fixtures, so that a change in the split is noticed.
     place.ok("cp -r fixtures/stored/ends-v1/cache .");
-    let mut running = place.start("rank3 count -c 6 --atoms 7 --threads 1");
+    let mut running = place.start_held("rank3 count -c 6 --atoms 7 --threads 1", 1, "piece-");
     assert!(running.until(|| pieces() > 1) && running.stop(libc::SIGKILL));
     let (counts, notes) = place.both("rank3 count -c 6 --atoms 7 --max-middle 5");
     assert!(notes.contains("Resuming") && pieces() == 0);
@@ -98,9 +98,9 @@ fn a_long_case_resumes() {
 
 #[test]
 fn a_new_part_has_the_bytes_of_the_stored_one() {
-    let place = Place::new();
+    let Some(place) = Place::with_shim() else { return };
     let part = "cache/rank3/v1/piece-ends-c6-a7-0-of-32";
-    let mut running = place.start("rank3 count -c 6 --atoms 7 --threads 1");
+    let mut running = place.start_held("rank3 count -c 6 --atoms 7 --threads 1", 1, "piece-");
     assert!(running.until(|| place.path(part).exists()));
     assert_eq!(place.read(part), place.read(&format!("fixtures/stored/ends-v1/{part}")));
 }

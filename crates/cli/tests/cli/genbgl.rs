@@ -45,7 +45,7 @@ fn no_genbgl_outlives_us() {
     if !is_linux() {
         return;
     }
-    let place = with_script("echo $$ > draft; mv draft child; exec sleep 1000");
+    let place = with_script("echo $$ > draft; mv draft child; exec sleep 100000");
     let mut running = place.start(&format!("{RUN} --threads 1"));
     assert!(running.until(|| place.path("child").exists()));
     let state = format!("/proc/{}/stat", place.read("child").trim());

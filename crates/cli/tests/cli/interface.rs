@@ -88,9 +88,7 @@ fn a_closed_pipe_is_a_quiet_exit() {
         "lattice 8 30 --all --format json",
     ] {
         let (line, errors) = place.both(&format!("rank3 {command} | head -n 1"));
-        // A slow machine has time for a line of progress before the pipe closes.
-        let is_progress = |line: &str| line.contains(" spent");
-        assert!(!line.is_empty() && errors.lines().all(is_progress), "{command}: {errors}");
+        assert!(!line.is_empty() && errors.is_empty(), "{command}: {errors}");
     }
 }
 

@@ -1,40 +1,40 @@
 //! NFS, Lustre and their like, and the pipes of macOS, played by the library in `other_systems.c`.
 
+use std::fs::{self, File};
+use std::io::Write;
+
 use crate::resuming::identities;
 use crate::support::{Place, assert_published, skip};
 
-/// Has the command `on FAULT COMMAND...`.
-fn elsewhere() -> Option<Place> {
-    if !cfg!(all(target_os = "linux", target_env = "gnu")) {
-        skip("Linux with glibc");
-        return None;
-    }
-    let place = Place::new();
-    place.write("shim.c", include_str!("other_systems.c"));
-    place.ok("cc -shared -fPIC -o shim.so shim.c -ldl");
-    place.script("bin/on", "export FAULT=$1 LD_PRELOAD=$PWD/shim.so; shift; exec \"$@\"");
-    Some(place)
-}
-
 #[test]
 fn a_named_pipe_ends_where_poll_does_not_say_so() {
-    let Some(place) = elsewhere() else { return };
+    let Some(place) = Place::with_shim() else { return };
     if !cfg!(debug_assertions) {
         return skip("a build with debug assertions");
     }
-    place.ok("mkfifo pipe; rank3 generate -c 6 > all");
-    // A pause is not the end.
-    let write = "(head -n 300 all; sleep 0.3; tail -n +301 all) > pipe &";
+    let all = place.ok("mkfifo pipe; rank3 generate -c 6");
+    let (first, rest) = all.as_bytes().split_at(all.len() / 2);
     for input in ["pipe", "- < pipe"] {
-        let counts = place.ok(&format!("{write} timeout 100 on darwin rank3 count {input}"));
-        assert_published(6, &counts);
-        place.ok("rm hidden-end");
+        // Open for reading too, it does not wait for the other end.
+        let mut pipe = File::options().read(true).write(true).open(place.path("pipe")).unwrap();
+        pipe.write_all(first).unwrap();
+        let mut running = place.start(&format!("on darwin rank3 count {input} > counts"));
+        // A pause is not the end: after one wait in vain comes another.
+        for _ in 0..2 {
+            assert!(running.until(|| place.path("paused").exists()));
+            fs::remove_file(place.path("paused")).unwrap();
+        }
+        pipe.write_all(rest).unwrap();
+        drop(pipe);
+        running.until(|| false);
+        assert_published(6, &place.read("counts"));
+        place.ok("rm hidden-end; rm -f paused");
     }
 }
 
 #[test]
 fn status_sees_a_live_run_on_nfs() {
-    let Some(place) = elsewhere() else { return };
+    let Some(place) = Place::with_shim() else { return };
     place.ok("rank3 run -c 5 --part 0/2");
     assert!(place.ok("on nfs rank3 status").contains("not running"));
     for kind in ["--shared", "--exclusive"] {
@@ -45,7 +45,7 @@ fn status_sees_a_live_run_on_nfs() {
 
 #[test]
 fn a_merge_on_another_node_leaves_the_drafts_of_live_parts() {
-    let Some(place) = elsewhere() else { return };
+    let Some(place) = Place::with_shim() else { return };
     place.write("pipeline.toml", "genbgl = \"./held\"");
     place.script(
         "held",
@@ -75,7 +75,7 @@ fn a_part_waits_for_a_merge() {
 
 #[test]
 fn without_fsync_we_warn_and_go_on_but_its_failure_is_an_error() {
-    let Some(place) = elsewhere() else { return };
+    let Some(place) = Place::with_shim() else { return };
     for command in ["run -q -c 6", "generate -q -c 6 -o all.g6"] {
         place.refused(&format!("on failed-fsync rank3 {command}"), &["Input/output error"]);
         assert!(place.both(&format!("on no-fsync rank3 {command}")).1.contains("cannot sync"));
@@ -86,7 +86,7 @@ fn without_fsync_we_warn_and_go_on_but_its_failure_is_an_error() {
 
 #[test]
 fn a_failed_read_is_neither_damage_nor_a_missing_part() {
-    let Some(place) = elsewhere() else { return };
+    let Some(place) = Place::with_shim() else { return };
     place.ok("rank3 run -c 6 --parts 2; rank3 run -c 6 --method direct --part 0/1 --dir direct");
     let done = ["runs/c6/graphs", "runs/c6/censuses"].map(|folder| identities(&place, folder));
     let cases = [

@@ -189,14 +189,16 @@ fn a_cached_count_that_fails_its_double_check_is_not_used_again() {
 
 #[test]
 fn a_long_value_says_what_it_takes_and_resumes() {
-    let place = Place::new();
+    let Some(place) = Place::with_shim() else { return };
     let pieces =
         || place.list("cache/rank3/v1").iter().filter(|name| name.starts_with("piece-")).count();
     let said = |words: &str| place.path("log").exists() && place.read("log").contains(words);
-    let mut running = place.start("rank3 value 6 7 7 6 --threads 1 2> log");
+    // It stores its pieces, but never its result.
+    let start = || place.start_held("rank3 value 6 7 7 6 --threads 1 2> log", 0, "v1/levels-");
+    let mut running = start();
     assert!(running.until(|| pieces() > 0 && said(" left, ")) && running.stop(libc::SIGKILL));
     assert!(said("Expect about") && said("of memory (levels 6 7 7 6)"));
-    let mut running = place.start("rank3 value 6 7 7 6 --threads 1 2> log");
+    let mut running = start();
     assert!(running.until(|| said("Resuming")));
 }
 

@@ -52,8 +52,8 @@ fn parts_merge_and_their_censuses_add() {
 
 #[test]
 fn a_killed_run_resumes_and_its_result_is_cached() {
-    let place = Place::new();
-    let mut running = place.start("rank3 run -m 8 --threads 1");
+    let Some(place) = Place::with_shim() else { return };
+    let mut running = place.start_held("rank3 run -m 8 --threads 1", 1, "censuses/");
     assert!(
         running.until(|| !place.list("runs/m8/censuses").is_empty()) && running.stop(libc::SIGKILL)
     );

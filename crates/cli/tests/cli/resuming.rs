@@ -1,7 +1,6 @@
 //! Killing the real binary, and going on.
 
 use std::os::unix::fs::MetadataExt;
-use std::time::Duration;
 
 use crate::support::{Place, assert_published};
 
@@ -16,7 +15,7 @@ pub(crate) fn identities(place: &Place, folder: &str) -> Vec<(String, u64, i64)>
 
 #[test]
 fn kills_at_random_moments_lose_nothing_finished() {
-    let place = Place::new();
+    let Some(place) = Place::with_shim() else { return };
     let mut state = 1u64;
     let mut random = |bound: u64| {
         state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
@@ -28,22 +27,21 @@ fn kills_at_random_moments_lose_nothing_finished() {
         let command = format!("rank3 run -c 8 --parts 200 --dir {run} {options}");
         for stage in stages {
             let folder = format!("{run}/{stage}");
-            let mut interrupted = 0;
             for signal in [libc::SIGKILL, libc::SIGTERM, libc::SIGINT, libc::SIGKILL, libc::SIGKILL]
             {
                 let before = identities(&place, &folder);
-                let mut running = place.start(&format!("{command} --threads {}", 1 + random(3)));
-                running.until(|| place.list(&folder).len() > before.len());
-                std::thread::sleep(Duration::from_micros(random(4000)));
-                running.stop(signal);
+                let command = format!("{command} --threads {}", 1 + random(3));
+                // The signal comes after some of the next 20 files. Five times that is short of the end.
+                let mut running = place.start_held(&command, 20, &format!("{folder}/"));
+                let due = before.len() + 1 + random(10) as usize;
+                assert!(running.until(|| place.list(&folder).len() >= due) && running.stop(signal));
                 let after = identities(&place, &folder);
                 assert!(
                     before.iter().all(|file| after.contains(file)),
                     "finished work was done again"
                 );
-                interrupted += usize::from(after.len() < 200);
             }
-            assert!(interrupted > 0, "no signal landed in {folder}");
+            assert!(place.list(&folder).len() <= 100);
         }
         assert!(place.both(&command).1.contains("Resuming"));
         assert_published(8, &place.read(&format!("{run}/counts.txt")));
@@ -66,19 +64,16 @@ fn more_atoms_repeat_only_the_aggregation() {
 
 fn interrupt_inside(place: &Place, command: &str) {
     place.write("pipeline.toml", "checkpoint_seconds = 0");
-    // The kill must land before the archive ends, which a busy machine can spoil.
-    let landed = (0..20).any(|_| {
-        place.ok("rm -rf runs");
-        let mut running = place.start(command);
-        running.until(|| !place.list("runs/c8/checkpoints").is_empty());
-        running.stop(libc::SIGKILL) && place.list("runs/c8/censuses").is_empty()
-    });
-    assert!(landed && place.ok("rank3 status").contains("checkpoint"));
+    place.ok("rm -rf runs");
+    let mut running = place.start_held(command, 0, "censuses/");
+    assert!(running.until(|| !place.list("runs/c8/checkpoints").is_empty()));
+    assert!(running.stop(libc::SIGKILL) && place.list("runs/c8/censuses").is_empty());
+    assert!(place.ok("rank3 status").contains("checkpoint"));
 }
 
 #[test]
 fn one_large_archive_resumes_from_a_checkpoint() {
-    let place = Place::new();
+    let Some(place) = Place::with_shim() else { return };
     place.ok("rank3 generate -c 8 -o all.g6.xz");
     let command = "rank3 run -c 8 all.g6.xz";
     interrupt_inside(&place, command);
@@ -93,7 +88,7 @@ fn one_large_archive_resumes_from_a_checkpoint() {
 
 #[test]
 fn an_input_that_changed_is_counted_afresh() {
-    let place = Place::new();
+    let Some(place) = Place::with_shim() else { return };
     place.ok("rank3 generate -c 8 > all");
     let command = "rank3 run -c 8 all";
     interrupt_inside(&place, command);

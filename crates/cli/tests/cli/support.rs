@@ -82,6 +82,20 @@ impl Place {
         Some(place)
     }
 
+    /// With the command `on FAULT COMMAND...`, which preloads `other_systems.c`; or `None`, and a word
+    /// on the skip.
+    pub(crate) fn with_shim() -> Option<Self> {
+        if !cfg!(all(target_os = "linux", target_env = "gnu")) {
+            skip("Linux with glibc");
+            return None;
+        }
+        let place = Self::new();
+        place.write("shim.c", include_str!("other_systems.c"));
+        place.ok("cc -shared -fPIC -o shim.so shim.c -ldl");
+        place.script("bin/on", "export FAULT=$1 LD_PRELOAD=$PWD/shim.so; shift; exec \"$@\"");
+        Some(place)
+    }
+
     pub(crate) fn link(&self, target: impl AsRef<Path>, name: &str) {
         std::os::unix::fs::symlink(target, self.path(name)).unwrap();
     }
@@ -171,12 +185,14 @@ impl Place {
         self.command(script).output().unwrap()
     }
 
-    /// The standard output and standard error of a script that must succeed.
+    /// The standard output and standard error of a script that must succeed. Lines of progress are left
+    /// out, since it is the clock that brings them.
     pub(crate) fn both(&self, script: &str) -> (String, String) {
         let output = self.run(script);
-        let errors = String::from_utf8_lossy(&output.stderr).into_owned();
+        let errors = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.success(), "`{script}` failed: {errors}");
-        (String::from_utf8(output.stdout).unwrap(), errors)
+        let notes = errors.split_inclusive('\n').filter(|line| !line.contains(" spent"));
+        (String::from_utf8(output.stdout).unwrap(), notes.collect())
     }
 
     pub(crate) fn ok(&self, script: &str) -> String {
@@ -211,6 +227,12 @@ impl Place {
         // SAFETY: between fork and exec, the closure makes that one call and allocates nothing.
         unsafe { command.pre_exec(heed_interrupts) };
         Running(command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap())
+    }
+
+    /// Starts a `command` that can store only so many `files` with `word` in their path, and then waits.
+    /// So it is unfinished however late a signal comes. Needs [`Self::with_shim`].
+    pub(crate) fn start_held(&self, command: &str, files: usize, word: &str) -> Running {
+        self.start(&format!("env HOLD={word} HOLD_AFTER={files} on idle {command}"))
     }
 
     pub(crate) fn json(&self, name: &str) -> serde_json::Value {
@@ -250,10 +272,11 @@ impl Drop for Running {
     }
 }
 
+/// The deadline only turns a hang into a failure.
 pub(crate) fn wait_until(mut ready: impl FnMut() -> bool) {
     let start = Instant::now();
     while !ready() {
-        assert!(start.elapsed() < Duration::from_secs(300), "gave up waiting");
+        assert!(start.elapsed() < Duration::from_secs(1800), "gave up waiting");
         std::thread::sleep(Duration::from_millis(1));
     }
 }
