@@ -6,13 +6,13 @@
 
 use std::collections::VecDeque;
 
-use rank3_core::{Cancellation, Part};
+use rank3_core::Part;
 
 use crate::error::Error;
-use crate::rule::{Follow, Guide, Room, Rule, Turn};
+use crate::frontier::Words;
+use crate::search::{Guide, Room, Search, Turn};
 
-/// Branches differ much in size, so a part needs many to come out about even. Stored parts rest on
-/// this number, and on the order in which [`cut`] gives the branches.
+/// Branches differ much in size, so a part needs many to come out about even.
 const BRANCHES_OF_PART: usize = 32;
 
 pub(crate) struct Branch {
@@ -30,32 +30,34 @@ impl Branch {
         Self { frontier, stem: Vec::new(), share: None }
     }
 
-    /// Hands `visit` each of its levels. `above` is its frontier.
-    pub(crate) fn each_level<R: Rule>(
+    /// Hands `visit` the normalised frontier of each of its levels. `above` is its own frontier.
+    pub(crate) fn each_frontier(
         &self,
-        rule: R,
-        search: &mut R::Search,
-        above: &R::Frontier,
+        search: &mut dyn Search,
+        above: &Words,
         room: Room<'_>,
-        cancellation: &Cancellation,
-        mut visit: impl FnMut(R::Level<'_>) -> Result<(), Error>,
+        mut visit: impl FnMut(&Words) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let guide = self.guide(|steps, _| self.share.is_none() || steps < self.stem.len());
+        let guide = match self.share {
+            None if self.stem.is_empty() => Guide::everywhere(),
+            None => self.guide(|_, _| true),
+            Some(_) => self.guide(|steps, _| steps < self.stem.len()),
+        };
         let mut turn = 0;
-        rule.some_levels(search, above, room, cancellation, guide, |level| {
+        search.levels(above, room, guide, &mut |level| {
             let is_ours = self.share.is_none_or(|share| turn % share.modulus() == share.residue());
             turn += 1;
-            if is_ours { visit(level) } else { Ok(()) }
+            if is_ours { visit(level.normal_frontier()?) } else { Ok(()) }
         })
     }
 
     /// Leads to the levels of the stem alone, and adds to `grown` the branches that grow from it.
     /// `arrive` is called where the way to the branch ends and its own work begins, unless it is a root.
-    pub(crate) fn splitting(
-        &self,
-        grown: &mut impl Extend<Self>,
-        mut arrive: impl FnMut(),
-    ) -> Guide<impl Follow> {
+    pub(crate) fn splitting<'a>(
+        &'a self,
+        grown: &'a mut impl Extend<Self>,
+        mut arrive: impl FnMut() + 'a,
+    ) -> Guide<'a> {
         self.guide(move |steps, next| {
             if steps + 1 == self.stem.len() {
                 arrive();
@@ -68,27 +70,24 @@ impl Branch {
     }
 
     /// Leads down the stem, and on from there, wherever `goes_on` lets it.
-    fn guide(&self, mut goes_on: impl FnMut(usize, u64) -> bool) -> Guide<impl Follow> {
-        let follow = move |steps: usize, next: u64| match self.stem.get(steps) {
+    fn guide<'a>(&'a self, mut goes_on: impl FnMut(usize, u64) -> bool + 'a) -> Guide<'a> {
+        // The beginnings of the stem belong to other branches.
+        Guide::new(self.stem.len(), move |steps, next| match self.stem.get(steps) {
             Some(&ours) if ours == next && goes_on(steps, next) => Turn::TakeAlone,
             None if goes_on(steps, next) => Turn::Take,
             _ => Turn::Skip,
-        };
-        // The beginnings of the stem belong to other branches.
-        Guide { fewest_steps: self.stem.len(), follow }
+        })
     }
 }
 
 /// Cuts the levels below `frontiers` into enough branches for this many `parts`.
-pub(crate) fn cut<R: Rule>(
-    rule: R,
-    frontiers: &[&R::Frontier],
+pub(crate) fn cut<T>(
+    search: &mut dyn Search,
+    frontiers: &[(Box<Words>, T)],
     room: Room<'_>,
     parts: u64,
-    cancellation: &Cancellation,
 ) -> Result<Vec<Branch>, Error> {
     let wanted = if parts == 1 { 0 } else { BRANCHES_OF_PART * parts as usize };
-    let mut search = R::Search::default();
     // Every level is in one of `whole`, or is a level of one stem in `split`.
     let mut whole = VecDeque::from_iter((0..frontiers.len()).map(Branch::root));
     let mut split = Vec::new();
@@ -97,17 +96,10 @@ pub(crate) fn cut<R: Rule>(
     {
         let mut levels = 0;
         let guide = branch.splitting(&mut whole, || {});
-        rule.some_levels(
-            &mut search,
-            frontiers[branch.frontier],
-            room,
-            cancellation,
-            guide,
-            |_| {
-                levels += 1;
-                Ok::<_, Error>(())
-            },
-        )?;
+        search.levels(&frontiers[branch.frontier].0, room, guide, &mut |_| {
+            levels += 1;
+            Ok(())
+        })?;
         split.push((branch, levels));
     }
     // Where the whole tree is small, the levels of one stem are what must be shared.

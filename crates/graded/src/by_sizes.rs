@@ -13,10 +13,12 @@ use rank3_core::{Cancellation, Part};
 
 use crate::branches::{Branch, cut};
 use crate::error::Error;
+use crate::frontier::{Words, bytes_of};
 use crate::known::{Known, MOST_BYTES_KNOWN};
-use crate::rule::{Frontier, LastLevels, Level, Room, Rule, dealt_to};
+use crate::rule::Rule;
+use crate::search::{Guide, Room, Search};
 use crate::upper_parts::UpperParts;
-use crate::watch::{STEPS_OF_PART, Watch, steps_of_item};
+use crate::watch::{Watch, each_dealt};
 
 /// The version of the parts of a count by levels. Parts of different versions do not add up.
 ///
@@ -28,13 +30,13 @@ pub const LEVELS_PIECES: u32 = 1;
 pub(crate) const BYTES_OF_COUNT: u64 = 16;
 
 /// A count whose first levels are gathered.
-pub struct BySizes<R: Rule> {
-    rule: R,
+pub struct BySizes {
+    pub(crate) rule: Rule,
     sizes: Vec<usize>,
     /// The number of levels that are gathered. The coatoms always are, and else the last two are not.
     depth: usize,
     /// With their numbers of upper parts.
-    frontiers: Vec<(R::Frontier, BigUint)>,
+    frontiers: Vec<(Box<Words>, BigUint)>,
     /// What the parts of the next level have gathered so far, and may.
     bytes: AtomicU64,
     pub(crate) most_bytes: u64,
@@ -44,10 +46,10 @@ pub struct BySizes<R: Rule> {
     counts: Known<u128>,
 }
 
-impl<R: Rule> BySizes<R> {
+impl BySizes {
     /// Gathers at once as many levels as take at most `most_steps` new levels in all.
     pub fn new(
-        rule: R,
+        rule: Rule,
         sizes: &[usize],
         mut most_steps: u64,
         cancellation: &Cancellation,
@@ -57,18 +59,14 @@ impl<R: Rule> BySizes<R> {
             rule,
             sizes: sizes.to_vec(),
             depth: 1,
-            frontiers: vec![(Frontier::first(sizes[0]), BigUint::from(1u8))],
+            frontiers: vec![(rule.first(sizes[0]), BigUint::from(1u8))],
             bytes: 0.into(),
             most_bytes: u64::MAX,
             branches: Mutex::default(),
             counts: Known::new(BYTES_OF_COUNT, MOST_BYTES_KNOWN),
         };
         while !count.is_gathered() {
-            let step = || {
-                most_steps = most_steps.checked_sub(1).ok_or(Error::ENOUGH)?;
-                Ok(())
-            };
-            match count.gather_with(Part::WHOLE, cancellation, step) {
+            match count.gather_within(Part::WHOLE, cancellation, &mut most_steps) {
                 Err(Error::ENOUGH) => break,
                 gathered => count.descend(vec![gathered?]),
             }
@@ -93,36 +91,40 @@ impl<R: Rule> BySizes<R> {
     }
 
     /// Gathers the upper parts that have one more level, from the branches that fall to `part`.
-    pub fn gather(&self, part: Part, watch: &dyn Watch) -> Result<UpperParts<R::Frontier>, Error> {
-        self.gather_with(part, watch, || Ok(()))
+    pub fn gather(&self, part: Part, watch: &dyn Watch) -> Result<UpperParts, Error> {
+        let mut most_steps = u64::MAX;
+        self.gather_within(part, watch, &mut most_steps)
     }
 
-    fn gather_with(
+    fn gather_within(
         &self,
         part: Part,
         watch: &dyn Watch,
-        mut step: impl FnMut() -> Result<(), Error>,
-    ) -> Result<UpperParts<R::Frontier>, Error> {
-        let mut gathered = UpperParts::default();
-        self.each_branch(part, watch, |walk, count| {
-            walk.each_frontier(|below| {
-                let is_new = gathered.add(below, count);
-                if is_new && self.bytes.fetch_add(below.bytes(), Relaxed) > self.most_bytes {
-                    return Err(Error::OutOfReach(
-                        "the frontiers of one level do not fit the memory",
-                    ));
-                }
-                step()
-            })
-        })?;
+        steps_left: &mut u64,
+    ) -> Result<UpperParts, Error> {
+        let mut gathered = UpperParts::new(self.rule);
+        let gather = |below: &Words, count: &BigUint, (): &mut ()| {
+            let is_new = gathered.add(below, count);
+            if is_new && self.bytes.fetch_add(bytes_of(below), Relaxed) > self.most_bytes {
+                return Err(Error::OutOfReach("the frontiers of one level do not fit the memory"));
+            }
+            *steps_left = steps_left.checked_sub(1).ok_or(Error::ENOUGH)?;
+            Ok(())
+        };
+        self.each_branch(part, watch, gather, |(), _| {})?;
         Ok(gathered)
     }
 
     /// Goes one level down, with what all `parts` have gathered.
-    pub fn descend(&mut self, parts: Vec<UpperParts<R::Frontier>>) {
+    pub fn descend(&mut self, parts: Vec<UpperParts>) {
         assert!(!self.is_gathered(), "the last two levels are not gathered");
         self.depth += 1;
-        self.frontiers = UpperParts::sorted(parts);
+        let mut parts = parts.into_iter().map(|part| part.counts);
+        let mut all = parts.next().unwrap_or_default();
+        for (frontier, count) in parts.flatten() {
+            *all.entry(frontier).or_default() += count;
+        }
+        self.frontiers = self.rule.sorted(all);
         self.bytes = 0.into();
         self.branches = Mutex::default();
     }
@@ -131,84 +133,51 @@ impl<R: Rule> BySizes<R> {
     pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<BigUint, Error> {
         assert!(self.is_gathered(), "all other levels come first");
         let atoms = self.sizes[self.sizes.len() - 1];
-        let mut last_levels = self.rule.last_levels(watch.cancellation());
+        let mut search = self.rule.search(watch.cancellation());
         if self.sizes.len() == 2 {
-            let counts = last_levels.searched(&self.frontiers[0].0, atoms, dealt_to(part))?;
+            let counts = search.last_levels(&self.frontiers[0].0, atoms, Guide::dealt_to(part))?;
             return Ok(counts[atoms].into());
         }
-        let mut key = Vec::new();
         let mut total = BigUint::ZERO;
-        self.each_branch(part, watch, |walk, count| {
-            let mut lower_parts = BigUint::ZERO;
-            walk.each_frontier(|below| {
-                lower_parts +=
-                    self.counts.get_or(below, &mut key, || last_levels.count(below, atoms))?;
-                Ok(())
-            })?;
-            total += lower_parts * count;
+        let add = |below: &Words, _: &BigUint, lower_parts: &mut BigUint| {
+            *lower_parts += self.counts.get_or(below, || search.count(below, atoms))?;
             Ok(())
-        })?;
+        };
+        self.each_branch(part, watch, add, |lower_parts, count| total += lower_parts * count)?;
         Ok(total)
     }
 
-    /// Hands `visit` the branches of `part` in the next level, each with its number of upper parts.
-    pub(crate) fn each_branch(
+    /// Goes through the branches of `part` in the next level. Each has a number of upper parts, and a sum of its own.
+    /// `add` gets those two with the normalised frontier of each level of the branch, and `finish` once after all.
+    pub(crate) fn each_branch<Sum: Default>(
         &self,
         part: Part,
         watch: &dyn Watch,
-        mut visit: impl FnMut(Walk<'_, R>, &BigUint) -> Result<(), Error>,
+        mut add: impl FnMut(&Words, &BigUint, &mut Sum) -> Result<(), Error>,
+        mut finish: impl FnMut(Sum, &BigUint),
     ) -> Result<(), Error> {
-        let cancellation = watch.cancellation();
-        let branches = self.branches(part.modulus(), cancellation)?;
-        let ours = branches.iter().skip(part.residue() as usize).step_by(part.modulus() as usize);
-        let all = ours.len();
-        if all == 0 {
-            watch.advance(STEPS_OF_PART);
-        }
-        let memory = &mut Default::default();
-        for (position, branch) in ours.enumerate() {
-            let count = &self.frontiers[branch.frontier].1;
-            visit(Walk { of: self, branch, memory, cancellation }, count)?;
-            watch.advance(steps_of_item(position, all));
-        }
-        Ok(())
+        let search = &mut *self.rule.search(watch.cancellation());
+        let room = Room::Sizes(&self.sizes[self.depth..]);
+        each_dealt(&self.branches(search, room, part.modulus())?, part, watch, |branch| {
+            let (above, count) = &self.frontiers[branch.frontier];
+            let mut sum = Sum::default();
+            branch.each_frontier(search, above, room, |below| add(below, count, &mut sum))?;
+            finish(sum, count);
+            Ok(())
+        })
     }
 
-    fn room(&self) -> Room<'_> {
-        Room::Sizes(&self.sizes[self.depth..])
-    }
-
-    fn branches(&self, parts: u64, cancellation: &Cancellation) -> Result<Arc<[Branch]>, Error> {
+    fn branches(
+        &self,
+        search: &mut dyn Search,
+        room: Room<'_>,
+        parts: u64,
+    ) -> Result<Arc<[Branch]>, Error> {
         let mut known = self.branches.lock().expect("no part panics");
         if let Some(branches) = known.get(&parts) {
             return Ok(branches.clone());
         }
-        let frontiers = Vec::from_iter(self.frontiers.iter().map(|(frontier, _)| frontier));
-        let branches = cut(self.rule, &frontiers, self.room(), parts, cancellation)?;
+        let branches = cut(search, &self.frontiers, room, parts)?;
         Ok(known.entry(parts).or_insert(branches.into()).clone())
-    }
-}
-
-/// A branch that is ready to be walked.
-pub(crate) struct Walk<'a, R: Rule> {
-    of: &'a BySizes<R>,
-    branch: &'a Branch,
-    memory: &'a mut (R::Search, R::Frontier),
-    cancellation: &'a Cancellation,
-}
-
-impl<R: Rule> Walk<'_, R> {
-    /// Hands `visit` the normalised frontier of each of its levels.
-    pub(crate) fn each_frontier(
-        self,
-        mut visit: impl FnMut(&R::Frontier) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        let Self { of, branch, memory: (search, below), cancellation } = self;
-        let above = &of.frontiers[branch.frontier].0;
-        branch.each_level(of.rule, search, above, of.room(), cancellation, |mut level| {
-            level.frontier(below)?;
-            of.rule.normalise(below);
-            visit(below)
-        })
     }
 }

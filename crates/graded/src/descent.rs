@@ -1,7 +1,19 @@
-//! All that can come below a frontier, within some number of elements.
+//! The descent: all that can come below a frontier, within some bounds. See `docs/proofs/totals.md`.
 //!
-//! A *lower part* is a last level, or else a level with a lower part below its frontier. That recursion
-//! is all there is, but its results are remembered for each frontier.
+//! A *lower part* is a last level, or else a level on top of a lower part below its frontier. Let L(F, r) be the
+//! lower parts below the frontier F that have at most r elements, and let each need a atoms or more. Then
+//!
+//! ```text
+//! L(F, r) = the last levels below F that have from a to r elements
+//!         + the sum, over the levels M below F that have from 2 to r - a elements,
+//!           of M on top of L(the frontier of M, r - |M|).
+//! ```
+//!
+//! Levels are taken once up to the group of F. So each lower part comes once, by the theorem of
+//! `docs/proofs/levels.md`. A value of L is a [`CountTable`]: it has their numbers by elements and levels.
+//!
+//! **Cost.** Each L(F, r) takes one count of last levels, and one search for the levels M. It is remembered, and
+//! serves for any smaller r too. So while the memory lasts, a frontier is searched at most once for each r.
 
 use std::ops::RangeInclusive;
 
@@ -10,127 +22,117 @@ use rank3_core::{Cancellation, Part};
 use crate::class::MOST_POINTS;
 use crate::count_table::{CountTable, LowerCount, Sums, UpperCount};
 use crate::error::Error;
+use crate::frontier::{Words, points_of};
 use crate::memory::Memory;
-use crate::rule::{LEAST_SIZE, LastLevels, Level, Room, Rule, dealt_to};
+use crate::rule::Rule;
+use crate::search::{Guide, LEAST_SIZE, Room, Search};
 
-/// Finds the lower parts below frontiers. Each method adds to `table` those that it has room for.
-pub(crate) struct Descent<'a, R: Rule> {
-    rule: R,
-    /// No lower part may have fewer.
+/// Which lower parts are wanted. Invariant: 2 <= `fewest_atoms` <= `elements`, and 1 <= `levels`.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Bounds {
+    /// The most elements: r.
+    pub(crate) elements: usize,
+    /// The most levels. Only draws set that.
+    pub(crate) levels: usize,
+    /// The fewest atoms: a.
     pub(crate) fewest_atoms: usize,
-    /// Nor more levels than this. Only draws set it.
-    pub(crate) most_levels: usize,
-    /// Whether those with more atoms are counted twice.
-    stands_for_duals: bool,
-    pub(crate) memory: Memory<R::Frontier>,
-    /// Each depth of the recursion needs one of each, and leaves them here for the next.
-    spare: Vec<(R::Search, R::Frontier)>,
-    last_levels: R::LastLevels,
-    cancellation: &'a Cancellation,
 }
 
-impl<'a, R: Rule> Descent<'a, R> {
-    pub(crate) fn new(
-        rule: R,
-        stands_for_duals: bool,
-        memory: Memory<R::Frontier>,
-        cancellation: &'a Cancellation,
-    ) -> Self {
-        Self {
-            rule,
-            fewest_atoms: LEAST_SIZE,
-            most_levels: usize::MAX,
-            stands_for_duals,
-            memory,
-            spare: Vec::new(),
-            last_levels: rule.last_levels(cancellation),
-            cancellation,
-        }
+impl Bounds {
+    /// What they leave below a level of this `size`.
+    pub(crate) fn below(self, size: usize) -> Self {
+        Self { elements: self.elements - size, levels: self.levels - 1, ..self }
     }
 
-    /// One `part` of the lower parts of one level.
-    pub(crate) fn last_levels(
-        &mut self,
-        frontier: &R::Frontier,
-        part: Part,
-        table: &mut CountTable,
-    ) -> Result<(), Error> {
-        let room = table.room();
-        debug_assert!(LEAST_SIZE <= self.fewest_atoms && self.fewest_atoms <= room);
-        let counts = match part {
-            Part::WHOLE => self.last_levels.counts(frontier, room)?,
-            _ => self.last_levels.searched(frontier, room, dealt_to(part))?,
-        };
-        for (atoms, &count) in counts.iter().enumerate().skip(self.fewest_atoms) {
-            let sums = Sums::of(count, self.stands_for_duals && atoms > self.fewest_atoms);
-            table.add(UpperCount::EMPTY, LowerCount { elements: atoms, levels: 1, sums });
-        }
-        Ok(())
-    }
-
-    /// The lower parts of two or more levels, of which the first has one of these `sizes`.
-    pub(crate) fn through_level(
-        &mut self,
-        frontier: &R::Frontier,
-        sizes: RangeInclusive<usize>,
-        table: &mut CountTable,
-    ) -> Result<(), Error> {
-        let all = table.room();
-        let room = Room::Elements { least: *sizes.start(), most: *sizes.end(), all };
-        let (mut search, mut below) = self.spare.pop().unwrap_or_default();
-        self.most_levels -= 1;
-        self.rule.each_level(&mut search, frontier, room, self.cancellation, |mut level| {
-            let on_top = UpperCount::EMPTY.with_level(level.size());
-            let rest = all - level.size();
-            level.frontier(&mut below)?;
-            self.rule.normalise(&mut below);
-            if let Some(lowers) = self.memory.get(self.shelf(rest), &below, rest) {
-                lowers.iter().for_each(|&lower| table.add(on_top, lower));
-            } else {
-                let lowers = self.all_below(&below, rest)?;
-                lowers.entries().for_each(|lower| table.add(on_top, lower));
-                self.memory.insert(self.shelf(rest), &below, &lowers);
-            }
-            Ok::<_, Error>(())
-        })?;
-        self.most_levels += 1;
-        self.spare.push((search, below));
-        Ok(())
-    }
-
-    /// The number of lower parts with just so many `elements` and `levels`, with those that are counted twice.
-    pub(crate) fn exactly(
-        &mut self,
-        frontier: &R::Frontier,
-        elements: usize,
-        levels: usize,
-    ) -> Result<u128, Error> {
-        let shelf = self.shelf(elements);
-        if self.memory.get(shelf, frontier, elements).is_none() {
-            let lowers = self.all_below(frontier, elements)?;
-            self.memory.insert(shelf, frontier, &lowers);
-        }
-        let mut lowers = self.memory.get(shelf, frontier, elements).into_iter().flatten();
-        let wanted = lowers.find(|lower| (lower.elements, lower.levels) == (elements, levels));
-        Ok(wanted.map_or(0, |lower| lower.sums.total()))
-    }
-
-    /// Where the lower parts within this `room` are remembered. Those under different bounds are kept apart.
-    #[inline]
-    fn shelf(&self, room: usize) -> usize {
-        let levels = if self.most_levels < room / LEAST_SIZE { self.most_levels } else { 0 };
+    /// A number for all of them but r. A bound on the levels that r implies is no bound, and counts as 0.
+    fn shelf(self) -> usize {
+        let levels = if self.levels < self.elements / LEAST_SIZE { self.levels } else { 0 };
         // Bound: both are at most 64.
         levels.wrapping_mul(MOST_POINTS + 1).wrapping_add(self.fewest_atoms)
     }
+}
 
-    fn all_below(&mut self, frontier: &R::Frontier, room: usize) -> Result<CountTable, Error> {
-        let mut lowers = CountTable::new(room);
-        self.last_levels(frontier, Part::WHOLE, &mut lowers)?;
-        // A level that is not the last must leave room for the atoms.
-        let sizes = LEAST_SIZE..=room - self.fewest_atoms;
-        if !sizes.is_empty() && self.most_levels > 1 {
-            self.through_level(frontier, sizes, &mut lowers)?;
+/// Finds L. Its frontiers are normalised, so that they are found again.
+pub(crate) struct Descent<'a> {
+    rule: Rule,
+    /// Invariant: on the shelf of some bounds, it has L for those bounds.
+    memory: &'a mut Memory,
+    /// Each depth of the recursion takes one, and leaves it here for the next.
+    idle: Vec<Box<dyn Search>>,
+    cancellation: &'a Cancellation,
+}
+
+impl<'a> Descent<'a> {
+    pub(crate) fn new(rule: Rule, memory: &'a mut Memory, cancellation: &'a Cancellation) -> Self {
+        Self { rule, memory, idle: Vec::new(), cancellation }
+    }
+
+    /// Hands `visit` each entry of L, and perhaps further ones of more than r elements.
+    #[inline]
+    pub(crate) fn each_count(
+        &mut self,
+        frontier: &Words,
+        bounds: Bounds,
+        visit: impl FnMut(LowerCount),
+    ) -> Result<(), Error> {
+        if let Some(known) = self.memory.get(bounds.shelf(), frontier, bounds.elements) {
+            known.iter().copied().for_each(visit);
+            return Ok(());
         }
-        Ok(lowers)
+        let mut table = CountTable::new(bounds.elements);
+        self.add_last_levels(frontier, bounds, Part::WHOLE, &mut table)?;
+        let sizes = LEAST_SIZE..=bounds.elements - bounds.fewest_atoms;
+        if !sizes.is_empty() && bounds.levels > 1 {
+            self.add_longer(frontier, bounds, sizes, &mut table)?;
+        }
+        self.memory.insert(bounds.shelf(), frontier, &table);
+        table.entries().for_each(visit);
+        Ok(())
+    }
+
+    /// Adds to `table` one `part` of the first term of L: the lower parts of one level.
+    pub(crate) fn add_last_levels(
+        &mut self,
+        frontier: &Words,
+        bounds: Bounds,
+        part: Part,
+        table: &mut CountTable,
+    ) -> Result<(), Error> {
+        debug_assert!((LEAST_SIZE..=bounds.elements).contains(&bounds.fewest_atoms));
+        let mut search = self.idle_search();
+        let counts = search.last_levels(frontier, bounds.elements, Guide::dealt_to(part))?;
+        for (atoms, &count) in counts.iter().enumerate().skip(bounds.fewest_atoms) {
+            let is_counted_twice = self.rule.stands_for_duals() && atoms > bounds.fewest_atoms;
+            let sums = Sums::of(count, is_counted_twice);
+            table.add(UpperCount::EMPTY, LowerCount { elements: atoms, levels: 1, sums });
+        }
+        self.idle.push(search);
+        Ok(())
+    }
+
+    /// Adds to `table` the terms of the sum in L whose level M has one of these `sizes`. The table has a place for
+    /// just r elements, so it drops any entry that has more.
+    pub(crate) fn add_longer(
+        &mut self,
+        frontier: &Words,
+        bounds: Bounds,
+        sizes: RangeInclusive<usize>,
+        table: &mut CountTable,
+    ) -> Result<(), Error> {
+        debug_assert_eq!(table.room(), bounds.elements);
+        let (least, most) = sizes.into_inner();
+        let room = Room::Elements { least, most, all: bounds.elements };
+        let mut search = self.idle_search();
+        search.each_frontier(frontier, room, |below| {
+            let size = points_of(below);
+            let level = UpperCount::EMPTY.with_level(size);
+            self.each_count(below, bounds.below(size), |lower| table.add(level, lower))
+        })?;
+        self.idle.push(search);
+        Ok(())
+    }
+
+    fn idle_search(&mut self) -> Box<dyn Search> {
+        self.idle.pop().unwrap_or_else(|| self.rule.search(self.cancellation))
     }
 }

@@ -7,10 +7,11 @@ use rank3_core::Cancellation;
 use crate::by_sizes::BYTES_OF_COUNT;
 use crate::clock::Clock;
 use crate::error::Error;
+use crate::frontier::bytes_of;
 use crate::known::{MOST_BYTES_KNOWN, bytes_of_entry};
 use crate::plain::FEW_ATOMS;
 use crate::repeats::Repeats;
-use crate::rule::{Frontier, Rule};
+use crate::rule::Rule;
 use crate::sample::{Sample, Sampler};
 use crate::series::BYTES_OF_SERIES;
 
@@ -36,8 +37,8 @@ impl Round {
 
 /// The rounds of the count for `sizes`, after looking for about `patience`. If they pass `most` in
 /// all, the later ones may be left out.
-pub fn forecast<R: Rule>(
-    rule: R,
+pub fn forecast(
+    rule: Rule,
     sizes: &[usize],
     patience: Duration,
     most: Duration,
@@ -48,12 +49,12 @@ pub fn forecast<R: Rule>(
     let (&atoms, upper) = sizes.split_last().expect("there are two levels or more");
     let patience = patience / upper.len() as u32;
     let mut sampler = Sampler::new(rule, clock, cancellation);
-    let mut sample = Sample::first(upper[0]);
+    let mut sample = Sample::first(rule, upper[0]);
     let mut rounds = Vec::new();
     let mut left = most.as_secs_f64();
     if upper.len() == 1 {
-        rounds
-            .push(Round::new(seconds_of_last(&mut sampler, &sample, atoms, patience, left)?, 0.0));
+        let seconds = seconds_of_last(&mut sampler, &sample, atoms, patience, left)?;
+        rounds.push(Round::new(seconds, 0.0));
     }
     for depth in 1..upper.len() {
         let rest = &sizes[depth..];
@@ -65,18 +66,15 @@ pub fn forecast<R: Rule>(
         }
         let repeats = Repeats::among(&mut sampler, &sample, rest, &levels, seconds, patience)?;
         let bytes = if depth + 1 < upper.len() {
-            let bytes = repeats.mean(Frontier::bytes);
-            sample = repeats.worked_out(f64::MAX);
+            let bytes = repeats.mean(bytes_of);
+            sample = repeats.worked_out(rule, f64::MAX);
             levels.number().min(sample.number() * COPIES) * bytes
         } else {
-            let is_series = atoms > FEW_ATOMS && rule.needs_no_search(rest[0], atoms);
-            let mut key = Vec::new();
-            let bytes = repeats.mean(|frontier| {
-                frontier.write(&mut key);
-                bytes_of_entry(&key, if is_series { BYTES_OF_SERIES } else { BYTES_OF_COUNT })
-            });
+            let is_series = atoms > FEW_ATOMS && rule.needs_no_tree(rest[0], atoms);
+            let of_value = if is_series { BYTES_OF_SERIES } else { BYTES_OF_COUNT };
+            let bytes = repeats.mean(|frontier| bytes_of_entry(frontier, of_value));
             let most_known = MOST_BYTES_KNOWN as f64 / bytes;
-            sample = repeats.worked_out(most_known);
+            sample = repeats.worked_out(rule, most_known);
             seconds += seconds_of_last(&mut sampler, &sample, atoms, patience / 2, left)?;
             sample.number().min(most_known) * bytes
         };
@@ -88,13 +86,13 @@ pub fn forecast<R: Rule>(
 
 /// As [`Sampler::levels`]. A search easily misses the few subtrees that hold most of the levels, so
 /// where Burnside's lemma soon gives their number, the search only says what each one costs.
-fn levels_below<R: Rule>(
-    sampler: &mut Sampler<'_, R>,
-    above: &Sample<R::Frontier>,
+fn levels_below(
+    sampler: &mut Sampler<'_>,
+    above: &Sample,
     sizes: &[usize],
     patience: Duration,
     most: f64,
-) -> Result<(Sample<R::Frontier>, f64), Error> {
+) -> Result<(Sample, f64), Error> {
     let (mut levels, seconds) = sampler.levels(above, sizes, patience / 2, most)?;
     if seconds > most || levels.frontiers.is_empty() {
         return Ok((levels, seconds));
@@ -102,12 +100,11 @@ fn levels_below<R: Rule>(
     let rule = sampler.rule;
     let points = above.points();
     let size = sizes[0];
-    let are_coatoms =
-        matches!(&above.frontiers[..], [(only, _)] if *only == Frontier::first(points));
-    let number = if are_coatoms && points > size && rule.needs_no_search(size, points) {
+    let are_coatoms = matches!(&above.frontiers[..], [(only, _)] if *only == rule.first(points));
+    let number = if are_coatoms && points > size && rule.needs_no_tree(size, points) {
         // These are lattices of rank 3, and as many as their duals.
-        sampler.counted(&Sample::first(size), points, patience)?.0
-    } else if rule.needs_no_search(points + 1, size) && seconds > patience.as_secs_f64() {
+        sampler.counted(&Sample::first(rule, size), points, patience)?.0
+    } else if rule.needs_no_tree(points + 1, size) && seconds > patience.as_secs_f64() {
         // On the most points that it takes, the lemma is too slow for a glance.
         sampler.counted(above, size, patience / 4)?.0
     } else {
@@ -118,15 +115,15 @@ fn levels_below<R: Rule>(
     Ok((levels, seconds * factor))
 }
 
-fn seconds_of_last<R: Rule>(
-    sampler: &mut Sampler<'_, R>,
-    above: &Sample<R::Frontier>,
+fn seconds_of_last(
+    sampler: &mut Sampler<'_>,
+    above: &Sample,
     atoms: usize,
     patience: Duration,
     most: f64,
 ) -> Result<f64, Error> {
     // Even one search can take minutes.
-    if !sampler.rule.needs_no_search(above.points(), atoms) {
+    if !sampler.rule.needs_no_tree(above.points(), atoms) {
         return Ok(sampler.last_levels(above, atoms, patience, most)?.1);
     }
     // For more atoms the work is the same: it finds the whole series.
@@ -134,8 +131,8 @@ fn seconds_of_last<R: Rule>(
 }
 
 /// About how many lattices have these listable `sizes`, unless they end in too large a level to tell.
-pub(crate) fn number_of_lattices<R: Rule>(
-    rule: R,
+pub(crate) fn number_of_lattices(
+    rule: Rule,
     sizes: &[usize],
     patience: Duration,
     cancellation: &Cancellation,
@@ -145,7 +142,7 @@ pub(crate) fn number_of_lattices<R: Rule>(
     let too_late = 5 * patience;
     let patience = patience / (sizes.len() - 1) as u32;
     let mut sampler = Sampler::new(rule, clock, cancellation);
-    let mut sample = Sample::first(coatoms);
+    let mut sample = Sample::first(rule, coatoms);
     for depth in 1..sizes.len() - 1 {
         sample = levels_below(&mut sampler, &sample, &sizes[depth..], patience, f64::MAX)?.0;
         // Most upper parts are those of a lattice, and these are more than anyone will list.
@@ -153,7 +150,7 @@ pub(crate) fn number_of_lattices<R: Rule>(
             return Ok(Some(sample.number()));
         }
     }
-    if !rule.needs_no_search(sample.points(), atoms) {
+    if !rule.needs_no_tree(sample.points(), atoms) {
         return Ok(Some(sampler.last_levels(&sample, atoms, patience, f64::MAX)?.0));
     }
     (atoms <= FEW_ATOMS).then(|| Ok(sampler.counted(&sample, atoms, patience)?.0)).transpose()

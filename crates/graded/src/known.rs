@@ -3,10 +3,8 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use rustc_hash::FxHashMap;
-
 use crate::error::Error;
-use crate::rule::Frontier;
+use crate::frontier::{ByFrontier, Words};
 
 /// With so many locks, threads seldom wait.
 const LOCKS: usize = 251;
@@ -15,13 +13,13 @@ const LOCKS: usize = 251;
 pub(crate) const MOST_BYTES_KNOWN: u64 = 500_000_000;
 
 /// What it takes to know a value of so many bytes for a frontier of this `key`.
-pub(crate) fn bytes_of_entry(key: &[u16], bytes_of_value: u64) -> u64 {
+pub(crate) fn bytes_of_entry(key: &Words, bytes_of_value: u64) -> u64 {
     size_of_val(key) as u64 + 70 + bytes_of_value
 }
 
 /// Once it is full it keeps what it has: the frontiers that come most often also come first.
 pub(crate) struct Known<V> {
-    maps: Vec<Mutex<FxHashMap<Box<[u16]>, V>>>,
+    maps: Vec<Mutex<ByFrontier<V>>>,
     bytes_of_value: u64,
     bytes: AtomicU64,
     most_bytes: u64,
@@ -42,21 +40,10 @@ impl<V: Clone> Known<V> {
         self.bytes.load(Relaxed)
     }
 
-    /// The value for `frontier`, which is normalised. `key` is room to work in.
+    /// The value for a `key`: a normalised frontier, which may have more words after it.
     pub(crate) fn get_or(
         &self,
-        frontier: &impl Frontier,
-        key: &mut Vec<u16>,
-        work_out: impl FnOnce() -> Result<V, Error>,
-    ) -> Result<V, Error> {
-        frontier.write(key);
-        self.by_key_or(key, work_out)
-    }
-
-    /// The same for the words of a frontier, which may have more words after them.
-    pub(crate) fn by_key_or(
-        &self,
-        key: &[u16],
+        key: &Words,
         work_out: impl FnOnce() -> Result<V, Error>,
     ) -> Result<V, Error> {
         // Any function of the frontier would do to choose the lock.

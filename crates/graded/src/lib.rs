@@ -5,7 +5,7 @@
 //! *points*. The *shadow* of an element is the set of points at or under it. All that can come below
 //! depends only on the *frontier*: the set of shadows, and the group that the automorphisms induce on the
 //! points. Very many upper parts have the same frontier, so counting follows each frontier once.
-//! `docs/levels.md` has the proofs and an example.
+//! `docs/proofs/levels.md` has the proofs and an example.
 //!
 //! A set of points is a bit mask, in which the point v is the bit 2^v.
 //!
@@ -13,9 +13,10 @@
 //!
 //! | modules | job |
 //! |---|---|
-//! | `rule` | what is asked of a kind of lattice: the levels below a frontier |
-//! | `plain/` | that rule for all graded lattices |
-//! | `class/` | that rule for semimodular, modular, distributive and geometric lattices |
+//! | `frontier`, `search` | what is asked of a kind of lattice: the levels below a frontier |
+//! | `plain/` | that search for all graded lattices |
+//! | `class/` | that search for semimodular, modular, distributive and geometric lattices |
+//! | `rule` | the choice between the two |
 //! | `listing/` | the lattices themselves |
 //! | `by_sizes`, `series`, `upper_parts`, `branches` | their number, for given sizes |
 //! | `totals`, `descent`, `count_table` | their numbers by elements and rank, where no level has one element |
@@ -49,6 +50,7 @@ mod descent;
 mod draws;
 mod error;
 mod forecast;
+mod frontier;
 mod known;
 mod listing;
 mod lots;
@@ -57,6 +59,7 @@ mod plain;
 mod repeats;
 mod rule;
 mod sample;
+mod search;
 mod series;
 mod totals;
 mod upper_parts;
@@ -71,8 +74,8 @@ pub use draws::{Draws, DrawsByElements, DrawsBySizes};
 pub use error::Error;
 pub use forecast::{Round, forecast};
 pub use listing::{Listing, check_sizes, each_shape};
-pub use plain::{FEW_ATOMS, Plain};
-pub use rule::{Frontier, Rule};
+pub use plain::FEW_ATOMS;
+pub use rule::Rule;
 pub use series::ByLastSize;
 pub use totals::{DESCENT_PIECES, Totals};
 pub use upper_parts::UpperParts;

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use rank3_core::Chance;
 
-use crate::error::Error;
+use crate::error::{Error, was_broken_off};
 
 /// Each draw has a *lot*: a uniform number below the sum of the weights. The items of the list take turns at
 /// those numbers, from 0 on, and each has as many as its weight.
@@ -40,10 +40,7 @@ impl Lots {
 
     /// Takes the `outcome` of such a search.
     pub(crate) fn all_drawn(outcome: Result<(), Error>) -> Result<(), Error> {
-        match outcome {
-            Err(Error::ENOUGH) => Ok(()),
-            Err(error) => Err(error),
-            Ok(()) => Err(Error::Inconsistent("a draw met fewer levels than were counted")),
-        }
+        let fault = Error::Inconsistent("a draw met fewer levels than were counted");
+        was_broken_off(outcome)?.then_some(()).ok_or(fault)
     }
 }

@@ -1,9 +1,7 @@
 //! What one thread of the totals knows to come below frontiers. Whatever it forgets is only found again.
 
-use rustc_hash::FxHashMap;
-
 use crate::count_table::{CountTable, LowerCount};
-use crate::rule::Frontier;
+use crate::frontier::{ByFrontier, Words, bytes_of, points_of};
 
 /// The lower parts of up to `room` elements.
 struct Lowers {
@@ -11,40 +9,42 @@ struct Lowers {
     counts: Box<[LowerCount]>,
 }
 
-pub(crate) struct Memory<F> {
+pub(crate) struct Memory {
     /// By *shelf*: a number for the other bounds on the lower parts.
-    known: Vec<FxHashMap<F, Lowers>>,
+    known: Vec<ByFrontier<Lowers>>,
     bytes: u64,
     most_bytes: u64,
 }
 
-fn bytes_of(frontier: &impl Frontier, lowers: &Lowers) -> u64 {
-    frontier.bytes() + size_of_val(&lowers.counts[..]) as u64
+impl Lowers {
+    fn bytes(&self, frontier: &Words) -> u64 {
+        bytes_of(frontier) + size_of_val(&self.counts[..]) as u64
+    }
 }
 
-impl<F: Frontier> Memory<F> {
+impl Memory {
     pub(crate) fn new(most_bytes: u64) -> Self {
         Self { known: Vec::new(), bytes: 0, most_bytes }
     }
 
     /// The lower parts of up to `room` elements, and perhaps larger ones.
     #[inline]
-    pub(crate) fn get(&self, shelf: usize, frontier: &F, room: usize) -> Option<&[LowerCount]> {
+    pub(crate) fn get(&self, shelf: usize, frontier: &Words, room: usize) -> Option<&[LowerCount]> {
         let lowers = self.known.get(shelf)?.get(frontier)?;
         (lowers.room >= room).then_some(&lowers.counts)
     }
 
-    pub(crate) fn insert(&mut self, shelf: usize, frontier: &F, table: &CountTable) {
+    pub(crate) fn insert(&mut self, shelf: usize, frontier: &Words, table: &CountTable) {
         if self.bytes >= self.most_bytes {
             self.forget_half();
         }
         if self.known.len() <= shelf {
-            self.known.resize_with(shelf + 1, FxHashMap::default);
+            self.known.resize_with(shelf + 1, ByFrontier::default);
         }
         let lowers = Lowers { room: table.room(), counts: table.entries().collect() };
-        self.bytes += bytes_of(frontier, &lowers);
-        if let Some(fewer) = self.known[shelf].insert(frontier.clone(), lowers) {
-            self.bytes -= bytes_of(frontier, &fewer);
+        self.bytes += lowers.bytes(frontier);
+        if let Some(fewer) = self.known[shelf].insert(frontier.into(), lowers) {
+            self.bytes -= fewer.bytes(frontier);
         }
     }
 
@@ -52,7 +52,7 @@ impl<F: Frontier> Memory<F> {
     fn forget_half(&mut self) {
         let mut by_points = [0; 65];
         for (frontier, lowers) in self.known.iter().flatten() {
-            by_points[frontier.points()] += bytes_of(frontier, lowers);
+            by_points[points_of(frontier)] += lowers.bytes(frontier);
         }
         let mut widest = by_points.len() - 1;
         while self.bytes > self.most_bytes / 2 {
@@ -60,7 +60,7 @@ impl<F: Frontier> Memory<F> {
             widest -= 1;
         }
         for known in &mut self.known {
-            known.retain(|frontier, _| frontier.points() <= widest);
+            known.retain(|frontier, _| points_of(frontier) <= widest);
             known.shrink_to_fit();
         }
     }

@@ -10,9 +10,11 @@ use std::time::Duration;
 use rustc_hash::FxHashSet;
 
 use crate::clock::WORK_OF_LEVEL;
-use crate::error::Error;
-use crate::rule::{Frontier, Guide, Level, Room, Rule, Turn};
+use crate::error::{Error, was_broken_off};
+use crate::frontier::Words;
+use crate::rule::Rule;
 use crate::sample::{Sample, Sampler};
+use crate::search::{Guide, Room, Turn};
 
 /// Each time that the levels double, the odds that the exponent stands for fall by this factor.
 const PACE: f64 = 0.78;
@@ -20,8 +22,8 @@ const PACE: f64 = 0.78;
 const STEEPEST: f64 = 0.97;
 
 #[derive(Default)]
-pub(crate) struct Repeats<F> {
-    frontiers: FxHashSet<F>,
+pub(crate) struct Repeats {
+    frontiers: FxHashSet<Box<Words>>,
     /// The levels that were seen, and those that they are a sample of.
     seen: u64,
     all: f64,
@@ -29,30 +31,43 @@ pub(crate) struct Repeats<F> {
     history: Vec<usize>,
 }
 
-impl<F: Frontier> Repeats<F> {
+impl Repeats {
     /// `levels` is a sample of those below `above`, with these `sizes` still to come. All would take
     /// these `seconds`.
-    pub(crate) fn among<R: Rule<Frontier = F>>(
-        sampler: &mut Sampler<'_, R>,
-        above: &Sample<F>,
+    pub(crate) fn among(
+        sampler: &mut Sampler<'_>,
+        above: &Sample,
         sizes: &[usize],
-        levels: &Sample<F>,
+        levels: &Sample,
         seconds: f64,
         patience: Duration,
     ) -> Result<Self, Error> {
         let mut repeats = Self { all: levels.number(), ..Self::default() };
-        let mut below = F::default();
-        let rule = sampler.rule;
         // To list whole trees meets more levels in the same time, if there is time for enough trees.
-        if seconds / above.number() * above.number().min(30.0) > patience.as_secs_f64() {
-            repeats.add_some(sampler, levels);
-            return Ok(repeats);
+        if seconds / above.number() * above.number().min(30.0) <= patience.as_secs_f64() {
+            repeats.add_trees(sampler, above, sizes, patience)?;
         }
+        if repeats.seen == 0 {
+            repeats.all = levels.number();
+            for position in sampler.evenly(levels) {
+                repeats.add(sampler.search.normalised(&levels.frontiers[position].0));
+            }
+        }
+        Ok(repeats)
+    }
+
+    /// Adds all levels below some frontiers of `above`.
+    fn add_trees(
+        &mut self,
+        sampler: &mut Sampler<'_>,
+        above: &Sample,
+        sizes: &[usize],
+        patience: Duration,
+    ) -> Result<(), Error> {
         let clock = sampler.clock;
         let start = clock.now();
         let mut trees = 0.0;
         for position in sampler.drawn(above) {
-            let frontier = &above.frontiers[position].0;
             // The tree may be far larger than it looked, and may have few levels for all that.
             let is_late = Cell::new(false);
             let looks = Cell::new(0u64);
@@ -64,52 +79,32 @@ impl<F: Frontier> Repeats<F> {
                 }
                 !is_late.get()
             };
-            let follow = |_, _| if goes_on() { Turn::Take } else { Turn::Skip };
-            let guide = Guide { fewest_steps: 0, follow };
-            let add = |mut level: R::Level<'_>| {
-                level.frontier(&mut below)?;
-                rule.normalise(&mut below);
-                repeats.add(&below);
-                if goes_on() { Ok(()) } else { Err(Error::ENOUGH) }
-            };
-            let Sampler { search, cancellation, .. } = sampler;
-            match rule.some_levels(search, frontier, Room::Sizes(sizes), cancellation, guide, add) {
-                Ok(()) | Err(Error::ENOUGH) if is_late.get() => break,
-                listed => listed?,
-            }
-            trees += 1.0;
+            let guide = Guide::new(0, |_, _| if goes_on() { Turn::Take } else { Turn::Skip });
+            let frontier = &above.frontiers[position].0;
+            was_broken_off(sampler.search.levels(
+                frontier,
+                Room::Sizes(sizes),
+                guide,
+                &mut |level| {
+                    self.add(level.normal_frontier()?);
+                    if goes_on() { Ok(()) } else { Err(Error::ENOUGH) }
+                },
+            ))?;
+            trees += f64::from(!is_late.get());
             if clock.now() - start > patience {
                 break;
             }
         }
-        if repeats.seen == 0 {
-            repeats.add_some(sampler, levels);
-            return Ok(repeats);
-        }
         // If every tree was listed, the number is known.
-        Ok(if trees >= above.number() {
-            Self { all: repeats.seen as f64, ..repeats }
-        } else {
-            repeats
-        })
-    }
-
-    /// Adds some of the sample of the `levels`.
-    fn add_some<R: Rule<Frontier = F>>(
-        &mut self,
-        sampler: &mut Sampler<'_, R>,
-        levels: &Sample<F>,
-    ) {
-        for position in sampler.evenly(levels) {
-            let mut frontier = levels.frontiers[position].0.clone();
-            sampler.rule.normalise(&mut frontier);
-            self.add(&frontier);
+        if trees >= above.number() {
+            self.all = self.seen as f64;
         }
+        Ok(())
     }
 
-    fn add(&mut self, frontier: &F) {
+    fn add(&mut self, frontier: &Words) {
         if !self.frontiers.contains(frontier) {
-            self.frontiers.insert(frontier.clone());
+            self.frontiers.insert(frontier.into());
         }
         self.seen += 1;
         if self.seen.is_power_of_two() {
@@ -118,12 +113,13 @@ impl<F: Frontier> Repeats<F> {
     }
 
     /// The mean of `bytes` over the frontiers.
-    pub(crate) fn mean(&self, bytes: impl FnMut(&F) -> u64) -> f64 {
-        self.frontiers.iter().map(bytes).sum::<u64>() as f64 / self.frontiers.len().max(1) as f64
+    pub(crate) fn mean(&self, bytes: impl Fn(&Words) -> u64) -> f64 {
+        let sum: u64 = self.frontiers.iter().map(|frontier| bytes(frontier)).sum();
+        sum as f64 / self.frontiers.len().max(1) as f64
     }
 
     /// The frontiers that must be worked out, if only the first `most_known` are remembered.
-    pub(crate) fn worked_out(self, most_known: f64) -> Sample<F> {
+    pub(crate) fn worked_out(self, rule: Rule, most_known: f64) -> Sample {
         let mut levels = self.seen as f64;
         let mut frontiers = self.frontiers.len() as f64;
         let earlier = self.history.len().saturating_sub(3);
@@ -140,9 +136,7 @@ impl<F: Frontier> Repeats<F> {
         // Once no more are remembered, the share of unknown ones stays as it is.
         let unknown = (self.all - levels).max(0.0) * exponent * frontiers / levels;
         let multiplicity = (frontiers + unknown) / self.frontiers.len() as f64;
-        // The order of a hash table depends on the processor.
-        let mut sorted = Vec::from_iter(self.frontiers);
-        sorted.sort_unstable();
-        Sample { frontiers: sorted.into_iter().map(|frontier| (frontier, multiplicity)).collect() }
+        let frontiers = self.frontiers.into_iter().map(|frontier| (frontier, multiplicity));
+        Sample { frontiers: rule.sorted(frontiers) }
     }
 }

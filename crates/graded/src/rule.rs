@@ -1,242 +1,123 @@
-//! What the walks need to know of a kind of lattice: the levels below a frontier.
-//!
-//! A [`Rule`] gives each next level once up to the group of the frontier, and counts the last levels. The
-//! list, the count by sizes, the totals, the draws and the estimates are written against it, and know nothing else.
+//! Which next levels there are. Only this file tells the rules apart.
 
-use std::hash::Hash;
-use std::ops::RangeInclusive;
+use rank3_core::{Cancellation, LatticeClass};
 
-use num_bigint::BigUint;
-use rank3_core::{Cancellation, Chance, Part};
-
+use crate::class::{self, ClassRule, ClassSearch, MOST_POINTS};
 use crate::error::Error;
+use crate::frontier::Words;
+use crate::plain::{self, MOST_POINTS_OF_SERIES, PlainSearch};
+use crate::search::Search;
 
-/// A level of one element cuts a lattice into storeys, which are made apart.
-pub(crate) const LEAST_SIZE: usize = 2;
-
-/// All that the rest of a lattice needs to know of its upper part.
-pub trait Frontier: Clone + Default + Ord + Hash + Send + Sync {
-    /// That of the coatoms.
-    fn first(points: usize) -> Self;
-
-    /// The size of the last level of its upper parts.
-    fn points(&self) -> usize;
-
-    /// About what it takes in a table.
-    fn bytes(&self) -> u64;
-
-    /// Makes `words` all of it.
-    fn write(&self, words: &mut Vec<u16>);
-
-    /// The reverse, if `words` have that shape.
-    fn read(words: &[u16]) -> Option<Self>;
+/// A kind of lattice, and the way in which it is made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Rule {
+    /// All graded lattices.
+    Plain,
+    /// Those of a class.
+    InClass(ClassRule),
 }
 
-/// A next level.
-pub trait Level<F> {
-    /// The number of its elements.
-    fn size(&self) -> usize;
-
-    /// Makes `below` its frontier.
-    fn frontier(&mut self, below: &mut F) -> Result<(), Error>;
-
-    /// Hands `visit` each element by its number, with each point above it. Once there is a frontier, the
-    /// numbers are those of its points.
-    fn each_cover(&self, visit: impl FnMut(usize, usize));
-}
-
-/// A last level that was drawn: for each of its elements, the points above it.
-pub(crate) type Atoms = Vec<u64>;
-
-/// Counts and draws the last levels below frontiers. The first two methods give their numbers by size, from 0 to `most`.
-pub trait LastLevels<F> {
-    /// By whichever way is quickest.
-    fn counts(&mut self, frontier: &F, most: usize) -> Result<&[u128], Error>;
-
-    /// By a search, which finds only those that `guide` leads to.
-    fn searched(
-        &mut self,
-        frontier: &F,
-        most: usize,
-        guide: Guide<impl Follow>,
-    ) -> Result<&[u128], Error>;
-
-    /// The number of those of one size.
-    fn count(&mut self, frontier: &F, atoms: usize) -> Result<u128, Error> {
-        Ok(self.counts(frontier, atoms)?[atoms])
-    }
-
-    /// The same for any size that the rule can count.
-    fn big_count(&mut self, frontier: &F, atoms: usize) -> Result<BigUint, Error> {
-        Ok(self.count(frontier, atoms)?.into())
-    }
-
-    /// For each of `chances`, a uniform draw from those of one size, of which there are some.
-    fn draw(
-        &mut self,
-        frontier: &F,
-        atoms: usize,
-        chances: &mut [Chance],
-    ) -> Result<Vec<Atoms>, Error>;
-
-    /// A measure of what it has done without a search so far, in units of about a nanosecond.
-    fn work(&self) -> u64 {
-        0
+impl From<Option<ClassRule>> for Rule {
+    fn from(rule: Option<ClassRule>) -> Self {
+        rule.map_or(Self::Plain, Self::InClass)
     }
 }
 
-/// What a next level and those below it may take.
-#[derive(Clone, Copy, Debug)]
-pub enum Room<'a> {
-    /// Their sizes, from that of the next level to that of the atoms.
-    Sizes(&'a [usize]),
-    /// The next level has from `least` to `most` elements, and is not the last. With those below it, it
-    /// has at most `all`.
-    Elements {
-        #[allow(missing_docs)]
-        least: usize,
-        #[allow(missing_docs)]
-        most: usize,
-        #[allow(missing_docs)]
-        all: usize,
-    },
-}
-
-impl Room<'_> {
-    /// The most elements of the next level and those below it.
-    pub(crate) fn all(self) -> usize {
+impl Rule {
+    /// One that obeys `cancellation`.
+    pub(crate) fn search(self, cancellation: &Cancellation) -> Box<dyn Search> {
         match self {
-            Self::Sizes(sizes) => sizes.iter().fold(0, |all, &size| size.saturating_add(all)),
-            Self::Elements { all, .. } => all,
+            Self::Plain => Box::new(PlainSearch::new(cancellation)),
+            Self::InClass(rule) => Box::new(ClassSearch::new(rule, cancellation)),
         }
     }
 
-    /// The sizes that the next level may have.
-    pub(crate) fn sizes(self) -> RangeInclusive<usize> {
+    /// The frontier of so many `coatoms`.
+    pub(crate) fn first(self, coatoms: usize) -> Box<Words> {
+        let mut words = Vec::new();
         match self {
-            Self::Sizes(sizes) => sizes[0]..=sizes[0],
-            Self::Elements { least, most, .. } => least..=most,
+            Self::Plain => plain::Frontier::first(coatoms).write(&mut words),
+            Self::InClass(_) => class::Frontier::first(coatoms).write(&mut words),
+        };
+        words.into()
+    }
+
+    /// Whether `words` have the shape of a frontier.
+    pub(crate) fn can_read(self, words: &Words) -> bool {
+        match self {
+            Self::Plain => plain::Frontier::default().read(words).is_some(),
+            Self::InClass(_) => class::Frontier::default().read(words).is_some(),
         }
     }
-}
 
-/// What a search does with a step that could come next.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Turn {
-    /// Leave it out.
-    Skip,
-    /// Take it.
-    Take,
-    /// Take it, and no later one in its place.
-    TakeAlone,
-}
-
-/// Is asked with the number of steps so far, and the next one.
-pub trait Follow: FnMut(usize, u64) -> Turn {}
-
-impl<F: FnMut(usize, u64) -> Turn> Follow for F {}
-
-/// Leads a search through some of its tree. A *step* in that tree adds one element to a level, and is
-/// named by the points above that element.
-pub struct Guide<F> {
-    /// What fewer steps lead to is passed by.
-    pub(crate) fewest_steps: usize,
-    pub(crate) follow: F,
-}
-
-/// Through the whole tree.
-pub(crate) fn everywhere() -> Guide<impl Follow> {
-    Guide { fewest_steps: 0, follow: |_, _| Turn::Take }
-}
-
-/// Through one of several parts, which take turns at the subtrees of one depth. Stored parts rest on it.
-pub(crate) fn dealt_to(part: Part) -> Guide<impl Follow> {
-    const DEALT: usize = 8;
-    let mut turns = (0..part.modulus()).cycle();
-    Guide {
-        fewest_steps: if part.residue() == 0 { 0 } else { DEALT },
-        follow: move |steps: usize, _| {
-            let is_ours = steps + 1 != DEALT || turns.next() == Some(part.residue());
-            if is_ours { Turn::Take } else { Turn::Skip }
-        },
-    }
-}
-
-/// Which storeys the totals count, and how they group them. Stored parts of runs rest on all of it.
-#[derive(Clone, Copy, Debug)]
-pub struct Scope {
-    /// Storeys of fewer levels are left to other methods.
-    pub(crate) fewest_levels: usize,
-    /// Whether only those are found that have at least as many atoms as coatoms.
-    pub(crate) has_no_fewer_atoms: bool,
-    /// Whether those with more atoms then stand for their duals too.
-    pub(crate) stands_for_duals: bool,
-    /// So many levels are always gathered.
-    pub(crate) gathered_levels: usize,
-    /// More are gathered while they leave this many elements to spare, beyond the fewest atoms. Any
-    /// number gives the right counts. A larger one gathers fewer upper parts, and leaves more frontiers
-    /// to be met again in different tasks.
-    pub(crate) spare: usize,
-}
-
-/// Which next levels there are.
-pub trait Rule: Copy + Send + Sync + 'static {
-    /// What it knows of an upper part.
-    type Frontier: Frontier;
-    /// What it hands out.
-    type Level<'a>: Level<Self::Frontier>;
-    /// The memory of a search, which the next one uses again.
-    type Search: Default;
-    /// What counts its last levels.
-    type LastLevels: LastLevels<Self::Frontier>;
-
-    /// Hands `visit` the levels below `above` that `guide` leads to, once up to its group. It has each
-    /// that is part of a lattice within `room`, and may have others of the right sizes.
-    fn some_levels<E: From<Error>>(
+    /// In the order of their frontiers. That of a hash table depends on the processor.
+    pub(crate) fn sorted<F: AsRef<Words>, T>(
         self,
-        search: &mut Self::Search,
-        above: &Self::Frontier,
-        room: Room<'_>,
-        cancellation: &Cancellation,
-        guide: Guide<impl Follow>,
-        visit: impl FnMut(Self::Level<'_>) -> Result<(), E>,
-    ) -> Result<(), E>;
-
-    /// The same for all of them.
-    fn each_level<E: From<Error>>(
-        self,
-        search: &mut Self::Search,
-        above: &Self::Frontier,
-        room: Room<'_>,
-        cancellation: &Cancellation,
-        visit: impl FnMut(Self::Level<'_>) -> Result<(), E>,
-    ) -> Result<(), E> {
-        self.some_levels(search, above, room, cancellation, everywhere(), visit)
+        entries: impl IntoIterator<Item = (F, T)>,
+    ) -> Vec<(F, T)> {
+        let compare = if self == Self::Plain { Words::cmp } else { class::compare };
+        let mut sorted = Vec::from_iter(entries);
+        sorted.sort_unstable_by(|one, other| compare(one.0.as_ref(), other.0.as_ref()));
+        sorted
     }
 
-    /// Renumbers the points, so that frontiers which differ only in their numbering mostly become
-    /// equal. Any renumbering would give the right counts, since frontiers are compared in full, and
-    /// two that stay different are only followed twice. But stored parts of runs rest on this one.
-    fn normalise(self, frontier: &mut Self::Frontier);
-
-    /// Does the same, and gives the new number of each point.
-    fn normal_numbers(self, frontier: &mut Self::Frontier) -> Vec<usize>;
-
-    /// A counter that obeys `cancellation`.
-    fn last_levels(self, cancellation: &Cancellation) -> Self::LastLevels;
-
-    /// Whether so many `atoms` below so many `points` are counted without a search.
-    fn needs_no_search(self, points: usize, atoms: usize) -> bool;
+    /// Whether so many `atoms` below so many `points` are counted without a tree.
+    pub(crate) fn needs_no_tree(self, points: usize, atoms: usize) -> bool {
+        self == Self::Plain && (points <= MOST_POINTS_OF_SERIES || atoms <= 2)
+    }
 
     /// Refuses a storey of these `sizes`, unless each level can be listed below the one before.
-    fn check_listable(self, sizes: &[usize]) -> Result<(), Error>;
+    pub(crate) fn check_listable(self, sizes: &[usize]) -> Result<(), Error> {
+        match self {
+            Self::Plain => plain::check_listable(sizes),
+            Self::InClass(_) => class::check_sizes(sizes),
+        }
+    }
 
     /// Refuses a storey of these `sizes`, if it cannot be counted from the first however long it may take.
-    fn check_countable(self, sizes: &[usize]) -> Result<(), Error>;
+    pub fn check_countable(self, sizes: &[usize]) -> Result<(), Error> {
+        match self {
+            Self::Plain => plain::check_countable(sizes),
+            Self::InClass(_) => class::check_sizes(sizes),
+        }
+    }
 
-    /// The most elements besides top and bottom for which its frontiers serve the totals.
-    fn most_inner(self) -> usize;
+    /// The fewest levels of the storeys in the totals. Without a class, ranks 3 and 4 have better methods.
+    pub fn fewest_levels(self) -> usize {
+        if self == Self::Plain { 4 } else { 2 }
+    }
 
-    /// For the totals up to `inner` elements besides top and bottom.
-    fn scope(self, inner: usize) -> Scope;
+    /// The most elements of a descent, besides top and bottom. Without a class, the sizes 2 17 2 2 would
+    /// have a level that is too wide for a frontier.
+    pub fn most_inner(self) -> usize {
+        if self == Self::Plain { 22 } else { MOST_POINTS }
+    }
+
+    /// Whether a descent finds only the storeys that have at least as many atoms as coatoms. No geometric lattice has
+    /// fewer coatoms than atoms (a theorem of C. Greene).
+    pub(crate) fn has_no_fewer_atoms(self) -> bool {
+        match self {
+            Self::Plain => true,
+            Self::InClass(rule) => rule.class() == LatticeClass::Geometric && rule.is_upside_down(),
+        }
+    }
+
+    /// Whether those with more atoms then stand for their duals too.
+    pub(crate) fn stands_for_duals(self) -> bool {
+        self == Self::Plain
+    }
+
+    /// A descent to `inner` elements gathers the upper parts that leave so many to spare, beyond the fewest atoms.
+    /// Any number gives the right counts. A larger one gathers fewer, and leaves more frontiers to be met again
+    /// in different tasks.
+    pub(crate) fn spare(self, inner: usize) -> usize {
+        let Self::InClass(rule) = self else { return 4 };
+        let usual = match rule.class() {
+            // Nearly all the work is right below the coatoms, and gathering would do it again.
+            LatticeClass::Geometric => inner,
+            class if class.has_duals() => inner * 2 / 5,
+            _ => inner / 4,
+        };
+        usual + usize::from(rule.is_regrouped())
+    }
 }

@@ -11,8 +11,10 @@ use rank3_core::Cancellation;
 
 use crate::branches::Branch;
 use crate::clock::{Clock, WORK_OF_LEVEL, WORK_OF_STEP};
-use crate::error::Error;
-use crate::rule::{Frontier, Guide, LastLevels, Level, Room, Rule, Turn};
+use crate::error::{Error, was_broken_off};
+use crate::frontier::{Words, points_of};
+use crate::rule::Rule;
+use crate::search::{Guide, Room, Search, Turn};
 
 /// So many are looked at even when the time is up.
 const FEWEST: usize = 4;
@@ -22,14 +24,14 @@ const KEPT_OF_STEM: usize = 32;
 const STEPS_TO_ANY: usize = 10_000;
 
 /// Some frontiers that stand for more.
-pub(crate) struct Sample<F> {
+pub(crate) struct Sample {
     /// Each with its *multiplicity*: the number that it stands for.
-    pub(crate) frontiers: Vec<(F, f64)>,
+    pub(crate) frontiers: Vec<(Box<Words>, f64)>,
 }
 
-impl<F: Frontier> Sample<F> {
-    pub(crate) fn first(coatoms: usize) -> Self {
-        Self { frontiers: vec![(F::first(coatoms), 1.0)] }
+impl Sample {
+    pub(crate) fn first(rule: Rule, coatoms: usize) -> Self {
+        Self { frontiers: vec![(rule.first(coatoms), 1.0)] }
     }
 
     fn multiplicities(&self) -> Vec<f64> {
@@ -38,7 +40,7 @@ impl<F: Frontier> Sample<F> {
 
     /// Those of each frontier, or 0 if there is none.
     pub(crate) fn points(&self) -> usize {
-        self.frontiers.first().map_or(0, |(frontier, _)| frontier.points())
+        self.frontiers.first().map_or(0, |(frontier, _)| points_of(frontier))
     }
 
     /// The number that all stand for.
@@ -47,39 +49,28 @@ impl<F: Frontier> Sample<F> {
     }
 }
 
-pub(crate) struct Sampler<'a, R: Rule> {
-    pub(crate) rule: R,
+pub(crate) struct Sampler<'a> {
+    pub(crate) rule: Rule,
     pub(crate) clock: &'a Clock,
-    pub(crate) cancellation: &'a Cancellation,
-    pub(crate) search: R::Search,
-    last_levels: R::LastLevels,
-    scratch: R::Frontier,
+    pub(crate) search: Box<dyn Search>,
     /// That of the random numbers.
     state: u64,
 }
 
-impl<'a, R: Rule> Sampler<'a, R> {
-    pub(crate) fn new(rule: R, clock: &'a Clock, cancellation: &'a Cancellation) -> Self {
-        Self {
-            rule,
-            clock,
-            cancellation,
-            search: R::Search::default(),
-            last_levels: rule.last_levels(cancellation),
-            scratch: R::Frontier::default(),
-            state: 1,
-        }
+impl<'a> Sampler<'a> {
+    pub(crate) fn new(rule: Rule, clock: &'a Clock, cancellation: &Cancellation) -> Self {
+        Self { rule, clock, search: rule.search(cancellation), state: 1 }
     }
 
     /// The next levels below `above`, with these `sizes` still to come, and the seconds that it takes to
     /// list them all. Looks for about `patience`, and stops early once the seconds pass `most`.
     pub(crate) fn levels(
         &mut self,
-        above: &Sample<R::Frontier>,
+        above: &Sample,
         sizes: &[usize],
         patience: Duration,
         most: f64,
-    ) -> Result<(Sample<R::Frontier>, f64), Error> {
+    ) -> Result<(Sample, f64), Error> {
         let mut below = Sample { frontiers: Vec::new() };
         let seconds = self.search(above, sizes, patience, most, |found, multiplicity| {
             let each = multiplicity * found.levels / found.kept.len() as f64;
@@ -95,34 +86,27 @@ impl<'a, R: Rule> Sampler<'a, R> {
 
     /// For a search that met no level. Without a class there always is one, and it comes first: an element
     /// under all points, and loners.
-    fn any_below(
-        &mut self,
-        above: &R::Frontier,
-        sizes: &[usize],
-    ) -> Result<Option<R::Frontier>, Error> {
-        let mut below = R::Frontier::default();
+    fn any_below(&mut self, above: &Words, sizes: &[usize]) -> Result<Option<Box<Words>>, Error> {
+        let mut below = None;
         let mut steps = 0..STEPS_TO_ANY;
-        let follow = |_, _| if steps.next().is_some() { Turn::Take } else { Turn::Skip };
-        let guide = Guide { fewest_steps: 0, follow };
-        let first = |mut level: R::Level<'_>| level.frontier(&mut below).and(Err(Error::ENOUGH));
-        let room = Room::Sizes(sizes);
-        match self.rule.some_levels(&mut self.search, above, room, self.cancellation, guide, first)
-        {
-            Err(Error::ENOUGH) => Ok(Some(below)),
-            other => other.map(|()| None),
-        }
+        let guide = Guide::new(0, |_, _| steps.next().map_or(Turn::Skip, |_| Turn::Take));
+        was_broken_off(self.search.levels(above, Room::Sizes(sizes), guide, &mut |level| {
+            below = Some(level.frontier()?.into());
+            Err(Error::ENOUGH)
+        }))?;
+        Ok(below)
     }
 
     /// The same for last levels, which have no frontier, and so only a number.
     pub(crate) fn last_levels(
         &mut self,
-        above: &Sample<R::Frontier>,
+        above: &Sample,
         atoms: usize,
         patience: Duration,
         most: f64,
     ) -> Result<(f64, f64), Error> {
         let mut number = 0.0;
-        let add = |found: &mut Found<_>, multiplicity| number += multiplicity * found.levels;
+        let add = |found: &mut Found, multiplicity| number += multiplicity * found.levels;
         let seconds = self.search(above, &[atoms], patience, most, add)?;
         Ok((number, seconds))
     }
@@ -130,11 +114,11 @@ impl<'a, R: Rule> Sampler<'a, R> {
     /// Hands `visit` what some stems have, each with the number of stems that it stands for.
     fn search(
         &mut self,
-        above: &Sample<R::Frontier>,
+        above: &Sample,
         sizes: &[usize],
         patience: Duration,
         most: f64,
-        mut visit: impl FnMut(&mut Found<R::Frontier>, f64),
+        mut visit: impl FnMut(&mut Found, f64),
     ) -> Result<f64, Error> {
         let mut seconds = 0.0;
         let mut branches = Vec::from_iter((0..above.frontiers.len()).map(Branch::root));
@@ -172,51 +156,44 @@ impl<'a, R: Rule> Sampler<'a, R> {
         Ok(seconds)
     }
 
-    fn look_at(
-        &mut self,
-        branch: &Branch,
-        above: &R::Frontier,
-        sizes: &[usize],
-    ) -> Result<Found<R::Frontier>, Error> {
+    fn look_at(&mut self, branch: &Branch, above: &Words, sizes: &[usize]) -> Result<Found, Error> {
         let mut kept = Vec::new();
         let mut grown = Vec::new();
         let mut levels = 0.0;
         let clock = self.clock;
         let mut start = clock.now();
         let guide = branch.splitting(&mut grown, || start = clock.now());
-        // A search goes through the sets of a few points, and the steps that can follow are among those.
-        let work = |levels: f64, grown: &[Branch]| {
-            let steps = 1 + grown.len() as u64 + (1 << above.points().min(16)) / 32;
-            WORK_OF_LEVEL * levels as u64 + WORK_OF_STEP * steps
-        };
-        if let &[atoms] = sizes {
-            levels = self.last_levels.searched(above, atoms, guide)?[atoms] as f64;
+        let made = if let &[atoms] = sizes {
+            levels = self.search.last_levels(above, atoms, guide)?[atoms] as f64;
             // The loners of a last level take little time, or are counted.
-            clock.charge(work(levels.min(10.0), &grown));
-            return Ok(Found { time: clock.now() - start, levels, kept, grown });
-        }
-        let keep = |mut level: R::Level<'_>| {
-            levels += 1.0;
-            level.frontier(&mut self.scratch)?;
-            // Each level so far is among those kept with the same chance.
-            if kept.len() < KEPT_OF_STEM {
-                kept.push(self.scratch.clone());
-            } else if let Some(other) = kept.get_mut((chance(&mut self.state) * levels) as usize) {
-                other.clone_from(&self.scratch);
-            }
-            Ok::<_, Error>(())
+            levels.min(10.0)
+        } else {
+            self.search.levels(above, Room::Sizes(sizes), guide, &mut |level| {
+                levels += 1.0;
+                let below = level.frontier()?;
+                // Each level so far is among those kept with the same chance.
+                if kept.len() < KEPT_OF_STEM {
+                    kept.push(below.into());
+                } else if let Some(other) =
+                    kept.get_mut((chance(&mut self.state) * levels) as usize)
+                {
+                    *other = below.into();
+                }
+                Ok(())
+            })?;
+            levels
         };
-        let room = Room::Sizes(sizes);
-        self.rule.some_levels(&mut self.search, above, room, self.cancellation, guide, keep)?;
-        clock.charge(work(levels, &grown));
+        // A search goes through the sets of a few points, and the steps that can follow are among those.
+        let steps = 1 + grown.len() as u64 + (1 << points_of(above).min(16)) / 32;
+        clock.charge(WORK_OF_LEVEL * made as u64 + WORK_OF_STEP * steps);
         Ok(Found { time: clock.now() - start, levels, kept, grown })
     }
 
     /// The number of last levels of so many `atoms` below all that `sample` stands for, and the seconds that it
-    /// takes to count them, where that needs no search.
+    /// takes to count them, where that needs no tree.
     pub(crate) fn counted(
         &mut self,
-        sample: &Sample<R::Frontier>,
+        sample: &Sample,
         atoms: usize,
         patience: Duration,
     ) -> Result<(f64, f64), Error> {
@@ -224,9 +201,9 @@ impl<'a, R: Rule> Sampler<'a, R> {
         let start = self.clock.now();
         let mut values = Vec::new();
         for &(position, _) in &order {
-            let (begun, work) = (self.clock.now(), self.last_levels.work());
-            let count = self.last_levels.count(&sample.frontiers[position].0, atoms)?;
-            self.clock.charge(WORK_OF_STEP + self.last_levels.work() - work);
+            let (begun, work) = (self.clock.now(), self.search.work());
+            let count = self.search.count(&sample.frontiers[position].0, atoms)?;
+            self.clock.charge(WORK_OF_STEP + self.search.work() - work);
             values.push((count as f64, (self.clock.now() - begun).as_secs_f64()));
             // A single one can take a second.
             if self.clock.now() - start > patience * if values.len() < FEWEST { 8 } else { 1 } {
@@ -241,7 +218,7 @@ impl<'a, R: Rule> Sampler<'a, R> {
     }
 
     /// The positions of some frontiers of `sample`, such that each stands for about as many.
-    pub(crate) fn evenly(&mut self, sample: &Sample<R::Frontier>) -> Vec<usize> {
+    pub(crate) fn evenly(&mut self, sample: &Sample) -> Vec<usize> {
         let mean = sample.number() / sample.frontiers.len() as f64;
         let mut positions = Vec::from_iter(self.drawn(sample));
         positions
@@ -250,10 +227,7 @@ impl<'a, R: Rule> Sampler<'a, R> {
     }
 
     /// The positions of the frontiers of `sample`, as they are drawn one by one with chances by multiplicity.
-    pub(crate) fn drawn(
-        &mut self,
-        sample: &Sample<R::Frontier>,
-    ) -> impl Iterator<Item = usize> + use<R> {
+    pub(crate) fn drawn(&mut self, sample: &Sample) -> impl Iterator<Item = usize> + use<> {
         self.shuffled(&sample.multiplicities()).into_iter().map(|(position, _)| position)
     }
 
@@ -283,10 +257,10 @@ fn chance(state: &mut u64) -> f64 {
 }
 
 /// What the stem of one branch has.
-struct Found<F> {
+struct Found {
     time: Duration,
     levels: f64,
     /// The frontiers of some of those levels.
-    kept: Vec<F>,
+    kept: Vec<Box<Words>>,
     grown: Vec<Branch>,
 }

@@ -3,12 +3,16 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use num_bigint::BigUint;
 use rank3_core::{CycleType, FractionSum, Part, factorial};
+use rank3_levels::Counter;
 
 use crate::by_sizes::BySizes;
 use crate::error::Error;
+use crate::frontier::Words;
 use crate::known::{Known, MOST_BYTES_KNOWN};
-use crate::plain::{Frontier, LastLevel, Plain};
+use crate::plain::{Burnside, Frontier};
+use crate::rule::Rule;
 use crate::watch::Watch;
 
 /// About what it takes to remember the series below one frontier.
@@ -19,40 +23,37 @@ type Numerators = Arc<[(CycleType, Vec<u128>)]>;
 
 /// The last round of a count whose last size is open.
 pub struct ByLastSize<'a> {
-    count: &'a BySizes<Plain>,
+    count: &'a BySizes,
     known: Known<Numerators>,
 }
 
 impl<'a> ByLastSize<'a> {
-    /// For a `count` that is gathered.
-    pub fn new(count: &'a BySizes<Plain>) -> Self {
+    /// For a `count` without a class that is gathered.
+    pub fn new(count: &'a BySizes) -> Self {
         assert!(count.is_gathered(), "all other levels come first");
+        assert_eq!(count.rule, Rule::Plain, "a class has no series");
         Self { count, known: Known::new(BYTES_OF_SERIES, count.most_bytes.min(MOST_BYTES_KNOWN)) }
     }
 
     /// The series that one part adds, times the factorial of the last size but one.
     pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<FractionSum, Error> {
-        let mut last_level = LastLevel::new(watch.cancellation());
-        let mut key = Vec::new();
+        let mut counter = Counter::new(watch.cancellation().clone());
         let mut series = FractionSum::default();
-        self.count.each_branch(part, watch, |walk, count| {
-            let mut polynomials = BTreeMap::<CycleType, Vec<u128>>::new();
-            walk.each_frontier(|below| {
-                let known =
-                    self.known.get_or(below, &mut key, || numerators(&mut last_level, below))?;
-                for (cycle_type, numerator) in known.iter() {
-                    let sum = polynomials.entry(*cycle_type).or_default();
-                    sum.resize(sum.len().max(numerator.len()), 0);
-                    // Terms of 85 bits leave room for more levels than can be listed.
-                    sum.iter_mut().zip(numerator).for_each(|(sum, term)| *sum += term);
-                }
-                Ok(())
-            })?;
-            for (cycle_type, polynomial) in polynomials {
-                let polynomial = Vec::from_iter(polynomial.iter().map(|&term| term * count));
-                series.add(cycle_type.lengths().collect(), &polynomial);
+        let add = |below: &Words, _: &BigUint, sums: &mut BTreeMap<CycleType, Vec<u128>>| {
+            let known = self.known.get_or(below, || numerators(&mut counter, below))?;
+            for (cycle_type, numerator) in known.iter() {
+                let sum = sums.entry(*cycle_type).or_default();
+                sum.resize(sum.len().max(numerator.len()), 0);
+                // Terms of 85 bits leave room for more levels than can be listed.
+                sum.iter_mut().zip(numerator).for_each(|(sum, term)| *sum += term);
             }
             Ok(())
+        };
+        self.count.each_branch(part, watch, add, |sums, count| {
+            for (cycle_type, sum) in sums {
+                let polynomial = Vec::from_iter(sum.iter().map(|&term| term * count));
+                series.add(cycle_type.lengths().collect(), &polynomial);
+            }
         })?;
         Ok(series)
     }
@@ -61,15 +62,17 @@ impl<'a> ByLastSize<'a> {
 /// Burnside's sum for the last level, with n!/|G| in place of 1/|G| for n points and the group G. That
 /// keeps it whole, and the same factor serves all frontiers. Whoever adds up the parts divides by n!, and
 /// checks that this leaves no remainder.
-fn numerators(last_level: &mut LastLevel, frontier: &Frontier) -> Result<Numerators, Error> {
-    let order = frontier.symmetry.group(frontier.points).order();
-    let labellings = factorial(frontier.points) / order;
+fn numerators(counter: &mut Counter, frontier: &Words) -> Result<Numerators, Error> {
+    let frontier = Frontier::of(frontier);
+    let burnside = Burnside::of(&frontier)?;
+    let labellings = factorial(frontier.points) / burnside.order();
     let mut numerators = Vec::new();
-    last_level.each_polynomial(frontier, |cycle_type, symmetries, polynomial| {
+    burnside.each_polynomial(counter, |class, polynomial| {
+        let (g, conjugates) = burnside.classes[class];
         // At most 10!, which has 22 bits. A term has 63.
-        let multiplier = u128::from(symmetries * labellings);
+        let multiplier = u128::from(conjugates * labellings);
         let numerator = polynomial.iter().map(|&term| multiplier * u128::from(term));
-        numerators.push((cycle_type, numerator.collect()));
+        numerators.push((g.cycle_type(frontier.points), numerator.collect()));
     })?;
     Ok(numerators.into())
 }

@@ -1,6 +1,6 @@
 //! The storeys by elements and levels, by descent: the lattices in which no level has one element.
 //!
-//! The [`Scope`] of the rule says which of them are found; see also `count_table.rs`.
+//! The [`Rule`] says which of them are found; see also `count_table.rs`.
 //!
 //! To gather all upper parts by their frontiers would take too much memory, and could not be split over
 //! machines. So only the *shallow* ones are gathered: all of the first level or two, and of the longer
@@ -19,25 +19,26 @@ use std::ops::RangeInclusive;
 use std::sync::Mutex;
 
 use rank3_core::{Cancellation, Part};
-use rustc_hash::FxHashMap;
 
 use crate::count_table::{CountTable, UpperCount};
-use crate::descent::Descent;
+use crate::descent::{Bounds, Descent};
 use crate::error::Error;
+use crate::frontier::{ByFrontier, Words, points_of};
 use crate::memory::Memory;
-use crate::rule::{Frontier, LEAST_SIZE, Level, Room, Rule, Scope};
-use crate::watch::{Watch, steps_of_item};
+use crate::rule::Rule;
+use crate::search::{LEAST_SIZE, Room, Search};
+use crate::watch::{Watch, each_dealt};
 
 /// The version of the parts of a descent. Parts of different versions do not add up.
 ///
 /// They rest on what is shallow, on the order of the tasks, on `dealt_to`, and on all that decides which frontiers a rule
-/// makes: its [`Scope`], its search, its renumbering, and even a better bound. `tests/graded/pieces.rs` pins them.
+/// makes: what it leaves to spare, its search, its renumbering, and even a better bound. `tests/graded/pieces.rs` pins them.
 pub const DESCENT_PIECES: u32 = 1;
 
 /// A frontier, and the shallow upper parts that have it and need this many atoms.
-struct Start<F> {
+struct Start {
     fewest_atoms: usize,
-    frontier: F,
+    frontier: Box<Words>,
     uppers: Vec<UpperCount>,
 }
 
@@ -51,45 +52,45 @@ enum Next {
 }
 
 /// A count that is ready to be done in parts.
-pub struct Totals<R: Rule> {
-    rule: R,
-    scope: Scope,
+pub struct Totals {
+    rule: Rule,
     inner: usize,
     most_bytes: u64,
-    starts: Vec<Start<R::Frontier>>,
+    starts: Vec<Start>,
     /// What finished parts remembered, for the next to use.
-    memories: Mutex<Vec<Memory<R::Frontier>>>,
+    memories: Mutex<Vec<Memory>>,
 }
 
-impl<R: Rule> Totals<R> {
+impl Totals {
     /// For up to `inner` elements besides top and bottom. Each thread remembers what lies below frontiers within
     /// about `most_bytes`.
     pub fn new(
-        rule: R,
+        rule: Rule,
         inner: usize,
         most_bytes: u64,
         cancellation: &Cancellation,
     ) -> Result<Self, Error> {
-        let scope = rule.scope(inner);
         if inner > rule.most_inner() {
             return Err(Error::OutOfReach("the totals do not go so far"));
         }
         let mut totals =
-            Self { rule, scope, inner, most_bytes, starts: Vec::new(), memories: Mutex::default() };
+            Self { rule, inner, most_bytes, starts: Vec::new(), memories: Mutex::default() };
+        let search = &mut *rule.search(cancellation);
         // For the coatoms and the atoms together.
-        let room = inner.saturating_sub((scope.fewest_levels - 2) * LEAST_SIZE);
-        if scope.has_no_fewer_atoms {
+        let room = inner.saturating_sub((rule.fewest_levels() - 2) * LEAST_SIZE);
+        if rule.has_no_fewer_atoms() {
             for coatoms in LEAST_SIZE..=room / 2 {
-                totals.gather(coatoms..=coatoms, coatoms, cancellation)?;
+                totals.gather(search, coatoms..=coatoms, coatoms)?;
             }
         } else {
-            totals.gather(
-                LEAST_SIZE..=room.saturating_sub(LEAST_SIZE),
-                LEAST_SIZE,
-                cancellation,
-            )?;
+            totals.gather(search, LEAST_SIZE..=room.saturating_sub(LEAST_SIZE), LEAST_SIZE)?;
         }
         Ok(totals)
+    }
+
+    /// So many levels are always gathered: the first half of those that every storey has.
+    fn gathered_levels(&self) -> usize {
+        self.rule.fewest_levels() / 2
     }
 
     /// Whether these upper parts are gathered.
@@ -98,9 +99,9 @@ impl<R: Rule> Totals<R> {
     /// thus begins with so many shallow levels. And a shallow upper part stays so with a smaller last
     /// level, or without it, so gathering a level at a time finds them all.
     fn is_shallow(&self, fewest_atoms: usize, upper: UpperCount) -> bool {
-        let between = match upper.levels <= self.scope.gathered_levels {
-            true => (self.scope.fewest_levels - upper.levels - 1) * LEAST_SIZE,
-            false => self.scope.spare,
+        let between = match upper.levels <= self.gathered_levels() {
+            true => (self.rule.fewest_levels() - upper.levels - 1) * LEAST_SIZE,
+            false => self.rule.spare(self.inner),
         };
         upper.elements + between + fewest_atoms <= self.inner
     }
@@ -108,21 +109,19 @@ impl<R: Rule> Totals<R> {
     /// Adds the starts that have these numbers of `coatoms`, in the order of their frontiers.
     fn gather(
         &mut self,
+        search: &mut dyn Search,
         coatoms: RangeInclusive<usize>,
         fewest_atoms: usize,
-        cancellation: &Cancellation,
     ) -> Result<(), Error> {
         // By elements and levels. The fewest elements are taken first, so all ways to a frontier are
         // known before it is followed.
-        let mut waiting = BTreeMap::<(usize, usize), FxHashMap<R::Frontier, UpperCount>>::new();
+        let mut waiting = BTreeMap::<(usize, usize), ByFrontier<UpperCount>>::new();
         for coatoms in coatoms {
             let first = UpperCount::EMPTY.with_level(coatoms);
-            waiting.entry((coatoms, 1)).or_default().insert(Frontier::first(coatoms), first);
+            waiting.entry((coatoms, 1)).or_default().insert(self.rule.first(coatoms), first);
         }
 
-        let mut starts = BTreeMap::<R::Frontier, Vec<UpperCount>>::new();
-        let mut search = R::Search::default();
-        let mut below = R::Frontier::default();
+        let mut starts = ByFrontier::<Vec<UpperCount>>::default();
         while let Some((_, frontiers)) = waiting.pop_first() {
             for (frontier, upper) in frontiers {
                 let is_shallow =
@@ -130,30 +129,23 @@ impl<R: Rule> Totals<R> {
                 if let Some(most) = (LEAST_SIZE..).take_while(is_shallow).last() {
                     let all = self.inner - upper.elements;
                     let room = Room::Elements { least: LEAST_SIZE, most, all };
-                    self.rule.each_level(
-                        &mut search,
-                        &frontier,
-                        room,
-                        cancellation,
-                        |mut level| {
-                            let longer = upper.with_level(level.size());
-                            level.frontier(&mut below)?;
-                            self.rule.normalise(&mut below);
-                            let gathered =
-                                waiting.entry((longer.elements, longer.levels)).or_default();
-                            let entry = gathered.entry(below.clone());
-                            entry.and_modify(|sum| sum.add(longer)).or_insert(longer);
-                            Ok::<_, Error>(())
-                        },
-                    )?;
+                    search.each_frontier(&frontier, room, |below| {
+                        let longer = upper.with_level(points_of(below));
+                        let gathered = waiting.entry((longer.elements, longer.levels)).or_default();
+                        gathered
+                            .entry(below.into())
+                            .and_modify(|sum| sum.add(longer))
+                            .or_insert(longer);
+                        Ok(())
+                    })?;
                 }
                 // One of fewer levels is never the last shallow upper part.
-                if upper.levels >= self.scope.gathered_levels {
+                if upper.levels >= self.gathered_levels() {
                     starts.entry(frontier).or_default().push(upper);
                 }
             }
         }
-        for (frontier, uppers) in starts {
+        for (frontier, uppers) in self.rule.sorted(starts) {
             self.starts.push(Start { fewest_atoms, frontier, uppers });
         }
         Ok(())
@@ -162,13 +154,11 @@ impl<R: Rule> Totals<R> {
     /// What the tasks of `part` add.
     pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<CountTable, Error> {
         let memory = self.memories.lock().expect("no part panics").pop();
-        let memory = memory.unwrap_or_else(|| Memory::new(self.most_bytes));
-        let mut descent =
-            Descent::new(self.rule, self.scope.stands_for_duals, memory, watch.cancellation());
+        let mut memory = memory.unwrap_or_else(|| Memory::new(self.most_bytes));
+        let mut descent = Descent::new(self.rule, &mut memory, watch.cancellation());
         let mut lattices = CountTable::new(self.inner);
         let mut tasks = 0;
-        for (position, start) in self.starts.iter().enumerate() {
-            descent.fewest_atoms = start.fewest_atoms;
+        each_dealt(&self.starts, Part::WHOLE, watch, |start| {
             for next in [Next::Atoms].into_iter().chain((LEAST_SIZE..=self.inner).map(Next::Deep)) {
                 let uppers =
                     || start.uppers.iter().filter(|&&upper| self.goes_on(start, upper, next));
@@ -179,31 +169,34 @@ impl<R: Rule> Totals<R> {
                 if !is_shared && tasks % part.modulus() != part.residue() {
                     continue;
                 }
-                let mut lowers = CountTable::new(self.inner - smallest.elements);
+                let elements = self.inner - smallest.elements;
+                let bounds =
+                    Bounds { elements, levels: usize::MAX, fewest_atoms: start.fewest_atoms };
+                let mut lowers = CountTable::new(elements);
                 match next {
                     Next::Atoms => {
                         let share = if is_shared { part } else { Part::WHOLE };
-                        descent.last_levels(&start.frontier, share, &mut lowers)?
+                        descent.add_last_levels(&start.frontier, bounds, share, &mut lowers)?
                     }
                     Next::Deep(size) => {
-                        descent.through_level(&start.frontier, size..=size, &mut lowers)?
+                        descent.add_longer(&start.frontier, bounds, size..=size, &mut lowers)?
                     }
                 }
                 for lower in lowers.entries() {
                     uppers().for_each(|&upper| lattices.add(upper, lower));
                 }
             }
-            watch.advance(steps_of_item(position, self.starts.len()));
-        }
-        self.memories.lock().expect("no part panics").push(descent.memory);
+            Ok(())
+        })?;
+        self.memories.lock().expect("no part panics").push(memory);
         Ok(lattices)
     }
 
     /// Whether these upper parts of `start` can go on with `next`, and leave room for the atoms.
-    fn goes_on(&self, start: &Start<R::Frontier>, upper: UpperCount, next: Next) -> bool {
+    fn goes_on(&self, start: &Start, upper: UpperCount, next: Next) -> bool {
         let has_room = |upper: UpperCount| upper.elements + start.fewest_atoms <= self.inner;
         match next {
-            Next::Atoms => upper.levels + 1 >= self.scope.fewest_levels && has_room(upper),
+            Next::Atoms => upper.levels + 1 >= self.rule.fewest_levels() && has_room(upper),
             Next::Deep(size) => {
                 let longer = upper.with_level(size);
                 has_room(longer) && !self.is_shallow(start.fewest_atoms, longer)

@@ -1,6 +1,8 @@
 //! How long work is followed and stopped.
 
-use rank3_core::Cancellation;
+use rank3_core::{Cancellation, Part};
+
+use crate::error::Error;
 
 /// The progress that one part of a count makes, whatever its size.
 pub const STEPS_OF_PART: u64 = 10_000;
@@ -20,8 +22,21 @@ impl Watch for Cancellation {
     }
 }
 
-/// The steps that the item at `position` makes, so that all `items` together make those of a part.
-pub(crate) fn steps_of_item(position: usize, items: usize) -> u64 {
-    let before = |position: usize| STEPS_OF_PART * position as u64 / items as u64;
-    before(position + 1) - before(position)
+/// Deals `items` in turn, and hands `visit` those that fall to `part`. Together they make the steps of one part.
+pub(crate) fn each_dealt<T>(
+    items: &[T],
+    part: Part,
+    watch: &dyn Watch,
+    mut visit: impl FnMut(&T) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let ours = items.iter().skip(part.residue() as usize).step_by(part.modulus() as usize);
+    let all = ours.len() as u64;
+    if all == 0 {
+        watch.advance(STEPS_OF_PART);
+    }
+    for (done, item) in (0..).zip(ours) {
+        visit(item)?;
+        watch.advance(STEPS_OF_PART * (done + 1) / all - STEPS_OF_PART * done / all);
+    }
+    Ok(())
 }

@@ -2,48 +2,42 @@
 
 use std::collections::BTreeMap;
 
-use rank3_core::Cancellation;
 use rustc_hash::FxHashMap;
 
 use crate::error::Error;
-use crate::plain::{Frontier, Plain};
-use crate::rule::{Frontier as _, Level, Room, Rule};
+use crate::frontier::{ByFrontier, Words};
+use crate::rule::Rule;
+use crate::search::{Room, Search};
 
 /// Some frontiers by their numbers, each with how often it comes.
 type Frequencies = Vec<(usize, u64)>;
 
-/// The normalised frontiers of the levels of this `size` below `above`, each with how often it comes. They are in no
-/// fixed order.
+/// The normalised frontiers of the levels of this `size` below `above`, each with how often it comes.
 pub(super) fn frontiers_below(
-    search: &mut <Plain as Rule>::Search,
-    above: &Frontier,
+    search: &mut dyn Search,
+    above: &Words,
     size: usize,
-    cancellation: &Cancellation,
-) -> Result<Vec<(Frontier, u64)>, Error> {
-    let mut frontiers = FxHashMap::default();
-    let mut below = Frontier::default();
-    Plain.each_level(search, above, Room::Sizes(&[size]), cancellation, |mut level| {
-        level.frontier(&mut below)?;
-        below.normalise();
-        match frontiers.get_mut(&below) {
+) -> Result<ByFrontier<u64>, Error> {
+    let mut frontiers = ByFrontier::default();
+    search.each_frontier(above, Room::Sizes(&[size]), |below| {
+        match frontiers.get_mut(below) {
             Some(levels) => *levels += 1,
-            None => _ = frontiers.insert(below.clone(), 1),
+            None => _ = frontiers.insert(below.into(), 1),
         }
-        Ok::<_, Error>(())
+        Ok(())
     })?;
-    Ok(frontiers.into_iter().collect())
+    Ok(frontiers)
 }
 
 #[derive(Default)]
 pub(super) struct Gathering {
     /// Their numbers depend only on what was asked before, in its order.
-    pub(super) frontiers: Vec<Frontier>,
-    numbers: FxHashMap<Frontier, usize>,
+    pub(super) frontiers: Vec<Box<Words>>,
+    numbers: ByFrontier<usize>,
     /// By a frontier and a size, what the next levels make.
     below: FxHashMap<(usize, usize), Frequencies>,
     /// By their sizes, what the upper parts have.
     upper_parts: FxHashMap<Vec<usize>, Frequencies>,
-    search: <Plain as Rule>::Search,
 }
 
 impl Gathering {
@@ -51,43 +45,32 @@ impl Gathering {
     pub(super) fn of(
         &mut self,
         sizes: &[usize],
-        cancellation: &Cancellation,
+        search: &mut dyn Search,
     ) -> Result<Frequencies, Error> {
         let Some((&size, shorter)) = sizes.split_last() else {
-            return Ok(vec![(self.number(Frontier::first(1)), 1)]);
+            return Ok(vec![(self.number(Rule::Plain.first(1)), 1)]);
         };
         if let Some(known) = self.upper_parts.get(sizes) {
             return Ok(known.clone());
         }
         let mut sums = BTreeMap::new();
-        for (above, upper_parts) in self.of(shorter, cancellation)? {
-            for &(below, levels) in self.below(above, size, cancellation)? {
+        for (above, upper_parts) in self.of(shorter, search)? {
+            if !self.below.contains_key(&(above, size)) {
+                let found =
+                    Rule::Plain.sorted(frontiers_below(search, &self.frontiers[above], size)?);
+                let numbered =
+                    found.into_iter().map(|(below, levels)| (self.number(below), levels));
+                let numbered = numbered.collect();
+                self.below.insert((above, size), numbered);
+            }
+            for &(below, levels) in &self.below[&(above, size)] {
                 *sums.entry(below).or_insert(0) += upper_parts * levels;
             }
         }
         Ok(self.upper_parts.entry(sizes.to_vec()).or_insert(sums.into_iter().collect()).clone())
     }
 
-    fn below(
-        &mut self,
-        above: usize,
-        size: usize,
-        cancellation: &Cancellation,
-    ) -> Result<&Frequencies, Error> {
-        if !self.below.contains_key(&(above, size)) {
-            let mut sorted =
-                frontiers_below(&mut self.search, &self.frontiers[above], size, cancellation)?;
-            sorted.sort_unstable();
-            let numbered = sorted
-                .into_iter()
-                .map(|(frontier, levels)| (self.number(frontier), levels))
-                .collect();
-            self.below.insert((above, size), numbered);
-        }
-        Ok(&self.below[&(above, size)])
-    }
-
-    fn number(&mut self, frontier: Frontier) -> usize {
+    fn number(&mut self, frontier: Box<Words>) -> usize {
         *self.numbers.entry(frontier).or_insert_with_key(|frontier| {
             self.frontiers.push(frontier.clone());
             self.frontiers.len() - 1

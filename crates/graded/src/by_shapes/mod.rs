@@ -1,5 +1,5 @@
 //! The storeys of rank 5 and more without a class, by elements and levels: each *shape*, or list of sizes, by the
-//! route that suits it. `docs/totals.md` explains it.
+//! route that suits it. `docs/proofs/totals.md` explains it.
 //!
 //! A *route* lists some levels from the top, and perhaps some from the bottom, and counts the one level that is left.
 //! The lower parts are gathered by their frontiers at the start, and so are the upper parts without their last level.
@@ -18,8 +18,9 @@ use rank3_core::{Cancellation, Part};
 
 use crate::count_table::CountTable;
 use crate::error::Error;
-use crate::plain::{Frontier, LastLevel};
-use crate::watch::{Watch, steps_of_item};
+use crate::frontier::Words;
+use crate::rule::Rule;
+use crate::watch::{Watch, each_dealt};
 use gathering::{Gathering, frontiers_below};
 pub use routes::Choice;
 use routes::{Route, routes};
@@ -46,7 +47,7 @@ pub struct ByShapes {
     inner: usize,
     bundles: Vec<Bundle>,
     tails: Tails,
-    frontiers: Vec<Frontier>,
+    frontiers: Vec<Box<Words>>,
     tasks: Vec<Task>,
 }
 
@@ -59,18 +60,15 @@ impl ByShapes {
         cancellation: &Cancellation,
     ) -> Result<Self, Error> {
         let routes = (inner <= choice.most_inner()).then(|| routes(inner, choice)).flatten();
+        let search = &mut *Rule::Plain.search(cancellation);
         let mut gathering = Gathering::default();
         let mut tails = Tails::new(most_bytes);
         let mut bundles = BTreeMap::<Vec<usize>, Bundle>::new();
         for route in routes.ok_or(Error::OutOfReach("the totals do not go so far"))? {
             let mut its_tails = Vec::new();
-            for (dual, lower_parts) in gathering.of(&route.lower(), cancellation)? {
-                let tail = tails.add(
-                    route.points(),
-                    route.counted_size(),
-                    &gathering.frontiers[dual],
-                    cancellation,
-                )?;
+            for (dual, lower_parts) in gathering.of(&route.lower(), search)? {
+                let dual = &gathering.frontiers[dual];
+                let tail = tails.add(route.points(), route.counted_size(), dual, cancellation)?;
                 its_tails.push((tail, lower_parts));
             }
             bundles.entry(route.upper().to_vec()).or_default().push((route, its_tails));
@@ -79,41 +77,26 @@ impl ByShapes {
         let mut tasks = BTreeMap::<_, Vec<_>>::new();
         for (bundle, upper) in bundles.keys().enumerate() {
             let (&size, gathered) = upper.split_last().expect("a route lists a level");
-            for (frontier, upper_parts) in gathering.of(gathered, cancellation)? {
+            for (frontier, upper_parts) in gathering.of(gathered, search)? {
                 tasks.entry((size, frontier)).or_default().push((bundle, upper_parts));
             }
         }
         let task = |((size, frontier), bundles)| Task { frontier, size, bundles };
         let tasks = tasks.into_iter().map(task).collect();
-        Ok(Self {
-            inner,
-            bundles: bundles.into_values().collect(),
-            tails,
-            frontiers: gathering.frontiers,
-            tasks,
-        })
+        let bundles = bundles.into_values().collect();
+        Ok(Self { inner, bundles, tails, frontiers: gathering.frontiers, tasks })
     }
 
     /// What the tasks of `part` add.
     pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<CountTable, Error> {
         let cancellation = watch.cancellation();
-        let mut search = Default::default();
-        let mut last_level = LastLevel::new(cancellation);
+        let search = &mut *Rule::Plain.search(cancellation);
         let mut table = CountTable::new(self.inner);
-        let ours = self.tasks.iter().skip(part.residue() as usize).step_by(part.modulus() as usize);
-        let all = ours.len();
-        for (position, task) in ours.enumerate() {
-            let frontiers = frontiers_below(
-                &mut search,
-                &self.frontiers[task.frontier],
-                task.size,
-                cancellation,
-            )?;
-            self.add_storeys(task, &mut table, |tail| {
-                self.tails.below(&frontiers, tail, &mut last_level, cancellation)
-            })?;
-            watch.advance(steps_of_item(position, all));
-        }
+        each_dealt(&self.tasks, part, watch, |task| {
+            let frontiers = frontiers_below(search, &self.frontiers[task.frontier], task.size)?;
+            let below = |tail| self.tails.below(&frontiers, tail, search, cancellation);
+            self.add_storeys(task, &mut table, below)
+        })?;
         Ok(table)
     }
 

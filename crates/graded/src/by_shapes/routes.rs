@@ -7,8 +7,9 @@
 use rank3_core::pair_count;
 use rank3_levels::MOST_COPOINTS;
 
-use crate::plain::{MOST_POINTS_OF_SERIES, Plain};
-use crate::rule::{LEAST_SIZE, Rule};
+use crate::plain::MOST_POINTS_OF_SERIES;
+use crate::rule::Rule;
+use crate::search::LEAST_SIZE;
 
 type Cost = usize;
 
@@ -121,7 +122,7 @@ struct Listed {
 
 impl Listed {
     fn of(sizes: &[usize]) -> Option<Self> {
-        Plain.check_listable(sizes).ok()?;
+        Rule::Plain.check_listable(sizes).ok()?;
         let step = |so_far: Self, (&above, &size): (&usize, &usize)| Self {
             last_step: so_far.frontiers + above * size * 8 / 3,
             earlier_steps: so_far.earlier_steps.max(so_far.last_step),
@@ -137,7 +138,7 @@ impl Listed {
 /// which gives the check by duality.
 pub(super) fn routes(inner: usize, choice: Choice) -> Option<Vec<Route>> {
     let mut pairs = Vec::new();
-    for sizes in shapes(inner).iter().filter(|sizes| sizes.len() >= Plain::FEWEST_LEVELS) {
+    for sizes in shapes(inner).iter().filter(|sizes| sizes.len() >= Rule::Plain.fewest_levels()) {
         if *sizes <= reversed(sizes) {
             pairs.push(choose(sizes, choice)?);
         }
@@ -198,7 +199,7 @@ mod tests {
     fn each_shape_in_reach_is_counted_once() {
         for choice in [Choice::Cheapest, Choice::Second] {
             let mut all = shapes(choice.most_inner());
-            all.retain(|sizes| sizes.len() >= Plain::FEWEST_LEVELS);
+            all.retain(|sizes| sizes.len() >= Rule::Plain.fewest_levels());
             all.sort();
             let mut counted = Vec::new();
             for route in routes(choice.most_inner(), choice).unwrap() {

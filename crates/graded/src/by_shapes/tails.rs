@@ -6,9 +6,10 @@ use std::sync::Arc;
 use rank3_core::Cancellation;
 
 use crate::error::Error;
+use crate::frontier::{ByFrontier, Words, points_of};
 use crate::known::Known;
-use crate::plain::{Frontier, LastLevel, LowerPart};
-use crate::rule::{Frontier as _, LastLevels};
+use crate::plain::LowerPart;
+use crate::search::{Guide, Search};
 
 /// About what it takes to remember the counts of one tail below one frontier.
 const BYTES_OF_COUNTS: u64 = 200;
@@ -24,7 +25,7 @@ struct Tail {
 pub(super) struct Tails {
     tails: Vec<Tail>,
     /// By the number of points, and the frontier of the lower part upside down.
-    numbers: BTreeMap<(usize, Frontier), u16>,
+    numbers: BTreeMap<(usize, Box<Words>), u16>,
     counts: Known<Arc<[u128]>>,
 }
 
@@ -43,15 +44,15 @@ impl Tails {
         &mut self,
         points: usize,
         size: usize,
-        dual: &Frontier,
+        dual: &Words,
         cancellation: &Cancellation,
     ) -> Result<u16, Error> {
         let next = self.tails.len().try_into().expect("the routes want a few thousand");
-        let number = *self.numbers.entry((points, dual.clone())).or_insert(next);
+        let number = *self.numbers.entry((points, dual.into())).or_insert(next);
         if number == next {
             // A single copoint is the bottom.
             let lower_part =
-                (dual.points > 1).then(|| LowerPart::new(dual, cancellation)).transpose()?;
+                (points_of(dual) > 1).then(|| LowerPart::new(dual, cancellation)).transpose()?;
             self.tails.push(Tail { lower_part, most: 0 });
         }
         let most = &mut self.tails[usize::from(number)].most;
@@ -62,26 +63,25 @@ impl Tails {
     /// The counted levels of this `tail` by their size, added up over `frontiers` as often as each comes.
     pub(super) fn below(
         &self,
-        frontiers: &[(Frontier, u64)],
+        frontiers: &ByFrontier<u64>,
         tail: u16,
-        last_level: &mut LastLevel,
+        search: &mut dyn Search,
         cancellation: &Cancellation,
     ) -> Result<Vec<u128>, Error> {
         let Tail { ref lower_part, most } = self.tails[usize::from(tail)];
         let mut sums = vec![0; most + 1];
         let mut key = Vec::new();
-        for &(ref frontier, times) in frontiers {
-            frontier.write(&mut key);
+        for (above, &times) in frontiers {
+            key.clear();
+            key.extend_from_slice(above);
             key.push(tail);
-            let counts = self.counts.by_key_or(&key, || match lower_part {
-                Some(lower_part) => {
-                    Ok(lower_part.levels_below(frontier, most, cancellation)?.into())
-                }
-                None => Ok(last_level.counts(frontier, most)?.into()),
+            let counts = self.counts.get_or(&key, || match lower_part {
+                Some(lower_part) => Ok(lower_part.levels_below(above, most, cancellation)?.into()),
+                None => Ok(search.last_levels(above, most, Guide::everywhere())?.into()),
             })?;
-            sums.iter_mut()
-                .zip(&*counts)
-                .for_each(|(sum, count)| *sum += count * u128::from(times));
+            for (sum, count) in sums.iter_mut().zip(&*counts) {
+                *sum += count * u128::from(times);
+            }
         }
         Ok(sums)
     }

@@ -4,6 +4,7 @@
 use rank3_core::{has_several, members};
 
 use super::demands::Demands;
+use super::frontier::Frontier;
 use super::shadows::{Connector, Shadows};
 use super::twins::{MOST_POINTS, Twins, first_of, first_points, lowest, size};
 use crate::error::Error;
@@ -14,24 +15,37 @@ const MOST_WAITING: usize = 1 << 21;
 /// Some admissible, compatible connectors, as they are written.
 pub(super) struct Chosen {
     pub(super) connectors: Vec<Connector>,
+    /// Entry m has the twins that fix each of the first m connectors, for m = 0 to all of them. Connector
+    /// number m is packed for entry m.
+    pub(super) twins: Vec<Twins>,
     /// For each point, the others with which it shares one of them.
     pub(super) met: [u64; MOST_POINTS],
 }
 
 impl Default for Chosen {
     fn default() -> Self {
-        Self { connectors: Vec::new(), met: [0; MOST_POINTS] }
+        Self { connectors: Vec::new(), twins: Vec::new(), met: [0; MOST_POINTS] }
     }
 }
 
 impl Chosen {
+    /// Becomes the empty set below `above`.
+    pub(super) fn clear(&mut self, above: &Frontier) {
+        self.connectors.clear();
+        self.twins.clear();
+        self.twins.push(above.twins);
+        self.met[..above.points].fill(0);
+    }
+
     pub(super) fn push(&mut self, connector: Connector) {
+        self.twins.push(self.twins[self.connectors.len()].fixing(connector.points));
         self.connectors.push(connector);
         self.toggle(connector.points);
     }
 
     pub(super) fn pop(&mut self) {
         let last = self.connectors.pop().expect("one was pushed");
+        self.twins.pop();
         self.toggle(last.points);
     }
 
@@ -76,9 +90,19 @@ impl Followers<'_> {
         self.grow(Connector::default(), forced, self.shadows.all)
     }
 
-    /// Adds to `found` each that has no point before `first`.
-    pub(super) fn not_before(&mut self, first: usize) -> Result<(), Error> {
-        self.grow(Connector::default(), 0, self.shadows.all & !first_points(first))
+    /// Where no two points must still meet: adds to `found` each that is written after all of `chosen`.
+    pub(super) fn after_the_last(&mut self) -> Result<(), Error> {
+        let shadows = self.shadows;
+        let last = self.chosen.connectors.last().map(|last| last.points);
+        // Any comes after one on which two points had to meet.
+        let last = last.filter(|&last| members(last).all(|v| shadows.must_meet[v] & last == 0));
+        let start = self.found.len();
+        self.grow(Connector::default(), 0, shadows.all & !first_points(last.map_or(0, first_of)))?;
+        if let Some(last) = last {
+            let is_earlier = |other: &mut Connector| shadows.compare(other.points, last).is_lt();
+            self.found.extract_if(start.., is_earlier).for_each(drop);
+        }
+        Ok(())
     }
 
     /// Some points, of which each connector that has `set` needs one, and it has none; or else nothing.

@@ -9,7 +9,6 @@ use crate::error::Error;
 
 /// The most representatives that a group may have, of 64 bytes each. That allows 9!, and not 10!.
 const MOST_COSETS: usize = 1 << 20;
-pub(super) const TOO_MANY_SYMMETRIES: Error = Error::OutOfReach("a level has too many symmetries");
 /// Up to so many representatives, going through them is quicker than a hash table.
 const FEW_COSETS: usize = 8;
 
@@ -64,7 +63,7 @@ impl Group {
             match self.close(degree, generators) {
                 Ok(()) => return Ok(()),
                 Err(Stop::Swap(pair)) => self.unite(pair),
-                Err(Stop::TooManyCosets) => return Err(TOO_MANY_SYMMETRIES),
+                Err(Stop::TooManyCosets) => return Err(Error::TOO_MANY_SYMMETRIES),
             }
         }
     }

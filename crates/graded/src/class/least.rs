@@ -18,6 +18,7 @@ use std::cmp::Ordering;
 
 use rank3_core::members;
 
+use super::connectors::Chosen;
 use super::permutation::Permutation;
 use super::shadows::{Connector, Shadows};
 use super::twins::{MOST_POINTS, Twins, first_points};
@@ -45,14 +46,12 @@ pub(super) struct Least {
     choices_left: u64,
 }
 
-/// A set of connectors, as it is written.
+/// A set of connectors, as it is written: those of [`Chosen`], with its twins.
 #[derive(Clone, Copy)]
-pub(super) struct Written<'a> {
-    pub(super) shadows: &'a Shadows,
-    pub(super) connectors: &'a [Connector],
-    /// Entry m has the twins that fix each of the first m connectors, for m = 0 to all of them. Connector
-    /// number m is packed for entry m.
-    pub(super) twins: &'a [Twins],
+struct Written<'a> {
+    shadows: &'a Shadows,
+    connectors: &'a [Connector],
+    twins: &'a [Twins],
 }
 
 impl Least {
@@ -60,13 +59,15 @@ impl Least {
     /// `most_choices` to tell.
     pub(super) fn is_least(
         &mut self,
-        set: Written<'_>,
+        shadows: &Shadows,
+        set: &Chosen,
         cosets: &[Permutation],
         most_choices: u64,
     ) -> Option<bool> {
         self.generators.clear();
         self.shuffles.clear();
         self.choices_left = most_choices;
+        let set = Written { shadows, connectors: &set.connectors, twins: &set.twins };
         match self.search(set, cosets) {
             Ok(()) => Some(true),
             Err(Stop::LesserImage) => Some(false),

@@ -11,9 +11,11 @@ use super::frontier::{Frontier, MOST_SHADOWS};
 use super::group::Group;
 use super::orderly::ConnectorSet;
 use super::permutation::Permutation;
+use super::renumbering::normalise;
 use super::twins::{MOST_POINTS, Twins, first_of, first_points, lowest, size};
 use crate::error::Error;
-use crate::rule;
+use crate::frontier::Words;
+use crate::search::{self, Place};
 
 /// The number of loners under each point.
 pub(super) type Placement = [u8; MOST_POINTS];
@@ -22,90 +24,113 @@ pub(super) type Placement = [u8; MOST_POINTS];
 type Under = [u64; MOST_POINTS];
 
 /// Its elements, the *new points*, are the connectors and then the loners by their points.
-pub struct Level<'a> {
+pub(super) struct Level<'a> {
     pub(super) set: &'a ConnectorSet<'a>,
     /// Within a class of twins of the stabiliser, the numbers do not rise.
     pub(super) loners: &'a Placement,
     pub(super) size: usize,
-    pub(super) memory: &'a mut NextGroup,
-    /// Whether its frontier has given them the `numbers` in `memory` instead.
+    pub(super) below: &'a mut Below,
+    /// Whether its frontier has given them the `numbers` in `below` instead.
     pub(super) is_renumbered: bool,
 }
 
-/// The memory in which a level finds the group of its frontier.
-pub(super) struct NextGroup {
-    loners_of: Box<Under>,
+/// The frontier of a level, and the memory in which it is found.
+pub(super) struct Below {
+    pub(super) frontier: Frontier,
+    words: Vec<u16>,
+    loners_of: Under,
     generators: Vec<Permutation>,
     group: Group,
+    /// The numbers that make its classes of twins runs, and those that normalising has then given.
     numbers: Permutation,
+    normal_numbers: Permutation,
+    is_regrouped: bool,
 }
 
-impl Default for NextGroup {
-    fn default() -> Self {
+impl Below {
+    pub(super) fn new(is_regrouped: bool) -> Self {
         Self {
-            loners_of: Box::new([0; MOST_POINTS]),
+            frontier: Frontier::default(),
+            words: Vec::new(),
+            loners_of: [0; MOST_POINTS],
             generators: Vec::new(),
             group: Group::default(),
             numbers: Permutation::IDENTITY,
+            normal_numbers: Permutation::IDENTITY,
+            is_regrouped,
         }
+    }
+
+    pub(super) fn normalised(&mut self) -> &Words {
+        self.normal_numbers = normalise(&mut self.frontier, self.is_regrouped);
+        self.frontier.write(&mut self.words)
     }
 }
 
-impl rule::Level<Frontier> for Level<'_> {
-    fn size(&self) -> usize {
-        self.size
+impl search::Level for Level<'_> {
+    fn frontier(&mut self) -> Result<&Words, Error> {
+        self.find_frontier()?;
+        Ok(self.below.frontier.write(&mut self.below.words))
     }
 
-    #[inline]
-    fn frontier(&mut self, below: &mut Frontier) -> Result<(), Error> {
-        let mut count = self.set.connectors.len();
-        for (set, &loners) in
-            self.memory.loners_of.iter_mut().zip(&self.loners[..self.set.above.points])
-        {
-            let end = count + usize::from(loners);
-            *set = first_points(end) ^ first_points(count);
-            count = end;
-        }
-        below.points = self.size;
-        self.shadows(&mut below.shadows);
-        if below.shadows.len() > MOST_SHADOWS {
-            return Err(Error::OutOfReach("some levels have too many elements above them"));
-        }
-        below.twins = self.twins_and_generators();
-        below.cosets.clear();
-        if self.memory.generators.is_empty() {
-            return Ok(());
-        }
-
-        let NextGroup { generators, group, numbers, .. } = &mut *self.memory;
-        group.generate(self.size, below.twins, generators)?;
-        below.cosets.extend_from_slice(&group.cosets);
-        *numbers = with_runs(&group.classes, self.size);
-        below.renumber(numbers, group.classes.iter().copied());
-        self.is_renumbered = true;
-        Ok(())
+    fn normal_frontier(&mut self) -> Result<&Words, Error> {
+        self.find_frontier()?;
+        Ok(self.below.normalised())
     }
 
-    #[inline]
-    fn each_cover(&self, mut visit: impl FnMut(usize, usize)) {
-        let numbers =
-            if self.is_renumbered { &self.memory.numbers } else { &Permutation::IDENTITY };
+    fn normal_number(&self, element: usize) -> usize {
+        self.below.normal_numbers.image(element)
+    }
+
+    fn add_covers(&self, place: Place, covers: &mut Vec<(usize, usize)>) {
+        let numbers = if self.is_renumbered { &self.below.numbers } else { &Permutation::IDENTITY };
+        let cover = |x: usize, v: usize| place.cover(numbers.image(x), v);
         for (x, connector) in self.set.connectors.iter().enumerate() {
-            members(connector.points).for_each(|v| visit(numbers.image(x), v));
+            members(connector.points).for_each(|v| covers.push(cover(x, v)));
         }
         let mut x = self.set.connectors.len();
         for (v, &loners) in self.loners[..self.set.above.points].iter().enumerate() {
-            (x..x + usize::from(loners)).for_each(|x| visit(numbers.image(x), v));
+            (x..x + usize::from(loners)).for_each(|x| covers.push(cover(x, v)));
             x += usize::from(loners);
         }
     }
 }
 
 impl Level<'_> {
+    fn find_frontier(&mut self) -> Result<(), Error> {
+        let mut count = self.set.connectors.len();
+        let loners = &self.loners[..self.set.above.points];
+        for (set, &loners) in self.below.loners_of.iter_mut().zip(loners) {
+            let end = count + usize::from(loners);
+            *set = first_points(end) ^ first_points(count);
+            count = end;
+        }
+        self.find_shadows();
+        if self.below.frontier.shadows.len() > MOST_SHADOWS {
+            return Err(Error::TOO_MANY_SHADOWS);
+        }
+        let twins = self.twins_and_generators();
+        let Below { frontier, generators, group, numbers, .. } = &mut *self.below;
+        frontier.points = self.size;
+        frontier.twins = twins;
+        frontier.cosets.clear();
+        if generators.is_empty() {
+            return Ok(());
+        }
+
+        group.generate(self.size, twins, generators)?;
+        frontier.cosets.extend_from_slice(&group.cosets);
+        *numbers = with_runs(&group.classes, self.size);
+        frontier.renumber(numbers, group.classes.iter().copied());
+        self.is_renumbered = true;
+        Ok(())
+    }
+
     #[inline]
-    fn shadows(&self, shadows: &mut Vec<u64>) {
+    fn find_shadows(&mut self) {
         let above = self.set.above;
-        let under = |v: usize| self.set.under[v] | self.memory.loners_of[v];
+        let Below { frontier: Frontier { shadows, .. }, loners_of, .. } = &mut *self.below;
+        let under = |v: usize| self.set.under[v] | loners_of[v];
         let of_shadows =
             above.shadows.iter().map(|&old| members(old).fold(0, |new, v| new | under(v)));
         let is_proper = |&shadow: &u64| has_several(shadow) && shadow != first_points(self.size);
@@ -120,7 +145,7 @@ impl Level<'_> {
     fn twins_and_generators(&mut self) -> Twins {
         let Self { set, loners, .. } = *self;
         let old_points = set.above.points;
-        let NextGroup { loners_of, generators, .. } = &mut *self.memory;
+        let Below { loners_of, generators, .. } = &mut *self.below;
         let mut twins =
             loners_of[..old_points].iter().fold(0, |all, &own| all | Twins::of_class(own).0);
         generators.clear();

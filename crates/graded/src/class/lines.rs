@@ -7,18 +7,87 @@
 use rank3_core::{has_several, members};
 
 use super::connectors::Chosen;
-use super::twins::{MOST_POINTS, size};
+use super::demands::Demands;
+use super::shadows::{Connector, Shadows};
+use super::twins::{MOST_POINTS, Twins, size};
 
 /// On so few points, the finer bounds cost more than they save.
 const FEW_POINTS: usize = 6;
 
+/// What the connectors so far have made of the broods. Each field has some of their numbers.
+#[derive(Clone, Copy)]
+pub(super) struct Broods {
+    without_line: u64,
+    split: u64,
+    /// Those that will be planes if they are split.
+    planes: u64,
+}
+
+impl Broods {
+    /// Before any connector of a level that has, with those below it, at most `all` elements.
+    pub(super) fn new(demands: Demands, shadows: &Shadows, all: usize) -> Self {
+        let modular = if demands.is_modular() && demands.is_pruned { shadows.broods } else { 0 };
+        let planes = shadows.those_of(modular, |brood| must_be_a_plane(brood, all));
+        Self { without_line: shadows.broods, split: 0, planes }
+    }
+
+    pub(super) fn with_lines_of(mut self, connector: Connector, shadows: &Shadows) -> Self {
+        for i in members(connector.touched & self.without_line) {
+            let brood = shadows.sets[i];
+            let line = brood & connector.points;
+            self.without_line ^= u64::from(has_several(line)) << i;
+            self.split |= u64::from(has_several(line) && line != brood) << i;
+        }
+        self
+    }
+
+    /// Those in which each two lines must meet.
+    pub(super) fn split_planes(self) -> u64 {
+        self.split & self.planes
+    }
+
+    /// A brood that is split needs as many lines as it has points, and there is `room` for so many.
+    pub(super) fn too_large_to_split(
+        self,
+        demands: Demands,
+        shadows: &Shadows,
+        room: usize,
+    ) -> u64 {
+        shadows.those_of(self.without_line, |brood| demands.siblings_meet && size(brood) > room)
+    }
+
+    /// Whether `room` more connectors may be enough, where `chosen` has left some siblings unmet.
+    pub(super) fn may_be_finished(
+        self,
+        demands: Demands,
+        shadows: &Shadows,
+        chosen: &Chosen,
+        room: usize,
+    ) -> bool {
+        if room == 0 || self.split == 0 || !demands.is_pruned {
+            return room > 0;
+        }
+        let first = chosen.connectors[0].points;
+        let last = chosen.connectors[chosen.connectors.len() - 1].points;
+        let is_enough = |i: usize| {
+            let brood = shadows.sets[i];
+            let longest = if demands.two_of_a_brood {
+                2
+            } else if chosen.twins[0] == Twins::of_class(shadows.all) {
+                // Where all points are twins, the first connector of a least set is a largest.
+                size(first)
+            } else {
+                size(brood) - 1
+            };
+            (self.planes >> i & 1 == 0 || may_be_in_a_plane(last, brood))
+                && has_room_for_lines(chosen, brood, longest, room)
+        };
+        members(self.split).all(is_enough) && (!demands.is_modular() || is_projective(chosen))
+    }
+}
+
 /// Whether `room` more connectors may be enough for the split `brood`. No line has more than `longest` points.
-pub(super) fn may_be_finished(
-    chosen: &Chosen,
-    brood: u64,
-    mut longest: usize,
-    room: usize,
-) -> bool {
+fn has_room_for_lines(chosen: &Chosen, brood: u64, mut longest: usize, room: usize) -> bool {
     let unmet = |v: usize| brood & !chosen.met[v] & !(1 << v);
     let unfinished = members(brood).fold(0, |set, v| set | unmet(v));
     if unfinished == 0 {
@@ -73,13 +142,13 @@ fn pairs_of_shares(across: usize, lines: usize) -> usize {
 /// They are those of a direct sum of projective geometries (G. Birkhoff), here with m points. If its rank is 5 or
 /// more, three levels have at least m elements each. In rank 4 it has m planes, and at least 2m - 2 lines: just so
 /// many for a plane and a point, st + 2 for two lines of s and t points, and more in a projective space.
-pub(super) fn must_be_a_plane(brood: u64, all: usize) -> bool {
+fn must_be_a_plane(brood: u64, all: usize) -> bool {
     all < 3 * size(brood) - 2
 }
 
 /// Whether a plane on `brood` may have what `connector` has of it. A plane is a line and one more point, or has
 /// s^2 - s + 1 points with s on each line.
-pub(super) fn may_be_in_a_plane(connector: u64, brood: u64) -> bool {
+fn may_be_in_a_plane(connector: u64, brood: u64) -> bool {
     let s = size(connector & brood);
     s <= 2 || s == size(brood) - 1 || s * s - s + 1 == size(brood)
 }
@@ -88,7 +157,7 @@ pub(super) fn may_be_in_a_plane(connector: u64, brood: u64) -> bool {
 ///
 /// Let two connectors share the point w, and let two others meet both, but not in w. Then all four cover the
 /// meet of the first two, so the other two are siblings and must share a point. This is Veblen's axiom.
-pub(super) fn is_projective(chosen: &Chosen) -> bool {
+fn is_projective(chosen: &Chosen) -> bool {
     let Some((last, earlier)) = chosen.connectors.split_last() else { return true };
     let earlier = || earlier.iter().map(|connector| connector.points);
     earlier().filter(|other| other & last.points == 0).all(|other| {

@@ -1,12 +1,13 @@
 //! Whether a level that grows still leaves room for the rest of its lattice. Once it does not, no further loner
 //! can mend that.
 
+use rank3_core::members;
+
 use super::demands::Demands;
 use super::links::Links;
 use super::next_lines::NextLines;
-use super::twins::size;
-use crate::rule::{LEAST_SIZE, Room};
-use rank3_core::members;
+use super::twins::{MOST_POINTS, size};
+use crate::search::{LEAST_SIZE, Room};
 
 /// Whether a level may be the last, if `under` has its elements under each point above it.
 pub(super) fn may_be_last(demands: Demands, under: &[u64]) -> bool {
@@ -57,9 +58,28 @@ pub(super) struct Growing<'a> {
     pub(super) demands: Demands,
     pub(super) room: Room<'a>,
     pub(super) size: usize,
-    /// For each point above it, its elements under that point, and how many of those are loners.
-    pub(super) under: &'a [u64],
-    pub(super) loners: &'a [u8],
+    /// The number of points above it. For each of those, its elements under that point, numbered as they came, and how many
+    /// of them are loners.
+    pub(super) points: usize,
+    pub(super) under: [u64; MOST_POINTS],
+    pub(super) loners: [u8; MOST_POINTS],
+}
+
+impl Growing<'_> {
+    #[inline(always)]
+    pub(super) fn add_loner(&mut self, v: usize) {
+        self.under[v] ^= 1 << self.size;
+        self.loners[v] += 1;
+        self.size += 1;
+    }
+
+    /// The reverse, for the last that was added.
+    #[inline(always)]
+    pub(super) fn remove_loner(&mut self, v: usize) {
+        self.size -= 1;
+        self.loners[v] -= 1;
+        self.under[v] ^= 1 << self.size;
+    }
 }
 
 #[derive(Default)]
@@ -72,10 +92,10 @@ pub(super) struct Outlook {
 
 impl Outlook {
     /// Begins with a `level` that has no loner but those that it must have. Gives what it needs, if that fits.
-    pub(super) fn begin(&mut self, level: Growing<'_>) -> Option<Needs> {
+    pub(super) fn begin(&mut self, level: &Growing<'_>) -> Option<Needs> {
         let is_last = matches!(level.room, Room::Sizes([_]));
         self.has_bounds = level.demands.is_pruned && level.demands.is_modular() && !is_last;
-        if self.has_bounds && !self.lines.assign(level.under) {
+        if self.has_bounds && !self.lines.assign(&level.under[..level.points]) {
             return None;
         }
         self.needs(level, Needs::default(), false)
@@ -85,11 +105,12 @@ impl Outlook {
     #[inline]
     pub(super) fn needs(
         &mut self,
-        level: Growing<'_>,
+        level: &Growing<'_>,
         before: Needs,
         is_a_twin: bool,
     ) -> Option<Needs> {
-        let Growing { demands, room, size, under, loners } = level;
+        let Growing { demands, room, size, ref loners, .. } = *level;
+        let under = &level.under[..level.points];
         // A further twin is a sibling of nothing new.
         let has_new_links = !is_a_twin || demands.two_of_a_brood;
         if matches!(room, Room::Sizes([_])) {

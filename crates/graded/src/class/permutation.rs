@@ -2,7 +2,7 @@
 
 use rank3_core::members;
 
-use super::twins::MOST_POINTS;
+use super::twins::{MOST_POINTS, first_points};
 
 /// The image of each point. Those beyond the last point of a frontier stay where they are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -21,10 +21,13 @@ impl Permutation {
 
     /// With these images of the first points, if they are those points again.
     pub(super) fn from_images(images: &[u16]) -> Option<Self> {
-        let is_onto = (0..images.len() as u16).all(|v| images.contains(&v));
-        (is_onto && images.len() <= MOST_POINTS).then(|| {
-            Self(std::array::from_fn(|v| images.get(v).map_or(v as u8, |&image| image as u8)))
-        })
+        let mut g = Self::IDENTITY;
+        let mut hit = 0;
+        for (entry, &image) in g.0.get_mut(..images.len())?.iter_mut().zip(images) {
+            *entry = image as u8;
+            hit |= 1u64.checked_shl(image.into())?;
+        }
+        (hit == first_points(images.len())).then_some(g)
     }
 
     #[inline(always)]

@@ -11,7 +11,7 @@ use super::demands::Demands;
 use super::orderly::ConnectorSet;
 use super::permutation::Permutation;
 use super::twins::{first_of, first_points, lowest, size};
-use crate::error::Error;
+use crate::error::{Error, divide_by_order};
 
 /// Room to work in. By the number of loners: the placements that one coset fixes, and the sum of those.
 #[derive(Default)]
@@ -43,14 +43,7 @@ impl Placements {
             fixed_by(set, g, fixed);
             add(sum, fixed)?;
         }
-        let order = cosets.len() as u128 + 1;
-        for count in sum.iter_mut() {
-            let mean = *count / order;
-            if mean * order != *count {
-                return Err(Error::NOT_DIVISIBLE);
-            }
-            *count = mean;
-        }
+        divide_by_order(sum, cosets.len() as u64 + 1)?;
         Ok(sum)
     }
 }
@@ -140,7 +133,7 @@ pub(super) fn add(sums: &mut [u128], terms: &[u128]) -> Result<(), Error> {
     for (sum, &term) in sums.iter_mut().zip(terms) {
         *sum = sum.saturating_add(term);
         if *sum == u128::MAX {
-            return Err(Error::OutOfReach("a last level can be made in too many ways"));
+            return Err(Error::TOO_MANY_LEVELS);
         }
     }
     Ok(())

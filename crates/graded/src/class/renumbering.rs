@@ -1,8 +1,8 @@
 //! A numbering of the points by two rounds of colour refinement, as in `plain/renumbering.rs`, but for any width.
 //!
 //! A colour is a hash. No count depends on one, since two that collide only leave two points in their old
-//! order. But the order of the frontiers decides which part of a run has which. **So never change a number
-//! here, or the way in which it is used.**
+//! order. But the order of the frontiers decides which part of a run has which. **So any change here needs
+//! new versions of the pieces.**
 
 use rank3_core::members;
 

@@ -43,7 +43,7 @@ pub(super) fn reached(graph: &[u64; MOST_POINTS], start: usize, within: u64) -> 
 
 /// The set of the points that are twins of the point before them. It stands for the group of all
 /// permutations that move points only within their classes, the *permutations of twins*.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct Twins(pub(super) u64);
 
 impl Twins {

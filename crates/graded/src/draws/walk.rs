@@ -8,102 +8,86 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 use rank3_core::{Cancellation, Chance, GradedLattice, members};
 
+use crate::descent::Bounds;
 use crate::error::Error;
+use crate::frontier::{Words, points_of};
 use crate::lots::Lots;
-use crate::rule::{Frontier, LastLevels, Level, Room, Rule};
+use crate::rule::Rule;
+use crate::search::{Guide, Place, Room};
+
+/// What a draw has still to get: a lower part of just so many `levels`, and of all the elements that `bounds` allow.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Rest {
+    pub(super) bounds: Bounds,
+    pub(super) levels: usize,
+}
 
 /// Knows the numbers of lower parts below frontiers.
-pub(super) trait Weights<'a, R: Rule> {
-    /// Which lower parts are wanted. It is less after each level.
-    type Rest: Copy + Ord;
+pub(super) trait Weights<'a> {
+    /// What the first level of `rest` may take, if that is not the last.
+    fn room(&self, rest: Rest) -> Room<'a>;
 
-    /// Their size, if they are last levels.
-    fn atoms(&self, rest: Self::Rest) -> Option<usize>;
-
-    /// If not, what their first level may take.
-    fn room(&self, rest: Self::Rest) -> Room<'a>;
-
-    /// What is wanted below such a level of this `size`.
-    fn after(&self, rest: Self::Rest, size: usize) -> Self::Rest;
-
-    /// Their number below `frontier`, which is normalised.
-    fn count(&mut self, frontier: &R::Frontier, rest: Self::Rest) -> Result<BigUint, Error>;
+    /// The number of ways to get `rest` below `frontier`, which is normalised.
+    fn count(&mut self, frontier: &Words, rest: Rest) -> Result<BigUint, Error>;
 }
 
-/// A draw on its way.
-struct Path {
-    /// Its place among all.
-    draw: usize,
-    /// The elements of its last level are in the order of the points of its frontier.
-    upper_part: GradedLattice,
+/// Adds a level of this `size` to `upper_part`, with no cover yet.
+fn add_level(upper_part: &mut GradedLattice, size: usize) -> Place {
+    let sizes = &mut upper_part.sizes;
+    let first_new: usize = sizes.iter().sum();
+    let first_point = first_new - sizes[sizes.len() - 1];
+    sizes.push(size);
+    Place { first_point, first_new }
 }
-
-impl Path {
-    /// Adds a level of this `size`, whose `covers` are pairs of a new element and a point.
-    fn add(&mut self, size: usize, covers: impl Iterator<Item = (usize, usize)>) {
-        let GradedLattice { sizes, inner_covers, .. } = &mut self.upper_part;
-        let first_new: usize = sizes.iter().sum();
-        let first_point = first_new - sizes[sizes.len() - 1];
-        inner_covers.extend(covers.map(|(new, point)| (first_new + new, first_point + point)));
-        sizes.push(size);
-    }
-}
-
-/// The draws at each frontier, by what they have still to get.
-type Waiting<Rest, F> = BTreeMap<(Rest, F), (Vec<Path>, Vec<Chance>)>;
 
 /// For each of `starts`, a uniform storey with so many coatoms and such a rest. There must be some.
-pub(super) fn walk<'a, R: Rule, W: Weights<'a, R>>(
-    rule: R,
-    weights: &mut W,
-    starts: impl Iterator<Item = (usize, W::Rest, Chance)>,
+pub(super) fn walk(
+    rule: Rule,
+    weights: &mut dyn Weights<'_>,
+    starts: Vec<(usize, Rest, Chance)>,
     cancellation: &Cancellation,
 ) -> Result<Vec<GradedLattice>, Error> {
-    let mut waiting = Waiting::<W::Rest, R::Frontier>::new();
+    // Invariant: the last level of each draw so far is in the order of the points of the frontier at which it waits.
     let mut drawn = Vec::new();
-    for (draw, (coatoms, rest, chance)) in starts.enumerate() {
-        let upper_part = GradedLattice::new(vec![coatoms], Vec::new());
-        let path = Path { draw, upper_part };
-        waiting.entry((rest, Frontier::first(coatoms))).or_default().extend([(path, chance)]);
-        drawn.push(GradedLattice::trivial());
+    let mut waiting = BTreeMap::<(Rest, Box<Words>), (Vec<usize>, Vec<Chance>)>::new();
+    for (draw, (coatoms, rest, chance)) in starts.into_iter().enumerate() {
+        drawn.push(GradedLattice::new(vec![coatoms], Vec::new()));
+        waiting.entry((rest, rule.first(coatoms))).or_default().extend([(draw, chance)]);
     }
-    let mut last_levels = rule.last_levels(cancellation);
-    let mut search = R::Search::default();
-    let mut below = R::Frontier::default();
-    // The greatest rest comes first, so all draws that come to a frontier are there by then.
-    while let Some(((rest, frontier), (paths, mut chances))) = waiting.pop_last() {
+    let mut search = rule.search(cancellation);
+    // The most elements come first, so all draws that come to a frontier are there by then.
+    while let Some(((rest, above), (draws, mut chances))) = waiting.pop_last() {
         cancellation.check()?;
-        if let Some(size) = weights.atoms(rest) {
-            let levels = last_levels.draw(&frontier, size, &mut chances)?;
-            for (mut path, atoms) in paths.into_iter().zip(levels) {
-                let covers = |(new, above)| members(above).map(move |point| (new, point));
-                path.add(atoms.len(), atoms.into_iter().enumerate().flat_map(covers));
-                drawn[path.draw] = path.upper_part;
+        if rest.levels == 1 {
+            let last_levels = search.draw(&above, rest.bounds.elements, &mut chances)?;
+            for (draw, atoms) in draws.into_iter().zip(last_levels) {
+                let place = add_level(&mut drawn[draw], atoms.len());
+                for (atom, points) in atoms.into_iter().enumerate() {
+                    drawn[draw].inner_covers.extend(members(points).map(|v| place.cover(atom, v)));
+                }
             }
             continue;
         }
-        let mut lots = Lots::new(&weights.count(&frontier, rest)?, &mut chances);
-        let mut draws = Vec::from_iter(paths.into_iter().zip(chances).map(Some));
+        let mut lots = Lots::new(&weights.count(&above, rest)?, &mut chances);
+        let mut draws = Vec::from_iter(draws.into_iter().zip(chances).map(Some));
         let room = weights.room(rest);
-        Lots::all_drawn(rule.each_level(
-            &mut search,
-            &frontier,
-            room,
-            cancellation,
-            |mut level| {
-                let after = weights.after(rest, level.size());
-                level.frontier(&mut below)?;
-                let numbers = rule.normal_numbers(&mut below);
-                for draw in lots.pass(&weights.count(&below, after)?) {
-                    let (mut path, chance) = draws[draw].take().expect("a lot falls once");
-                    let mut covers = Vec::new();
-                    level.each_cover(|new, point| covers.push((numbers[new], point)));
-                    path.add(level.size(), covers.into_iter());
-                    waiting.entry((after, below.clone())).or_default().extend([(path, chance)]);
+        Lots::all_drawn(search.levels(&above, room, Guide::everywhere(), &mut |level| {
+            let below = Box::from(level.normal_frontier()?);
+            let size = points_of(&below);
+            let after = Rest { bounds: rest.bounds.below(size), levels: rest.levels - 1 };
+            for lot in lots.pass(&weights.count(&below, after)?) {
+                let (draw, chance) = draws[lot].take().expect("a lot falls once");
+                let place = add_level(&mut drawn[draw], size);
+                let covers = &mut drawn[draw].inner_covers;
+                let known_covers = covers.len();
+                level.add_covers(place, covers);
+                for (element, _) in &mut covers[known_covers..] {
+                    *element = place.first_new + level.normal_number(*element - place.first_new);
                 }
-                lots.go_on()
-            },
-        ))?;
+                waiting.entry((after, below.clone())).or_default().extend([(draw, chance)]);
+            }
+            lots.go_on()
+        }))?;
     }
     Ok(drawn)
 }

@@ -15,10 +15,10 @@ use rank3_core::{Cancellation, GradedLattice, LatticeClass, Part};
 use crate::class::ClassRule;
 use crate::error::Error;
 use crate::forecast::number_of_lattices;
-use crate::plain::Plain;
 use crate::rule::Rule;
+use crate::search::Place;
 pub use shapes::each_shape;
-use walk::{Passage, Step};
+use walk::{Passage, Step, Visit};
 
 const MOST_ELEMENTS: usize = 20_000;
 const MOST_LEVELS: usize = 200;
@@ -41,7 +41,7 @@ pub fn check_sizes(sizes: &[usize]) -> Result<(), Error> {
 
 /// All lattices with some level sizes, ready to be listed.
 pub struct Listing {
-    rule: Option<ClassRule>,
+    rule: Rule,
     /// Whether the class has no lattice with such levels of one element, or such storeys of one level.
     is_empty: bool,
     /// The sizes of each storey of two or more levels, from the end at which it is begun.
@@ -50,8 +50,6 @@ pub struct Listing {
     /// With only the covers that all the lattices have: those of the levels of one element.
     skeleton: GradedLattice,
 }
-
-type Visit<'a> = dyn FnMut(&GradedLattice) -> ControlFlow<()> + 'a;
 
 impl Listing {
     /// Refuses `sizes` that pass a limit.
@@ -74,8 +72,9 @@ impl Listing {
             }
         }
         let skeleton = GradedLattice::new(sizes.to_vec(), covers);
-        let rule = class.map(ClassRule::best);
-        let is_empty = rule.is_some_and(|rule| !rule.has_stacks_like(sizes));
+        let in_class = class.map(ClassRule::best);
+        let rule = Rule::from(in_class);
+        let is_empty = in_class.is_some_and(|rule| !rule.has_stacks_like(sizes));
         let mut listing = Self { rule, is_empty, storeys: Vec::new(), steps: Vec::new(), skeleton };
         if is_empty {
             return Ok(listing);
@@ -84,7 +83,7 @@ impl Listing {
             let mut storey = storey.to_vec();
             // A wide level costs least when it is the last. Turning over keeps the isomorphism classes.
             let downwards = storey.iter().map(|level| level.len());
-            let is_turned = match rule {
+            let is_turned = match in_class {
                 Some(rule) if !rule.class().has_duals() => rule.is_upside_down(),
                 _ => downwards.clone().rev().lt(downwards),
             };
@@ -92,14 +91,10 @@ impl Listing {
                 storey.reverse();
             }
             let sizes = Vec::from_iter(storey.iter().map(|level| level.len()));
-            match rule {
-                Some(rule) => rule.check_listable(&sizes)?,
-                None => Plain.check_listable(&sizes)?,
-            }
+            rule.check_listable(&sizes)?;
             listing.steps.extend(storey.windows(2).enumerate().map(|(position, pair)| Step {
                 sizes: sizes[position + 1..].to_vec(),
-                first_known: pair[0].start,
-                first_new: pair[1].start,
+                place: Place { first_point: pair[0].start, first_new: pair[1].start },
                 start: (position == 0).then(|| pair[0].len()),
             }));
             listing.storeys.push(sizes);
@@ -115,10 +110,7 @@ impl Listing {
     ) -> Result<Option<u64>, Error> {
         let of_storey = |sizes: &Vec<usize>| {
             let patience = patience / self.storeys.len() as u32;
-            match self.rule {
-                Some(rule) => number_of_lattices(rule, sizes, patience, cancellation),
-                None => number_of_lattices(Plain, sizes, patience, cancellation),
-            }
+            number_of_lattices(self.rule, sizes, patience, cancellation)
         };
         let length: Result<Option<f64>, Error> = self.storeys.iter().map(of_storey).product();
         Ok(length?.map(|length| length as u64))
@@ -132,54 +124,39 @@ impl Listing {
         mut visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
     ) -> Result<Option<B>, Error> {
         let mut reason = None;
-        self.each_until(part, cancellation, &mut |lattice| {
-            visit(lattice).map_break(|why| reason = Some(why))
-        })?;
+        let visit =
+            &mut |lattice: &GradedLattice| visit(lattice).map_break(|why| reason = Some(why));
+        if !self.is_empty {
+            self.each_until(part, cancellation, visit)?;
+        }
         Ok(reason)
     }
 
-    /// This is not generic, so that the searches are compiled once, here.
+    /// This is not generic, so that it is compiled once, here.
     fn each_until(
         &self,
         part: Part,
         cancellation: &Cancellation,
-        visit: &mut Visit<'_>,
+        visit: Visit<'_>,
     ) -> Result<(), Error> {
-        match self.rule {
-            _ if self.is_empty => Ok(()),
-            Some(rule) => self.each_by(rule, part, cancellation, visit),
-            None => self.each_by(Plain, part, cancellation, visit),
-        }
-    }
-
-    fn each_by(
-        &self,
-        rule: impl Rule,
-        part: Part,
-        cancellation: &Cancellation,
-        visit: &mut Visit<'_>,
-    ) -> Result<(), Error> {
-        let remembers = self.rule.is_some();
-        let passage = |steps: usize, dealt, part| Passage {
-            steps: &self.steps[..steps],
-            dealt,
-            part,
-            remembers,
-            cancellation,
+        let walk = |steps: usize, dealt, part, visit: Visit<'_>| {
+            let steps = &self.steps[..steps];
+            Passage { rule: self.rule, steps, dealt, part, cancellation }
+                .walk(&self.skeleton, visit)
         };
         // Every part takes the first `dealt` steps alike, and then only its share of what they make.
         let mut dealt = self.steps.len().min(1);
         while part.modulus() > 1 && dealt < self.steps.len() {
             let mut wanted = SHARES.saturating_mul(part.modulus()).min(1 << 24);
-            let count_down: &mut Visit<'_> = &mut |_: &GradedLattice| {
+            walk(dealt, 0, Part::WHOLE, &mut |_| {
                 wanted -= 1;
                 if wanted == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
-            };
-            if passage(dealt, 0, Part::WHOLE).walk(rule, &self.skeleton, count_down)?.is_some() {
+            })?;
+            if wanted == 0 {
                 break;
             }
             dealt += 1;
         }
-        passage(self.steps.len(), dealt, part).walk(rule, &self.skeleton, visit).map(drop)
+        walk(self.steps.len(), dealt, part, visit)
     }
 }

@@ -9,13 +9,15 @@ use std::ops::RangeInclusive;
 use rank3_core::{Cancellation, LatticeClass};
 
 use crate::class::ClassRule;
-use crate::error::Error;
-use crate::rule::{Frontier, LEAST_SIZE, LastLevels, Level, Room, Rule};
+use crate::error::{Error, was_broken_off};
+use crate::frontier::{Words, bytes_of, points_of};
+use crate::rule::Rule;
+use crate::search::{LEAST_SIZE, Room, Search};
 
 /// Where the frontiers of one more level take more, all shapes that go on from there are tried.
 const MOST_BYTES: u64 = 50_000_000;
 
-type Frontiers = BTreeSet<<ClassRule as Rule>::Frontier>;
+type Frontiers = BTreeSet<Box<Words>>;
 
 /// Hands `visit` each shape of so many `elements` and `levels` that a storey of `class` has, and perhaps others.
 /// Top and bottom count for neither.
@@ -36,24 +38,26 @@ pub fn each_shape<E: From<Error>>(
     {
         visit(&[elements])?;
     }
-    let mut growth = Growth { levels, sizes: Vec::new(), rule, cancellation, visit };
+    let search = Rule::from(rule).search(cancellation);
+    let is_upside_down = rule.is_some_and(ClassRule::is_upside_down);
+    let mut growth = Growth { levels, sizes: Vec::new(), is_upside_down, search, visit };
     for first in growth.next_sizes(elements) {
-        let frontiers = rule.map(|_| Frontiers::from([Frontier::first(first)]));
+        let frontiers = rule.map(|rule| Frontiers::from([Rule::InClass(rule).first(first)]));
         growth.grow(first, elements - first, frontiers)?;
     }
     Ok(())
 }
 
-struct Growth<'a, V> {
+struct Growth<V> {
     levels: RangeInclusive<usize>,
     /// From the end at which the rule begins.
     sizes: Vec<usize>,
-    rule: Option<ClassRule>,
-    cancellation: &'a Cancellation,
+    is_upside_down: bool,
+    search: Box<dyn Search>,
     visit: V,
 }
 
-impl<E: From<Error>, V: FnMut(&[usize]) -> Result<(), E>> Growth<'_, V> {
+impl<E: From<Error>, V: FnMut(&[usize]) -> Result<(), E>> Growth<V> {
     /// Those of a next level that is not the last, where so many elements are `left` for it and the later ones.
     fn next_sizes(&self, left: usize) -> RangeInclusive<usize> {
         let later = self.levels.start().saturating_sub(self.sizes.len() + 1).max(1);
@@ -68,64 +72,47 @@ impl<E: From<Error>, V: FnMut(&[usize]) -> Result<(), E>> Growth<'_, V> {
             return Ok(());
         }
         self.sizes.push(size);
-        let known = self.rule.zip(frontiers.as_ref());
-        if self.levels.contains(&(self.sizes.len() + 1)) && self.may_end(known, left)? {
+        if self.levels.contains(&(self.sizes.len() + 1))
+            && self.may_end(frontiers.as_ref(), left)?
+        {
             let mut shape = [&self.sizes[..], &[left]].concat();
-            if self.rule.is_some_and(ClassRule::is_upside_down) {
+            if self.is_upside_down {
                 shape.reverse();
             }
             (self.visit)(&shape)?;
         }
-        let mut by_size = match known.map(|(rule, above)| self.below(rule, above, left)).transpose()
-        {
-            Err(Error::ENOUGH) => None,
-            by_size => by_size?,
-        };
-        drop(frontiers);
+        let mut by_size = frontiers.map_or(Ok(None), |above| self.below(above, left))?;
         for next in self.next_sizes(left) {
-            self.grow(
-                next,
-                left - next,
-                by_size.as_mut().map(|all| std::mem::take(&mut all[next])),
-            )?;
+            let below = by_size.as_mut().map(|all| std::mem::take(&mut all[next]));
+            self.grow(next, left - next, below)?;
         }
         self.sizes.pop();
         Ok(())
     }
 
-    fn may_end(&self, known: Option<(ClassRule, &Frontiers)>, atoms: usize) -> Result<bool, Error> {
-        let Some((rule, frontiers)) = known else { return Ok(true) };
-        let mut last_levels = rule.last_levels(self.cancellation);
-        for frontier in frontiers {
-            if last_levels.count(frontier, atoms)? > 0 {
+    fn may_end(&mut self, frontiers: Option<&Frontiers>, atoms: usize) -> Result<bool, Error> {
+        for frontier in frontiers.into_iter().flatten() {
+            if self.search.count(frontier, atoms)? > 0 {
                 return Ok(true);
             }
         }
-        Ok(false)
+        Ok(frontiers.is_none())
     }
 
     /// The frontiers of the next level by its size, unless they are more than enough.
-    fn below(
-        &self,
-        rule: ClassRule,
-        above: &Frontiers,
-        left: usize,
-    ) -> Result<Vec<Frontiers>, Error> {
+    fn below(&mut self, above: Frontiers, left: usize) -> Result<Option<Vec<Frontiers>>, Error> {
         let (least, most) = self.next_sizes(left).into_inner();
         let room = Room::Elements { least, most, all: left };
         let mut by_size = vec![Frontiers::new(); most + 1];
         let mut bytes = 0;
-        let (search, below) = &mut Default::default();
-        for frontier in above.iter().filter(|_| least <= most) {
-            rule.each_level(search, frontier, room, self.cancellation, |mut level| {
-                level.frontier(below)?;
-                rule.normalise(below);
-                if by_size[level.size()].insert(below.clone()) {
-                    bytes += below.bytes();
+        let outcome = above.iter().filter(|_| least <= most).try_for_each(|frontier| {
+            self.search.each_frontier(frontier, room, |below| {
+                if by_size[points_of(below)].insert(below.into()) {
+                    bytes += bytes_of(below);
                 }
                 if bytes > MOST_BYTES { Err(Error::ENOUGH) } else { Ok(()) }
-            })?;
-        }
-        Ok(by_size)
+            })
+        });
+        Ok((!was_broken_off(outcome)?).then_some(by_size))
     }
 }

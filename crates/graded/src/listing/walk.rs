@@ -8,34 +8,24 @@ use std::ops::ControlFlow;
 use std::rc::Rc;
 
 use rank3_core::{Cancellation, GradedLattice, Part};
-use rustc_hash::FxHashMap;
 
-use crate::error::Error;
-use crate::rule::{Frontier, Level, Room, Rule};
+use crate::error::{Error, was_broken_off};
+use crate::frontier::{ByFrontier, Words, bytes_of};
+use crate::rule::Rule;
+use crate::search::{Guide, Place, Room, Search};
 
 /// The most levels that are remembered below one frontier.
 const MOST_REMEMBERED: usize = 5000;
 /// With more in memory than this, all is forgotten.
 const MOST_BYTES: u64 = 100_000_000;
 
-enum Stop<B> {
-    Break(B),
-    Error(Error),
-}
-
-impl<B> From<Error> for Stop<B> {
-    fn from(error: Error) -> Self {
-        Self::Error(error)
-    }
-}
+pub(super) type Visit<'a> = &'a mut dyn FnMut(&GradedLattice) -> ControlFlow<()>;
 
 /// The building of one level, next to one that is known.
 pub(super) struct Step {
     /// Its size, and those of the later levels of its storey.
     pub(super) sizes: Vec<usize>,
-    /// The numbers of the first elements of the known level and of the new one.
-    pub(super) first_known: usize,
-    pub(super) first_new: usize,
+    pub(super) place: Place,
     /// The size of the known level, if the storey begins with that.
     pub(super) start: Option<usize>,
 }
@@ -52,59 +42,52 @@ struct Lowers {
 /// Which lattices a walk makes.
 #[derive(Clone, Copy)]
 pub(super) struct Passage<'a> {
+    pub(super) rule: Rule,
     pub(super) steps: &'a [Step],
     /// The parts take turns at what the first `dealt` steps make.
     pub(super) dealt: usize,
     pub(super) part: Part,
-    pub(super) remembers: bool,
     pub(super) cancellation: &'a Cancellation,
 }
 
 impl Passage<'_> {
     /// Hands `visit` each way to add the levels of the steps to `skeleton`, until that breaks.
-    pub(super) fn walk<B>(
-        self,
-        rule: impl Rule,
-        skeleton: &GradedLattice,
-        visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
-    ) -> Result<Option<B>, Error> {
-        let mut walk = Walk {
-            rule,
-            passage: self,
-            turn: 0,
-            lattice: skeleton.clone(),
-            spare: Vec::new(),
-            known: self.steps.iter().map(|_| FxHashMap::default()).collect(),
-            bytes: 0,
-            visit,
+    pub(super) fn walk(self, skeleton: &GradedLattice, visit: Visit<'_>) -> Result<(), Error> {
+        let stage = |step: &Step| Stage {
+            search: self.rule.search(self.cancellation),
+            above: step.start.map_or(Vec::new(), |size| self.rule.first(size).into()),
         };
+        let mut stages = Vec::from_iter(self.steps.iter().map(stage));
+        let known = vec![ByFrontier::default(); stages.len()];
+        let lattice = skeleton.clone();
+        let mut walk = Walk { passage: self, turn: 0, lattice, known, bytes: 0, visit };
         let outcome = match self.steps {
             // With no step there is one lattice, and it goes to the first part.
             [] if !walk.is_our_turn() => Ok(()),
             [] => walk.hand_out(),
-            _ => walk.take_step(0, &Default::default()).map(drop),
+            _ => walk.take_step(0, &mut stages).map(drop),
         };
-        match outcome {
-            Ok(()) => Ok(None),
-            Err(Stop::Break(value)) => Ok(Some(value)),
-            Err(Stop::Error(error)) => Err(error),
-        }
+        was_broken_off(outcome).map(drop)
     }
 }
 
-struct Walk<'a, R: Rule, V> {
-    rule: R,
+/// What one step works with: the frontier of the known level, and the search below it.
+struct Stage {
+    above: Vec<u16>,
+    search: Box<dyn Search>,
+}
+
+struct Walk<'a> {
     passage: Passage<'a>,
     turn: u64,
     lattice: GradedLattice,
-    spare: Vec<(R::Search, R::Frontier)>,
     /// For each step, and what that takes.
-    known: Vec<FxHashMap<R::Frontier, Rc<Lowers>>>,
+    known: Vec<ByFrontier<Rc<Lowers>>>,
     bytes: u64,
-    visit: V,
+    visit: Visit<'a>,
 }
 
-impl<R: Rule, B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, R, V> {
+impl Walk<'_> {
     fn is_our_turn(&mut self) -> bool {
         let is_ours = self.turn % self.passage.part.modulus() == self.passage.part.residue();
         self.turn += 1;
@@ -112,95 +95,72 @@ impl<R: Rule, B, V: FnMut(&GradedLattice) -> ControlFlow<B>> Walk<'_, R, V> {
     }
 
     #[inline]
-    fn hand_out(&mut self) -> Result<(), Stop<B>> {
-        self.passage.cancellation.check().map_err(Error::from)?;
-        (self.visit)(&self.lattice).break_value().map_or(Ok(()), |value| Err(Stop::Break(value)))
-    }
-
-    /// Puts the `level` of `step` after the first `known_covers`.
-    #[inline(always)]
-    fn put(&mut self, step: &Step, known_covers: usize, level: &R::Level<'_>) {
-        let covers = &mut self.lattice.inner_covers;
-        covers.truncate(known_covers);
-        let Step { first_known, first_new, .. } = *step;
-        level.each_cover(|element, point| {
-            // Bound: both are elements of the lattice.
-            let new = first_new.wrapping_add(element);
-            let known = first_known.wrapping_add(point);
-            // The storey may be built upwards. Of two elements, the lower has the higher number.
-            covers.push((new.max(known), new.min(known)));
-        });
+    fn hand_out(&mut self) -> Result<(), Error> {
+        self.passage.cancellation.check()?;
+        (self.visit)(&self.lattice).continue_value().ok_or(Error::ENOUGH)
     }
 
     /// Hands out all lattices that begin as the one in hand does, and gives their lower parts if those are
-    /// remembered. `frontier` is that of the step before, which a step that begins a storey does not need.
+    /// remembered. `stages` are those of the steps from this `position` on.
     fn take_step(
         &mut self,
         position: usize,
-        frontier: &R::Frontier,
-    ) -> Result<Option<Rc<Lowers>>, Stop<B>> {
-        let Passage { steps, dealt, remembers, cancellation, .. } = self.passage;
-        let step = &steps[position];
-        let next = steps.get(position + 1);
-        let first = step.start.map(Frontier::first);
-        let frontier = first.as_ref().unwrap_or(frontier);
-        let mut lowers = (remembers && position >= dealt).then(Lowers::default);
+        stages: &mut [Stage],
+    ) -> Result<Option<Rc<Lowers>>, Error> {
+        let Passage { rule, steps, dealt, .. } = self.passage;
+        let (Stage { above, search }, later) = stages.split_first_mut().expect("a step is left");
+        let mut lowers = (rule != Rule::Plain && position >= dealt).then(Lowers::default);
         if lowers.is_some()
-            && let Some(known) = self.known[position].get(frontier).cloned()
+            && let Some(known) = self.known[position].get(&above[..]).cloned()
         {
             self.repeat(&known)?;
             return Ok(Some(known));
         }
 
-        let (mut search, mut below) = self.spare.pop().unwrap_or_default();
+        let Step { ref sizes, place, .. } = steps[position];
+        let storey_goes_on = steps.get(position + 1).is_some_and(|next| next.start.is_none());
         let known_covers = self.lattice.inner_covers.len();
-        let room = Room::Sizes(&step.sizes);
-        self.rule.each_level(&mut search, frontier, room, cancellation, |mut level| {
+        search.levels(above, Room::Sizes(sizes), Guide::everywhere(), &mut |level| {
             if position + 1 == dealt && !self.is_our_turn() {
                 return Ok(());
             }
-            let Some(next) = next else {
-                self.put(step, known_covers, &level);
-                note(&mut lowers, &self.lattice.inner_covers[known_covers..], None);
-                return self.hand_out();
-            };
-            if next.start.is_none() {
-                level.frontier(&mut below)?;
+            if storey_goes_on {
+                level.frontier()?.clone_into(&mut later[0].above);
             }
-            self.put(step, known_covers, &level);
-            let ours = known_covers..self.lattice.inner_covers.len();
-            match self.take_step(position + 1, &below)? {
+            let covers = &mut self.lattice.inner_covers;
+            covers.truncate(known_covers);
+            level.add_covers(place, covers);
+            if later.is_empty() {
+                note(&mut lowers, &covers[known_covers..], None);
+                return self.hand_out();
+            }
+            let ours = known_covers..covers.len();
+            match self.take_step(position + 1, later)? {
                 None => lowers = None,
                 Some(lower) if lower.levels.is_empty() => {}
                 lower => note(&mut lowers, &self.lattice.inner_covers[ours], lower),
             }
             Ok(())
         })?;
-        self.spare.push((search, below));
-        Ok(lowers.and_then(|lowers| self.remember(position, frontier, lowers)))
+        Ok(lowers.and_then(|lowers| self.remember(position, above, lowers)))
     }
 
-    fn remember(
-        &mut self,
-        position: usize,
-        frontier: &R::Frontier,
-        lowers: Lowers,
-    ) -> Option<Rc<Lowers>> {
+    fn remember(&mut self, position: usize, above: &Words, lowers: Lowers) -> Option<Rc<Lowers>> {
         if self.bytes > MOST_BYTES {
-            self.known.fill_with(FxHashMap::default);
+            self.known.fill_with(ByFrontier::default);
             self.bytes = 0;
             // So the steps above let go of what they have noted, too.
             return None;
         }
         self.bytes +=
-            frontier.bytes() + 16 * (lowers.covers.capacity() + lowers.levels.capacity()) as u64;
+            bytes_of(above) + 16 * (lowers.covers.capacity() + lowers.levels.capacity()) as u64;
         let lowers = Rc::new(lowers);
-        self.known[position].insert(frontier.clone(), lowers.clone());
+        self.known[position].insert(above.into(), lowers.clone());
         Some(lowers)
     }
 
     /// Hands out the lattice in hand with each of `lowers`.
-    fn repeat(&mut self, lowers: &Lowers) -> Result<(), Stop<B>> {
+    fn repeat(&mut self, lowers: &Lowers) -> Result<(), Error> {
         let known_covers = self.lattice.inner_covers.len();
         let mut later = &lowers.covers[..];
         for (covers, below) in &lowers.levels {

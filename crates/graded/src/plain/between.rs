@@ -3,13 +3,13 @@
 use rank3_core::{Cancellation, pair_count};
 use rank3_levels::{Between, Underside};
 
+use super::burnside::Burnside;
 use super::frontier::Frontier;
-use super::last_level::divide_by_order;
-use super::level::ConnectorSet;
 use super::orderly::Orderly;
 use super::symmetry::Symmetry;
-use crate::error::Error;
-use crate::rule::everywhere;
+use crate::error::{Error, divide_by_order};
+use crate::frontier::Words;
+use crate::search::Guide;
 
 /// Some last levels of a lattice, of which the highest has few elements.
 pub(crate) struct LowerPart {
@@ -23,55 +23,40 @@ impl LowerPart {
     ///
     /// Seen so, the joins are connectors. Each set of them is listed once up to the group, and each class of conjugates in
     /// its stabiliser once. Together they stand for all pairs of a set of joins and a symmetry that keeps it.
-    pub(crate) fn new(frontier: &Frontier, cancellation: &Cancellation) -> Result<Self, Error> {
-        let copoints = frontier.points;
-        let order = frontier.symmetry.group(copoints).order();
-        let mut undersides = Vec::new();
-        let keep = |set: &ConnectorSet<'_>| {
-            let stabiliser =
-                Symmetry { twins: *set.twins, cosets: set.cosets.to_vec() }.group(copoints);
-            let images = order / stabiliser.order();
-            for (h, conjugates) in stabiliser.conjugacy_classes() {
-                let twins = set.twins.classes();
-                undersides.push(Underside::new(
-                    copoints,
-                    &frontier.shadows,
-                    set.connectors,
-                    twins,
-                    h,
-                    images * conjugates,
-                ));
-            }
-            Ok::<_, Error>(())
-        };
+    pub(crate) fn new(frontier: &Words, cancellation: &Cancellation) -> Result<Self, Error> {
+        let Frontier { points: copoints, shadows, symmetry } = Frontier::of(frontier);
+        let order = symmetry.group(copoints).order();
         let room_for_any_set = pair_count(copoints) + copoints;
-        Orderly::default().some_sets(
-            frontier,
-            room_for_any_set,
-            cancellation,
-            everywhere(),
-            keep,
-        )?;
+        let mut undersides = Vec::new();
+        let mut orderly = Orderly::new(cancellation);
+        orderly.some_sets(frontier, room_for_any_set, Guide::everywhere(), &mut |set| {
+            let (joins, twins) = (set.connectors, set.twins.classes());
+            let stabiliser = Symmetry { twins: *set.twins, cosets: set.cosets.to_vec() };
+            let stabiliser = stabiliser.group(copoints);
+            for (h, conjugates) in stabiliser.conjugacy_classes() {
+                let times = order / stabiliser.order() * conjugates;
+                undersides.push(Underside::new(copoints, &shadows, joins, twins, h, times));
+            }
+            Ok(())
+        })?;
         Ok(Self { undersides, order })
     }
 
     /// The levels that can lie between `above` and this, up to the groups of both, by their size from 0 to `most`.
     pub(crate) fn levels_below(
         &self,
-        above: &Frontier,
+        above: &Words,
         most: usize,
         cancellation: &Cancellation,
     ) -> Result<Vec<u128>, Error> {
-        let group = above.symmetry.group(above.points);
-        let between = Between {
-            upper: &above.upper()?,
-            twins: above.symmetry.twins.classes(),
-            symmetries: &group.conjugacy_classes(),
-            undersides: &self.undersides,
-            most,
-        };
-        let mut counts = between.fixed(cancellation)?;
-        divide_by_order(&mut counts, group.order() * self.order)?;
+        let above = Frontier::of(above);
+        let burnside = Burnside::of(&above)?;
+        let order = burnside.order() * self.order;
+        let Burnside { ref upper, connectors, twins, ref classes } = burnside;
+        let between =
+            Between { upper, twins, symmetries: classes, undersides: &self.undersides, most };
+        let mut counts = between.fixed(connectors, cancellation)?;
+        divide_by_order(&mut counts, order)?;
         Ok(counts)
     }
 }
@@ -79,7 +64,7 @@ impl LowerPart {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::plain::last_level::tests::frontiers;
+    use crate::plain::search::tests::frontiers;
 
     /// For the sizes from 1 to `most` of the level between.
     fn compare_with_a_list(upper: &[usize], most: usize, lower: &[usize]) {

@@ -20,11 +20,19 @@ use super::frontier::Frontier;
 pub(crate) struct Containment([Elements; 64]);
 
 impl Containment {
-    pub(crate) fn of(frontier: &Frontier) -> Self {
+    /// Where no shadow is proper.
+    pub(crate) fn new() -> Self {
+        Self(std::array::from_fn(|k| 1 << k))
+    }
+
+    /// Becomes that of `frontier`. The entries of numbers that it does not use mean nothing.
+    pub(crate) fn assign(&mut self, frontier: &Frontier) {
         debug_assert!(frontier.shadows.is_sorted());
-        let mut containing: [Elements; 64] = std::array::from_fn(|k| 1 << k);
+        let containing = &mut self.0;
+        (0..MAX_COATOMS).for_each(|v| containing[v] = 1 << v);
         for (i, &shadow) in frontier.shadows.iter().enumerate() {
             let bit = 1 << (MAX_COATOMS + i);
+            containing[MAX_COATOMS + i] = bit;
             points(shadow).for_each(|v| containing[v] |= bit);
             for (j, &smaller) in frontier.shadows[..i].iter().enumerate() {
                 if smaller & !shadow == 0 {
@@ -32,7 +40,6 @@ impl Containment {
                 }
             }
         }
-        Self(containing)
     }
 
     /// The connector on the points of `set`. Its `up` is the set of the shadows that it touches.

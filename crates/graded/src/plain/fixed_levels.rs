@@ -9,11 +9,13 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 use rank3_core::{Chance, Change, MAX_COATOMS, Permutation, PointSet, Weighted};
 use rank3_core::{all_points, points, size};
-use rank3_levels::{Connector, Counter, Upper};
+use rank3_levels::Counter;
 
+use super::burnside::Burnside;
 use super::frontier::Frontier;
+use super::level::Placement;
 use crate::error::Error;
-use crate::rule::Atoms;
+use crate::search::Drawn;
 
 /// The placements that permutations fix, by the size of the level and the lengths of the cycles.
 #[derive(Default)]
@@ -31,12 +33,8 @@ impl Changes {
 pub(crate) struct FixedLevels<'a> {
     counter: &'a mut Counter,
     changes: &'a mut Changes,
-    frontier: &'a Frontier,
-    upper: Upper,
-    connectors: Vec<Connector>,
+    burnside: Burnside<'a>,
     atoms: usize,
-    /// One symmetry of each class of conjugates, and their number.
-    conjugates: Vec<(Permutation, u64)>,
     /// The pairs by the class of g, and by the degree in B_g of their set of connectors.
     pairs: Weighted<(usize, usize)>,
 }
@@ -55,52 +53,47 @@ impl<'a> FixedLevels<'a> {
         frontier: &'a Frontier,
         atoms: usize,
     ) -> Result<Self, Error> {
-        let upper = frontier.upper()?;
-        let connectors = upper.connectors();
-        let twins = frontier.symmetry.twins.classes();
-        let conjugates = frontier.symmetry.group(frontier.points).conjugacy_classes();
-        let symmetries = conjugates.iter().map(|&(g, _)| g);
+        let burnside = Burnside::of(frontier)?;
         let mut pairs = Vec::new();
-        counter.fixed_below(&upper, &connectors, twins, symmetries, |class, polynomial| {
-            let (g, number) = conjugates[class];
+        burnside.each_polynomial(counter, |class, polynomial| {
+            let (g, number) = burnside.classes[class];
             let placements = changes.of(&cycles(&g, frontier.points), atoms).ways();
             for (degree, (&sets, placements)) in polynomial.iter().zip(placements).enumerate() {
                 pairs.push(((class, degree), placements * (u128::from(sets) * u128::from(number))));
             }
         })?;
         let pairs = pairs.into_iter().collect();
-        Ok(Self { counter, changes, frontier, upper, connectors, atoms, conjugates, pairs })
+        Ok(Self { counter, changes, burnside, atoms, pairs })
     }
 
     /// The number of orbits, by Burnside's lemma.
     pub(crate) fn orbits(&self) -> Result<BigUint, Error> {
-        let order: u64 = self.conjugates.iter().map(|&(_, number)| number).sum();
+        let order = self.burnside.order();
         let mean = self.pairs.total() / order;
         if &mean * order == *self.pairs.total() { Ok(mean) } else { Err(Error::NOT_DIVISIBLE) }
     }
 
     /// The level of a uniform pair, for each of `chances`.
-    pub(crate) fn draw(self, chances: &mut [Chance]) -> Result<Vec<Atoms>, Error> {
-        let mut drawn = vec![Atoms::new(); chances.len()];
+    pub(crate) fn draw(self, chances: &mut [Chance]) -> Drawn {
+        let mut drawn = vec![Vec::new(); chances.len()];
         // The draws of one symmetry share the table of its subproblems.
         let mut by_class = BTreeMap::<usize, (Vec<usize>, Vec<_>)>::new();
         for (draw, chance) in chances.iter_mut().enumerate() {
             let &(class, degree) = self.pairs.draw(chance);
             by_class.entry(class).or_default().extend([(draw, (degree, chance))]);
         }
-        let twins = self.frontier.symmetry.twins.classes();
+        let Burnside { upper, connectors, twins, classes } = &self.burnside;
         for (class, (draws, mut wanted)) in by_class {
-            let g = &self.conjugates[class].0;
-            let cycles = cycles(g, self.frontier.points);
+            let g = &classes[class].0;
+            let cycles = cycles(g, upper.points());
             let change = self.changes.of(&cycles, self.atoms);
-            let sets =
-                self.counter.draw_fixed(&self.upper, &self.connectors, twins, g, &mut wanted)?;
+            let sets = self.counter.draw_fixed(upper, connectors, twins, g, &mut wanted)?;
             for ((draw, set), (degree, chance)) in draws.into_iter().zip(sets).zip(wanted) {
                 let covered = set.iter().fold(0, |covered, connector| covered | connector);
                 let mut loners = [0; MAX_COATOMS];
                 for (&cycle, spare) in cycles.iter().zip(change.draw(degree, chance)) {
                     points(cycle)
-                        .for_each(|v| loners[v] = spare + usize::from(cycle & covered == 0));
+                        .for_each(|v| loners[v] = spare as u32 + u32::from(cycle & covered == 0));
                 }
                 drawn[draw] = with_loners(&set, &loners);
             }
@@ -110,8 +103,10 @@ impl<'a> FixedLevels<'a> {
 }
 
 /// The level of these `connectors`, and so many `loners` under each point.
-pub(crate) fn with_loners(connectors: &[PointSet], loners: &[usize]) -> Atoms {
-    let loners =
-        loners.iter().enumerate().flat_map(|(v, &count)| std::iter::repeat_n(1 << v, count));
+pub(crate) fn with_loners(connectors: &[PointSet], loners: &Placement) -> Vec<u64> {
+    let loners = loners
+        .iter()
+        .enumerate()
+        .flat_map(|(v, &count)| std::iter::repeat_n(1 << v, count as usize));
     connectors.iter().map(|&connector| connector.into()).chain(loners).collect()
 }

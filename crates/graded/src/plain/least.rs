@@ -100,7 +100,7 @@ impl Written<'_> {
         match symmetry.cosets.iter().try_for_each(|&h| self.choose_next(h, 0, all, &mut keep)) {
             Ok(()) => Ok(true),
             Err(Stop::LesserImage) => Ok(false),
-            Err(Stop::TooManyCosets) => Err(Error::OutOfReach("a level has too many symmetries")),
+            Err(Stop::TooManyCosets) => Err(Error::TOO_MANY_SYMMETRIES),
         }
     }
 

@@ -6,10 +6,13 @@
 //! takes one of them to another, which is then the greatest that its coset can give. So it is enough to
 //! try the representatives.
 
+use std::ops::Range;
+
 use rank3_core::{MAX_COATOMS, Permutation, PointSet, points, size};
 
 use super::frontier::Frontier;
 use super::twins::Twins;
+use crate::error::Error;
 
 /// The number of loners under each point.
 pub(crate) type Placement = [u32; MAX_COATOMS];
@@ -26,7 +29,8 @@ pub(crate) struct ConnectorSet<'a> {
     pub(crate) cosets: &'a [Permutation],
 }
 
-pub struct Level<'a> {
+#[derive(Clone, Copy)]
+pub(crate) struct Level<'a> {
     pub(crate) size: usize,
     pub(crate) set: &'a ConnectorSet<'a>,
     /// Each point that the connectors leave bare has one or more. Within a class of twins, the numbers
@@ -35,20 +39,14 @@ pub struct Level<'a> {
 }
 
 impl ConnectorSet<'_> {
-    /// The size of the smallest level that has these connectors.
-    pub(crate) fn smallest_size(&self) -> usize {
-        self.connectors.len() + size(self.bare)
-    }
-
-    /// Hands `visit` each level of `size` elements that has them, once up to their stabiliser.
+    /// Hands `visit` each level of these `sizes` that has them, once up to their stabiliser.
     #[inline]
-    pub(crate) fn each_level<E>(
+    pub(crate) fn each_level(
         &self,
-        size: usize,
-        visit: &mut impl FnMut(Level<'_>) -> Result<(), E>,
-    ) -> Result<(), E> {
+        sizes: Range<usize>,
+        mut visit: impl FnMut(Level<'_>) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         debug_assert_eq!(self.cosets[0], Permutation::IDENTITY);
-        let Some(spare) = size.checked_sub(self.smallest_size()) else { return Ok(()) };
         let mut loners = std::array::from_fn(|v| u32::from(self.bare >> v & 1));
         let mut twin_before = [None; MAX_COATOMS];
         for &class in self.twins.classes() {
@@ -57,21 +55,25 @@ impl ConnectorSet<'_> {
                 twin_before[v] = Some(u as u8);
             }
         }
-        let mut visit = |loners: &Placement| visit(Level { size, set: self, loners });
-        self.place(0, spare as u32, &mut loners, &twin_before, &mut visit)
+        let smallest = self.connectors.len() + size(self.bare);
+        for size in sizes.start.max(smallest)..sizes.end {
+            let mut visit = |loners: &Placement| visit(Level { size, set: self, loners });
+            self.place(0, (size - smallest) as u32, &mut loners, &twin_before, &mut visit)?;
+        }
+        Ok(())
     }
 
     /// Puts `spare` more loners on the points from `first` on, in every way in which no point gets more
     /// than the twin before it. So far those points have only the loner that a bare one needs, and they
     /// are left so.
-    fn place<E>(
+    fn place(
         &self,
         first: usize,
         spare: u32,
         loners: &mut Placement,
         twin_before: &[Option<u8>; MAX_COATOMS],
-        visit: &mut impl FnMut(&Placement) -> Result<(), E>,
-    ) -> Result<(), E> {
+        visit: &mut impl FnMut(&Placement) -> Result<(), Error>,
+    ) -> Result<(), Error> {
         if spare == 0 {
             if self.is_greatest(loners) {
                 visit(loners)?;

@@ -44,7 +44,7 @@ impl Level<'_> {
         below.points = count;
         self.shadows(&loners_of, count, &mut below.shadows);
         if below.shadows.len() > MOST_SHADOWS {
-            return Err(Error::OutOfReach("some levels have too many elements above them"));
+            return Err(Error::TOO_MANY_SHADOWS);
         }
         self.symmetry(&loners_of, &mut below.symmetry);
         // Different old symmetries may do the same to the level, so there are repeats.
@@ -97,10 +97,7 @@ impl Level<'_> {
         }
 
         // The factors S_j of the wreath products, and the same for points that have no twin.
-        group.twins = Twins::default();
-        for &loners in &loners_of[..old_points] {
-            group.twins.push(loners);
-        }
+        group.twins = Twins::of(&loners_of[..old_points]);
 
         // The factors S_k.
         for &class in self.set.twins.classes() {

@@ -24,11 +24,16 @@ use super::least::Written;
 use super::level::ConnectorSet;
 use super::twins::Twins;
 use crate::error::Error;
-use crate::rule::{Follow, Guide, Turn};
+use crate::frontier::Words;
+use crate::search::{Guide, Turn};
+
+type Visit<'a> = dyn FnMut(&ConnectorSet<'_>) -> Result<(), Error> + 'a;
 
 /// Where a search stands. The next search uses the memory again.
-#[derive(Default)]
-pub struct Orderly {
+pub(crate) struct Orderly {
+    cancellation: Cancellation,
+    above: Frontier,
+    containment: Containment,
     /// The set in hand, as it is written. Its connectors are admissible and compatible.
     chosen: Vec<PointSet>,
     /// Entry m has the classes whose permutations fix each of the first m of `chosen`.
@@ -39,36 +44,36 @@ pub struct Orderly {
     cosets: Vec<Permutation>,
 }
 
-/// What stays the same during one search.
-struct Search<'a, F, V> {
-    frontier: &'a Frontier,
-    containment: Containment,
-    /// The most elements of a level.
-    most: usize,
-    cancellation: &'a Cancellation,
-    guide: Guide<F>,
-    visit: V,
-}
-
 impl Orderly {
+    pub(crate) fn new(cancellation: &Cancellation) -> Self {
+        Self {
+            cancellation: cancellation.clone(),
+            above: Frontier::default(),
+            containment: Containment::new(),
+            chosen: Vec::new(),
+            twins: Vec::new(),
+            candidates: Vec::new(),
+            cosets: Vec::new(),
+        }
+    }
+
     /// Hands `visit` each least set of connectors that `guide` leads to, and that a level of at most `most`
     /// elements can have.
-    pub(crate) fn some_sets<E: From<Error>>(
+    pub(crate) fn some_sets(
         &mut self,
-        frontier: &Frontier,
+        above: &Words,
         most: usize,
-        cancellation: &Cancellation,
-        guide: Guide<impl Follow>,
-        visit: impl FnMut(&ConnectorSet<'_>) -> Result<(), E>,
-    ) -> Result<(), E> {
+        mut guide: Guide<'_>,
+        visit: &mut Visit<'_>,
+    ) -> Result<(), Error> {
         debug_assert!(most > 0);
+        self.above.assign(above);
+        self.containment.assign(&self.above);
         self.chosen.clear();
         self.twins.clear();
-        self.twins.push(frontier.symmetry.twins);
-        let containment = Containment::of(frontier);
-        admissible_connectors(frontier, &containment, &mut self.candidates);
-        let mut search = Search { frontier, containment, most, cancellation, guide, visit };
-        self.grow(&mut search, 0..self.candidates.len(), all_points(frontier.points))
+        self.twins.push(self.above.symmetry.twins);
+        admissible_connectors(&self.above, &self.containment, &mut self.candidates);
+        self.grow(0..self.candidates.len(), all_points(self.above.points), most, &mut guide, visit)
     }
 
     /// If `chosen` is least, visits it and all least sets that begin with it. Unless that fails, the
@@ -76,30 +81,31 @@ impl Orderly {
     ///
     /// `bare` are the points on none of `chosen`. `candidates` is a list on the stack: the connectors
     /// that are written after all of `chosen`, and are compatible with them, in their order. It lacks
-    /// only those that there is no room for.
-    fn grow<E: From<Error>>(
+    /// only those that there is no `room` for: a level may have so many elements besides `chosen`.
+    fn grow(
         &mut self,
-        search: &mut Search<'_, impl Follow, impl FnMut(&ConnectorSet<'_>) -> Result<(), E>>,
         candidates: Range<usize>,
         bare: PointSet,
-    ) -> Result<(), E> {
+        room: usize,
+        guide: &mut Guide<'_>,
+        visit: &mut Visit<'_>,
+    ) -> Result<(), Error> {
         let depth = self.chosen.len();
         let twins = self.twins[depth];
-        // The elements that a level may have besides `chosen`. Each bare point needs one as its loner.
-        let room = search.most - depth;
+        // Each bare point needs a loner.
         let has_a_level = size(bare) <= room;
         if !has_a_level && candidates.is_empty() {
             return Ok(());
         }
 
         let written = Written { connectors: &self.chosen, twins: &self.twins };
-        if !written.is_least(&search.frontier.symmetry, &mut self.cosets)? {
+        if !written.is_least(&self.above.symmetry, &mut self.cosets)? {
             return Ok(());
         }
-        search.cancellation.check().map_err(Error::from)?;
-        if has_a_level && depth >= search.guide.fewest_steps {
-            (search.visit)(&ConnectorSet {
-                above: search.frontier,
+        self.cancellation.check()?;
+        if has_a_level && depth >= guide.fewest_steps {
+            visit(&ConnectorSet {
+                above: &self.above,
                 connectors: &self.chosen,
                 bare,
                 twins: &twins,
@@ -120,17 +126,16 @@ impl Orderly {
             if !twins.is_packed(next.points) {
                 continue;
             }
-            let turn = (search.guide.follow)(depth, next.points.into());
+            let turn = guide.turn(depth, next.points.into());
             if turn == Turn::Skip {
                 continue;
             }
 
             let later = i + 1..candidates.end;
-            let followers =
-                self.push_followers(&search.containment, next, later, room_after, still_bare);
+            let followers = self.push_followers(next, later, room_after, still_bare);
             self.chosen.push(next.points);
             self.twins.push(twins.fixing(next.points));
-            self.grow(search, followers.clone(), still_bare)?;
+            self.grow(followers.clone(), still_bare, room_after, guide, visit)?;
             self.twins.pop();
             self.chosen.pop();
             self.candidates.truncate(followers.start);
@@ -147,7 +152,6 @@ impl Orderly {
     #[inline]
     fn push_followers(
         &mut self,
-        containment: &Containment,
         next: Connector,
         later: Range<usize>,
         room: usize,
@@ -161,7 +165,9 @@ impl Orderly {
         let must_cover = if room == 1 { bare } else { 0 };
         for j in later {
             let follower = self.candidates[j];
-            if containment.are_compatible(&next, &follower) && must_cover & !follower.points == 0 {
+            if self.containment.are_compatible(&next, &follower)
+                && must_cover & !follower.points == 0
+            {
                 self.candidates.push(follower);
             }
         }

@@ -3,8 +3,8 @@
 //!
 //! A colour is a hash. It depends on no numbering, so frontiers that are the same but for that mostly
 //! come out equal. No count depends on a colour, since two that collide only leave two points in their
-//! old order. But the order of the frontiers decides which part of a run has which. **So never change a
-//! number here, or the way in which it is used.**
+//! old order. But the order of the frontiers decides which part of a run has which. **So any change
+//! here needs new versions of all pieces.**
 //!
 //! Each step takes 16 points or 16 shadows at once, as *lanes*, since a loop over the members of one
 //! set would be mispredicted at its end.

@@ -13,7 +13,7 @@ use super::twins::{Twins, keeps_order, lowest};
 /// of twins.
 ///
 /// `cosets` is sorted, so the identity is first.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Debug, Default, PartialEq)]
 pub(crate) struct Symmetry {
     pub(crate) twins: Twins,
     pub(crate) cosets: Vec<Permutation>,
@@ -22,9 +22,7 @@ pub(crate) struct Symmetry {
 impl Symmetry {
     /// The group that only permutes within these disjoint `classes`.
     pub(crate) fn of_twins(classes: &[PointSet]) -> Self {
-        let mut twins = Twins::default();
-        classes.iter().for_each(|&class| twins.push(class));
-        Self { twins, cosets: vec![Permutation::IDENTITY] }
+        Self { twins: Twins::of(classes), cosets: vec![Permutation::IDENTITY] }
     }
 
     /// Takes `cosets` in any order and with repeats, and restores the invariant. It also makes twins of

@@ -13,13 +13,19 @@ pub(crate) fn lowest(set: PointSet) -> PointSet {
 ///
 /// Only points of one class are called twins here. A larger group may well swap further pairs, and
 /// nothing rests on the classes being as large as they could be.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Twins {
     classes: [PointSet; MAX_COATOMS / 2],
     count: u8,
 }
 
 impl Twins {
+    pub(crate) fn of(classes: &[PointSet]) -> Self {
+        let mut twins = Self::default();
+        classes.iter().for_each(|&class| twins.push(class));
+        twins
+    }
+
     #[inline(always)]
     pub(crate) fn classes(&self) -> &[PointSet] {
         &self.classes[..usize::from(self.count)]

@@ -7,6 +7,7 @@ use std::ops::ControlFlow;
 use num_bigint::BigUint;
 use rank3_core::petgraph::algo::is_isomorphic;
 use rank3_core::{Cancellation, GradedLattice, LatticeClass, Part};
+use rank3_graded::Rule::InClass;
 use rank3_graded::{BySizes, ClassRule, CountTable, Error, Listing, Totals, Variant};
 
 use crate::compositions;
@@ -30,7 +31,7 @@ fn counted(rule: ClassRule, sizes: &[usize], parts: u64) -> BigUint {
     if rule.is_upside_down() {
         sizes.reverse();
     }
-    let mut count = BySizes::new(rule, &sizes, 0, cancellation).unwrap();
+    let mut count = BySizes::new(InClass(rule), &sizes, 0, cancellation).unwrap();
     while !count.is_gathered() {
         count.descend(
             Part::all(parts).map(|part| count.gather(part, cancellation).unwrap()).collect(),
@@ -41,7 +42,7 @@ fn counted(rule: ClassRule, sizes: &[usize], parts: u64) -> BigUint {
 
 fn storeys(rule: ClassRule, inner: usize, most_bytes: u64, parts: u64) -> CountTable {
     let cancellation = &Cancellation::new();
-    let totals = Totals::new(rule, inner, most_bytes, cancellation).unwrap();
+    let totals = Totals::new(InClass(rule), inner, most_bytes, cancellation).unwrap();
     let mut table = CountTable::new(inner);
     Part::all(parts).for_each(|part| table.merge(&totals.part(part, cancellation).unwrap()));
     table

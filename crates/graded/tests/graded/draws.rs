@@ -1,7 +1,8 @@
 //! What must not change a draw. The tests of the command have the uniformity, since that takes nauty.
 
 use rank3_core::{Cancellation, Chance, GradedLattice, LatticeClass};
-use rank3_graded::{ClassRule, Draws, DrawsByElements, DrawsBySizes, Error, Plain, Rule};
+use rank3_graded::Rule::{InClass, Plain};
+use rank3_graded::{ClassRule, Draws, DrawsByElements, DrawsBySizes, Error, Rule};
 
 use crate::order::Order;
 
@@ -13,7 +14,7 @@ fn drawn<K: Copy>(draws: &mut impl Draws<K>, kinds: &[K], batch: usize) -> Vec<G
 }
 
 /// Gives the draws, which must be the same one by one and with next to no memory.
-fn steady_draws(rule: impl Rule, sizes: &[usize], kinds: &[(usize, usize)]) -> Vec<GradedLattice> {
+fn steady_draws(rule: Rule, sizes: &[usize], kinds: &[(usize, usize)]) -> Vec<GradedLattice> {
     let both = |bytes, batch| {
         let mut by_sizes = DrawsBySizes::new(rule, sizes, bytes).unwrap();
         let mut by_elements =
@@ -30,8 +31,11 @@ fn steady_draws(rule: impl Rule, sizes: &[usize], kinds: &[(usize, usize)]) -> V
 fn neither_the_batches_nor_the_memory_change_a_draw() {
     assert_eq!(steady_draws(Plain, &[3, 4, 4, 5], &[(12, 3), (11, 4), (12, 5)]).len(), 200);
     for class in [LatticeClass::LowerSemimodular, LatticeClass::Modular] {
-        let draws =
-            steady_draws(ClassRule::best(class), &[3, 6, 7, 3], &[(16, 3), (15, 4), (14, 2)]);
+        let draws = steady_draws(
+            InClass(ClassRule::best(class)),
+            &[3, 6, 7, 3],
+            &[(16, 3), (15, 4), (14, 2)],
+        );
         assert!(draws.iter().all(|lattice| Order::of(lattice).is(class)));
     }
 }

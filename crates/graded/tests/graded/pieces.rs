@@ -4,9 +4,10 @@
 //! changes, raise the version of its method, and put the new version and the new values here together.
 
 use rank3_core::{Cancellation, LatticeClass, Part};
+use rank3_graded::Rule::{InClass, Plain};
 use rank3_graded::{
     ByLastSize, ByShapes, BySizes, Choice, ClassRule, CountTable, DESCENT_PIECES, LEVELS_PIECES,
-    Plain, Rule, SHAPES_PIECES, Totals, Variant,
+    Rule, SHAPES_PIECES, Totals, Variant,
 };
 
 const PARTS: u64 = 3;
@@ -17,16 +18,16 @@ fn digest(numbers: impl IntoIterator<Item = u128>) -> u128 {
 }
 
 /// With the digest of all parts of the rounds that gather.
-fn gathered<R: Rule>(rule: R, sizes: &[usize]) -> (BySizes<R>, u128) {
+fn gathered(rule: Rule, sizes: &[usize]) -> (BySizes, u128) {
     let cancellation = &Cancellation::new();
     let mut count = BySizes::new(rule, sizes, 0, cancellation).unwrap();
     let mut numbers = Vec::new();
     while !count.is_gathered() {
         let parts = Part::all(PARTS).map(|part| count.gather(part, cancellation).unwrap());
         let parts = Vec::from_iter(parts);
-        for (upper_parts, words) in parts.iter().flat_map(|part| part.rows()) {
+        for (words, upper_parts) in parts.iter().flat_map(|part| part.rows()) {
             numbers.push(upper_parts.try_into().unwrap());
-            numbers.extend(words.into_iter().map(u128::from));
+            numbers.extend(words.iter().copied().map(u128::from));
         }
         count.descend(parts);
     }
@@ -34,7 +35,7 @@ fn gathered<R: Rule>(rule: R, sizes: &[usize]) -> (BySizes<R>, u128) {
 }
 
 /// That digest, and then each part of the last round.
-fn by_levels(rule: impl Rule, sizes: &[usize]) -> Vec<u128> {
+fn by_levels(rule: Rule, sizes: &[usize]) -> Vec<u128> {
     let (count, of_rounds) = gathered(rule, sizes);
     let parts = Part::all(PARTS).map(|part| count.part(part, &Cancellation::new()).unwrap());
     [of_rounds].into_iter().chain(parts.map(|part| part.try_into().unwrap())).collect()
@@ -44,7 +45,7 @@ fn digests(table: impl Fn(Part) -> CountTable) -> Vec<u128> {
     Part::all(PARTS).map(|part| digest(table(part).rows().flatten())).collect()
 }
 
-fn by_descent(rule: impl Rule, inner: usize) -> Vec<u128> {
+fn by_descent(rule: Rule, inner: usize) -> Vec<u128> {
     let cancellation = &Cancellation::new();
     let totals = Totals::new(rule, inner, u64::MAX, cancellation).unwrap();
     digests(|part| totals.part(part, cancellation).unwrap())
@@ -63,12 +64,12 @@ fn the_parts_of_a_count_by_levels_are_those_of_their_version() {
         by_levels(Plain, &[4, 5, 5, 4, 3]),
         by_levels(Plain, &[2, 3, 4, 3]),
         by_levels(Plain, &[3, 11, 3, 4]),
-        by_levels(semimodular, &[4, 7, 7, 5, 3]),
-        by_levels(semimodular.turned(), &[3, 5, 6, 4]),
-        by_levels(modular, &[3, 6, 8, 7, 4, 2]),
-        by_levels(modular.with(Variant::Unpruned), &[3, 6, 7, 5, 2]),
-        by_levels(distributive, &[3, 5, 6, 6, 5, 3]),
-        by_levels(geometric, &[8, 14]),
+        by_levels(InClass(semimodular), &[4, 7, 7, 5, 3]),
+        by_levels(InClass(semimodular.turned()), &[3, 5, 6, 4]),
+        by_levels(InClass(modular), &[3, 6, 8, 7, 4, 2]),
+        by_levels(InClass(modular.with(Variant::Unpruned)), &[3, 6, 7, 5, 2]),
+        by_levels(InClass(distributive), &[3, 5, 6, 6, 5, 3]),
+        by_levels(InClass(geometric), &[8, 14]),
     ];
     let pinned = [
         [911594802, 365360587, 349719312, 350708510],
@@ -100,12 +101,12 @@ fn the_parts_of_a_series_are_those_of_their_version() {
 fn the_parts_of_a_descent_are_those_of_their_version() {
     let parts = [
         by_descent(Plain, 15),
-        by_descent(ClassRule::best(LatticeClass::Semimodular), 18),
-        by_descent(ClassRule::best(LatticeClass::Semimodular).turned(), 14),
-        by_descent(ClassRule::best(LatticeClass::Modular), 24),
-        by_descent(ClassRule::best(LatticeClass::Modular).with(Variant::Regrouped), 20),
-        by_descent(ClassRule::best(LatticeClass::Distributive), 34),
-        by_descent(ClassRule::best(LatticeClass::Geometric), 26),
+        by_descent(InClass(ClassRule::best(LatticeClass::Semimodular)), 18),
+        by_descent(InClass(ClassRule::best(LatticeClass::Semimodular).turned()), 14),
+        by_descent(InClass(ClassRule::best(LatticeClass::Modular)), 24),
+        by_descent(InClass(ClassRule::best(LatticeClass::Modular).with(Variant::Regrouped)), 20),
+        by_descent(InClass(ClassRule::best(LatticeClass::Distributive)), 34),
+        by_descent(InClass(ClassRule::best(LatticeClass::Geometric)), 26),
     ];
     let pinned = [
         [790918723, 23601480, 16977010],

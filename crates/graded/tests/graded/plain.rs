@@ -4,7 +4,8 @@ use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
 use rank3_core::{Cancellation, GradedLattice, Part};
-use rank3_graded::{ByShapes, BySizes, Choice, CountTable, Error, Listing, Plain, Totals};
+use rank3_graded::Rule::Plain;
+use rank3_graded::{ByShapes, BySizes, Choice, CountTable, Error, Listing, Totals};
 
 use crate::compositions;
 
@@ -43,7 +44,7 @@ fn counted(sizes: &[usize], parts: u64) -> BigUint {
     sum_of_parts(&BySizes::new(Plain, sizes, u64::MAX, &Cancellation::new()).unwrap(), parts)
 }
 
-fn sum_of_parts(plan: &BySizes<Plain>, parts: u64) -> BigUint {
+fn sum_of_parts(plan: &BySizes, parts: u64) -> BigUint {
     Part::all(parts).map(|part| plan.part(part, &Cancellation::new()).unwrap()).sum()
 }
 

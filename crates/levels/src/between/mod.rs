@@ -1,6 +1,6 @@
 //! One level between some upper levels and some lower ones: it is counted, and never listed.
 //!
-//! `docs/totals.md` has the lemma, and its words. The *copoints* are the elements just under that level, and the
+//! `docs/proofs/totals.md` has the lemma, and its words. The *copoints* are the elements just under that level, and the
 //! *column* of an element is the set of the points above it. A *join* is an element of the level that is above two or
 //! more copoints. Once the joins and the columns are chosen, each other element of the level lies above one copoint,
 //! and hinders only those above the same. So the rest is a product over the copoints, and each factor is a last level
@@ -46,9 +46,13 @@ pub struct Between<'a> {
 }
 
 impl Between<'_> {
-    /// Burnside's sum, by the size of the level.
-    pub fn fixed(&self, cancellation: &Cancellation) -> Result<Vec<u128>, Error> {
-        let mut sets = self.upper.connectors();
+    /// Burnside's sum, by the size of the level. `connectors` are those of the upper levels.
+    pub fn fixed(
+        &self,
+        connectors: Vec<Connector>,
+        cancellation: &Cancellation,
+    ) -> Result<Vec<u128>, Error> {
+        let mut sets = connectors;
         let single = |v: usize| Connector { points: 1 << v, up: self.upper.up(v) };
         sets.extend((0..self.upper.points()).map(single));
         match sets.len() {

@@ -1,0 +1,108 @@
+//! The ways to make the lattices of a class.
+
+use rank3_core::LatticeClass;
+
+use super::demands::Demands;
+use super::twins::MOST_POINTS;
+use crate::error::Error;
+use crate::search::LEAST_SIZE;
+
+/// One way to make the lattices of a class.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ClassRule {
+    class: LatticeClass,
+    is_upside_down: bool,
+    variant: Variant,
+}
+
+/// Changes to a rule that leave its lattices the same, for the double check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Variant {
+    /// None.
+    Usual,
+    /// The points of its frontiers are numbered in another order, so it takes other levels from their orbits.
+    /// The totals gather other upper parts.
+    Regrouped,
+    /// That, and it does without the bounds of `lines.rs` and `outlook.rs`.
+    Unpruned,
+}
+
+impl ClassRule {
+    /// The way up that makes the lattices lower semimodular, which prunes far better than the other.
+    pub fn best(class: LatticeClass) -> Self {
+        let is_upside_down = matches!(class, LatticeClass::Semimodular | LatticeClass::Geometric);
+        Self { class, is_upside_down, variant: Variant::Usual }
+    }
+
+    /// The other way up.
+    pub fn turned(self) -> Self {
+        Self { is_upside_down: !self.is_upside_down, ..self }
+    }
+
+    /// The same way up, in this `variant`.
+    pub fn with(self, variant: Variant) -> Self {
+        Self { variant, ..self }
+    }
+
+    /// Says all that its stored results depend on, such as `semimodular-turned`.
+    pub fn name(self) -> String {
+        let way = if self.is_best_way_up() { "" } else { "-turned" };
+        let variant = match self.variant {
+            Variant::Usual => "",
+            Variant::Regrouped => "-regrouped",
+            Variant::Unpruned => "-unpruned",
+        };
+        format!("{}{way}{variant}", self.class)
+    }
+
+    /// The class of the lattices.
+    pub fn class(self) -> LatticeClass {
+        self.class
+    }
+
+    /// Whether it makes their duals, so that its first level is their atoms.
+    pub fn is_upside_down(self) -> bool {
+        self.is_upside_down
+    }
+
+    /// Whether it is that of [`Self::best`].
+    pub fn is_best_way_up(self) -> bool {
+        self.is_upside_down == Self::best(self.class).is_upside_down
+    }
+
+    /// Whether the class has the lattices that stand one on top of another of its lattices.
+    pub fn has_stacks(self) -> bool {
+        self.class != LatticeClass::Geometric
+    }
+
+    /// Whether it has the lattice of rank 2 with so many `atoms`, which are two or more.
+    pub fn has_rank_2(self, atoms: usize) -> bool {
+        atoms == 2 || self.class != LatticeClass::Distributive
+    }
+
+    /// Whether it allows the levels of one element among `sizes`, and the storeys of one level.
+    pub fn has_stacks_like(self, sizes: &[usize]) -> bool {
+        let is_allowed = |storey: &[usize]| !matches!(storey, &[atoms] if !self.has_rank_2(atoms));
+        (self.has_stacks() || !sizes.contains(&1)) && sizes.split(|&size| size == 1).all(is_allowed)
+    }
+
+    /// Whether the points of its frontiers are numbered in another order.
+    pub(crate) fn is_regrouped(self) -> bool {
+        self.variant != Variant::Usual
+    }
+
+    pub(super) fn demands(self) -> Demands {
+        Demands::of(self.class, self.is_upside_down, self.variant != Variant::Unpruned)
+    }
+}
+
+/// Refuses the `sizes` of a storey that can be neither listed nor counted.
+pub(crate) fn check_sizes(sizes: &[usize]) -> Result<(), Error> {
+    debug_assert!(sizes.len() > 1 && sizes.iter().all(|&size| size >= LEAST_SIZE));
+    if sizes.iter().any(|&size| size > MOST_POINTS) {
+        return Err(Error::OutOfReach(
+            "in a class, a level has at most 64 elements, unless those next to it have one",
+        ));
+    }
+    Ok(())
+}

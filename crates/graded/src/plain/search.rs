@@ -1,0 +1,236 @@
+//! The levels below a frontier, and the number of last levels by whichever way is quickest.
+
+use num_bigint::BigUint;
+use rank3_core::{Cancellation, Chance, Permutation, points};
+use rank3_levels::Counter;
+
+use super::burnside::Burnside;
+use super::fixed_levels::{Changes, FixedLevels, with_loners};
+use super::frontier::Frontier;
+use super::level::Level;
+use super::limits::{FEW_ATOMS, MOST_POINTS_OF_SERIES};
+use super::orderly::Orderly;
+use super::two_atoms;
+use crate::error::Error;
+use crate::frontier::{Words, points_of};
+use crate::lots::Lots;
+use crate::search::{self, Drawn, Guide, Place, Room, Search};
+
+/// A last level that is so much narrower than the one above has few forms, and they are soon listed.
+const LISTED_IF_FEWER_BY: usize = 4;
+
+fn is_listed(above: &Words, atoms: usize) -> bool {
+    points_of(above) > MOST_POINTS_OF_SERIES || atoms + LISTED_IF_FEWER_BY <= points_of(above)
+}
+
+/// Only connectors are steps in its trees.
+pub(crate) struct PlainSearch {
+    orderly: Orderly,
+    /// The frontier in hand, unless `orderly` has it, and its words.
+    frontier: Frontier,
+    words: Vec<u16>,
+    /// Of last levels, by their size.
+    counts: Vec<u128>,
+    counter: Counter,
+    changes: Changes,
+}
+
+impl PlainSearch {
+    pub(crate) fn new(cancellation: &Cancellation) -> Self {
+        Self {
+            orderly: Orderly::new(cancellation),
+            frontier: Frontier::default(),
+            words: Vec::new(),
+            counts: Vec::new(),
+            counter: Counter::new(cancellation.clone()),
+            changes: Changes::default(),
+        }
+    }
+
+    fn fixed_levels(&mut self, above: &Words, atoms: usize) -> Result<FixedLevels<'_>, Error> {
+        self.frontier.assign(above);
+        FixedLevels::new(&mut self.counter, &mut self.changes, &self.frontier, atoms)
+    }
+}
+
+impl Search for PlainSearch {
+    fn levels(
+        &mut self,
+        above: &Words,
+        room: Room<'_>,
+        guide: Guide<'_>,
+        visit: &mut dyn FnMut(&mut dyn search::Level) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let Self { orderly, frontier, words, .. } = self;
+        let (least, most) = room.sizes().into_inner();
+        orderly.some_sets(above, most, guide, &mut |set| {
+            set.each_level(least..most + 1, |level| {
+                visit(&mut NextLevel { level, frontier, words, numbers: Permutation::IDENTITY })
+            })
+        })
+    }
+
+    fn last_levels(&mut self, above: &Words, most: usize, guide: Guide) -> Result<&[u128], Error> {
+        let Self { orderly, frontier, counts, counter, .. } = self;
+        counts.clear();
+        counts.resize(most + 1, 0);
+        if !guide.leads_everywhere() || (most != 2 && is_listed(above, most)) {
+            orderly.some_sets(above, most, guide, &mut |set| {
+                set.each_level(0..most + 1, |level| {
+                    counts[level.size] += 1;
+                    Ok(())
+                })
+            })?;
+            return Ok(counts);
+        }
+        frontier.assign(above);
+        if most == 2 {
+            // A single atom lies under all points.
+            counts[1] = 1;
+            counts[2] = two_atoms::count(frontier).into();
+        } else {
+            Burnside::of(frontier)?.count(counter, counts)?;
+        }
+        Ok(counts)
+    }
+
+    fn big_count(&mut self, above: &Words, atoms: usize) -> Result<BigUint, Error> {
+        if atoms <= FEW_ATOMS {
+            return Ok(self.count(above, atoms)?.into());
+        }
+        self.fixed_levels(above, atoms)?.orbits()
+    }
+
+    fn draw(&mut self, above: &Words, atoms: usize, chances: &mut [Chance]) -> Drawn {
+        if atoms != 2 && !is_listed(above, atoms) {
+            return self.fixed_levels(above, atoms)?.draw(chances);
+        }
+        // The levels are listed until each draw has met its own.
+        let mut drawn = vec![Vec::new(); chances.len()];
+        let mut lots = Lots::new(&self.count(above, atoms)?.into(), chances);
+        let one = BigUint::from(1u8);
+        Lots::all_drawn(self.orderly.some_sets(above, atoms, Guide::everywhere(), &mut |set| {
+            set.each_level(atoms..atoms + 1, |level| {
+                for draw in lots.pass(&one) {
+                    drawn[draw] = with_loners(set.connectors, level.loners);
+                }
+                lots.go_on()
+            })
+        }))?;
+        Ok(drawn)
+    }
+
+    fn normalised(&mut self, frontier: &Words) -> &Words {
+        self.frontier.assign(frontier);
+        self.frontier.normalise();
+        self.frontier.write(&mut self.words)
+    }
+
+    fn work(&self) -> u64 {
+        self.counter.work()
+    }
+}
+
+/// A level, with the memory for its frontier.
+struct NextLevel<'a> {
+    level: Level<'a>,
+    frontier: &'a mut Frontier,
+    words: &'a mut Vec<u16>,
+    /// Those that normalising has given.
+    numbers: Permutation,
+}
+
+impl search::Level for NextLevel<'_> {
+    fn frontier(&mut self) -> Result<&Words, Error> {
+        self.level.next_frontier(self.frontier)?;
+        Ok(self.frontier.write(self.words))
+    }
+
+    fn normal_frontier(&mut self) -> Result<&Words, Error> {
+        self.level.next_frontier(self.frontier)?;
+        self.numbers = self.frontier.normalise();
+        Ok(self.frontier.write(self.words))
+    }
+
+    fn normal_number(&self, element: usize) -> usize {
+        self.numbers.image(element)
+    }
+
+    /// The connectors come first, and then the loners by their points.
+    fn add_covers(&self, place: Place, covers: &mut Vec<(usize, usize)>) {
+        let Level { size, set, loners } = self.level;
+        for (element, &connector) in set.connectors.iter().enumerate() {
+            points(connector).for_each(|v| covers.push(place.cover(element, v)));
+        }
+        let mut v = 0;
+        let mut end = set.connectors.len() + loners[0] as usize;
+        covers.extend((set.connectors.len()..size).map(|element| {
+            while element == end {
+                v += 1;
+                end += loners[v] as usize;
+            }
+            place.cover(element, v)
+        }));
+    }
+}
+
+#[cfg(test)]
+pub(super) mod tests {
+    use super::*;
+    use crate::rule::Rule;
+    use crate::search::Turn;
+
+    /// That of each level of this `size`.
+    fn frontiers_below(above: &Words, size: usize) -> Vec<Box<Words>> {
+        let mut below = Vec::new();
+        let mut search = PlainSearch::new(&Cancellation::new());
+        let outcome =
+            search.levels(above, Room::Sizes(&[size]), Guide::everywhere(), &mut |level| {
+                below.push(level.frontier()?.into());
+                Ok(())
+            });
+        outcome.unwrap();
+        below
+    }
+
+    /// Each frontier below the first of `sizes` and levels of the others.
+    pub(crate) fn frontiers(sizes: &[usize]) -> Vec<Box<Words>> {
+        sizes[1..].iter().fold(vec![Rule::Plain.first(sizes[0])], |frontiers, &size| {
+            frontiers.iter().flat_map(|above| frontiers_below(above, size)).collect()
+        })
+    }
+
+    /// `docs/proofs/levels.md` works this out by hand.
+    #[test]
+    fn the_example_of_the_manual_is_as_told() {
+        let mut frontier = Frontier::first(3);
+        frontier.shadows = vec![0b011, 0b110];
+        frontier.symmetry = crate::plain::symmetry::Symmetry::of_twins(&[0b101]);
+        let mut search = PlainSearch::new(&Cancellation::new());
+        let mut polynomials = Vec::new();
+        let keep = |_, b: &[u64]| polynomials.push(b.to_vec());
+        Burnside::of(&frontier).unwrap().each_polynomial(&mut search.counter, keep).unwrap();
+        assert_eq!(polynomials, [[0, 1, 3, 1], [0, 1, 1, 1]]);
+        let words = frontier.write(&mut Vec::new()).to_vec();
+        assert_eq!(search.last_levels(&words, 3, Guide::everywhere()).unwrap(), [0, 1, 4, 10]);
+        assert_eq!(search.last_levels(&words, 2, Guide::everywhere()).unwrap(), [0, 1, 4]);
+    }
+
+    #[test]
+    fn listing_burnside_and_the_way_for_two_atoms_agree() {
+        let mut search = PlainSearch::new(&Cancellation::new());
+        for sizes in
+            [&[1][..], &[7], &[4, 6], &[6, 5], &[2, 3, 7], &[3, 4, 5], &[2, 3, 4, 4], &[3, 1, 3]]
+        {
+            for words in frontiers(sizes) {
+                let each_step = Guide::new(0, |_, _| Turn::Take);
+                let listed = search.last_levels(&words, 5, each_step).unwrap().to_vec();
+                let frontier = Frontier::of(search.normalised(&words));
+                let mut counts = [0; 6];
+                Burnside::of(&frontier).unwrap().count(&mut search.counter, &mut counts).unwrap();
+                assert_eq!(listed, counts, "{frontier:?}");
+                assert_eq!(listed[2], two_atoms::count(&frontier).into(), "{frontier:?}");
+            }
+        }
+    }
+}
