@@ -73,10 +73,12 @@ impl<'a> Descent<'a> {
         &mut self,
         frontier: &Words,
         bounds: Bounds,
-        visit: impl FnMut(LowerCount),
+        mut visit: impl FnMut(LowerCount),
     ) -> Result<(), Error> {
         if let Some(known) = self.memory.get(bounds.shelf(), frontier, bounds.elements) {
-            known.iter().copied().for_each(visit);
+            for &lower in known {
+                visit(lower);
+            }
             return Ok(());
         }
         let mut table = CountTable::new(bounds.elements);
@@ -86,7 +88,9 @@ impl<'a> Descent<'a> {
             self.add_longer(frontier, bounds, sizes, &mut table)?;
         }
         self.memory.insert(bounds.shelf(), frontier, &table);
-        table.entries().for_each(visit);
+        for lower in table.entries() {
+            visit(lower);
+        }
         Ok(())
     }
 

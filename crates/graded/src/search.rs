@@ -97,7 +97,7 @@ impl Place {
         // Bound: both are elements of the lattice.
         let element = self.first_new.wrapping_add(element);
         let point = self.first_point.wrapping_add(point);
-        (element.max(point), element.min(point))
+        if self.first_new > self.first_point { (element, point) } else { (point, element) }
     }
 }
 

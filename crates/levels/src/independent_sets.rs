@@ -7,15 +7,19 @@
 
 use std::ops::Range;
 
-use rank3_core::{Cancellation, Chance, PointSet, binomials, pair_count, size};
+use rank3_core::{
+    Cancellation, Chance, Permutation, PointSet, all_points, binomials, pair_count, size,
+};
 use rank3_symmetry::vectorised;
 use rustc_hash::FxHashMap;
 
 use crate::bits::Bits;
+use crate::connectors::Connector;
 use crate::error::Error;
 use crate::few_items::{LISTED, list};
 use crate::orbits::Orbits;
 use crate::twins;
+use crate::upper::Upper;
 
 /// Products are refused from here on. Between two of them a coefficient gains only the few thousand
 /// ones that listing adds, so it cannot wrap.
@@ -38,76 +42,124 @@ impl<const W: usize> Orbits<W> {
     }
 }
 
-/// The memory of one computation, for the next to use again.
+/// The recurrence for B(L,U), for one symmetry and up to 64 `W` connectors. The next uses the memory again.
 #[derive(Default)]
-pub(crate) struct Table<const W: usize> {
+pub(crate) struct Recurrence<const W: usize> {
+    pub(crate) items: Orbits<W>,
+    /// The classes of twins by which subproblems are sorted.
+    twins: Vec<PointSet>,
+    table: Table<W>,
+}
+
+#[derive(Default)]
+struct Table<const W: usize> {
     places: FxHashMap<(Bits<W>, PointSet), Range<u32>>,
     coefficients: Vec<Block>,
     /// The unfinished sums, the outermost first.
     stack: Vec<u64>,
 }
 
-impl<const W: usize> Table<W> {
-    #[inline]
-    fn forget(&mut self) {
-        // To clear a table takes as long as it is large.
-        if self.places.capacity() > 8 * self.places.len().max(64) {
-            self.places = FxHashMap::default();
-        }
-        self.places.clear();
-        self.coefficients.clear();
-    }
+/// A [`Recurrence`] of any width.
+pub(crate) trait AnyRecurrence {
+    /// Takes the `connectors` of `upper`. [`Self::gather`] must follow.
+    fn assign(&mut self, upper: &Upper, connectors: &[Connector]);
 
-    /// How many it has solved for the last polynomial that needed any.
-    pub(crate) fn subproblems(&self) -> usize {
-        self.places.len()
-    }
+    /// Takes the orbits of `g` as its items.
+    fn gather(&mut self, g: &Permutation, twins: &[PointSet]);
 
-    /// The polynomial of the usable `items`, with all `points` bare, without trailing zeros.
-    #[inline]
-    pub(crate) fn polynomial(
+    /// B_g, without trailing zeros.
+    fn polynomial(&mut self, cancellation: &Cancellation) -> Result<&[u64], Error>;
+
+    /// The subproblems of the last polynomial that needed any, and one more, weighted by the width.
+    fn effort(&self) -> usize;
+
+    /// The connectors of one of the independent sets whose term in B_g has this `degree`.
+    fn draw(
         &mut self,
-        items: &Orbits<W>,
-        points: usize,
-        twins: &[PointSet],
+        degree: usize,
+        chance: &mut Chance,
         cancellation: &Cancellation,
-    ) -> Result<&[u64], Error> {
-        if items.usable.size() > LISTED {
-            self.forget();
-        }
-        let whole = (items.usable, rank3_core::all_points(points));
-        self.subproblem(items, points, twins, cancellation, whole)
+    ) -> Result<Vec<PointSet>, Error>;
+}
+
+impl<const W: usize> AnyRecurrence for Recurrence<W> {
+    fn assign(&mut self, upper: &Upper, connectors: &[Connector]) {
+        self.items.assign(upper, connectors);
     }
 
-    /// The same for any subproblem. What the table holds must be of these `items`.
+    fn gather(&mut self, g: &Permutation, twins: &[PointSet]) {
+        self.items.gather(g);
+        self.twins = twins::worth_sorting(self.items.sets.len(), twins, g);
+        // Fewer items never look at the table.
+        if self.items.usable.size() > LISTED {
+            let Table { places, coefficients, .. } = &mut self.table;
+            // To clear a table takes as long as it is large.
+            if places.capacity() > 8 * places.len().max(64) {
+                *places = FxHashMap::default();
+            }
+            places.clear();
+            coefficients.clear();
+        }
+    }
+
+    fn polynomial(&mut self, cancellation: &Cancellation) -> Result<&[u64], Error> {
+        self.subproblem(self.items.usable, all_points(self.items.points), cancellation)
+    }
+
+    fn effort(&self) -> usize {
+        W.isqrt() * (1 + self.table.places.len())
+    }
+
+    /// Draws a number for one of those sets, and follows the branches of [`Search::branch`] to it.
+    fn draw(
+        &mut self,
+        mut degree: usize,
+        chance: &mut Chance,
+        cancellation: &Cancellation,
+    ) -> Result<Vec<PointSet>, Error> {
+        let mut live = self.items.usable;
+        let mut bare = all_points(self.items.points);
+        let term = |polynomial: &[u64], degree: usize| polynomial.get(degree).copied().unwrap_or(0);
+        let mut number = chance.below(term(self.polynomial(cancellation)?, degree).into()) as u64;
+        let mut chosen = Bits::<W>::EMPTY;
+        while !live.is_empty() {
+            let clique = self.items.clique_within(live);
+            live = live - clique;
+            // If the number falls to no item of the clique, it falls to the sets that have none.
+            for i in clique {
+                let Some(left) = degree.checked_sub(self.items.lengths[i].into()) else { continue };
+                let (live_with, bare_with) =
+                    (live - self.items.rows[i], bare & !self.items.covers[i]);
+                let sets = term(self.subproblem(live_with, bare_with, cancellation)?, left);
+                if number < sets {
+                    chosen.insert(i);
+                    (live, bare, degree) = (live_with, bare_with, left);
+                    break;
+                }
+                number -= sets;
+            }
+        }
+        if number != 0 || degree != size(bare) {
+            return Err(Error::Inconsistent("the branches of a last level do not add up"));
+        }
+        Ok(chosen.flat_map(|i| self.items.members[i]).map(|i| self.items.sets[i]).collect())
+    }
+}
+
+impl<const W: usize> Recurrence<W> {
+    /// B(L,U) for the `live` items and the `bare` points, without trailing zeros.
     pub(crate) fn subproblem(
         &mut self,
-        items: &Orbits<W>,
-        points: usize,
-        twins: &[PointSet],
+        live: Bits<W>,
+        bare: PointSet,
         cancellation: &Cancellation,
-        (live, bare): (Bits<W>, PointSet),
     ) -> Result<&[u64], Error> {
-        let width = width(points);
-        self.stack.clear();
-        self.stack.resize(width, 0);
-        Search { table: self, items, twins, width, cancellation }.add(live, bare, 0)?;
-        Ok(trimmed(&self.stack, |&term| term == 0))
-    }
-
-    /// For each of `wanted`, one of the independent sets whose term in that polynomial has this degree.
-    pub(crate) fn draw(
-        &mut self,
-        items: &Orbits<W>,
-        points: usize,
-        twins: &[PointSet],
-        cancellation: &Cancellation,
-        wanted: &mut [(usize, &mut Chance)],
-    ) -> Result<Vec<Bits<W>>, Error> {
-        self.forget();
-        let mut search = Search { table: self, items, twins, width: width(points), cancellation };
-        let bare = rank3_core::all_points(points);
-        wanted.iter_mut().map(|(degree, chance)| search.draw(bare, *degree, chance)).collect()
+        let Self { items, twins, table } = self;
+        let width = width(items.points);
+        table.stack.clear();
+        table.stack.resize(width, 0);
+        Search { table, items, twins, width, cancellation }.add(live, bare, 0)?;
+        Ok(trimmed(&table.stack, |&term| term == 0))
     }
 }
 
@@ -254,48 +306,6 @@ impl<const W: usize> Search<'_, W> {
             subproblem = (rest - rows[i], bare & !covers[i], at + usize::from(lengths[i]));
         }
     }
-
-    /// The number of independent sets of a subproblem whose term has this `degree`.
-    fn coefficient(&mut self, live: Bits<W>, bare: PointSet, degree: usize) -> Result<u64, Error> {
-        self.table.stack.clear();
-        self.table.stack.resize(self.width, 0);
-        self.add(live, bare, 0)?;
-        Ok(self.table.stack[degree])
-    }
-
-    /// Draws a number for one of those sets, and follows the branches of [`Self::branch`] to it.
-    fn draw(
-        &mut self,
-        mut bare: PointSet,
-        mut degree: usize,
-        chance: &mut Chance,
-    ) -> Result<Bits<W>, Error> {
-        let Orbits { covers, lengths, rows, usable, .. } = self.items;
-        let mut live = *usable;
-        let mut number = chance.below(self.coefficient(live, bare, degree)?.into()) as u64;
-        let mut chosen = Bits::EMPTY;
-        while !live.is_empty() {
-            let clique = self.items.clique_within(live);
-            live = live - clique;
-            // If the number falls to no item of the clique, it falls to the sets that have none.
-            for i in clique {
-                let Some(left) = degree.checked_sub(lengths[i].into()) else { continue };
-                let sets = self.coefficient(live - rows[i], bare & !covers[i], left)?;
-                if number < sets {
-                    chosen.insert(i);
-                    live = live - rows[i];
-                    bare &= !covers[i];
-                    degree = left;
-                    break;
-                }
-                number -= sets;
-            }
-        }
-        match number == 0 && degree == size(bare) {
-            true => Ok(chosen),
-            false => Err(Error::Inconsistent("the branches of a last level do not add up")),
-        }
-    }
 }
 
 #[cfg(test)]
@@ -310,8 +320,9 @@ mod tests {
         items.usable = (0..120).collect();
         items.lengths = vec![1; 120];
         items.rows = vec![Bits::EMPTY; 120];
-        let mut table = Table::default();
-        let result = table.polynomial(&items, 16, &[], &Cancellation::new());
+        items.points = 16;
+        let mut recurrence = Recurrence { items, ..Recurrence::default() };
+        let result = recurrence.polynomial(&Cancellation::new());
         assert_eq!(result, Err(Error::TooLarge));
     }
 }

@@ -2,7 +2,7 @@
 //! interface.
 //!
 //! Take the upper levels of a graded lattice, and call the elements of the last of them *points*. A new
-//! element is given by the set of the points above it. The lemma in `docs/levels.md` says which sets are
+//! element is given by the set of the points above it. The lemma in `docs/proofs/levels.md` says which sets are
 //! *admissible*, and which two are *compatible*: those with which the poset stays a lattice.
 //!
 //! The lemma tells that by the meets. This crate knows the poset and not only its shadows, so it asks

@@ -20,11 +20,13 @@ pub struct Orbits<const W: usize> {
     pub covers: Vec<PointSet>,
     /// The number of members. It is at most the order of a permutation of 16 points, 140.
     pub lengths: Vec<u8>,
+    /// The number of points.
+    pub(crate) points: usize,
     /// For each set of points that is a connector, its number.
     number_of: Vec<u16>,
     /// For each connector, the number of its orbit, its points, and those that it conflicts with.
     first: Vec<u16>,
-    sets: Vec<PointSet>,
+    pub(crate) sets: Vec<PointSet>,
     conflicts: Vec<Bits<W>>,
 }
 
@@ -33,6 +35,7 @@ impl<const W: usize> Orbits<W> {
     #[inline]
     pub fn assign(&mut self, upper: &Upper, connectors: &[Connector]) {
         let count = connectors.len();
+        self.points = upper.points();
         self.sets.clear();
         self.sets.extend(connectors.iter().map(|connector| connector.points));
         self.number_of.resize(1 << upper.points(), 0);

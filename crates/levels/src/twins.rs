@@ -5,7 +5,6 @@
 use rank3_core::{MAX_COATOMS, Permutation, PointSet, factorial, lanes, points, size};
 
 use crate::bits::Bits;
-use crate::connectors::Connector;
 use crate::orbits::Orbits;
 
 /// Sorting twins pays from this many connectors, and from this many permutations of the twins.
@@ -19,14 +18,14 @@ pub(crate) fn fixed_by(twins: &[PointSet], g: &Permutation) -> impl Iterator<Ite
         .map(|&class| points(class).filter(|&v| g.image(v) == v).fold(0, |set, v| set | 1 << v))
 }
 
-/// The classes by which the subproblems of `g` are to be sorted.
+/// The classes by which the subproblems of `g` are to be sorted, among so many `connectors`.
 #[inline]
 pub(crate) fn worth_sorting(
-    connectors: &[Connector],
+    connectors: usize,
     twins: &[PointSet],
     g: &Permutation,
 ) -> Vec<PointSet> {
-    if connectors.len() < CONNECTORS_TO_SORT {
+    if connectors < CONNECTORS_TO_SORT {
         return Vec::new();
     }
     let classes = Vec::from_iter(fixed_by(twins, g));
@@ -46,7 +45,7 @@ pub(crate) fn sorted<const W: usize>(
     let mut degrees = [0u16; MAX_COATOMS];
     live.for_each(|i| {
         let covered = lanes(orbits.covers[i]);
-        // Bound: there are at most 4096 orbits.
+        // Bound: there are at most 1024 orbits.
         degrees = std::array::from_fn(|v| degrees[v].wrapping_add(covered[v] & 1));
     });
     let mut images: [u8; MAX_COATOMS] = std::array::from_fn(|v| v as u8);

@@ -3,7 +3,7 @@
 use rank3_core::LatticeClass;
 
 /// At least one of the first two holds. With either, the siblings connect each shadow, and no point is bare.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Demands {
     /// Each two siblings lie on a connector: the lattice is lower semimodular.
     pub(super) siblings_meet: bool,

@@ -46,7 +46,9 @@ impl Frontier {
         words.clear();
         words.extend([self.points as u16, self.shadows.len() as u16]);
         for &set in [&self.twins.0].into_iter().chain(&self.shadows) {
-            words.extend((0..self.points.div_ceil(16)).map(|i| (set >> (16 * i)) as u16));
+            let end = words.len() + self.points.div_ceil(16);
+            words.extend([0, 16, 32, 48].map(|shift| (set >> shift) as u16));
+            words.truncate(end);
         }
         for g in &self.cosets {
             words.extend((0..self.points).map(|v| g.image(v) as u16));

@@ -52,6 +52,7 @@ pub(super) struct ConnectorSet<'a> {
 type Visit<'a> = dyn FnMut(&ConnectorSet<'_>, &mut Guide<'_>) -> Result<(), Error> + 'a;
 
 /// Where a search stands. The next search uses the memory again.
+#[derive(Default)]
 pub(super) struct Orderly {
     demands: Demands,
     cancellation: Cancellation,
@@ -70,18 +71,7 @@ pub(super) struct Orderly {
 
 impl Orderly {
     pub(super) fn new(demands: Demands, cancellation: &Cancellation) -> Self {
-        Self {
-            demands,
-            cancellation: cancellation.clone(),
-            above: Frontier::default(),
-            shadows: Shadows::default(),
-            most: 0,
-            is_last: false,
-            chosen: Chosen::default(),
-            followers: Vec::new(),
-            least: Least::default(),
-            stabiliser: Group::default(),
-        }
+        Self { demands, cancellation: cancellation.clone(), ..Self::default() }
     }
 
     /// Hands `visit` the sets of the claim that `guide` leads to, and also those on the way, since loners may follow.

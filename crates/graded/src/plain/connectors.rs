@@ -19,12 +19,13 @@ use super::frontier::Frontier;
 /// Entry k is the set of the shadows that contain number k, which is one of them.
 pub(crate) struct Containment([Elements; 64]);
 
-impl Containment {
-    /// Where no shadow is proper.
-    pub(crate) fn new() -> Self {
-        Self(std::array::from_fn(|k| 1 << k))
+impl Default for Containment {
+    fn default() -> Self {
+        Self([0; 64])
     }
+}
 
+impl Containment {
     /// Becomes that of `frontier`. The entries of numbers that it does not use mean nothing.
     pub(crate) fn assign(&mut self, frontier: &Frontier) {
         debug_assert!(frontier.shadows.is_sorted());

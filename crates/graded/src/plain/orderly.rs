@@ -30,6 +30,7 @@ use crate::search::{Guide, Turn};
 type Visit<'a> = dyn FnMut(&ConnectorSet<'_>) -> Result<(), Error> + 'a;
 
 /// Where a search stands. The next search uses the memory again.
+#[derive(Default)]
 pub(crate) struct Orderly {
     cancellation: Cancellation,
     above: Frontier,
@@ -46,15 +47,7 @@ pub(crate) struct Orderly {
 
 impl Orderly {
     pub(crate) fn new(cancellation: &Cancellation) -> Self {
-        Self {
-            cancellation: cancellation.clone(),
-            above: Frontier::default(),
-            containment: Containment::new(),
-            chosen: Vec::new(),
-            twins: Vec::new(),
-            candidates: Vec::new(),
-            cosets: Vec::new(),
-        }
+        Self { cancellation: cancellation.clone(), ..Self::default() }
     }
 
     /// Hands `visit` each least set of connectors that `guide` leads to, and that a level of at most `most`

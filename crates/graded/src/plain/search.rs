@@ -175,8 +175,9 @@ impl search::Level for NextLevel<'_> {
 }
 
 #[cfg(test)]
-pub(super) mod tests {
+mod tests {
     use super::*;
+    use crate::plain::between::LowerPart;
     use crate::rule::Rule;
     use crate::search::Turn;
 
@@ -194,7 +195,7 @@ pub(super) mod tests {
     }
 
     /// Each frontier below the first of `sizes` and levels of the others.
-    pub(crate) fn frontiers(sizes: &[usize]) -> Vec<Box<Words>> {
+    fn frontiers(sizes: &[usize]) -> Vec<Box<Words>> {
         sizes[1..].iter().fold(vec![Rule::Plain.first(sizes[0])], |frontiers, &size| {
             frontiers.iter().flat_map(|above| frontiers_below(above, size)).collect()
         })
@@ -231,6 +232,44 @@ pub(super) mod tests {
                 assert_eq!(listed, counts, "{frontier:?}");
                 assert_eq!(listed[2], two_atoms::count(&frontier).into(), "{frontier:?}");
             }
+        }
+    }
+
+    /// For the sizes from 1 to `most` of the level between.
+    fn compare_with_a_list(upper: &[usize], most: usize, lower: &[usize]) {
+        let cancellation = &Cancellation::new();
+        let mut counted = vec![0; most + 1];
+        for dual in frontiers(&Vec::from_iter(lower.iter().rev().copied())) {
+            let lower_part = LowerPart::new(&dual, cancellation).unwrap();
+            for above in frontiers(upper) {
+                let counts = lower_part.levels_below(&above, most, cancellation).unwrap();
+                counted.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count as usize);
+            }
+        }
+        let listed = |size| frontiers(&[upper, &[size], lower].concat()).len();
+        let listed = Vec::from_iter((1..=most).map(listed));
+        assert_eq!((counted[0], &counted[1..]), (0, &listed[..]), "{upper:?} _ {lower:?}");
+    }
+
+    #[test]
+    fn counting_a_level_agrees_with_listing_all_levels() {
+        for upper in [&[1][..], &[5], &[2, 4], &[3, 3]] {
+            for lower in [&[1][..], &[2], &[3], &[4], &[2, 2], &[3, 2], &[3, 3], &[4, 2], &[5]] {
+                compare_with_a_list(upper, 4, lower);
+            }
+        }
+    }
+
+    /// No published total needs so many points or copoints.
+    #[test]
+    fn so_it_does_for_the_widest_parts() {
+        for upper in [&[8][..], &[9], &[10], &[2, 9]] {
+            compare_with_a_list(upper, 4, &[2]);
+            compare_with_a_list(upper, 3, &[3, 2]);
+        }
+        for lower in [[5, 2], [5, 3], [5, 4]] {
+            compare_with_a_list(&[3], 4, &lower);
+            compare_with_a_list(&[2, 4], 3, &lower);
         }
     }
 }

@@ -7,7 +7,7 @@ use rank3_core::{Cancellation, LatticeClass, Part};
 use rank3_graded::Rule::{InClass, Plain};
 use rank3_graded::{
     ByLastSize, ByShapes, BySizes, Choice, ClassRule, CountTable, DESCENT_PIECES, LEVELS_PIECES,
-    Rule, SHAPES_PIECES, Totals, Variant,
+    Rule, SHAPES_PIECES, Totals, UpperParts, Variant,
 };
 
 const PARTS: u64 = 3;
@@ -129,4 +129,24 @@ fn the_parts_of_the_totals_by_shapes_are_those_of_their_version() {
     });
     let pinned = [[352318178, 868744936, 702153098], [100521993, 375221123, 314126290]];
     assert_eq!((SHAPES_PIECES, &parts[..]), (1, &pinned.map(Vec::from)[..]));
+}
+
+#[test]
+fn a_stored_row_is_read_back_and_a_damaged_one_is_refused() {
+    let cancellation = &Cancellation::new();
+    for rule in [Plain, InClass(ClassRule::best(LatticeClass::LowerSemimodular))] {
+        let count = BySizes::new(rule, &[4, 6, 5, 3], 0, cancellation).unwrap();
+        let gathered = count.gather(Part::WHOLE, cancellation).unwrap();
+        let mut read = UpperParts::new(rule);
+        for (words, upper_parts) in gathered.rows().into_iter().rev() {
+            assert_eq!(read.add_row(words, upper_parts), Some(()));
+            let too_many_points = [&[65], &words[1..]].concat();
+            let no_permutation = [words, &[1; 6]].concat();
+            for damaged in [&words[..1], &too_many_points, &no_permutation] {
+                assert_eq!(read.add_row(damaged, upper_parts), None, "{damaged:?}");
+            }
+        }
+        assert!(read.rows().len() > 10);
+        assert_eq!(read.rows(), gathered.rows());
+    }
 }

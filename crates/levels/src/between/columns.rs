@@ -6,10 +6,9 @@ use rustc_hash::FxHashMap;
 use crate::bits::Bits;
 use crate::connectors::Connector;
 use crate::error::Error;
-use crate::independent_sets::Table;
+use crate::independent_sets::{AnyRecurrence, Recurrence};
 use crate::loners::divide_by_cycle;
 use crate::orbits::Orbits;
-use crate::twins::worth_sorting;
 use crate::upper::Upper;
 
 /// The connectors and then the single points, by their numbers.
@@ -39,9 +38,7 @@ struct Fixed<const W: usize> {
     g: Permutation,
     /// The sets that it fixes.
     sets: Bits<W>,
-    orbits: Orbits<W>,
-    classes: Vec<PointSet>,
-    table: Table<W>,
+    recurrence: Recurrence<W>,
     /// By the live items, the column, and its bare points.
     series: FxHashMap<(Bits<W>, PointSet, PointSet), Series>,
 }
@@ -101,16 +98,12 @@ impl<'a, const W: usize> Columns<'a, W> {
         if let Some(known) = self.symmetries.iter().position(|fixed| fixed.g == g) {
             return known;
         }
-        let mut orbits = self.graph.clone();
-        orbits.gather(&g);
-        self.symmetries.push(Fixed {
-            g,
-            sets: orbits.usable.filter(|&i| orbits.lengths[i] == 1).collect(),
-            orbits,
-            classes: worth_sorting(self.sets, self.twins, &g),
-            table: Table::default(),
-            series: FxHashMap::default(),
-        });
+        let mut recurrence = Recurrence::default();
+        recurrence.items = self.graph.clone();
+        recurrence.gather(&g, self.twins);
+        let Orbits { usable, lengths, .. } = &recurrence.items;
+        let sets = usable.filter(|&i| lengths[i] == 1).collect();
+        self.symmetries.push(Fixed { g, sets, recurrence, series: FxHashMap::default() });
         self.symmetries.len() - 1
     }
 
@@ -130,24 +123,17 @@ impl<'a, const W: usize> Columns<'a, W> {
         bare: PointSet,
     ) -> Result<Series, Error> {
         let fixed = &mut self.symmetries[symmetry];
-        let live = (fixed.orbits.usable & self.within[column]) - barred;
+        let live = (fixed.recurrence.items.usable & self.within[column]) - barred;
         let column = self.sets[column].points;
         if let Some(&series) = fixed.series.get(&(live, column, bare)) {
             return Ok(series);
         }
-        let Fixed { g, orbits, classes, table, .. } = fixed;
-        let b = table.subproblem(
-            orbits,
-            self.upper.points(),
-            classes,
-            self.cancellation,
-            (live, bare),
-        )?;
+        let b = fixed.recurrence.subproblem(live, bare, self.cancellation)?;
         let start = self.terms.len();
         self.terms.extend(b.iter().take(self.most + 1));
         self.terms.resize(start + self.most + 1, 0);
         let terms = &mut self.terms[start..];
-        g.cycles(column).for_each(|cycle| divide_by_cycle(terms, size(cycle)));
+        fixed.g.cycles(column).for_each(|cycle| divide_by_cycle(terms, size(cycle)));
         let lowest = terms.iter().take_while(|&&term| term == 0).count();
         let series = Series { lowest, start };
         fixed.series.insert((live, column, bare), series);
