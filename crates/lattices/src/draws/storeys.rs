@@ -6,7 +6,7 @@ use num_bigint::BigUint;
 use rank3_context::{Bytes, Context, Cost, Unit, parallel};
 use rank3_core::{Chance, Error, GradedLattice, LatticeClass, Result};
 use rank3_direct::{FixedStructures, MOST_POINTS_OF_DRAWS, Peeling, cost_of_draws};
-use rank3_graded::{ClassRule, Draws, DrawsByElements, DrawsBySizes, Plain, Rule};
+use rank3_graded::{ClassRule, Draws, DrawsByElements, DrawsBySizes, Rule};
 use rank3_solver::figures::descent_for_draws;
 use rank3_solver::methods::levels::WayUp;
 use rank3_solver::methods::peeling::explained;
@@ -95,10 +95,8 @@ impl Makers {
         let (way, cost) = WayUp::cheapest(context, WayUp::all(self.class, sizes)?)?;
         context.announce(LABEL, cost);
         let context = Context { threads: cost.threads, ..context };
-        let (draws, count, bytes) = match way.rule {
-            Some(rule) => by_sizes(context, rule, &way.sizes, self.most_bytes)?,
-            None => by_sizes(context, Plain, &way.sizes, self.most_bytes)?,
-        };
+        let (draws, count, bytes) =
+            by_sizes(context, way.rule.into(), &way.sizes, self.most_bytes)?;
         self.most_bytes = self.most_bytes.saturating_sub(bytes).max(LEAST_BYTES);
         let maker = ByLevels { draws, is_turned: way.is_turned };
         self.by_sizes.insert(sizes.to_vec(), (maker, count.clone()));
@@ -122,9 +120,8 @@ impl Makers {
             context.announce(LABEL, cost);
         }
         let rule = self.class.map(ClassRule::best);
-        let (draws, storeys) = context.stage(LABEL, None, Unit::Steps, |context| match rule {
-            Some(rule) => by_elements(context, rule, kinds, self.most_bytes),
-            None => by_elements(context, Plain, kinds, self.most_bytes),
+        let (draws, storeys) = context.stage(LABEL, None, Unit::Steps, |context| {
+            by_elements(context, rule.into(), kinds, self.most_bytes)
         })?;
         let is_turned = rule.is_some_and(ClassRule::is_upside_down);
         self.by_elements = Some(ByLevels { draws, is_turned });
@@ -218,7 +215,7 @@ impl<K> ByLevels<K> {
 /// With their number, and the bytes that they hold.
 fn by_sizes(
     context: Context<'_>,
-    rule: impl Rule,
+    rule: Rule,
     sizes: &[usize],
     most_bytes: u64,
 ) -> Result<(Box<dyn Draws<()>>, BigUint, u64)> {
@@ -238,7 +235,7 @@ type ByElements = Box<dyn Draws<(usize, usize)>>;
 
 fn by_elements(
     context: Context<'_>,
-    rule: impl Rule,
+    rule: Rule,
     kinds: &[(usize, usize)],
     most_bytes: u64,
 ) -> Result<(ByElements, Vec<Storeys>)> {

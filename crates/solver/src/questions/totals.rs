@@ -6,7 +6,7 @@
 use num_bigint::BigUint;
 use rank3_context::Context;
 use rank3_core::{LatticeClass, Result};
-use rank3_graded::{Choice, CountTable, Plain, Variant};
+use rank3_graded::{Choice, CountTable, FEWEST_LEVELS, Variant};
 use rank3_store::Cache;
 
 use super::stacks::{ByRank, Extent, Storeys};
@@ -35,7 +35,7 @@ impl Totals {
 
     /// The largest size among the storeys that are counted by levels.
     fn largest_by_levels(self) -> usize {
-        self.0.largest_from(if self.0.class.is_some() { 2 } else { Plain::FEWEST_LEVELS })
+        self.0.largest_from(if self.0.class.is_some() { 2 } else { FEWEST_LEVELS })
     }
 
     /// With a rank, only the counts of that rank are whole. `of_run` has the parts of a run, if one has

@@ -8,7 +8,7 @@ use rank3_aggregator::Series;
 use rank3_context::{Context, Cost};
 use rank3_core::{Cancellation, Error, ErrorKind, Part, Result, factorial};
 use rank3_graded::{
-    ByLastSize, BySizes, ClassRule, Clock, LEVELS_PIECES, Plain, Round, Rule, STEPS_OF_PART,
+    ByLastSize, BySizes, ClassRule, Clock, LEVELS_PIECES, Round, Rule, STEPS_OF_PART,
     forecast,
 };
 use rank3_store::numbers::{line, parse_line};
@@ -60,7 +60,7 @@ impl Count {
         rule: Option<ClassRule>,
         sizes: Vec<usize>,
     ) -> std::result::Result<Self, rank3_graded::Error> {
-        rule.map_or_else(|| Plain.check_countable(&sizes), |rule| rule.check_countable(&sizes))?;
+        Rule::from(rule).check_countable(&sizes)?;
         let most_bytes = MOST_BYTES.min(context.settings.memory_bytes(0) / 2);
         let class = rule.map_or(String::new(), |rule| rule.name() + "-");
         let name = format!("{class}levels-{}", spelt(&sizes, ".", "any"));
@@ -82,10 +82,7 @@ impl Count {
         clock: &Clock,
         cancellation: &Cancellation,
     ) -> Result<()> {
-        let rounds = match self.rule {
-            Some(rule) => forecast(rule, &self.sizes, patience, most, clock, cancellation),
-            None => forecast(Plain, &self.sizes, patience, most, clock, cancellation),
-        };
+        let rounds = forecast(self.rule.into(), &self.sizes, patience, most, clock, cancellation);
         self.rounds = match rounds {
             Err(rank3_graded::Error::OutOfReach(limit)) => Err(limit),
             rounds => Ok(rounds?),
@@ -167,12 +164,8 @@ impl Count {
     /// The count, where the last size is given.
     pub(super) fn number(self, context: Context<'_>) -> Result<Plan<BigUint>> {
         let read = |bytes: &[u8]| parse_line(str::from_utf8(bytes).ok()?)?.pop();
-        let work = |count: &Self, context: Context<'_>, rounds: &[RoundLeft]| match count.rule {
-            Some(rule) => count.sum(context, rule, rounds),
-            None => count.sum(context, Plain, rounds),
-        };
         let plan = Plan::shared(context, self.name.clone(), || {
-            self.plan(context, work, |count| line(&[count]).into(), read)
+            self.plan(context, Self::sum, |count| line(&[count]).into(), read)
         });
         Ok(plan?.map(Arc::unwrap_or_clone))
     }
@@ -211,8 +204,8 @@ impl Count {
         Ok(Plan::computing(label, cost, compute).kept_in(&cache, [name]))
     }
 
-    fn sum<R: Rule>(&self, context: Context<'_>, rule: R, rounds: &[RoundLeft]) -> Result<BigUint> {
-        self.gathered(context, rule, rounds, |count, last| {
+    fn sum(&self, context: Context<'_>, rounds: &[RoundLeft]) -> Result<BigUint> {
+        self.gathered(context, rounds, |count, last| {
             let part = |context: Context<'_>, part| Ok(count.part(part, &Watched(context))?);
             Ok(last
                 .parts(part, levels::count_to_bytes, levels::count_from_bytes)?
@@ -222,7 +215,7 @@ impl Count {
     }
 
     fn sum_of_series(&self, context: Context<'_>, rounds: &[RoundLeft]) -> Result<Series> {
-        let fractions = self.gathered(context, Plain, rounds, |count, last| {
+        let fractions = self.gathered(context, rounds, |count, last| {
             let series = ByLastSize::new(count);
             let part = |context: Context<'_>, part| Ok(series.part(part, &Watched(context))?);
             last.parts(part, levels::fractions_to_bytes, levels::fractions_from_bytes)
@@ -234,14 +227,14 @@ impl Count {
     }
 
     /// Does the `rounds` that gather, and has `finish` do the last.
-    fn gathered<R: Rule, T>(
+    fn gathered<T>(
         &self,
         context: Context<'_>,
-        rule: R,
         rounds: &[RoundLeft],
-        finish: impl FnOnce(&BySizes<R>, Due<'_>) -> Result<T>,
+        finish: impl FnOnce(&BySizes, Due<'_>) -> Result<T>,
     ) -> Result<T> {
         let share = |time: Duration| Cost { time, bytes: 0, threads: 1 }.wait();
+        let rule = Rule::from(self.rule);
         let mut count = BySizes::new(rule, &self.sizes, FIRST_STEPS, context.cancellation)?
             .within(self.most_bytes);
         let total = rounds[count.depth() - 1..].iter().map(|&(_, time)| share(time)).sum();
@@ -254,11 +247,9 @@ impl Count {
                     return finish(&count, round);
                 }
                 let part = |context: Context<'_>, part| Ok(count.gather(part, &Watched(context))?);
-                let gathered = round.parts(
-                    part,
-                    levels::upper_parts_to_bytes,
-                    levels::upper_parts_from_bytes,
-                )?;
+                let gathered = round.parts(part, levels::upper_parts_to_bytes, move |bytes| {
+                    levels::upper_parts_from_bytes(rule, bytes)
+                })?;
                 count.descend(gathered);
             }
         })
@@ -280,7 +271,7 @@ impl Due<'_> {
         self,
         compute: impl Fn(Context<'_>, Part) -> Result<T> + Send + Sync,
         write: fn(&T) -> Vec<u8>,
-        read: fn(&[u8]) -> Option<T>,
+        read: impl Fn(&[u8]) -> Option<T> + Send + Sync + 'static,
     ) -> Result<Vec<T>> {
         let Self { of, depth, kept, context } = self;
         let time = of.time_of_round(depth);

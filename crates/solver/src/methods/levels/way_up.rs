@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use rank3_context::{Context, Cost, Unit};
 use rank3_core::{LatticeClass, Result};
-use rank3_graded::{ClassRule, Clock, Plain, Rule};
+use rank3_graded::{ClassRule, Clock, Rule};
 
 use super::count::Count;
 use super::offers::{MOST_TIME, admit, look_at};
@@ -37,10 +37,7 @@ impl WayUp {
             rule if up == sizes => vec![way(rule, false)],
             rule => vec![way(rule, false), way(rule, true)],
         };
-        let check = |way: &Self| match way.rule {
-            Some(rule) => rule.check_countable(&way.sizes),
-            None => Plain.check_countable(&way.sizes),
-        };
+        let check = |way: &Self| Rule::from(way.rule).check_countable(&way.sizes);
         let first = check(&ways[0]);
         let countable = Vec::from_iter(ways.into_iter().filter(|way| check(way).is_ok()));
         if countable.is_empty() {
