@@ -76,9 +76,7 @@ impl<'a> Descent<'a> {
         mut visit: impl FnMut(LowerCount),
     ) -> Result<(), Error> {
         if let Some(known) = self.memory.get(bounds.shelf(), frontier, bounds.elements) {
-            for &lower in known {
-                visit(lower);
-            }
+            known.iter().for_each(|&lower| visit(lower));
             return Ok(());
         }
         let mut table = CountTable::new(bounds.elements);
@@ -87,10 +85,9 @@ impl<'a> Descent<'a> {
         if !sizes.is_empty() && bounds.levels > 1 {
             self.add_longer(frontier, bounds, sizes, &mut table)?;
         }
-        self.memory.insert(bounds.shelf(), frontier, &table);
-        for lower in table.entries() {
-            visit(lower);
-        }
+        let counts = Box::from_iter(table.entries());
+        counts.iter().for_each(|&lower| visit(lower));
+        self.memory.insert(bounds.shelf(), frontier, bounds.elements, counts);
         Ok(())
     }
 

@@ -1,6 +1,6 @@
 //! What one thread of the totals knows to come below frontiers. Whatever it forgets is only found again.
 
-use crate::count_table::{CountTable, LowerCount};
+use crate::count_table::LowerCount;
 use crate::frontier::{ByFrontier, Words, bytes_of, points_of};
 
 /// The lower parts of up to `room` elements.
@@ -34,14 +34,20 @@ impl Memory {
         (lowers.room >= room).then_some(&lowers.counts)
     }
 
-    pub(crate) fn insert(&mut self, shelf: usize, frontier: &Words, table: &CountTable) {
+    pub(crate) fn insert(
+        &mut self,
+        shelf: usize,
+        frontier: &Words,
+        room: usize,
+        counts: Box<[LowerCount]>,
+    ) {
         if self.bytes >= self.most_bytes {
             self.forget_half();
         }
         if self.known.len() <= shelf {
             self.known.resize_with(shelf + 1, ByFrontier::default);
         }
-        let lowers = Lowers { room: table.room(), counts: table.entries().collect() };
+        let lowers = Lowers { room, counts };
         self.bytes += lowers.bytes(frontier);
         if let Some(fewer) = self.known[shelf].insert(frontier.into(), lowers) {
             self.bytes -= fewer.bytes(frontier);

@@ -23,7 +23,7 @@ pub(crate) trait Search {
         above: &Words,
         room: Room<'_>,
         guide: Guide<'_>,
-        visit: &mut dyn FnMut(&mut dyn Level) -> Result<(), Error>,
+        visit: &mut Visit<'_>,
     ) -> Result<(), Error>;
 
     /// The numbers of the last levels that `guide` leads to, by their size from 0 to `most`.
@@ -64,6 +64,8 @@ impl dyn Search + '_ {
         self.levels(above, room, Guide::everywhere(), &mut |level| visit(level.normal_frontier()?))
     }
 }
+
+pub(crate) type Visit<'a> = dyn FnMut(&mut dyn Level) -> Result<(), Error> + 'a;
 
 /// For each draw a last level, and for each element of that the points above it.
 pub(crate) type Drawn = Result<Vec<Vec<u64>>, Error>;

@@ -18,16 +18,26 @@ pub struct Counter {
     cancellation: Cancellation,
 }
 
-/// A new recurrence for so many `connectors`, if they are too many for the narrow one.
-fn wide(connectors: usize) -> Result<Option<Box<dyn AnyRecurrence>>, Error> {
-    Ok(Some(match connectors {
-        0..=64 => return Ok(None),
-        65..=128 => Box::<Recurrence<2>>::default(),
-        129..=256 => Box::<Recurrence<4>>::default(),
-        257..=512 => Box::<Recurrence<8>>::default(),
-        513..=1024 => Box::<Recurrence<16>>::default(),
+/// A recurrence that has taken these `connectors`: the `narrow` one, or if they are too many a new one in `wide`.
+///
+/// This is not generic, so that all widths are compiled once, here.
+fn assigned<'a>(
+    narrow: &'a mut Recurrence<1>,
+    wide: &'a mut Option<Box<dyn AnyRecurrence>>,
+    upper: &Upper,
+    connectors: &[Connector],
+) -> Result<&'a mut dyn AnyRecurrence, Error> {
+    *wide = match connectors.len() {
+        0..=64 => None,
+        65..=128 => Some(Box::<Recurrence<2>>::default()),
+        129..=256 => Some(Box::<Recurrence<4>>::default()),
+        257..=512 => Some(Box::<Recurrence<8>>::default()),
+        513..=1024 => Some(Box::<Recurrence<16>>::default()),
         _ => return Err(Error::TooLarge),
-    }))
+    };
+    let recurrence = wide.as_deref_mut().unwrap_or(narrow);
+    recurrence.assign(upper, connectors);
+    Ok(recurrence)
 }
 
 impl Counter {
@@ -49,9 +59,8 @@ impl Counter {
         automorphisms: impl IntoIterator<Item = Permutation>,
         mut visit: impl FnMut(usize, &[u64]),
     ) -> Result<(), Error> {
-        let mut wide = wide(connectors.len())?;
-        let recurrence = wide.as_deref_mut().unwrap_or(&mut self.narrow);
-        recurrence.assign(upper, connectors);
+        let mut wide = None;
+        let recurrence = assigned(&mut self.narrow, &mut wide, upper, connectors)?;
         self.work += WORK_OF_START + connectors.len().pow(2);
         for (i, g) in automorphisms.into_iter().enumerate() {
             recurrence.gather(&g, twins);
@@ -77,9 +86,8 @@ impl Counter {
         g: &Permutation,
         wanted: &mut [(usize, &mut Chance)],
     ) -> Result<Vec<Vec<PointSet>>, Error> {
-        let mut wide = wide(connectors.len())?;
-        let recurrence = wide.as_deref_mut().unwrap_or(&mut self.narrow);
-        recurrence.assign(upper, connectors);
+        let mut wide = None;
+        let recurrence = assigned(&mut self.narrow, &mut wide, upper, connectors)?;
         recurrence.gather(g, twins);
         let draws = wanted.iter_mut();
         draws.map(|(degree, chance)| recurrence.draw(*degree, chance, &self.cancellation)).collect()

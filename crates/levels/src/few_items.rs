@@ -53,15 +53,17 @@ pub(crate) fn list<const W: usize>(
     }
     // As bits. These are subsets of the places so far.
     let mut independent = 1u32;
-    let mut bare = [bare; SUBSETS];
-    let mut connectors = [0u16; SUBSETS];
-    for (place, has) in HAS.iter().enumerate() {
-        let item = placed[place];
+    for (place, &item) in placed.iter().enumerate() {
         let row = &items.rows[item];
         let conflicts = placed[..place]
             .iter()
             .rfold(0, |later, &other| later << 1 | usize::from(row.contains(other)));
         independent |= (independent & DISJOINT[conflicts]) << (1 << place);
+    }
+    // A loop of its own: the compiler may not unroll a longer one, which slows a count by an eighth.
+    let mut bare = [bare; SUBSETS];
+    let mut connectors = [0u16; SUBSETS];
+    for (&item, has) in placed.iter().zip(&HAS) {
         let (cover, length) = (items.covers[item], u16::from(items.lengths[item]));
         for subset in 0..SUBSETS {
             bare[subset] &= !(has[subset] & cover);

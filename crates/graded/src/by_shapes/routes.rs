@@ -1,7 +1,7 @@
 //! For each shape, from which end it is counted, and which of its levels is never listed.
 //!
-//! Any choice gives the right counts. But it decides what each part of a count has, so **stored parts rest on every
-//! number here**. A cost is a rough logarithm to the base 2 of a time in microseconds, or of a number of frontiers. It
+//! Any choice gives the right counts. But it decides what each part of a count has, so **the version of the pieces
+//! rests on every number here**. A cost is a rough logarithm to the base 2 of a time in microseconds, or of a number of frontiers. It
 //! is in eighths, so that the choice is the same on every machine, and was fitted to measurements.
 
 use rank3_core::pair_count;

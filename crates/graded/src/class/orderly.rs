@@ -49,7 +49,7 @@ pub(super) struct ConnectorSet<'a> {
     pub(super) cancellation: &'a Cancellation,
 }
 
-type Visit<'a> = dyn FnMut(&ConnectorSet<'_>, &mut Guide<'_>) -> Result<(), Error> + 'a;
+type VisitSet<'a> = dyn FnMut(&ConnectorSet<'_>, &mut Guide<'_>) -> Result<(), Error> + 'a;
 
 /// Where a search stands. The next search uses the memory again.
 #[derive(Default)]
@@ -80,7 +80,7 @@ impl Orderly {
         above: &Words,
         room: Room<'_>,
         mut guide: Guide<'_>,
-        visit: &mut Visit<'_>,
+        visit: &mut VisitSet<'_>,
     ) -> Result<(), Error> {
         self.most = *room.sizes().end();
         debug_assert!(self.most <= MOST_POINTS);
@@ -102,7 +102,7 @@ impl Orderly {
         broods: Broods,
         first_before: u64,
         guide: &mut Guide<'_>,
-        visit: &mut Visit<'_>,
+        visit: &mut VisitSet<'_>,
     ) -> Result<(), Error> {
         let depth = self.chosen.connectors.len();
         let room = self.most - depth;
@@ -197,7 +197,7 @@ impl Orderly {
     }
 
     /// For a whole set that has just proved least, so that `least` has the generators of its stabiliser.
-    fn visit(&mut self, guide: &mut Guide<'_>, visit: &mut Visit<'_>) -> Result<(), Error> {
+    fn visit(&mut self, guide: &mut Guide<'_>, visit: &mut VisitSet<'_>) -> Result<(), Error> {
         let points = self.above.points;
         let Chosen { connectors, twins, .. } = &self.chosen;
         self.stabiliser.generate(points, twins[connectors.len()], &self.least.generators)?;

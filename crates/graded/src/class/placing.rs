@@ -12,9 +12,7 @@ use super::orderly::ConnectorSet;
 use super::outlook::{Growing, Needs, Outlook};
 use super::twins::{MOST_POINTS, first_points};
 use crate::error::Error;
-use crate::search::{self, Guide, Room, Turn};
-
-type Visit<'a> = dyn FnMut(&mut dyn search::Level) -> Result<(), Error> + 'a;
+use crate::search::{Guide, Room, Turn, Visit};
 
 /// Where the placing of the loners of one set stands.
 struct Placing<'a> {

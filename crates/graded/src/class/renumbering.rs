@@ -38,9 +38,10 @@ pub(super) fn normalise(frontier: &mut Frontier, is_reversed: bool) -> Permutati
     for (v, key) in (0..).zip(keys.iter_mut()) {
         *key = if is_reversed { !*key } else { *key } << NUMBER_BITS | v;
     }
+    keys.sort_unstable();
     let mut numbers = Permutation::IDENTITY;
-    for (v, key) in keys.iter().enumerate() {
-        numbers.set_image(v, keys.iter().filter(|&other| other < key).count());
+    for (number, &key) in keys.iter().enumerate() {
+        numbers.set_image(key as usize % MOST_POINTS, number);
     }
     frontier.renumber(&numbers, frontier.twins.classes());
     numbers

@@ -11,7 +11,7 @@ use super::rule::ClassRule;
 use crate::error::Error;
 use crate::frontier::Words;
 use crate::lots::Lots;
-use crate::search::{Drawn, Guide, Level, Room, Search};
+use crate::search::{Drawn, Guide, Room, Search, Visit};
 
 pub(crate) struct ClassSearch {
     orderly: Orderly,
@@ -41,7 +41,7 @@ impl Search for ClassSearch {
         above: &Words,
         room: Room<'_>,
         guide: Guide<'_>,
-        visit: &mut dyn FnMut(&mut dyn Level) -> Result<(), Error>,
+        visit: &mut Visit<'_>,
     ) -> Result<(), Error> {
         let Self { orderly, outlook, below, .. } = self;
         orderly.some_sets(above, room, guide, &mut |set, guide| {

@@ -15,7 +15,7 @@ use crate::error::Error;
 use crate::frontier::Words;
 use crate::known::Known;
 use crate::rule::Rule;
-use crate::search::{Guide, Level, Room, Search};
+use crate::search::{Guide, Room, Search, Visit};
 use crate::watch::Watch;
 
 /// What it takes to remember one number.
@@ -71,7 +71,7 @@ impl DrawsBySizes {
     fn each_second_level(
         &self,
         cancellation: &Cancellation,
-        visit: &mut dyn FnMut(&mut dyn Level) -> Result<(), Error>,
+        visit: &mut Visit<'_>,
     ) -> Result<(), Error> {
         let &[coatoms, _, _, ..] = &self.sizes[..] else { return Ok(()) };
         let room = Room::Sizes(&self.sizes[1..]);

@@ -18,7 +18,7 @@ use crate::forecast::number_of_lattices;
 use crate::rule::Rule;
 use crate::search::Place;
 pub use shapes::each_shape;
-use walk::{Passage, Step, Visit};
+use walk::{Passage, Step, VisitLattice};
 
 const MOST_ELEMENTS: usize = 20_000;
 const MOST_LEVELS: usize = 200;
@@ -137,9 +137,9 @@ impl Listing {
         &self,
         part: Part,
         cancellation: &Cancellation,
-        visit: Visit<'_>,
+        visit: VisitLattice<'_>,
     ) -> Result<(), Error> {
-        let walk = |steps: usize, dealt, part, visit: Visit<'_>| {
+        let walk = |steps: usize, dealt, part, visit: VisitLattice<'_>| {
             let steps = &self.steps[..steps];
             Passage { rule: self.rule, steps, dealt, part, cancellation }
                 .walk(&self.skeleton, visit)

@@ -19,7 +19,7 @@ const MOST_REMEMBERED: usize = 5000;
 /// With more in memory than this, all is forgotten.
 const MOST_BYTES: u64 = 100_000_000;
 
-pub(super) type Visit<'a> = &'a mut dyn FnMut(&GradedLattice) -> ControlFlow<()>;
+pub(super) type VisitLattice<'a> = &'a mut dyn FnMut(&GradedLattice) -> ControlFlow<()>;
 
 /// The building of one level, next to one that is known.
 pub(super) struct Step {
@@ -52,7 +52,11 @@ pub(super) struct Passage<'a> {
 
 impl Passage<'_> {
     /// Hands `visit` each way to add the levels of the steps to `skeleton`, until that breaks.
-    pub(super) fn walk(self, skeleton: &GradedLattice, visit: Visit<'_>) -> Result<(), Error> {
+    pub(super) fn walk(
+        self,
+        skeleton: &GradedLattice,
+        visit: VisitLattice<'_>,
+    ) -> Result<(), Error> {
         let stage = |step: &Step| Stage {
             search: self.rule.search(self.cancellation),
             above: step.start.map_or(Vec::new(), |size| self.rule.first(size).into()),
@@ -84,7 +88,7 @@ struct Walk<'a> {
     /// For each step, and what that takes.
     known: Vec<ByFrontier<Rc<Lowers>>>,
     bytes: u64,
-    visit: Visit<'a>,
+    visit: VisitLattice<'a>,
 }
 
 impl Walk<'_> {

@@ -83,6 +83,7 @@ static TOUCHING: [u64; 64] = {
 ///
 /// [`rank3_levels::Upper::connectors`] finds the same sets, but needs an `Upper` to be built, and has
 /// an order that suits counting. Orderly listing needs this one.
+#[inline(never)]
 pub(crate) fn admissible_connectors(
     frontier: &Frontier,
     containment: &Containment,

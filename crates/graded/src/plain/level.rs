@@ -100,6 +100,9 @@ impl ConnectorSet<'_> {
 
     #[inline(always)]
     fn is_greatest(&self, loners: &Placement) -> bool {
+        if self.cosets.len() == 1 {
+            return true;
+        }
         let ours = &loners[..self.above.points];
         self.cosets[1..].iter().all(|g| {
             // This is the image under the inverse of g, which is a representative too.

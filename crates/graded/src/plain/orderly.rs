@@ -27,7 +27,7 @@ use crate::error::Error;
 use crate::frontier::Words;
 use crate::search::{Guide, Turn};
 
-type Visit<'a> = dyn FnMut(&ConnectorSet<'_>) -> Result<(), Error> + 'a;
+type VisitSet<'a> = dyn FnMut(&ConnectorSet<'_>) -> Result<(), Error> + 'a;
 
 /// Where a search stands. The next search uses the memory again.
 #[derive(Default)]
@@ -57,7 +57,7 @@ impl Orderly {
         above: &Words,
         most: usize,
         mut guide: Guide<'_>,
-        visit: &mut Visit<'_>,
+        visit: &mut VisitSet<'_>,
     ) -> Result<(), Error> {
         debug_assert!(most > 0);
         self.above.assign(above);
@@ -81,7 +81,7 @@ impl Orderly {
         bare: PointSet,
         room: usize,
         guide: &mut Guide<'_>,
-        visit: &mut Visit<'_>,
+        visit: &mut VisitSet<'_>,
     ) -> Result<(), Error> {
         let depth = self.chosen.len();
         let twins = self.twins[depth];

@@ -14,7 +14,7 @@ use super::two_atoms;
 use crate::error::Error;
 use crate::frontier::{Words, points_of};
 use crate::lots::Lots;
-use crate::search::{self, Drawn, Guide, Place, Room, Search};
+use crate::search::{self, Drawn, Guide, Place, Room, Search, Visit};
 
 /// A last level that is so much narrower than the one above has few forms, and they are soon listed.
 const LISTED_IF_FEWER_BY: usize = 4;
@@ -26,21 +26,37 @@ fn is_listed(above: &Words, atoms: usize) -> bool {
 /// Only connectors are steps in its trees.
 pub(crate) struct PlainSearch {
     orderly: Orderly,
-    /// The frontier in hand, unless `orderly` has it, and its words.
-    frontier: Frontier,
-    words: Vec<u16>,
+    held: Held,
     /// Of last levels, by their size.
     counts: Vec<u128>,
     counter: Counter,
     changes: Changes,
 }
 
+/// A frontier that `orderly` does not search: that of a new level, or one whose last levels are counted.
+struct Held {
+    frontier: Frontier,
+    words: Vec<u16>,
+    /// Those that normalising has given.
+    numbers: Permutation,
+}
+
+impl Held {
+    fn normalised(&mut self) -> &Words {
+        self.numbers = self.frontier.normalise();
+        self.frontier.write(&mut self.words)
+    }
+}
+
 impl PlainSearch {
     pub(crate) fn new(cancellation: &Cancellation) -> Self {
         Self {
             orderly: Orderly::new(cancellation),
-            frontier: Frontier::default(),
-            words: Vec::new(),
+            held: Held {
+                frontier: Frontier::default(),
+                words: Vec::new(),
+                numbers: Permutation::IDENTITY,
+            },
             counts: Vec::new(),
             counter: Counter::new(cancellation.clone()),
             changes: Changes::default(),
@@ -48,8 +64,8 @@ impl PlainSearch {
     }
 
     fn fixed_levels(&mut self, above: &Words, atoms: usize) -> Result<FixedLevels<'_>, Error> {
-        self.frontier.assign(above);
-        FixedLevels::new(&mut self.counter, &mut self.changes, &self.frontier, atoms)
+        self.held.frontier.assign(above);
+        FixedLevels::new(&mut self.counter, &mut self.changes, &self.held.frontier, atoms)
     }
 }
 
@@ -59,19 +75,17 @@ impl Search for PlainSearch {
         above: &Words,
         room: Room<'_>,
         guide: Guide<'_>,
-        visit: &mut dyn FnMut(&mut dyn search::Level) -> Result<(), Error>,
+        visit: &mut Visit<'_>,
     ) -> Result<(), Error> {
-        let Self { orderly, frontier, words, .. } = self;
+        let Self { orderly, held, .. } = self;
         let (least, most) = room.sizes().into_inner();
         orderly.some_sets(above, most, guide, &mut |set| {
-            set.each_level(least..most + 1, |level| {
-                visit(&mut NextLevel { level, frontier, words, numbers: Permutation::IDENTITY })
-            })
+            set.each_level(least..most + 1, |level| visit(&mut NextLevel { level, below: held }))
         })
     }
 
     fn last_levels(&mut self, above: &Words, most: usize, guide: Guide) -> Result<&[u128], Error> {
-        let Self { orderly, frontier, counts, counter, .. } = self;
+        let Self { orderly, held: Held { frontier, .. }, counts, counter, .. } = self;
         counts.clear();
         counts.resize(most + 1, 0);
         if !guide.leads_everywhere() || (most != 2 && is_listed(above, most)) {
@@ -121,9 +135,8 @@ impl Search for PlainSearch {
     }
 
     fn normalised(&mut self, frontier: &Words) -> &Words {
-        self.frontier.assign(frontier);
-        self.frontier.normalise();
-        self.frontier.write(&mut self.words)
+        self.held.frontier.assign(frontier);
+        self.held.normalised()
     }
 
     fn work(&self) -> u64 {
@@ -134,26 +147,22 @@ impl Search for PlainSearch {
 /// A level, with the memory for its frontier.
 struct NextLevel<'a> {
     level: Level<'a>,
-    frontier: &'a mut Frontier,
-    words: &'a mut Vec<u16>,
-    /// Those that normalising has given.
-    numbers: Permutation,
+    below: &'a mut Held,
 }
 
 impl search::Level for NextLevel<'_> {
     fn frontier(&mut self) -> Result<&Words, Error> {
-        self.level.next_frontier(self.frontier)?;
-        Ok(self.frontier.write(self.words))
+        self.level.next_frontier(&mut self.below.frontier)?;
+        Ok(self.below.frontier.write(&mut self.below.words))
     }
 
     fn normal_frontier(&mut self) -> Result<&Words, Error> {
-        self.level.next_frontier(self.frontier)?;
-        self.numbers = self.frontier.normalise();
-        Ok(self.frontier.write(self.words))
+        self.level.next_frontier(&mut self.below.frontier)?;
+        Ok(self.below.normalised())
     }
 
     fn normal_number(&self, element: usize) -> usize {
-        self.numbers.image(element)
+        self.below.numbers.image(element)
     }
 
     /// The connectors come first, and then the loners by their points.
