@@ -19,8 +19,8 @@
 //! | `rule` | the choice between the two |
 //! | `listing/` | the lattices themselves |
 //! | `by_sizes`, `series`, `upper_parts`, `branches` | their number, for given sizes |
-//! | `totals`, `descent`, `count_table` | their numbers by elements and rank, where no level has one element |
-//! | `by_shapes/` | the same numbers without a class, and far sooner: each shape by its cheapest route |
+//! | `totals`, `descent`, `count_table` | their numbers in a class by elements and rank, where no level has one element |
+//! | `by_shapes/` | the same numbers without a class: each shape by its cheapest route |
 //! | `draws/`, `lots` | uniform draws, by sizes or by elements |
 //!
 //! `known` and `memory` only save work. `forecast`, `sample`, `repeats` and `clock` estimate it.
@@ -65,7 +65,7 @@ mod totals;
 mod upper_parts;
 mod watch;
 
-pub use by_shapes::{ByShapes, Choice, SHAPES_PIECES};
+pub use by_shapes::{ByShapes, Choice, FEWEST_LEVELS, SHAPES_PIECES};
 pub use by_sizes::{BySizes, LEVELS_PIECES};
 pub use class::{ClassRule, MOST_POINTS, Variant};
 pub use clock::Clock;

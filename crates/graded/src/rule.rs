@@ -2,7 +2,7 @@
 
 use rank3_core::{Cancellation, LatticeClass};
 
-use crate::class::{self, ClassRule, ClassSearch, MOST_POINTS};
+use crate::class::{self, ClassRule, ClassSearch};
 use crate::error::Error;
 use crate::frontier::Words;
 use crate::plain::{self, MOST_POINTS_OF_SERIES, PlainSearch};
@@ -82,17 +82,6 @@ impl Rule {
         }
     }
 
-    /// The fewest levels of the storeys in the totals. Without a class, ranks 3 and 4 have better methods.
-    pub fn fewest_levels(self) -> usize {
-        if self == Self::Plain { 4 } else { 2 }
-    }
-
-    /// The most elements of a descent, besides top and bottom. Without a class, the sizes 2 17 2 2 would
-    /// have a level that is too wide for a frontier.
-    pub fn most_inner(self) -> usize {
-        if self == Self::Plain { 22 } else { MOST_POINTS }
-    }
-
     /// Whether a descent finds only the storeys that have at least as many atoms as coatoms. No geometric lattice has
     /// fewer coatoms than atoms (a theorem of C. Greene).
     pub(crate) fn has_no_fewer_atoms(self) -> bool {
@@ -105,19 +94,5 @@ impl Rule {
     /// Whether those with more atoms then stand for their duals too.
     pub(crate) fn stands_for_duals(self) -> bool {
         self == Self::Plain
-    }
-
-    /// A descent to `inner` elements gathers the upper parts that leave so many to spare, beyond the fewest atoms.
-    /// Any number gives the right counts. A larger one gathers fewer, and leaves more frontiers to be met again
-    /// in different tasks.
-    pub(crate) fn spare(self, inner: usize) -> usize {
-        let Self::InClass(rule) = self else { return 4 };
-        let usual = match rule.class() {
-            // Nearly all the work is right below the coatoms, and gathering would do it again.
-            LatticeClass::Geometric => inner,
-            class if class.has_duals() => inner * 2 / 5,
-            _ => inner / 4,
-        };
-        usual + usize::from(rule.is_regrouped())
     }
 }

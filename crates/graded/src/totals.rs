@@ -1,11 +1,9 @@
-//! The storeys by elements and levels, by descent: the lattices in which no level has one element.
-//!
-//! The [`Rule`] says which of them are found; see also `count_table.rs`.
+//! The storeys of a class by elements and levels, from two levels on, by descent. A storey has no level of one element.
 //!
 //! To gather all upper parts by their frontiers would take too much memory, and could not be split over
-//! machines. So only the *shallow* ones are gathered: all of the first level or two, and of the longer
+//! machines. So only the *shallow* ones are gathered: the coatoms, and of the longer
 //! ones those that leave some elements to spare. The others are *deep*. Which of the two an upper part is
-//! depends on its numbers of coatoms, elements and levels, and not on its frontier.
+//! depends on its numbers of coatoms and of elements, and not on its frontier.
 //!
 //! Going down a lattice, there is a last shallow upper part above the atoms. The next level is the atoms,
 //! or else makes a deep upper part. A *task* is a least number of atoms, a frontier, and either "the
@@ -20,6 +18,7 @@ use std::sync::Mutex;
 
 use rank3_core::{Cancellation, Part};
 
+use crate::class::{ClassRule, MOST_POINTS};
 use crate::count_table::{CountTable, UpperCount};
 use crate::descent::{Bounds, Descent};
 use crate::error::Error;
@@ -55,6 +54,8 @@ enum Next {
 pub struct Totals {
     rule: Rule,
     inner: usize,
+    /// The elements that a shallow upper part leaves, beyond the fewest atoms.
+    spare: usize,
     most_bytes: u64,
     starts: Vec<Start>,
     /// What finished parts remembered, for the next to use.
@@ -65,45 +66,33 @@ impl Totals {
     /// For up to `inner` elements besides top and bottom. Each thread remembers what lies below frontiers within
     /// about `most_bytes`.
     pub fn new(
-        rule: Rule,
+        rule: ClassRule,
         inner: usize,
         most_bytes: u64,
         cancellation: &Cancellation,
     ) -> Result<Self, Error> {
-        if inner > rule.most_inner() {
+        if inner > MOST_POINTS {
             return Err(Error::OutOfReach("the totals do not go so far"));
         }
+        let spare = rule.spare(inner);
+        let rule = Rule::InClass(rule);
         let mut totals =
-            Self { rule, inner, most_bytes, starts: Vec::new(), memories: Mutex::default() };
+            Self { rule, inner, spare, most_bytes, starts: Vec::new(), memories: Mutex::default() };
         let search = &mut *rule.search(cancellation);
-        // For the coatoms and the atoms together.
-        let room = inner.saturating_sub((rule.fewest_levels() - 2) * LEAST_SIZE);
         if rule.has_no_fewer_atoms() {
-            for coatoms in LEAST_SIZE..=room / 2 {
+            for coatoms in LEAST_SIZE..=inner / 2 {
                 totals.gather(search, coatoms..=coatoms, coatoms)?;
             }
         } else {
-            totals.gather(search, LEAST_SIZE..=room.saturating_sub(LEAST_SIZE), LEAST_SIZE)?;
+            totals.gather(search, LEAST_SIZE..=inner.saturating_sub(LEAST_SIZE), LEAST_SIZE)?;
         }
         Ok(totals)
     }
 
-    /// So many levels are always gathered: the first half of those that every storey has.
-    fn gathered_levels(&self) -> usize {
-        self.rule.fewest_levels() / 2
-    }
-
-    /// Whether these upper parts are gathered.
-    ///
-    /// For those of the first levels, the rule only says that they leave room for a lattice. Every lattice
-    /// thus begins with so many shallow levels. And a shallow upper part stays so with a smaller last
+    /// Whether these upper parts, of two or more levels, are gathered. A shallow one stays so with a smaller last
     /// level, or without it, so gathering a level at a time finds them all.
     fn is_shallow(&self, fewest_atoms: usize, upper: UpperCount) -> bool {
-        let between = match upper.levels <= self.gathered_levels() {
-            true => (self.rule.fewest_levels() - upper.levels - 1) * LEAST_SIZE,
-            false => self.rule.spare(self.inner),
-        };
-        upper.elements + between + fewest_atoms <= self.inner
+        upper.elements + self.spare + fewest_atoms <= self.inner
     }
 
     /// Adds the starts that have these numbers of `coatoms`, in the order of their frontiers.
@@ -139,10 +128,7 @@ impl Totals {
                         Ok(())
                     })?;
                 }
-                // One of fewer levels is never the last shallow upper part.
-                if upper.levels >= self.gathered_levels() {
-                    starts.entry(frontier).or_default().push(upper);
-                }
+                starts.entry(frontier).or_default().push(upper);
             }
         }
         for (frontier, uppers) in self.rule.sorted(starts) {
@@ -196,7 +182,7 @@ impl Totals {
     fn goes_on(&self, start: &Start, upper: UpperCount, next: Next) -> bool {
         let has_room = |upper: UpperCount| upper.elements + start.fewest_atoms <= self.inner;
         match next {
-            Next::Atoms => upper.levels + 1 >= self.rule.fewest_levels() && has_room(upper),
+            Next::Atoms => has_room(upper),
             Next::Deep(size) => {
                 let longer = upper.with_level(size);
                 has_room(longer) && !self.is_shallow(start.fewest_atoms, longer)

@@ -11,6 +11,9 @@ use crate::plain::MOST_POINTS_OF_SERIES;
 use crate::rule::Rule;
 use crate::search::LEAST_SIZE;
 
+/// Of the storeys that are counted by shapes. Ranks 3 and 4 have better methods.
+pub const FEWEST_LEVELS: usize = 4;
+
 type Cost = usize;
 
 /// To count a level, beyond what its points cost, by the number of copoints. A single one is the bottom.
@@ -138,7 +141,7 @@ impl Listed {
 /// which gives the check by duality.
 pub(super) fn routes(inner: usize, choice: Choice) -> Option<Vec<Route>> {
     let mut pairs = Vec::new();
-    for sizes in shapes(inner).iter().filter(|sizes| sizes.len() >= Rule::Plain.fewest_levels()) {
+    for sizes in shapes(inner).iter().filter(|sizes| sizes.len() >= FEWEST_LEVELS) {
         if *sizes <= reversed(sizes) {
             pairs.push(choose(sizes, choice)?);
         }
@@ -199,7 +202,7 @@ mod tests {
     fn each_shape_in_reach_is_counted_once() {
         for choice in [Choice::Cheapest, Choice::Second] {
             let mut all = shapes(choice.most_inner());
-            all.retain(|sizes| sizes.len() >= Rule::Plain.fewest_levels());
+            all.retain(|sizes| sizes.len() >= FEWEST_LEVELS);
             all.sort();
             let mut counted = Vec::new();
             for route in routes(choice.most_inner(), choice).unwrap() {

@@ -87,8 +87,21 @@ impl ClassRule {
     }
 
     /// Whether the points of its frontiers are numbered in another order.
-    pub(crate) fn is_regrouped(self) -> bool {
+    pub(super) fn is_regrouped(self) -> bool {
         self.variant != Variant::Usual
+    }
+
+    /// The totals to `inner` elements gather the upper parts that leave so many to spare, beyond the fewest atoms.
+    /// Any number gives the right counts. A larger one gathers fewer, and leaves more frontiers to be met again
+    /// in different tasks.
+    pub(crate) fn spare(self, inner: usize) -> usize {
+        let usual = match self.class {
+            // Nearly all the work is right below the coatoms, and gathering would do it again.
+            LatticeClass::Geometric => inner,
+            class if class.has_duals() => inner * 2 / 5,
+            _ => inner / 4,
+        };
+        usual + usize::from(self.is_regrouped())
     }
 
     pub(super) fn demands(self) -> Demands {

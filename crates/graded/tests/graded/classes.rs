@@ -42,7 +42,7 @@ fn counted(rule: ClassRule, sizes: &[usize], parts: u64) -> BigUint {
 
 fn storeys(rule: ClassRule, inner: usize, most_bytes: u64, parts: u64) -> CountTable {
     let cancellation = &Cancellation::new();
-    let totals = Totals::new(InClass(rule), inner, most_bytes, cancellation).unwrap();
+    let totals = Totals::new(rule, inner, most_bytes, cancellation).unwrap();
     let mut table = CountTable::new(inner);
     Part::all(parts).for_each(|part| table.merge(&totals.part(part, cancellation).unwrap()));
     table

@@ -45,7 +45,7 @@ fn digests(table: impl Fn(Part) -> CountTable) -> Vec<u128> {
     Part::all(PARTS).map(|part| digest(table(part).rows().flatten())).collect()
 }
 
-fn by_descent(rule: Rule, inner: usize) -> Vec<u128> {
+fn by_descent(rule: ClassRule, inner: usize) -> Vec<u128> {
     let cancellation = &Cancellation::new();
     let totals = Totals::new(rule, inner, u64::MAX, cancellation).unwrap();
     digests(|part| totals.part(part, cancellation).unwrap())
@@ -100,16 +100,14 @@ fn the_parts_of_a_series_are_those_of_their_version() {
 #[test]
 fn the_parts_of_a_descent_are_those_of_their_version() {
     let parts = [
-        by_descent(Plain, 15),
-        by_descent(InClass(ClassRule::best(LatticeClass::Semimodular)), 18),
-        by_descent(InClass(ClassRule::best(LatticeClass::Semimodular).turned()), 14),
-        by_descent(InClass(ClassRule::best(LatticeClass::Modular)), 24),
-        by_descent(InClass(ClassRule::best(LatticeClass::Modular).with(Variant::Regrouped)), 20),
-        by_descent(InClass(ClassRule::best(LatticeClass::Distributive)), 34),
-        by_descent(InClass(ClassRule::best(LatticeClass::Geometric)), 26),
+        by_descent(ClassRule::best(LatticeClass::Semimodular), 18),
+        by_descent(ClassRule::best(LatticeClass::Semimodular).turned(), 14),
+        by_descent(ClassRule::best(LatticeClass::Modular), 24),
+        by_descent(ClassRule::best(LatticeClass::Modular).with(Variant::Regrouped), 20),
+        by_descent(ClassRule::best(LatticeClass::Distributive), 34),
+        by_descent(ClassRule::best(LatticeClass::Geometric), 26),
     ];
     let pinned = [
-        [790918723, 23601480, 16977010],
         [461583178, 921555603, 682875391],
         [688711037, 356577822, 405506282],
         [188164582, 378975201, 519054016],

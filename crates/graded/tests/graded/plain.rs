@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use num_bigint::BigUint;
 use rank3_core::{Cancellation, GradedLattice, Part};
 use rank3_graded::Rule::Plain;
-use rank3_graded::{ByShapes, BySizes, Choice, CountTable, Error, Listing, Totals};
+use rank3_graded::{ByShapes, BySizes, Choice, CountTable, DrawsByElements, Error, Listing};
 
 use crate::compositions;
 
@@ -106,8 +106,13 @@ fn the_totals_by_rank_are_the_sums_over_the_sizes() {
         table.check_duality().unwrap();
         Vec::from_iter(table.counts())
     };
-    let by_descent = Totals::new(Plain, 14, 100_000, cancellation).unwrap();
-    let counts = sum(&|part| by_descent.part(part, cancellation));
+    // The weights of the draws come from the descent.
+    let kinds = (4..=7).flat_map(|levels| (2 * levels..=14).map(move |size| (size, levels)));
+    let by_descent =
+        DrawsByElements::new(Plain, &Vec::from_iter(kinds), 100_000, cancellation).unwrap();
+    let row = |((size, levels), count): (_, &BigUint)| (size, levels, count.try_into().unwrap());
+    let mut counts = Vec::<(usize, usize, u128)>::from_iter(by_descent.counts().map(row));
+    counts.sort_by_key(|&(size, levels, _)| (levels, size));
     for choice in [Choice::Cheapest, Choice::Second] {
         let by_shapes = ByShapes::new(14, choice, 100_000, cancellation).unwrap();
         assert_eq!(sum(&|part| by_shapes.part(part, cancellation)), counts, "{choice:?}");

@@ -8,8 +8,7 @@ use rank3_aggregator::Series;
 use rank3_context::{Context, Cost};
 use rank3_core::{Cancellation, Error, ErrorKind, Part, Result, factorial};
 use rank3_graded::{
-    ByLastSize, BySizes, ClassRule, Clock, LEVELS_PIECES, Round, Rule, STEPS_OF_PART,
-    forecast,
+    ByLastSize, BySizes, ClassRule, Clock, LEVELS_PIECES, Round, Rule, STEPS_OF_PART, forecast,
 };
 use rank3_store::numbers::{line, parse_line};
 use rank3_store::{Cache, Parts, Recipe, versioned};
