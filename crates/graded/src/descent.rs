@@ -13,7 +13,8 @@
 //! `docs/proofs/levels.md`. A value of L is a [`CountTable`]: it has their numbers by elements and levels.
 //!
 //! **Cost.** Each L(F, r) takes one count of last levels, and one search for the levels M. It is remembered, and
-//! serves for any smaller r too. So while the memory lasts, a frontier is searched at most once for each r.
+//! serves for any smaller r too. So while the memory lasts, a frontier is searched at most once for each r, with
+//! the same other bounds.
 
 use std::ops::RangeInclusive;
 

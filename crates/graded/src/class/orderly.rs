@@ -3,7 +3,7 @@
 //!
 //! Call a set of admissible, compatible connectors *whole* if it is that of a level of the class: under the lower rule
 //! each two siblings lie on one of them, and under the upper rule alone they connect each brood. `connectors.rs` makes
-//! no connector that the upper rule forbids.
+//! no connector that the class forbids by itself.
 //!
 //! **Claim.** The search visits the least set of each orbit of whole sets that fit the room, once, and no other set.
 //! It leaves out only sets that, by `lines.rs`, are part of no lattice within the room.
