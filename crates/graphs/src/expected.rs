@@ -7,7 +7,7 @@ use rank3_core::{ConnectionGraph, Error, Result, shown};
 use rank3_store::Subject;
 use rank3_stream::Chunk;
 
-pub struct Expected {
+pub(crate) struct Expected {
     /// With who said so first.
     subject: OnceLock<(Subject, String)>,
     coatoms_last: bool,
@@ -15,7 +15,7 @@ pub struct Expected {
 
 impl Expected {
     /// Without a subject, the first graph decides c.
-    pub fn new(subject: Option<Subject>, coatoms_last: bool) -> Result<Self> {
+    pub(crate) fn new(subject: Option<Subject>, coatoms_last: bool) -> Result<Self> {
         if coatoms_last && subject.is_none() {
             return Err(
                 Error::input("--coatoms-last needs the number of coatoms").with_hint("Add -c C.")

@@ -1,18 +1,54 @@
-//! Stage 1 with our own generator: to graph6, or straight into a census.
+//! Stage 1: listing graphs, to graph6 or straight into a census.
 
-use std::io::{self, Write};
+use std::fs::File;
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use rank3_context::{Compression, Context, Pace, Unit, parallel};
-use rank3_core::{Part, Result};
+use rank3_core::{Error, Part, Result};
 use rank3_generator::Generator;
-use rank3_store::{CensusFile, Subject, atomic};
+use rank3_store::{Subject, atomic};
+
 use rank3_stream::{Compressor, Writer};
 
-use crate::stage2::Stage2;
+use crate::census_file::CensusFile;
+use crate::counter::Counter;
+use crate::expected::Expected;
+use crate::genbgl::with_genbgl;
+use crate::scan::Scan;
+use crate::split::Shard;
 
 /// One family can hold billions of graphs, so a count looks for a cancellation as often.
 const REPORT_EVERY: u64 = 1 << 16;
+
+/// Lists `shard` into `file` as compressed graph6. A failure to write is reported of `path`.
+pub fn write_shard(context: Context<'_>, shard: Shard, mut file: &File, path: &Path) -> Result<()> {
+    let mut compressor =
+        compressor(&mut file, context.settings.compression, 0).map_err(Error::writing(path))?;
+    let output = compressor.input();
+    match shard.genbgl_arguments() {
+        None => {
+            let generator = Generator::new(shard.coatoms)?.part(shard.part);
+            write_graphs(context, &generator, shard.coatoms, output)
+                .map_err(Error::writing(path))?
+        }
+        Some(arguments) => with_genbgl(context, &arguments, |graphs| {
+            io::copy(graphs, output).map(drop).map_err(Error::writing(path))
+        })?,
+    }
+    compressor.finish().map_err(Error::writing(path))
+}
+
+/// Counts the graphs of `shard` as they are listed, and keeps none.
+pub fn census_of_shard(context: Context<'_>, subject: Subject, shard: Shard) -> Result<CensusFile> {
+    let Some(arguments) = shard.genbgl_arguments() else {
+        return fused_census(context, subject, &Generator::new(shard.coatoms)?.part(shard.part));
+    };
+    let expected = &Expected::new(Some(subject), false)?;
+    let scan =
+        Scan { path: Path::new("the output of genbgL"), expected, context: context.silent() };
+    with_genbgl(context, &arguments, |graphs| Ok(scan.read(graphs, None)?.0))
+}
 
 /// Writes graph6 to `path`, compressed as its name says, or to standard output for `-`.
 pub fn generate(
@@ -26,40 +62,37 @@ pub fn generate(
     let ending = path.extension().unwrap_or_default();
     let compression = Compression::ALL.into_iter().find(|format| ending == format.ending());
     let misleads = ["gz", "bz2", "lzma", "zip", "s6", "d6"].iter().any(|other| ending == *other);
-    context.warn(misleads.then(|| {
-        "whatever its name says, this file gets plain graph6; only .xz and .zst are compressed"
-            .to_owned()
-    }));
+    let warning =
+        "whatever its name says, this file gets plain graph6; only .xz and .zst are compressed";
+    context.warn(misleads.then(|| warning.to_owned()));
     // A bar would be torn by graphs that go to the same terminal.
-    let to_terminal = path == Path::new("-") && io::IsTerminal::is_terminal(&io::stdout());
+    let to_terminal = path == Path::new("-") && io::stdout().is_terminal();
     let context = if to_terminal { context.silent() } else { context };
     context.stage("listing", total, Unit::Graphs, |context| {
-        atomic::write_output(path, |output| {
-            let write = |output: &mut dyn Write| write_graphs(context, generator, coatoms, output);
-            match compression {
-                Some(format) => compressed(output, format, context.threads as u32, write),
-                None => write(output),
-            }
+        atomic::write_output(path, &|output| {
+            let Some(format) = compression else {
+                return write_graphs(context, generator, coatoms, output);
+            };
+            let mut compressor = compressor(output, format, context.threads as u32)?;
+            write_graphs(context, generator, coatoms, compressor.input())?;
+            compressor.finish()
         })
     })
 }
 
-/// Compresses what `write` writes, with this many other threads or with none.
-pub fn compressed(
+/// One that works with this many other threads, or with none.
+fn compressor(
     output: &mut dyn Write,
     format: Compression,
     helpers: u32,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
-    let mut compressor = match format {
-        Compression::Xz => Compressor::xz(output, helpers)?,
-        Compression::Zstd => Compressor::zstd(output, helpers)?,
-    };
-    write(compressor.input())?;
-    compressor.finish()
+) -> io::Result<Compressor<&mut dyn Write>> {
+    match format {
+        Compression::Xz => Compressor::xz(output, helpers),
+        Compression::Zstd => Compressor::zstd(output, helpers),
+    }
 }
 
-pub fn write_graphs(
+fn write_graphs(
     context: Context<'_>,
     generator: &Generator,
     coatoms: usize,
@@ -96,15 +129,16 @@ pub fn census_by_listing(
     CensusFile::merged(&files)
 }
 
+/// The same on this thread.
 pub fn fused_census(
     context: Context<'_>,
     subject: Subject,
     generator: &Generator,
 ) -> Result<CensusFile> {
-    let mut stage2 = Stage2::new(context, subject);
+    let mut counter = Counter::new(context, subject);
     let mut progress = Pace::new(context, REPORT_EVERY);
     generator.try_families(context.cancellation, |family| -> Result<()> {
-        Ok(progress.add(u64::try_from(stage2.add_family(family)?).unwrap_or(u64::MAX))?)
+        Ok(progress.add(u64::try_from(counter.add_family(family)?).unwrap_or(u64::MAX))?)
     })?;
-    stage2.finish()
+    counter.finish()
 }

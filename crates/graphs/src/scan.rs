@@ -1,23 +1,26 @@
-//! Stage 2 on one input, with any number of threads.
+//! Stage 2: from files of graphs to their census, with any number of threads.
 //!
 //! A thread takes the reader, decompresses a chunk, lets go, and works on the chunk while it is
 //! still in its cache. So decompression overlaps the work with no queue between them. The input is
 //! read in *spans*; when one ends, every line so far is counted, which is when a checkpoint is due.
 
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Mutex;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
-use rank3_context::parallel::on_threads;
-use rank3_context::{Context, Observer};
-use rank3_core::{Error, Result};
+use rank3_context::{Context, Observer, Unit, parallel};
+use rank3_core::{Error, Result, shown};
+use rank3_store::Subject;
 use rank3_store::checksum::Hashing;
-use rank3_store::{CensusFile, Checkpoint, MAGIC, Source, Subject};
 use rank3_stream::{Chunk, Limits, Reader};
 
+use crate::census_file::{CensusFile, MAGIC};
+use crate::checkpoint::{Checkpoint, Checkpoints};
+use crate::counter::Counter;
 use crate::expected::Expected;
-use crate::stage2::Stage2;
+use crate::inputs::{Input, expand, open_input};
+use crate::sources::Source;
 
 const LARGEST_CENSUS: usize = 256 << 20;
 /// The most that a thread takes for a block of xz.
@@ -26,49 +29,61 @@ const BYTES_OF_DECODER: u64 = 350_000_000;
 const BATCH: usize = 64;
 const LEAST_CHUNKS_IN_SPAN: usize = 16;
 
-pub struct Checkpoints<'a> {
-    pub start: Checkpoint,
-    pub interval: Duration,
-    pub save: &'a dyn Fn(&Checkpoint) -> Result<()>,
+/// The census of one file or pipe, and the checksum of what was read.
+pub fn census_of_file(
+    context: Context<'_>,
+    path: &Path,
+    subject: Subject,
+    coatoms_last: bool,
+    checkpoints: Option<&Checkpoints<'_>>,
+) -> Result<(CensusFile, String)> {
+    let expected = &Expected::new(Some(subject), coatoms_last)?;
+    Scan { path, expected, context }.read(&mut open_input(context, path)?, checkpoints)
 }
 
-pub struct Scan<'a> {
-    pub path: &'a Path,
-    pub expected: &'a Expected,
-    pub context: Context<'a>,
+/// The census of graph files, censuses, folders of those, and `-` for standard input.
+pub fn census_of_files(
+    context: Context<'_>,
+    paths: &[PathBuf],
+    subject: Option<Subject>,
+) -> Result<CensusFile> {
+    let expected = &Expected::new(subject, context.settings.coatoms_last)?;
+    let inputs = expand(context, paths)?;
+    let total = inputs.iter().map(|input| input.size).sum();
+    let count = |Input { path, .. }: &Input, context: Context<'_>| {
+        let scan = Scan { path, expected, context };
+        Ok((shown(path), scan.read(&mut open_input(context, path)?, None)?.0))
+    };
+    let files = context.stage("counting", total, Unit::Bytes, |context| {
+        parallel::map_by_size(context, &inputs, |input| input.size, count)
+    })?;
+    CensusFile::sum(&files)
 }
 
-/// Reports the bytes that pass.
-struct Watched<'a, R>(R, &'a dyn Observer);
-
-impl<R: Read> Read for Watched<'_, R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer).inspect(|&count| self.1.advance(count as u64))
-    }
+pub(crate) struct Scan<'a> {
+    pub(crate) path: &'a Path,
+    pub(crate) expected: &'a Expected,
+    pub(crate) context: Context<'a>,
 }
 
-/// The reader, as the threads of a span share it.
-struct Feed<'a> {
-    reader: Reader<'a>,
-    /// A chunk that was read to find c, and is not yet counted.
-    first: Option<Chunk>,
-    skip: u64,
-    chunks_in_span: usize,
-    ended: bool,
-}
+/// An error with its line, since several threads may find one.
+type Fault = (Option<u64>, Error);
 
 impl Scan<'_> {
     /// The census of `input`, which has graphs or is a census itself, and the input's checksum.
-    pub fn read(
+    pub(crate) fn read(
         &self,
-        input: impl Read + Send,
-        checkpoints: Option<Checkpoints<'_>>,
+        input: &mut (dyn Read + Send),
+        checkpoints: Option<&Checkpoints<'_>>,
     ) -> Result<(CensusFile, String)> {
         let mut input = Hashing::new(Watched(input, self.context.observer));
-        let (mut file, is_census) = self.read_text(&mut input, checkpoints)?;
+        let fitting = self.context.fitting("decoding", BYTES_OF_DECODER).ok();
+        let decoders = fitting.filter(|_| self.path.is_file()).map_or(1, |context| context.threads);
+        let reader = Reader::on_threads(&mut input, Limits::CONNECTION_GRAPHS, decoders);
+        let mut file = self.read_text(reader.map_err(|fault| self.fault(fault))?, checkpoints)?;
         let checksum = input.checksum();
-        // Empty parts are all alike, and harmless. A census without sources is its own source.
-        if file.census.graphs() > 0 && (!is_census || file.sources.is_empty()) {
+        // Empty parts are all alike, and harmless. Only a census can have other sources than itself.
+        if file.census.graphs() > 0 && file.sources.is_empty() {
             file.sources.push(Source::File(checksum.clone()));
         }
         Ok((file, checksum))
@@ -80,42 +95,90 @@ impl Scan<'_> {
 
     fn read_text(
         &self,
-        input: impl Read + Send,
-        checkpoints: Option<Checkpoints<'_>>,
-    ) -> Result<(CensusFile, bool)> {
-        let fitting =
-            self.context.fitting("decoding", BYTES_OF_DECODER).map(|context| context.threads);
-        let decoders = fitting.ok().filter(|_| self.path.is_file()).unwrap_or(1);
-        let mut reader = Reader::on_threads(input, Limits::CONNECTION_GRAPHS, decoders)
-            .map_err(|fault| self.fault(fault))?;
+        mut reader: Reader<'_>,
+        checkpoints: Option<&Checkpoints<'_>>,
+    ) -> Result<CensusFile> {
         let mut first = Chunk::default();
         let subject = loop {
             if !reader.read_chunk(&mut first).map_err(|fault| self.fault(fault))? {
-                return Ok(Default::default());
+                return Ok(CensusFile::default());
             }
             if first.text().trim_ascii_start().starts_with(MAGIC) {
-                return Ok((self.read_census(reader, first)?, true));
+                return self.read_census(reader, first);
             }
             if let Some(subject) = self.expected.subject_of(&first, self.path)? {
                 break subject;
             }
         };
 
-        let mut done =
-            checkpoints.as_ref().map(|checkpoints| checkpoints.start.clone()).unwrap_or_default();
+        let mut done = checkpoints.map_or_else(Checkpoint::default, |given| given.start.clone());
         let mut feed =
             Feed { reader, first: Some(first), skip: done.lines, chunks_in_span: 0, ended: false };
         loop {
-            let deadline = checkpoints
-                .as_ref()
-                .and_then(|checkpoints| Instant::now().checked_add(checkpoints.interval));
+            let deadline = checkpoints.and_then(|given| Instant::now().checked_add(given.interval));
             done.file.merge(&self.span(&mut feed, subject, deadline)?)?;
             done.lines = feed.reader.lines();
-            match &checkpoints {
+            match checkpoints {
                 Some(checkpoints) if !feed.ended => (checkpoints.save)(&done)?,
-                _ => return Ok((done.file, false)),
+                _ => return Ok(done.file),
             }
         }
+    }
+
+    /// The census of the chunks that all threads count until the `deadline`.
+    fn span(
+        &self,
+        feed: &mut Feed<'_>,
+        subject: Subject,
+        deadline: Option<Instant>,
+    ) -> Result<CensusFile> {
+        feed.chunks_in_span = 0;
+        let feed = Mutex::new(feed);
+        let lock = || feed.lock().expect("no thread panics");
+        let mut files = parallel::on_threads(self.context.threads, || {
+            let file = self.count(subject, |chunk| lock().next(chunk, deadline));
+            file.inspect_err(|_| lock().ended = true)
+        });
+        // Chunks are handed out in order and each is finished, so this is the first fault of all.
+        files.sort_by_key(|file| file.as_ref().err().map(|(line, _)| *line));
+        let files = files.into_iter().map(|file| file.map_err(|(_, error)| error));
+        CensusFile::merged(&files.collect::<Result<Vec<_>>>()?)
+    }
+
+    /// The census of the chunks that this thread gets from `next`.
+    fn count(
+        &self,
+        subject: Subject,
+        next: impl Fn(&mut Chunk) -> std::result::Result<bool, rank3_stream::Error>,
+    ) -> std::result::Result<CensusFile, Fault> {
+        let mut counter = Counter::new(self.context, subject);
+        let mut chunk = Chunk::default();
+        let mut batch = Vec::new();
+        let mut counted = Ok(());
+        let at_line = |fault: rank3_stream::Error| (fault.line(), self.fault(fault));
+        while counted.is_ok() && next(&mut chunk).map_err(at_line)? {
+            // One read of compressed data can hold many chunks.
+            counted = self.context.cancellation.check().map_err(Error::from);
+            let decoded = self.expected.each_graph(
+                &chunk,
+                subject,
+                #[inline(always)]
+                |graph| {
+                    batch.push(*graph);
+                    if batch.len() == BATCH {
+                        if counted.is_ok() {
+                            counted = counter.add_all(&batch);
+                        }
+                        batch.clear();
+                    }
+                },
+            );
+            decoded.map_err(|fault| {
+                (fault.line(), self.expected.explained(fault, &chunk).in_file(self.path))
+            })?;
+        }
+        let file = counted.and_then(|()| counter.add_all(&batch)).and_then(|()| counter.finish());
+        file.map_err(|error| (None, error))
     }
 
     fn read_census(&self, mut reader: Reader<'_>, mut chunk: Chunk) -> Result<CensusFile> {
@@ -130,72 +193,34 @@ impl Scan<'_> {
         // An editor may have put tabs for spaces.
         text.iter_mut().filter(|byte| **byte == b'\t').for_each(|tab| *tab = b' ');
         let file = CensusFile::from_bytes(&text).map_err(|error| error.in_file(self.path))?;
-        let subject =
-            file.census.coatoms().map(|coatoms| self.expected.agree(coatoms, self.path, 2));
+        let subject = file.census.coatoms().map(|c| self.expected.agree(c, self.path, 2));
         if matches!(subject.transpose()?, Some(Subject::Rank4(_))) && file.polynomials.is_none() {
-            let error = Error::input(
-                "this is a census of rank 3, which says too little about its graphs for rank 4",
-            );
-            return Err(error
-                .with_hint("Name the graph files themselves: your archives, or the folder graphs/ of a run that kept them.")
-                .in_file(self.path));
+            let message =
+                "this is a census of rank 3, which says too little about its graphs for rank 4";
+            let hint = "Name the graph files themselves: your archives, or the folder graphs/ of a run that kept them.";
+            return Err(Error::input(message).with_hint(hint).in_file(self.path));
         }
         Ok(file)
     }
+}
 
-    fn span(
-        &self,
-        feed: &mut Feed<'_>,
-        subject: Subject,
-        deadline: Option<Instant>,
-    ) -> Result<CensusFile> {
-        feed.chunks_in_span = 0;
-        let feed = Mutex::new(feed);
-        let lock = || feed.lock().expect("no thread panics");
-        // An error comes with its line, since several threads may find one.
-        let at_line = |fault: rank3_stream::Error| (fault.line(), self.fault(fault));
-        let count = || {
-            let mut stage2 = Stage2::new(self.context, subject);
-            let mut chunk = Chunk::default();
-            let mut batch = Vec::new();
-            let mut counted = Ok(());
-            while counted.is_ok() && { lock().next(&mut chunk, deadline) }.map_err(at_line)? {
-                // One read of compressed data can hold many chunks.
-                counted = self.context.cancellation.check().map_err(Error::from);
-                let decoded = self.expected.each_graph(
-                    &chunk,
-                    subject,
-                    #[inline(always)]
-                    |graph| {
-                        batch.push(*graph);
-                        if batch.len() == BATCH {
-                            if counted.is_ok() {
-                                counted = stage2.add_all(&batch);
-                            }
-                            batch.clear();
-                        }
-                    },
-                );
-                decoded.map_err(|fault| {
-                    (fault.line(), self.expected.explained(fault, &chunk).in_file(self.path))
-                })?;
-            }
-            counted
-                .and_then(|()| stage2.add_all(&batch))
-                .and_then(|()| stage2.finish())
-                .map_err(|error| (None, error))
-        };
-        let mut files =
-            on_threads(self.context.threads, || count().inspect_err(|_| lock().ended = true));
-        // Chunks are handed out in order and each is finished, so this is the first fault of all.
-        files.sort_by_key(|file| file.as_ref().err().map(|(line, _)| *line));
-        CensusFile::merged(
-            &files
-                .into_iter()
-                .collect::<std::result::Result<Vec<_>, _>>()
-                .map_err(|(_, error)| error)?,
-        )
+/// Reports the bytes that pass.
+struct Watched<'a>(&'a mut (dyn Read + Send), &'a dyn Observer);
+
+impl Read for Watched<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.0.read(buffer).inspect(|&count| self.1.advance(count as u64))
     }
+}
+
+/// The reader, as the threads of a span share it.
+struct Feed<'a> {
+    reader: Reader<'a>,
+    /// A chunk that was read to find c, and is not yet counted.
+    first: Option<Chunk>,
+    skip: u64,
+    chunks_in_span: usize,
+    ended: bool,
 }
 
 impl Feed<'_> {

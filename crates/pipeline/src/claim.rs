@@ -1,17 +1,16 @@
 //! The rule that a folder holds one run only, and that a run writes over nothing but its own.
 
 use std::fs::{self, File};
+use std::path::PathBuf;
 
 use rank3_context::Context;
 use rank3_core::{Error, ErrorKind, Result, shown};
-use rank3_store::layout::{
-    CENSUSES, CHECKPOINTS, GRAPHS, LOCK, MANIFEST, POLYNOMIALS, SCRATCH, SUMMARY, TALLIES, ours,
-};
+use rank3_store::layout::{MANIFEST, SCRATCH, WORK, ours};
 use rank3_store::{Manifest, Origin, Parameters, atomic};
 
-use crate::folder::Folder;
-use crate::kinds::{Kind, Run};
-use crate::lock::{self, Access};
+use crate::foreign_files::misfit;
+use crate::lock;
+use crate::request::Run;
 
 /// The right to work in a folder, for as long as this lives.
 pub(crate) struct Claim {
@@ -22,34 +21,26 @@ pub(crate) struct Claim {
 
 impl Claim {
     /// Makes the folder for `run`, or opens it if it holds that very run.
-    pub(crate) fn new(
-        context: Context<'_>,
-        run: &Run,
-        work: &dyn Kind,
-        access: Access,
-    ) -> Result<Self> {
-        let Run { folder, parameters, .. } = run;
+    pub(crate) fn new(context: Context<'_>, run: &Run) -> Result<Self> {
+        let Run { folder, parameters, step, .. } = run;
         keep_clear_of_inputs(run)?;
         // Once before the lock, so that a refused folder is not touched at all.
-        needs_manifest(run, work)?;
+        needs_manifest(run)?;
         folder.create(SCRATCH)?;
-        let lock = lock::take(context, folder, access)?;
+        let scratch = &folder.join(SCRATCH);
+        let lock = lock::take(context, folder, step.is_alone())?;
         // Without the lock, a draft may belong to a run that is alive.
-        if access == Access::Whole && lock.is_some() {
-            let paths =
-                folder.names_in(SCRATCH).into_iter().map(|name| folder.join(SCRATCH).join(name));
-            for draft in paths.filter(|path| atomic::is_abandoned(path)) {
-                let _ = fs::remove_file(draft);
-            }
+        if step.is_alone() && lock.is_some() {
+            atomic::remove_abandoned(scratch);
         }
-        context.warn(atomic::warning_for(&folder.join(SCRATCH)));
+        context.warn(atomic::warning_for(scratch));
         let manifest = folder.join(MANIFEST);
-        let is_new = manifest.symlink_metadata().is_err() && needs_manifest(run, work)?;
+        let is_new = manifest.symlink_metadata().is_err() && needs_manifest(run)?;
         if is_new {
-            atomic::write_first(&manifest, &folder.join(SCRATCH), &parameters.to_bytes())?;
+            atomic::write_first(&manifest, scratch, &parameters.to_bytes())?;
         }
         // Parts of two different runs may both have found the folder empty. The loser is refused here.
-        if needs_manifest(run, work)? {
+        if needs_manifest(run)? {
             match Manifest::of(&folder.path)?.parameters() {
                 Some(earlier) if earlier.inputs != parameters.inputs => folder.mark_unfinished(),
                 Some(_) => {}
@@ -57,15 +48,12 @@ impl Claim {
             }
             folder.write(MANIFEST, &parameters.to_bytes())?;
         }
-        Ok(Self { _lock: lock, is_new: is_new && access == Access::Whole })
+        Ok(Self { _lock: lock, is_new })
     }
 
-    /// After a failure. A run that got nowhere does not keep its folder from a corrected command.
-    pub(crate) fn release_if_unused(&self, folder: &Folder) {
-        let unused = [GRAPHS, CENSUSES, CHECKPOINTS, POLYNOMIALS, TALLIES]
-            .iter()
-            .all(|name| folder.names_in(name).is_empty());
-        if self.is_new && unused {
+    /// After the failure of a whole run. One that got nowhere does not keep its folder from a corrected command.
+    pub(crate) fn release_if_unused(&self, Run { folder, .. }: &Run) {
+        if self.is_new && WORK.iter().all(|name| folder.names_in(name).is_empty()) {
             let _ = fs::remove_file(folder.join(MANIFEST));
         }
     }
@@ -73,75 +61,49 @@ impl Claim {
 
 fn keep_clear_of_inputs(run: &Run) -> Result<()> {
     let Ok(home) = run.folder.path.canonicalize() else { return Ok(()) };
-    let is_ours = |path: std::path::PathBuf| ours().any(|name| path.starts_with(home.join(name)));
-    run.inputs.iter().find(|input| input.path.canonicalize().is_ok_and(is_ours)).map_or(
-        Ok(()),
-        |input| {
-            let error = Error::new(ErrorKind::Folder, "this input lies where the run would write");
-            Err(error.with_hint("Give the run another folder, with --dir.").in_file(&input.path))
-        },
-    )
+    let is_ours = |path: PathBuf| ours().any(|name| path.starts_with(home.join(name)));
+    let inside = run.inputs.iter().find(|input| input.path.canonicalize().is_ok_and(is_ours));
+    let Some(input) = inside else { return Ok(()) };
+    let error = Error::new(ErrorKind::Folder, "this input lies where the run would write");
+    Err(error.with_hint("Give the run another folder, with --dir.").in_file(&input.path))
 }
 
 /// Refuses a folder that holds something else. Says whether the manifest is still to be written.
-fn needs_manifest(run: &Run, work: &dyn Kind) -> Result<bool> {
+fn needs_manifest(run: &Run) -> Result<bool> {
     let Run { folder, parameters, .. } = run;
-    let refuse = |kind: ErrorKind, holds: String| {
-        let message = format!("{} {holds}\n  This run has: {parameters}", shown(&folder.path));
-        Err(Error::new(kind, message).with_hint(
-            "Nothing was changed. Repeat that run's flags, or give this one another folder: --dir, \
-             or dir= for make.",
-        ))
-    };
-    let is_ours_by_now = || {
-        Manifest::of(&folder.path)
-            .is_ok_and(|found| found.parameters().as_ref() == Some(parameters))
-    };
-    match Manifest::of(&folder.path)? {
-        Manifest::Sound(existing) if existing == *parameters => Ok(false),
-        Manifest::Sound(existing) if may_become(&existing, run) => Ok(true),
-        Manifest::Sound(existing) => {
-            refuse(ErrorKind::Folder, format!("holds a run with other parameters: {existing}"))
+    let (kind, holds) = match Manifest::of(&folder.path)? {
+        Manifest::Sound(begun) if begun == *parameters => return Ok(false),
+        Manifest::Sound(begun) if may_become(&begun, run) => return Ok(true),
+        Manifest::Sound(begun) => {
+            (ErrorKind::Folder, format!("holds a run with other parameters: {begun}"))
         }
         Manifest::Newer => {
-            refuse(ErrorKind::NewerFormat, "holds a run of a later version of rank3".to_owned())
+            (ErrorKind::NewerFormat, "holds a run of a later version of rank3".to_owned())
         }
-        Manifest::Absent | Manifest::Damaged => match misfit(run, work) {
+        Manifest::Absent | Manifest::Damaged => {
+            let Some(name) = misfit(run) else { return Ok(true) };
             // Another part of this run may have begun since we looked for the manifest.
-            Some(_) if is_ours_by_now() => Ok(false),
-            Some(name) => refuse(
-                ErrorKind::Folder,
-                format!(
-                    "has no sound manifest, and {name} there is not known to belong to this run"
-                ),
-            ),
-            None => Ok(true),
-        },
-    }
+            if matches!(Manifest::of(&folder.path), Ok(Manifest::Sound(now)) if now == *parameters)
+            {
+                return Ok(false);
+            }
+            let holds = format!(
+                "has no sound manifest, and {name} there is not known to belong to this run"
+            );
+            (ErrorKind::Folder, holds)
+        }
+    };
+    let message = format!("{} {holds}\n  This run has: {parameters}", shown(&folder.path));
+    Err(Error::new(kind, message).with_hint(
+        "Nothing was changed. Repeat that run's flags, or give this one another folder: --dir, \
+         or dir= for make.",
+    ))
 }
 
 /// The list of archives may be mended or extended until it has proved complete.
-fn may_become(existing: &Parameters, Run { folder, parameters, .. }: &Run) -> bool {
+fn may_become(begun: &Parameters, Run { folder, parameters, .. }: &Run) -> bool {
     let is_complete = folder.summary().is_some_and(|summary| summary["check"] == "certified");
-    (existing.origin, parameters.origin, existing.subject)
+    (begun.origin, parameters.origin, begun.subject)
         == (Origin::Archives, Origin::Archives, parameters.subject)
-        && (existing.inputs == parameters.inputs || !is_complete)
-}
-
-/// Without a manifest: a file that we would write over or mix with, and that is not of this run.
-fn misfit(Run { folder, parameters, .. }: &Run, work: &dyn Kind) -> Option<String> {
-    if !folder.join(LOCK).is_file() {
-        return ours().find(|name| folder.join(name).symlink_metadata().is_ok()).map(String::from);
-    }
-    let stray = [GRAPHS, CENSUSES].into_iter().find_map(|subfolder| {
-        let name =
-            folder.names_in(subfolder).into_iter().find(|name| !work.owns(subfolder, name))?;
-        Some(format!("{subfolder}/{name}"))
-    });
-    let other_summary = folder.summary().is_some_and(|summary| {
-        summary[parameters.subject.key()] != parameters.subject.number()
-            || summary["class"].as_str() != parameters.subject.class().map(|class| class.name())
-            || (summary["method"] == "direct") != matches!(parameters.origin, Origin::Direct { .. })
-    });
-    stray.or(other_summary.then(|| SUMMARY.to_owned()))
+        && (begun.inputs == parameters.inputs || !is_complete)
 }

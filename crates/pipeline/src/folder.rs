@@ -1,12 +1,17 @@
 //! Reading and writing in a run folder.
 
 use std::fs;
-use std::io::{self, Write};
 use std::path::PathBuf;
 
 use rank3_core::{Error, Result};
+use rank3_graphs::CensusFile;
+use rank3_store::atomic::{self, Fill};
 use rank3_store::layout::{CENSUSES, COUNTS, SCRATCH, SUMMARY, names_in};
-use rank3_store::{CensusFile, Found, Lack, atomic};
+use rank3_store::{Found, Lack};
+
+pub(crate) fn census_name(stem: &str) -> String {
+    format!("{CENSUSES}/{stem}.census")
+}
 
 pub(crate) struct Folder {
     pub(crate) path: PathBuf,
@@ -26,21 +31,13 @@ impl Folder {
         fs::create_dir_all(self.join(subfolder)).map_err(Error::writing(&self.path))
     }
 
-    pub(crate) fn write_with(
-        &self,
-        name: &str,
-        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<()> {
+    pub(crate) fn write_with(&self, name: &str, fill: Fill<'_>) -> Result<()> {
         name.split_once('/').map_or(Ok(()), |(subfolder, _)| self.create(subfolder))?;
         atomic::write(&self.join(name), &self.join(SCRATCH), fill)
     }
 
     pub(crate) fn write(&self, name: &str, bytes: &[u8]) -> Result<()> {
-        self.write_with(name, |output| output.write_all(bytes))
-    }
-
-    pub(crate) fn census_name(stem: &str) -> String {
-        format!("{CENSUSES}/{stem}.census")
+        self.write_with(name, &|output| output.write_all(bytes))
     }
 
     pub(crate) fn read(&self, name: &str) -> Result<Option<Vec<u8>>> {
@@ -48,7 +45,7 @@ impl Folder {
     }
 
     pub(crate) fn census(&self, stem: &str) -> Result<Found<CensusFile>> {
-        let bytes = self.read(&Self::census_name(stem))?.ok_or(Lack::Missing);
+        let bytes = self.read(&census_name(stem))?.ok_or(Lack::Missing);
         Ok(bytes.and_then(|bytes| CensusFile::from_bytes(&bytes).map_err(|_| Lack::Damaged)))
     }
 

@@ -9,14 +9,6 @@ use rank3_store::layout::LOCK;
 
 use crate::folder::Folder;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Access {
-    /// Nothing else may run in the folder.
-    Whole,
-    /// Other parts may.
-    Part,
-}
-
 /// A part waits this long for a merge to end. Anything else waits only for `rank3 status`, which holds
 /// the lock for an instant.
 const PATIENCE_OF_A_PART: Duration = Duration::from_secs(600);
@@ -40,8 +32,9 @@ pub(crate) fn is_held(folder: &Folder) -> bool {
     matches!(tried, Err(TryLockError::WouldBlock))
 }
 
+/// The lock for one who must be `alone`, or else one that parts share.
 /// `None` where the file system has no locks, as some on clusters. Files still appear whole.
-pub(crate) fn take(context: Context<'_>, folder: &Folder, access: Access) -> Result<Option<File>> {
+pub(crate) fn take(context: Context<'_>, folder: &Folder, alone: bool) -> Result<Option<File>> {
     let path = folder.join(LOCK);
     let lock = File::options().read(true).write(true).create(true).truncate(false).open(&path);
     let lock = lock.map_err(Error::writing(&path))?;
@@ -49,12 +42,12 @@ pub(crate) fn take(context: Context<'_>, folder: &Folder, access: Access) -> Res
     let start = Instant::now();
     let mut told = false;
     loop {
-        match if access == Access::Whole { lock.try_lock() } else { lock.try_lock_shared() } {
+        match if alone { lock.try_lock() } else { lock.try_lock_shared() } {
             Ok(()) => return Ok(Some(lock)),
             Err(TryLockError::Error(_)) => return Ok(None),
             Err(TryLockError::WouldBlock) => context.cancellation.check()?,
         }
-        if start.elapsed() > if access == Access::Whole { PATIENCE } else { PATIENCE_OF_A_PART } {
+        if start.elapsed() > if alone { PATIENCE } else { PATIENCE_OF_A_PART } {
             let message = format!("another run is using {name} right now, and holds its lock");
             let hint = "Wait for it, or give this one another folder, with --dir.";
             return Err(Error::new(ErrorKind::Folder, message).with_hint(hint));

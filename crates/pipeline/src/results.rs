@@ -1,131 +1,99 @@
-//! What a finished run leaves in its folder.
+//! What a finished run leaves in its folder, and what it tells its caller.
 
-use std::io::{self, Write};
+use std::fmt::Display;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use num_bigint::BigUint;
-use rank3_aggregator::{Format, Rank4Formula};
-use rank3_core::{Census, Result};
-use rank3_solver::methods::verdict::Counts;
-use rank3_store::layout::{FORMULAS, SUMMARY};
-use serde::Serialize;
+use rank3_core::Result;
+use rank3_solver::Counts;
+use rank3_store::atomic::Fill;
+use rank3_store::layout::SUMMARY;
 
-use crate::folder::Folder;
-use crate::times::Times;
+use crate::request::Run;
 
-/// What a run of rank 3 found.
-#[derive(Clone, Debug)]
+/// What a run of any kind found. The words are for people, and may change; `summary.json` has the facts for programs.
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Summary {
-    /// The number of coatoms.
-    pub coatoms: usize,
     /// The run's parameters, in words.
     pub description: String,
-    /// The number of connection graphs.
-    pub graphs: BigUint,
-    /// Their census, unless the direct method was used.
-    pub census: Option<Census>,
-    /// The counts.
-    pub counts: Counts,
-    /// The wall time of each stage of this command.
+    /// What was counted and how it was checked, as names and words.
+    pub findings: Vec<(&'static str, String)>,
+    /// The counts of `counts.txt`: by atoms in rank 3, and by elements over all ranks. Rank 4 has no one sequence.
+    pub counts: Option<Counts>,
+    /// A few counts in words, such as `R(8,2) = 8`.
+    pub samples: Vec<String>,
+    /// The wall time of each stage of this call.
     pub times: Vec<(&'static str, Duration)>,
     /// What was written, and where.
     pub files: Vec<(&'static str, PathBuf)>,
 }
 
-/// What a run of rank 4 found. The fields are as in a [`Summary`].
-#[derive(Clone, Debug)]
-#[allow(missing_docs)]
-pub struct Rank4Summary {
-    pub description: String,
-    pub census: Census,
-    pub formula: Rank4Formula,
-    pub times: Vec<(&'static str, Duration)>,
-    pub files: Vec<(&'static str, PathBuf)>,
-}
-
-/// What a run over all ranks found.
-#[derive(Clone, Debug)]
-#[allow(missing_docs)]
-pub struct GradedSummary {
-    pub description: String,
-    /// The strongest check that every such run has: `duality`, `divisibility` or `none`.
-    pub check: &'static str,
-    pub is_counted_twice: bool,
-    /// By the number of elements, from 1.
-    pub totals: Vec<BigUint>,
-    pub times: Vec<(&'static str, Duration)>,
-    pub files: Vec<(&'static str, PathBuf)>,
-}
-
-/// What any run found.
-#[derive(Clone, Debug)]
-#[allow(missing_docs)]
-pub enum Outcome {
-    Rank3(Summary),
-    Rank4(Rank4Summary),
-    Graded(GradedSummary),
-}
-
-/// The results of a run, as they are written.
+/// The results of a run, as they are gathered and written.
 pub(crate) struct Results<'a> {
-    folder: &'a Folder,
-    start: Instant,
-    pub(crate) times: Times,
-    pub(crate) files: Vec<(&'static str, PathBuf)>,
+    pub(crate) run: &'a Run,
+    pub(crate) summary: Summary,
+    /// The lines of `summary.json` so far. They are text, since the number of graphs passes what a JSON value holds.
+    facts: String,
+    last_stage_ended: Instant,
 }
 
 impl<'a> Results<'a> {
-    pub(crate) fn new(folder: &'a Folder, times: Times) -> Self {
-        Self { folder, start: Instant::now(), times, files: Vec::new() }
+    pub(crate) fn new(run: &'a Run) -> Self {
+        let summary = Summary { description: run.parameters.to_string(), ..Summary::default() };
+        let mut results =
+            Self { run, summary, facts: String::new(), last_stage_ended: Instant::now() };
+        results.word("format", "rank3 summary");
+        results.fact("version", 1);
+        results.fact(run.parameters.subject.key(), run.parameters.subject.number());
+        results
+    }
+
+    pub(crate) fn timed<T>(&mut self, stage: &'static str, work: impl FnOnce() -> T) -> T {
+        let start = Instant::now();
+        let result = work();
+        self.last_stage_ended = Instant::now();
+        match self.summary.times.last_mut() {
+            Some((last, time)) if *last == stage => *time += start.elapsed(),
+            _ => self.summary.times.push((stage, start.elapsed())),
+        }
+        result
+    }
+
+    /// For `summary.json`. The `value` must print as JSON, as numbers and booleans do.
+    pub(crate) fn fact(&mut self, key: &str, value: impl Display) {
+        self.facts += &format!("  \"{key}\": {value},\n");
+    }
+
+    /// The same for one of our own words, which need no escapes.
+    pub(crate) fn word(&mut self, key: &str, word: &'static str) {
+        self.fact(key, format!("\"{word}\""));
+    }
+
+    /// For the summary that people read.
+    pub(crate) fn finding(&mut self, name: &'static str, words: impl Display) {
+        self.summary.findings.push((name, words.to_string()));
     }
 
     /// Tells the user that `what` is under this `name`.
     pub(crate) fn mention(&mut self, what: &'static str, name: &str) {
-        self.files.push((what, self.folder.join(name)));
+        self.summary.files.push((what, self.run.folder.join(name)));
     }
 
-    pub(crate) fn write(
-        &mut self,
-        what: &'static str,
-        name: &str,
-        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Result<()> {
+    pub(crate) fn write(&mut self, what: &'static str, name: &str, fill: Fill<'_>) -> Result<()> {
         self.mention(what, name);
-        self.folder.write_with(name, fill)
+        self.run.folder.write_with(name, fill)
     }
 
-    pub(crate) fn write_formulas(&mut self, render: impl Fn(Format) -> String) -> Result<()> {
-        self.mention("closed form", FORMULAS[0]);
-        let formats = [Format::Text, Format::Latex, Format::Pari, Format::Json];
-        FORMULAS
-            .into_iter()
-            .zip(formats)
-            .try_for_each(|(name, format)| self.folder.write(name, render(format).as_bytes()))
-    }
-
-    /// Writes `summary.json` with these `facts`. It comes last, and so marks the run as finished.
-    pub(crate) fn finish(&mut self, facts: impl Serialize) -> Result<()> {
-        #[derive(Serialize)]
-        struct File<T> {
-            format: &'static str,
-            version: u32,
-            #[serde(flatten)]
-            facts: T,
-            milliseconds: serde_json::Map<String, serde_json::Value>,
-        }
-        self.times.0.push(("aggregate", self.start.elapsed()));
-        let entry = |(stage, time): &(&str, Duration)| {
-            (stage.replace(' ', "_"), (time.as_millis() as u64).into())
+    /// Writes `summary.json`. It comes last, and so marks the run as finished.
+    pub(crate) fn finish(mut self) -> Result<Summary> {
+        self.summary.times.push(("aggregate", self.last_stage_ended.elapsed()));
+        let line = |(stage, time): &(&str, Duration)| {
+            format!("    \"{}\": {}", stage.replace(' ', "_"), time.as_millis())
         };
-        let file = File {
-            format: "rank3 summary",
-            version: 1,
-            facts,
-            milliseconds: self.times.0.iter().map(entry).collect(),
-        };
-        let text = serde_json::to_string_pretty(&file).expect("plain data");
-        self.write("summary", SUMMARY, |output| writeln!(output, "{text}"))
+        let times = Vec::from_iter(self.summary.times.iter().map(line)).join(",\n");
+        let text = format!("{{\n{}  \"milliseconds\": {{\n{times}\n  }}\n}}\n", self.facts);
+        self.write("summary", SUMMARY, &|output| output.write_all(text.as_bytes()))?;
+        Ok(self.summary)
     }
 }

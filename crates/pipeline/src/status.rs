@@ -6,17 +6,17 @@ use std::path::{Path, PathBuf};
 use rank3_context::{Context, parallel};
 use rank3_core::{Error, ErrorKind, Result, shown};
 use rank3_graphs::Input;
+use rank3_store::Manifest;
 use rank3_store::layout::{CHECKPOINTS, MANIFEST, names_in};
-use rank3_store::{Manifest, Origin, Stage};
 
 use crate::folder::Folder;
-use crate::kinds::{self, Run};
 use crate::lock;
 use crate::ranges::ranges;
+use crate::request::{Run, Step};
+use crate::steps::kind_of;
 
 /// How far a run has come.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
+#[derive(Default)]
 pub struct Status {
     /// The run's parameters, in words.
     pub description: String,
@@ -43,10 +43,8 @@ pub fn run_folders(runs: &Path) -> Result<Vec<PathBuf>> {
     let paths = names.iter().map(|name| runs.join(name));
     let folders: Vec<PathBuf> = paths.filter(|folder| folder.join(MANIFEST).exists()).collect();
     if folders.is_empty() {
-        let message = format!("there is no run in {}", shown(runs));
-        return Err(
-            Error::new(ErrorKind::Folder, message).with_hint("Name a run folder with --dir.")
-        );
+        let error = Error::new(ErrorKind::Folder, format!("there is no run in {}", shown(runs)));
+        return Err(error.with_hint("Name a run folder with --dir."));
     }
     Ok(folders)
 }
@@ -57,12 +55,8 @@ fn stored_run(path: &Path) -> Result<Run> {
         Manifest::Sound(parameters) => {
             let input = |name: &String| Input { path: name.into(), size: None };
             let inputs = parameters.inputs.iter().map(input).collect();
-            return Ok(Run {
-                parameters,
-                folder: Folder { path: path.to_owned() },
-                inputs,
-                in_parts: true,
-            });
+            let folder = Folder { path: path.to_owned() };
+            return Ok(Run { parameters, folder, inputs, step: Step::Survey });
         }
         Manifest::Absent => {
             Error::new(ErrorKind::Folder, "there is no run in this folder: it has no manifest")
@@ -78,35 +72,22 @@ fn stored_run(path: &Path) -> Result<Run> {
 
 pub fn status(context: Context<'_>, path: &Path) -> Result<Status> {
     let run = stored_run(path)?;
-    let work = kinds::of(&run);
-    let mut stages = work.stages();
-    stages.retain(|stage| stage.finished_pieces_are.is_some());
-    let glance = |stage: &Stage<'_>| {
-        parallel::map(context, &stage.pieces, |piece, context| piece.glance(context))
-    };
-    let found = stages.iter().map(glance).collect::<Result<Vec<_>>>()?;
-    let mut done = found.iter().map(|found| (found.iter().flatten().count(), found.len()));
-
-    let last = stages
-        .last()
-        .zip(found.last())
-        .into_iter()
-        .flat_map(|(stage, found)| stage.pieces.iter().zip(found));
-    let unfinished: BTreeSet<u64> = last
-        .clone()
-        .filter(|(_, found)| found.is_err())
-        .map(|(piece, _)| piece.part().residue())
-        .collect();
-    let graphs =
-        last.flat_map(|(_, found)| found).fold(0, |sum: u64, &graphs| sum.saturating_add(graphs));
+    let mut status = Status::default();
+    // Each stage takes the place of the one before, so in the end all but `listed` is of the last.
+    for stage in kind_of(&run).stages() {
+        let found = parallel::map(context, &stage.pieces, |piece, context| piece.glance(context))?;
+        let graphs = found.iter().flatten().copied().fold(0, u64::saturating_add);
+        let lacking = stage.pieces.iter().zip(&found).filter(|(_, found)| found.is_err());
+        let parts = BTreeSet::from_iter(lacking.map(|(piece, _)| piece.part().residue()));
+        status.listed = status.counted.replace((found.iter().flatten().count(), found.len()));
+        status.graphs = run.split().map(|_| graphs);
+        status.unfinished_parts = ranges(&Vec::from_iter(parts));
+    }
     Ok(Status {
         description: run.parameters.to_string(),
         running: lock::is_held(&run.folder),
-        finished: unfinished.is_empty() && run.folder.has_results(),
-        counted: done.next_back(),
-        listed: done.next(),
-        graphs: matches!(run.parameters.origin, Origin::Generator { .. }).then_some(graphs),
+        finished: status.unfinished_parts.is_empty() && run.folder.has_results(),
         checkpoints: run.folder.names_in(CHECKPOINTS).len(),
-        unfinished_parts: ranges(&Vec::from_iter(unfinished)),
+        ..status
     })
 }

@@ -1,89 +1,119 @@
-//! The ways to go at a run: all of it, one part, or only the merge.
+//! The ways to go at a run of any kind: all of it, one part, or only the merge.
 
-use rank3_context::{Context, Method};
+use rank3_context::system::free_space;
+use rank3_context::{Bytes, Context};
 use rank3_core::{Error, ErrorKind, Part, Result, listed, shown};
-use rank3_graphs::expand;
-use rank3_store::{Manifest, Origin, Parameters, undone};
+use rank3_graphs::Split;
+use rank3_store::{Origin, Piece, undone};
 
+use crate::archives::Archives;
 use crate::claim::Claim;
-use crate::disk::check_disk;
-use crate::folder::Folder;
-use crate::kinds::{self, Kind, Run};
-use crate::lock::Access;
-use crate::request::{Request, parameters};
-use crate::results::Outcome;
-use crate::times::Times;
+use crate::direct::Direct;
+use crate::foreign_files::check_for_strays;
+use crate::graded::Graded;
+use crate::kind::Kind;
+use crate::ranks;
+use crate::request::{Request, Run, Step};
+use crate::results::{Results, Summary};
+use crate::two_stages::TwoStages;
 
-/// Does whatever is left of the run, and writes its results.
-pub fn run(context: Context<'_>, request: &Request) -> Result<Outcome> {
-    let run = planned(context, request, false)?;
-    let (work, claim) = open(context, &run, Access::Whole)?;
-    let mut times = Times::default();
-    let outcome =
-        work_off(context, &run, &*work, None, &mut times).and_then(|()| work.add(context, times));
-    outcome.inspect_err(|error| {
-        withdraw_results(&run, error);
-        claim.release_if_unused(&run.folder);
+/// Does whatever is left of the run, and writes its results. For `make c=8`, its kind is `TwoStages`.
+pub fn run(context: Context<'_>, request: &Request) -> Result<Summary> {
+    let run = &Run::new(context, request, Step::Whole)?;
+    let (kind, claim) = open(context, run)?;
+    let summary = work_off(context, run, &*kind).and_then(|results| {
+        check_for_strays(context, run)?;
+        kind.add(context, results)
+    });
+    summary.inspect_err(|error| {
+        withdraw_results(run, error);
+        claim.release_if_unused(run);
     })
 }
 
 /// Does one part of a run that has as many parts as `part` says.
 pub fn run_part(context: Context<'_>, request: &Request, part: Part) -> Result<()> {
-    let settings = &mut context.settings.clone();
-    settings.parts = part.modulus();
-    let run = planned(Context { settings, ..context }, request, true)?;
-    let (work, _claim) = open(context, &run, Access::Part)?;
-    work_off(context, &run, &*work, Some(part), &mut Times::default())
+    let run = &Run::new(context, request, Step::Part(part))?;
+    let (kind, _claim) = open(context, run)?;
+    work_off(context, run, &*kind).map(drop)
 }
 
 /// Writes the results from finished parts, or names those that are not finished.
-pub fn merge(context: Context<'_>, request: &Request) -> Result<Outcome> {
-    let path = request.path(context.settings);
-    let mut settings = context.settings.clone();
-    // A merge computes nothing, so it need not be told again how the parts did.
-    match Manifest::of(&path)? {
-        Manifest::Absent => {
-            return Err(
-                Error::new(ErrorKind::Folder, "there is no run here to merge").in_file(&path)
-            );
-        }
-        Manifest::Sound(Parameters {
-            origin: Origin::Generator { generator, fused, .. }, ..
-        }) => {
-            settings.method = Method::Graphs;
-            settings.generator = generator;
-            settings.fused = fused;
-            settings.rank4.fused = fused;
-        }
-        Manifest::Sound(Parameters { origin: Origin::Direct { .. }, .. }) => {
-            settings.method = Method::Direct
-        }
-        _ => {}
-    }
-    let run = planned(Context { settings: &settings, ..context }, request, true)?;
-    let (work, _claim) = open(context, &run, Access::Whole)?;
-    let outcome =
-        check_finished(context, &run, &*work).and_then(|()| work.add(context, Times::default()));
-    outcome.inspect_err(|error| withdraw_results(&run, error))
+pub fn merge(context: Context<'_>, request: &Request) -> Result<Summary> {
+    let run = &Run::new(context, request, Step::Merge)?;
+    let (kind, _claim) = open(context, run)?;
+    let finished = check_finished(context, run, &*kind);
+    let summary = finished.and_then(|()| kind.add(context, Results::new(run)));
+    summary.inspect_err(|error| withdraw_results(run, error))
 }
 
-/// Does what is left of one part, or of all.
-fn work_off(
-    context: Context<'_>,
-    run: &Run,
-    work: &dyn Kind,
-    only: Option<Part>,
-    times: &mut Times,
-) -> Result<()> {
-    work.stages().into_iter().try_for_each(|mut stage| {
-        stage.pieces.retain(|piece| only.is_none_or(|only| only == piece.part()));
-        times.of(stage.name, || {
-            let context = context.fitting("this run", stage.bytes_of_thread.max(1))?;
+pub(crate) fn kind_of(run: &Run) -> Box<dyn Kind + '_> {
+    match run.parameters.origin {
+        Origin::Generator { generator, early_split, .. } => {
+            Box::new(TwoStages::new(run, Split::new(generator, early_split)))
+        }
+        Origin::Archives => Box::new(Archives::new(run)),
+        Origin::Direct { passes } => Box::new(Direct::new(run, passes)),
+        Origin::Levels | Origin::Shapes => Box::new(Graded::new(run)),
+    }
+}
+
+/// Refuses what cannot be done before anything is written, and then claims the folder.
+pub(crate) fn open<'a>(context: Context<'_>, run: &'a Run) -> Result<(Box<dyn Kind + 'a>, Claim)> {
+    ranks::admit(context, run.parameters.subject)?;
+    let kind = kind_of(run);
+    kind.admit(context)?;
+    Ok((kind, Claim::new(context, run)?))
+}
+
+/// Computes the pieces that are not done, stage by stage. The results so far are the times.
+fn work_off<'a>(context: Context<'_>, run: &'a Run, kind: &dyn Kind) -> Result<Results<'a>> {
+    let mut results = Results::new(run);
+    for mut stage in kind.stages() {
+        if let Step::Part(part) = run.step {
+            stage.pieces.retain(|piece| piece.part() == part);
+        }
+        let context = context.fitting("this run", stage.bytes_of_thread.max(1))?;
+        results.timed(stage.name, || {
             let left = stage.left(context)?;
-            check_disk(context, run, left.iter().copied())?;
+            check_disk(context, run, &left)?;
             stage.work_off(context, &left)
-        })
-    })
+        })?;
+    }
+    Ok(results)
+}
+
+/// Refuses to begin `pieces` if their graphs will not fit the disk.
+pub(crate) fn check_disk(context: Context<'_>, run: &Run, pieces: &[&dyn Piece]) -> Result<()> {
+    let bytes = pieces.iter().map(|piece| Ok(piece.estimate(context)?.bytes_of_graphs));
+    let need @ Bytes(1..) = Bytes(bytes.sum::<Result<_>>()?) else { return Ok(()) };
+    if let Some(free) = free_space(&run.folder.path).filter(|&free| free < need.0.into()) {
+        let folder = shown(&run.folder.path);
+        let free = Bytes(free as u64);
+        let message = format!(
+            "the graphs need about {need} of disk space in {folder}, and only {free} is free"
+        );
+        return Err(Error::new(ErrorKind::Io, message).with_hint(
+            "Free some space and give the same command again, or keep no graphs: --fused, in another folder.",
+        ));
+    }
+    context.note(format!("The graphs will take up to about {need} of disk space."));
+    Ok(())
+}
+
+fn check_finished(context: Context<'_>, run: &Run, kind: &dyn Kind) -> Result<()> {
+    check_for_strays(context, run)?;
+    let added = kind.stages().pop().map(|stage| stage.pieces).unwrap_or_default();
+    let lacking = undone(context, &added)?;
+    if lacking.is_empty() {
+        return Ok(());
+    }
+    let faults = lacking.iter().map(|(piece, lack)| format!("{} is {lack}", piece.name()));
+    let faults = listed(&Vec::from_iter(faults));
+    let folder = shown(&run.folder.path);
+    let message = format!("the run in {folder} is not finished, so no counts are given{faults}");
+    Err(Error::new(ErrorKind::Unfinished, message)
+        .with_hint("Submit or run it again: only these are done anew."))
 }
 
 /// Earlier results stand only if this failure says nothing against them.
@@ -92,52 +122,4 @@ fn withdraw_results(run: &Run, error: &Error) {
     if ![Cancelled, Genbgl, OutOfReach].contains(&error.kind()) {
         run.folder.mark_unfinished();
     }
-}
-
-fn check_finished(context: Context<'_>, run: &Run, work: &dyn Kind) -> Result<()> {
-    work.check_for_strays()?;
-    let added = work.stages().pop().map(|stage| stage.pieces).unwrap_or_default();
-    let faults = undone(context, &added)?.into_iter();
-    let faults: Vec<String> =
-        faults.map(|(piece, lack)| format!("{} is {lack}", piece.name())).collect();
-    if faults.is_empty() {
-        return Ok(());
-    }
-    let folder = shown(&run.folder.path);
-    let faults = listed(&faults);
-    let message = format!("the run in {folder} is not finished, so no counts are given{faults}");
-    Err(Error::new(ErrorKind::Unfinished, message)
-        .with_hint("Submit or run it again: only these are done anew."))
-}
-
-pub(crate) fn planned(context: Context<'_>, request: &Request, in_parts: bool) -> Result<Run> {
-    let path = request.path(context.settings);
-    let home = path.canonicalize().ok();
-    if let Some(file) =
-        request.files.iter().find(|file| home.is_some() && file.canonicalize().ok() == home)
-    {
-        let error = Error::new(ErrorKind::Folder, "a run cannot use its input as its folder");
-        return Err(error.with_hint("Give it another, with --dir.").in_file(file));
-    }
-    let inputs = expand(context, &request.files)?;
-    if in_parts && let Some(pipe) = inputs.iter().find(|input| input.size.is_none()) {
-        let message = "a run in parts needs files, since a pipe can be read only once";
-        return Err(Error::input(message).in_file(&pipe.path));
-    }
-    let folder = Folder { path };
-    let parameters = parameters(context.settings, request, &inputs, in_parts, &folder)?;
-    Ok(Run { parameters, folder, inputs, in_parts })
-}
-
-/// Refuses what cannot be done before anything is written, and then claims the folder.
-pub(crate) fn open<'a>(
-    context: Context<'_>,
-    run: &'a Run,
-    access: Access,
-) -> Result<(Box<dyn Kind + 'a>, Claim)> {
-    let work = kinds::of(run);
-    kinds::admit_subject(context, run.parameters.subject)?;
-    work.admit(context)?;
-    let claim = Claim::new(context, run, &*work, access)?;
-    Ok((work, claim))
 }

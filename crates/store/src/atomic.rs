@@ -11,10 +11,15 @@ use rank3_context::system::host_name;
 use rank3_core::{Error, Result, shown};
 use tempfile::NamedTempFile;
 
+use crate::layout::names_in;
+
 const DRAFT_PREFIX: &str = "rank3-";
 const DRAFT_SUFFIX: &str = ".partial";
 const LONGEST_JOB: Duration = Duration::from_secs(30 * 24 * 3600);
 const MOST_LINKS: usize = 64;
+
+/// What writes the content of a file. It gets no buffer, so for many short writes it brings its own.
+pub type Fill<'a> = &'a dyn Fn(&mut dyn Write) -> io::Result<()>;
 
 /// Whether a file of this name is one of ours that is, or was, being written.
 pub fn is_draft(name: &str) -> bool {
@@ -24,13 +29,16 @@ pub fn is_draft(name: &str) -> bool {
 /// The name of a draft says on which machine it is written.
 static OUR_PREFIX: LazyLock<String> = LazyLock::new(|| format!("{}{}+", DRAFT_PREFIX, host_name()));
 
-/// Whether the draft at `path` has no writer, given that we hold the folder's lock. On some shared file
+/// Removes the drafts in `scratch` that have no writer, given that we hold the folder's lock. On some shared file
 /// systems a lock binds only its own machine, so the drafts of others must have lain still for long.
-pub fn is_abandoned(path: &Path) -> bool {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let age = || path.metadata().ok()?.modified().ok()?.elapsed().ok();
-    is_draft(&name)
-        && (name.starts_with(&*OUR_PREFIX) || age().is_some_and(|age| age > LONGEST_JOB))
+pub fn remove_abandoned(scratch: &Path) {
+    for name in names_in(scratch).iter().filter(|name| is_draft(name)) {
+        let path = scratch.join(name);
+        let age = || path.metadata().ok()?.modified().ok()?.elapsed().ok();
+        if name.starts_with(&*OUR_PREFIX) || age().is_some_and(|age| age > LONGEST_JOB) {
+            let _ = fs::remove_file(path);
+        }
+    }
 }
 
 /// The bytes of a file, or `None` if there is no such file. Any other failure says nothing about
@@ -69,9 +77,7 @@ pub fn warning_for(folder: &Path) -> Option<String> {
 
 /// The same for an output that the user names.
 pub fn warning_for_output(path: &Path) -> Option<String> {
-    (path != Path::new("-") && !is_stream(path))
-        .then(|| warning_for(folder_of(&target_of(path))))
-        .flatten()
+    if is_stream(path) { None } else { warning_for(folder_of(&target_of(path))) }
 }
 
 /// Where the links at `path` lead, even if there is no file yet.
@@ -129,11 +135,7 @@ pub fn write_first(path: &Path, scratch: &Path, bytes: &[u8]) -> Result<()> {
 }
 
 /// Writes `path` by way of a draft in `scratch`, which is on the same file system.
-pub fn write(
-    path: &Path,
-    scratch: &Path,
-    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<()> {
+pub fn write(path: &Path, scratch: &Path, fill: Fill<'_>) -> Result<()> {
     let attempt = || {
         let draft = draft(scratch)?;
         if let Ok(old) = fs::metadata(path) {
@@ -143,27 +145,23 @@ pub fn write(
             }
             let _ = draft.as_file().set_permissions(old.permissions());
         }
-        let mut output = io::BufWriter::new(draft.as_file());
-        fill(&mut output)?;
-        output.into_inner()?;
+        fill(&mut draft.as_file())?;
         commit(draft, path)
     };
     attempt().map_err(Error::writing(path))
 }
 
-/// Whether `path` is a pipe, a device, or a name for a descriptor that the shell has opened. The
+/// Whether `path` is `-`, a pipe, a device, or a name for a descriptor that the shell has opened. The
 /// last can lead to a plain file, which must not be replaced behind the shell's back.
 pub fn is_stream(path: &Path) -> bool {
     let descriptors = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc"];
-    descriptors.iter().any(|name| path.starts_with(name))
+    path == Path::new("-")
+        || descriptors.iter().any(|name| path.starts_with(name))
         || fs::metadata(path).is_ok_and(|metadata| !metadata.is_file())
 }
 
 /// Writes where the user asked: a file, a pipe, a device, or `-` for standard output.
-pub fn write_output(
-    path: &Path,
-    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> Result<()> {
+pub fn write_output(path: &Path, fill: Fill<'_>) -> Result<()> {
     let streamed = if path == Path::new("-") {
         // The standard library would search all of it for line ends.
         std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned().map(File::from)

@@ -1,6 +1,5 @@
 //! SHA-256 of files and streams, and the seal that every stored format ends in.
 
-use std::fmt::Write as _;
 use std::io::{self, Read};
 use std::path::Path;
 
@@ -10,13 +9,6 @@ use sha2::{Digest, Sha256};
 
 const SEAL: &str = "sha256 ";
 const SEAL_LENGTH: usize = SEAL.len() + 64 + 1;
-
-fn hex(hasher: Sha256) -> String {
-    hasher.finalize().iter().fold(String::new(), |mut text, byte| {
-        let _ = write!(text, "{byte:02x}");
-        text
-    })
-}
 
 /// Hashes what is read through it.
 pub struct Hashing<R> {
@@ -30,7 +22,7 @@ impl<R> Hashing<R> {
     }
 
     pub fn checksum(self) -> String {
-        hex(self.hasher)
+        format!("{:x}", self.hasher.finalize())
     }
 }
 
@@ -50,7 +42,7 @@ pub fn of_file(path: &Path, cancellation: &Cancellation) -> io::Result<String> {
 }
 
 pub fn of_bytes(bytes: &[u8]) -> String {
-    hex(Sha256::new_with_prefix(bytes))
+    format!("{:x}", Sha256::digest(bytes))
 }
 
 fn seal_of(content: &[u8]) -> String {

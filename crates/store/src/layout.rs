@@ -21,25 +21,13 @@ pub const RANKS: &str = "ranks.txt";
 pub const SUMMARY: &str = "summary.json";
 pub const FORMULAS: [&str; 4] = ["formula.txt", "formula.tex", "formula.gp", "formula.json"];
 
+/// The subfolders that hold pieces of work.
+pub const WORK: [&str; 5] = [GRAPHS, CENSUSES, CHECKPOINTS, POLYNOMIALS, TALLIES];
+
 /// All that a run may write or delete, apart from its own drafts.
 pub fn ours() -> impl Iterator<Item = &'static str> {
-    [
-        MANIFEST,
-        GRAPHS,
-        CHECKSUMS,
-        CENSUSES,
-        CHECKPOINTS,
-        POLYNOMIALS,
-        TALLIES,
-        STAMPS,
-        JOBS,
-        TOTAL,
-        COUNTS,
-        RANKS,
-        SUMMARY,
-    ]
-    .into_iter()
-    .chain(FORMULAS)
+    let others = [MANIFEST, CHECKSUMS, STAMPS, JOBS, TOTAL, COUNTS, RANKS, SUMMARY];
+    WORK.into_iter().chain(others).chain(FORMULAS)
 }
 
 /// Whether a run has been begun in `path`.

@@ -1,23 +1,20 @@
 //! What we keep on disk, how it gets there whole, and how long work resumes from it. `docs/formats/` describes each
 //! format. An inner crate of `rank3`, which promises nothing.
+//!
+//! Begin with `pieces/`, the one way to resume, and `cache`, where most pieces wait. Below them, [`atomic`] writes a
+//! file whole and [`checksum`] seals it. `manifest` and [`layout`] say what a run folder is bound to and what it holds.
+//! So that this crate needs no optimising, whoever stores a result also encodes and parses it.
 
 pub mod atomic;
 mod cache;
-mod census_file;
-mod checkpoint;
 pub mod checksum;
 pub mod layout;
 mod manifest;
 pub mod numbers;
 mod pieces;
-pub mod polynomials;
-mod sources;
-mod split;
+mod subject;
 
 pub use cache::{Cache, disputed};
-pub use census_file::{CensusFile, MAGIC};
-pub use checkpoint::Checkpoint;
-pub use manifest::{Manifest, Origin, Parameters, Subject};
-pub use pieces::{Found, Lack, Parts, Piece, Recipe, Stage, pieces, undone, versioned};
-pub use sources::{Source, missing_parts};
-pub use split::Split;
+pub use manifest::{Manifest, Origin, Parameters};
+pub use pieces::{Estimate, Found, Lack, Parts, Piece, Recipe, Stage, pieces, undone, versioned};
+pub use subject::Subject;

@@ -4,109 +4,17 @@ use std::fmt;
 use std::path::Path;
 
 use rank3_context::{GeneratorKind, MAX_PARTS};
-use rank3_core::LatticeClass;
 use rank3_graded::{Choice, MOST_POINTS};
 use serde::{Deserialize, Serialize};
 
 use crate::atomic::read_if_there;
 use crate::checksum::{Unsealed, seal, unseal};
 use crate::layout::MANIFEST;
+use crate::subject::Subject;
 
 const KIND: &str = "run";
 
-/// What a run counts. Each has a key of its own in the manifest, so that a release which does not
-/// know it refuses the folder.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Subject {
-    /// R(c,a) for this c.
-    #[serde(rename = "coatoms")]
-    Rank3(usize),
-    /// R(c,m,a) for this m.
-    #[serde(rename = "middle")]
-    Rank4(usize),
-    /// All graded lattices with up to this many elements.
-    #[serde(rename = "elements")]
-    Graded(usize),
-    /// Those of a class.
-    #[serde(rename = "lattices")]
-    InClass {
-        /// Which.
-        #[serde(with = "by_name")]
-        class: LatticeClass,
-        /// The most.
-        elements: usize,
-    },
-}
-
-mod by_name {
-    use rank3_core::LatticeClass;
-    use serde::{Deserialize, Deserializer, Serializer};
-
-    pub(crate) fn serialize<S: Serializer>(class: &LatticeClass, to: S) -> Result<S::Ok, S::Error> {
-        to.serialize_str(class.name())
-    }
-
-    pub(crate) fn deserialize<'de, D: Deserializer<'de>>(
-        from: D,
-    ) -> Result<LatticeClass, D::Error> {
-        String::deserialize(from)?.parse().map_err(serde::de::Error::custom)
-    }
-}
-
-impl Subject {
-    /// The c, m or n that it is named by.
-    pub fn number(self) -> usize {
-        match self {
-            Self::Rank3(number) | Self::Rank4(number) => number,
-            Self::Graded(elements) | Self::InClass { elements, .. } => elements,
-        }
-    }
-
-    pub fn class(self) -> Option<LatticeClass> {
-        if let Self::InClass { class, .. } = self { Some(class) } else { None }
-    }
-
-    /// Whether it has the lattices of all ranks.
-    pub fn is_by_elements(self) -> bool {
-        matches!(self, Self::Graded(_) | Self::InClass { .. })
-    }
-
-    /// The number of points of its connection graphs, or 0 if it has none.
-    pub fn points(self) -> usize {
-        if self.is_by_elements() { 0 } else { self.number() }
-    }
-
-    /// The key for its number, in the manifest and the summary.
-    pub fn key(self) -> &'static str {
-        match self {
-            Self::Rank3(_) => "coatoms",
-            Self::Rank4(_) => "middle",
-            Self::Graded(_) | Self::InClass { .. } => "elements",
-        }
-    }
-
-    pub fn letter(self) -> char {
-        match self {
-            Self::Rank3(_) => 'c',
-            Self::Rank4(_) => 'm',
-            Self::Graded(_) | Self::InClass { .. } => 'n',
-        }
-    }
-
-    /// For folders and files: `c8`, or `modular-n30`.
-    pub fn name(self) -> String {
-        let class = self.class().map_or(String::new(), |class| format!("{class}-"));
-        format!("{class}{}{}", self.letter(), self.number())
-    }
-}
-
-impl fmt::Display for Subject {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.class().map_or(Ok(()), |class| write!(f, "{class}, "))?;
-        write!(f, "{} = {}", self.letter(), self.number())
-    }
-}
-
+/// Where the counts of a run come from, which is its kind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(tag = "origin", rename_all = "lowercase")]
 pub enum Origin {
@@ -183,15 +91,12 @@ pub enum Manifest {
 
 impl Manifest {
     pub fn of(folder: &Path) -> rank3_core::Result<Self> {
-        Ok(
-            match read_if_there(&folder.join(MANIFEST))?.map(|bytes| Parameters::from_bytes(&bytes))
-            {
-                None => Self::Absent,
-                Some(Err(Unsealed::Damaged)) => Self::Damaged,
-                Some(Err(Unsealed::Newer)) => Self::Newer,
-                Some(Ok(parameters)) => Self::Sound(parameters),
-            },
-        )
+        let Some(bytes) = read_if_there(&folder.join(MANIFEST))? else { return Ok(Self::Absent) };
+        Ok(match Parameters::from_bytes(&bytes) {
+            Ok(parameters) => Self::Sound(parameters),
+            Err(Unsealed::Damaged) => Self::Damaged,
+            Err(Unsealed::Newer) => Self::Newer,
+        })
     }
 
     pub fn parameters(self) -> Option<Parameters> {
@@ -203,27 +108,20 @@ impl fmt::Display for Parameters {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let plural =
             |count: u64, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+        let parts = plural(self.parts, "part");
         write!(f, "{}, ", self.subject)?;
         match self.origin {
             Origin::Direct { passes: None } => write!(f, "direct method"),
-            Origin::Direct { passes: Some(_) } => {
-                write!(f, "direct method, {}", plural(self.parts, "part"))
-            }
-            Origin::Levels | Origin::Shapes => {
-                write!(f, "all ranks, {}", plural(self.parts, "part"))
-            }
+            Origin::Direct { passes: Some(_) } => write!(f, "direct method, {parts}"),
+            Origin::Levels | Origin::Shapes => write!(f, "all ranks, {parts}"),
             Origin::Archives => {
                 write!(f, "{}", plural(self.inputs.len() as u64, "given file"))?;
                 let more = if self.inputs.len() > 1 { ", ..." } else { "" };
                 self.inputs.first().map_or(Ok(()), |first| write!(f, " ({first}{more})"))
             }
             Origin::Generator { generator, fused, .. } => {
-                write!(
-                    f,
-                    "generator {generator}, {}, {}",
-                    if fused { "fused" } else { "graphs kept" },
-                    plural(self.parts, "part")
-                )
+                let graphs = if fused { "fused" } else { "graphs kept" };
+                write!(f, "generator {generator}, {graphs}, {parts}")
             }
         }
     }

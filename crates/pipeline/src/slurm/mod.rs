@@ -6,7 +6,6 @@ mod queue;
 mod script;
 mod submit;
 
-pub use prepare::Preparation;
 pub use prepare::prepare;
 pub use script::JobCommand;
 pub use submit::submit;

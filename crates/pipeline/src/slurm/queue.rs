@@ -6,8 +6,8 @@ use rank3_core::{Error, Result};
 use rank3_store::Cache;
 use rank3_store::layout::JOBS;
 
-use super::commands::{Queue, sbatch, scancel_if_pending};
-use super::script::listed;
+use super::commands::{Queue, sbatch};
+use super::script::spaced;
 use crate::folder::Folder;
 
 /// A job or array that a run submitted.
@@ -36,7 +36,7 @@ impl Queued {
         let answer = sbatch(beside.map(|job| &*job.cluster), options, &path);
         let _ = std::fs::remove_file(&path);
         let (id, cluster) = answer?;
-        let lines: String = tasks.iter().map(|parts| listed(parts) + "\n").collect();
+        let lines: String = tasks.iter().map(|parts| spaced(parts) + "\n").collect();
         records(folder).put(&format!("job-{id}"), format!("{cluster}\n{lines}").as_bytes())?;
         if tasks.is_empty() {
             records(folder).put(&format!("merge-{id}"), script)?;
@@ -84,10 +84,6 @@ impl Queued {
             is_live_merge || !job.tasks.is_empty()
         });
         Ok(jobs)
-    }
-
-    pub(super) fn cancel_if_pending(&self) -> Result<()> {
-        scancel_if_pending(&self.cluster, self.id)
     }
 }
 

@@ -6,7 +6,6 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 
 /// How a job calls rank3.
-#[derive(Clone, Debug)]
 pub struct JobCommand {
     /// The binary.
     pub program: PathBuf,
@@ -35,7 +34,7 @@ impl JobCommand {
     /// the task from the others.
     pub(super) fn for_parts(&self, tasks: &[Vec<u64>], modulus: u64) -> Vec<u8> {
         let case = |(task, parts): (usize, &Vec<u64>)| {
-            format!("    {task}) parts='{}' ;;\n", listed(parts))
+            format!("    {task}) parts='{}' ;;\n", spaced(parts))
         };
         let cases: String = tasks.iter().enumerate().map(case).collect();
         self.script(&format!(
@@ -49,6 +48,6 @@ impl JobCommand {
     }
 }
 
-pub(super) fn listed(parts: &[u64]) -> String {
+pub(super) fn spaced(parts: &[u64]) -> String {
     parts.iter().map(u64::to_string).collect::<Vec<_>>().join(" ")
 }

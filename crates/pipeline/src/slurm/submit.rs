@@ -5,26 +5,31 @@ use std::collections::BTreeSet;
 use rank3_context::Context;
 use rank3_core::{Error, ErrorKind, Result, listed, printable};
 
+use super::commands::scancel_if_pending;
 use super::prepare::{Ready, array};
 use super::queue::Queued;
 use super::script::JobCommand;
 use crate::request::Request;
 
 /// Gives a line for each job of the run that is in the queue now.
-pub fn submit(context: Context<'_>, job: &Request, command: &JobCommand) -> Result<Vec<String>> {
-    let ready = Ready::new(context, job)?;
+pub fn submit(
+    context: Context<'_>,
+    request: &Request,
+    command: &JobCommand,
+) -> Result<Vec<String>> {
+    let ready = Ready::new(context, request)?;
     let alive = Queued::alive(&ready.run.folder)
         .map_err(|error| error.with_hint("Nothing new is queued."))?;
     let mut report = Vec::new();
-    match queue_the_rest(context, &ready, alive, command, &mut report) {
-        Ok(()) => Ok(report),
-        Err(error) => Err(match report.is_empty() {
-            true => error.with_hint("Nothing is queued."),
-            false => error
-                .with_hint(format!("These are queued, and will run:{}", listed(&report)))
-                .with_hint("Give the same command again, now or when they are done: it queues only the rest."),
-        }),
+    let Err(error) = queue_the_rest(context, &ready, alive, command, &mut report) else {
+        return Ok(report);
+    };
+    if report.is_empty() {
+        return Err(error.with_hint("Nothing is queued."));
     }
+    let queued = format!("These are queued, and will run:{}", listed(&report));
+    let again = "Give the same command again, now or when they are done: it queues only the rest.";
+    Err(error.with_hint(queued).with_hint(again))
 }
 
 fn described(job: &Queued) -> String {
@@ -72,13 +77,11 @@ fn queue_the_rest(
     let room = (slurm.max_jobs as usize)
         .saturating_sub(1 + arrays.iter().map(|array| array.tasks.len()).sum::<usize>());
     if room == 0 && !left.is_empty() {
-        return Err(Error::new(
-            ErrorKind::Slurm,
-            format!("the run has as many jobs as max_jobs = {} allows", slurm.max_jobs),
-        ));
+        let message = format!("the run has as many jobs as max_jobs = {} allows", slurm.max_jobs);
+        return Err(Error::new(ErrorKind::Slurm, message));
     }
     // An earlier merge would not wait for the new tasks, or has other arguments.
-    merges.iter().try_for_each(Queued::cancel_if_pending)?;
+    merges.iter().try_for_each(|merge| scancel_if_pending(&merge.cluster, merge.id))?;
     let count = room.min(left.len());
     let tasks: Vec<Vec<u64>> =
         (0..count).map(|first| left[first..].iter().copied().step_by(count).collect()).collect();

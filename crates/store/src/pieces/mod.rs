@@ -8,5 +8,5 @@ mod piece;
 mod stage;
 
 pub use parts::{Parts, Recipe, versioned};
-pub use piece::{Found, Lack, Piece, pieces};
+pub use piece::{Estimate, Found, Lack, Piece, pieces};
 pub use stage::{Stage, undone};

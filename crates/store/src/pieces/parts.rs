@@ -6,7 +6,7 @@ use std::time::Duration;
 use rank3_context::{Context, Unit};
 use rank3_core::{Error, ErrorKind, Part, Result};
 
-use super::piece::{Found, Lack, Piece, pieces};
+use super::piece::{Estimate, Found, Lack, Piece, pieces};
 use super::stage::Stage;
 use crate::cache::Cache;
 
@@ -59,8 +59,8 @@ impl<T: Send> Piece for OnePart<'_, T> {
         Ok(result.as_ref().map(|_| 0).ok_or(Lack::Missing))
     }
 
-    fn time(&self, _: Context<'_>) -> Duration {
-        self.recipe.time / self.part.modulus() as u32
+    fn estimate(&self, _: Context<'_>) -> Result<Estimate> {
+        Ok(Estimate { time: self.recipe.time / self.part.modulus() as u32, ..Estimate::default() })
     }
 
     fn compute(&self, context: Context<'_>) -> Result<()> {
@@ -118,13 +118,8 @@ impl<'a, T: Send> Parts<'a, T> {
 
     pub fn stage(&self, label: String, bytes_of_thread: u64) -> Stage<'_> {
         Stage {
-            name: "count",
-            label,
-            unit: Unit::Milliseconds,
-            finished_pieces_are: Some("counted"),
-            takes_threads: false,
             bytes_of_thread,
-            pieces: pieces(&self.0),
+            ..Stage::new("count", &label, Unit::Milliseconds, pieces(&self.0))
         }
     }
 

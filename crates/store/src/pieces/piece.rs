@@ -26,6 +26,19 @@ impl std::fmt::Display for Lack {
 
 pub type Found<T> = std::result::Result<T, Lack>;
 
+/// What a piece is expected to take, as far as that is known.
+#[derive(Default)]
+pub struct Estimate {
+    /// How far it will advance the progress.
+    pub size: Option<u64>,
+    /// On one core.
+    pub time: Duration,
+    /// Its memory, if it sees to that itself.
+    pub bytes: u64,
+    /// A bound on the disk space for the graphs that it keeps.
+    pub bytes_of_graphs: u64,
+}
+
 /// Work that needs no other piece of its stage, and whose result is stored by itself.
 pub trait Piece: Sync {
     /// The part that does it.
@@ -42,25 +55,7 @@ pub trait Piece: Sync {
         self.look(context)
     }
 
-    /// How far [`Self::compute`] will advance the progress, if that is known.
-    fn size(&self, _context: Context<'_>) -> Result<Option<u64>> {
-        Ok(None)
-    }
-
-    /// What it is expected to take on one core, if that is known.
-    fn time(&self, _context: Context<'_>) -> Duration {
-        Duration::ZERO
-    }
-
-    /// The memory that it takes, if it sees to that itself.
-    fn bytes(&self, _context: Context<'_>) -> u64 {
-        0
-    }
-
-    /// A bound on the disk space for the graphs that it keeps.
-    fn bytes_of_graphs(&self, _context: Context<'_>) -> Result<u64> {
-        Ok(0)
-    }
+    fn estimate(&self, context: Context<'_>) -> Result<Estimate>;
 
     /// Computes the result, and stores it.
     fn compute(&self, context: Context<'_>) -> Result<()>;

@@ -5,7 +5,7 @@ use std::time::Duration;
 use rank3_context::{Context, Cost, Unit, parallel};
 use rank3_core::Result;
 
-use super::piece::{Lack, Piece};
+use super::piece::{Estimate, Lack, Piece};
 
 /// Pieces that may run side by side. A piece may need those of its own part in earlier stages.
 pub struct Stage<'a> {
@@ -15,8 +15,8 @@ pub struct Stage<'a> {
     pub label: String,
     /// What the bar counts: the sizes of the pieces, or for [`Unit::Milliseconds`] their times.
     pub unit: Unit,
-    /// A word such as "counted", if users are told how many pieces are finished.
-    pub finished_pieces_are: Option<&'static str>,
+    /// For telling users how many pieces are finished, such as "counted".
+    pub finished_pieces_are: &'static str,
     /// Whether one piece can use several threads.
     pub takes_threads: bool,
     /// The memory of each thread, unless the pieces see to that themselves.
@@ -34,6 +34,19 @@ pub fn undone<'a>(
 }
 
 impl<'a> Stage<'a> {
+    /// One whose pieces count something, each on one thread and in little memory.
+    pub fn new(name: &'static str, label: &str, unit: Unit, pieces: Vec<&'a dyn Piece>) -> Self {
+        Self {
+            name,
+            label: label.to_owned(),
+            unit,
+            finished_pieces_are: "counted",
+            takes_threads: false,
+            bytes_of_thread: 0,
+            pieces,
+        }
+    }
+
     /// The pieces that are still to do. Tells the user of those that were found.
     pub fn left(&self, context: Context<'_>) -> Result<Vec<&'a dyn Piece>> {
         let left = undone(context, &self.pieces)?;
@@ -42,7 +55,8 @@ impl<'a> Stage<'a> {
         }
         let all = self.pieces.len();
         let done = self.pieces.len() - left.len();
-        if let Some(state) = self.finished_pieces_are.filter(|_| done > 0) {
+        if done > 0 {
+            let state = self.finished_pieces_are;
             context.note(format!("Resuming: {done} of {all} pieces are already {state}."));
         }
         Ok(left.into_iter().map(|(piece, _)| piece).collect())
@@ -57,10 +71,11 @@ impl<'a> Stage<'a> {
         // Each piece with its size, and with its share of the bar.
         let mut sized = Vec::new();
         for &piece in left {
-            let cost = Cost { time: piece.time(context), bytes: piece.bytes(context), threads };
+            let Estimate { size, time, bytes, .. } = piece.estimate(context)?;
+            let cost = Cost { time, bytes, threads };
             whole = whole.and(cost);
             let share = if self.unit == Unit::Milliseconds { cost.wait() } else { 0 };
-            sized.push((piece, piece.size(context)?, share));
+            sized.push((piece, size, share));
         }
         let total = match self.unit {
             Unit::Milliseconds => Some(sized.iter().map(|&(_, _, share)| share).sum()),

@@ -6,57 +6,49 @@ use std::fmt;
 use rank3_context::MAX_PARTS;
 use rank3_core::{Error, Part, Result};
 
-use crate::split::Split;
+use crate::split::{Shard, Split};
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Source {
     /// A file or stream with this SHA-256.
     File(String),
-    /// A part of what a generator lists, for one number of connectors or for all.
-    Part { generator: String, part: Part, connectors: Option<usize> },
+    /// A shard of the split of this name, which may be one that only a later release knows.
+    Part { split: String, part: Part, connectors: Option<usize> },
+}
+
+impl From<Shard> for Source {
+    fn from(shard: Shard) -> Self {
+        Self::Part { split: shard.split.name(), part: shard.part, connectors: shard.connectors }
+    }
 }
 
 impl fmt::Display for Source {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::File(checksum) => write!(f, "file {checksum}"),
-            Self::Part { generator, part, connectors: None } => {
-                write!(f, "part {part} {generator}")
-            }
-            Self::Part { generator, part, connectors: Some(r) } => {
-                write!(f, "part {part} {generator} r={r}")
+            Self::Part { split, part, connectors: None } => write!(f, "part {part} {split}"),
+            Self::Part { split, part, connectors: Some(r) } => {
+                write!(f, "part {part} {split} r={r}")
             }
         }
     }
 }
 
 impl Source {
-    pub fn parse(text: &str) -> Option<Self> {
-        let part = |part: &str, generator: &str, connectors| {
-            Some(Self::Part {
-                generator: generator.to_owned(),
-                part: part.parse().ok()?,
-                connectors,
-            })
+    pub(crate) fn parse(text: &str) -> Option<Self> {
+        let (part, split, connectors) = match text.split(' ').collect::<Vec<_>>()[..] {
+            ["file", checksum] => return Some(Self::File(checksum.to_owned())),
+            ["part", part, split] => (part, split, None),
+            ["part", part, split, r] => (part, split, Some(r.strip_prefix("r=")?.parse().ok()?)),
+            _ => return None,
         };
-        match text.split(' ').collect::<Vec<_>>()[..] {
-            ["file", checksum] => Some(Self::File(checksum.to_owned())),
-            ["part", number, generator] => part(number, generator, None),
-            ["part", number, generator, r] => {
-                part(number, generator, Some(r.strip_prefix("r=")?.parse().ok()?))
-            }
-            _ => None,
-        }
+        Some(Self::Part { split: split.to_owned(), part: part.parse().ok()?, connectors })
     }
 
     /// What all the parts of one split have in common.
     pub fn split(&self) -> Option<(&str, u64, bool)> {
-        match self {
-            Self::File(_) => None,
-            Self::Part { generator, part, connectors } => {
-                Some((generator, part.modulus(), connectors.is_some()))
-            }
-        }
+        let Self::Part { split, part, connectors } = self else { return None };
+        Some((split, part.modulus(), connectors.is_some()))
     }
 }
 
@@ -91,24 +83,10 @@ pub(crate) fn check_disjoint<'a>(
 
 /// The parts that the split of `sources` has and `sources` lack; at most the first hundred.
 pub fn missing_parts(sources: &[Source], coatoms: usize) -> Vec<Source> {
-    let split = sources.iter().find_map(Source::split);
-    let Some((split, modulus)) =
-        split.and_then(|(name, modulus, _)| Some((Split::named(name)?, modulus)))
-    else {
-        return Vec::new();
-    };
+    let Some((name, modulus, _)) = sources.iter().find_map(Source::split) else { return vec![] };
+    let Some(split) = Split::named(name) else { return vec![] };
     let present: BTreeSet<&Source> = sources.iter().collect();
-    let of_part = |part| {
-        let each = split
-            .connectors(coatoms)
-            .into_iter()
-            .filter(move |&r| split.has_shard(coatoms, r, part));
-        each.map(move |connectors| Source::Part {
-            generator: split.name().to_owned(),
-            part,
-            connectors,
-        })
-    };
     let parts = Part::all(modulus).take(MAX_PARTS as usize);
-    parts.flat_map(of_part).filter(|source| !present.contains(source)).take(100).collect()
+    let all = parts.flat_map(|part| split.shards(coatoms, part)).map(Source::from);
+    all.filter(|source| !present.contains(source)).take(100).collect()
 }

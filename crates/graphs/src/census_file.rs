@@ -1,34 +1,25 @@
-//! The census as a file.
+//! The census as a file. `docs/formats/census.md` has the format.
 
 use std::fmt::Write as _;
+use std::fs::{self, File};
+use std::io::Read;
 use std::path::Path;
 
 use rank3_core::{
     Census, CycleIndex, CycleType, Error, ErrorKind, MiddlePolynomials, Result, pair_count, shown,
 };
+use rank3_store::atomic;
+use rank3_store::checksum::{Unsealed, seal, unseal};
 
-use crate::atomic;
-use crate::checksum::{Unsealed, seal, unseal};
 use crate::sources::{Source, check_disjoint};
 
 /// How a census file begins.
-pub const MAGIC: &[u8] = b"rank3 census";
+pub(crate) const MAGIC: &[u8] = b"rank3 census";
 const KIND: &str = "census";
 pub(crate) const LATEST_VERSION: u8 = 2;
 
 /// Far more than a coefficient of rank 4 has. To parse a huge number would take minutes.
 const MOST_DIGITS: usize = 200;
-
-fn is_occupied(path: &Path) -> bool {
-    path != Path::new("-")
-        && !atomic::is_stream(path)
-        && path.metadata().is_ok_and(|file| file.len() > 0)
-}
-
-fn not_overwritten(reason: String) -> Error {
-    Error::input(format!("{reason}, so it is not overwritten"))
-        .with_hint("Choose another name after -o.")
-}
 
 /// A census, and a record of where its graphs came from.
 #[derive(Clone, Debug, Default)]
@@ -42,12 +33,8 @@ pub struct CensusFile {
 }
 
 impl CensusFile {
-    pub fn of_source(self, source: Source) -> Self {
-        Self { sources: vec![source], ..self }
-    }
-
     /// Adds the graphs of `other`, whatever their sources.
-    pub fn merge(&mut self, other: &Self) -> Result<()> {
+    pub(crate) fn merge(&mut self, other: &Self) -> Result<()> {
         let lacks = |one: &Self, other: &Self| {
             one.polynomials.is_none() && one.census.graphs() > 0 && other.polynomials.is_some()
         };
@@ -68,6 +55,26 @@ impl CensusFile {
         files.iter().try_for_each(|file| sum.merge(file)).map(|()| sum)
     }
 
+    /// Adds up censuses that have no source in common. Each comes with the name of its file.
+    pub fn sum(files: &[(String, Self)]) -> Result<Self> {
+        let sources = files
+            .iter()
+            .flat_map(|(name, file)| file.sources.iter().map(|source| (source, name.as_str())));
+        check_disjoint(sources)?;
+        let origin = match files {
+            [] => "the folder given".to_owned(),
+            [(only, _)] => only.clone(),
+            [(first, _), others @ ..] => format!("{first} and {} more", others.len()),
+        };
+        let mut sum = Self { origin: Some(origin), ..Self::default() };
+        for (name, file) in files {
+            sum.merge(file).map_err(|error| error.at(name))?;
+            sum.sources.extend_from_slice(&file.sources);
+        }
+        sum.sources.sort_unstable();
+        Ok(sum)
+    }
+
     /// `error`, with the files that this census came from.
     pub fn blamed(&self, error: Error) -> Error {
         self.origin.iter().fold(error, Error::at)
@@ -79,27 +86,6 @@ impl CensusFile {
             let empty = Error::input("this is empty: there are no graphs in it");
             self.blamed(empty.with_hint("Did the command that was to make it fail?"))
         })
-    }
-
-    /// The census.
-    pub fn census(&self) -> &Census {
-        &self.census
-    }
-
-    /// Adds up censuses that have no source in common. Each comes with the name of its file.
-    pub fn sum(files: &[(String, Self)]) -> Result<Self> {
-        check_disjoint(
-            files
-                .iter()
-                .flat_map(|(name, file)| file.sources.iter().map(|source| (source, name.as_str()))),
-        )?;
-        let mut sum = Self::default();
-        for (name, file) in files {
-            sum.merge(file).map_err(|error| error.at(name))?;
-            sum.sources.extend_from_slice(&file.sources);
-        }
-        sum.sources.sort_unstable();
-        Ok(sum)
     }
 
     /// A census of rank 3 stays as every release reads it.
@@ -134,75 +120,27 @@ impl CensusFile {
         text
     }
 
-    pub fn from_body(body: &str) -> std::result::Result<Self, String> {
-        let mut file = Self::default();
-        let mut coatoms = None;
-        let mut current = None::<CycleIndex>;
-        let mut cycle_type = None::<CycleType>;
+    pub fn from_body(body: &str) -> Result<Self> {
+        let mut parser = Parser::default();
         for (number, line) in (2..).zip(body.lines()) {
-            let mut read = || match line.split_once(' ')? {
-                ("coatoms", c) => coatoms.replace(c.parse().ok()?).is_none().then_some(()),
-                ("source", source) => Source::parse(source).map(|source| file.sources.push(source)),
-                ("index", index) => index.parse().ok().map(|index| current = Some(index)),
-                ("rank", "4") => {
-                    file.polynomials.replace(Default::default()).is_none().then_some(())
-                }
-                ("type", text) => {
-                    cycle_type =
-                        text.parse().ok().filter(|read: &CycleType| Some(read.degree()) == coatoms);
-                    cycle_type.map(drop)
-                }
-                ("term", term) => {
-                    let [i, j, coefficient] = term.split(' ').collect::<Vec<_>>()[..] else {
-                        return None;
-                    };
-                    let cycle_type = cycle_type?;
-                    let points = cycle_type.degree();
-                    let exponent = |text: &str| {
-                        text.parse().ok().filter(|&k| k <= pair_count(points).max(points))
-                    };
-                    let exponents = (exponent(i)?, exponent(j)?);
-                    let coefficient = Some(coefficient)
-                        .filter(|digits| digits.len() <= MOST_DIGITS)?
-                        .parse()
-                        .ok()?;
-                    file.polynomials
-                        .as_mut()
-                        .map(|sum| sum.add(cycle_type, exponents, &coefficient))
-                }
-                (r, rest) => {
-                    let (s, graphs) = rest.split_once(' ')?;
-                    file.census
-                        .add(
-                            current.as_ref()?,
-                            r.parse().ok()?,
-                            s.parse().ok()?,
-                            graphs.parse().ok()?,
-                        )
-                        .ok()
-                }
-            };
-            read().ok_or_else(|| format!("line {number}: this is no valid line of a census"))?;
+            let invalid = || format!("line {number}: this is no valid line of a census");
+            parser.read(line).ok_or_else(|| Error::input(invalid()))?;
         }
-        match coatoms == file.census.coatoms() {
-            true => Ok(file),
-            false => {
-                Err("the census does not have the number of coatoms that it states".to_owned())
-            }
+        if parser.coatoms != parser.file.census.coatoms() {
+            let message = "the census does not have the number of coatoms that it states";
+            return Err(Error::input(message));
         }
+        Ok(parser.file)
     }
 
-    /// The bytes of the file.
     pub fn to_bytes(&self) -> Vec<u8> {
         seal(KIND, self.version(), self.body().as_bytes())
     }
 
     /// Reads what [`Self::to_bytes`] wrote. Blank lines and spaces around a line do not matter.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let lines = bytes
-            .split(|&byte| byte == b'\n')
-            .map(<[u8]>::trim_ascii)
-            .filter(|line| !line.is_empty());
+        let lines = bytes.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
+        let lines = lines.filter(|line| !line.is_empty());
         let tidy = lines.flat_map(|line| [line, b"\n"]).collect::<Vec<_>>().concat();
         let body = unseal(KIND, LATEST_VERSION, &tidy).map_err(|fault| match fault {
             Unsealed::Damaged => Error::input("the census is damaged: its checksum does not match").with_hint(
@@ -213,13 +151,13 @@ impl CensusFile {
                 Error::new(ErrorKind::NewerFormat, message).with_hint("Upgrade rank3.")
             }
         })?;
-        Self::from_body(&String::from_utf8_lossy(body)).map_err(Error::input)
+        Self::from_body(&String::from_utf8_lossy(body))
     }
 
     /// Refuses to have a census written over a file that is something else.
     pub fn check_output(path: &Path) -> Result<()> {
         let mut head = [0; MAGIC.len()];
-        let mut read = || std::io::Read::read_exact(&mut std::fs::File::open(path)?, &mut head);
+        let mut read = || File::open(path)?.read_exact(&mut head);
         if is_occupied(path) && (read().is_err() || head != MAGIC) {
             return Err(not_overwritten(format!("{} exists and is no census", shown(path))));
         }
@@ -230,10 +168,8 @@ impl CensusFile {
     /// holds a part of a run that this one lacks: that may be the only copy of the work.
     pub fn save(&self, path: &Path) -> Result<()> {
         Self::check_output(path)?;
-        let old = is_occupied(path)
-            .then(|| Self::from_bytes(&std::fs::read(path).ok()?).ok())
-            .flatten()
-            .unwrap_or_default();
+        let old = is_occupied(path).then(|| Self::from_bytes(&fs::read(path).ok()?).ok());
+        let old = old.flatten().unwrap_or_default();
         let lost = |source: &&Source| {
             matches!(source, Source::Part { .. })
                 && (self.sources.binary_search(source).is_err() || self.version() < old.version())
@@ -241,6 +177,56 @@ impl CensusFile {
         if let Some(part) = old.sources.iter().find(lost) {
             return Err(not_overwritten(format!("this holds {part}")).in_file(path));
         }
-        atomic::write_output(path, |output| output.write_all(&self.to_bytes()))
+        atomic::write_output(path, &|output| output.write_all(&self.to_bytes()))
+    }
+}
+
+fn is_occupied(path: &Path) -> bool {
+    !atomic::is_stream(path) && path.metadata().is_ok_and(|file| file.len() > 0)
+}
+
+fn not_overwritten(reason: String) -> Error {
+    Error::input(format!("{reason}, so it is not overwritten"))
+        .with_hint("Choose another name after -o.")
+}
+
+/// A census as far as it is read, and the headings that hold for the next line.
+#[derive(Default)]
+struct Parser {
+    file: CensusFile,
+    coatoms: Option<usize>,
+    cycle_index: Option<CycleIndex>,
+    cycle_type: Option<CycleType>,
+}
+
+impl Parser {
+    /// Gives `None` if the line is not valid here.
+    fn read(&mut self, line: &str) -> Option<()> {
+        let file = &mut self.file;
+        match line.split_once(' ')? {
+            ("coatoms", c) if self.coatoms.is_none() => self.coatoms = Some(c.parse().ok()?),
+            ("source", source) => file.sources.push(Source::parse(source)?),
+            ("index", index) => self.cycle_index = Some(index.parse().ok()?),
+            ("rank", "4") if file.polynomials.is_none() => {
+                file.polynomials = Some(MiddlePolynomials::default())
+            }
+            ("type", text) => self.cycle_type = Some(text.parse().ok()?),
+            ("term", term) => {
+                let (i, rest) = term.split_once(' ')?;
+                let (j, digits) =
+                    rest.split_once(' ').filter(|rest| rest.1.len() <= MOST_DIGITS)?;
+                let cycle_type = self.cycle_type?;
+                let most = pair_count(cycle_type.degree()).max(cycle_type.degree());
+                let exponent = |text: &str| text.parse().ok().filter(|&k| k <= most);
+                let exponents = (exponent(i)?, exponent(j)?);
+                file.polynomials.as_mut()?.add(cycle_type, exponents, &digits.parse().ok()?);
+            }
+            (r, rest) => {
+                let (s, graphs) = rest.split_once(' ')?;
+                let (r, s, graphs) = (r.parse().ok()?, s.parse().ok()?, graphs.parse().ok()?);
+                file.census.add(self.cycle_index.as_ref()?, r, s, graphs).ok()?;
+            }
+        }
+        self.cycle_type.is_none_or(|read| Some(read.degree()) == self.coatoms).then_some(())
     }
 }

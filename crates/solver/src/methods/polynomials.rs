@@ -2,9 +2,8 @@
 
 use num_bigint::BigUint;
 use rank3_core::{FixedGraphs, Part, Result};
-
-use crate::cache::Cache;
-use crate::numbers::{line, parse_line};
+use rank3_store::Cache;
+use rank3_store::numbers::{line, parse_line};
 
 pub fn entry_name(coatoms: usize) -> String {
     format!("fixed-graphs-c{coatoms}")

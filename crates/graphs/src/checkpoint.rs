@@ -1,7 +1,11 @@
 //! How far one archive is counted.
 
+use std::time::Duration;
+
+use rank3_core::Result;
+use rank3_store::checksum::{seal, unseal};
+
 use crate::census_file::{CensusFile, LATEST_VERSION};
-use crate::checksum::{seal, unseal};
 use crate::sources::Source;
 
 const KIND: &str = "checkpoint";
@@ -11,13 +15,21 @@ const KIND: &str = "checkpoint";
 pub struct Checkpoint {
     pub lines: u64,
     /// It has no source.
-    pub file: CensusFile,
+    pub(crate) file: CensusFile,
+}
+
+/// Where the count of an input begins, and how often it is to `save` how far it has come.
+pub struct Checkpoints<'a> {
+    pub start: Checkpoint,
+    pub interval: Duration,
+    pub save: &'a dyn Fn(&Checkpoint) -> Result<()>,
 }
 
 impl Checkpoint {
     /// `checksum` is that of the whole input.
     pub fn to_bytes(&self, checksum: &str) -> Vec<u8> {
-        let file = self.file.clone().of_source(Source::File(checksum.to_owned()));
+        let sources = vec![Source::File(checksum.to_owned())];
+        let file = CensusFile { sources, ..self.file.clone() };
         seal(KIND, file.version(), format!("lines {}\n{}", self.lines, file.body()).as_bytes())
     }
 

@@ -1,21 +1,25 @@
-//! Stage 2 for one thread: the census of graphs, and for rank 4 their polynomials too.
+//! What one thread has counted: the census of its graphs, and for rank 4 their polynomials too.
 
 use rank3_context::Context;
 use rank3_core::{ConnectionGraph, PointSet, Result};
 use rank3_generator::Family;
-use rank3_store::{CensusFile, Subject};
+use rank3_rank4::middle::MiddleSum;
+use rank3_store::Subject;
+use rank3_worker::Tally;
 
-pub(crate) struct Stage2 {
-    census: rank3_worker::Tally,
-    middle: Option<rank3_rank4::middle::MiddleSum>,
+use crate::census_file::CensusFile;
+
+pub(crate) struct Counter {
+    census: Tally,
+    middle: Option<MiddleSum>,
     free_pairs: Vec<PointSet>,
 }
 
-impl Stage2 {
+impl Counter {
     pub(crate) fn new(context: Context<'_>, subject: Subject) -> Self {
         let middle = matches!(subject, Subject::Rank4(_))
-            .then(|| rank3_rank4::middle::MiddleSum::new(context.cancellation.clone()));
-        Self { census: rank3_worker::Tally::new(), middle, free_pairs: Vec::new() }
+            .then(|| MiddleSum::new(context.cancellation.clone()));
+        Self { census: Tally::new(), middle, free_pairs: Vec::new() }
     }
 
     #[inline]

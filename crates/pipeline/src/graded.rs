@@ -1,0 +1,86 @@
+//! A run over all graded lattices up to some size, or over those of a class. A piece is one part of the
+//! storeys that are counted by levels; the lower ranks take so little time that the merge does them.
+
+use rank3_context::Context;
+use rank3_core::{LatticeClass, Result};
+use rank3_graded::CountTable;
+use rank3_solver::methods::storeys::StoreyTable;
+use rank3_solver::questions::totals::{Totals, of_rank, rows_by_rank};
+use rank3_solver::{Counts, lines_of};
+use rank3_store::layout::{COUNTS, RANKS, TALLIES};
+use rank3_store::{Cache, Parts, Stage};
+
+use crate::kind::Kind;
+use crate::request::Run;
+use crate::results::{Results, Summary};
+
+/// For each thread. One part has less use for memory than a whole count, and a job that asks for more waits longer.
+const MOST_BYTES_IN_JOB: u64 = 4_000_000_000;
+
+pub(crate) struct Graded {
+    class: Option<LatticeClass>,
+    table: StoreyTable,
+    parts: Parts<'static, CountTable>,
+}
+
+impl Graded {
+    pub(crate) fn new(Run { parameters, folder, .. }: &Run) -> Self {
+        let class = parameters.subject.class();
+        let table = StoreyTable::new(parameters.subject.number(), class);
+        let parts = table.parts(parameters.parts, &Cache::of_run(folder.join(TALLIES)));
+        Self { class, table, parts }
+    }
+}
+
+impl Kind for Graded {
+    fn admit(&self, _: Context<'_>) -> Result<()> {
+        Totals::new(self.table.elements, None, self.class).map(drop)
+    }
+
+    fn stages(&self) -> Vec<Stage<'_>> {
+        vec![self.parts.stage(self.table.label(), self.table.figures().least_bytes)]
+    }
+
+    fn add(&self, context: Context<'_>, mut results: Results<'_>) -> Result<Summary> {
+        let totals = Totals::new(self.table.elements, None, self.class)?;
+        let plan = totals.plan(context, Some((self.table, self.parts.results()?)))?;
+        let is_counted_twice = context.double_check && plan.is_wholly_checked();
+        let by_rank = results.timed("low ranks", || plan.carry_out(context))?;
+        let counts = Counts::of_terms(of_rank(&by_rank[1..], None));
+        results.write("counts", COUNTS, &|output| counts.write(output))?;
+        let ranks = lines_of(&rows_by_rank(&by_rank));
+        results.write("counts by rank", RANKS, &|output| output.write_all(ranks.as_bytes()))?;
+
+        let (check, in_words) = match self.class {
+            _ if self.table.has_duals() => {
+                ("duality", "duality, and divisibility by the orders of the groups")
+            }
+            // Without loners, there is no sum to divide.
+            Some(LatticeClass::Geometric) => ("none", "none"),
+            _ => ("divisibility", "divisibility by the orders of the groups"),
+        };
+        results.word("method", "levels");
+        results.word("check", check);
+        results.fact("double_check", is_counted_twice);
+        if let Some(class) = self.class {
+            results.word("class", class.name());
+        }
+        results.finding("check", in_words);
+        if is_counted_twice {
+            results.finding("second count", "agrees");
+        } else if !self.table.has_duals() {
+            results
+                .finding("second count", "none; before you publish a number, give --double-check");
+        }
+        let last = counts.values().skip(self.table.elements.saturating_sub(4));
+        results.summary.samples = last.map(|(n, total)| format!("n = {n}: {total}")).collect();
+        results.summary.counts = Some(counts);
+        results.finish()
+    }
+
+    fn bytes_of_job(&self, context: Context<'_>) -> Option<u64> {
+        let figures = self.table.figures();
+        let of_thread = figures.most_bytes.min(MOST_BYTES_IN_JOB);
+        Some(figures.least_bytes + context.settings.threads.max(1) * of_thread)
+    }
+}
