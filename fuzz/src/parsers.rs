@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use rank3_core::{ConnectionGraph, CycleIndex, Diagram, Part};
 use rank3_formats::{Arcs, Given};
 use rank3_context::Bytes;
-use rank3_store::CensusFile;
+use rank3_graphs::CensusFile;
 use rank3_stream::{Chunk, Limits, Reader};
 use sha2::{Digest, Sha256};
 
@@ -60,7 +60,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let seal = format!("sha256 {:x}\n", Sha256::digest(bytes));
     if let Ok(file) = CensusFile::from_bytes(&[bytes, seal.as_bytes()].concat()) {
         let again = CensusFile::from_bytes(&file.to_bytes()).expect("we wrote it");
-        assert_eq!((again.census(), again.to_bytes()), (file.census(), file.to_bytes()));
+        assert_eq!((&again.census, again.to_bytes()), (&file.census, file.to_bytes()));
     }
     let text = String::from_utf8_lossy(bytes);
     let _ = text.parse::<CycleIndex>();

@@ -44,6 +44,6 @@ pub use rank3_core::{
     UnknownClass, petgraph,
 };
 pub use rank3_lattices::Selection;
-pub use rank3_pipeline::Request;
+pub use rank3_pipeline::{Request, Summary};
 pub use rank3_solver::{Answer, Counts, Graphs, Question, Verdict};
 pub use rank3_store::Subject;

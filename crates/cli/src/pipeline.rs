@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rank3_context::{Context, Memo, Observer, Settings};
 use rank3_core::{Cancellation, Error};
-use rank3_pipeline::{Outcome, Request};
+use rank3_pipeline::{Request, Summary};
 use rank3_solver::{Answer, Question};
 
 /// Settings, an observer of progress, and a cancellation.
@@ -41,7 +41,7 @@ impl<'a> Pipeline<'a> {
     }
 
     /// Does whatever is left of a run in a folder, and writes its results there.
-    pub fn run(&self, request: &Request) -> Result<Outcome, Error> {
+    pub fn run(&self, request: &Request) -> Result<Summary, Error> {
         rank3_pipeline::run(self.context(), request)
     }
 

@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use rank3_context::{Context, Observer};
 use rank3_core::Part;
 use rank3_generator::Generator;
-use rank3_pipeline::{JobCommand, Request};
+use rank3_graphs::CensusFile;
+use rank3_pipeline::Request;
 use rank3_solver::methods::graph_numbers;
-use rank3_store::{CensusFile, Subject, atomic};
+use rank3_store::{Subject, atomic};
 
 use super::answers::{USUAL, show};
 use super::arguments::{self, Arguments, Command};
@@ -33,11 +34,7 @@ pub(super) fn execute(arguments: Arguments, invocation: &Invocation) -> Outcome 
         Command::Formula(options) => questions::of_formula(options)?,
         Command::Totals(options) => (questions::of_totals(options)?, USUAL),
         Command::Table(options) => questions::of_table(options),
-        Command::Run(options) => {
-            let jobs =
-                options.submit.then(|| job_command(&options, &arguments.everywhere, invocation));
-            return run(context, options, jobs.transpose()?);
-        }
+        Command::Run(options) => return run(context, options, invocation),
         Command::Status { dir } => return status(context, dir),
         Command::Generate(options) => return generate(context, options),
         Command::Census(options) => return census(context, options),
@@ -67,11 +64,12 @@ fn census(context: Context<'_>, options: arguments::Census) -> Outcome {
     let file = rank3_solver::census(context, &options.files, subject)?;
     context.warn(atomic::warning_for_output(&options.output));
     file.save(&options.output)?;
-    context.note(report::census(file.census()));
+    context.note(report::census(&file.census));
     Ok(())
 }
 
-fn run(context: Context<'_>, options: arguments::Run, command: Option<JobCommand>) -> Outcome {
+/// `make c=8` comes here, and goes on in `two_stages.rs` of `rank3-pipeline`.
+fn run(context: Context<'_>, options: arguments::Run, invocation: &Invocation) -> Outcome {
     let subject = options.middle.map(Subject::Rank4).or(options.coatoms.map(Subject::Rank3));
     let class = values::class(&options.class)?;
     let by_elements = |elements| match class {
@@ -88,41 +86,30 @@ fn run(context: Context<'_>, options: arguments::Run, command: Option<JobCommand
         context.note(format!("Part {part} is done."));
         return Ok(());
     }
-    if let Some(command) = command {
-        let jobs = rank3_pipeline::submit(context, &request, &command)?;
+    if options.submit {
+        let jobs = rank3_pipeline::submit(context, &request, &job_command(invocation)?)?;
         context.note("Follow them with squeue and `rank3 status`. If parts are missing in the end, submit again.");
-        return print(|output| jobs.iter().try_for_each(|job| Ok(writeln!(output, "{job}")?)));
+        return print(|output| Ok(report::lines(output, &jobs)?));
     }
     if options.prepare {
-        let preparation = rank3_pipeline::prepare(context, &request)?;
-        return print(|output| Ok(report::preparation(output, &preparation)?));
+        let lines = rank3_pipeline::prepare(context, &request)?;
+        return print(|output| Ok(report::lines(output, &lines)?));
     }
-    match if options.merge {
-        rank3_pipeline::merge(context, &request)?
-    } else {
-        rank3_pipeline::run(context, &request)?
-    } {
-        rank3_pipeline::Outcome::Rank3(summary) => {
-            context.warn(summary.counts.warning());
-            print(|output| Ok(report::summary(output, &summary)?))
-        }
-        rank3_pipeline::Outcome::Graded(summary) => {
-            print(|output| Ok(report::graded_summary(output, &summary)?))
-        }
-        rank3_pipeline::Outcome::Rank4(summary) => {
-            print(|output| report::rank4_summary(output, &summary))
-        }
-    }
+    let step = if options.merge { rank3_pipeline::merge } else { rank3_pipeline::run };
+    let summary = step(context, &request)?;
+    context.warn(summary.counts.as_ref().and_then(|counts| counts.warning()));
+    print(|output| Ok(report::summary(output, &summary)?))
 }
 
 fn status(context: Context<'_>, folder: Option<PathBuf>) -> Outcome {
-    let folders = folder.map_or_else(
-        || rank3_pipeline::run_folders(&context.settings.runs),
-        |folder| Ok(vec![folder]),
-    )?;
+    let folders = match folder {
+        Some(folder) => vec![folder],
+        None => rank3_pipeline::run_folders(&context.settings.runs)?,
+    };
     print(|output| {
-        folders.iter().try_for_each(|folder| {
-            Ok(report::status(output, folder, &rank3_pipeline::status(context, folder)?)?)
-        })
+        for folder in &folders {
+            report::status(output, folder, &rank3_pipeline::status(context, folder)?)?;
+        }
+        Ok(())
     })
 }

@@ -2,59 +2,41 @@
 
 use std::ffi::{OsStr, OsString};
 
-use clap::ValueEnum;
+use clap::CommandFactory;
+use clap::parser::ValueSource;
 use rank3_pipeline::JobCommand;
 
-use super::arguments::{Everywhere, Run};
+use super::arguments::Arguments;
 use super::failure::Failure;
 use super::invocation::Invocation;
-use super::values;
 
-pub(super) fn job_command(
-    run: &Run,
-    everywhere: &Everywhere,
-    invocation: &Invocation,
-) -> Result<JobCommand, Failure> {
-    let number = |number: Option<usize>| number.map(|number| OsString::from(number.to_string()));
-    let word =
-        |value: Option<clap::builder::PossibleValue>| value.map(|value| value.get_name().into());
-    let valued = [
-        ("--coatoms=", number(run.coatoms)),
-        ("--middle=", number(run.middle)),
-        ("--graded=", number(run.graded)),
-        ("--class=", values::class(&run.class)?.map(|class| class.name().into())),
-        ("--max-atoms=", run.max_atoms.map(|atoms| atoms.to_string().into())),
-        ("--dir=", run.dir.clone().map(Into::into)),
-        ("--method=", word(run.method.and_then(|method| method.to_possible_value()))),
-        ("--generator=", word(run.generator.and_then(|generator| generator.to_possible_value()))),
-        ("--compression=", word(run.compression.and_then(|format| format.to_possible_value()))),
-        ("--config=", everywhere.config.clone().map(Into::into)),
-        (
-            "--memory-limit=",
-            everywhere.memory_limit.map(|limit| format!("{}kB", limit.0 / 1000).into()),
-        ),
-    ];
-    let flags = [
-        ("--fused", run.fused),
-        ("--keep-graphs", run.keep_graphs),
-        ("--coatoms-last", run.coatoms_last),
-        ("--quiet", everywhere.quiet),
-        ("--no-cache", everywhere.no_cache),
-        ("--double-check", everywhere.double_check),
-        ("--", !run.files.is_empty()),
-    ];
-    let valued = valued
-        .into_iter()
-        .filter_map(|(name, value)| Some([OsStr::new(name), &value?].join(OsStr::new(""))));
-    let flags = flags.into_iter().filter(|flag| flag.1).map(|flag| flag.0.into());
-    let arguments = valued.chain(flags).chain(run.files.iter().map(Into::into)).collect();
+/// The options that each job has for itself. It is handed all others that were typed.
+const NOT_REPEATED: [&str; 3] = ["submit", "parts", "threads"];
+
+pub(super) fn job_command(invocation: &Invocation) -> Result<JobCommand, Failure> {
+    let mut command = Arguments::command();
+    let matches = command.try_get_matches_from_mut(&invocation.words).expect("they were parsed");
+    let (name, given) = matches.subcommand().expect("it is `run`");
+    let mut arguments = Vec::new();
+    let mut files = Vec::new();
+    for option in command.find_subcommand(name).expect("it was found").get_arguments() {
+        let id = option.get_id().as_str();
+        if NOT_REPEATED.contains(&id) || given.value_source(id) != Some(ValueSource::CommandLine) {
+            continue;
+        }
+        let values = given.get_raw(id).into_iter().flatten();
+        match option.get_long().map(|long| OsString::from(format!("--{long}"))) {
+            Some(flag) if option.get_action().takes_values() => {
+                arguments.extend(values.map(|value| [&flag, value].join(OsStr::new("="))))
+            }
+            Some(flag) => arguments.push(flag),
+            None => files.extend([OsStr::new("--")].into_iter().chain(values).map(OsString::from)),
+        }
+    }
+    arguments.extend(files);
     // RANK3 names another binary or a wrapper, for where the nodes see other paths than we do.
-    let program = match std::env::var_os("RANK3").filter(|name| !name.is_empty()) {
-        Some(name) => name.into(),
-        None => invocation
-            .program
-            .clone()
-            .ok_or("cannot find this program\n  Set RANK3 to its path.")?,
-    };
+    let named = std::env::var_os("RANK3").filter(|name| !name.is_empty());
+    let program = named.map(Into::into).or_else(|| invocation.program.clone());
+    let program = program.ok_or("cannot find this program\n  Set RANK3 to its path.")?;
     Ok(JobCommand { program, arguments })
 }

@@ -31,42 +31,47 @@ pub(super) fn settings(Arguments { command, everywhere }: &Arguments) -> Result<
     };
     match command {
         Command::Index(index) => settings.arcs_down = index.arcs == Some(arguments::Arcs::Down),
-        Command::Run(run) => {
-            settings.max_atoms = run.max_atoms.unwrap_or(settings.max_atoms);
-            settings.rank4.max_atoms = run.max_atoms.unwrap_or(settings.rank4.max_atoms);
-            for fused in [&mut settings.fused, &mut settings.rank4.fused] {
-                *fused = (*fused || run.fused) && !run.keep_graphs && run.compression.is_none();
-            }
-            settings.parts = run.parts.unwrap_or(settings.parts);
-            settings.generator =
-                run.generator.map_or(settings.generator, |generator| match generator {
-                    arguments::Generator::Internal => GeneratorKind::Internal,
-                    arguments::Generator::Genbgl => GeneratorKind::Genbgl,
-                });
-            settings.compression =
-                run.compression.map_or(settings.compression, |format| match format {
-                    arguments::Compression::Xz => Compression::Xz,
-                    arguments::Compression::Zstd => Compression::Zstd,
-                });
-            let in_parts =
-                run.parts.is_some() || run.part.is_some() || run.merge || run.prepare || run.submit;
-            let about_graphs = run.fused
-                || run.generator.is_some()
-                || run.compression.is_some()
-                || !run.files.is_empty();
-            settings.method = match run.method {
-                Some(arguments::Method::Direct) if run.middle.is_some() => {
-                    return Err("the direct method is for rank 3, and -m counts from graphs\n  Leave out --method.".into());
-                }
-                Some(arguments::Method::Direct) if about_graphs => {
-                    return Err("--method direct lists no graphs, so it takes no FILE, --generator, --compression or --fused".into());
-                }
-                Some(arguments::Method::Direct) => Method::Direct,
-                None if !about_graphs && (!in_parts || run.coatoms > Some(10)) => settings.method,
-                _ => Method::Graphs,
-            };
-        }
+        Command::Run(run) => of_run(run, &mut settings)?,
         _ => {}
     }
     Ok(settings)
+}
+
+/// What the flags of `run` say or imply, as `--help` has it. What they leave open is for the request to resolve.
+fn of_run(run: &arguments::Run, settings: &mut Settings) -> Result<(), Failure> {
+    settings.max_atoms = run.max_atoms.unwrap_or(settings.max_atoms);
+    settings.rank4.max_atoms = run.max_atoms.unwrap_or(settings.rank4.max_atoms);
+    for fused in [&mut settings.fused, &mut settings.rank4.fused] {
+        *fused = (*fused || run.fused) && !run.keep_graphs && run.compression.is_none();
+    }
+    settings.parts = run.parts.unwrap_or(settings.parts);
+    settings.generator = match run.generator {
+        Some(arguments::Generator::Internal) => GeneratorKind::Internal,
+        Some(arguments::Generator::Genbgl) => GeneratorKind::Genbgl,
+        None => settings.generator,
+    };
+    settings.compression = match run.compression {
+        Some(arguments::Compression::Xz) => Compression::Xz,
+        Some(arguments::Compression::Zstd) => Compression::Zstd,
+        None => settings.compression,
+    };
+    let in_parts =
+        run.parts.is_some() || run.part.is_some() || run.merge || run.prepare || run.submit;
+    let about_graphs =
+        run.fused || run.generator.is_some() || run.compression.is_some() || !run.files.is_empty();
+    settings.method = match run.method {
+        Some(arguments::Method::Direct) if run.middle.is_some() => {
+            return Err(
+                "the direct method is for rank 3, and -m counts from graphs\n  Leave out --method."
+                    .into(),
+            );
+        }
+        Some(arguments::Method::Direct) if about_graphs => {
+            return Err("--method direct lists no graphs, so it takes no FILE, --generator, --compression or --fused".into());
+        }
+        Some(arguments::Method::Direct) => Method::Direct,
+        None if !about_graphs && (!in_parts || run.coatoms > Some(10)) => settings.method,
+        _ => Method::Graphs,
+    };
+    Ok(())
 }

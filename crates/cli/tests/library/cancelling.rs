@@ -127,10 +127,8 @@ fn a_cancelled_run_resumes_from_its_finished_pieces() {
     let (listed, all) =
         rank3_pipeline::status(pipeline().context(), folder.path()).unwrap().listed.unwrap();
     assert!(0 < listed && listed < all);
-    let rank3_pipeline::Outcome::Rank3(summary) = pipeline().run(&request).unwrap() else {
-        panic!()
-    };
-    assert_eq!(summary.counts.verdict(), Verdict::Certified);
+    let summary = pipeline().run(&request).unwrap();
+    assert_eq!(summary.counts.unwrap().verdict(), Verdict::Certified);
 }
 
 #[test]

@@ -46,7 +46,7 @@ fn a_direct_run_fails_if_it_cannot_keep_a_piece() {
     impl Observer for Blocker {
         fn begin(&self, label: &str, _: Option<u64>, _: rank3_context::Unit) {
             if label.ends_with("14") {
-                fs::remove_dir_all(&self.0).and_then(|()| fs::write(&self.0, "")).unwrap();
+                fs::write(&self.0, "").unwrap();
             }
         }
     }

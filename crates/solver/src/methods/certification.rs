@@ -3,9 +3,11 @@
 use rank3_aggregator::{GeneratingFunction, certify};
 use rank3_context::Context;
 use rank3_core::{Census, Error, ErrorKind, MAX_COATOMS, Result, listed, pair_count};
-use rank3_store::{Cache, CensusFile, missing_parts, polynomials};
+use rank3_graphs::{CensusFile, missing_parts};
+use rank3_store::Cache;
 
 use super::direct::Reference;
+use super::polynomials;
 use super::verdict::{Counts, Verdict};
 
 /// Up to here the direct method takes seconds.

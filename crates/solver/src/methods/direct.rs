@@ -7,9 +7,10 @@ use rank3_aggregator::{GeneratingFunction, check_duality};
 use rank3_context::{Context, parallel};
 use rank3_core::{Error, FixedGraphs, Result};
 use rank3_direct::PeelingOrder;
-use rank3_store::{Cache, polynomials};
+use rank3_store::Cache;
 
 use super::peeling::{DIRECT, FIRST_LONG, Peeling, in_either_order};
+use super::polynomials;
 use crate::plan::Plan;
 
 /// Up to here all cases are computed at one go, in seconds at most.

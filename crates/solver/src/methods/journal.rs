@@ -12,7 +12,9 @@ use num_bigint::BigUint;
 use rank3_context::Context;
 use rank3_core::{CycleType, Error, MAX_COATOMS};
 use rank3_direct::{Journal, PieceKind};
-use rank3_store::{Cache, polynomials};
+use rank3_store::Cache;
+
+use super::polynomials;
 
 pub(super) struct CachedJournal<'a> {
     context: Context<'a>,

@@ -1,15 +1,16 @@
 //! Rank 4 with few middle elements: from the cache, from a census, or by listing the graphs.
 
+use std::io::{self, BufWriter, Write};
 use std::sync::Arc;
 use std::time::Duration;
 
 use rank3_aggregator::Rank4Formula;
-use rank3_context::Context;
+use rank3_context::{Context, Unit};
 use rank3_core::{Error, ErrorKind, Result};
 use rank3_generator::{Generator, PARTS_VERSION};
-use rank3_graphs::fused_census;
+use rank3_graphs::{CensusFile, fused_census};
 use rank3_rank4::middle::MOST_MIDDLE;
-use rank3_store::{Cache, CensusFile, Parts, Recipe, Subject, versioned};
+use rank3_store::{Cache, Parts, Recipe, Subject, versioned};
 
 use super::certification::certify_whole;
 use super::direct::Reference;
@@ -155,5 +156,26 @@ fn formula(context: Context<'_>, middle: usize) -> Result<Rank4Formula> {
         let files =
             Parts::new(recipe, parts, &cache.only_if(middle >= FIRST_LONG)).worked_off(context)?;
         certified(aside, &CensusFile::merged(&files)?)
+    })
+}
+
+/// Writes the lines `c a R(c,m,a)` for c and a up to `last`, as a stage.
+pub fn write_counts(
+    context: Context<'_>,
+    formula: &Rank4Formula,
+    last: u64,
+    output: &mut dyn Write,
+) -> io::Result<()> {
+    let mut output = BufWriter::new(output);
+    context.stage("writing", Some(last * last), Unit::Results, |context| {
+        for c in 1..=last as usize {
+            context.cancellation.check()?;
+            let counts = formula.by_atoms(c).map_err(io::Error::other)?.counts().skip(1);
+            context.observer.advance(last);
+            (1..=last)
+                .zip(counts)
+                .try_for_each(|(a, count)| writeln!(output, "{c} {a} {count}"))?;
+        }
+        output.flush()
     })
 }

@@ -11,6 +11,7 @@ pub mod levels;
 pub mod linear_spaces;
 pub mod middle;
 pub mod peeling;
+pub mod polynomials;
 pub mod storeys;
 pub mod term;
 pub mod verdict;

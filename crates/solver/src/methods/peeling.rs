@@ -3,9 +3,10 @@
 use rank3_context::{Context, Cost, MORE_MEMORY, Unit};
 use rank3_core::{Error, ErrorKind, Part, Result};
 use rank3_direct::{Direct, PeelingOrder, cost};
-use rank3_store::{Cache, polynomials};
+use rank3_store::Cache;
 
 use super::journal::CachedJournal;
+use super::polynomials;
 use crate::figures;
 use crate::plan::{Contest, Plan};
 

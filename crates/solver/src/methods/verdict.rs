@@ -112,12 +112,14 @@ impl Counts {
         self.write_with(output, || Ok(()))
     }
 
-    /// The same as a stage.
+    /// The same as a stage, and buffered.
     #[doc(hidden)]
     pub fn write_in(&self, context: Context<'_>, output: &mut dyn Write) -> io::Result<()> {
         context.stage("writing", Some(self.max_atoms), Unit::Results, |context| {
             let mut pace = Pace::new(context, 1000);
-            self.write_with(output, || Ok(pace.add(1)?))
+            let mut output = io::BufWriter::with_capacity(1 << 16, output);
+            self.write_with(&mut output, || Ok(pace.add(1)?))?;
+            output.flush()
         })
     }
 

@@ -7,8 +7,8 @@ use rank3_aggregator::{ClosedForm, GeneratingFunction, Rank4Formula};
 use rank3_context::Context;
 use rank3_core::{Error, ErrorKind, Result};
 use rank3_generator::Generator;
-use rank3_graphs::{census_by_listing, census_of_files};
-use rank3_store::{CensusFile, Subject};
+use rank3_graphs::{CensusFile, census_by_listing, census_of_files};
+use rank3_store::Subject;
 
 use super::tables;
 use crate::methods::verdict::{Counts, Verdict};
@@ -74,7 +74,7 @@ pub(crate) fn counts(
         return certification::certified(context, &file, last);
     }
     file.coatoms()?;
-    Ok(Counts::new(GeneratingFunction::from_census(file.census())?, last, Verdict::Partial))
+    Ok(Counts::new(GeneratingFunction::from_census(&file.census)?, last, Verdict::Partial))
 }
 
 /// The graphs must be certified for every number of atoms.
