@@ -34,4 +34,5 @@ mod slurm;
 mod stored;
 mod support;
 mod tables;
+mod versions;
 mod way_up;
