@@ -1,8 +1,8 @@
 //! Connection graphs on their way: from either generator into graph6, and from there or from the user's files into a
 //! census. An inner crate of `rank3`, which promises nothing.
 //!
-//! Begin with `listing`, which is stage 1, and `scan`, which is stage 2. The loops over graphs and over the lines of a census
-//! are all here, behind functions that are not generic, so that `rank3-pipeline` needs no optimising.
+//! Begin with `listing`, which is stage 1, and `scan`, which is stage 2. The loops over graphs and over the lines of a
+//! census are all here, behind functions that are not generic, so that `rank3-pipeline` needs no optimising.
 //!
 //! | where | job |
 //! |---|---|
