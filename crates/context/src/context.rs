@@ -63,10 +63,9 @@ impl<'a> Context<'a> {
 
     /// Says what work of this `label` will take, unless it is part of a job that has said so.
     pub fn announce(self, label: &str, cost: Cost) {
-        cost.announcement(label)
-            .filter(|_| self.share.is_none())
-            .iter()
-            .for_each(|text| self.note(text));
+        if let (None, Some(text)) = (self.share, cost.announcement(label)) {
+            self.note(text);
+        }
     }
 
     /// The cost of `work` that takes some bytes for all threads and some for each: with as many
@@ -101,12 +100,8 @@ impl<'a> Context<'a> {
     }
 
     /// The error for a `fault` in reading `path`, unless it was a cancellation that cut that short.
-    pub fn fault_in(self, path: &Path, fault: rank3_stream::Error) -> Error {
-        if let Err(cancelled) = self.cancellation.check() {
-            return cancelled.into();
-        }
-        let unpacker = fault.unpacker();
-        Error::from(fault).packed_in(path, unpacker).in_file(path)
+    pub fn fault_in(self, path: &Path, fault: Error) -> Error {
+        self.cancellation.check().map_or_else(Error::from, |()| fault.in_file(path))
     }
 
     /// For a step whose own stage will advance the present bar by `share`.

@@ -20,7 +20,6 @@ struct Switch {
     parent: Option<Cancellation>,
 }
 
-/// The work was cancelled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("the work was cancelled")]
 pub struct Cancelled;

@@ -6,22 +6,17 @@ use crate::{CycleIndex, MAX_COATOMS, pair_count};
 
 /// Why graphs cannot go into a census.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum CensusError {
-    /// The census and the addition differ in their number of coatoms.
     #[error("graphs of {0} coatoms and of {1} coatoms cannot be counted together")]
     Coatoms(usize, usize),
-    /// No connection graph has these values of c, r and s.
     #[error("no connection graph has c = {0}, r = {1} and s = {2}")]
     Impossible(usize, usize, usize),
-    /// The number of graphs passes 64 bits.
     #[error("a census holds fewer than 2^64 graphs")]
     Overflow,
 }
 
 /// The graphs of a census that contribute alike.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Class<'a> {
     /// The cycle index of the automorphism group, as it acts on the coatoms.
     pub cycle_index: &'a CycleIndex,
@@ -29,7 +24,6 @@ pub struct Class<'a> {
     pub connectors: usize,
     /// The number of coatoms on no connector, s.
     pub isolated: usize,
-    /// How many graphs there are.
     pub graphs: u64,
 }
 
@@ -64,10 +58,7 @@ impl Census {
         }
         self.graphs = self.total_with(Some(coatoms), graphs)?;
         if graphs > 0 {
-            if !self.classes.contains_key(cycle_index) {
-                self.classes.insert(cycle_index.clone(), BTreeMap::new());
-            }
-            let counts = self.classes.get_mut(cycle_index).expect("just inserted");
+            let counts = self.classes.entry(cycle_index.clone()).or_default();
             *counts.entry((connectors, isolated)).or_insert(0) += graphs;
         }
         Ok(())
@@ -96,7 +87,6 @@ impl Census {
         self.classes.keys().next().map(CycleIndex::degree)
     }
 
-    /// The number of graphs.
     pub fn graphs(&self) -> u64 {
         self.graphs
     }

@@ -27,19 +27,22 @@ impl Chance {
         hashed(&self.key, self.blocks - 1)
     }
 
-    /// A number below `count`, which is positive. One that has as many bits and is too large is rejected.
+    /// A number below `count`, which is positive.
     pub fn below(&mut self, count: u128) -> u128 {
-        let mask = u128::MAX.checked_shr((count - 1).leading_zeros()).unwrap_or(0);
         loop {
-            let block = self.block();
-            let number = u128::from_le_bytes(std::array::from_fn(|i| block[i])) & mask;
-            if number < count {
+            if let Some(number) = if_below(self.block(), count) {
                 return number;
             }
         }
     }
 
-    /// The same for a `count` of any size.
+    /// Numbers below `count` without end, as the numbering of rank 3 draws them. Try number k takes the SHA-256
+    /// of `random_seed` and k itself for its block. Every release gives the same.
+    pub fn all_below(random_seed: u64, count: u128) -> impl Iterator<Item = u128> {
+        (0..).filter_map(move |k| if_below(Self::new(random_seed, k).key, count))
+    }
+
+    /// A number below a `count` of any size.
     pub fn below_big(&mut self, count: &BigUint) -> BigUint {
         let bits = (count - 1u8).bits();
         let blocks = bits.div_ceil(256);
@@ -56,6 +59,13 @@ impl Chance {
     pub fn one_of<T: Copy>(&mut self, items: &[T]) -> T {
         items[self.below(items.len() as u128) as usize]
     }
+}
+
+/// The first 16 bytes of `block`, little-endian and cut to the bit length of `count - 1`, unless that is too large.
+fn if_below(block: [u8; 32], count: u128) -> Option<u128> {
+    let mask = u128::MAX.checked_shr((count - 1).leading_zeros()).unwrap_or(0);
+    let number = u128::from_le_bytes(std::array::from_fn(|i| block[i])) & mask;
+    (number < count).then_some(number)
 }
 
 fn hashed(key: &[u8], number: u64) -> [u8; 32] {

@@ -1,5 +1,6 @@
 //! The cycle index of a permutation group.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
@@ -28,10 +29,10 @@ impl CycleIndex {
         let mut counts = BTreeMap::new();
         for (cycle_type, count) in elements.into_iter().filter(|&(_, count)| count > 0) {
             order = order.checked_add(count)?;
-            *counts.entry(cycle_type).or_insert(0) += count;
+            let place = Reverse((cycle_type.lengths().count(), cycle_type));
+            *counts.entry(place).or_insert(0) += count;
         }
-        let mut terms: Vec<(CycleType, u64)> = counts.into_iter().collect();
-        terms.sort_by_cached_key(|&(t, _)| std::cmp::Reverse((t.lengths().count(), t)));
+        let terms = Vec::from_iter(counts.into_iter().map(|(Reverse((_, t)), count)| (t, count)));
         let &(identity, identities) = terms.first()?;
         let degree = identity.degree();
         let plausible = identity.is_identity()

@@ -4,60 +4,14 @@
 use std::cmp::Reverse;
 
 use crate::down_sets::DownSets;
+use crate::error::{Error, Result};
 use crate::graded_lattice::GradedLattice;
-use crate::lattice::{Lattice, square};
-use crate::named_lattice::NamedLattice;
+use crate::named_lattice::{NamedLattice, path};
 
-/// A message shows this many elements of a chain at each of its ends.
-const SHOWN: usize = 5;
 /// More than any lattice with an index has, and few enough for [`DownSets`].
 const MOST_ELEMENTS: usize = 21_000;
 const WHOLE_ORDER: &str =
     "Expected an order with top and bottom, and at least all its cover relations.";
-
-/// Why a diagram is not that of a graded lattice, or not of rank 3, in the names of its elements.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{cause}")]
-#[non_exhaustive]
-pub struct DiagramError {
-    /// With the elements that show it.
-    #[doc(hidden)]
-    pub cause: String,
-    /// What to do, or nothing.
-    #[doc(hidden)]
-    pub mend: &'static str,
-    /// Whether it is a lattice all the same, but not graded.
-    #[doc(hidden)]
-    pub is_ungraded: bool,
-}
-
-fn fault<T>(cause: String, mend: &'static str) -> Result<T, DiagramError> {
-    Err(DiagramError { cause, mend, is_ungraded: false })
-}
-
-/// A path through these elements, for a message.
-fn path(mut names: Vec<&str>) -> String {
-    if names.len() > 2 * SHOWN + 1 {
-        names.splice(SHOWN..names.len() - SHOWN, ["..."]);
-    }
-    names.join(" -> ")
-}
-
-impl NamedLattice {
-    /// The same as coatoms and atoms, or a chain that shows another rank.
-    pub fn of_rank_3(&self) -> Result<Lattice, DiagramError> {
-        if let Some(lattice) = self.lattice.of_rank_3() {
-            return Ok(lattice);
-        }
-        let rank = self.lattice.rank();
-        let chain = path(self.chain().iter().map(String::as_str).collect());
-        let mend = match rank {
-            ..3 => "Only lattices of rank 3 have an index. Are top and bottom included?",
-            _ => "Only lattices of rank 3 have an index.",
-        };
-        fault(format!("not of rank 3: the chain {chain} from end to end shows rank {rank}"), mend)
-    }
-}
 
 /// Named elements, and arcs that claim to generate their order.
 pub struct Diagram {
@@ -93,7 +47,7 @@ impl Diagram {
     }
 
     /// The length of the longest path to each element, or a cycle.
-    fn heights(&self) -> Result<Vec<usize>, DiagramError> {
+    fn heights(&self) -> Result<Vec<usize>> {
         let count = self.names.len();
         let mut above = vec![Vec::new(); count];
         self.arcs().for_each(|(lower, upper)| above[lower].push(upper));
@@ -116,10 +70,9 @@ impl Diagram {
         let others =
             std::iter::successors(back(&start), back).take_while(|&element| element != start);
         let cycle: Vec<usize> = [start].into_iter().chain(others).chain([start]).collect();
-        fault(
-            format!("not an order, so not a lattice: there is the cycle {}", self.path(&cycle)),
-            WHOLE_ORDER,
-        )
+        let cause =
+            format!("not an order, so not a lattice: there is the cycle {}", self.path(&cycle));
+        Err(Error::refusal(cause, WHOLE_ORDER))
     }
 
     /// A longest chain from the bottom to `element`, backwards.
@@ -129,7 +82,7 @@ impl Diagram {
         std::iter::successors(Some(element), down).collect()
     }
 
-    fn check_bounded(&self) -> Result<(), DiagramError> {
+    fn check_bounded(&self) -> Result<()> {
         let mut is_lower = vec![false; self.names.len()];
         self.arcs().for_each(|(lower, _)| is_lower[lower] = true);
         let all = || 0..self.names.len();
@@ -137,54 +90,46 @@ impl Diagram {
             all().filter(|&element| self.below[element].is_empty()).take(2).collect();
         let ends: Vec<usize> = all().filter(|&element| !is_lower[element]).take(2).collect();
         for (elements, way) in [(starts, "comes to"), (ends, "leaves")] {
-            if let [one, other] = elements[..] {
-                let one = &self.names[one];
-                let other = &self.names[other];
-                let cause = format!(
-                    "not a lattice: no arc {way} {one} or {other}, so it lacks a top or a bottom"
-                );
-                return fault(cause, WHOLE_ORDER);
-            }
+            let [one, other] = elements[..] else { continue };
+            let pair = format!("{} or {}", self.names[one], self.names[other]);
+            let cause =
+                format!("not a lattice: no arc {way} {pair}, so it lacks a top or a bottom");
+            return Err(Error::refusal(cause, WHOLE_ORDER));
         }
         Ok(())
     }
 
     /// The covers of an order with top and bottom, if it is a graded lattice.
-    fn covers(&self, heights: &[usize]) -> Result<Vec<(usize, usize)>, DiagramError> {
+    fn covers(&self, heights: &[usize]) -> Result<Vec<(usize, usize)>> {
         let order = DownSets::new(&self.below, heights);
         if let Some(pair) = order.pair_without_meet() {
             let [one, other] = pair.map(|element| &self.names[element]);
-            let cause = format!(
+            return Err(Error::input(format!(
                 "not a lattice: of the elements with paths to both {one} and {other}, none comes last"
-            );
-            return fault(cause, "");
+            )));
         }
         let covers = Vec::from_iter(pairs(&order.lower_covers));
         let skips = |&&(lower, upper): &&(usize, usize)| heights[upper] > heights[lower] + 1;
         let Some(&(lower, upper)) = covers.iter().find(skips) else { return Ok(covers) };
         let short = self.path(&[vec![upper], self.chain(heights, lower)].concat());
         let long = self.path(&self.chain(heights, upper));
-        let cause = format!("not graded: the chains {short} and {long} differ in length");
-        Err(DiagramError { cause, mend: "Only graded lattices are read.", is_ungraded: true })
+        Err(Error::ungraded(format!("not graded: the chains {short} and {long} differ in length")))
     }
 
     /// The graded lattice in which the arcs point up. Each level keeps the order of its elements.
-    pub fn lattice(mut self) -> Result<NamedLattice, DiagramError> {
+    pub fn lattice(mut self) -> Result<NamedLattice> {
         let count = self.names.len();
         if count > MOST_ELEMENTS {
-            return fault(
-                format!("there are {count} elements, and the limit is {MOST_ELEMENTS}"),
-                "",
-            );
+            let cause = format!("there are {count} elements, and the limit is {MOST_ELEMENTS}");
+            return Err(Error::input(cause));
         }
         let heights = self.heights()?;
         self.check_bounded()?;
         let Some(&rank) = heights.iter().max() else {
-            return fault("not a lattice: it has no element".to_owned(), WHOLE_ORDER);
+            return Err(Error::refusal("not a lattice: it has no element", WHOLE_ORDER));
         };
-        let steps = Vec::from_iter(
-            self.arcs().filter(|&(lower, upper)| heights[upper] == heights[lower] + 1),
-        );
+        let is_step = |&(lower, upper): &(usize, usize)| heights[upper] == heights[lower] + 1;
+        let steps = Vec::from_iter(self.arcs().filter(is_step));
         let mut has_step = vec![false; count];
         steps.iter().for_each(|&(lower, _)| has_step[lower] = true);
         // Up to rank 3, a longer arc leaves the bottom or comes to the top. So it follows from the steps,
@@ -216,18 +161,14 @@ fn pairs(lists: &[Vec<usize>]) -> impl Iterator<Item = (usize, usize)> {
 }
 
 /// A graded order of rank 3 is a lattice unless two coatoms cover the same two atoms.
-fn without_square(order: NamedLattice) -> Result<NamedLattice, DiagramError> {
-    let [coatoms, atoms] = order.lattice.sizes[..] else { return Ok(order) };
-    let covers = order.lattice.inner_covers.iter().map(|&(atom, coatom)| (coatom, atom - coatoms));
-    let Some((upper, lower)) = square(coatoms, atoms, &Vec::from_iter(covers)) else {
-        return Ok(order);
-    };
-    let [p, q] = upper.map(|coatom| order.name(coatom));
-    let [u, v] = lower.map(|atom| order.name(coatoms + atom));
+fn without_square(order: NamedLattice) -> Result<NamedLattice> {
+    let square = order.lattice.of_rank_3().and_then(|lattice| lattice.square());
+    let Some(square) = square else { return Ok(order) };
+    let [p, q, u, v] = square.map(|element| order.name(element));
     let cause = format!(
         "not a lattice: {u} and {v} both have arcs to {p} and {q}, so one pair has no join and the other no meet"
     );
-    fault(cause, "Two coatoms may have at most one atom in common.")
+    Err(Error::refusal(cause, "Two coatoms may have at most one atom in common."))
 }
 
 #[cfg(test)]
@@ -275,7 +216,7 @@ mod tests {
                 }
                 Err(error) => {
                     assert!(!is_lattice || rank.is_none(), "{chosen:b}");
-                    assert_eq!(error.is_ungraded, is_lattice, "{chosen:b}");
+                    assert_eq!(error.is_ungraded(), is_lattice, "{chosen:b}");
                 }
             }
             kinds.insert(is_lattice.then_some(rank));

@@ -1,12 +1,11 @@
 //! Errors: a kind for programs, and a message and a hint for people.
 
-use std::panic::AssertUnwindSafe;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::{fmt, io};
 
 use crate::cancellation::Cancelled;
 use crate::census::CensusError;
-use crate::diagram::DiagramError;
 use crate::graph::GraphError;
 
 /// What sort of thing went wrong.
@@ -43,15 +42,23 @@ type Source = Box<dyn std::error::Error + Send + Sync>;
 
 /// What went wrong, and the likely mend. It prints as the message, and the hint on further lines.
 /// The wording of both may change between releases.
-#[derive(Debug)]
-pub struct Error {
+#[derive(Clone, Debug)]
+pub struct Error(Box<Fault>);
+
+/// Boxed, so that a `Result` is small, and little code hands it on.
+#[derive(Clone, Debug)]
+struct Fault {
     kind: ErrorKind,
     message: String,
     hint: Option<String>,
-    /// A file that could be read through a pipe, and the command that would feed that.
-    packed: Option<Box<(PathBuf, &'static str)>>,
-    /// Only ever read, so a panic cannot leave it half changed.
-    source: Option<AssertUnwindSafe<Source>>,
+    source: Option<Arc<dyn std::error::Error + Send + Sync>>,
+    /// These two are in the message too. Lines count from 1, in the decompressed text.
+    file: Option<PathBuf>,
+    line: Option<u64>,
+    /// A command that would make the file readable.
+    unpacker: Option<&'static str>,
+    /// Whether the input is a lattice all the same, but not a graded one.
+    is_ungraded: bool,
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -83,45 +90,33 @@ pub fn listed(faults: &[impl fmt::Display]) -> String {
 impl Error {
     /// What sort of thing went wrong.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.0.kind
     }
 
     /// What went wrong, and where.
     pub fn message(&self) -> &str {
-        &self.message
+        &self.0.message
     }
 
     /// The likely mend, if one is known.
     pub fn hint(&self) -> Option<&str> {
-        self.hint.as_deref()
+        self.0.hint.as_deref()
     }
+}
 
-    /// Whether the kind is [`ErrorKind::ClosedPipe`].
-    pub fn is_closed_pipe(&self) -> bool {
-        self.kind == ErrorKind::ClosedPipe
-    }
-
-    /// If the fault is in how a file is packed: that file, and a command that would unpack it.
-    pub fn packed(&self) -> Option<(&Path, &str)> {
-        self.packed.as_ref().map(|packed| (&*packed.0, packed.1))
-    }
-
+#[doc(hidden)]
+impl Error {
     pub fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
-        Self { kind, message: message.to_string(), hint: None, packed: None, source: None }
-    }
-
-    /// Adds a line to the hint.
-    pub fn with_hint(self, hint: impl fmt::Display) -> Self {
-        let earlier = self.hint.map_or(String::new(), |earlier| earlier + "\n  ");
-        Self { hint: Some(format!("{earlier}{hint}")), ..self }
-    }
-
-    pub fn with_any_hint(self, hint: Option<impl fmt::Display>) -> Self {
-        hint.into_iter().fold(self, Self::with_hint)
-    }
-
-    pub fn with_source(self, source: impl Into<Source>) -> Self {
-        Self { source: Some(AssertUnwindSafe(source.into())), ..self }
+        Self(Box::new(Fault {
+            kind,
+            message: message.to_string(),
+            hint: None,
+            source: None,
+            file: None,
+            line: None,
+            unpacker: None,
+            is_ungraded: false,
+        }))
     }
 
     /// An error that says no more than `source` does.
@@ -133,17 +128,51 @@ impl Error {
         Self::new(ErrorKind::Input, message)
     }
 
+    /// A fault in the input whose `mend` is known.
+    pub fn refusal(cause: impl fmt::Display, mend: &str) -> Self {
+        Self::input(cause).with_hint(mend)
+    }
+
     pub fn out_of_reach(message: impl fmt::Display) -> Self {
         Self::new(ErrorKind::OutOfReach, message)
     }
 
-    /// Says where the fault is.
-    pub fn at(self, place: impl fmt::Display) -> Self {
-        Self { message: format!("{place}: {}", self.message), ..self }
+    /// For a file that the command `unpacker` would make readable.
+    pub fn to_unpack(cause: &str, unpacker: &'static str) -> Self {
+        let mut error = Self::refusal(cause, &format!("Unpack it first, with `{unpacker} FILE`."));
+        error.0.unpacker = Some(unpacker);
+        error
     }
 
-    pub fn in_file(self, path: &Path) -> Self {
-        self.at(shown(path))
+    pub(crate) fn ungraded(cause: String) -> Self {
+        let mut error = Self::refusal(cause, "Only graded lattices are read.");
+        error.0.is_ungraded = true;
+        error
+    }
+
+    pub fn reading(path: &Path) -> impl Fn(io::Error) -> Self {
+        move |error| Self::io(format!("read {}", shown(path)), error)
+    }
+
+    pub fn writing(path: &Path) -> impl Fn(io::Error) -> Self {
+        move |error| Self::unwritten(path, error)
+    }
+
+    fn unwritten(path: &Path, error: io::Error) -> Self {
+        use io::ErrorKind::{
+            FileTooLarge, PermissionDenied, QuotaExceeded, ReadOnlyFilesystem, StorageFull,
+        };
+        let hint = match error.kind() {
+            StorageFull | QuotaExceeded | FileTooLarge => {
+                Some("Free some space and give the same command again: nothing finished is lost.")
+            }
+            PermissionDenied | ReadOnlyFilesystem => {
+                Some("Make the folder writable, or choose another.")
+            }
+            _ => None,
+        };
+        let to = if path == Path::new("-") { "to standard output".into() } else { shown(path) };
+        Self::io(format!("write {to}"), error).with_any_hint(hint)
     }
 
     /// A cancellation passes through readers and writers inside their errors.
@@ -157,45 +186,66 @@ impl Error {
         Self::new(kind, format!("cannot {doing}: {error}")).with_source(error)
     }
 
-    pub fn reading(path: &Path) -> impl Fn(io::Error) -> Self {
-        move |error| Self::io(format!("read {}", shown(path)), error)
+    /// Adds a line to the hint.
+    pub fn with_hint(mut self, hint: impl fmt::Display) -> Self {
+        let earlier = self.0.hint.map_or(String::new(), |earlier| earlier + "\n  ");
+        self.0.hint = Some(format!("{earlier}{hint}"));
+        self
     }
 
-    pub fn writing(path: &Path) -> impl Fn(io::Error) -> Self {
-        use io::ErrorKind::{
-            FileTooLarge, PermissionDenied, QuotaExceeded, ReadOnlyFilesystem, StorageFull,
-        };
-        move |error| {
-            let hint = match error.kind() {
-                StorageFull | QuotaExceeded | FileTooLarge => Some(
-                    "Free some space and give the same command again: nothing finished is lost.",
-                ),
-                PermissionDenied | ReadOnlyFilesystem => {
-                    Some("Make the folder writable, or choose another.")
-                }
-                _ => None,
-            };
-            let to = if path == Path::new("-") { "to standard output".into() } else { shown(path) };
-            Self::io(format!("write {to}"), error).with_any_hint(hint)
+    pub fn with_any_hint(self, hint: Option<impl fmt::Display>) -> Self {
+        hint.into_iter().fold(self, Self::with_hint)
+    }
+
+    pub fn with_source(mut self, source: impl Into<Source>) -> Self {
+        self.0.source = Some(source.into().into());
+        self
+    }
+
+    /// Says where the fault is.
+    pub fn at(mut self, place: impl fmt::Display) -> Self {
+        self.0.message = format!("{place}: {}", self.0.message);
+        self
+    }
+
+    /// Says on which line, unless that has been said.
+    pub fn at_line(mut self, line: u64) -> Self {
+        if self.0.line.is_some() {
+            return self;
         }
+        self.0.line = Some(line);
+        self.at(format!("line {line}"))
     }
 
-    /// For a `file` that the command `unpacker` would make readable.
-    pub fn packed_in(self, file: &Path, unpacker: Option<&'static str>) -> Self {
-        Self { packed: unpacker.map(|unpacker| Box::new((file.to_owned(), unpacker))), ..self }
+    pub fn in_file(mut self, path: &Path) -> Self {
+        self.0.file.get_or_insert_with(|| path.to_owned());
+        self.at(shown(path))
+    }
+
+    pub fn line(&self) -> Option<u64> {
+        self.0.line
+    }
+
+    /// If the fault is in how a file is packed: that file, and a command that would unpack it.
+    pub fn packed(&self) -> Option<(&Path, &str)> {
+        self.0.file.as_deref().zip(self.0.unpacker)
+    }
+
+    pub fn is_ungraded(&self) -> bool {
+        self.0.is_ungraded
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)?;
+        f.write_str(self.message())?;
         self.hint().map_or(Ok(()), |hint| write!(f, "\n  {hint}"))
     }
 }
 
 impl std::error::Error for Error {
     fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
-        self.source.as_ref().map(|source| &*source.0 as _)
+        self.0.source.as_deref().map(|source| source as _)
     }
 }
 
@@ -208,13 +258,6 @@ impl From<Cancelled> for Error {
 impl From<CensusError> for Error {
     fn from(error: CensusError) -> Self {
         Self::of(ErrorKind::Input, error)
-    }
-}
-
-impl From<DiagramError> for Error {
-    fn from(error: DiagramError) -> Self {
-        let mend = Some(error.mend).filter(|mend| !mend.is_empty());
-        Self::of(ErrorKind::Input, error).with_any_hint(mend)
     }
 }
 

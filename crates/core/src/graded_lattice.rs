@@ -10,7 +10,6 @@ use crate::lattice::Lattice;
 /// and top, which in rank 0 are one element. Two are equal if they have the same rank, sizes and index,
 /// and the same covers in the same order.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub struct GradedLattice {
     #[doc(hidden)]
     pub sizes: Vec<usize>,
@@ -23,31 +22,15 @@ pub struct GradedLattice {
     is_trivial: bool,
 }
 
-impl GradedLattice {
-    /// The caller knows that these make a graded lattice.
-    #[doc(hidden)]
-    pub fn new(sizes: Vec<usize>, inner_covers: Vec<(usize, usize)>) -> Self {
-        Self { sizes, inner_covers, index: None, is_trivial: false }
-    }
-
-    /// The lattice of one element.
-    #[doc(hidden)]
-    pub fn trivial() -> Self {
-        Self { is_trivial: true, ..Self::new(Vec::new(), Vec::new()) }
-    }
-
-    pub(crate) fn unnumbered(lattice: &Lattice) -> Self {
+impl From<&Lattice> for GradedLattice {
+    fn from(lattice: &Lattice) -> Self {
         let coatoms = lattice.coatoms();
         let covers = lattice.covers().iter().map(|&(coatom, atom)| (coatoms + atom, coatom));
         Self::new(vec![coatoms, lattice.atoms()], covers.collect())
     }
+}
 
-    /// The caller knows that `lattice` has this `index`.
-    #[doc(hidden)]
-    pub fn numbered(index: BigUint, lattice: &Lattice) -> Self {
-        Self { index: Some(index), ..Self::unnumbered(lattice) }
-    }
-
+impl GradedLattice {
     /// The sizes of the levels, from the coatoms down to the atoms.
     pub fn sizes(&self) -> &[usize] {
         &self.sizes
@@ -90,11 +73,28 @@ impl GradedLattice {
     pub fn of_rank_3(&self) -> Option<Lattice> {
         let [coatoms, atoms] = self.sizes[..] else { return None };
         let covers = self.inner_covers.iter().map(|&(atom, coatom)| (coatom, atom - coatoms));
-        Some(Lattice::known_to_be_one(coatoms, atoms, covers.collect()))
+        Some(Lattice::unchecked(coatoms, atoms, covers.collect()))
+    }
+}
+
+#[doc(hidden)]
+impl GradedLattice {
+    /// The caller knows that these make a graded lattice.
+    pub fn new(sizes: Vec<usize>, inner_covers: Vec<(usize, usize)>) -> Self {
+        Self { sizes, inner_covers, index: None, is_trivial: false }
+    }
+
+    /// The lattice of one element.
+    pub fn trivial() -> Self {
+        Self { is_trivial: true, ..Self::new(Vec::new(), Vec::new()) }
+    }
+
+    /// The caller knows that `lattice` has this `index`.
+    pub fn numbered(index: BigUint, lattice: &Lattice) -> Self {
+        Self { index: Some(index), ..lattice.into() }
     }
 
     /// The same upside down. Each level keeps the order of its elements, and the index is lost.
-    #[doc(hidden)]
     pub fn dual(&self) -> Self {
         let mut dual = Self::trivial();
         self.dual_into(&mut dual);
@@ -102,7 +102,6 @@ impl GradedLattice {
     }
 
     /// Makes `dual` that, in the memory which it has.
-    #[doc(hidden)]
     #[inline]
     pub fn dual_into(&self, dual: &mut Self) {
         // The new numbers of the elements borrow the place of the sizes.
@@ -123,7 +122,6 @@ impl GradedLattice {
     }
 
     /// Puts it on top of `lower`, which is not trivial, so that its bottom is the top of that.
-    #[doc(hidden)]
     #[inline]
     pub fn stack_on(&mut self, lower: &Self) {
         debug_assert!(self.index.is_none() && !lower.is_trivial);
@@ -144,7 +142,6 @@ impl GradedLattice {
     }
 
     /// Hands `visit` what [`Self::stack_on`] gives, and is then as it was.
-    #[doc(hidden)]
     #[inline]
     pub fn while_on<T>(&mut self, lower: &Self, visit: impl FnOnce(&mut Self) -> T) -> T {
         let before = (self.sizes.len(), self.inner_covers.len(), self.is_trivial);

@@ -12,18 +12,13 @@ const ROOM: usize = (MAX_LONG_LINES + 1).next_multiple_of(16);
 
 /// The rule that a would-be connection graph breaks. Coatoms count from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
 pub enum GraphError {
-    /// There are no coatoms, or more than [`MAX_COATOMS`].
     #[error("there are {0} coatoms, and 1 to 16 are supported")]
     Coatoms(usize),
-    /// A connector names a coatom that does not exist.
     #[error("a connector lies under coatom {0}, which does not exist")]
     NoSuchCoatom(usize),
-    /// A connector lies under fewer than two coatoms.
     #[error("a connector must lie under at least two coatoms, and one lies under {0}")]
     ShortConnector(usize),
-    /// Two connectors share these two coatoms.
     #[error("two connectors may share at most one coatom, and two share coatoms {0} and {1}")]
     SharedPair(usize, usize),
 }
@@ -82,7 +77,6 @@ impl ConnectionGraph {
 
     /// A copy as it was at `mark`.
     #[inline(always)]
-    #[doc(hidden)]
     pub fn at(&self, mark: &Mark) -> Self {
         let Mark { joined, connectors, long_count } = *mark;
         Self { joined, connectors, long_count, ..*self }
@@ -94,7 +88,6 @@ impl ConnectionGraph {
     /// All graphs of an archive come through here, so the loop does not stop at a fault: it only
     /// gathers evidence of one.
     #[inline(always)]
-    #[doc(hidden)]
     pub fn add_all(
         &mut self,
         mut mark: Mark,
@@ -173,7 +166,6 @@ impl ConnectionGraph {
 
     /// The graph that joins two coatoms if they share a connector.
     #[inline]
-    #[doc(hidden)]
     pub fn joined(&self) -> &Adjacency {
         &self.joined
     }
@@ -186,13 +178,11 @@ impl ConnectionGraph {
 
     /// The first 16 long lines. What follows the last one means nothing.
     #[inline]
-    #[doc(hidden)]
     pub fn first_long_lines(&self) -> &[PointSet; 16] {
         self.long.first_chunk().expect("there is room for more")
     }
 
     /// The graph whose edges are the connectors of two coatoms.
-    #[doc(hidden)]
     pub fn short_lines(&self) -> Adjacency {
         self.long_lines().iter().fold(self.joined, |rest, &line| difference(&rest, &clique(line)))
     }

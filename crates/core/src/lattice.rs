@@ -1,60 +1,45 @@
-//! Whole lattices: a connection graph with its loners.
+//! Whole lattices of rank 3: a connection graph with its loners.
 
-/// The rule that a would-be lattice breaks. Coatoms and atoms each count from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum LatticeError {
-    /// There is no atom or no coatom.
-    #[error("a lattice of rank 3 has at least one atom and one coatom")]
-    Empty,
-    /// A cover relation names an element that does not exist, or is repeated.
-    #[error("the relation between coatom {0} and atom {1} is out of range or repeated")]
-    BadCover(usize, usize),
-    /// This coatom covers no atom.
-    #[error("every coatom must cover an atom, and coatom {0} covers none")]
-    BareCoatom(usize),
-    /// This atom lies under no coatom.
-    #[error("every atom must lie under a coatom, and atom {0} lies under none")]
-    BareAtom(usize),
-    /// Two coatoms cover the same two atoms.
-    #[error("two coatoms cover the same two atoms, so they have no meet")]
-    NoMeet,
-}
+use crate::error::{Error, Result};
+
+type Pair = (usize, usize);
 
 /// A graded lattice of rank 3, as the cover relations between its coatoms and its atoms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Lattice {
     coatoms: usize,
     atoms: usize,
-    covers: Vec<(usize, usize)>,
+    covers: Vec<Pair>,
 }
 
-/// Two coatoms and two atoms that both cover, if there are such among these pairs (coatom, atom).
-pub fn square(
-    coatoms: usize,
-    atoms: usize,
-    covers: &[(usize, usize)],
-) -> Option<([usize; 2], [usize; 2])> {
-    // The condition is self-dual, and the smaller side has few pairs.
-    if coatoms > atoms {
-        let turned: Vec<_> = covers.iter().map(|&(coatom, atom)| (atom, coatom)).collect();
-        return square(atoms, coatoms, &turned).map(|(lower, upper)| (upper, lower));
-    }
-    let mut by_atom = covers.to_vec();
-    let mut by_coatom = covers.to_vec();
-    by_atom.sort_by_key(|cover| cover.1);
-    by_coatom.sort_unstable();
-    // For each other coatom, the last coatom that had an atom in common with it, and that atom.
-    let mut shared = vec![None; coatoms];
-    for (coatom, atom) in by_coatom {
-        let above = &by_atom[by_atom.partition_point(|cover| cover.1 < atom)..];
-        for &(other, _) in
-            above.iter().take_while(|cover| cover.1 == atom).filter(|cover| cover.0 > coatom)
-        {
-            if let Some((_, earlier)) =
-                shared[other].replace((coatom, atom)).filter(|last| last.0 == coatom)
-            {
-                return Some(([coatom, other], [earlier, atom]));
+/// Each pair the other way round, and sorted.
+fn turned(pairs: &[Pair]) -> Vec<Pair> {
+    let mut turned = Vec::from_iter(pairs.iter().map(|&(one, other)| (other, one)));
+    turned.sort_unstable();
+    turned
+}
+
+/// The least number that is not among `numbers`.
+fn first_missing(numbers: impl ExactSizeIterator<Item = usize>) -> usize {
+    let count = numbers.len();
+    let mut seen = vec![false; count];
+    numbers.filter(|&number| number < count).for_each(|number| seen[number] = true);
+    seen.iter().position(|&seen| !seen).unwrap_or(count)
+}
+
+/// Two of `count` points that lie on the same two lines, and those lines. The pairs (point, line) and
+/// (line, point) are both sorted.
+fn square(count: usize, by_point: &[Pair], by_line: &[Pair]) -> Option<[[usize; 2]; 2]> {
+    // For each other point, the last point that had a line in common with it, and that line.
+    let mut shared = vec![None; count];
+    for &(point, line) in by_point {
+        let later = &by_line[by_line.partition_point(|&pair| pair <= (line, point))..];
+        for &(_, other) in later.iter().take_while(|pair| pair.0 == line) {
+            match shared[other].replace((point, line)) {
+                Some((last, earlier)) if last == point => {
+                    return Some([[point, other], [earlier, line]]);
+                }
+                _ => {}
             }
         }
     }
@@ -62,51 +47,61 @@ pub fn square(
 }
 
 impl Lattice {
-    /// The lattice with these pairs (coatom, atom), or the rule that they break.
-    pub fn new(
-        coatoms: usize,
-        atoms: usize,
-        mut covers: Vec<(usize, usize)>,
-    ) -> Result<Self, LatticeError> {
-        if coatoms == 0 || atoms == 0 {
-            return Err(LatticeError::Empty);
-        }
-        covers.sort_unstable_by_key(|&(coatom, atom)| (atom, coatom));
-        for (i, &(coatom, atom)) in covers.iter().enumerate() {
-            if coatom >= coatoms || atom >= atoms || covers.get(i + 1) == Some(&(coatom, atom)) {
-                return Err(LatticeError::BadCover(coatom, atom));
-            }
-        }
-        let first_missing = |count: usize, side: fn(&(usize, usize)) -> usize| {
-            // With more elements than relations, one of the first few is already bare.
-            let mut seen = vec![false; count.min(covers.len() + 1)];
-            for element in covers.iter().map(side) {
-                if let Some(seen) = seen.get_mut(element) {
-                    *seen = true;
-                }
-            }
-            seen.iter().position(|&seen| !seen)
-        };
-        if let Some(coatom) = first_missing(coatoms, |cover| cover.0) {
-            return Err(LatticeError::BareCoatom(coatom));
-        }
-        if let Some(atom) = first_missing(atoms, |cover| cover.1) {
-            return Err(LatticeError::BareAtom(atom));
-        }
-        match square(coatoms, atoms, &covers) {
-            Some(_) => Err(LatticeError::NoMeet),
-            None => Ok(Self { coatoms, atoms, covers }),
+    /// The lattice with these pairs (coatom, atom), or the rule that they break. Coatoms and atoms each count from 0.
+    pub fn new(coatoms: usize, atoms: usize, covers: Vec<Pair>) -> Result<Self> {
+        let lattice = Self::unchecked(coatoms, atoms, covers);
+        match lattice.broken_rule() {
+            Some(rule) => Err(Error::input(format!("not a lattice: {rule}"))),
+            None => Ok(lattice),
         }
     }
 
-    /// The same, for pairs that keep the rules.
-    pub(crate) fn known_to_be_one(
-        coatoms: usize,
-        atoms: usize,
-        mut covers: Vec<(usize, usize)>,
-    ) -> Self {
+    pub(crate) fn unchecked(coatoms: usize, atoms: usize, mut covers: Vec<Pair>) -> Self {
         covers.sort_unstable_by_key(|&(coatom, atom)| (atom, coatom));
         Self { coatoms, atoms, covers }
+    }
+
+    fn broken_rule(&self) -> Option<String> {
+        if self.coatoms == 0 || self.atoms == 0 {
+            return Some("a lattice of rank 3 has at least one atom and one coatom".to_owned());
+        }
+        for (i, &(coatom, atom)) in self.covers.iter().enumerate() {
+            let is_repeated = self.covers.get(i + 1) == Some(&(coatom, atom));
+            if coatom >= self.coatoms || atom >= self.atoms || is_repeated {
+                return Some(format!(
+                    "the relation between coatom {coatom} and atom {atom} is out of range or repeated"
+                ));
+            }
+        }
+        let coatom = first_missing(self.covers.iter().map(|cover| cover.0));
+        let atom = first_missing(self.covers.iter().map(|cover| cover.1));
+        if coatom < self.coatoms {
+            return Some(format!(
+                "every coatom must cover an atom, and coatom {coatom} covers none"
+            ));
+        }
+        if atom < self.atoms {
+            return Some(format!(
+                "every atom must lie under a coatom, and atom {atom} lies under none"
+            ));
+        }
+        let [p, q, u, v] = self.square()?;
+        Some(format!(
+            "two coatoms cover the same two atoms, so they have no meet: \
+             vertices {p} and {q} are both joined to {u} and {v}"
+        ))
+    }
+
+    /// Two coatoms, and two atoms that both cover. Here the atoms are numbered after the coatoms.
+    pub(crate) fn square(&self) -> Option<[usize; 4]> {
+        let by_atom = turned(&self.covers);
+        let by_coatom = turned(&by_atom);
+        // The condition is self-dual, and the smaller side has few pairs.
+        let [[p, q], [u, v]] = match self.coatoms <= self.atoms {
+            true => square(self.coatoms, &by_coatom, &by_atom)?,
+            false => square(self.atoms, &by_atom, &by_coatom).map(|[uv, pq]| [pq, uv])?,
+        };
+        Some([p, q, self.coatoms + u, self.coatoms + v])
     }
 
     /// The number of coatoms.
@@ -120,35 +115,8 @@ impl Lattice {
     }
 
     /// The pairs (coatom, atom) in which the coatom covers the atom, by atom and then by coatom.
-    pub fn covers(&self) -> &[(usize, usize)] {
+    pub fn covers(&self) -> &[Pair] {
         &self.covers
-    }
-
-    /// The pairs of [`Self::covers`], one slice for each atom.
-    pub fn covers_by_atom(&self) -> impl Iterator<Item = &[(usize, usize)]> {
-        self.covers.chunk_by(|one, next| one.1 == next.1)
-    }
-
-    /// Every cover relation, as (lower, upper). The coatoms are numbered first, then the atoms, the
-    /// bottom and the top.
-    #[doc(hidden)]
-    pub fn hasse_diagram(&self) -> impl Iterator<Item = (usize, usize)> {
-        let coatoms = self.coatoms;
-        let bottom = self.coatoms + self.atoms;
-        let middle = self.covers.iter().map(move |&(coatom, atom)| (coatoms + atom, coatom));
-        let lowest = (coatoms..bottom).map(move |atom| (bottom, atom));
-        lowest.chain(middle).chain((0..coatoms).map(move |coatom| (coatom, bottom + 1)))
-    }
-
-    /// The lattice upside down.
-    pub fn dual(&self) -> Self {
-        let mut covers = self.covers.clone();
-        covers.sort_unstable();
-        Self {
-            coatoms: self.atoms,
-            atoms: self.coatoms,
-            covers: covers.into_iter().map(|(coatom, atom)| (atom, coatom)).collect(),
-        }
     }
 }
 
@@ -158,14 +126,17 @@ mod tests {
 
     #[test]
     fn each_rule_has_its_error() {
-        let build = |c, a, covers: &[_]| Lattice::new(c, a, covers.to_vec()).unwrap_err();
-        assert_eq!(build(0, 1, &[]), LatticeError::Empty);
-        assert_eq!(build(1, 1, &[(0, 1)]), LatticeError::BadCover(0, 1));
-        assert_eq!(build(1, 1, &[(0, 0), (0, 0)]), LatticeError::BadCover(0, 0));
-        assert_eq!(build(usize::MAX, 1, &[(0, 0)]), LatticeError::BareCoatom(1));
-        assert_eq!(build(1, 2, &[(0, 1)]), LatticeError::BareAtom(0));
+        let refusal = |c, a, covers: &[_], rule: &str| {
+            let error = Lattice::new(c, a, covers.to_vec()).unwrap_err();
+            assert!(error.message().contains(rule), "{error}");
+        };
+        refusal(0, 1, &[], "at least one atom and one coatom");
+        refusal(1, 1, &[(0, 1)], "coatom 0 and atom 1 is out of range");
+        refusal(1, 1, &[(0, 0), (0, 0)], "coatom 0 and atom 0 is out of range or repeated");
+        refusal(usize::MAX, 1, &[(0, 0)], "coatom 1 covers none");
+        refusal(1, 2, &[(0, 1)], "atom 0 lies under none");
         let square = [(0, 0), (0, 1), (1, 0), (1, 1), (2, 0)];
-        assert_eq!(build(2, 2, &square[..4]), LatticeError::NoMeet);
-        assert_eq!(build(3, 2, &square), LatticeError::NoMeet);
+        refusal(2, 2, &square[..4], "0 and 1 are both joined to 2 and 3");
+        refusal(3, 2, &square, "0 and 1 are both joined to 3 and 4");
     }
 }

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use crate::error::Error;
+
 /// A class of finite lattices, all of which are graded.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
@@ -52,23 +54,19 @@ impl fmt::Display for LatticeClass {
     }
 }
 
-/// A text is not the name of a [`LatticeClass`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("a class is one of semimodular, lower-semimodular, modular, distributive and geometric")]
-#[non_exhaustive]
-pub struct UnknownClass;
-
 /// Reads a [name](LatticeClass::name) in upper or lower case, with or without its hyphen, which may also
 /// be `_` or a space. `upper-semimodular` is `semimodular`.
 impl FromStr for LatticeClass {
-    type Err = UnknownClass;
+    type Err = Error;
 
-    fn from_str(text: &str) -> Result<Self, UnknownClass> {
+    fn from_str(text: &str) -> Result<Self, Error> {
         let letters = |text: &str| text.trim().replace(['-', '_', ' '], "").to_ascii_lowercase();
         let given = letters(text);
         if given == "uppersemimodular" {
             return Ok(Self::Semimodular);
         }
-        Self::ALL.iter().copied().find(|class| letters(class.name()) == given).ok_or(UnknownClass)
+        let class = Self::ALL.iter().copied().find(|class| letters(class.name()) == given);
+        let all = "semimodular, lower-semimodular, modular, distributive and geometric";
+        class.ok_or_else(|| Error::input(format!("a class is one of {all}")))
     }
 }

@@ -1,4 +1,4 @@
-//! The vocabulary that the `rank3` crates share.
+//! The vocabulary that the `rank3` crates share. An inner crate, which promises nothing.
 //!
 //! Without its top and bottom, a graded lattice of rank 3 is a bicoloured graph of coatoms and
 //! atoms. An atom under two or more coatoms is a *connector*, and any other is a *loner*. The
@@ -40,41 +40,27 @@ mod part;
 mod permutation;
 mod petgraphs;
 mod points;
-#[doc(hidden)]
 pub mod spelling;
 
-pub use cancellation::Cancellation;
+pub use cancellation::{Cancellation, Cancelled};
 pub use census::{Census, CensusError, Class};
+pub use chance::{Chance, Weighted};
+pub use change::{Change, ways_to_change};
 pub use cycle_index::CycleIndex;
 pub use cycle_type::CycleType;
-pub use diagram::DiagramError;
+pub use diagram::Diagram;
 pub use error::{Error, ErrorKind, Result, listed, printable, shown};
 pub use fixed_graphs::FixedGraphs;
+pub use fraction_sum::FractionSum;
 pub use graded_lattice::GradedLattice;
-pub use graph::{ConnectionGraph, GraphError};
-pub use lattice::{Lattice, LatticeError};
-pub use lattice_class::{LatticeClass, UnknownClass};
+pub use graph::{ConnectionGraph, GraphError, Mark};
+pub use lattice::Lattice;
+pub use lattice_class::LatticeClass;
+pub use middle_polynomials::MiddlePolynomials;
+pub use named_lattice::NamedLattice;
+pub use numbers::{binomials, factorial};
 pub use part::Part;
 pub use permutation::Permutation;
 /// The version of `petgraph` in which Hasse diagrams are taken and given.
 pub use petgraph;
-pub use points::{MAX_COATOMS, PointSet};
-
-// Shared between the rank3 crates only, and no part of the stable interface.
-#[doc(hidden)]
-pub use {
-    cancellation::Cancelled,
-    chance::{Chance, Weighted},
-    change::{Change, ways_to_change},
-    diagram::Diagram,
-    fraction_sum::FractionSum,
-    graph::Mark,
-    lattice::square,
-    middle_polynomials::MiddlePolynomials,
-    named_lattice::NamedLattice,
-    numbers::{binomials, factorial},
-    points::{
-        Adjacency, all_points, clique, difference, edge_count, edges, has_several, lanes, members,
-        pair_count, points, size,
-    },
-};
+pub use points::*;

@@ -1,7 +1,18 @@
 //! A graded lattice that a user has given, with the user's names for its elements.
 
+use crate::error::{Error, Result};
 use crate::graded_lattice::GradedLattice;
 use crate::lattice::Lattice;
+
+/// A path through these elements, for a message.
+pub(crate) fn path(mut names: Vec<&str>) -> String {
+    /// At each of its ends.
+    const SHOWN: usize = 5;
+    if names.len() > 2 * SHOWN + 1 {
+        names.splice(SHOWN..names.len() - SHOWN, ["..."]);
+    }
+    names.join(" -> ")
+}
 
 /// A graded lattice of any rank, and what a message calls its elements.
 #[derive(Clone, Debug)]
@@ -14,7 +25,7 @@ pub struct NamedLattice {
 
 impl From<&Lattice> for NamedLattice {
     fn from(lattice: &Lattice) -> Self {
-        Self { lattice: GradedLattice::unnumbered(lattice), names: Vec::new() }
+        Self { lattice: lattice.into(), names: Vec::new() }
     }
 }
 
@@ -40,12 +51,20 @@ impl NamedLattice {
         Self { lattice, names: self.names }
     }
 
-    /// The names along one chain from bottom to top.
-    pub(crate) fn chain(&self) -> Vec<String> {
+    /// The same as coatoms and atoms, or a chain that shows another rank.
+    pub fn of_rank_3(&self) -> Result<Lattice> {
+        if let Some(lattice) = self.lattice.of_rank_3() {
+            return Ok(lattice);
+        }
         let mut above = vec![None; self.lattice.elements()];
         self.lattice.hasse_diagram().for_each(|(lower, upper)| above[lower] = Some(upper));
         let bottom = self.lattice.sizes.iter().sum();
         let chain = std::iter::successors(Some(bottom), |&element: &usize| above[element]);
-        chain.map(|element| self.name(element)).collect()
+        let names = Vec::from_iter(chain.map(|element| self.name(element)));
+        let chain = path(names.iter().map(String::as_str).collect());
+        let rank = self.lattice.rank();
+        let cause = format!("not of rank 3: the chain {chain} from end to end shows rank {rank}");
+        let question = if rank < 3 { " Are top and bottom included?" } else { "" };
+        Err(Error::refusal(cause, &format!("Only lattices of rank 3 have an index.{question}")))
     }
 }

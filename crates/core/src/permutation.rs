@@ -21,7 +21,6 @@ impl Permutation {
 
     /// The permutation that swaps `u` and `v`.
     #[inline]
-    #[doc(hidden)]
     pub fn transposition(u: usize, v: usize) -> Self {
         let mut swap = Self::IDENTITY;
         swap.0.swap(u, v);
@@ -41,7 +40,6 @@ impl Permutation {
     }
 
     /// The graph that joins the images of the points that `graph` joins.
-    #[doc(hidden)]
     pub fn image_of_graph(&self, graph: &Adjacency) -> Adjacency {
         let mut image = [0; MAX_COATOMS];
         for (v, &neighbours) in graph.iter().enumerate() {
@@ -58,7 +56,6 @@ impl Permutation {
 
     /// First `self`, then the swap of `u` and `v`.
     #[inline]
-    #[doc(hidden)]
     pub fn then_swap(&self, u: usize, v: usize) -> Self {
         let [u, v] = [u as u8, v as u8];
         Self(self.0.map(|w| if w == u || w == v { w ^ u ^ v } else { w }))
@@ -95,7 +92,6 @@ impl Permutation {
     }
 
     /// The type of the cycles that meet `set`.
-    #[doc(hidden)]
     pub fn cycle_type_on(&self, set: PointSet) -> CycleType {
         CycleType::from_lengths(self.cycles(set).map(|cycle| cycle.count_ones() as usize))
             .expect("disjoint cycles on 16 points")

@@ -4,25 +4,22 @@ use petgraph::Directed;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{EdgeRef, GraphProp, IntoEdgeReferences, IntoNodeIdentifiers, NodeIndexable};
 
-use crate::diagram::{Diagram, DiagramError};
+use crate::diagram::Diagram;
+use crate::error::Result;
 use crate::graded_lattice::GradedLattice;
 use crate::lattice::Lattice;
-
-fn graph(elements: usize, covers: impl Iterator<Item = (usize, usize)>) -> DiGraph<(), ()> {
-    let mut graph = DiGraph::new();
-    for _ in 0..elements {
-        graph.add_node(());
-    }
-    for (lower, upper) in covers {
-        graph.add_edge(NodeIndex::new(lower), NodeIndex::new(upper), ());
-    }
-    graph
-}
 
 impl GradedLattice {
     /// The Hasse diagram, with arcs that point up. The index of a node is the number of its element.
     pub fn to_petgraph(&self) -> DiGraph<(), ()> {
-        graph(self.elements(), self.hasse_diagram())
+        let mut graph = DiGraph::new();
+        for _ in 0..self.elements() {
+            graph.add_node(());
+        }
+        for (lower, upper) in self.hasse_diagram() {
+            graph.add_edge(NodeIndex::new(lower), NodeIndex::new(upper), ());
+        }
+        graph
     }
 }
 
@@ -30,7 +27,7 @@ impl Lattice {
     /// The Hasse diagram, with arcs that point up. The nodes are the coatoms, then the atoms, then the
     /// bottom and the top.
     pub fn to_petgraph(&self) -> DiGraph<(), ()> {
-        graph(self.coatoms() + self.atoms() + 2, self.hasse_diagram())
+        GradedLattice::from(self).to_petgraph()
     }
 
     /// The lattice of rank 3 whose Hasse diagram is `graph`, with top and bottom, and with arcs that
@@ -47,10 +44,11 @@ impl Lattice {
     /// let graph = DiGraph::<(), ()>::from_edges([(0, 1), (0, 2), (1, 3), (2, 3), (3, 4)]);
     /// let lattice = Lattice::from_petgraph(&graph)?;
     /// assert_eq!((lattice.coatoms(), lattice.atoms()), (1, 2));
-    /// assert_eq!(Lattice::from_petgraph(Reversed(&graph))?, lattice.dual());
-    /// # Ok::<(), rank3_core::DiagramError>(())
+    /// let dual = Lattice::from_petgraph(Reversed(&graph))?;
+    /// assert_eq!(dual.covers(), [(0, 0), (1, 0)]);
+    /// # Ok::<(), rank3_core::Error>(())
     /// ```
-    pub fn from_petgraph<G>(graph: G) -> Result<Self, DiagramError>
+    pub fn from_petgraph<G>(graph: G) -> Result<Self>
     where
         G: IntoNodeIdentifiers + IntoEdgeReferences + NodeIndexable,
         G: GraphProp<EdgeType = Directed>,
@@ -79,9 +77,9 @@ mod tests {
     fn a_lattice_comes_back_as_it_went_out() {
         let graph = example().to_petgraph();
         assert_eq!((graph.node_count(), graph.edge_count()), (7, 3 + 4 + 2));
-        assert_eq!(Lattice::from_petgraph(&graph), Ok(example()));
+        assert_eq!(Lattice::from_petgraph(&graph).unwrap(), example());
         let graded = GradedLattice::numbered(1u8.into(), &example());
-        assert_eq!(Lattice::from_petgraph(&graded.to_petgraph()), Ok(example()));
+        assert_eq!(Lattice::from_petgraph(&graded.to_petgraph()).unwrap(), example());
     }
 
     #[test]
@@ -89,7 +87,7 @@ mod tests {
         let graph = example().to_petgraph();
         let without_first_atom = NodeFiltered::from_fn(&graph, |node| node.index() != 2);
         let expected = Lattice::new(2, 2, vec![(0, 0), (1, 0), (1, 1)]).unwrap();
-        assert_eq!(Lattice::from_petgraph(&without_first_atom), Ok(expected));
+        assert_eq!(Lattice::from_petgraph(&without_first_atom).unwrap(), expected);
     }
 
     #[test]

@@ -4,12 +4,11 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use rank3_core::{Cancellation, ConnectionGraph, CycleIndex, PointSet, clique, pair_count};
+use rank3_core::{Cancellation, CycleIndex, Error, PointSet, Result, clique, pair_count};
 use rank3_generator::Seed;
 use rank3_worker::Classifier;
 
-use crate::error::Error;
-use crate::graphs::{most_shift, packed, with_pairs};
+use crate::graphs::{inconsistent, most_shift, packed, with_lines, with_pairs};
 
 /// The most elements on the smaller side.
 const MOST_POINTS: usize = 9;
@@ -17,14 +16,14 @@ const MOST_POINTS: usize = 9;
 const MOST_OTHERS: usize = 20_000;
 
 /// Graphs of one seed that share their cycle index and their r + s.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(crate) struct Term {
     pub(crate) class: u32,
     pub(crate) shift: u32,
     pub(crate) graphs: u64,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 struct Entry {
     joined: u64,
     lines: Range<u32>,
@@ -34,9 +33,9 @@ struct Entry {
 /// What an [`Enumerator`](crate::Enumerator) needs to know of all connection graphs on some points.
 ///
 /// For 9 points it takes seconds to build and is worth keeping; for fewer it is built at once.
-#[derive(Clone, Debug)]
+#[derive(Clone, Default)]
 pub struct Catalogue {
-    points: usize,
+    pub(crate) points: usize,
     pub(crate) cycle_indices: Vec<CycleIndex>,
     /// Sorted by [`Catalogue::key`].
     entries: Vec<Entry>,
@@ -56,32 +55,24 @@ fn append<T>(all: &mut Vec<T>, more: impl IntoIterator<Item = T>) -> Range<u32> 
 
 impl Catalogue {
     /// The number of points of the catalogue for lattices of this size, if they are in range.
-    #[doc(hidden)]
-    pub fn points_for(coatoms: usize, atoms: usize) -> Result<usize, Error> {
-        let in_range =
-            (1..=MOST_POINTS).contains(&coatoms.min(atoms)) && coatoms.max(atoms) <= MOST_OTHERS;
-        in_range.then_some(coatoms.min(atoms)).ok_or(Error::Size(coatoms, atoms))
+    pub fn points_for(coatoms: usize, atoms: usize) -> Result<usize> {
+        let points = coatoms.min(atoms);
+        if (1..=MOST_POINTS).contains(&points) && coatoms.max(atoms) <= MOST_OTHERS {
+            return Ok(points);
+        }
+        Err(Error::out_of_reach(format!(
+            "lattices with {coatoms} coatoms and {atoms} atoms are not numbered: \
+             the smaller number must be 1 to {MOST_POINTS}, and the larger at most {MOST_OTHERS}"
+        )))
     }
 
-    fn empty(points: usize) -> Self {
-        Self {
-            points,
-            cycle_indices: Vec::new(),
-            entries: Vec::new(),
-            lines: Vec::new(),
-            terms: Vec::new(),
-        }
+    fn empty(points: usize) -> Result<Self> {
+        Ok(Self { points: Self::points_for(points, points)?, ..Self::default() })
     }
 
     /// Walks all the families on `points` points, from 1 to 9.
-    pub fn new(points: usize) -> Result<Self, Error> {
-        Self::new_until(&Cancellation::new(), points)
-    }
-
-    /// The same, unless the work is cancelled.
-    #[doc(hidden)]
-    pub fn new_until(cancellation: &Cancellation, points: usize) -> Result<Self, Error> {
-        let mut catalogue = Self::empty(Self::points_for(points, points)?);
+    pub fn new(points: usize, cancellation: &Cancellation) -> Result<Self> {
+        let mut catalogue = Self::empty(points)?;
         let mut classifier = Classifier::default();
         let mut counts: BTreeMap<usize, Vec<u64>> = BTreeMap::new();
         let add = |seed: &Seed| {
@@ -105,17 +96,12 @@ impl Catalogue {
                 terms: append(&mut catalogue.terms, terms),
             });
         };
-        Seed::for_each_until(cancellation, points, add).map_err(|_| Error::Size(points, points))?;
-        cancellation.check().map_err(|_| Error::Cancelled)?;
+        Seed::for_each_until(cancellation, points, add)?;
+        cancellation.check()?;
         catalogue.cycle_indices = classifier.cycle_indices().to_vec();
         let mut entries = std::mem::take(&mut catalogue.entries);
         entries.sort_unstable_by(|one, other| catalogue.key(one).cmp(&catalogue.key(other)));
         Ok(Self { entries, ..catalogue })
-    }
-
-    /// The number of points.
-    pub(crate) fn points(&self) -> usize {
-        self.points
     }
 
     /// A seed's graph is canonical, with its long lines sorted, so this orders isomorphism classes.
@@ -128,19 +114,15 @@ impl Catalogue {
         self.entries.iter().map(|entry| slice(&self.terms, &entry.terms))
     }
 
-    pub(crate) fn number_of(&self, seed: &Seed) -> Result<usize, Error> {
+    pub(crate) fn number_of(&self, seed: &Seed) -> Result<usize> {
         let key = (packed(seed.graph().joined()), seed.graph().long_lines());
-        self.entries
-            .binary_search_by(|entry| self.key(entry).cmp(&key))
-            .map_err(|_| Error::Inconsistent)
+        self.entries.binary_search_by(|entry| self.key(entry).cmp(&key)).map_err(|_| inconsistent())
     }
 
-    pub(crate) fn seed(&self, number: usize) -> Result<Seed, Error> {
+    pub(crate) fn seed(&self, number: usize) -> Result<Seed> {
         let (joined, lines) = self.key(&self.entries[number]);
-        let space = ConnectionGraph::from_connectors(self.points, lines)
-            .map_err(|_| Error::Inconsistent)?;
         let short = lines.iter().fold(joined, |pairs, &line| pairs & !packed(&clique(line)));
-        Ok(Seed::containing(&with_pairs(space, short)?).0)
+        Ok(Seed::containing(&with_pairs(with_lines(self.points, lines)?, short)?).0)
     }
 
     /// The stored form. `docs/formats/cache.md` describes it.
@@ -157,10 +139,11 @@ impl Catalogue {
             write(entry.lines.len() as u64);
             self.key(entry).1.iter().for_each(|&line| write(line.into()));
             write(terms.len() as u64);
-            terms
-                .iter()
-                .flat_map(|term| [term.class.into(), term.shift.into(), term.graphs])
-                .for_each(&mut write);
+            for term in terms {
+                write(term.class.into());
+                write(term.shift.into());
+                write(term.graphs);
+            }
         }
         bytes
     }
@@ -171,7 +154,7 @@ impl Catalogue {
         let indices = str::from_utf8(sections.next()?).ok()?;
         let mut rest = sections.next()?;
         let points = usize::try_from(leb128::read::unsigned(&mut rest).ok()?).ok()?;
-        let mut catalogue = Self::empty(Self::points_for(points, points).ok()?);
+        let mut catalogue = Self::empty(points).ok()?;
         let index =
             |text: &str| text.parse::<CycleIndex>().ok().filter(|index| index.degree() == points);
         catalogue.cycle_indices = indices.split(' ').map(index).collect::<Option<_>>()?;

@@ -1,20 +1,11 @@
 //! The families of one seed, and the order of the lattices within a family: by the number of free
 //! pairs taken, then by which in colexicographic order, then by the placement of the loners.
 
-use rank3_core::{ConnectionGraph, Permutation, binomials, pair_count};
+use rank3_core::{ConnectionGraph, Result, binomials, members, pair_count};
 use rank3_generator::Seed;
-use rank3_worker::Classifier;
 
-use crate::Error;
-use crate::graphs::{packed, shift_of, with_pairs};
+use crate::graphs::{inconsistent, packed, shift_of, with_lines, with_pairs};
 use crate::placements::Placements;
-
-fn bits(mut set: u64) -> impl DoubleEndedIterator<Item = u64> + ExactSizeIterator {
-    let lowest = std::iter::from_fn(|| {
-        (set != 0).then(|| set & set.wrapping_neg()).inspect(|bit| set ^= bit)
-    });
-    lowest.collect::<Vec<_>>().into_iter()
-}
 
 fn binomial(n: usize, k: usize) -> u128 {
     binomials(n).get(k).copied().unwrap_or(0)
@@ -53,37 +44,29 @@ impl Family {
         let members = binomials(self.free.count_ones() as usize).iter().enumerate();
         members.map(|(added, &members)| (members, placements.count(self.class, self.shift + added)))
     }
+
+    fn lattices(&self, placements: &Placements) -> impl Iterator<Item = u128> {
+        self.sizes(placements).map(|(members, each)| members * each)
+    }
 }
 
 impl Families {
-    pub(crate) fn of(
-        seed: &Seed,
-        classifier: &mut Classifier,
-        placements: &mut Placements,
-    ) -> Result<Self, Error> {
-        let space =
-            ConnectionGraph::from_connectors(seed.graph().coatoms(), seed.graph().long_lines());
-        let mut all = Self {
-            space: space.map_err(|_| Error::Inconsistent)?,
-            families: Vec::new(),
-            lattices: 0,
-        };
+    pub(crate) fn of(seed: &Seed, placements: &mut Placements) -> Result<Self> {
+        let space = with_lines(seed.graph().coatoms(), seed.graph().long_lines())?;
+        let mut all = Self { space, families: Vec::new(), lattices: 0 };
         seed.families(|family| {
             let base = family.base();
-            let class = classifier.class_of(&base);
-            placements.learn(classifier.cycle_indices());
             let bit = |pair: u16| {
                 1 << (pair_count(pair.ilog2() as usize) + pair.trailing_zeros() as usize)
             };
             let family = Family {
                 pairs: packed(&base.short_lines()),
                 free: family.free_pairs().map(bit).sum(),
-                class,
+                class: placements.class_of(&base),
                 shift: shift_of(&base),
                 start: all.lattices,
             };
-            all.lattices +=
-                family.sizes(placements).map(|(members, each)| members * each).sum::<u128>();
+            all.lattices += family.lattices(placements).sum::<u128>();
             if all.lattices > family.start {
                 all.families.push(family);
             }
@@ -96,55 +79,43 @@ impl Families {
     }
 
     /// The graph of the seed's lattice number `rank`, counted from 0.
-    pub(crate) fn member_at(&self, rank: u128, placements: &Placements) -> Result<Member, Error> {
+    pub(crate) fn member_at(&self, rank: u128, placements: &Placements) -> Result<Member> {
         let family =
             &self.families[self.families.partition_point(|family| family.start <= rank) - 1];
         let mut start = family.start;
-        for (added, (members, each)) in family.sizes(placements).enumerate() {
-            if rank - start >= members * each {
-                start += members * each;
+        for (added, (graphs, each)) in family.sizes(placements).enumerate() {
+            if rank - start >= graphs * each {
+                start += graphs * each;
                 continue;
             }
             let mut position = (rank - start) / each;
             start += position * each;
             let mut pairs = family.pairs;
             let mut wanted = added;
-            for (place, pair) in bits(family.free).enumerate().rev() {
+            for (place, pair) in Vec::from_iter(members(family.free)).into_iter().enumerate().rev()
+            {
                 if wanted > 0 && position >= binomial(place, wanted) {
                     position -= binomial(place, wanted);
-                    pairs |= pair;
+                    pairs |= 1 << pair;
                     wanted -= 1;
                 }
             }
-            return Ok(Member {
-                graph: with_pairs(self.space, pairs)?,
-                class: family.class,
-                start,
-            });
+            let graph = with_pairs(self.space, pairs)?;
+            return Ok(Member { graph, class: family.class, start });
         }
-        Err(Error::Inconsistent)
+        Err(inconsistent())
     }
 
-    /// The member that `graph` becomes under `relabelling`.
-    pub(crate) fn member(
-        &self,
-        graph: &ConnectionGraph,
-        relabelling: &Permutation,
-        placements: &Placements,
-    ) -> Result<Member, Error> {
-        let graph = graph.relabelled(relabelling);
+    /// The member that `graph` is, once it has the generator's labels.
+    pub(crate) fn member(&self, graph: ConnectionGraph, placements: &Placements) -> Result<Member> {
         let pairs = packed(&graph.short_lines());
-        let family = self
-            .families
-            .iter()
-            .find(|family| pairs & !family.free == family.pairs)
-            .ok_or(Error::Inconsistent)?;
-        let places = bits(family.free).enumerate().filter(|(_, pair)| pairs & pair != 0);
+        let family = self.families.iter().find(|family| pairs & !family.free == family.pairs);
+        let family = family.ok_or_else(inconsistent)?;
+        let places = members(family.free).enumerate().filter(|(_, pair)| pairs >> pair & 1 == 1);
         let position: u128 =
             (1..).zip(places).map(|(taken, (place, _))| binomial(place, taken)).sum();
         let added = (pairs & family.free).count_ones() as usize;
-        let fewer: u128 =
-            family.sizes(placements).take(added).map(|(members, each)| members * each).sum();
+        let fewer: u128 = family.lattices(placements).take(added).sum();
         let start =
             family.start + fewer + position * placements.count(family.class, family.shift + added);
         Ok(Member { graph, class: family.class, start })

@@ -1,19 +1,29 @@
 //! What the catalogue, the families and the placements all ask of a connection graph.
 
-use rank3_core::{Adjacency, ConnectionGraph, edges, pair_count};
+use rank3_core::{
+    Adjacency, ConnectionGraph, Error, ErrorKind, PointSet, Result, edges, pair_count,
+};
 use rank3_symmetry::PackedGraph;
 
-use crate::error::Error;
+/// The error for anything that cannot happen with a true catalogue.
+pub(crate) fn inconsistent() -> Error {
+    let message = "a self-check failed: the catalogue does not agree with the generator";
+    Error::new(ErrorKind::SelfCheck, message)
+}
 
 /// At most 36 bits, for 9 points.
 pub(crate) fn packed(graph: &Adjacency) -> u64 {
     PackedGraph::new(graph).0 as u64
 }
 
+pub(crate) fn with_lines(points: usize, lines: &[PointSet]) -> Result<ConnectionGraph> {
+    ConnectionGraph::from_connectors(points, lines).map_err(|_| inconsistent())
+}
+
 /// `graph` with the packed `pairs` as further connectors.
-pub(crate) fn with_pairs(mut graph: ConnectionGraph, pairs: u64) -> Result<ConnectionGraph, Error> {
+pub(crate) fn with_pairs(mut graph: ConnectionGraph, pairs: u64) -> Result<ConnectionGraph> {
     let added = edges(PackedGraph(pairs.into()).adjacency()).try_for_each(|pair| graph.push(pair));
-    added.map(|()| graph).map_err(|_| Error::Inconsistent)
+    added.map(|()| graph).map_err(|_| inconsistent())
 }
 
 /// r + s: the atoms that a connection graph takes before any loner is free.

@@ -11,23 +11,21 @@
 //! ```
 //! use rank3_numbering::{Catalogue, Enumerator};
 //!
-//! let mut lattices = Enumerator::new(Catalogue::new(4)?, 4, 1000)?;
+//! let catalogue = Catalogue::new(4, &Default::default())?;
+//! let mut lattices = Enumerator::new(catalogue, 4, 1000)?;
 //! assert_eq!(lattices.count(), 672_778_695u32.into());
 //! let lattice = lattices.lattice(&123_456u32.into())?;
 //! assert_eq!(lattices.index(&lattice)?, 123_456u32.into());
-//! # Ok::<(), rank3_numbering::Error>(())
+//! # Ok::<(), rank3_core::Error>(())
 //! ```
 
 mod catalogue;
 mod enumerator;
-mod error;
 mod families;
 mod graphs;
 mod heights;
 mod placements;
-mod random;
 mod words;
 
 pub use catalogue::Catalogue;
 pub use enumerator::Enumerator;
-pub use error::Error;

@@ -7,6 +7,7 @@
 
 use rank3_core::{ConnectionGraph, CycleIndex, CycleType, PointSet, points, ways_to_change};
 use rank3_symmetry::Group;
+use rank3_worker::Classifier;
 use rustc_hash::FxHashMap;
 
 use crate::graphs::{most_shift, shift_of};
@@ -14,6 +15,7 @@ use crate::heights::{self, Pattern, patterns};
 use crate::words::Words;
 
 /// Counts for one number of atoms. Each list is by r + s, which is how many are not spare loners.
+#[derive(Default)]
 pub(crate) struct Placements {
     points: usize,
     atoms: usize,
@@ -21,12 +23,13 @@ pub(crate) struct Placements {
     fixed: FxHashMap<CycleType, Vec<u128>>,
     /// For each pattern, the number of heights.
     heights: Vec<Vec<u128>>,
+    classifier: Classifier,
+    /// By the classifier's numbers.
     classes: Vec<Class>,
     words: Words,
 }
 
 struct Class {
-    cycle_index: CycleIndex,
     placements: Vec<u128>,
     /// For each pattern, the number of orbits of words; empty until it is needed.
     words: Vec<u64>,
@@ -35,52 +38,35 @@ struct Class {
 impl Placements {
     pub(crate) fn new(points: usize, atoms: usize) -> Self {
         let by_shift = |by_loners: Vec<u128>| {
-            by_loners
-                .into_iter()
-                .rev()
-                .chain(std::iter::repeat(0))
-                .take(most_shift(points) + 1)
-                .collect()
+            let mut by_shift =
+                Vec::from_iter(by_loners.into_iter().rev().take(most_shift(points) + 1));
+            by_shift.resize(most_shift(points) + 1, 0);
+            by_shift
         };
-        let fixed = CycleType::all(points)
-            .into_iter()
-            .map(|t| (t, by_shift(ways_to_change(t.lengths(), atoms))));
-        let heights =
-            patterns(points).map(|pattern| by_shift(heights::counts(pattern, atoms))).collect();
-        Self {
-            points,
-            atoms,
-            fixed: fixed.collect(),
-            heights,
-            classes: Vec::new(),
-            words: Words::default(),
-        }
+        let fixed = |t: CycleType| (t, by_shift(ways_to_change(t.lengths(), atoms)));
+        let fixed = CycleType::all(points).into_iter().map(fixed).collect();
+        let heights = patterns(points).map(|pattern| by_shift(heights::counts(pattern, atoms)));
+        Self { points, atoms, fixed, heights: heights.collect(), ..Self::default() }
     }
 
     /// The number of placements for each r + s, by Burnside's lemma.
     pub(crate) fn counts(&self, group: &CycleIndex) -> Vec<u128> {
-        let fixed = |shift| {
-            group
-                .terms()
-                .iter()
-                .map(|(t, elements)| u128::from(*elements) * self.fixed[t][shift])
-                .sum::<u128>()
-        };
-        (0..=most_shift(self.points))
-            .map(|shift| fixed(shift) / u128::from(group.order()))
-            .collect()
+        let mut sums = vec![0; most_shift(self.points) + 1];
+        for (cycle_type, elements) in group.terms() {
+            for (sum, fixed) in sums.iter_mut().zip(&self.fixed[cycle_type]) {
+                *sum += u128::from(*elements) * fixed;
+            }
+        }
+        sums.into_iter().map(|sum| sum / u128::from(group.order())).collect()
     }
 
-    /// Takes in the classes of a classifier that are new.
-    pub(crate) fn learn(&mut self, cycle_indices: &[CycleIndex]) {
-        for cycle_index in &cycle_indices[self.classes.len()..] {
-            let placements = self.counts(cycle_index);
-            self.classes.push(Class {
-                cycle_index: cycle_index.clone(),
-                placements,
-                words: Vec::new(),
-            });
+    /// The number by which the group of `graph` is known here.
+    pub(crate) fn class_of(&mut self, graph: &ConnectionGraph) -> usize {
+        let class = self.classifier.class_of(graph);
+        for new in &self.classifier.cycle_indices()[self.classes.len()..] {
+            self.classes.push(Class { placements: self.counts(new), words: Vec::new() });
         }
+        class
     }
 
     pub(crate) fn count(&self, class: usize, shift: usize) -> u128 {
@@ -93,16 +79,13 @@ impl Placements {
         class: usize,
         shift: usize,
     ) -> impl Iterator<Item = (Pattern, u128, u128)> {
-        let class = &mut self.classes[class];
-        if class.words.is_empty() {
-            class.words = patterns(self.points)
-                .map(|pattern| self.words.count(&class.cycle_index, pattern))
-                .collect();
+        let group = &self.classifier.cycle_indices()[class];
+        let words = &mut self.classes[class].words;
+        if words.is_empty() {
+            words.extend(patterns(self.points).map(|pattern| self.words.count(group, pattern)));
         }
-        let counts = class.words.iter().zip(&self.heights);
-        patterns(self.points)
-            .zip(counts)
-            .map(move |(pattern, (&words, heights))| (pattern, words.into(), heights[shift]))
+        let counts = patterns(self.points).zip(words.iter().zip(&self.heights));
+        counts.map(move |(pattern, (&words, heights))| (pattern, words.into(), heights[shift]))
     }
 
     /// The number of loners on each point of `graph`, the forced ones included.
@@ -113,17 +96,14 @@ impl Placements {
         mut rank: u128,
     ) -> Vec<usize> {
         let shift = shift_of(graph);
-        let mut by_pattern = self.by_pattern(class, shift);
-        let found = by_pattern.find(|(_, words, heights)| {
+        let found = self.by_pattern(class, shift).find(|(_, words, heights)| {
             rank.checked_sub(words * heights).map(|rest| rank = rest).is_none()
         });
-        drop(by_pattern);
         let (pattern, _, each) = found.expect("the rank is below the number of placements");
         let tiers = self.words.unrank(Group::of(graph).elements(), pattern, (rank / each) as u64);
         let mut loners = vec![0; self.points];
-        for (tier, height) in
-            tiers.into_iter().zip(heights::unrank(pattern, self.atoms - shift, rank % each))
-        {
+        let heights = heights::unrank(pattern, self.atoms - shift, rank % each);
+        for (tier, height) in tiers.into_iter().zip(heights) {
             points(tier).for_each(|v| loners[v] = height + usize::from(graph.isolated() >> v & 1));
         }
         loners

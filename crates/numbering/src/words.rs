@@ -3,7 +3,7 @@
 //! Choose the first tier, as the least set of its orbit, and pass to its stabiliser. Burnside's
 //! lemma counts the ways to go on, so the orbits are ranked without being listed.
 
-use rank3_core::{CycleIndex, CycleType, Permutation, PointSet};
+use rank3_core::{CycleIndex, CycleType, Permutation, PointSet, all_points, factorial};
 use rustc_hash::FxHashMap;
 
 use crate::heights::{Pattern, tier_sizes};
@@ -13,7 +13,6 @@ fn deals(lengths: &[usize], room: &mut [usize]) -> u64 {
     let Some((&length, rest)) = lengths.split_last() else { return 1 };
     if length == 1 {
         // Only fixed points are left: a multinomial coefficient.
-        let factorial = rank3_core::factorial;
         return factorial(lengths.len())
             / room.iter().map(|&size| factorial(size)).product::<u64>();
     }
@@ -40,11 +39,8 @@ impl Words {
 
     /// The number of orbits.
     pub(crate) fn count(&mut self, group: &CycleIndex, pattern: Pattern) -> u64 {
-        let fixed = group
-            .terms()
-            .iter()
-            .map(|&(cycle_type, elements)| elements * self.fixed(cycle_type, pattern));
-        fixed.sum::<u64>() / group.order()
+        let fixed = |&(cycle_type, elements): &(_, u64)| elements * self.fixed(cycle_type, pattern);
+        group.terms().iter().map(fixed).sum::<u64>() / group.order()
     }
 
     /// Chooses the tiers in turn. `take` is offered each candidate, with the group so far and the
@@ -55,7 +51,7 @@ impl Words {
         mut pattern: Pattern,
         mut take: impl FnMut(PointSet, &[Permutation], u64) -> bool,
     ) -> Vec<PointSet> {
-        let mut rest = rank3_core::all_points(pattern.ilog2() as usize + 1);
+        let mut rest = all_points(pattern.ilog2() as usize + 1);
         let mut tiers = Vec::new();
         while pattern != 0 {
             let size = pattern.trailing_zeros() + 1;
@@ -70,10 +66,8 @@ impl Words {
                 }
                 let stabiliser: Vec<Permutation> =
                     group.iter().filter(|g| g.image_of_set(tier) == tier).copied().collect();
-                let fixed: u64 = stabiliser
-                    .iter()
-                    .map(|g| self.fixed(g.cycle_type_on(rest & !tier), pattern))
-                    .sum();
+                let types = stabiliser.iter().map(|g| g.cycle_type_on(rest & !tier));
+                let fixed: u64 = types.map(|cycle_type| self.fixed(cycle_type, pattern)).sum();
                 take(tier, &group, fixed / stabiliser.len() as u64).then_some((tier, stabiliser))
             });
             let tier;

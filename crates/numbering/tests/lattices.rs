@@ -6,13 +6,13 @@ use num_bigint::BigUint;
 use proptest::prelude::{Just, Strategy};
 use proptest::strategy::ValueTree;
 use proptest::test_runner::TestRunner;
-use rank3_core::{ConnectionGraph, Lattice};
+use rank3_core::{Cancellation, ConnectionGraph, GradedLattice, Lattice};
 use rank3_formats::to_json;
 use rank3_numbering::{Catalogue, Enumerator};
 use rank3_symmetry::Group;
 
 fn enumerator(c: usize, a: usize) -> Enumerator {
-    Enumerator::new(Catalogue::new(c.min(a)).unwrap(), c, a).unwrap()
+    Enumerator::new(Catalogue::new(c.min(a), &Cancellation::new()).unwrap(), c, a).unwrap()
 }
 
 /// From the cover relations alone: all maximal chains have length 3, and all joins and meets exist.
@@ -50,9 +50,13 @@ fn every_small_lattice_meets_the_axioms_and_is_found_again() {
     let mut runner = TestRunner::deterministic();
     for (c, a) in (2..=13).flat_map(|sum| (1..sum).map(move |c| (c, sum - c))) {
         let mut lattices = enumerator(c, a);
-        for index in lattices.indices() {
+        for index in (1..=u64::try_from(lattices.count()).unwrap()).map(BigUint::from) {
             let lattice = lattices.lattice(&index).unwrap();
-            assert_graded_lattice(&to_json(&lattice, &index), c, a);
+            assert_graded_lattice(
+                &to_json(&GradedLattice::numbered(index.clone(), &lattice)),
+                c,
+                a,
+            );
             assert_eq!(lattices.index(&shuffled(&lattice, &mut runner)).unwrap(), index);
         }
     }
@@ -72,7 +76,10 @@ fn index_undoes_lattice_at_8_coatoms_and_1000_atoms() {
     for index in indices {
         let lattice = lattices.lattice(&index).unwrap();
         assert_eq!(lattices.index(&shuffled(&lattice, &mut runner)).unwrap(), index);
-        let lines = lattice.covers_by_atom().filter(|covers| covers.len() > 1);
+        let lines = lattice
+            .covers()
+            .chunk_by(|one, next| one.1 == next.1)
+            .filter(|covers| covers.len() > 1);
         let lines: Vec<u16> =
             lines.map(|covers| covers.iter().map(|cover| 1 << cover.0).sum()).collect();
         orders.push(Group::of(&ConnectionGraph::from_connectors(8, &lines).unwrap()).order());

@@ -21,8 +21,9 @@ fn fingerprint(catalogue: &Catalogue, c: usize, a: usize) -> String {
 fn the_numbering_is_that_of_the_first_release() {
     let mut found = Vec::new();
     for points in 1..=9 {
+        let catalogue = Catalogue::new(points, &Default::default()).unwrap();
         // By way of the stored form, which must not matter.
-        let catalogue = Catalogue::from_bytes(&Catalogue::new(points).unwrap().to_bytes()).unwrap();
+        let catalogue = Catalogue::from_bytes(&catalogue.to_bytes()).unwrap();
         found.push(
             [(points, points), (14, points), (points, 20_000)]
                 .map(|(c, a)| fingerprint(&catalogue, c, a))

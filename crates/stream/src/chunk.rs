@@ -1,11 +1,10 @@
 //! Whole lines of an input, with all that is needed to decode them.
 
-use std::ops::ControlFlow;
+use std::ops::ControlFlow::{self, Break, Continue};
 
-use rank3_core::{ConnectionGraph, MAX_COATOMS, NamedLattice};
+use rank3_core::{ConnectionGraph, Error, MAX_COATOMS, NamedLattice, Result};
 
 use crate::edges::Edges;
-use crate::error::Error;
 use crate::limits::Limits;
 use crate::masks::MaskDecoder;
 use crate::syntax::{graph_text, is_cut_short};
@@ -32,21 +31,18 @@ pub(crate) fn lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
 /// `error` as that of line `number`, which has `text`.
 #[cold]
 fn fault(error: Error, number: u64, text: &[u8]) -> Error {
-    match is_cut_short(text) {
-        true => error.with_mend("Was its writer killed? Then make the file again.").at(number),
-        false => error.at(number),
-    }
+    let killed = "Was its writer killed? Then make the file again.";
+    let error = if is_cut_short(text) { Error::refusal(error.message(), killed) } else { error };
+    error.at_line(number)
 }
 
 impl Chunk {
     /// The lines, decompressed, in UTF-8, each ending in LF.
-    #[doc(hidden)]
     pub fn text(&self) -> &[u8] {
         &self.text
     }
 
     /// Drops whatever this chunk has of the input's first `count` lines.
-    #[doc(hidden)]
     pub fn skip_lines(&mut self, count: u64) {
         let surplus = (count + 1).saturating_sub(self.first_line).min(self.text.len() as u64);
         let ends = memchr::memchr_iter(b'\n', &self.text).take(surplus as usize);
@@ -59,20 +55,15 @@ impl Chunk {
 
     /// The last graph in the lines before `end`. This takes one line, unless they are increments.
     pub(crate) fn last_graph_before(&self, end: usize) -> Option<Edges> {
+        // The last line that stands alone, or else the start.
         let mut start = end;
-        let mut graph = None;
-        loop {
-            if start == 0 {
-                graph.clone_from(&self.previous);
-                break;
-            }
+        let mut is_alone = false;
+        while start > 0 && !is_alone {
             let line_end = start;
-            start =
-                memchr::memrchr(b'\n', &self.text[..line_end - 1]).map_or(0, |before| before + 1);
-            if graph_text(&self.text[start..line_end]).is_some_and(|text| text[0] != b';') {
-                break;
-            }
+            start = memchr::memrchr(b'\n', &self.text[..start - 1]).map_or(0, |before| before + 1);
+            is_alone = graph_text(&self.text[start..line_end]).is_some_and(|text| text[0] != b';');
         }
+        let mut graph = if is_alone { None } else { self.previous.clone() };
         // A fault here is reported when the line itself is decoded.
         for text in lines(&self.text[start..end]).filter_map(graph_text) {
             Edges::decode(&mut graph, text, self.limits).ok()?;
@@ -80,29 +71,27 @@ impl Chunk {
         graph
     }
 
+    /// Hands `visit` each graph with the number of its line, until that breaks or fails.
     fn each_graph<B>(
         &self,
-        mut visit: impl FnMut(u64, &Edges) -> Result<ControlFlow<B>, Error>,
-    ) -> Result<Option<B>, Error> {
+        visit: &mut dyn FnMut(u64, &Edges) -> Result<ControlFlow<B>>,
+    ) -> Result<Option<B>> {
         let mut graph = self.previous.clone();
         for (number, line) in (self.first_line..).zip(lines(&self.text)) {
-            if let Some(text) = graph_text(line) {
-                let flow = Edges::decode(&mut graph, text, self.limits)
-                    .and_then(|edges| visit(number, edges));
-                if let ControlFlow::Break(result) =
-                    flow.map_err(|error| fault(error, number, text))?
-                {
-                    return Ok(Some(result));
-                }
+            let Some(text) = graph_text(line) else { continue };
+            let edges = Edges::decode(&mut graph, text, self.limits);
+            let flow = edges.and_then(|edges| visit(number, edges));
+            if let Break(result) = flow.map_err(|error| fault(error, number, text))? {
+                return Ok(Some(result));
             }
         }
         Ok(None)
     }
 
     /// The line and the number of coatoms of the first graph, if there is a graph.
-    pub fn coatoms(&self) -> Result<Option<(u64, usize)>, Error> {
-        self.each_graph(|line, edges| {
-            Ok(ControlFlow::Break((line, edges.connection_graph(None)?.coatoms())))
+    pub fn coatoms(&self) -> Result<Option<(u64, usize)>> {
+        self.each_graph(&mut |line, edges| {
+            Ok(Break((line, edges.connection_graph(None)?.coatoms())))
         })
     }
 
@@ -113,7 +102,7 @@ impl Chunk {
         &self,
         coatoms: usize,
         mut visit: impl FnMut(&ConnectionGraph),
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         let mut fast = MaskDecoder::new(coatoms);
         let mut rest = &self.text[..];
         let mut number = self.first_line;
@@ -134,11 +123,8 @@ impl Chunk {
                         Edges::decode(&mut graph, before, self.limits)?;
                     }
                     let edges = Edges::decode(&mut graph, text, self.limits);
-                    visit(
-                        &edges
-                            .and_then(|edges| edges.connection_graph(Some(coatoms)))
-                            .map_err(|error| fault(error, number, text))?,
-                    );
+                    let found = edges.and_then(|edges| edges.connection_graph(Some(coatoms)));
+                    visit(&found.map_err(|error| fault(error, number, text))?);
                 }
                 length
             };
@@ -149,22 +135,20 @@ impl Chunk {
     }
 
     /// The same for graphs whose last vertices are the coatoms.
-    #[doc(hidden)]
     pub fn connection_graphs_with_coatoms_last(
         &self,
         coatoms: usize,
         mut visit: impl FnMut(&ConnectionGraph),
-    ) -> Result<(), Error> {
-        let visit = |_, edges: &Edges| {
-            visit(&edges.connection_graph_with_coatoms_last(coatoms)?);
-            Ok(ControlFlow::<()>::Continue(()))
+    ) -> Result<()> {
+        let visit = &mut |_, edges: &Edges| {
+            visit(&edges.with_coatoms_last(coatoms)?);
+            Ok(Continue(()))
         };
-        self.each_graph(visit).map(drop)
+        self.each_graph::<()>(visit).map(drop)
     }
 
     /// The number of coatoms with which all these graphs would be sound if the coatoms came last.
     /// Graphs without edges show nothing.
-    #[doc(hidden)]
     pub fn coatoms_if_last(&self) -> Option<usize> {
         (2..=MAX_COATOMS).find(|&coatoms| {
             let mut has_edges = false;
@@ -176,12 +160,11 @@ impl Chunk {
     }
 
     /// Hands each line number to `visit`, until that breaks, with the lattice there and whether it has
-    /// arcs, or with the reason why the graph is none.
-    #[doc(hidden)]
-    pub fn lattices<B>(
+    /// arcs, or with the reason why the graph is none. Gives something if it broke.
+    pub fn lattices(
         &self,
-        mut visit: impl FnMut(u64, Result<(NamedLattice, bool), Error>) -> ControlFlow<B>,
-    ) -> Result<Option<B>, Error> {
-        self.each_graph(|number, edges| Ok(visit(number, edges.lattice())))
+        visit: &mut dyn FnMut(u64, Result<(NamedLattice, bool)>) -> ControlFlow<()>,
+    ) -> Result<Option<()>> {
+        self.each_graph(&mut |number, edges| Ok(visit(number, edges.lattice())))
     }
 }

@@ -2,10 +2,9 @@
 
 use std::io;
 
+use rank3_core::Error;
 use xz2::stream::{Action, Status, Stream};
 use zstd::stream::raw::{self, DParameter, Operation};
-
-use crate::error::Error;
 
 /// A decoder may keep 2^28 bytes of what it has given, and needs a little more. `xz -9` keeps 2^26.
 const WINDOW_BITS: u32 = 28;
@@ -41,43 +40,35 @@ fn is_lzma(head: &[u8]) -> Option<bool> {
     let dictionary = u32::from_le_bytes(*dictionary);
     let length = u64::from_le_bytes(*length);
     let is_round = dictionary >= 4096 && dictionary >> dictionary.trailing_zeros() <= 3;
-    Some(
-        parameters < 225
-            && is_round
-            && (length == u64::MAX || length < 1 << 38)
-            && *data.first()? == 0,
-    )
+    let is_believable = length == u64::MAX || length < 1 << 38;
+    Some(parameters < 225 && is_round && is_believable && *data.first()? == 0)
 }
 
 pub(crate) fn cut_short(format: &str) -> io::Error {
     let mend = "The file was truncated, or its writer was killed. Copy it again, or make it again.";
-    io::Error::other(Error::new(format!("the {format} data is cut short"), mend))
+    io::Error::other(Error::refusal(format!("the {format} data is cut short"), mend))
 }
 
-pub(crate) fn damaged(cause: String) -> io::Error {
+pub(crate) fn damaged(cause: &str) -> io::Error {
     let mend = "The file is corrupt. Copy it again, in binary mode, or make it again.";
-    io::Error::other(Error::new(cause, mend))
+    io::Error::other(Error::refusal(cause, mend))
 }
 
 /// The library gives its errors as words only.
-fn zstd_fault(error: &io::Error) -> io::Error {
+fn zstd_fault(error: io::Error) -> io::Error {
     let words = error.to_string();
-    let with_dictionary = "zstd -dc -D DICTIONARY";
-    let fault = if words.contains("memory") {
-        return Codec::Zstd.fault(true);
-    } else if words.contains("Dictionary") {
+    if words.contains("memory") {
+        return Codec::Zstd.too_large();
+    }
+    if words.contains("Dictionary") {
         let cause = "the zstd data was made with a dictionary, and cannot be read without it";
-        Error::packed(cause.to_owned(), with_dictionary)
-    } else {
-        // A frame need not name its dictionary, and then looks just like a damaged one.
-        Error::new(
-            "the zstd data is damaged, or was made with a dictionary",
-            format!(
-                "Copy it again, in binary mode, or make it again. With a dictionary, unpack it first: `{with_dictionary} FILE`."
-            ),
-        )
-    };
-    io::Error::other(fault)
+        return io::Error::other(Error::to_unpack(cause, "zstd -dc -D DICTIONARY"));
+    }
+    // A frame need not name its dictionary, and then looks just like a damaged one.
+    let cause = "the zstd data is damaged, or was made with a dictionary";
+    let mend = "Copy it again, in binary mode, or make it again. \
+                With a dictionary, unpack it first: `zstd -dc -D DICTIONARY FILE`.";
+    io::Error::other(Error::refusal(cause, mend))
 }
 
 impl Codec {
@@ -116,15 +107,16 @@ impl Codec {
         })
     }
 
-    pub(crate) fn fault(self, is_memory: bool) -> io::Error {
+    pub(crate) fn damaged(self) -> io::Error {
+        damaged(&format!("the {} data is damaged", self.name()))
+    }
+
+    fn too_large(self) -> io::Error {
         let name = self.name();
-        if !is_memory {
-            return damaged(format!("the {name} data is damaged"));
-        }
-        let unpacker = if matches!(self, Self::Zstd) { "zstd -dc --long=31" } else { "xz -dc" };
         let cause =
             format!("the {name} data needs more than the decoder's memory limit of 260 MiB");
-        io::Error::other(Error::packed(cause, unpacker))
+        let unpacker = if matches!(self, Self::Zstd) { "zstd -dc --long=31" } else { "xz -dc" };
+        io::Error::other(Error::to_unpack(&cause, unpacker))
     }
 }
 
@@ -138,41 +130,35 @@ impl Decoder {
     }
 
     pub(crate) fn step(&mut self, input: &[u8], output: &mut [u8]) -> io::Result<Step> {
-        let codec = self.codec();
         let between = |before: (u64, u64), after: (u64, u64), ended| Step {
             used: (after.0 - before.0) as usize,
             given: (after.1 - before.1) as usize,
             ended,
         };
         match self {
-            Self::Liblzma(_, stream) => {
+            Self::Liblzma(codec, stream) => {
                 use xz2::stream::Error::{Mem, MemLimit};
                 let before = (stream.total_in(), stream.total_out());
-                let status = stream.process(input, output, Action::Run);
-                let status =
-                    status.map_err(|error| codec.fault(matches!(error, Mem | MemLimit)))?;
-                Ok(between(
-                    before,
-                    (stream.total_in(), stream.total_out()),
-                    status == Status::StreamEnd,
-                ))
+                let ended = match stream.process(input, output, Action::Run) {
+                    Err(Mem | MemLimit) => return Err(codec.too_large()),
+                    status => status.map_err(|_| codec.damaged())? == Status::StreamEnd,
+                };
+                Ok(between(before, (stream.total_in(), stream.total_out()), ended))
             }
             Self::Bzip2(stream) => {
                 let before = (stream.total_in(), stream.total_out());
                 let ended = match stream.decompress(input, output) {
                     Ok(bzip2::Status::MemNeeded) => return Err(io::ErrorKind::OutOfMemory.into()),
-                    status => status.map_err(|_| codec.fault(false))? == bzip2::Status::StreamEnd,
+                    status => {
+                        status.map_err(|_| Codec::Bzip2.damaged())? == bzip2::Status::StreamEnd
+                    }
                 };
                 Ok(between(before, (stream.total_in(), stream.total_out()), ended))
             }
             Self::Zstd(decoder) => {
-                let status = decoder.run_on_buffers(input, output);
-                let status = status.map_err(|error| zstd_fault(&error))?;
-                Ok(Step {
-                    used: status.bytes_read,
-                    given: status.bytes_written,
-                    ended: status.remaining == 0,
-                })
+                let status = decoder.run_on_buffers(input, output).map_err(zstd_fault)?;
+                let ended = status.remaining == 0;
+                Ok(Step { used: status.bytes_read, given: status.bytes_written, ended })
             }
         }
     }

@@ -2,8 +2,10 @@
 
 use std::io::{self, BufRead, Read};
 
+use rank3_core::{Error, Result};
+
 use crate::codecs::{Codec, Decoder, cut_short, damaged};
-use crate::error::Error;
+use crate::error::unreadable;
 use crate::lookahead::{Lookahead, Source};
 use crate::xz_blocks::XzBlocks;
 
@@ -23,30 +25,35 @@ const FOREIGN: [(usize, &[u8], &str, &str); 8] = [
 ];
 
 /// The plain bytes within `source`, which up to `threads` others may decode.
-pub(crate) fn open(mut source: Source<'_>, threads: usize) -> Result<Source<'_>, Error> {
+pub(crate) fn open(mut source: Source<'_>, threads: usize) -> Result<Lookahead<'_>> {
     for _ in 0..=MOST_LAYERS {
         let mut input = Lookahead::new(source);
-        let head = input.peek(265)?;
+        let head = input.peek(265).map_err(unreadable)?;
         if head.starts_with(GZIP) || Codec::of(head).is_some() {
             source = Box::new(Members { state: State::Between(input), threads });
             continue;
         }
         if head.starts_with(b"version https://git-lfs") {
             let mend = "Fetch the file itself, with: git lfs pull";
-            return Err(Error::new("this is a Git LFS pointer, in place of the data", mend));
+            return Err(Error::refusal("this is a Git LFS pointer, in place of the data", mend));
         }
         let signed = |at: usize, signature: &[u8]| {
             head.get(at..).is_some_and(|rest| rest.starts_with(signature))
         };
-        return match FOREIGN.iter().find(|(at, signature, ..)| signed(*at, signature)) {
-            Some((.., name, unpacker)) => Err(Error::packed(
-                format!("this is {name}, and only xz, gzip, zstd, bzip2 and lzma are read"),
-                unpacker,
-            )),
-            None => Ok(Box::new(input)),
-        };
+        let foreign = FOREIGN.iter().find(|(at, signature, ..)| signed(*at, signature));
+        let Some((.., name, unpacker)) = foreign else { return Ok(input) };
+        let cause = format!("this is {name}, and only xz, gzip, zstd, bzip2 and lzma are read");
+        return Err(Error::to_unpack(&cause, unpacker));
     }
-    Err(Error::new("this is compressed more than three times over", "Decompress it first."))
+    Err(Error::refusal("this is compressed more than three times over", "Decompress it first."))
+}
+
+fn gzip_fault(error: io::Error) -> io::Error {
+    match error.kind() {
+        io::ErrorKind::UnexpectedEof => cut_short("gzip"),
+        io::ErrorKind::InvalidInput => damaged(&format!("the gzip data is damaged ({error})")),
+        _ => error,
+    }
 }
 
 /// Compressed members one after another, as `cat` joins them.
@@ -86,9 +93,7 @@ impl State<'_> {
                         None => (Self::Within(input, Codec::Xz.decoder()?), 0),
                     },
                     Some(codec) => (Self::Within(input, codec.decoder()?), 0),
-                    None => {
-                        return Err(damaged("other bytes follow the compressed data".to_owned()));
-                    }
+                    None => return Err(damaged("other bytes follow the compressed data")),
                 },
             },
             Self::Within(mut input, mut decoder) => {
@@ -109,13 +114,7 @@ impl State<'_> {
             Self::Gzip(mut decoder) => match decoder.read(output) {
                 Ok(0) => (Self::Between(decoder.into_inner()), 0),
                 Ok(given) => (Self::Gzip(decoder), given),
-                Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
-                    return Err(cut_short("gzip"));
-                }
-                Err(error) if error.kind() == io::ErrorKind::InvalidInput => {
-                    return Err(damaged(format!("the gzip data is damaged ({error})")));
-                }
-                Err(error) => return Err(error),
+                Err(error) => return Err(gzip_fault(error)),
             },
         })
     }

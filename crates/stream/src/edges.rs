@@ -1,6 +1,8 @@
 //! Any line of any format, decoded to a list of edges. This is the general, slower path.
 
-use crate::error::{Error, quote};
+use rank3_core::{Error, Result};
+
+use crate::error::quote;
 use crate::limits::Limits;
 use crate::syntax::{BIAS, Format, NO_GRAPH, PYTHON, is_bare_digraph, is_graph, split};
 
@@ -16,8 +18,18 @@ pub(crate) struct Edges {
 
 const DAMAGED: &str = "The line is damaged, or it is not a graph of the kind that genbgL writes.";
 
+#[cold]
+fn damaged(cause: &str) -> Error {
+    Error::refusal(cause, DAMAGED)
+}
+
 pub(crate) fn loop_at(vertex: usize) -> Error {
-    Error::new(format!("vertex {vertex} has a loop"), DAMAGED)
+    damaged(&format!("vertex {vertex} has a loop"))
+}
+
+fn no_base() -> Error {
+    let mend = "Such a file cannot be split or sorted. Convert the whole of it first: copyg -g.";
+    Error::refusal("this line of incremental sparse6 has no graph before it to build on", mend)
 }
 
 /// The positions of the bits that are set.
@@ -41,7 +53,7 @@ fn mend_of_surplus(surplus: &[u8], is_digraph: bool) -> &'static str {
 }
 
 /// Checks that `data`, which ends `text`, holds exactly `bits` bits, padded with zeros.
-fn check_length(text: &[u8], data: &[u8], bits: usize, vertices: usize) -> Result<(), Error> {
+fn check_length(text: &[u8], data: &[u8], bits: usize, vertices: usize) -> Result<()> {
     let found = data.len();
     let needed = bits.div_ceil(6);
     let cause = |fault| {
@@ -50,25 +62,22 @@ fn check_length(text: &[u8], data: &[u8], bits: usize, vertices: usize) -> Resul
         )
     };
     if found < needed {
-        return Err(Error::new(
-            cause("short"),
-            format!("{} is no graph6. {NO_GRAPH}", quote(text)),
-        ));
+        let mend = format!("{} is no graph6. {NO_GRAPH}", quote(text));
+        return Err(Error::refusal(cause("short"), &mend));
     }
     if found > needed {
         let single = String::from_utf8_lossy(text).replace(r"\\", r"\");
-        if is_graph(single.as_bytes())
-            || single.strip_suffix(r"\n").is_some_and(|text| is_graph(text.as_bytes()))
-        {
+        let bare = single.strip_suffix(r"\n").unwrap_or(&single);
+        if is_graph(single.as_bytes()) || is_graph(bare.as_bytes()) {
             let cause = "the line has doubled backslashes or a written \\n, as Python or JSON prints a string";
-            return Err(Error::new(cause, PYTHON));
+            return Err(Error::refusal(cause, PYTHON));
         }
         let mend = mend_of_surplus(&data[needed..], is_bare_digraph(text));
-        return Err(Error::new(cause("long"), mend));
+        return Err(Error::refusal(cause("long"), mend));
     }
     match data.last() {
         Some(last) if (last - BIAS) & ((1 << (6 * needed - bits)) - 1) != 0 => {
-            Err(Error::new("the padding bits at the end of the line are not zero", DAMAGED))
+            Err(damaged("the padding bits at the end of the line are not zero"))
         }
         _ => Ok(()),
     }
@@ -80,63 +89,52 @@ impl Edges {
         slot: &'a mut Option<Self>,
         text: &[u8],
         limits: Limits,
-    ) -> Result<&'a Self, Error> {
+    ) -> Result<&'a Self> {
         let (format, data) = split(text)?;
-        let edges = match format {
-            Format::Incremental => slot.as_mut().filter(|edges| edges.one_way.is_none()).ok_or_else(|| {
-                Error::new(
-                    "this line of incremental sparse6 has no graph before it to build on",
-                    "Such a file cannot be split or sorted. Convert the whole of it first: copyg -g.",
-                )
-            })?,
-            Format::Graph6 { vertices } | Format::Sparse6 { vertices } | Format::Digraph6 { vertices } => {
-                if vertices > limits.vertices as u64 {
-                    let cause = format!("the graph has {vertices} vertices, and the limit is {}", limits.vertices);
-                    return Err(Error::new(cause, DAMAGED));
-                }
-                let edges = slot.get_or_insert_default();
-                edges.vertices = vertices as usize;
-                edges.list.clear();
-                edges.one_way = None;
-                edges
-            }
+        let (Format::Graph6(vertices) | Format::Sparse6(vertices) | Format::Digraph6(vertices)) =
+            format
+        else {
+            let edges =
+                slot.as_mut().filter(|edges| edges.one_way.is_none()).ok_or_else(no_base)?;
+            edges.add_sparse6(data)?;
+            edges.cancel_pairs();
+            return Ok(edges);
         };
+        let most = limits.vertices;
+        if vertices > most as u64 {
+            return Err(damaged(&format!(
+                "the graph has {vertices} vertices, and the limit is {most}"
+            )));
+        }
+        let edges = slot.get_or_insert_default();
+        edges.vertices = vertices as usize;
+        edges.list.clear();
+        edges.one_way = None;
         match format {
-            Format::Graph6 { .. } if limits.orders && is_bare_digraph(text) => {
-                edges.add_digraph6(text, data)?
-            }
-            Format::Graph6 { .. } => edges.add_graph6(text, data)?,
-            Format::Digraph6 { .. } => edges.add_digraph6(text, data)?,
-            Format::Sparse6 { .. } => {
+            Format::Sparse6(_) => {
                 edges.add_sparse6(data)?;
-                if let Some(pair) = edges.list.windows(2).find(|pair| pair[0] == pair[1]) {
-                    return Err(Error::new(
-                        format!("vertices {} and {} are joined twice", pair[0].1, pair[0].0),
-                        DAMAGED,
-                    ));
+                if let Some(&[(v, u), _]) = edges.list.windows(2).find(|pair| pair[0] == pair[1]) {
+                    return Err(damaged(&format!("vertices {u} and {v} are joined twice")));
                 }
             }
-            Format::Incremental => {
-                edges.add_sparse6(data)?;
-                edges.cancel_pairs();
+            Format::Graph6(_) if !(limits.orders && is_bare_digraph(text)) => {
+                edges.add_graph6(text, data)?
             }
+            _ => edges.add_digraph6(text, data)?,
         }
         Ok(edges)
     }
 
-    fn push(&mut self, from: usize, to: usize) -> Result<(), Error> {
+    fn push(&mut self, from: usize, to: usize) -> Result<()> {
         // Room for any graph of 136 vertices, and for any lattice with a small side, twice over.
         if self.list.len() > 20_000 + 8 * self.vertices {
-            return Err(Error::new(
-                "the graph has far too many edges to come from a lattice",
-                DAMAGED,
-            ));
+            return Err(damaged("the graph has far too many edges to come from a lattice"));
         }
         self.list.push((from as u32, to as u32));
         Ok(())
     }
 
-    fn add_graph6(&mut self, text: &[u8], data: &[u8]) -> Result<(), Error> {
+    fn add_graph6(&mut self, text: &[u8], data: &[u8]) -> Result<()> {
         check_length(text, data, rank3_core::pair_count(self.vertices), self.vertices)?;
         let mut column = 1;
         let mut start = 0;
@@ -150,22 +148,19 @@ impl Edges {
         Ok(())
     }
 
-    fn add_digraph6(&mut self, text: &[u8], data: &[u8]) -> Result<(), Error> {
+    fn add_digraph6(&mut self, text: &[u8], data: &[u8]) -> Result<()> {
         let vertices = self.vertices;
         check_length(text, data, vertices * vertices, vertices)?;
         ones(data).try_for_each(|bit| self.push(bit / vertices, bit % vertices))?;
-        self.one_way = self
-            .list
-            .iter()
-            .copied()
-            .find(|&(from, to)| from == to || self.list.binary_search(&(to, from)).is_err());
+        let lacks_reverse = |&(from, to): &_| self.list.binary_search(&(to, from)).is_err();
+        self.one_way = self.list.iter().copied().find(|arc| arc.0 == arc.1 || lacks_reverse(arc));
         if self.one_way.is_none() {
             self.list.retain(|(from, to)| from > to);
         }
         Ok(())
     }
 
-    fn add_sparse6(&mut self, data: &[u8]) -> Result<(), Error> {
+    fn add_sparse6(&mut self, data: &[u8]) -> Result<()> {
         let width = self.vertices.next_power_of_two().ilog2();
         let mut pending = 0usize;
         let mut bits = 0;
@@ -180,10 +175,7 @@ impl Edges {
                 if v >= self.vertices || x >= self.vertices {
                     // Only the padding of the last byte may run past the last vertex.
                     if i + 1 < data.len() || bits + width + 1 > 5 {
-                        return Err(Error::new(
-                            "an edge names a vertex that the graph does not have",
-                            DAMAGED,
-                        ));
+                        return Err(damaged("an edge names a vertex that the graph does not have"));
                     }
                     v = self.vertices;
                 } else if x > v {

@@ -1,43 +1,36 @@
 //! From a list of edges or arcs to a lattice, or to the reason why it is none.
 
-use rank3_core::{Diagram, Lattice, NamedLattice};
+use rank3_core::{Diagram, Error, Lattice, NamedLattice, Result};
 
 use crate::edges::Edges;
-use crate::error::Error;
 
 const LAYOUT: &str = "A graph without directions must have the layout of genbgL -d1 -Z1: all coatoms, then all atoms, \
                       or with --coatoms-last the reverse. In any other order, give the Hasse diagram as digraph6.";
 
 impl Edges {
     /// With its arcs pointing up, or else its coatoms first; and whether it has arcs.
-    pub(crate) fn lattice(&self) -> Result<(NamedLattice, bool), Error> {
+    pub(crate) fn lattice(&self) -> Result<(NamedLattice, bool)> {
         // One vertex is no proper part of a lattice of rank 3, but it is a whole lattice.
         if self.one_way.is_some() || self.vertices == 1 {
             let diagram = Diagram::numbered(self.vertices, self.arcs(|from, to| (from, to)));
             return Ok((diagram.lattice()?, true));
         }
         let read = self.coatoms().and_then(|coatoms| {
-            let covers = || self.arcs(|v, u| (u, v - coatoms));
-            Lattice::new(coatoms, self.vertices - coatoms, covers()).map_err(|rule| {
-                let square = rank3_core::square(coatoms, self.vertices - coatoms, &covers()).map(
-                    |([p, q], [u, v])| {
-                        format!(
-                            ": vertices {p} and {q} are both joined to {} and {}",
-                            coatoms + u,
-                            coatoms + v
-                        )
-                    },
-                );
-                Error::new(format!("not a lattice: {rule}{}", square.unwrap_or_default()), "")
-            })
+            Lattice::new(coatoms, self.vertices - coatoms, self.arcs(|v, u| (u, v - coatoms)))
         });
-        read.map(|lattice| (NamedLattice::from(&lattice), false)).map_err(|error| match self.bounds() {
-            Some((one, other)) => Error::new(
-                format!("this graph includes top and bottom, vertices {one} and {other}, and no direction says which is which"),
-                "Give the Hasse diagram as digraph6, or leave out top and bottom.",
-            ),
-            None => Error::new(error.message(), LAYOUT),
-        })
+        let lattice = read.map_err(|error| self.explained(&error))?;
+        Ok((NamedLattice::from(&lattice), false))
+    }
+
+    /// Why this graph is not the coatoms and atoms of a lattice.
+    fn explained(&self, error: &Error) -> Error {
+        let Some((one, other)) = self.bounds() else {
+            return Error::refusal(error.message(), LAYOUT);
+        };
+        let cause = format!(
+            "this graph includes top and bottom, vertices {one} and {other}, and no direction says which is which"
+        );
+        Error::refusal(cause, "Give the Hasse diagram as digraph6, or leave out top and bottom.")
     }
 
     fn arcs(&self, arc: impl Fn(usize, usize) -> (usize, usize)) -> Vec<(usize, usize)> {

@@ -1,4 +1,5 @@
-//! graph6 and its relatives, in and out, plain or compressed, in constant memory.
+//! graph6 and its relatives, in and out, plain or compressed, in constant memory. An inner crate of
+//! `rank3`, which promises nothing.
 //!
 //! A [`Reader`] undoes compression and text encodings, drops a table's other columns, and cuts its
 //! input into [`Chunk`]s of whole lines.
@@ -8,19 +9,14 @@
 //! them. The coatoms are the first vertices, as in the output of `genbgL`.
 //!
 //! ```
-//! use rank3_stream::{Chunk, Limits, Reader, Writer};
+//! use rank3_stream::{Chunk, Limits, Reader};
 //!
-//! let mut writer = Writer::new(Vec::new());
-//! writer.connection_graph(6, &[0b000011])?;
-//! let text = writer.finish()?;
-//! assert_eq!(text, b"F??E?\n");
-//!
-//! let mut reader = Reader::new(&text[..], Limits::CONNECTION_GRAPHS)?;
+//! let mut reader = Reader::new(&b"F??E?\n"[..], Limits::CONNECTION_GRAPHS, 1)?;
 //! let mut chunk = Chunk::default();
 //! while reader.read_chunk(&mut chunk)? {
 //!     chunk.connection_graphs(6, |graph| assert_eq!(graph.connector_count(), 1))?;
 //! }
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! # Ok::<(), rank3_core::Error>(())
 //! ```
 
 mod bicoloured;
@@ -46,16 +42,11 @@ mod xz;
 mod xz_blocks;
 
 pub use chunk::Chunk;
-pub use error::Error;
+pub use compressor::write_zstd;
+pub use error::unknown_form;
 pub use limits::Limits;
 pub use reader::Reader;
+pub use rows::{FIRST_ROWS, SEPARATORS, Splitter, is_row};
+pub use text::decode_text;
 pub use writer::Writer;
-pub use xz::XzWriter;
-
-// Shared between the rank3 crates only, and no part of the stable interface.
-#[doc(hidden)]
-pub use {
-    compressor::Compressor,
-    rows::{FIRST_ROWS, SEPARATORS, Splitter, is_row},
-    text::decode_text,
-};
+pub use xz::write_xz;

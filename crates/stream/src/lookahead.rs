@@ -28,31 +28,19 @@ impl<'a> Lookahead<'a> {
             if self.end == self.buffer.len() {
                 self.buffer.resize(2 * self.end, 0);
             }
-            match read_some(&mut self.source, &mut self.buffer[self.end..])? {
-                0 => break,
-                more => self.end += more,
+            match self.source.read(&mut self.buffer[self.end..]) {
+                Ok(0) => break,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                more => self.end += more?,
             }
         }
         Ok(&self.buffer[self.start..self.end])
     }
 }
 
-/// One read, tried again if a signal interrupts it.
-pub(crate) fn read_some(source: &mut impl Read, buffer: &mut [u8]) -> io::Result<usize> {
-    loop {
-        match source.read(buffer) {
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            result => return result,
-        }
-    }
-}
-
 impl Read for Lookahead<'_> {
     fn read(&mut self, output: &mut [u8]) -> io::Result<usize> {
-        if self.start == self.end {
-            return self.source.read(output);
-        }
-        let count = (&self.buffer[self.start..self.end]).read(output)?;
+        let count = self.fill_buf()?.read(output)?;
         self.start += count;
         Ok(count)
     }

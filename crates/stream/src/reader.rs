@@ -2,13 +2,14 @@
 
 use std::io::Read;
 
+use rank3_core::{Error, Result};
+
 use crate::chunk::Chunk;
 use crate::edges::Edges;
-use crate::error::Error;
 use crate::limits::Limits;
 use crate::shape::Shape;
 use crate::text::Text;
-use crate::wraps;
+use crate::{container, wraps};
 
 /// Small enough to stay in the cache of the thread that read it.
 const CHUNK: usize = 1 << 17;
@@ -28,26 +29,17 @@ pub struct Reader<'a> {
     /// The last graph, which a line of incremental sparse6 would build on.
     previous: Option<Edges>,
     /// Once set, every later read gives it again: a fault must never look like the end.
-    ended: Option<Result<(), Error>>,
+    ended: Option<Result<()>>,
 }
 
 impl<'a> Reader<'a> {
     /// Looks at the first bytes of `input` to see what it is.
-    pub fn new(input: impl Read + Send + 'a, limits: Limits) -> Result<Self, Error> {
-        Self::on_threads(input, limits, 1)
-    }
-
-    /// The same, and xz of many blocks is decoded on this many other threads, if they are more than
-    /// one. That reads far ahead, so it is not for a slow pipe.
-    #[doc(hidden)]
-    pub fn on_threads(
-        input: impl Read + Send + 'a,
-        limits: Limits,
-        threads: usize,
-    ) -> Result<Self, Error> {
-        let text = Text::new(crate::container::open(Box::new(input), threads)?);
+    ///
+    /// xz of many blocks is decoded on this many other `threads`, if they are more than one. That reads far
+    /// ahead, so it is not for a slow pipe.
+    pub fn new(input: impl Read + Send + 'a, limits: Limits, threads: usize) -> Result<Self> {
         Ok(Self {
-            text,
+            text: Text::new(container::open(Box::new(input), threads)?)?,
             limits,
             shape: Shape::Unknown,
             partial: Vec::new(),
@@ -63,30 +55,24 @@ impl<'a> Reader<'a> {
     }
 
     /// Whether the input has proved to be JSON or a file of rank3's own, and no list of graphs.
-    #[doc(hidden)]
     pub fn is_document(&self) -> bool {
         matches!(self.shape, Shape::Document)
     }
 
     /// Whether it has proved to be neither that nor graphs. It may be a table of pairs.
-    #[doc(hidden)]
     pub fn is_other_text(&self) -> bool {
         matches!(self.shape, Shape::Other)
     }
 
     /// Replaces `chunk` by the next lines, reusing its memory. Gives `false` at the end.
-    pub fn read_chunk(&mut self, chunk: &mut Chunk) -> Result<bool, Error> {
+    pub fn read_chunk(&mut self, chunk: &mut Chunk) -> Result<bool> {
         chunk.text.clear();
         if let Some(ended) = &self.ended {
             return ended.clone().map(|()| false);
         }
         let filled = self.fill(&mut chunk.text);
         let lines = memchr::memchr_iter(b'\n', &chunk.text).count() as u64;
-        let located = |error: Error| {
-            let line = error.line().unwrap_or(self.lines + lines + 1);
-            error.at(line)
-        };
-        let filled = filled.map_err(located);
+        let filled = filled.map_err(|error| error.at_line(self.lines + lines + 1));
         if let Err(error) = filled.and_then(|()| self.drop_columns(&mut chunk.text)) {
             chunk.text.clear();
             self.ended = Some(Err(error.clone()));
@@ -101,14 +87,14 @@ impl<'a> Reader<'a> {
     }
 
     /// If the input is a table of graphs, leaves of each line of `text` only its graph.
-    fn drop_columns(&mut self, text: &mut Vec<u8>) -> Result<(), Error> {
+    fn drop_columns(&mut self, text: &mut Vec<u8>) -> Result<()> {
         if let Shape::Unknown = self.shape {
             self.shape = Shape::of(as_text(text), self.lines, self.limits.orders)?;
         }
         if let Shape::Table(table) = &mut self.shape {
             let mut graphs = String::with_capacity(text.len());
             for (number, line) in (self.lines + 1..).zip(as_text(text).lines()) {
-                graphs += table.graph(line).map_err(|error| error.at(number))?;
+                graphs += table.graph(line).map_err(|error| error.at_line(number))?;
                 graphs.push('\n');
             }
             *text = graphs.into_bytes();
@@ -117,7 +103,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Appends whole lines to `text`, with those that GAP has wrapped in one piece again.
-    fn fill(&mut self, text: &mut Vec<u8>) -> Result<(), Error> {
+    fn fill(&mut self, text: &mut Vec<u8>) -> Result<()> {
         let mut least = CHUNK;
         loop {
             text.append(&mut self.partial);
@@ -139,18 +125,17 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn check_line(&self, length: usize) -> Result<(), Error> {
+    fn check_line(&self, length: usize) -> Result<()> {
         if length > self.limits.line {
-            return Err(Error::new(
-                format!("the line is longer than the limit of {} MiB", self.limits.line >> 20),
-                "Is this a file of graphs, with one on each line?",
-            ));
+            let cause =
+                format!("the line is longer than the limit of {} MiB", self.limits.line >> 20);
+            return Err(Error::refusal(cause, "Is this a file of graphs, with one on each line?"));
         }
         Ok(())
     }
 
     /// Reads on until `text` has `least` bytes and a new line end, and keeps what follows the last one.
-    fn fill_to(&mut self, text: &mut Vec<u8>, least: usize) -> Result<(), Error> {
+    fn fill_to(&mut self, text: &mut Vec<u8>, least: usize) -> Result<()> {
         let mut whole = 0;
         while text.len() < least || whole == 0 {
             let known = text.len();

@@ -34,11 +34,8 @@ impl Splitter {
         let mut builder = csv::ReaderBuilder::new();
         builder.has_headers(false).flexible(true);
         builder.delimiter(if separator == b'|' { b'\t' } else { separator });
-        Self {
-            separator,
-            reader: builder.from_reader(Cursor::default()),
-            record: Default::default(),
-        }
+        let reader = builder.from_reader(Cursor::default());
+        Self { separator, reader, record: Default::default() }
     }
 
     /// A comment begins after a space, outside quotes. If names may have spaces, `atom #1` is a name.

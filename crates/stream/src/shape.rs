@@ -1,6 +1,8 @@
 //! What the syntax of its first rows shows an input to be.
 
-use crate::error::{Error, quote};
+use rank3_core::{Error, Result};
+
+use crate::error::{quote, unknown_form};
 use crate::rows::{FIRST_ROWS, is_row};
 use crate::syntax::{graph_length, graph_text, is_any_graph, is_document, is_word, may_be_graph};
 use crate::table::Table;
@@ -40,9 +42,9 @@ impl Shape {
 
     /// That of an input which begins with `text`, after `lines_before` that have no row. Unless it may
     /// have `pairs`, text without graphs is refused.
-    pub(crate) fn of(text: &str, lines_before: u64, pairs: bool) -> Result<Self, Error> {
+    pub(crate) fn of(text: &str, lines_before: u64, pairs: bool) -> Result<Self> {
         let Some((line, first)) = first_rows(text).next() else { return Ok(Self::Unknown) };
-        let located = |error: Error| error.at(lines_before + line);
+        let located = |error: Error| error.at_line(lines_before + line);
         let first = content(first);
         // Incremental sparse6 cannot come first, so a semicolon there is a separator.
         if is_any_graph(first) && !is_word(first) && !first.starts_with(b";") {
@@ -54,12 +56,12 @@ impl Shape {
         }
         match 2 * rows.iter().filter(|row| is_like_graph(content(row))).count() > rows.len() {
             true => Ok(Self::Lines),
-            false if first == b"B" => Err(located(Error::new(
+            false if first == b"B" => Err(located(Error::refusal(
                 "this is a formal context in Burmeister's format (.cxt), and not a lattice",
                 "Build its concept lattice first. `rank3 index` reads the covers of that.",
             ))),
             false if pairs => Ok(Self::Other),
-            false => Err(located(Error::unknown_form(format!("no graph is in {}", quote(first))))),
+            false => Err(located(unknown_form(&format!("no graph is in {}", quote(first))))),
         }
     }
 }

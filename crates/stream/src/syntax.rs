@@ -7,18 +7,20 @@ use nom::combinator::{eof, map, not, verify};
 use nom::multi::many0_count;
 use nom::sequence::preceded;
 use nom::{IResult, Parser};
+use rank3_core::{Error, Result};
 
-use crate::error::{Error, quote};
+use crate::error::quote;
 
 /// The bytes 63 to 126 carry six bits each.
 pub(crate) const BIAS: u8 = 63;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// With the number of vertices.
+#[derive(Clone, Copy)]
 pub(crate) enum Format {
-    Graph6 { vertices: u64 },
-    Sparse6 { vertices: u64 },
+    Graph6(u64),
+    Sparse6(u64),
     Incremental,
-    Digraph6 { vertices: u64 },
+    Digraph6(u64),
 }
 
 fn headers(line: &[u8]) -> IResult<&[u8], usize> {
@@ -48,10 +50,10 @@ fn vertices(text: &[u8]) -> IResult<&[u8], u64> {
 
 fn prefix(text: &[u8]) -> IResult<&[u8], Format> {
     alt((
-        map(preceded(tag(":"), vertices), |vertices| Format::Sparse6 { vertices }),
+        map(preceded(tag(":"), vertices), Format::Sparse6),
         map(tag(";"), |_| Format::Incremental),
-        map(preceded(tag("&"), vertices), |vertices| Format::Digraph6 { vertices }),
-        map(vertices, |vertices| Format::Graph6 { vertices }),
+        map(preceded(tag("&"), vertices), Format::Digraph6),
+        map(vertices, Format::Graph6),
     ))
     .parse(text)
 }
@@ -78,17 +80,15 @@ pub(crate) fn graph_text(line: &[u8]) -> Option<&[u8]> {
 }
 
 /// The format of a graph's text, and its data bytes, which are all in range.
-pub(crate) fn split(text: &[u8]) -> Result<(Format, &[u8]), Error> {
-    let start = usize::from(matches!(text[0], b':' | b';' | b'&'));
-    if let Some(at) = (start..text.len()).find(|&at| !(BIAS..127).contains(&text[at])) {
-        return Err(stray_byte(text, at));
+pub(crate) fn split(text: &[u8]) -> Result<(Format, &[u8])> {
+    let length = graph_length(text);
+    if length < text.len() {
+        return Err(stray_byte(text, length));
     }
-    let (data, format) = prefix(text).map_err(|_| {
-        Error::new(
-            format!("{} ends before its number of vertices", quote(text)),
-            "The line is cut short or damaged.",
-        )
-    })?;
+    let Ok((data, format)) = prefix(text) else {
+        let cause = format!("{} ends before its number of vertices", quote(text));
+        return Err(Error::refusal(cause, "The line is cut short or damaged."));
+    };
     Ok((format, data))
 }
 
@@ -96,11 +96,9 @@ impl Format {
     /// The bits of data that a graph has, if its number of vertices tells that.
     fn bits(self) -> Option<u128> {
         match self {
-            Self::Graph6 { vertices } => {
-                Some(u128::from(vertices) * u128::from(vertices.saturating_sub(1)) / 2)
-            }
-            Self::Digraph6 { vertices } => Some(u128::from(vertices).pow(2)),
-            Self::Sparse6 { .. } | Self::Incremental => None,
+            Self::Graph6(n) => Some(u128::from(n) * u128::from(n.saturating_sub(1)) / 2),
+            Self::Digraph6(n) => Some(u128::from(n).pow(2)),
+            Self::Sparse6(_) | Self::Incremental => None,
         }
     }
 
@@ -123,8 +121,8 @@ pub(crate) fn is_graph(text: &[u8]) -> bool {
 
 /// Whether `text` is no graph6, but digraph6 without its `&`, as Sage writes it.
 pub(crate) fn is_bare_digraph(text: &[u8]) -> bool {
-    let Ok((data, format @ Format::Graph6 { vertices })) = prefix(text) else { return false };
-    Format::Digraph6 { vertices }.fits(data) && !format.fits(data)
+    let Ok((data, format @ Format::Graph6(vertices))) = prefix(text) else { return false };
+    Format::Digraph6(vertices).fits(data) && !format.fits(data)
 }
 
 pub(crate) fn is_any_graph(text: &[u8]) -> bool {
@@ -186,7 +184,7 @@ fn other_format(text: &[u8]) -> Option<Error> {
         ),
         _ => return None,
     };
-    Some(Error::new(format!("this is {name}: {}", quote(text)), mend))
+    Some(Error::refusal(format!("this is {name}: {}", quote(text)), mend))
 }
 
 fn stray_byte(text: &[u8], at: usize) -> Error {
@@ -194,15 +192,13 @@ fn stray_byte(text: &[u8], at: usize) -> Error {
         return error;
     }
     if log_mark(&text[at..]).is_ok() {
-        return Error::new(
+        return Error::refusal(
             format!("a log line of nauty's landed inside a graph: {}", quote(text)),
             "That comes of `genbgL ... > file 2>&1`. Make the file again without `2>&1`, or with `-q`.",
         );
     }
     let mend = match text[at] {
-        b'>' | b':' | b';' | b'&'
-            if at > 0 && text.get(at + 1).is_some_and(|&next| next >= b'>') =>
-        {
+        b'>' | b':' | b';' | b'&' if at > 0 && text.get(at + 1) >= Some(&b'>') => {
             "Two lines have run together. Were files joined that lack a final newline?"
         }
         b' ' | b'\t' | b',' | b':' | b';' | b'"' | b'0'..=b'9' | b'#' => {
@@ -211,11 +207,6 @@ fn stray_byte(text: &[u8], at: usize) -> Error {
         }
         _ => "The file is damaged, or it is not graph6, sparse6 or digraph6.",
     };
-    let cause = format!(
-        "byte {} at column {} is outside graph6's range of 63 to 126: {}",
-        text[at],
-        at + 1,
-        quote(text)
-    );
-    Error::new(cause, mend)
+    let byte = format!("byte {} at column {}", text[at], at + 1);
+    Error::refusal(format!("{byte} is outside graph6's range of 63 to 126: {}", quote(text)), mend)
 }

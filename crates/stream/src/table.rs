@@ -5,7 +5,9 @@
 
 use std::collections::HashSet;
 
-use crate::error::{Error, quote};
+use rank3_core::{Error, Result};
+
+use crate::error::quote;
 use crate::rows::{SEPARATORS, Splitter, is_row};
 use crate::syntax::{graph_text, is_any_graph, is_word, may_be_graph};
 
@@ -112,7 +114,7 @@ impl Grid {
 
 impl Table {
     /// The table that begins with `rows`, or `None` if they are not those of a table of graphs.
-    pub(crate) fn of(rows: &[&str]) -> Result<Option<Self>, Error> {
+    pub(crate) fn of(rows: &[&str]) -> Result<Option<Self>> {
         // Of equal ones, `max_by_key` takes the last.
         let grids = SEPARATORS.into_iter().rev().map(|separator| Grid::new(rows, separator));
         let grid = grids.max_by_key(Grid::most_graphs).expect("there are separators");
@@ -137,29 +139,21 @@ impl Table {
         };
         let second = (column + 1..first.len()).find(is_second);
         if let Some(second) = second.filter(|_| header.is_none() || column > 0) {
-            return Err(Error::new(
-                format!(
-                    "there is more than one graph on a row, in columns {} and {}",
-                    column + 1,
-                    second + 1
-                ),
+            let columns = format!("columns {} and {}", column + 1, second + 1);
+            return Err(Error::refusal(
+                format!("there is more than one graph on a row, in {columns}"),
                 "Put each on a line of its own. To have one column read, put it first, under the header graph6.",
             ));
         }
-        let head =
-            head.iter().filter(|row| is_title(row)).map(|row| row.trim().to_owned()).collect();
-        Ok(Some(Self {
-            splitter: Splitter::new(grid.separator),
-            column,
-            columns: first.len(),
-            head,
-        }))
+        let head = head.iter().filter(|row| is_title(row)).map(|row| row.trim().to_owned());
+        let splitter = Splitter::new(grid.separator);
+        Ok(Some(Self { splitter, column, columns: first.len(), head: head.collect() }))
     }
 
     /// The graph in `line`, or nothing if it has none.
-    pub(crate) fn graph<'a>(&'a mut self, line: &'a str) -> Result<&'a str, Error> {
+    pub(crate) fn graph<'a>(&'a mut self, line: &'a str) -> Result<&'a str> {
         let fault = |cause: &str, mend| {
-            Err(Error::new(format!("{cause}: {}", quote(line.as_bytes())), mend))
+            Err(Error::refusal(format!("{cause}: {}", quote(line.as_bytes())), mend))
         };
         if self.head.iter().any(|row| row == line.trim()) {
             return Ok("");
@@ -173,6 +167,7 @@ impl Table {
             let first = cells.iter().find(|cell| !cell.is_empty()).unwrap_or(&"");
             TOTALS.contains(&&*first.trim_matches(is_dress).to_lowercase())
         };
+        let (found, columns) = (cells.len(), self.columns);
         match is_row(line) {
             // A row whose name is `#1` or `#N/A` must not pass for a comment.
             false if is_graph() && !line.trim_start().starts_with("# ") => fault(
@@ -181,12 +176,8 @@ impl Table {
             ),
             false => Ok(""),
             true if !may_be_graph(line.as_bytes()) && !is_graph() && is_total() => Ok(""),
-            true if cells.len() != self.columns => fault(
-                &format!(
-                    "this row has {} columns, and the first with a graph has {}",
-                    cells.len(),
-                    self.columns
-                ),
+            true if found != columns => fault(
+                &format!("this row has {found} columns, and the first with a graph has {columns}"),
                 "One of the two is damaged or cut short, or two rows have run together. If this is a title or a note, put # before it.",
             ),
             // Its decoding will say if anything is wrong with it.

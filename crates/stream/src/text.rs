@@ -1,13 +1,12 @@
 //! From bytes, as editors and shells save them, to UTF-8 with LF line ends.
 
-use std::io;
+use std::io::BufRead;
 
-use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
+use rank3_core::{Error, Result};
 
-use crate::error::Error;
-use crate::lookahead::{Source, read_some};
+use crate::error::unreadable;
+use crate::lookahead::Lookahead;
 
-const READ_SIZE: usize = 1 << 16;
 /// For longer copies the C library uses an instruction that is several times slower on AMD's
 /// processors, if the two buffers happen to lie alike within their pages.
 const COPY: usize = 1 << 11;
@@ -21,9 +20,25 @@ fn is_plain(bytes: &[u8]) -> bool {
     bytes.iter().fold(0, |any, &byte| any | odd(byte)) == 0
 }
 
+/// From two bytes to a unit of UTF-16.
+type ByteOrder = fn([u8; 2]) -> u16;
+
+/// The whole characters in `bytes`, and how many bytes they take. Fewer than four bytes end the input, and are all
+/// taken. What is no character becomes U+FFFD.
+fn from_utf16(bytes: &[u8], order: ByteOrder) -> (String, usize) {
+    let mut units = Vec::from_iter(bytes.as_chunks().0.iter().copied().map(order));
+    units.pop_if(|last| (0xd800..0xdc00).contains(last));
+    let mut text = String::from_utf16_lossy(&units);
+    if bytes.len() >= 4 || bytes.len() == 2 * units.len() {
+        return (text, 2 * units.len());
+    }
+    text.push(char::REPLACEMENT_CHARACTER);
+    (text, bytes.len())
+}
+
 pub(crate) struct Text<'a> {
-    source: DecodeReaderBytes<Source<'a>, Vec<u8>>,
-    buffer: Vec<u8>,
+    input: Lookahead<'a>,
+    utf16: Option<ByteOrder>,
     /// Whether all bytes so far were plain.
     is_plain: bool,
     /// A line end has just been given for a CR, so an LF must not give another.
@@ -31,16 +46,26 @@ pub(crate) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub(crate) fn new(source: Source<'a>) -> Self {
-        let source =
-            DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(source);
-        Self { source, buffer: vec![0; READ_SIZE], is_plain: true, after_return: false }
+    pub(crate) fn new(mut input: Lookahead<'a>) -> Result<Self> {
+        let (mark, utf16): (_, Option<ByteOrder>) = match input.peek(3).map_err(unreadable)? {
+            [0xef, 0xbb, 0xbf, ..] => (3, None),
+            [0xff, 0xfe, ..] => (2, Some(u16::from_le_bytes)),
+            [0xfe, 0xff, ..] => (2, Some(u16::from_be_bytes)),
+            _ => (0, None),
+        };
+        input.consume(mark);
+        Ok(Self { input, utf16, is_plain: true, after_return: false })
     }
 
     /// Appends some more text, which is not yet checked. Gives `false` once the input has ended.
-    pub(crate) fn read(&mut self, text: &mut Vec<u8>) -> io::Result<bool> {
-        let count = read_some(&mut self.source, &mut self.buffer)?;
-        let mut rest = &self.buffer[..count];
+    pub(crate) fn read(&mut self, text: &mut Vec<u8>) -> Result<bool> {
+        let bytes =
+            self.input.peek(if self.utf16.is_some() { 4 } else { 1 }).map_err(unreadable)?;
+        let decoded = self.utf16.map(|order| from_utf16(bytes, order));
+        let (mut rest, used) = match &decoded {
+            Some((decoded, used)) => (decoded.as_bytes(), *used),
+            None => (bytes, bytes.len()),
+        };
         self.is_plain = self.is_plain && is_plain(rest);
         while !rest.is_empty() {
             if std::mem::take(&mut self.after_return) {
@@ -53,31 +78,27 @@ impl<'a> Text<'a> {
             text.extend(end.map(|_| b'\n'));
             rest = after.get(1..).unwrap_or_default();
         }
-        Ok(count > 0)
+        self.input.consume(used);
+        Ok(used > 0)
     }
 
     /// Checks that these whole `lines` are UTF-8, and trims what cannot be seen.
-    pub(crate) fn check(&self, lines: &mut Vec<u8>, lines_before: u64) -> Result<(), Error> {
+    pub(crate) fn check(&self, lines: &mut Vec<u8>, lines_before: u64) -> Result<()> {
         if self.is_plain {
             return Ok(());
         }
-        let fault = |at: usize, cause: String| {
+        let fault = |at: usize, cause: &str| {
             let line = lines_before + memchr::memchr_iter(b'\n', &lines[..at]).count() as u64 + 1;
-            Error::new(cause, OTHER_ENCODING).at(line)
+            Error::refusal(cause, OTHER_ENCODING).at_line(line)
         };
         if let Some(at) = memchr::memchr(0, lines) {
             let cause = "there is a zero byte: the file is in another encoding, or is no text, or a crash left it unfinished";
-            return Err(fault(at, cause.to_owned()));
+            return Err(fault(at, cause));
         }
         let text = str::from_utf8(lines).map_err(|error| {
             let at = error.valid_up_to();
-            fault(
-                at,
-                format!(
-                    "byte {} is not UTF-8: the file is in another encoding, or damaged",
-                    lines[at]
-                ),
-            )
+            let cause = "is not UTF-8: the file is in another encoding, or damaged";
+            fault(at, &format!("byte {} {cause}", lines[at]))
         })?;
         if !text.is_ascii() {
             let is_blank = |c: char| c == ' ' || UNSEEN.contains(&c);
@@ -89,8 +110,8 @@ impl<'a> Text<'a> {
 }
 
 /// A whole text, read as an input of graphs is.
-pub fn decode_text(bytes: &[u8]) -> Result<String, Error> {
-    let mut text = Text::new(Box::new(bytes));
+pub fn decode_text(bytes: &[u8]) -> Result<String> {
+    let mut text = Text::new(Lookahead::new(Box::new(bytes)))?;
     let mut lines = Vec::new();
     while text.read(&mut lines)? {}
     text.check(&mut lines, 0)?;
@@ -113,5 +134,21 @@ mod tests {
         }
         assert_eq!(decode_text(b"a\nK\xf6ln").unwrap_err().line(), Some(2));
         assert!(decode_text(b"a\0b\0").unwrap_err().to_string().contains("encoding"));
+    }
+
+    /// As the WHATWG Encoding Standard has it, and wherever the reads end.
+    #[test]
+    fn broken_utf16_is_marked_and_no_pair_is_torn() {
+        let decoded = |bytes: &[u8]| decode_text(&[b"\xff\xfe", bytes].concat()).unwrap();
+        assert_eq!(decoded(b"a\0b"), "a\u{fffd}");
+        assert_eq!(decoded(b"a\0\x00\xd8"), "a\u{fffd}");
+        assert_eq!(decoded(b"a\0\x00\xd8b"), "a\u{fffd}");
+        assert_eq!(decoded(b"\x00\xd8a\0\x00\xdc"), "\u{fffd}a\u{fffd}");
+        for start in ["", "a"] {
+            let text = start.to_owned() + &"\u{1d53d}".repeat(40_000);
+            assert!(
+                decoded(&Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes))) == text
+            );
+        }
     }
 }

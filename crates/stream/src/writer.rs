@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use rank3_core::{Lattice, MAX_COATOMS, PointSet, all_points, pair_count};
+use rank3_core::{GradedLattice, MAX_COATOMS, PointSet, all_points, pair_count};
 
 use crate::masks::reversed;
 use crate::syntax::BIAS;
@@ -68,8 +68,8 @@ struct Lines<'a> {
 }
 
 /// A buffered writer of graph6. Call [`Writer::finish`], or the last lines are lost.
-pub struct Writer<W: Write> {
-    output: W,
+pub struct Writer<'a> {
+    output: &'a mut dyn Write,
     buffer: Box<[u8; BUFFER + LONGEST]>,
     filled: usize,
     /// The last base of connection graphs, and its bits. A column's place does not depend on the columns
@@ -80,9 +80,8 @@ pub struct Writer<W: Write> {
     bits: [u8; LONGEST],
 }
 
-impl<W: Write> Writer<W> {
-    /// Writes to `output`.
-    pub fn new(output: W) -> Self {
+impl<'a> Writer<'a> {
+    pub fn new(output: &'a mut dyn Write) -> Self {
         Self {
             output,
             buffer: Box::new([0; BUFFER + LONGEST]),
@@ -94,17 +93,10 @@ impl<W: Write> Writer<W> {
         }
     }
 
-    /// Writes the graph with these connectors, in this order.
-    ///
-    /// They are not checked, except that bits beyond the coatoms are dropped.
-    #[inline]
-    pub fn connection_graph(&mut self, coatoms: usize, connectors: &[PointSet]) -> io::Result<()> {
-        self.connection_graphs(coatoms, connectors, &[], 0, &mut |_| Ok(()))
-    }
-
-    /// The same for each graph that has the connectors `base`, and then so many of `more` as are `added`. They come in the
+    /// Writes each graph that has the connectors `base`, and then so many of `more` as are `added`. They come in the
     /// order of a dictionary. `written` hears how many more graphs there have been, and may end the work.
-    #[doc(hidden)]
+    ///
+    /// The connectors are not checked, except that bits beyond the coatoms are dropped.
     pub fn connection_graphs(
         &mut self,
         coatoms: usize,
@@ -114,21 +106,13 @@ impl<W: Write> Writer<W> {
         written: &mut dyn FnMut(u64) -> io::Result<()>,
     ) -> io::Result<()> {
         if coatoms > MAX_COATOMS || base.len() + added > MOST_CONNECTORS {
-            return Err(io::Error::new(
-                io::ErrorKind::InvalidInput,
-                "too large for a connection graph",
-            ));
+            return Err(io::Error::other("too large for a connection graph"));
         }
         self.set_base(coatoms, base);
         let vertices = coatoms + base.len() + added;
         let (size, size_length) = size_field(vertices);
-        let mut lines = Lines {
-            size,
-            size_length,
-            length: pair_count(vertices).div_ceil(6),
-            count: 0,
-            written,
-        };
+        let length = pair_count(vertices).div_ceil(6);
+        let mut lines = Lines { size, size_length, length, count: 0, written };
         match added {
             0 => self.write_line(&mut lines, Column::default())?,
             _ => self.write_choices(&mut lines, coatoms + base.len()..vertices, more)?,
@@ -178,7 +162,7 @@ impl<W: Write> Writer<W> {
 
     /// For each connector, the column of `vertex` if that is this connector.
     #[inline(always)]
-    fn columns(&self, vertex: usize) -> impl Fn(PointSet) -> Column + use<W> {
+    fn columns(&self, vertex: usize) -> impl Fn(PointSet) -> Column + use<> {
         let start = usize::from(COLUMN_STARTS[vertex]);
         let coatoms = all_points(self.coatoms);
         move |connector| {
@@ -228,27 +212,23 @@ impl<W: Write> Writer<W> {
         (lines.written)(std::mem::take(&mut lines.count))
     }
 
-    /// Writes a lattice without its top and bottom, as `genbgL -d1 -Z1` does.
-    pub fn lattice(&mut self, lattice: &Lattice) -> io::Result<()> {
-        let vertices = lattice.coatoms() + lattice.atoms();
-        let bit = |&(coatom, atom): &(usize, usize)| pair_count(lattice.coatoms() + atom) + coatom;
-        self.line(b"", vertices, pair_count(vertices), lattice.covers().iter().map(bit))
+    /// Writes a lattice of rank 3 without its top and bottom, as `genbgL -d1 -Z1` does.
+    pub fn graph6(&mut self, lattice: &GradedLattice) -> io::Result<()> {
+        debug_assert_eq!(lattice.rank(), 3);
+        let vertices = lattice.elements() - 2;
+        let bit = |&(atom, coatom): &(usize, usize)| pair_count(atom) + coatom;
+        self.line(b"", vertices, pair_count(vertices), lattice.inner_covers.iter().map(bit))
     }
 
-    /// Writes digraph6. No arc may be given twice.
-    #[doc(hidden)]
-    #[inline]
-    pub fn digraph(
-        &mut self,
-        vertices: usize,
-        arcs: impl Iterator<Item = (usize, usize)>,
-    ) -> io::Result<()> {
-        let bits = vertices * vertices;
-        // Bound: below `bits`, since both ends are below `vertices`.
+    /// Writes the whole Hasse diagram.
+    pub fn digraph6(&mut self, lattice: &GradedLattice) -> io::Result<()> {
+        let vertices = lattice.elements();
+        // Bound: below the square of `vertices`, since both ends are below that.
         let bit = move |(from, to): (usize, usize)| from.wrapping_mul(vertices).wrapping_add(to);
-        self.line(b"&", vertices, bits, arcs.map(bit))
+        self.line(b"&", vertices, vertices * vertices, lattice.hasse_diagram().map(bit))
     }
 
+    /// None of `ones` may be given twice.
     fn line(
         &mut self,
         mark: &[u8],
@@ -285,9 +265,8 @@ impl<W: Write> Writer<W> {
         self.output.write_all(&self.buffer[..std::mem::take(&mut self.filled)])
     }
 
-    /// Writes what is still buffered, and gives the output back.
-    pub fn finish(mut self) -> io::Result<W> {
-        self.drain()?;
-        Ok(self.output)
+    /// Writes what is still buffered.
+    pub fn finish(mut self) -> io::Result<()> {
+        self.drain()
     }
 }

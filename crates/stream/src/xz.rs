@@ -8,63 +8,54 @@ use xz2::stream::{
 
 const BLOCK: u64 = 4 << 20;
 
-/// An xz encoder whose stream ends only with [`XzWriter::finish`].
+/// Compresses what `write` writes. The data ends only if that succeeds, so an aborted file never looks whole.
 ///
-/// `xz2`'s own encoder finishes when it is dropped, which would make an aborted file look whole.
-pub struct XzWriter<W: Write> {
-    output: W,
+/// With no `helpers`, this thread compresses. Otherwise that many others do, in blocks, and the bytes do not
+/// depend on their number.
+pub fn write_xz(
+    output: &mut dyn Write,
+    helpers: u32,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut xz =
+        XzWriter { output, stream: encoder(helpers)?, buffer: Vec::with_capacity(1 << 16) };
+    write(&mut xz)?;
+    while xz.process(&[], Action::Finish)? != Status::StreamEnd {}
+    Ok(())
+}
+
+fn encoder(helpers: u32) -> io::Result<Stream> {
+    // A line mostly repeats the one before, so a short search in a small window finds it. On a shard of c = 9,
+    // `xz -0` is as fast and 11% larger, and `xz -6` halves the size in 30 times the time.
+    let mut options = LzmaOptions::new_preset(0)?;
+    options.mode(Mode::Fast).match_finder(MatchFinder::HashChain4).depth(8).nice_len(64);
+    options.dict_size(1 << 16).position_bits(0).literal_context_bits(4);
+    let mut filters = Filters::new();
+    filters.lzma2(&options);
+    if helpers == 0 {
+        return Ok(Stream::new_stream_encoder(&filters, Check::Crc64)?);
+    }
+    let mut builder = MtStreamBuilder::new();
+    Ok(builder.filters(filters).check(Check::Crc64).block_size(BLOCK).threads(helpers).encoder()?)
+}
+
+/// `xz2`'s own encoder would end the data when it is dropped.
+struct XzWriter<'a> {
+    output: &'a mut dyn Write,
     stream: Stream,
     buffer: Vec<u8>,
 }
 
-impl<W: Write> XzWriter<W> {
-    /// Writes one xz stream to `output`.
-    pub fn new(output: W) -> io::Result<Self> {
-        Self::with(output, |filters| Stream::new_stream_encoder(&filters, Check::Crc64))
-    }
-
-    /// The same in blocks, which this many other threads compress. The bytes do not depend on that number.
-    pub(crate) fn in_blocks(output: W, threads: u32) -> io::Result<Self> {
-        Self::with(output, |filters| {
-            let mut builder = MtStreamBuilder::new();
-            builder
-                .filters(filters)
-                .check(Check::Crc64)
-                .block_size(BLOCK)
-                .threads(threads)
-                .encoder()
-        })
-    }
-
-    fn with(
-        output: W,
-        encoder: impl FnOnce(Filters) -> Result<Stream, xz2::stream::Error>,
-    ) -> io::Result<Self> {
-        // A line mostly repeats the one before, so a short search in a small window finds it. The
-        // presets search far longer for little gain: see docs/performance.md.
-        let mut options = LzmaOptions::new_preset(0)?;
-        options.mode(Mode::Fast).match_finder(MatchFinder::HashChain4).depth(8).nice_len(64);
-        options.dict_size(1 << 16).position_bits(0).literal_context_bits(4);
-        let mut filters = Filters::new();
-        filters.lzma2(&options);
-        Ok(Self { output, stream: encoder(filters)?, buffer: Vec::with_capacity(1 << 16) })
-    }
-
+impl XzWriter<'_> {
     fn process(&mut self, input: &[u8], action: Action) -> io::Result<Status> {
         self.buffer.clear();
         let status = self.stream.process_vec(input, &mut self.buffer, action)?;
         self.output.write_all(&self.buffer)?;
         Ok(status)
     }
-
-    /// Ends the stream, and gives the output back.
-    pub fn finish(mut self) -> io::Result<W> {
-        while self.process(&[], Action::Finish)? != Status::StreamEnd {}
-        Ok(self.output)
-    }
 }
 
-impl<W: Write> Write for XzWriter<W> {
+impl Write for XzWriter<'_> {
     fn write(&mut self, input: &[u8]) -> io::Result<usize> {
         let before = self.stream.total_in();
         while self.stream.total_in() == before && !input.is_empty() {

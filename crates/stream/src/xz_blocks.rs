@@ -7,8 +7,9 @@ use std::collections::VecDeque;
 use std::io::{self, BufRead, Cursor, Read};
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 
+use rank3_core::Error;
+
 use crate::codecs::{Codec, cut_short};
-use crate::error::Error;
 use crate::lookahead::Lookahead;
 
 const HEADER: usize = 12;
@@ -72,7 +73,7 @@ fn block(
                 5 + usize::from(control >= 0xc0) + size(c, d),
                 (usize::from(control & 31) << 16) + size(a, b),
             ),
-            _ => return Err(Codec::Xz.fault(false)),
+            _ => return Err(Codec::Xz.damaged()),
         };
         length += packed;
         plain += unpacked as u64;
@@ -89,12 +90,8 @@ fn trailer(header: &[u8; HEADER], blocks: &[Block]) -> Vec<u8> {
     };
     let sizes = blocks.iter().flat_map(|block| [block.unpadded as u64, block.plain]);
     let mut index = vec![0];
-    for mut number in std::iter::once(blocks.len() as u64).chain(sizes) {
-        while number >= 128 {
-            index.push(number as u8 | 128);
-            number >>= 7;
-        }
-        index.push(number as u8);
+    for number in std::iter::once(blocks.len() as u64).chain(sizes) {
+        leb128::write::unsigned(&mut index, number).expect("a vector takes any bytes");
     }
     index.resize(index.len().next_multiple_of(4), 0);
     let fields = [&((index.len() / 4) as u32).to_le_bytes(), &header[6..8]].concat();
@@ -111,7 +108,7 @@ fn decode(mut stream: &[u8], portions: &SyncSender<Portion>) -> io::Result<()> {
         if step.given > 0 && portions.send(Ok(portion)).is_err() || step.ended {
             return Ok(());
         } else if step.given == 0 && step.used == 0 {
-            return Err(Codec::Xz.fault(false));
+            return Err(Codec::Xz.damaged());
         }
     }
 }
@@ -145,11 +142,11 @@ impl XzBlocks {
         if bytes(input, 0)? == [0] {
             let expected = trailer(&self.header, &self.seen);
             let is_sound = take(input, expected.len())? == expected;
-            return if is_sound { Ok(false) } else { Err(Codec::Xz.fault(false)) };
+            return if is_sound { Ok(false) } else { Err(Codec::Xz.damaged()) };
         }
         let block = block(input, &self.header, 0, LONGEST)?.ok_or_else(|| {
             let cause = "an xz block after the first passes 256 MiB";
-            io::Error::other(Error::new(cause, "Give --threads 1, which reads any size."))
+            io::Error::other(Error::refusal(cause, "Give --threads 1, which reads any size."))
         })?;
         let wrapping = trailer(&self.header, &[block]);
         let stream = [&self.header[..], &take(input, block.length)?, &wrapping].concat();

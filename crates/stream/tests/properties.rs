@@ -1,12 +1,12 @@
 //! Round trips, and what cuts and changed bytes may do.
 
-use std::io::{Read, Write};
+use std::io::{self, Read};
 
 use graph6_rs::GraphConversion;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use rank3_core::ConnectionGraph;
-use rank3_stream::{Chunk, Error, Limits, Reader, Writer, XzWriter};
+use rank3_core::{ConnectionGraph, Error};
+use rank3_stream::{Chunk, Limits, Reader, Writer, write_xz};
 
 /// Lists of connectors on one number of coatoms, in which neighbours share their first few.
 fn archives() -> impl Strategy<Value = (usize, Vec<Vec<u16>>)> {
@@ -28,13 +28,17 @@ fn archives() -> impl Strategy<Value = (usize, Vec<Vec<u16>>)> {
 }
 
 fn written(c: usize, graphs: &[Vec<u16>]) -> Vec<u8> {
-    let mut writer = Writer::new(Vec::new());
-    graphs.iter().for_each(|lines| writer.connection_graph(c, lines).unwrap());
-    writer.finish().unwrap()
+    let mut text = Vec::new();
+    let mut writer = Writer::new(&mut text);
+    for lines in graphs {
+        writer.connection_graphs(c, lines, &[], 0, &mut |_| Ok(())).unwrap();
+    }
+    writer.finish().unwrap();
+    text
 }
 
 fn read(c: usize, input: impl Read + Send) -> Result<Vec<ConnectionGraph>, Error> {
-    let mut reader = Reader::new(input, Limits::CONNECTION_GRAPHS)?;
+    let mut reader = Reader::new(input, Limits::CONNECTION_GRAPHS, 1)?;
     let mut chunk = Chunk::default();
     let mut graphs = Vec::new();
     while reader.read_chunk(&mut chunk)? {
@@ -55,7 +59,7 @@ fn spaced(text: &[u8]) -> Vec<u8> {
 struct Trickle<'a>(&'a [u8], usize);
 
 impl Read for Trickle<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.1.min(buffer.len());
         self.0.read(&mut buffer[..count])
     }
@@ -89,9 +93,8 @@ proptest! {
 
     #[test]
     fn cut_or_changed_xz_gives_an_error_or_the_same_graphs((c, graphs) in archives(), place: prop::sample::Index, change in 1..=255u8) {
-        let mut writer = XzWriter::new(Vec::new()).unwrap();
-        writer.write_all(&written(c, &graphs)).unwrap();
-        let mut bytes = writer.finish().unwrap();
+        let mut bytes = Vec::new();
+        write_xz(&mut bytes, 0, |xz| xz.write_all(&written(c, &graphs))).unwrap();
         let expected = read(c, &bytes[..]).unwrap();
         prop_assert_eq!(expected.len(), graphs.len());
         prop_assert!(read(c, &bytes[..1 + place.index(bytes.len() - 1)]).is_err());
@@ -114,16 +117,16 @@ fn graphs_written_together_are_those_written_one_by_one() {
             let graph = |choice: &Vec<usize>| {
                 base.iter().copied().chain(choice.iter().map(|&i| more[i])).collect()
             };
-            let mut writer = Writer::new(Vec::new());
+            let mut text = Vec::new();
+            let mut writer = Writer::new(&mut text);
             let mut heard = 0;
             let hear = &mut |graphs| {
                 heard += graphs as usize;
                 Ok(())
             };
             writer.connection_graphs(16, base, more, added, hear).unwrap();
-            assert!(
-                writer.finish().unwrap() == written(16, &Vec::from_iter(choices.iter().map(graph)))
-            );
+            writer.finish().unwrap();
+            assert!(text == written(16, &Vec::from_iter(choices.iter().map(graph))));
             assert_eq!(heard, choices.len());
         }
     }
@@ -133,7 +136,7 @@ fn graphs_written_together_are_those_written_one_by_one() {
 fn increments_carry_across_chunks_and_skipped_lines() {
     // On three coatoms: a pair, and then again and again the third coatom added or taken away.
     let text = format!(">>graph6<<CE\n{}", ";y\n".repeat(200_000));
-    let mut reader = Reader::new(text.as_bytes(), Limits::CONNECTION_GRAPHS).unwrap();
+    let mut reader = Reader::new(text.as_bytes(), Limits::CONNECTION_GRAPHS, 1).unwrap();
     let mut chunk = Chunk::default();
     let mut long_lines = Vec::new();
     while reader.read_chunk(&mut chunk).unwrap() {
@@ -146,6 +149,10 @@ fn increments_carry_across_chunks_and_skipped_lines() {
 #[test]
 fn an_abandoned_xz_stream_does_not_look_whole() {
     let mut bytes = Vec::new();
-    XzWriter::new(&mut bytes).unwrap().write_all(&b"E???\n".repeat(1 << 20)).unwrap();
+    let abandoned = write_xz(&mut bytes, 0, |xz| {
+        xz.write_all(&b"E???\n".repeat(1 << 20)).unwrap();
+        Err(io::Error::other("abandoned"))
+    });
+    assert!(abandoned.is_err());
     assert!(read(6, &bytes[..]).unwrap_err().to_string().contains("cut short"));
 }

@@ -24,10 +24,10 @@ fn parse(bytes: &[u8]) -> Result<Settings> {
     if bytes.len() as u64 == LARGEST_FILE {
         return Err(Error::input("this is too large to be a settings file"));
     }
-    let text = rank3_stream::decode_text(bytes).map_err(Error::from)?;
+    let text = rank3_stream::decode_text(bytes)?;
     toml::from_str(&text).map_err(|error| {
         let before = &text.as_bytes()[..error.span().map_or(0, |span| span.start.min(text.len()))];
-        let number = memchr::memchr_iter(b'\n', before).count();
+        let number = before.iter().filter(|&&byte| byte == b'\n').count();
         let line = text.lines().nth(number).unwrap_or_default().trim().escape_debug();
         let message = format!("line {}: {}\n  in: {line}", number + 1, error.message().trim_end());
         Error::input(message.replace("\\\"", "\"")).with_source(error)

@@ -49,6 +49,7 @@ pub enum Compression {
     Zstd,
 }
 
+#[doc(hidden)]
 impl Compression {
     pub const ALL: [Self; 2] = [Self::Xz, Self::Zstd];
 
@@ -214,6 +215,7 @@ impl Default for Settings {
     }
 }
 
+#[doc(hidden)]
 impl Settings {
     pub fn thread_count(&self) -> usize {
         /// The stack of a thread, and the buffers and tables of one that lists or counts graphs.

@@ -11,7 +11,6 @@ mod waiting;
 pub use child::{bounded_output, tie_to_this_thread};
 pub use disk::free_space;
 pub use host::{host_name, user_id};
-pub use memory::peak_memory;
-pub use memory::{Memory, memory};
+pub use memory::{Memory, memory, peak_memory};
 pub use slurm::slurm_command;
 pub use waiting::Cancellable;

@@ -34,6 +34,8 @@ pub fn slurm_command(program: &str) -> Command {
 }
 
 /// In bytes, on this node. Not every cluster enforces it through a control group.
+///
+/// With both `SLURM_MEM_PER_*` set we ask `scontrol` which one counts, and without its answer take the smaller.
 pub(super) fn memory_of_job() -> Option<u64> {
     // Slurm's figures are in MiB, and 0 means all.
     let number = |variable| std::env::var(variable).ok()?.parse::<u64>().ok();

@@ -1,7 +1,6 @@
 //! What a file and its user say of the way up, and the decision.
 
-use rank3_core::NamedLattice;
-use rank3_stream::Error;
+use rank3_core::{Error, NamedLattice, Result};
 
 /// A way for arcs to point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +31,7 @@ pub(super) struct Direction {
 }
 
 impl Direction {
-    pub(super) fn say(&mut self, arcs: Arcs, source: String) -> Result<(), Error> {
+    pub(super) fn say(&mut self, arcs: Arcs, source: String) -> Result<()> {
         let (earlier, earlier_source) = self.said.get_or_insert_with(|| (arcs, source.clone()));
         if *earlier == arcs {
             return Ok(());
@@ -42,7 +41,7 @@ impl Direction {
             earlier.word(),
             arcs.word()
         );
-        Err(Error::new(cause, "Mend one of them, or leave it out."))
+        Err(Error::refusal(cause, "Mend one of them, or leave it out."))
     }
 
     pub(super) fn doubt(&mut self, reason: String) {
@@ -76,21 +75,21 @@ pub struct Found {
 }
 
 impl Given {
-    pub(super) fn graph(self, named: NamedLattice) -> Result<Found, Error> {
+    pub(super) fn graph(self, named: NamedLattice) -> Result<Found> {
         let (named, how, to_turn) = match (self.coatoms_last, self.arcs) {
             (true, _) => (named.dual(), "the coatoms last", "leave out --coatoms-last"),
             (false, Some(Arcs::Down)) => {
                 let cause = "this graph has no arcs, so --arcs down cannot turn it over";
-                return Err(Error::new(cause, "Give --coatoms-last."));
+                return Err(Error::refusal(cause, "Give --coatoms-last."));
             }
             (false, _) => (named, "the coatoms first", "give --coatoms-last"),
         };
         Ok(Found { named, how, to_turn, source: None })
     }
 
-    pub(super) fn order(self, named: NamedLattice, direction: Direction) -> Result<Found, Error> {
+    pub(super) fn order(self, named: NamedLattice, direction: Direction) -> Result<Found> {
         if self.coatoms_last && self.arcs != Some(Arcs::Down) {
-            return Err(Error::new(
+            return Err(Error::refusal(
                 "the arcs of a Hasse diagram say where its coatoms are, and --coatoms-last does not",
                 "Leave it out. If the arcs point down, give --arcs down.",
             ));
@@ -98,11 +97,11 @@ impl Given {
         let arcs = match (&direction.said, direction.doubt, self.arcs) {
             (Some((said, source)), _, Some(given)) if given != *said => {
                 let cause = format!("{source} says that the arcs point {}", said.word());
-                return Err(Error::new(cause, format!("Leave out --arcs {}.", given.word())));
+                return Err(Error::refusal(cause, &format!("Leave out --arcs {}.", given.word())));
             }
             (Some((said, _)), ..) => *said,
             (None, Some(doubt), None) => {
-                return Err(Error::new(
+                return Err(Error::refusal(
                     format!("cannot tell this order from its dual: {doubt}"),
                     "Give --arcs up if each pair is (lower, upper), or each element is listed with those \
                      above it. If it is the other way round, give --arcs down.",

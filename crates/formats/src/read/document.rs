@@ -1,8 +1,8 @@
 //! Finding the orders in a value, which is one or holds several.
 
-use std::collections::HashSet;
-
-use rank3_stream::Error;
+use rank3_core::{Error, Result};
+use rank3_stream::unknown_form;
+use rustc_hash::FxHashSet;
 
 use super::direction::Arcs;
 use super::keys::{self, ELEMENTS, ENDS, Header, Key, entry, known_orders};
@@ -13,7 +13,7 @@ use super::relation::{Notes, Order, Read, is_lattice};
 use super::shapes::{by_name, of_lists, of_pairs};
 
 fn no_order(value: &Literal) -> Error {
-    Error::unknown_form(format!("{} is no order", shown(value)))
+    unknown_form(&format!("{} is no order", shown(value)))
 }
 
 /// Those of each in turn, up to the first that is no lattice.
@@ -76,13 +76,12 @@ impl<'a> Context<'a> {
     }
 
     /// The notes, with what the key says of pairs, or else of lists.
-    fn with_key(self, of_pairs: bool) -> Result<Notes<'a>, Error> {
+    fn with_key(self, of_pairs: bool) -> Result<Notes<'a>> {
         let Self { kind, key, mut notes } = self;
         match kind {
             Key::Covers(Arcs::Down) if of_pairs => {
-                notes
-                    .direction
-                    .doubt(format!("{key} does not say which element of a pair comes first"));
+                let doubt = format!("{key} does not say which element of a pair comes first");
+                notes.direction.doubt(doubt);
             }
             Key::Covers(arcs) => notes.direction.say(arcs, key)?,
             Key::Unknown => notes.direction.doubt(format!("{key} is not a known one")),
@@ -102,12 +101,12 @@ impl<'a> Context<'a> {
     }
 
     /// Takes the known keys of `object` that have no order.
-    fn take_notes(&mut self, object: &'a Literal) -> Result<(), Error> {
+    fn take_notes(&mut self, object: &'a Literal) -> Result<()> {
         let Notes { elements, ends, direction } = &mut self.notes;
         let note = |words: &[&str]| entry(object, words, |value| !value.is_null());
         if note(&["directed"]).is_some_and(|(_, value)| keys::is(value.text(), "false")) {
             let cause = "the graph is not directed, so nothing says which end is the top";
-            return Err(Error::new(cause, "Export a DiGraph."));
+            return Err(Error::refusal(cause, "Export a DiGraph."));
         }
         *elements = note(&ELEMENTS).map(|(_, value)| value).or(*elements);
         ends.extend(ENDS.iter().filter_map(|(way, words)| Some((*way, note(words)?))));
@@ -119,14 +118,11 @@ impl<'a> Context<'a> {
             None => {}
         }
         let Some((_, names @ Literal::List(_))) = note(&["columns"]) else { return Ok(()) };
-        Header::tell(
-            Header::of_members(names).filter(|header| header.ends == [0, 1]),
-            &names.to_string(),
-            direction,
-        )
+        let header = Header::of_members(names).filter(|header| header.ends == [0, 1]);
+        Header::tell(header, &names.to_string(), direction)
     }
 
-    fn object(mut self, object: &'a Literal) -> Result<Vec<Read>, Error> {
+    fn object(mut self, object: &'a Literal) -> Result<Vec<Read>> {
         self.take_notes(object)?;
         // networkx keeps the attributes of a graph under this key.
         object.get("graph").map_or(Ok(()), |attributes| self.take_notes(attributes))?;
@@ -143,24 +139,20 @@ impl<'a> Context<'a> {
             }
             _ => return Ok(reads),
         };
+        let [first, second] = [first, second].map(|(key, _)| shown(key));
         for (one, other) in reads.iter().zip(others) {
             let Ok(one) = one else { continue };
-            let other =
-                other.map_err(|error| error.within(format!("the key {}", shown(&second.0))))?;
+            let other = other.map_err(|error| error.at(format!("the key {second}")))?;
             if !other.direction.is_in_doubt() && one.covers(Arcs::Up) != other.covers(arcs) {
-                let cause = format!(
-                    "the keys {} and {} have different orders",
-                    shown(&first.0),
-                    shown(&second.0)
-                );
-                return Err(Error::new(cause, "Mend one of them, or leave it out."));
+                let cause = format!("the keys {first} and {second} have different orders");
+                return Err(Error::refusal(cause, "Mend one of them, or leave it out."));
             }
         }
         Ok(reads)
     }
 
     /// Without a known key, whatever could be an order is taken for one.
-    fn unknown_keys(&self, object: &'a Literal) -> Result<Vec<Read>, Error> {
+    fn unknown_keys(&self, object: &'a Literal) -> Result<Vec<Read>> {
         let notes = || ELEMENTS.iter().chain(ENDS.iter().flat_map(|(_, words)| words));
         let could_be = |(key, value): &&Entry| {
             let has_members = value.listed().is_some_and(|list| !list.is_empty());
@@ -172,13 +164,11 @@ impl<'a> Context<'a> {
         let is_in_doubt =
             |order: &&Order| order.direction.is_in_doubt() && order.named.lattice.rank() > 0;
         let in_doubt = || reads.iter().flatten().filter(is_in_doubt);
-        let upwards: HashSet<_> = in_doubt().map(|order| order.covers(Arcs::Up)).collect();
+        let upwards: FxHashSet<_> = in_doubt().map(|order| order.covers(Arcs::Up)).collect();
         if in_doubt().any(|order| upwards.contains(&order.covers(Arcs::Down))) {
             let cause = "keys that are not known have one order in opposite directions";
-            return Err(Error::new(
-                cause,
-                "Keep one, and call it \"upper_covers\" or \"lower_covers\".",
-            ));
+            let mend = "Keep one, and call it \"upper_covers\" or \"lower_covers\".";
+            return Err(Error::refusal(cause, mend));
         }
         if reads.is_empty() { Err(no_order(object)) } else { Ok(reads) }
     }

@@ -1,8 +1,9 @@
 //! All the keys and headers that mean anything. `docs/reading.md` lists them.
 
-use rank3_stream::Error;
+use rank3_core::Result;
 
-use super::direction::{Arcs, Direction};
+use super::direction::Arcs::{self, Down, Up};
+use super::direction::Direction;
 use super::literal::{Entry, Literal, shown};
 
 /// What a key says of the order under it.
@@ -22,16 +23,10 @@ pub(super) enum Key {
 
 /// Of several in one object, the first is read.
 const ORDERS: [(Key, &[&str]); 7] = [
-    (
-        Key::Covers(Arcs::Up),
-        &["upper_covers", "upper_neighbours", "upper_neighbors", "upper", "up"],
-    ),
-    (
-        Key::Covers(Arcs::Down),
-        &["lower_covers", "lower_neighbours", "lower_neighbors", "lower", "down"],
-    ),
-    (Key::Table(Arcs::Up), &["join", "joins", "join_table", "join_matrix"]),
-    (Key::Table(Arcs::Down), &["meet", "meets", "meet_table", "meet_matrix"]),
+    (Key::Covers(Up), &["upper_covers", "upper_neighbours", "upper_neighbors", "upper", "up"]),
+    (Key::Covers(Down), &["lower_covers", "lower_neighbours", "lower_neighbors", "lower", "down"]),
+    (Key::Table(Up), &["join", "joins", "join_table", "join_matrix"]),
+    (Key::Table(Down), &["meet", "meets", "meet_table", "meet_matrix"]),
     (
         Key::Plain,
         &["covers", "cover_relations", "hasse", "hasse_diagram", "edges", "links", "arcs"],
@@ -42,7 +37,7 @@ const ORDERS: [(Key, &[&str]); 7] = [
 pub(super) const ELEMENTS: [&str; 3] = ["elements", "nodes", "vertices"];
 /// Each end, with the way to it.
 pub(super) const ENDS: [(Arcs, [&str; 2]); 2] =
-    [(Arcs::Up, ["top", "top_node"]), (Arcs::Down, ["bottom", "bottom_node"])];
+    [(Up, ["top", "top_node"]), (Down, ["bottom", "bottom_node"])];
 
 /// The start and the end of an arc, of which either may be the higher.
 const SOURCE_AND_TARGET: [[&str; 2]; 2] = [["source", "target"], ["from", "to"]];
@@ -77,11 +72,7 @@ impl Header {
     }
 
     /// Adds what a `header` with these `names` says, or the doubt if it is not a known one.
-    pub(super) fn tell(
-        header: Option<Self>,
-        names: &str,
-        direction: &mut Direction,
-    ) -> Result<(), Error> {
+    pub(super) fn tell(header: Option<Self>, names: &str, direction: &mut Direction) -> Result<()> {
         let source = format!("the header {}", shown(names));
         match header.map(|header| header.arcs) {
             Some(Some(arcs)) => direction.say(arcs, source)?,
@@ -102,7 +93,7 @@ impl Header {
             Some([column(one)?, column(other)?])
         };
         if let Some([lower, upper]) = find(["lower", "upper"], is) {
-            let arcs = if lower < upper { Arcs::Up } else { Arcs::Down };
+            let arcs = if lower < upper { Up } else { Down };
             let ends = [lower.min(upper), lower.max(upper)];
             return Some(Self { ends, arcs: Some(arcs), only_counts: false });
         }

@@ -1,6 +1,6 @@
 //! What kind of thing a value is, by its brackets: a pair, one order in some shape, or several.
 
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
 use super::keys::{Header, known_orders};
 use super::literal::Literal;
@@ -40,8 +40,8 @@ pub(super) fn is_map_of_elements<'a>(map: &'a Literal) -> bool {
     }
     // A key of JSON is a string even where the element is a number.
     let name = |name: &'a Literal| if name.is_word() { Ok(name.text()) } else { Err(name) };
-    let keys: HashSet<_> = map.members().map(name).collect();
-    let members: HashSet<_> = map.values().flat_map(Literal::members).map(name).collect();
+    let keys: FxHashSet<_> = map.members().map(name).collect();
+    let members: FxHashSet<_> = map.values().flat_map(Literal::members).map(name).collect();
     let shared = members.intersection(&keys).count();
     match map.entries() {
         // The chains of one and two elements need only one key.

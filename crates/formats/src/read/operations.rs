@@ -1,9 +1,8 @@
 //! A lattice as the table of its meets or its joins.
 
-use std::collections::HashSet;
-
 use num_bigint::BigUint;
-use rank3_stream::Error;
+use rank3_core::{Error, Result};
+use rustc_hash::FxHashSet;
 
 use super::direction::Arcs;
 use super::literal::{Literal, shown};
@@ -11,14 +10,14 @@ use super::relation::{Notes, Read, Relation};
 
 /// Refuses `lists` if they could be the rows of such a table, or of its triangle. Those of meets would pass
 /// for lists of lower elements. But one is about as long as the table, and one repeats an entry.
-pub(super) fn refuse_bare_table(lists: &Literal) -> Result<(), Error> {
+pub(super) fn refuse_bare_table(lists: &Literal) -> Result<()> {
     let length = |list: &Literal| list.values().count();
-    let has_repeat = |list: &Literal| list.members().collect::<HashSet<_>>().len() < length(list);
+    let has_repeat = |list: &Literal| list.members().collect::<FxHashSet<_>>().len() < length(list);
     let longest = lists.values().map(length).max().unwrap_or(0);
     if longest.abs_diff(length(lists)) > 1 || !lists.values().any(has_repeat) {
         return Ok(());
     }
-    Err(Error::new(
+    Err(Error::refusal(
         "this square table could hold meets or joins, or be a matrix",
         "Put a table of meets or joins under the key \"meet\" or \"join\". For a matrix, give its pairs [lower, upper].",
     ))
@@ -48,7 +47,7 @@ pub(super) fn of_table(table: &Literal, way: Arcs, notes: &Notes<'_>) -> Read {
     let (mut relation, table) = square(table, notes.names()).ok_or_else(|| {
         let mend =
             "It must be square, with no header, and have each of its entries once on the diagonal.";
-        Error::new(format!("this is no table of {operation}s"), mend)
+        Error::refusal(format!("this is no table of {operation}s"), mend)
     })?;
     let all = || (0..table.len()).flat_map(|x| (0..table.len()).map(move |y| (x, y)));
     // Bit y of `beyond[x]`: y is at or above x, for joins; at or below it, for meets.
@@ -62,7 +61,7 @@ pub(super) fn of_table(table: &Literal, way: Arcs, notes: &Notes<'_>) -> Read {
         let cause = format!(
             "not a lattice: by the other entries, the {operation} of {x} and {y} is not {z}"
         );
-        return Err(Error::new(cause, ""));
+        return Err(Error::input(cause));
     }
     relation.order(notes)
 }

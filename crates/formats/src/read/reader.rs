@@ -3,7 +3,8 @@
 use std::io::Read;
 use std::ops::ControlFlow;
 
-use rank3_stream::{Chunk, Error, Limits, Reader};
+use rank3_core::{Error, Result};
+use rank3_stream::{Chunk, Limits, Reader, unknown_form};
 
 use super::direction::{Direction, Found, Given};
 use super::document::Context;
@@ -15,6 +16,9 @@ const LARGEST_VALUE: usize = 80 << 20;
 /// Its cells take up to 50 times as much memory.
 const LARGEST_TABLE_OF_PAIRS: usize = 8 << 20;
 
+/// Takes a line, and the lattice there or the reason why there is none.
+type Visit<'a> = &'a mut dyn FnMut(u64, Result<Found>) -> ControlFlow<()>;
+
 /// Text that is not yet read.
 struct Pending {
     /// Whole lines, but for the start of the first.
@@ -24,12 +28,8 @@ struct Pending {
 
 impl Pending {
     /// Hands `visit` the lattices of each value that is whole, and keeps the rest unless the text `is_last`.
-    fn take_values<B>(
-        &mut self,
-        given: Given,
-        is_last: bool,
-        mut visit: impl FnMut(u64, Result<Found, Error>) -> ControlFlow<B>,
-    ) -> Result<Option<B>, Error> {
+    /// Gives something if `visit` broke.
+    fn take_values(&mut self, given: Given, is_last: bool, visit: Visit<'_>) -> Result<Option<()>> {
         let lines =
             |text: &str, rest: &str| text[..text.len() - rest.len()].matches('\n').count() as u64;
         let mut rest = &self.text[..];
@@ -39,32 +39,29 @@ impl Pending {
             rest = start;
             let (after, value) = match syntax::value(start) {
                 Ok(parsed) => parsed,
-                Err(fault) if fault.code == TOO_DEEP => {
-                    return Err(Error::new("the JSON is nested deeper than the limit of 64", "")
-                        .at(self.line));
-                }
-                Err(fault) if fault.code == TOO_LARGE || start.len() > LARGEST_VALUE => {
-                    let cause = "one JSON value passes the limit of 80 MiB or 2,000,000 entries";
-                    let mend = "Let each lattice stand alone, and not in an array.";
-                    return Err(Error::new(cause, mend).at(self.line));
-                }
-                Err(fault) if fault.input.is_empty() && (start.is_empty() || !is_last) => break,
-                Err(fault) if fault.input.trim().is_empty() => {
-                    return Err(
-                        Error::new("the JSON that begins here is cut short", "").at(self.line)
-                    );
-                }
                 Err(fault) => {
-                    let text = shown(fault.input.lines().next().unwrap_or_default());
-                    let error =
-                        Error::unknown_form(format!("as JSON or a list, it fails at \"{text}\""));
-                    return Err(error.at(self.line + lines(start, fault.input)));
+                    let error = if fault.code == TOO_DEEP {
+                        Error::input("the JSON is nested deeper than the limit of 64")
+                    } else if fault.code == TOO_LARGE || start.len() > LARGEST_VALUE {
+                        let cause =
+                            "one JSON value passes the limit of 80 MiB or 2,000,000 entries";
+                        Error::refusal(cause, "Let each lattice stand alone, and not in an array.")
+                    } else if fault.input.is_empty() && (start.is_empty() || !is_last) {
+                        break;
+                    } else if fault.input.trim().is_empty() {
+                        Error::input("the JSON that begins here is cut short")
+                    } else {
+                        self.line += lines(start, fault.input);
+                        let text = shown(fault.input.lines().next().unwrap_or_default());
+                        unknown_form(&format!("as JSON or a list, it fails at \"{text}\""))
+                    };
+                    return Err(error.at_line(self.line));
                 }
             };
             for read in Context::default().orders(&value) {
                 let found = read.and_then(|order| given.order(order.named, order.direction));
-                if let ControlFlow::Break(stop) = visit(self.line, found) {
-                    return Ok(Some(stop));
+                if visit(self.line, found).is_break() {
+                    return Ok(Some(()));
                 }
             }
             self.line += lines(start, after);
@@ -77,12 +74,8 @@ impl Pending {
 
 /// Hands `visit` each lattice of `input`, or the reason why there is none in its place, until that breaks.
 /// It gets the line on which that, or the value with it, begins; for a table of pairs, 0.
-pub fn read_lattices<B>(
-    input: impl Read + Send,
-    given: Given,
-    mut visit: impl FnMut(u64, Result<Found, Error>) -> ControlFlow<B>,
-) -> Result<Option<B>, Error> {
-    let mut reader = Reader::new(input, Limits::LATTICES)?;
+pub fn read_lattices(input: &mut (dyn Read + Send), given: Given, visit: Visit<'_>) -> Result<()> {
+    let mut reader = Reader::new(input, Limits::LATTICES, 1)?;
     let mut chunk = Chunk::default();
     let mut pending = Pending { text: String::new(), line: 1 };
     // A value that goes on is tried again once it is four times as long, so the work stays linear.
@@ -93,7 +86,7 @@ pub fn read_lattices<B>(
             pending.text += &String::from_utf8_lossy(chunk.text());
         } else {
             pending.line = reader.lines() + 1;
-            stop = chunk.lattices(|line, read| {
+            stop = chunk.lattices(&mut |line, read| {
                 let found = read.and_then(|(named, has_arcs)| match has_arcs {
                     true => given.order(named, Direction::default()),
                     false => given.graph(named),
@@ -102,20 +95,21 @@ pub fn read_lattices<B>(
             })?;
         }
         if reader.is_document() && pending.text.len() > due {
-            stop = pending.take_values(given, false, &mut visit)?;
+            stop = pending.take_values(given, false, visit)?;
             due = LARGEST_VALUE.min(4 * pending.text.len());
         }
         if reader.is_other_text() && pending.text.len() > LARGEST_TABLE_OF_PAIRS {
             let cause = "it has no graphs, and passes the limit of 8 MiB for a table of pairs";
-            return Err(Error::unknown_form(cause));
+            return Err(unknown_form(cause));
         }
         if stop.is_some() {
-            return Ok(stop);
+            return Ok(());
         }
     }
     if !reader.is_other_text() {
-        return pending.take_values(given, true, visit);
+        return pending.take_values(given, true, visit).map(drop);
     }
     let read = order_of_table(&pending.text, pending.line);
-    Ok(visit(0, read.and_then(|order| given.order(order.named, order.direction))).break_value())
+    let _ = visit(0, read.and_then(|order| given.order(order.named, order.direction)));
+    Ok(())
 }

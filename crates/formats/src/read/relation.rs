@@ -1,9 +1,6 @@
 //! From arcs between named elements to a graded lattice.
 
-use std::collections::BTreeSet;
-
-use rank3_core::{Diagram, NamedLattice};
-use rank3_stream::Error;
+use rank3_core::{Diagram, Error, NamedLattice, Result};
 use rustc_hash::FxHashMap;
 
 use super::direction::{Arcs, Direction};
@@ -15,7 +12,7 @@ pub(super) struct Order {
     pub(super) direction: Direction,
 }
 
-pub(super) type Read = Result<Order, Error>;
+pub(super) type Read = Result<Order>;
 
 /// What the known keys beside a relation say of it.
 #[derive(Clone, Default)]
@@ -73,20 +70,17 @@ impl Relation {
     }
 
     /// Only the number of the elements must agree, since arcs may give them by their positions.
-    fn check_elements(&self, notes: &Notes<'_>) -> Result<(), Error> {
+    fn check_elements(&self, notes: &Notes<'_>) -> Result<()> {
         let found = self.names.len();
         let declared =
             notes.elements.and_then(|all| all.as_number().or(all.listed().map(<[_]>::len)));
         let Some(declared) = declared.filter(|&declared| declared != found) else { return Ok(()) };
-        let cause = match notes
-            .names()
-            .into_iter()
-            .find(|name| declared > found && self.find(name).is_none())
-        {
+        let is_bare = |name: &&Literal| declared > found && self.find(name).is_none();
+        let cause = match notes.names().into_iter().find(is_bare) {
             Some(bare) => format!("not a lattice: {} is in no cover relation", shown(bare)),
             None => format!("{declared} elements are declared, but the relation has {found}"),
         };
-        Err(Error::new(cause, ""))
+        Err(Error::input(cause))
     }
 
     pub(super) fn order(mut self, notes: &Notes<'_>) -> Read {
@@ -101,30 +95,30 @@ impl Relation {
         let mut direction = notes.direction.clone();
         for &(way, (key, value)) in notes.ends.iter().filter(|_| !self.arcs.is_empty()) {
             let source = format!("the key {}", shown(key));
-            match self.find(value) {
-                Some(end) if self.arcs.iter().all(|arc| arc.0 != end) => {
-                    direction.say(way, source)?
-                }
-                Some(end) if self.arcs.iter().all(|arc| arc.1 != end) => {
-                    direction.say(way.reversed(), source)?
-                }
+            let arcs = match self.find(value) {
+                Some(end) if self.arcs.iter().all(|arc| arc.0 != end) => way,
+                Some(end) if self.arcs.iter().all(|arc| arc.1 != end) => way.reversed(),
                 _ => {
                     let cause =
                         format!("{source} has {}, which is neither top nor bottom", shown(value));
-                    return Err(Error::new(cause, "Mend it, or leave it out."));
+                    return Err(Error::refusal(cause, "Mend it, or leave it out."));
                 }
-            }
+            };
+            direction.say(arcs, source)?;
         }
         Ok(Order { named, direction })
     }
 }
 
 impl Order {
-    /// Its covers by the names of their elements, as (lower, upper) if the arcs point in this way.
-    pub(super) fn covers(&self, arcs: Arcs) -> BTreeSet<[String; 2]> {
+    /// The sorted set of its covers by their names, as (lower, upper) if the arcs point in this way.
+    pub(super) fn covers(&self, arcs: Arcs) -> Vec<[String; 2]> {
         let name = |element| self.named.name(element).trim_matches(['"', '\'']).to_owned();
         let pair = |(from, to)| if arcs == Arcs::Up { [from, to] } else { [to, from] }.map(name);
-        self.named.lattice.hasse_diagram().map(pair).collect()
+        let mut covers = Vec::from_iter(self.named.lattice.hasse_diagram().map(pair));
+        covers.sort_unstable();
+        covers.dedup();
+        covers
     }
 }
 
@@ -136,8 +130,8 @@ pub(super) fn is_lattice(read: &Read) -> bool {
 /// The one lattice that the `readings` of a text give, or else the fault of the first reading.
 /// Each has a few words that tell it from the others.
 pub(super) fn only_reading(mut readings: Vec<(&str, Read)>) -> Read {
-    readings.sort_by_key(|(_, read)| !is_lattice(read));
-    let (how, read) = readings.remove(0);
+    let first = readings.iter().position(|(_, read)| is_lattice(read));
+    let (how, read) = readings.remove(first.unwrap_or(0));
     let differs = |other: &Read| match (&read, other) {
         // The same elements may come in another order, or the same order under other names.
         (Ok(one), Ok(other)) => {
@@ -147,7 +141,7 @@ pub(super) fn only_reading(mut readings: Vec<(&str, Read)>) -> Read {
         _ => read.is_ok() != other.is_ok(),
     };
     match readings.iter().find(|(_, other)| is_lattice(other) && differs(other)) {
-        Some((other, _)) => Err(Error::new(
+        Some((other, _)) => Err(Error::refusal(
             format!("this gives one lattice if it is read {how}, and another {other}"),
             "Write it as pairs, with the names \"lower\" and \"upper\" as their keys or as a header.",
         )),

@@ -1,6 +1,7 @@
 //! From pairs, or from a list for each element, to an order.
 
-use rank3_stream::Error;
+use rank3_core::Error;
+use rank3_stream::unknown_form;
 
 use super::keys::Header;
 use super::kinds::{ends, is_pair};
@@ -24,12 +25,12 @@ pub(super) fn of_pairs(pairs: &[Literal], mut notes: Notes<'_>) -> Read {
             (None, Literal::Set(_)) => {
                 let cause =
                     format!("{} is a set, so nothing says which element is the lower", shown(pair));
-                return Err(Error::new(cause, "Write each pair as a tuple (lower, upper)."));
+                return Err(Error::refusal(cause, "Write each pair as a tuple (lower, upper)."));
             }
             _ => None,
         };
         let (from, to) =
-            ends.ok_or_else(|| Error::unknown_form(format!("{} is no pair", shown(pair))))?;
+            ends.ok_or_else(|| unknown_form(&format!("{} is no pair", shown(pair))))?;
         relation.add_pair(from, to);
     }
     relation.order(&notes)
@@ -75,7 +76,7 @@ pub(super) fn of_lists(lists: &[Literal], notes: &Notes<'_>) -> Option<Read> {
         ("as lists of positions from 1", by_position(&names, lists, 1)),
     ];
     let read = |(how, relation): (&'static str, Option<Relation>)| {
-        Some((how, relation?.order(notes).map_err(|error| error.within(format!("read {how}")))))
+        Some((how, relation?.order(notes).map_err(|error| error.at(format!("read {how}")))))
     };
     let readings = Vec::from_iter(relations.into_iter().filter_map(read));
     (!readings.is_empty()).then(|| only_reading(readings))

@@ -1,8 +1,8 @@
 //! One lattice as a table of pairs.
 
-use std::collections::{HashMap, HashSet};
-
-use rank3_stream::{Error, FIRST_ROWS, SEPARATORS, Splitter, is_row};
+use rank3_core::{Error, Result};
+use rank3_stream::{FIRST_ROWS, SEPARATORS, Splitter, is_row, unknown_form};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::direction::Arcs;
 use super::keys::{Header, SIGNS};
@@ -50,7 +50,7 @@ pub(super) fn order_of_table(text: &str, first_line: u64) -> Read {
         is_row(line) || ["#,", "#;", "#\t"].iter().any(|start| line.starts_with(start))
     };
     let lines = Vec::from_iter((first_line..).zip(text.lines()).filter(|(_, line)| is_kept(line)));
-    let no_table = || Error::unknown_form(format!("it begins with {}", shown(lines[0].1)));
+    let no_table = || unknown_form(&format!("it begins with {}", shown(lines[0].1)));
     // The first separator that gives a known header, or else the first that cuts most rows.
     let tried = SEPARATORS.into_iter().filter_map(|separator| {
         let rows = rows(&lines[..lines.len().min(FIRST_ROWS)], separator);
@@ -68,9 +68,8 @@ pub(super) fn order_of_table(text: &str, first_line: u64) -> Read {
 
     // No comment or title is heeded. But one may be nothing else than a known header, as numpy writes it.
     let is_turning_header = |line: &&str| {
-        let names = Vec::from_iter(
-            line.split(['#', '"', ',', ';', '\t', ' ']).filter(|name| !name.is_empty()),
-        );
+        let names = line.split(['#', '"', ',', ';', '\t', ' ']).filter(|name| !name.is_empty());
+        let names = Vec::from_iter(names);
         let turns =
             |header: Header| header.arcs == Some(Arcs::Down) || header.ends[0] > header.ends[1];
         names.len() <= whole.width && Header::of(&names).is_some_and(turns)
@@ -108,7 +107,7 @@ impl<'a> Table<'a> {
     /// shares an element with another, and a title or an unknown header shares none.
     fn start(self) -> Option<(usize, bool)> {
         let rows = || self.rows.iter().map(|(_, cells)| cells);
-        let mut uses = HashMap::new();
+        let mut uses = FxHashMap::default();
         rows().flat_map(|row| names(row)).for_each(|name| *uses.entry(name).or_insert(0) += 1);
         let shared = |row: &[String]| names(row).filter(|name| uses[name] > 1).count();
         let named =
@@ -125,22 +124,20 @@ impl<'a> Table<'a> {
 
     /// The number of different cells in `column`.
     fn values(self, column: usize) -> usize {
-        self.rows.iter().map(|(_, cells)| cells.get(column)).collect::<HashSet<_>>().len()
+        self.rows.iter().map(|(_, cells)| cells.get(column)).collect::<FxHashSet<_>>().len()
     }
 
     /// The columns from which and to which the arcs go, under a header with these `names`, or none.
-    fn ends(self, names: &[String]) -> Result<[usize; 2], Error> {
+    fn ends(self, names: &[String]) -> Result<[usize; 2]> {
         let header = self.header(names);
         // Under a known header, the last cells may be empty.
         let fits = |count: usize| count == self.width || header.is_some() && count <= names.len();
         if let Some((line, cells)) = self.rows.iter().find(|(_, cells)| !fits(cells.len())) {
             let cause =
                 format!("line {line} has {} columns, and others have {}", cells.len(), self.width);
-            return Err(if header.is_some() {
-                Error::new(cause, PAIRS)
-            } else {
-                Error::unknown_form(cause)
-            });
+            return Err(
+                header.map_or_else(|| unknown_form(&cause), |_| Error::refusal(&cause, PAIRS))
+            );
         }
         if let Some(header) = header {
             // R gives its row numbers no name at all.
@@ -155,19 +152,17 @@ impl<'a> Table<'a> {
             columns.retain(|&column| !has_spare || self.values(column) != idle);
         }
         let cause = format!("no header says which two of its {} columns have pairs", self.width);
-        columns.try_into().map_err(|_| Error::unknown_form(cause))
+        columns.try_into().map_err(|_| unknown_form(&cause))
     }
 
     /// The pairs of several lattices together could be those of yet another.
-    fn refuse_several(self, pairs: &[[&str; 2]], ends: [usize; 2]) -> Result<(), Error> {
-        if pairs.iter().collect::<HashSet<_>>().len() + 1 < pairs.len() {
-            return Err(Error::new(
-                "pairs are repeated, as if another lattice had begun",
-                ONE_LATTICE,
-            ));
+    fn refuse_several(self, pairs: &[[&str; 2]], ends: [usize; 2]) -> Result<()> {
+        if pairs.iter().collect::<FxHashSet<_>>().len() + 1 < pairs.len() {
+            let cause = "pairs are repeated, as if another lattice had begun";
+            return Err(Error::refusal(cause, ONE_LATTICE));
         }
         for column in (0..self.width).filter(|column| !ends.contains(column)) {
-            let mut parts = HashMap::<_, Vec<_>>::new();
+            let mut parts = FxHashMap::<_, Vec<_>>::default();
             for ((_, cells), &pair) in self.rows.iter().zip(pairs) {
                 parts.entry(cells.get(column)).or_default().push(pair);
             }
@@ -177,7 +172,7 @@ impl<'a> Table<'a> {
                 && parts.values().all(is_one)
             {
                 let cause = format!("column {} parts the pairs into several lattices", column + 1);
-                return Err(Error::new(cause, ONE_LATTICE));
+                return Err(Error::refusal(cause, ONE_LATTICE));
             }
         }
         Ok(())
@@ -192,26 +187,24 @@ impl<'a> Table<'a> {
         for (line, cells) in self.rows {
             let pair = ends.map(|end| cells.get(end).map_or("", String::as_str));
             if pair.contains(&"") {
-                return Err(Error::new(format!("line {line} lacks an element"), PAIRS));
+                return Err(Error::refusal(format!("line {line} lacks an element"), PAIRS));
             }
             let between = &cells[from.min(to) + 1..from.max(to)];
             if let Some(sign) = between.iter().find(|cell| !SIGNS.contains(&cell.as_str())) {
-                notes
-                    .direction
-                    .doubt(format!("\"{}\" between the elements is not a known sign", shown(sign)));
+                let doubt = format!("\"{}\" between the elements is not a known sign", shown(sign));
+                notes.direction.doubt(doubt);
             }
             pairs.push(pair);
         }
-        let starts: HashSet<_> = pairs.iter().map(|pair| Literal::word(pair[0])).collect();
+        let starts: FxHashSet<_> = pairs.iter().map(|pair| Literal::word(pair[0])).collect();
         if pairs.len() != 1 && !pairs.iter().any(|pair| starts.contains(&Literal::word(pair[1]))) {
-            return Err(Error::unknown_form(
-                "as a table of pairs, it has no element in both columns",
-            ));
+            return Err(unknown_form("as a table of pairs, it has no element in both columns"));
         }
         self.refuse_several(&pairs, ends)?;
-        let hinted =
-            |error: Error| if error.is_ungraded() { error } else { error.with_mend(PAIRS) };
-        let as_numbers = order(&pairs, Literal::word, &notes).map_err(hinted);
+        let as_numbers = match order(&pairs, Literal::word, &notes) {
+            Err(error) if !error.is_ungraded() => Err(Error::refusal(error.message(), PAIRS)),
+            read => read,
+        };
         if pairs.as_flattened().iter().all(|cell| whole_number(cell).is_none()) {
             return as_numbers;
         }

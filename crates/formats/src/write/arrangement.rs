@@ -22,26 +22,27 @@ impl Arrangement<'_> {
 
     /// Among the edges of two nodes of a row, if `left` is left of `right`.
     fn crossings(&self, left: usize, right: usize) -> usize {
-        let on_side = |side: usize| {
-            let before = |&one: &usize| {
-                self.nodes[right].neighbours[side]
-                    .iter()
-                    .filter(|&&other| self.places[other] < self.places[one])
-                    .count()
-            };
-            self.nodes[left].neighbours[side].iter().map(before).sum::<usize>()
-        };
-        on_side(0) + on_side(1)
+        let mut count = 0;
+        for (ours, theirs) in self.nodes[left].neighbours.iter().zip(&self.nodes[right].neighbours)
+        {
+            for &one in ours {
+                count +=
+                    theirs.iter().filter(|&&other| self.places[other] < self.places[one]).count();
+            }
+        }
+        count
     }
 
+    /// Each crossing shows in the row above it and in the row below.
     fn all_crossings(&self) -> usize {
-        let of_row = |row: &Vec<usize>| {
-            (0..row.len())
-                .flat_map(|j| (0..j).map(move |i| (i, j)))
-                .map(|(i, j)| self.crossings(row[i], row[j]))
-                .sum::<usize>()
-        };
-        self.rows.iter().map(of_row).sum::<usize>() / 2
+        let mut twice = 0;
+        for row in &self.rows {
+            for (place, &right) in row.iter().enumerate() {
+                twice +=
+                    row[..place].iter().map(|&left| self.crossings(left, right)).sum::<usize>();
+            }
+        }
+        twice / 2
     }
 
     fn sort(&mut self, depth: usize, side: usize) {
@@ -59,16 +60,14 @@ impl Arrangement<'_> {
         for node in self.rows[depth].clone() {
             let old = self.rows[depth].iter().position(|&other| other == node).unwrap_or(0);
             self.rows[depth].remove(old);
+            // For each place, the crossings beyond those at the first.
             let mut costs = vec![0];
-            for &other in &self.rows[depth] {
-                costs.push(
-                    costs[costs.len() - 1] + self.crossings(other, node) as isize
-                        - self.crossings(node, other) as isize,
-                );
+            for (place, &other) in self.rows[depth].iter().enumerate() {
+                let passed = costs[place] + self.crossings(other, node) as isize;
+                costs.push(passed - self.crossings(node, other) as isize);
             }
-            let best = (0..costs.len())
-                .min_by_key(|&place| (costs[place], place.abs_diff(old)))
-                .unwrap_or(old);
+            let cost = |&place: &usize| (costs[place], place.abs_diff(old));
+            let best = (0..costs.len()).min_by_key(cost).unwrap_or(old);
             self.rows[depth].insert(best, node);
             helped |= best != old;
         }
@@ -79,10 +78,12 @@ impl Arrangement<'_> {
     /// Gives the number of crossings.
     fn arrange(&mut self, start: usize) -> usize {
         let count = self.rows.len();
+        // No two nodes get the same number, since the factor is odd.
+        let scrambled = |&node: &usize| {
+            ((node * STARTS + start) as u64).pow(2).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+        };
         for depth in 0..count {
-            self.rows[depth].sort_by_key(|&node| {
-                ((node * STARTS + start) as u64).pow(2).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-            });
+            self.rows[depth].sort_unstable_by_key(scrambled);
             self.number(depth);
         }
         for sweep in start..start + SWEEPS {
@@ -96,8 +97,8 @@ impl Arrangement<'_> {
     }
 }
 
-/// With its number of crossings.
-fn best(nodes: &[Node], rows: Vec<Vec<usize>>) -> (usize, Vec<Vec<usize>>) {
+/// The number of crossings, and the same `rows`, each from left to right.
+pub(super) fn arranged(nodes: &[Node], rows: Vec<Vec<usize>>) -> (usize, Vec<Vec<usize>>) {
     let mut arrangement = Arrangement { nodes, rows, places: vec![0; nodes.len()] };
     let mut best = (usize::MAX, Vec::new());
     for start in 0..STARTS {
@@ -112,11 +113,6 @@ fn best(nodes: &[Node], rows: Vec<Vec<usize>>) -> (usize, Vec<Vec<usize>>) {
     best
 }
 
-/// The same `rows`, each from left to right.
-pub(super) fn arranged(nodes: &[Node], rows: Vec<Vec<usize>>) -> Vec<Vec<usize>> {
-    best(nodes, rows).1
-}
-
 #[cfg(test)]
 mod tests {
     use rank3_core::{GradedLattice, Lattice};
@@ -126,7 +122,7 @@ mod tests {
 
     fn nodes_and_crossings(lattice: &GradedLattice) -> (usize, usize) {
         let (nodes, rows) = nodes(lattice);
-        (nodes.len(), best(&nodes, rows).0)
+        (nodes.len(), arranged(&nodes, rows).0)
     }
 
     #[test]

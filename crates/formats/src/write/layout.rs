@@ -31,7 +31,7 @@ impl Node {
 impl Layout {
     pub(super) fn of(lattice: &GradedLattice) -> Self {
         let (nodes, rows) = nodes(lattice);
-        let rows = arranged(&nodes, rows);
+        let (_, rows) = arranged(&nodes, rows);
         // The distances within `row`, if they are `gap` wherever the marks allow that.
         let distances = |row: &[usize], gap: usize| {
             let least = |pair: &[usize]| (nodes[pair[0]].width() + nodes[pair[1]].width()) / 2 + 3;

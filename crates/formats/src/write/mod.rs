@@ -12,8 +12,8 @@ mod nodes;
 mod svg;
 mod tikz;
 
-pub use dot::{graded_to_dot, to_dot};
-pub use json::{graded_to_json, to_json};
+pub use dot::to_dot;
+pub use json::to_json;
 pub use matrix::{MOST_ELEMENTS_OF_MATRIX, to_matrix};
-pub use svg::{MOST_PICTURED, graded_to_svg, to_svg};
+pub use svg::{MOST_PICTURED, to_svg};
 pub use tikz::to_tikz;

@@ -3,9 +3,8 @@
 //! An element is *doubly irreducible* if it covers just one element, and just one covers it. So are the loners of a
 //! last level. All the width of a wide level is of that kind, and those between the same two elements look alike.
 
-use std::collections::BTreeMap;
-
 use rank3_core::GradedLattice;
+use rustc_hash::FxHashMap;
 
 /// A level of so many elements is shown in full, as a paper would have it.
 const WIDEST_IN_FULL: usize = 8;
@@ -33,7 +32,7 @@ pub(super) fn nodes(lattice: &GradedLattice) -> (Vec<Node>, Vec<Vec<usize>>) {
         [above, below] if above.len() == 1 && below.len() == 1 => Some((above[0], below[0])),
         _ => None,
     };
-    let mut alike = BTreeMap::<_, Vec<usize>>::new();
+    let mut alike = FxHashMap::<_, Vec<usize>>::default();
     for element in 0..lattice.elements() {
         alike.entry(ends(element)).or_default().push(element);
     }

@@ -2,8 +2,7 @@
 
 use std::fmt::Write;
 
-use num_bigint::BigUint;
-use rank3_core::{GradedLattice, Lattice};
+use rank3_core::GradedLattice;
 
 use super::layout::{Layout, MARGIN, PAGE, caption};
 
@@ -65,30 +64,17 @@ fn picture(lattice: &GradedLattice) -> Picture {
     Picture { width: PAGE, height: (height * PAGE).div_ceil(width), body }
 }
 
-/// One SVG document with the Hasse diagram of each lattice, captioned with its index.
+/// One SVG document with the Hasse diagram of each lattice, captioned with its index, or else with its sizes.
 ///
 /// Elements with one cover above and one below are hollow. In a level of more than eight, more than three between
 /// the same two are shown as their number.
-pub fn to_svg(lattices: &[(BigUint, Lattice)]) -> String {
-    page(
-        lattices
-            .iter()
-            .map(|(index, lattice)| picture(&GradedLattice::numbered(index.clone(), lattice))),
-    )
-}
-
-/// The same for any rank. One without an index is captioned with the sizes of its levels.
-pub fn graded_to_svg(lattices: &[GradedLattice]) -> String {
-    page(lattices.iter().map(picture))
-}
-
-fn page(pictures: impl Iterator<Item = Picture>) -> String {
+pub fn to_svg(lattices: &[GradedLattice]) -> String {
     let mut x = 0;
     let mut y = 0;
     let mut width = 1;
     let mut height = 1;
     let mut body = String::new();
-    for picture in pictures {
+    for picture in lattices.iter().map(picture) {
         if x > 0 && x + picture.width > PAGE {
             x = 0;
             y = height;
