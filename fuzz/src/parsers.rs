@@ -3,9 +3,9 @@
 
 use std::ops::ControlFlow;
 
+use rank3_context::Bytes;
 use rank3_core::{ConnectionGraph, CycleIndex, Diagram, Part};
 use rank3_formats::{Arcs, Given};
-use rank3_context::Bytes;
 use rank3_store::CensusFile;
 use rank3_stream::{Chunk, Limits, Reader};
 use sha2::{Digest, Sha256};
@@ -17,22 +17,25 @@ fn graphs(chunk: &Chunk, coatoms: usize) -> (Vec<ConnectionGraph>, Option<u64>) 
     (graphs, fault.and_then(|fault| fault.line()))
 }
 
-fn first_chunk(bytes: &[u8], limits: Limits) -> Option<Chunk> {
+fn first_chunk(bytes: &[u8]) -> Option<Chunk> {
     let mut chunk = Chunk::default();
-    Reader::new(bytes, limits).ok()?.read_chunk(&mut chunk).ok()?.then_some(chunk)
+    Reader::new(bytes, Limits::CONNECTION_GRAPHS, 1)
+        .ok()?
+        .read_chunk(&mut chunk)
+        .ok()?
+        .then_some(chunk)
 }
 
 fn read_graphs(bytes: &[u8]) -> Option<()> {
-    let chunk = first_chunk(bytes, Limits::CONNECTION_GRAPHS)?;
+    let chunk = first_chunk(bytes)?;
     chunk.coatoms_if_last();
     let (_, coatoms) = chunk.coatoms().ok()??;
     let fast = graphs(&chunk, coatoms);
-    fast.0.iter().take(2).for_each(|graph| drop(rank3_worker::cycle_index(graph)));
+    fast.0.iter().take(2).for_each(|graph| _ = rank3_worker::Classifier::default().class_of(graph));
     // A space before each line keeps it off the fast path.
     let lines = chunk.text().split_inclusive(|&byte| byte == b'\n');
     let spaced: Vec<u8> = lines.flat_map(|line| b" ".iter().chain(line)).copied().collect();
-    let slow =
-        first_chunk(&spaced, Limits::CONNECTION_GRAPHS).filter(|slow| slow.text() == spaced)?;
+    let slow = first_chunk(&spaced).filter(|slow| slow.text() == spaced)?;
     assert_eq!(fast, graphs(&slow, coatoms));
     Some(())
 }
@@ -40,13 +43,13 @@ fn read_graphs(bytes: &[u8]) -> Option<()> {
 /// Whatever is read must be a graded lattice by a second reading, from its own covers.
 fn read_lattices(bytes: &[u8]) {
     let given = Given { arcs: [None, Some(Arcs::Down)][bytes.len() % 2], coatoms_last: false };
-    let _ = rank3_formats::read_lattices(bytes, given, |_, found| {
+    let _ = rank3_formats::read_lattices(&mut &*bytes, given, &mut |_, found| {
         if let Ok(found) = found {
             let lattice = found.named.lattice;
             let again = Diagram::numbered(lattice.elements(), lattice.hasse_diagram().collect());
             assert_eq!(again.lattice().expect("it was read as one").lattice.sizes, lattice.sizes);
         }
-        ControlFlow::<()>::Continue(())
+        ControlFlow::Continue(())
     });
 }
 

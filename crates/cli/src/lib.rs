@@ -40,8 +40,7 @@ pub use rank3_aggregator::{
 };
 pub use rank3_context::{Bytes, Compression, GeneratorKind, Method, Observer, Settings, Unit};
 pub use rank3_core::{
-    Cancellation, DiagramError, Error, ErrorKind, GradedLattice, Lattice, LatticeClass, Part,
-    UnknownClass, petgraph,
+    Cancellation, Error, ErrorKind, GradedLattice, Lattice, LatticeClass, Part, petgraph,
 };
 pub use rank3_lattices::Selection;
 pub use rank3_pipeline::Request;

@@ -74,7 +74,7 @@ impl Expected {
         chunk: &Chunk,
         subject: Subject,
         visit: impl FnMut(&ConnectionGraph),
-    ) -> std::result::Result<(), rank3_stream::Error> {
+    ) -> Result<()> {
         match self.coatoms_last {
             true => chunk.connection_graphs_with_coatoms_last(subject.points(), visit),
             false => rank3_symmetry::vectorised(
@@ -86,12 +86,12 @@ impl Expected {
 
     /// The error for a `fault` in `chunk`. One line could be at fault in many ways, but if all of them
     /// are sound with their coatoms last, then that is the cause.
-    pub(crate) fn explained(&self, fault: rank3_stream::Error, chunk: &Chunk) -> Error {
+    pub(crate) fn explained(&self, fault: Error, chunk: &Chunk) -> Error {
         match chunk.coatoms_if_last() {
             Some(last) => {
                 self.other_way_round(last).at(format!("line {}", fault.line().unwrap_or(1)))
             }
-            None => Error::from(fault),
+            None => fault,
         }
     }
 

@@ -7,7 +7,7 @@ use rank3_context::{Compression, Context, Pace, Unit, parallel};
 use rank3_core::{Part, Result};
 use rank3_generator::Generator;
 use rank3_store::{CensusFile, Subject, atomic};
-use rank3_stream::{Compressor, Writer};
+use rank3_stream::{Writer, write_xz, write_zstd};
 
 use crate::stage2::Stage2;
 
@@ -51,12 +51,10 @@ pub fn compressed(
     helpers: u32,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
-    let mut compressor = match format {
-        Compression::Xz => Compressor::xz(output, helpers)?,
-        Compression::Zstd => Compressor::zstd(output, helpers)?,
-    };
-    write(compressor.input())?;
-    compressor.finish()
+    match format {
+        Compression::Xz => write_xz(output, helpers, write),
+        Compression::Zstd => write_zstd(output, helpers, write),
+    }
 }
 
 pub fn write_graphs(
@@ -78,7 +76,7 @@ pub fn write_graphs(
             writer.connection_graphs(coatoms, base, &free_pairs, connectors - base.len(), written)
         })
     })?;
-    writer.finish().map(drop)
+    writer.finish()
 }
 
 /// The census of all that `generator` lists, on all threads, keeping nothing.

@@ -74,7 +74,7 @@ impl Scan<'_> {
         Ok((file, checksum))
     }
 
-    fn fault(&self, fault: rank3_stream::Error) -> Error {
+    fn fault(&self, fault: Error) -> Error {
         self.context.fault_in(self.path, fault)
     }
 
@@ -86,7 +86,7 @@ impl Scan<'_> {
         let fitting =
             self.context.fitting("decoding", BYTES_OF_DECODER).map(|context| context.threads);
         let decoders = fitting.ok().filter(|_| self.path.is_file()).unwrap_or(1);
-        let mut reader = Reader::on_threads(input, Limits::CONNECTION_GRAPHS, decoders)
+        let mut reader = Reader::new(input, Limits::CONNECTION_GRAPHS, decoders)
             .map_err(|fault| self.fault(fault))?;
         let mut first = Chunk::default();
         let subject = loop {
@@ -153,7 +153,7 @@ impl Scan<'_> {
         let feed = Mutex::new(feed);
         let lock = || feed.lock().expect("no thread panics");
         // An error comes with its line, since several threads may find one.
-        let at_line = |fault: rank3_stream::Error| (fault.line(), self.fault(fault));
+        let at_line = |fault: Error| (fault.line(), self.fault(fault));
         let count = || {
             let mut stage2 = Stage2::new(self.context, subject);
             let mut chunk = Chunk::default();
@@ -200,11 +200,7 @@ impl Scan<'_> {
 
 impl Feed<'_> {
     /// Gives `false` when the span is over.
-    fn next(
-        &mut self,
-        chunk: &mut Chunk,
-        deadline: Option<Instant>,
-    ) -> std::result::Result<bool, rank3_stream::Error> {
+    fn next(&mut self, chunk: &mut Chunk, deadline: Option<Instant>) -> Result<bool> {
         let due = self.chunks_in_span >= LEAST_CHUNKS_IN_SPAN
             && deadline.is_some_and(|deadline| Instant::now() >= deadline);
         if self.ended || due {

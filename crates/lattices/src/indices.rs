@@ -14,7 +14,7 @@ use rank3_numbering::Catalogue;
 
 use crate::numbering::index;
 
-type Read = std::result::Result<Found, rank3_stream::Error>;
+type Read = Result<Found>;
 
 const TO_GO_ON: &str = "To mark such lattices and go on, give --mark-others.";
 
@@ -57,16 +57,16 @@ impl Expectation {
 
     fn index(self, context: Context<'_>, read: Read, told: &mut Told) -> Result<Option<BigUint>> {
         let found = match read {
-            Err(fault) if fault.is_ungraded() => return self.other(Error::from(fault)),
-            read => read.map_err(Error::from)?,
+            Err(fault) if fault.is_ungraded() => return self.other(fault),
+            read => read?,
         };
         let lattice = match found.named.of_rank_3() {
             Ok(lattice) => lattice,
-            Err(other_rank) => return self.other(other_rank.into()),
+            Err(other_rank) => return self.other(other_rank),
         };
         self.check_coatoms(&lattice, &found)?;
         if let Err(too_wide) = Catalogue::points_for(lattice.coatoms(), lattice.atoms()) {
-            return self.other(too_wide.into());
+            return self.other(too_wide);
         }
         told.tell(context, &lattice, &found);
         index(context, &lattice).map(Some)
@@ -94,19 +94,22 @@ pub fn indices<B>(
         let mut is_empty = true;
         for Input { path, .. } in expand(context, &[path.to_owned()])? {
             let mut last = (0, 0);
-            let each = |line, read| {
+            let mut stop = None;
+            let each = &mut |line, read| {
                 last = (line, if line == last.0 { last.1 + 1 } else { 1 });
                 is_empty = false;
                 context.observer.advance(1);
-                match expected.index(context, read, &mut told) {
+                let flow = match expected.index(context, read, &mut told) {
                     Ok(index) => visit(index.as_ref()).map_break(Ok),
                     Err(error) => {
                         ControlFlow::Break(Err(located(error, line, last.1).in_file(&path)))
                     }
-                }
+                };
+                flow.map_break(|with| stop = Some(with))
             };
-            let stop = read_lattices(open_input(context, &path)?, expected.given(context), each);
-            if let Some(stop) = stop.map_err(|fault| context.fault_in(&path, fault))? {
+            read_lattices(&mut open_input(context, &path)?, expected.given(context), each)
+                .map_err(|fault| context.fault_in(&path, fault))?;
+            if let Some(stop) = stop {
                 return stop.map(Some);
             }
         }
@@ -120,12 +123,12 @@ pub fn indices<B>(
 /// The index of the one lattice that `text` has in JSON or its relatives.
 pub fn index_of_text(context: Context<'_>, text: &str, expected: Expectation) -> Result<BigUint> {
     let mut all = Vec::new();
-    let keep = |_, read| {
+    let keep = &mut |_, read| {
         all.push(read);
         ControlFlow::<()>::Continue(())
     };
-    read_lattices(text.as_bytes(), expected.given(context), keep).map_err(Error::from)?;
-    let last = all.pop().transpose().map_err(Error::from)?;
+    read_lattices(&mut text.as_bytes(), expected.given(context), keep)?;
+    let last = all.pop().transpose()?;
     let found = last
         .filter(|_| all.is_empty())
         .ok_or_else(|| Error::input("expected exactly one lattice"))?;

@@ -99,7 +99,7 @@ impl Lattices {
             (Some(Err(error)), ..) => {
                 let hint = "They have no list either, but can be drawn with --random.";
                 let hint = draws::admit(&population).is_ok().then_some(hint);
-                return Err(Error::from(error).with_any_hint(hint));
+                return Err(error.with_any_hint(hint));
             }
             (None, Selection::Index(_), _) => {
                 let message =

@@ -47,12 +47,12 @@ pub(crate) fn with_enumerator<T>(
 }
 
 pub fn index(context: Context<'_>, lattice: &Lattice) -> Result<BigUint> {
-    with_enumerator(context, lattice.coatoms(), lattice.atoms(), |all| Ok(all.index(lattice)?))
+    with_enumerator(context, lattice.coatoms(), lattice.atoms(), |all| all.index(lattice))
 }
 
 fn catalogue(context: Context<'_>, points: usize, name: &str) -> Result<Catalogue> {
     if points < FIRST_CACHED {
-        return Ok(Catalogue::new(points)?);
+        return Catalogue::new(points, context.cancellation);
     }
     context
         .fitting(&format!("numbering the lattices with {points} coatoms or atoms"), 200_000_000)?;
@@ -63,7 +63,7 @@ fn catalogue(context: Context<'_>, points: usize, name: &str) -> Result<Catalogu
     context.note(format!(
         "Building the index for {points} coatoms or atoms, which takes a few seconds."
     ));
-    let catalogue = Catalogue::new_until(context.cancellation, points)?;
+    let catalogue = Catalogue::new(points, context.cancellation)?;
     cache.put(name, &catalogue.to_bytes())?;
     Ok(catalogue)
 }

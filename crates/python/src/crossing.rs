@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 use rank3::{BigUint, GradedLattice};
-use rank3_formats::{graded_to_dot, graded_to_svg, to_tikz};
+use rank3_formats::{to_dot, to_svg, to_tikz};
 use rank3_stream::Writer;
 
 use crate::worker::evaluate;
@@ -34,15 +34,16 @@ pub(crate) fn dual(lattice: Lattice) -> Lattice {
 
 #[pyfunction]
 pub(crate) fn digraph6(lattice: Lattice) -> PyResult<String> {
-    let lattice = returned(lattice);
-    let mut writer = Writer::new(Vec::new());
-    writer.digraph(lattice.elements(), lattice.hasse_diagram())?;
-    Ok(String::from_utf8_lossy(writer.finish()?.trim_ascii_end()).into_owned())
+    let mut line = Vec::new();
+    let mut writer = Writer::new(&mut line);
+    writer.digraph6(&returned(lattice))?;
+    writer.finish()?;
+    Ok(String::from_utf8_lossy(line.trim_ascii_end()).into_owned())
 }
 
 #[pyfunction]
 pub(crate) fn dot(lattice: Lattice) -> String {
-    graded_to_dot(&returned(lattice))
+    to_dot(&returned(lattice))
 }
 
 #[pyfunction]
@@ -52,7 +53,5 @@ pub(crate) fn tikz(py: Python<'_>, lattice: Lattice) -> PyResult<String> {
 
 #[pyfunction]
 pub(crate) fn svg(py: Python<'_>, lattices: Vec<Lattice>) -> PyResult<String> {
-    evaluate(py, u64::MAX, move || {
-        Ok(graded_to_svg(&Vec::from_iter(lattices.into_iter().map(returned))))
-    })
+    evaluate(py, u64::MAX, move || Ok(to_svg(&Vec::from_iter(lattices.into_iter().map(returned)))))
 }

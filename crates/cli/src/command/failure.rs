@@ -48,7 +48,11 @@ impl From<io::Error> for Failure {
 
 impl From<rank3_core::Error> for Failure {
     fn from(error: rank3_core::Error) -> Self {
-        if error.is_closed_pipe() { Self::ClosedPipe } else { Self::Pipeline(error) }
+        if error.kind() == rank3_core::ErrorKind::ClosedPipe {
+            Self::ClosedPipe
+        } else {
+            Self::Pipeline(error)
+        }
     }
 }
 

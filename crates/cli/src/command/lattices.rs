@@ -7,8 +7,7 @@ use num_bigint::BigUint;
 use rank3_context::Context;
 use rank3_core::{GradedLattice, Part};
 use rank3_formats::{
-    MOST_ELEMENTS_OF_MATRIX, MOST_PICTURED, graded_to_dot, graded_to_json, graded_to_svg,
-    to_matrix, to_tikz,
+    MOST_ELEMENTS_OF_MATRIX, MOST_PICTURED, to_dot, to_json, to_matrix, to_svg, to_tikz,
 };
 use rank3_lattices::{Expectation, Population, Selection};
 use rank3_solver::Extent;
@@ -55,16 +54,10 @@ pub(super) fn list(context: Context<'_>, terminal: &Terminal, options: Lattices)
         let text: fn(&GradedLattice) -> String = match format {
             LatticeFormat::Graph6 | LatticeFormat::Digraph6 => {
                 let mut writer = Writer::new(output);
-                each(&mut |lattice| {
-                    Ok(match (format == LatticeFormat::Graph6)
-                        .then(|| lattice.of_rank_3())
-                        .flatten()
-                    {
-                        Some(lattice) => writer.lattice(&lattice),
-                        None => writer.digraph(lattice.elements(), lattice.hasse_diagram()),
-                    }?)
-                })?;
-                return Ok(writer.finish().map(drop)?);
+                let write =
+                    if format == LatticeFormat::Graph6 { Writer::graph6 } else { Writer::digraph6 };
+                each(&mut |lattice| Ok(write(&mut writer, lattice)?))?;
+                return Ok(writer.finish()?);
             }
             LatticeFormat::Svg => {
                 let mut pictured = Vec::new();
@@ -72,11 +65,11 @@ pub(super) fn list(context: Context<'_>, terminal: &Terminal, options: Lattices)
                     pictured.push(lattice.clone());
                     check_pictured(pictured.len())
                 })?;
-                return Ok(output.write_all(graded_to_svg(&pictured).as_bytes())?);
+                return Ok(output.write_all(to_svg(&pictured).as_bytes())?);
             }
-            LatticeFormat::Json => graded_to_json,
+            LatticeFormat::Json => to_json,
             LatticeFormat::Matrix => to_matrix,
-            LatticeFormat::Dot => graded_to_dot,
+            LatticeFormat::Dot => to_dot,
             LatticeFormat::Tikz => to_tikz,
         };
         each(&mut |lattice| Ok(output.write_all(text(lattice).as_bytes())?))

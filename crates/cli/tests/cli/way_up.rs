@@ -222,11 +222,11 @@ type Covers = BTreeSet<[String; 2]>;
 
 fn read(text: &str, arcs: Option<Arcs>) -> Result<Covers, String> {
     let mut all = Vec::new();
-    let each = |_, found| {
+    let each = &mut |_, found| {
         all.push(found);
         ControlFlow::<()>::Continue(())
     };
-    read_lattices(text.as_bytes(), Given { arcs, coatoms_last: false }, each)
+    read_lattices(&mut text.as_bytes(), Given { arcs, coatoms_last: false }, each)
         .map_err(|error| error.to_string())?;
     assert_eq!(all.len(), 1, "{text}");
     let found = all.remove(0).map_err(|error| error.to_string())?.named;

@@ -18,9 +18,12 @@ fn graphs(coatoms: usize) -> Vec<Vec<PointSet>> {
 }
 
 fn certified(coatoms: usize, graphs: &[Vec<PointSet>]) -> Result<Counts, Error> {
-    let mut writer = rank3_stream::Writer::new(tempfile::NamedTempFile::new().unwrap());
-    graphs.iter().for_each(|lines| writer.connection_graph(coatoms, lines).unwrap());
-    let file = writer.finish().unwrap();
+    let mut file = tempfile::NamedTempFile::new().unwrap();
+    let mut writer = rank3_stream::Writer::new(&mut file);
+    for lines in graphs {
+        writer.connection_graphs(coatoms, lines, &[], 0, &mut |_| Ok(())).unwrap();
+    }
+    writer.finish().unwrap();
     count_file(&pipeline(), file.path().into())
 }
 
