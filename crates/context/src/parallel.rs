@@ -38,8 +38,7 @@ pub fn map<T: Sync, R: Send>(
     items: &[T],
     job: impl Fn(&T, Context<'_>) -> Result<R> + Sync,
 ) -> Result<Vec<R>> {
-    let positions = Vec::from_iter(0..items.len());
-    results_of(items, job, |job| side_by_side(context, &positions, job))
+    map_by_size(context, items, |_| Some(0), job)
 }
 
 /// The same for jobs that can use many threads. They gain most by running side by side, since then
@@ -52,20 +51,8 @@ pub fn map_by_size<T: Sync, R: Send>(
     job: impl Fn(&T, Context<'_>) -> Result<R> + Sync,
 ) -> Result<Vec<R>> {
     let sizes = Vec::from_iter(items.iter().map(size));
-    results_of(items, job, |job| by_size(context, &sizes, job))
-}
-
-/// Does the item at some position, and keeps its result. What takes one is compiled once for all kinds of results.
-type Job<'a> = &'a (dyn Fn(usize, Context<'_>) -> Result<()> + Sync);
-
-/// `schedule` must do each position once, or fail.
-fn results_of<T: Sync, R: Send>(
-    items: &[T],
-    job: impl Fn(&T, Context<'_>) -> Result<R> + Sync,
-    schedule: impl FnOnce(Job<'_>) -> Result<()>,
-) -> Result<Vec<R>> {
     let results = Mutex::new(Vec::from_iter(items.iter().map(|_| None)));
-    schedule(&|i, context| {
+    by_size(context, &sizes, &|i, context| {
         let result = job(&items[i], context)?;
         results.lock().expect("no job panics")[i] = Some(result);
         Ok(())
@@ -73,6 +60,9 @@ fn results_of<T: Sync, R: Send>(
     let results = results.into_inner().expect("no job panics");
     Ok(results.into_iter().map(|result| result.expect("each job was done")).collect())
 }
+
+/// Does the item at some position, and keeps its result. What takes one is compiled once for all kinds of results.
+type Job<'a> = &'a (dyn Fn(usize, Context<'_>) -> Result<()> + Sync);
 
 fn side_by_side(context: Context<'_>, positions: &[usize], job: Job<'_>) -> Result<()> {
     let next = AtomicUsize::new(0);
@@ -91,6 +81,7 @@ fn side_by_side(context: Context<'_>, positions: &[usize], job: Job<'_>) -> Resu
     Ok(context.cancellation.check()?)
 }
 
+/// Does each position once, or fails. Jobs of equal size begin in their order.
 fn by_size(context: Context<'_>, sizes: &[Option<u64>], job: Job<'_>) -> Result<()> {
     let fair = sizes.iter().flatten().sum::<u64>() / context.threads as u64;
     let (large, mut small): (Vec<_>, Vec<_>) =

@@ -68,27 +68,19 @@ impl CycleType {
 
     /// The number of permutations of this type.
     pub fn class_size(&self) -> u64 {
-        let centraliser: u64 = self
-            .multiplicities()
-            .map(|(length, times)| (length as u64).pow(times as u32) * factorial(times))
-            .product();
-        factorial(self.degree()) / centraliser
+        let commuting = |(length, times)| (length as u64).pow(times as u32) * factorial(times);
+        factorial(self.degree()) / self.multiplicities().map(commuting).product::<u64>()
     }
 }
 
 impl fmt::Display for CycleType {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let factors: Vec<String> = self
-            .multiplicities()
-            .map(|(length, times)| match times {
-                1 => format!("x_{length}"),
-                _ => format!("x_{length}^{times}"),
-            })
-            .collect();
-        if factors.is_empty() {
-            return f.write_str("1");
-        }
-        f.write_str(&factors.join("*"))
+        let factor = |(length, times)| match times {
+            1 => format!("x_{length}"),
+            _ => format!("x_{length}^{times}"),
+        };
+        let product = Vec::from_iter(self.multiplicities().map(factor)).join("*");
+        f.write_str(if product.is_empty() { "1" } else { &product })
     }
 }
 

@@ -41,13 +41,9 @@ pub fn fraction(text: &str) -> Result<(BigUint, BigUint), &'static str> {
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let whole = if whole.is_empty() && !decimals.is_empty() { "0" } else { whole };
-    let all = digits(whole)
-        .filter(|_| decimals.is_empty() || is_digits(decimals))
-        .map(|whole| whole + decimals);
-    Ok((
-        number(all)? * power(10u8.into(), exponent)?,
-        power(10u8.into(), &decimals.len().to_string())?,
-    ))
+    let whole = digits(whole).filter(|_| decimals.is_empty() || is_digits(decimals));
+    let numerator = number(whole.map(|whole| whole + decimals))? * power(10u8.into(), exponent)?;
+    Ok((numerator, power(10u8.into(), &decimals.len().to_string())?))
 }
 
 /// A natural number of any size.

@@ -31,6 +31,7 @@ struct Block {
     plain: u64,
 }
 
+#[derive(Default)]
 pub(crate) struct XzBlocks {
     header: [u8; HEADER],
     threads: usize,
@@ -122,14 +123,7 @@ impl XzBlocks {
         let first = block(input, &header, HEADER, LONGEST_FIRST).ok()??;
         bytes(input, HEADER + first.length).ok().filter(|&next| next != [0])?;
         input.consume(HEADER);
-        Some(Self {
-            header,
-            threads,
-            seen: Vec::new(),
-            decoding: VecDeque::new(),
-            portion: Cursor::default(),
-            end: None,
-        })
+        Some(Self { header, threads, ..Self::default() })
     }
 
     /// Hands the next block to a thread, or says that the stream has ended soundly.
