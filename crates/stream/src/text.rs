@@ -25,14 +25,18 @@ type ByteOrder = fn([u8; 2]) -> u16;
 
 /// The whole characters in `bytes`, and how many bytes they take. Fewer than four bytes end the input, and are all
 /// taken. What is no character becomes U+FFFD.
-fn from_utf16(bytes: &[u8], order: ByteOrder) -> (String, usize) {
+fn from_utf16(bytes: &[u8], order: ByteOrder) -> (Vec<u8>, usize) {
     let mut units = Vec::from_iter(bytes.as_chunks().0.iter().copied().map(order));
     units.pop_if(|last| (0xd800..0xdc00).contains(last));
-    let mut text = String::from_utf16_lossy(&units);
+    // Graphs are ASCII, which is many times quicker to narrow than to decode.
+    let mut text = match units.iter().fold(0, |any, unit| any | unit) {
+        ..128 => units.iter().map(|&unit| unit as u8).collect(),
+        _ => String::from_utf16_lossy(&units).into_bytes(),
+    };
     if bytes.len() >= 4 || bytes.len() == 2 * units.len() {
         return (text, 2 * units.len());
     }
-    text.push(char::REPLACEMENT_CHARACTER);
+    text.extend("\u{fffd}".bytes());
     (text, bytes.len())
 }
 
@@ -63,7 +67,7 @@ impl<'a> Text<'a> {
             self.input.peek(if self.utf16.is_some() { 4 } else { 1 }).map_err(unreadable)?;
         let decoded = self.utf16.map(|order| from_utf16(bytes, order));
         let (mut rest, used) = match &decoded {
-            Some((decoded, used)) => (decoded.as_bytes(), *used),
+            Some((decoded, used)) => (&decoded[..], *used),
             None => (bytes, bytes.len()),
         };
         self.is_plain = self.is_plain && is_plain(rest);

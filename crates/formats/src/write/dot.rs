@@ -7,10 +7,11 @@ use rank3_core::GradedLattice;
 
 /// The Hasse diagram as a Graphviz digraph, drawn from the bottom up.
 pub fn to_dot(lattice: &GradedLattice) -> String {
-    let sizes: String = lattice.sizes.iter().map(|size| format!(" {size}")).collect();
-    let name = match lattice.index() {
-        Some(index) => format!("lattice{sizes} {index}"),
-        None => format!("graded lattice{sizes}"),
+    let name = match (lattice.sizes(), lattice.index()) {
+        ([coatoms, atoms], Some(index)) => format!("lattice {coatoms} {atoms} {index}"),
+        (sizes, _) => {
+            sizes.iter().fold("graded lattice".into(), |name, size| format!("{name} {size}"))
+        }
     };
     // In rank 0 the only element is the bottom.
     let bottom = lattice.elements().saturating_sub(2);
