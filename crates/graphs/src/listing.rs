@@ -8,8 +8,7 @@ use rank3_context::{Compression, Context, Pace, Unit, parallel};
 use rank3_core::{Error, Part, Result};
 use rank3_generator::Generator;
 use rank3_store::{Subject, atomic};
-
-use rank3_stream::{Compressor, Writer};
+use rank3_stream::{Writer, write_xz, write_zstd};
 
 use crate::census_file::CensusFile;
 use crate::counter::Counter;
@@ -23,20 +22,16 @@ const REPORT_EVERY: u64 = 1 << 16;
 
 /// Lists `shard` into `file` as compressed graph6. A failure to write is reported of `path`.
 pub fn write_shard(context: Context<'_>, shard: Shard, mut file: &File, path: &Path) -> Result<()> {
-    let mut compressor =
-        compressor(&mut file, context.settings.compression, 0).map_err(Error::writing(path))?;
-    let output = compressor.input();
-    match shard.genbgl_arguments() {
-        None => {
-            let generator = Generator::new(shard.coatoms)?.part(shard.part);
-            write_graphs(context, &generator, shard.coatoms, output)
-                .map_err(Error::writing(path))?
-        }
-        Some(arguments) => with_genbgl(context, &arguments, |graphs| {
-            io::copy(graphs, output).map(drop).map_err(Error::writing(path))
-        })?,
-    }
-    compressor.finish().map_err(Error::writing(path))
+    let mut fill = |write: &mut dyn FnMut(&mut dyn Write) -> io::Result<()>| {
+        compressed(&mut file, context.settings.compression, 0, write).map_err(Error::writing(path))
+    };
+    let Some(arguments) = shard.genbgl_arguments() else {
+        let generator = Generator::new(shard.coatoms)?.part(shard.part);
+        return fill(&mut |output| write_graphs(context, &generator, shard.coatoms, output));
+    };
+    with_genbgl(context, &arguments, |graphs| {
+        fill(&mut |output| io::copy(graphs, output).map(drop))
+    })
 }
 
 /// Counts the graphs of `shard` as they are listed, and keeps none.
@@ -70,25 +65,25 @@ pub fn generate(
     let context = if to_terminal { context.silent() } else { context };
     context.stage("listing", total, Unit::Graphs, |context| {
         atomic::write_output(path, &|output| {
-            let Some(format) = compression else {
-                return write_graphs(context, generator, coatoms, output);
-            };
-            let mut compressor = compressor(output, format, context.threads as u32)?;
-            write_graphs(context, generator, coatoms, compressor.input())?;
-            compressor.finish()
+            let write = |output: &mut dyn Write| write_graphs(context, generator, coatoms, output);
+            match compression {
+                Some(format) => compressed(output, format, context.threads as u32, write),
+                None => write(output),
+            }
         })
     })
 }
 
-/// One that works with this many other threads, or with none.
-fn compressor(
+/// Compresses what `write` writes, with this many other threads or with none.
+fn compressed(
     output: &mut dyn Write,
     format: Compression,
     helpers: u32,
-) -> io::Result<Compressor<&mut dyn Write>> {
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     match format {
-        Compression::Xz => Compressor::xz(output, helpers),
-        Compression::Zstd => Compressor::zstd(output, helpers),
+        Compression::Xz => write_xz(output, helpers, write),
+        Compression::Zstd => write_zstd(output, helpers, write),
     }
 }
 
@@ -111,7 +106,7 @@ fn write_graphs(
             writer.connection_graphs(coatoms, base, &free_pairs, connectors - base.len(), written)
         })
     })?;
-    writer.finish().map(drop)
+    writer.finish()
 }
 
 /// The census of all that `generator` lists, on all threads, keeping nothing.

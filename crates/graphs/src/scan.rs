@@ -79,7 +79,7 @@ impl Scan<'_> {
         let mut input = Hashing::new(Watched(input, self.context.observer));
         let fitting = self.context.fitting("decoding", BYTES_OF_DECODER).ok();
         let decoders = fitting.filter(|_| self.path.is_file()).map_or(1, |context| context.threads);
-        let reader = Reader::on_threads(&mut input, Limits::CONNECTION_GRAPHS, decoders);
+        let reader = Reader::new(&mut input, Limits::CONNECTION_GRAPHS, decoders);
         let mut file = self.read_text(reader.map_err(|fault| self.fault(fault))?, checkpoints)?;
         let checksum = input.checksum();
         // Empty parts are all alike, and harmless. Only a census can have other sources than itself.
@@ -89,7 +89,7 @@ impl Scan<'_> {
         Ok((file, checksum))
     }
 
-    fn fault(&self, fault: rank3_stream::Error) -> Error {
+    fn fault(&self, fault: Error) -> Error {
         self.context.fault_in(self.path, fault)
     }
 
@@ -149,13 +149,13 @@ impl Scan<'_> {
     fn count(
         &self,
         subject: Subject,
-        next: impl Fn(&mut Chunk) -> std::result::Result<bool, rank3_stream::Error>,
+        next: impl Fn(&mut Chunk) -> Result<bool>,
     ) -> std::result::Result<CensusFile, Fault> {
         let mut counter = Counter::new(self.context, subject);
         let mut chunk = Chunk::default();
         let mut batch = Vec::new();
         let mut counted = Ok(());
-        let at_line = |fault: rank3_stream::Error| (fault.line(), self.fault(fault));
+        let at_line = |fault: Error| (fault.line(), self.fault(fault));
         while counted.is_ok() && next(&mut chunk).map_err(at_line)? {
             // One read of compressed data can hold many chunks.
             counted = self.context.cancellation.check().map_err(Error::from);
@@ -225,11 +225,7 @@ struct Feed<'a> {
 
 impl Feed<'_> {
     /// Gives `false` when the span is over.
-    fn next(
-        &mut self,
-        chunk: &mut Chunk,
-        deadline: Option<Instant>,
-    ) -> std::result::Result<bool, rank3_stream::Error> {
+    fn next(&mut self, chunk: &mut Chunk, deadline: Option<Instant>) -> Result<bool> {
         let due = self.chunks_in_span >= LEAST_CHUNKS_IN_SPAN
             && deadline.is_some_and(|deadline| Instant::now() >= deadline);
         if self.ended || due {

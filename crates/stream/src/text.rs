@@ -1,11 +1,12 @@
 //! From bytes, as editors and shells save them, to UTF-8 with LF line ends.
 
-use std::io;
+use std::io::Read;
 
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
+use rank3_core::{Error, Result};
 
-use crate::error::Error;
-use crate::lookahead::{Source, read_some};
+use crate::error::unreadable;
+use crate::lookahead::Lookahead;
 
 const READ_SIZE: usize = 1 << 16;
 /// For longer copies the C library uses an instruction that is several times slower on AMD's
@@ -22,7 +23,7 @@ fn is_plain(bytes: &[u8]) -> bool {
 }
 
 pub(crate) struct Text<'a> {
-    source: DecodeReaderBytes<Source<'a>, Vec<u8>>,
+    source: DecodeReaderBytes<Lookahead<'a>, Vec<u8>>,
     buffer: Vec<u8>,
     /// Whether all bytes so far were plain.
     is_plain: bool,
@@ -31,15 +32,15 @@ pub(crate) struct Text<'a> {
 }
 
 impl<'a> Text<'a> {
-    pub(crate) fn new(source: Source<'a>) -> Self {
+    pub(crate) fn new(input: Lookahead<'a>) -> Self {
         let source =
-            DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(source);
+            DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(input);
         Self { source, buffer: vec![0; READ_SIZE], is_plain: true, after_return: false }
     }
 
     /// Appends some more text, which is not yet checked. Gives `false` once the input has ended.
-    pub(crate) fn read(&mut self, text: &mut Vec<u8>) -> io::Result<bool> {
-        let count = read_some(&mut self.source, &mut self.buffer)?;
+    pub(crate) fn read(&mut self, text: &mut Vec<u8>) -> Result<bool> {
+        let count = self.source.read(&mut self.buffer).map_err(unreadable)?;
         let mut rest = &self.buffer[..count];
         self.is_plain = self.is_plain && is_plain(rest);
         while !rest.is_empty() {
@@ -57,27 +58,22 @@ impl<'a> Text<'a> {
     }
 
     /// Checks that these whole `lines` are UTF-8, and trims what cannot be seen.
-    pub(crate) fn check(&self, lines: &mut Vec<u8>, lines_before: u64) -> Result<(), Error> {
+    pub(crate) fn check(&self, lines: &mut Vec<u8>, lines_before: u64) -> Result<()> {
         if self.is_plain {
             return Ok(());
         }
-        let fault = |at: usize, cause: String| {
+        let fault = |at: usize, cause: &str| {
             let line = lines_before + memchr::memchr_iter(b'\n', &lines[..at]).count() as u64 + 1;
-            Error::new(cause, OTHER_ENCODING).at(line)
+            Error::refusal(cause, OTHER_ENCODING).at_line(line)
         };
         if let Some(at) = memchr::memchr(0, lines) {
             let cause = "there is a zero byte: the file is in another encoding, or is no text, or a crash left it unfinished";
-            return Err(fault(at, cause.to_owned()));
+            return Err(fault(at, cause));
         }
         let text = str::from_utf8(lines).map_err(|error| {
             let at = error.valid_up_to();
-            fault(
-                at,
-                format!(
-                    "byte {} is not UTF-8: the file is in another encoding, or damaged",
-                    lines[at]
-                ),
-            )
+            let cause = "is not UTF-8: the file is in another encoding, or damaged";
+            fault(at, &format!("byte {} {cause}", lines[at]))
         })?;
         if !text.is_ascii() {
             let is_blank = |c: char| c == ' ' || UNSEEN.contains(&c);
@@ -89,8 +85,8 @@ impl<'a> Text<'a> {
 }
 
 /// A whole text, read as an input of graphs is.
-pub fn decode_text(bytes: &[u8]) -> Result<String, Error> {
-    let mut text = Text::new(Box::new(bytes));
+pub fn decode_text(bytes: &[u8]) -> Result<String> {
+    let mut text = Text::new(Lookahead::new(Box::new(bytes)));
     let mut lines = Vec::new();
     while text.read(&mut lines)? {}
     text.check(&mut lines, 0)?;
@@ -113,5 +109,21 @@ mod tests {
         }
         assert_eq!(decode_text(b"a\nK\xf6ln").unwrap_err().line(), Some(2));
         assert!(decode_text(b"a\0b\0").unwrap_err().to_string().contains("encoding"));
+    }
+
+    /// As the WHATWG Encoding Standard has it, and wherever the reads end.
+    #[test]
+    fn broken_utf16_is_marked_and_no_pair_is_torn() {
+        let decoded = |bytes: &[u8]| decode_text(&[b"\xff\xfe", bytes].concat()).unwrap();
+        assert_eq!(decoded(b"a\0b"), "a\u{fffd}");
+        assert_eq!(decoded(b"a\0\x00\xd8"), "a\u{fffd}");
+        assert_eq!(decoded(b"a\0\x00\xd8b"), "a\u{fffd}");
+        assert_eq!(decoded(b"\x00\xd8a\0\x00\xdc"), "\u{fffd}a\u{fffd}");
+        for start in ["", "a"] {
+            let text = start.to_owned() + &"\u{1d53d}".repeat(40_000);
+            assert!(
+                decoded(&Vec::from_iter(text.encode_utf16().flat_map(u16::to_le_bytes))) == text
+            );
+        }
     }
 }
