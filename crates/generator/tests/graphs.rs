@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ops::ControlFlow;
 
 use rank3_core::{ConnectionGraph, Part, Permutation};
-use rank3_generator::{Generator, Seed};
+use rank3_generator::{Generator, PARTS_VERSION, Seed};
 use rank3_symmetry::Group;
 
 fn listed(generator: Generator) -> Vec<Vec<u16>> {
@@ -102,4 +102,41 @@ fn a_relabelled_graph_is_traced_to_its_seed_and_representative() {
     })
     .unwrap();
     assert_eq!(graphs, 552251);
+}
+
+/// No other method has these values: they are what the version gave when it was new. If they change,
+/// so must the version.
+#[test]
+fn parts_are_those_of_their_version() {
+    // The numbers of graphs and of their connectors.
+    let sizes = |(coatoms, connectors, residue, modulus)| {
+        let part = Part::new(residue, modulus).unwrap();
+        let generator = Generator::new(coatoms).unwrap().connectors(connectors).part(part);
+        let mut sums = [0, 0];
+        let _: ControlFlow<()> = generator.families(|family| {
+            for (connectors, graphs) in family.sizes() {
+                sums[0] += graphs;
+                sums[1] += graphs * connectors as u128;
+            }
+            ControlFlow::Continue(())
+        });
+        sums
+    };
+    let parts = [
+        (6, 0..=99, 1, 3),
+        (8, 0..=99, 5, 16),
+        (8, 7..=12, 2, 5),
+        (9, 0..=99, 0, 16),
+        (9, 0..=99, 700, 1000),
+        (10, 0..=99, 100, 256),
+    ];
+    let of_version_1 = [
+        [194, 1334],
+        [28671, 342116],
+        [56543, 598247],
+        [5506155, 88270467],
+        [81896, 1281373],
+        [143185102, 2829526533],
+    ];
+    assert_eq!((PARTS_VERSION, parts.map(sizes)), (1, of_version_1));
 }

@@ -1,25 +1,23 @@
 //! The method for few coatoms and atoms.
 
+use num_bigint::BigUint;
 use rank3_aggregator::GeneratingFunction;
-use rank3_core::{Cancellation, Part};
+use rank3_core::{Cancellation, FractionSum, Part};
+use rank3_rank4::ENDS_PIECES;
 use rank3_rank4::ends::{EndsSum, for_each_relation};
 
 use crate::definition::{COUNTS, MOST};
 use crate::middle::{FORMULAS, rank_3};
 
+fn polynomials(size: (usize, usize), part: Part) -> FractionSum {
+    let mut sum = EndsSum::new(Cancellation::new());
+    for_each_relation(size, part, |relation, group| sum.add(relation, group)).unwrap();
+    sum.into_polynomials()
+}
+
 fn function(coatoms: usize, atoms: usize, parts: u64) -> GeneratingFunction {
-    let part = |part| {
-        let mut sum = EndsSum::new(Cancellation::new());
-        for_each_relation((coatoms, atoms), part, |relation, group| sum.add(relation, group))
-            .unwrap();
-        sum.into_polynomials()
-    };
-    GeneratingFunction::from_relations(
-        coatoms,
-        atoms,
-        &Part::all(parts).map(part).collect::<Vec<_>>(),
-    )
-    .unwrap()
+    let parts = Vec::from_iter(Part::all(parts).map(|part| polynomials((coatoms, atoms), part)));
+    GeneratingFunction::from_relations(coatoms, atoms, &parts).unwrap()
 }
 
 #[test]
@@ -77,4 +75,22 @@ fn parts_add_up() {
     for (c, a, parts) in [(1, 1, 3), (2, 2, 2), (4, 5, 7)] {
         assert_eq!(function(c, a, parts), function(c, a, 1));
     }
+}
+
+/// No other method has these values: they are what the version gave when it was new. If they change,
+/// so must the version.
+#[test]
+fn parts_are_those_of_their_version() {
+    // The sum of all coefficients of each part.
+    let totals = |size| {
+        let total = |part| -> BigUint {
+            let sum = polynomials(size, part);
+            sum.fractions().flat_map(|(_, polynomial)| polynomial).sum()
+        };
+        Vec::from_iter(Part::all(3).map(|part| total(part).to_string()))
+    };
+    assert_eq!(ENDS_PIECES, 1);
+    assert_eq!(totals((3, 4)), ["53712", "46080", "90144"]);
+    assert_eq!(totals((4, 7)), ["7439404089600", "5954038030080", "5509337299200"]);
+    assert_eq!(totals((5, 6)), ["4229189798400", "6108084892800", "6511220121600"]);
 }
