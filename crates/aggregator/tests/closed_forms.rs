@@ -8,7 +8,7 @@ use rank3_direct::Direct;
 
 #[test]
 fn closed_form_recurrence_and_series_agree_over_two_periods() {
-    let fixed: Vec<_> = (0..=12).map(|c| Direct::new().fixed_graphs(c).unwrap()).collect();
+    let fixed: Vec<_> = (0..=12).map(|c| Direct::default().fixed_graphs(c).unwrap()).collect();
     for c in 1..=12 {
         let function = GeneratingFunction::from_fixed_graphs(&fixed[c], &fixed[c - 1]).unwrap();
         let form = ClosedForm::new(&function).unwrap();

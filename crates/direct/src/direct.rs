@@ -1,23 +1,20 @@
-//! The entry point: settings, and the division of the cycle types between the two engines.
+//! What can be asked of the method, and the division of the cycle types between the two engines.
 
-use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use rank3_core::{Cancellation, CycleType, FixedGraphs, MAX_COATOMS, Part, factorial, pair_count};
+use rank3_core::{CycleType, FixedGraphs, MAX_COATOMS, Part, factorial, pair_count};
 
 use crate::cost::{engines_overlap, least_memory};
 use crate::error::Error;
-use crate::journal::Journal;
 use crate::pieces::{Piece, Portion};
-use crate::rule::{Counted, PeelingOrder};
-use crate::task::Task;
+use crate::rule::Counted;
+use crate::task::{ByType, Direct, Task};
 use crate::{general, identity, threads};
 
 /// The numbers of linear spaces on some number of points.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
+#[derive(Debug)]
 pub struct LinearSpaces {
     /// On labelled points: OEIS A056642.
     pub labelled: BigUint,
@@ -25,71 +22,9 @@ pub struct LinearSpaces {
     pub unlabelled: BigUint,
 }
 
-/// The direct method, with its settings.
-#[derive(Clone, Copy)]
-pub struct Direct<'a> {
-    threads: usize,
-    memory_limit: u64,
-    peeling: PeelingOrder,
-    journal: &'a dyn Journal,
-    cancellation: Option<&'a Cancellation>,
-}
-
-impl Default for Direct<'_> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl<'a> Direct<'a> {
-    /// All cores, 20 GB, the fastest order, and no journal.
-    pub fn new() -> Self {
-        Self {
-            threads: 0,
-            memory_limit: 20_000_000_000,
-            peeling: PeelingOrder::Fastest,
-            journal: &(),
-            cancellation: None,
-        }
-    }
-
-    /// Uses this many threads, or all cores for 0.
-    pub fn threads(self, threads: usize) -> Self {
-        Self { threads, ..self }
-    }
-
-    /// Works within this many bytes. A lower limit costs time.
-    pub fn memory_limit(self, memory_limit: u64) -> Self {
-        Self { memory_limit, ..self }
-    }
-
-    /// Peels in this order.
-    pub fn order(self, order: PeelingOrder) -> Self {
-        Self { peeling: order, ..self }
-    }
-
-    /// Reports to `journal`, and resumes from what it recalls.
-    pub fn journal(self, journal: &'a dyn Journal) -> Self {
-        Self { journal, ..self }
-    }
-
-    /// Ends with [`Error::Cancelled`] soon after `cancellation` is cancelled.
-    pub fn cancellation(self, cancellation: &'a Cancellation) -> Self {
-        Self { cancellation: Some(cancellation), ..self }
-    }
-
-    /// Says at once whether `coatoms` is within reach.
-    pub fn admits(&self, coatoms: usize) -> Result<(), Error> {
-        self.admits_for(coatoms, Counted::ConnectionGraphs)
-    }
-
-    /// The same for linear spaces on this many `points`.
-    #[doc(hidden)]
-    pub fn admits_linear_spaces(&self, points: usize) -> Result<(), Error> {
-        self.admits_for(points, Counted::LinearSpaces)
-    }
-
-    fn admits_for(&self, coatoms: usize, counted: Counted) -> Result<(), Error> {
+impl Direct<'_> {
+    /// Says at once whether what is `counted` on so many `coatoms` is within reach.
+    pub fn admits(&self, coatoms: usize, counted: Counted) -> Result<(), Error> {
         if coatoms > MAX_COATOMS {
             return Err(Error::TooManyCoatoms(coatoms));
         }
@@ -107,51 +42,45 @@ impl<'a> Direct<'a> {
 
     /// The same for several numbers of `coatoms`, from 3 on. They share their tables, so that the
     /// smaller ones cost next to nothing.
-    #[doc(hidden)]
     pub fn fixed_graphs_together(
         &self,
         coatoms: RangeInclusive<usize>,
     ) -> Result<Vec<FixedGraphs>, Error> {
-        let all = self.all_types(coatoms.clone(), Counted::ConnectionGraphs)?;
-        let of_degree = |c| {
-            checked(
-                c,
-                CycleType::all(c).into_iter().map(|each| (each, all[&each].clone())).collect(),
-            )
-        };
-        coatoms.map(of_degree).collect()
+        let mut by_degree = vec![ByType::new(); MAX_COATOMS + 1];
+        for (cycle_type, f) in self.all_types(coatoms.clone(), Counted::ConnectionGraphs)? {
+            by_degree[cycle_type.degree()].insert(cycle_type, f);
+        }
+        coatoms.map(|c| checked(c, std::mem::take(&mut by_degree[c]))).collect()
     }
 
     /// Computes the pieces of `portion`, for the journal to keep.
-    #[doc(hidden)]
     pub fn keep_portion(&self, coatoms: usize, portion: &Portion) -> Result<(), Error> {
-        self.admits(coatoms)?;
-        self.on_threads(coatoms, Counted::ConnectionGraphs, |task| {
-            let task = &Task { keeps_all: true, ..task };
-            match portion {
-                Portion::CycleTypes(types) => general::fixed_graphs(task, types.clone()).map(drop),
-                Portion::Pass(pass) => identity::fixed_graphs(task, *pass).map(drop),
-            }
-        })
+        let counted = Counted::ConnectionGraphs;
+        self.admits(coatoms, counted)?;
+        let task = &Task { direct: self, coatoms, counted, keeps_all: true };
+        let work = || match portion {
+            Portion::CycleTypes(types) => general::fixed_graphs(task, types, None),
+            Portion::Pass(pass) => identity::fixed_graphs(task, *pass, coatoms),
+        };
+        threads::pool(self.threads)?.install(work).map(drop)
     }
 
     /// F_g for every cycle type, from a journal that has all portions, with this many `passes`.
-    #[doc(hidden)]
     pub fn assemble(&self, coatoms: usize, passes: u64) -> Result<FixedGraphs, Error> {
         let recall = |piece: Piece| {
-            let name = piece.name_for(coatoms, Counted::ConnectionGraphs, self.peeling);
+            let name = piece.name_for(coatoms, Counted::ConnectionGraphs, self.order);
             self.journal.recall(&name).ok_or(Error::Lost(name))
         };
-        let mut types = CycleType::all(coatoms);
-        let identity = types.pop().expect("the identity is last");
         let mut sum = vec![BigUint::ZERO; pair_count(coatoms) + 1];
         for pass in Part::all(passes) {
             sum.iter_mut().zip(recall(Piece::Pass(pass))?).for_each(|(sum, term)| *sum += term);
         }
-        let others = types
-            .into_iter()
-            .map(|cycle_type| Ok((cycle_type, recall(Piece::CycleType(cycle_type))?)));
-        checked(coatoms, others.chain([Ok((identity, sum))]).collect::<Result<_, Error>>()?)
+        let mut polynomials = ByType::new();
+        polynomials.insert(CycleType::identity(coatoms), sum);
+        for cycle_type in other_types(coatoms..=coatoms) {
+            polynomials.insert(cycle_type, recall(Piece::CycleType(cycle_type))?);
+        }
+        checked(coatoms, polynomials)
     }
 
     /// The numbers of linear spaces on `points` points, by the same recursion with other weights.
@@ -163,55 +92,30 @@ impl<'a> Direct<'a> {
         })
     }
 
-    fn all_types(
-        &self,
-        degrees: RangeInclusive<usize>,
-        counted: Counted,
-    ) -> Result<BTreeMap<CycleType, Vec<BigUint>>, Error> {
-        let first = *degrees.start();
-        let coatoms = *degrees.end();
-        self.admits_for(coatoms, counted)?;
-        let (identities, others): (Vec<_>, Vec<_>) =
-            degrees.flat_map(CycleType::all).partition(|cycle_type| cycle_type.is_identity());
-        self.on_threads(coatoms, counted, |task| {
-            let identity_only = || identity::with_smaller(&task, Part::WHOLE, first);
-            let (mut polynomials, of_identity) = match engines_overlap(coatoms, task.memory_limit) {
-                // The identity begins with little to share, and the other types end so.
-                true => general::beside(&task, others, identity_only)?,
-                false => (general::fixed_graphs(&task, others)?, identity_only()?),
-            };
-            polynomials.extend(identities.into_iter().zip(of_identity));
+    fn all_types(&self, degrees: RangeInclusive<usize>, counted: Counted) -> Result<ByType, Error> {
+        let (first, coatoms) = degrees.into_inner();
+        self.admits(coatoms, counted)?;
+        let task = &Task { direct: self, coatoms, counted, keeps_all: false };
+        let others = &other_types(first..=coatoms);
+        let identities = &|| identity::fixed_graphs(task, Part::WHOLE, first);
+        threads::pool(self.threads)?.install(|| {
+            // The identity begins with little to share, and the other types end so.
+            if engines_overlap(coatoms, self.memory_limit) {
+                return general::fixed_graphs(task, others, Some(identities));
+            }
+            let mut polynomials = general::fixed_graphs(task, others, None)?;
+            polynomials.extend(identities()?);
             Ok(polynomials)
-        })
-    }
-
-    fn on_threads<T: Send>(
-        &self,
-        coatoms: usize,
-        counted: Counted,
-        work: impl FnOnce(Task<'_>) -> Result<T, Error> + Send,
-    ) -> Result<T, Error> {
-        let pool = threads::pool(self.threads)?;
-        let Self { peeling, memory_limit, journal, .. } = *self;
-        let cancellation = &self.cancellation.cloned().unwrap_or_default();
-        pool.install(|| {
-            work(Task {
-                coatoms,
-                counted,
-                peeling,
-                memory_limit,
-                keeps_all: false,
-                journal,
-                cancellation,
-            })
         })
     }
 }
 
-fn checked(
-    coatoms: usize,
-    polynomials: BTreeMap<CycleType, Vec<BigUint>>,
-) -> Result<FixedGraphs, Error> {
+/// All cycle types but the identities.
+fn other_types(degrees: RangeInclusive<usize>) -> Vec<CycleType> {
+    degrees.flat_map(CycleType::all).filter(|cycle_type| !cycle_type.is_identity()).collect()
+}
+
+fn checked(coatoms: usize, polynomials: ByType) -> Result<FixedGraphs, Error> {
     let fixed = FixedGraphs::new(coatoms, polynomials)
         .ok_or(Error::Inconsistent("more connectors than pairs"))?;
     for r in 0..=pair_count(coatoms) {
@@ -237,25 +141,15 @@ mod tests {
     use super::*;
 
     use crate::cost::overhead;
+    use crate::rule::PeelingOrder;
 
     /// What the general engine and the identity's give, with this much room for their tables.
-    fn by_both_engines(
-        cycle_type: CycleType,
-        peeling: PeelingOrder,
-        room: u64,
-    ) -> [Vec<BigUint>; 2] {
+    fn by_both_engines(cycle_type: CycleType, order: PeelingOrder, room: u64) -> [ByType; 2] {
         let coatoms = cycle_type.degree();
-        let task = Task {
-            coatoms,
-            counted: Counted::ConnectionGraphs,
-            peeling,
-            memory_limit: overhead(coatoms) + room,
-            keeps_all: false,
-            journal: &(),
-            cancellation: &Cancellation::new(),
-        };
-        let general = general::fixed_graphs(&task, vec![cycle_type]).unwrap().remove(&cycle_type);
-        [general.unwrap(), identity::fixed_graphs(&task, Part::WHOLE).unwrap()]
+        let direct = &Direct { order, memory_limit: overhead(coatoms) + room, ..Direct::default() };
+        let task = &Task { direct, coatoms, counted: Counted::ConnectionGraphs, keeps_all: false };
+        let general = general::fixed_graphs(task, &[cycle_type], None);
+        [general.unwrap(), identity::fixed_graphs(task, Part::WHOLE, coatoms).unwrap()]
     }
 
     #[test]
@@ -268,10 +162,10 @@ mod tests {
 
     #[test]
     fn passes_and_shared_tables_change_nothing() {
-        let apart = Vec::from_iter((3..=12).map(|c| Direct::new().fixed_graphs(c).unwrap()));
+        let apart = Vec::from_iter((3..=12).map(|c| Direct::default().fixed_graphs(c).unwrap()));
         let least = least_memory(12, Counted::ConnectionGraphs);
         for (threads, limit) in [(1, u64::MAX), (3, u64::MAX), (1, least + 400_000), (2, least)] {
-            let direct = Direct::new().threads(threads).memory_limit(limit);
+            let direct = Direct { threads, memory_limit: limit, ..Direct::default() };
             assert_eq!(direct.fixed_graphs_together(3..=12).unwrap(), apart);
         }
     }

@@ -3,8 +3,7 @@
 use rank3_core::Cancelled;
 
 /// Why the direct method gave no result.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
+#[derive(Debug, thiserror::Error)]
 pub enum Error {
     /// More than 16 coatoms.
     #[error("the direct method goes up to 16 coatoms, not {0}")]
@@ -27,27 +26,12 @@ pub enum Error {
     #[error("a self-check of the direct method failed: {0}")]
     Inconsistent(&'static str),
     /// The work was cancelled. The journal has the pieces that were finished.
-    #[error("the work was cancelled")]
-    Cancelled,
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
     /// The journal no longer has the piece of this name.
-    #[doc(hidden)]
     #[error("the piece {0} is gone")]
     Lost(String),
-    /// [`Journal::try_keep`](crate::Journal::try_keep) failed.
-    #[error("cannot keep the piece {piece}: {cause}")]
-    #[non_exhaustive]
-    NotKept {
-        /// The name of the piece.
-        piece: String,
-        /// The kind of the journal's error.
-        kind: std::io::ErrorKind,
-        /// Its text.
-        cause: String,
-    },
-}
-
-impl From<Cancelled> for Error {
-    fn from(_: Cancelled) -> Self {
-        Self::Cancelled
-    }
+    /// The journal failed to keep the piece of this name.
+    #[error("cannot keep the piece {0}: {1}")]
+    NotKept(String, std::io::Error),
 }

@@ -4,8 +4,6 @@ use num_bigint::BigUint;
 
 /// What a piece is the polynomial of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-#[doc(hidden)]
 pub enum PieceKind {
     /// A cycle type other than the identity.
     CycleType,
@@ -24,22 +22,15 @@ pub trait Journal: Sync {
         None
     }
 
-    /// A piece is finished.
-    fn keep(&self, _name: &str, _polynomial: &[BigUint]) {}
-
-    /// A piece is finished, and an error here ends the computation. This is what the method calls;
-    /// unless you write it, it calls [`Self::keep`] and succeeds.
-    fn try_keep(&self, name: &str, polynomial: &[BigUint]) -> std::io::Result<()> {
-        self.keep(name, polynomial);
+    /// A piece is finished. An error here ends the computation.
+    fn keep(&self, _name: &str, _polynomial: &[BigUint]) -> std::io::Result<()> {
         Ok(())
     }
 
     /// A piece of this kind was recalled, and so is not computed.
-    #[doc(hidden)]
     fn resumed(&self, _kind: PieceKind) {}
 
     /// One more cycle type on this many points, other than the identity, is computed or recalled.
-    #[doc(hidden)]
     fn type_is_done(&self, _points: usize) {}
 
     /// About `done` of the [`Cost::steps`](crate::Cost::steps) are behind us.

@@ -9,11 +9,13 @@
 //! The identity is nearly all of the work and has an engine of its own. The *general* engine, for
 //! the other cycle types, takes the identity too, and the tests hold the two equal.
 //!
+//! This crate serves `rank3`, and promises no stable interface.
+//!
 //! ```
 //! use rank3_direct::Direct;
 //!
 //! // On 3 points: no line, 3 pairs or the triple, 3 paths, the triangle.
-//! let fixed = Direct::new().fixed_graphs(3)?;
+//! let fixed = Direct::default().fixed_graphs(3)?;
 //! let (identity, labelled) = fixed.polynomials().last().unwrap();
 //! assert!(identity.is_identity());
 //! assert_eq!(labelled, [1u32, 4, 3, 1].map(Into::into));
@@ -32,16 +34,11 @@ mod task;
 mod threads;
 mod twins;
 
-pub use cost::{Cost, cost};
-pub use direct::{Direct, LinearSpaces};
+pub use cost::{Cost, bytes_of_pass, cost, cost_of_draws, passes_for_parts};
+pub use direct::LinearSpaces;
 pub use error::Error;
+pub use general::{FixedStructures, MOST_POINTS_OF_DRAWS, Peeling};
 pub use journal::{Journal, PieceKind};
-pub use rule::{PASSES_VERSION, PeelingOrder};
-
-// Shared between the rank3 crates only, and no part of the stable interface.
-#[doc(hidden)]
-pub use {
-    cost::{bytes_of_pass, cost_of_draws, passes_for_parts},
-    general::{FixedStructures, LinesWithin, MOST_POINTS_OF_DRAWS, Peeling},
-    pieces::Portion,
-};
+pub use pieces::Portion;
+pub use rule::{Counted, PASSES_VERSION, PeelingOrder};
+pub use task::Direct;

@@ -42,12 +42,7 @@ pub(crate) enum Piece {
 }
 
 impl Piece {
-    pub(crate) fn name_for(
-        self,
-        coatoms: usize,
-        counted: Counted,
-        peeling: PeelingOrder,
-    ) -> String {
+    pub(crate) fn name_for(self, coatoms: usize, counted: Counted, order: PeelingOrder) -> String {
         let own = match self {
             Self::CycleType(cycle_type) => {
                 let lengths: Vec<String> = cycle_type.lengths().map(|n| n.to_string()).collect();
@@ -56,18 +51,18 @@ impl Piece {
             Self::Pass(pass) => format!("pass-{}-of-{}", pass.residue(), pass.modulus()),
         };
         let kind = if counted == Counted::LinearSpaces { "spaces" } else { "c" };
-        format!("{kind}{coatoms}-{}-{own}", peeling.name())
+        format!("{kind}{coatoms}-{}-{own}", order.name())
     }
 
     /// Its name in the journal, if it belongs there.
     fn name(self, task: &Task<'_>) -> Option<String> {
         (task.keeps_all || task.coatoms >= FIRST_JOURNALLED)
-            .then(|| self.name_for(task.coatoms, task.counted, task.peeling))
+            .then(|| self.name_for(task.coatoms, task.counted, task.direct.order))
     }
 
     pub(crate) fn recall(self, task: &Task<'_>) -> Option<Vec<BigUint>> {
-        let polynomial = task.journal.recall(&self.name(task)?)?;
-        task.journal.resumed(match self {
+        let polynomial = task.direct.journal.recall(&self.name(task)?)?;
+        task.direct.journal.resumed(match self {
             Self::CycleType(_) => PieceKind::CycleType,
             Self::Pass(_) => PieceKind::Pass,
         });
@@ -83,12 +78,11 @@ impl Piece {
         if let Some(polynomial) = self.recall(task) {
             return Ok(polynomial);
         }
-        task.cancellation.check()?;
+        task.direct.cancellation.check()?;
         let polynomial = compute()?;
-        if let Some(piece) = self.name(task)
-            && let Err(error) = task.journal.try_keep(&piece, &polynomial)
-        {
-            return Err(Error::NotKept { piece, kind: error.kind(), cause: error.to_string() });
+        if let Some(name) = self.name(task) {
+            let kept = task.direct.journal.keep(&name, &polynomial);
+            kept.map_err(|error| Error::NotKept(name, error))?;
         }
         Ok(polynomial)
     }

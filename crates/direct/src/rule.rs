@@ -5,13 +5,13 @@
 use rank3_core::{Adjacency, MAX_COATOMS, PointSet, points, size};
 
 /// How the identity's total divides among passes. It is in the name of every piece, since passes of two
-/// versions do not add up. It rests on [`PeelingOrder`], on the steps and classes of `identity/peel.rs`, and
-/// on the normal forms of `rank3-symmetry` with their hash constants.
+/// versions do not add up. It rests on [`PeelingOrder`], on `peel.rs`, `peeler.rs` and `degrees.rs` in
+/// `identity/`, and on the normal forms of `rank3-symmetry` with their hash constants. `tests/passes.rs` pins it.
 pub const PASSES_VERSION: u32 = 1;
 
 /// What is counted. It decides the *weight* of a set of lines: the term that the set adds to N(H).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Counted {
+pub enum Counted {
     /// x for each line; a pair on no long line may be a line or not.
     ConnectionGraphs,
     /// 1 for each line; every pair on no long line is a line.
@@ -19,11 +19,9 @@ pub(crate) enum Counted {
 }
 
 /// A way to choose the next point and the next pair. Both give the same polynomials.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PeelingOrder {
     /// The order with the smallest tables that we know.
-    #[default]
     Fastest,
     /// Breaks ties the other way, so that it passes through other graphs: for a double check.
     Second,

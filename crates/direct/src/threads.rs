@@ -1,5 +1,8 @@
 //! The pool of threads.
 
+use std::ops::Range;
+use std::sync::Mutex;
+
 use crate::error::Error;
 
 /// A pool of this many threads, or of one for each core for 0.
@@ -18,6 +21,29 @@ pub(crate) fn pool(threads: usize) -> Result<rayon::ThreadPool, Error> {
     };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).start_handler(settle).build();
     pool.map_err(|error| Error::Threads(error.to_string()))
+}
+
+/// Does `work` on each of `items`, on the threads of the current pool. The results are in order.
+pub(crate) fn map<T: Send, R: Send>(
+    items: impl IntoIterator<Item = T>,
+    work: impl Fn(T) -> R + Sync,
+) -> Vec<R> {
+    let slots = Vec::from_iter(items.into_iter().map(|item| Mutex::new((Some(item), None))));
+    for_each(0..slots.len(), &|i| {
+        let (item, result) = &mut *slots[i].lock().expect("no thread panics");
+        *result = item.take().map(&work);
+    });
+    let results = slots.into_iter().map(|slot| slot.into_inner().ok().and_then(|slot| slot.1));
+    results.map(|result| result.expect("each item is worked on")).collect()
+}
+
+/// It is not generic, so that the code for sharing work is compiled only once.
+fn for_each(numbers: Range<usize>, work: &(dyn Fn(usize) + Sync)) {
+    if numbers.len() <= 1 {
+        return numbers.for_each(work);
+    }
+    let middle = numbers.start + numbers.len() / 2;
+    rayon::join(|| for_each(numbers.start..middle, work), || for_each(middle..numbers.end, work));
 }
 
 #[cfg(target_os = "linux")]

@@ -22,10 +22,11 @@ impl Journal for Notebook {
         self.pieces.lock().unwrap().get(name).cloned()
     }
 
-    fn keep(&self, name: &str, polynomial: &[BigUint]) {
+    fn keep(&self, name: &str, polynomial: &[BigUint]) -> io::Result<()> {
         let earlier = self.pieces.lock().unwrap().insert(name.to_owned(), polynomial.to_vec());
         assert_eq!(earlier, None, "{name} was computed twice");
         self.at_piece.cancel();
+        Ok(())
     }
 
     fn resumed(&self, kind: PieceKind) {
@@ -40,11 +41,15 @@ impl Journal for Notebook {
 #[test]
 fn both_engines_heed_a_cancellation_and_finished_pieces_stay() {
     let notebook = Notebook::default();
-    let direct = Direct::new().threads(1).journal(&notebook);
+    let count = |cancellation: &Cancellation| {
+        let cancellation = cancellation.clone();
+        Direct { threads: 1, journal: &notebook, cancellation, ..Direct::default() }
+            .fixed_graphs(14)
+    };
     let kept = || notebook.pieces.lock().unwrap().len();
-    assert_eq!(direct.cancellation(&notebook.at_piece).fixed_graphs(14), Err(Error::Cancelled));
+    assert!(matches!(count(&notebook.at_piece), Err(Error::Cancelled(_))));
     assert_eq!(kept(), 1);
-    assert_eq!(direct.cancellation(&notebook.at_step).fixed_graphs(14), Err(Error::Cancelled));
+    assert!(matches!(count(&notebook.at_step), Err(Error::Cancelled(_))));
     // 14 has 135 partitions, and the identity is not finished.
     assert_eq!(kept(), 134);
     assert_eq!(*notebook.resumed.lock().unwrap(), [PieceKind::CycleType]);
@@ -54,10 +59,11 @@ fn both_engines_heed_a_cancellation_and_finished_pieces_stay() {
 fn a_piece_that_cannot_be_kept_ends_the_computation() {
     struct Full;
     impl Journal for Full {
-        fn try_keep(&self, _: &str, _: &[BigUint]) -> io::Result<()> {
+        fn keep(&self, _: &str, _: &[BigUint]) -> io::Result<()> {
             Err(io::ErrorKind::StorageFull.into())
         }
     }
-    let error = Direct::new().journal(&Full).fixed_graphs(14).unwrap_err();
-    assert!(matches!(error, Error::NotKept { kind: io::ErrorKind::StorageFull, .. }), "{error}");
+    let error = Direct { journal: &Full, ..Direct::default() }.fixed_graphs(14).unwrap_err();
+    let Error::NotKept(_, cause) = error else { panic!("{error}") };
+    assert_eq!(cause.kind(), io::ErrorKind::StorageFull);
 }

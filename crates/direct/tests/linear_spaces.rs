@@ -9,7 +9,7 @@ fn linear_spaces_are_those_of_the_oeis() {
     // A056642; the last terms by G. Royle.
     let labelled = [1u64, 1, 2, 6, 32, 353, 8390, 433039, 50166354, 13480967630];
     for points in 1..=12 {
-        let spaces = Direct::new().linear_spaces(points).unwrap();
+        let spaces = Direct::default().linear_spaces(points).unwrap();
         assert_eq!(spaces.unlabelled, unlabelled[points - 1].into());
         assert!(labelled.get(points - 1).is_none_or(|&count| spaces.labelled == count.into()));
     }

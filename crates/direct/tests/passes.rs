@@ -11,9 +11,10 @@ use rank3_direct::{Direct, Journal, PASSES_VERSION, PeelingOrder, Portion};
 struct Totals(Mutex<Vec<String>>);
 
 impl Journal for Totals {
-    fn keep(&self, name: &str, polynomial: &[BigUint]) {
+    fn keep(&self, name: &str, polynomial: &[BigUint]) -> std::io::Result<()> {
         let total: BigUint = polynomial.iter().sum();
         self.0.lock().unwrap().push(format!("{name} {total}"));
+        Ok(())
     }
 }
 
@@ -23,7 +24,7 @@ impl Journal for Totals {
 fn passes_are_those_of_their_version() {
     let totals = Totals::default();
     for order in [PeelingOrder::Fastest, PeelingOrder::Second] {
-        let direct = Direct::new().order(order).journal(&totals);
+        let direct = Direct { order, journal: &totals, ..Direct::default() };
         for (coatoms, residue, modulus) in [(9, 1, 2), (13, 1, 4), (13, 37, 64)] {
             let pass = Part::new(residue, modulus).unwrap();
             direct.keep_portion(coatoms, &Portion::Pass(pass)).unwrap();

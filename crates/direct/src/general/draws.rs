@@ -11,9 +11,10 @@
 
 use num_bigint::BigUint;
 use rank3_core::{
-    Adjacency, Cancellation, Chance, Change, CycleType, GradedLattice, Permutation, PointSet,
-    Weighted, all_points, clique, difference, factorial, points, size,
+    Adjacency, Cancellation, Cancelled, Chance, Change, CycleType, GradedLattice, Permutation,
+    PointSet, Weighted, all_points, clique, difference, factorial, points, size,
 };
+use rank3_symmetry::Automorphism;
 
 use super::engine::{Engine, Frame, Rule, outside_triangles};
 use crate::error::Error;
@@ -23,9 +24,9 @@ use crate::twins::Twins;
 /// With more, a coefficient passes 128 bits.
 pub const MOST_POINTS_OF_DRAWS: usize = 14;
 
-const PEELING: PeelingOrder = PeelingOrder::Fastest;
+const ORDER: PeelingOrder = PeelingOrder::Fastest;
 
-/// Knows N(H) for the graphs that draws meet. One serves any number of sizes.
+/// Finds N(H) for any graphs and automorphisms, with one table for all.
 pub struct Peeling(Engine<2>);
 
 /// The pairs for some numbers of points and atoms.
@@ -47,8 +48,19 @@ impl FixedStructures {
 impl Peeling {
     /// Its table takes about `room` bytes at most. What it forgets is only worked out again.
     pub fn new(room: u64, cancellation: Cancellation) -> Self {
-        let rule = Rule { counted: Counted::ConnectionGraphs, peeling: PEELING, cancellation };
+        let rule = Rule { counted: Counted::ConnectionGraphs, order: ORDER, cancellation };
         Self(Engine::new(&rule, room))
+    }
+
+    /// The sets of lines within `graph` that its automorphism `g` fixes, by their size. Gives `None`
+    /// if a number passes 128 bits, which takes 15 points.
+    pub fn count(
+        &mut self,
+        graph: &Adjacency,
+        g: &Permutation,
+    ) -> Result<Option<Vec<BigUint>>, Cancelled> {
+        let polynomial = self.0.count(graph, g);
+        self.0.rule.cancellation.check().map(|()| polynomial)
     }
 
     /// For so many `points` as coatoms, and at least as many `atoms`.
@@ -91,7 +103,7 @@ impl Peeling {
         chance: &mut Chance,
     ) -> Result<GradedLattice, Error> {
         loop {
-            self.0.rule.cancellation.check().map_err(|_| Error::Cancelled)?;
+            self.0.rule.cancellation.check()?;
             let &(position, lines) = of.pairs.draw(chance);
             let (g, cycles, loners) = &of.types[position];
             let mut atoms =
@@ -108,10 +120,7 @@ impl Peeling {
     }
 
     fn failure(&self) -> Error {
-        match self.0.rule.cancellation.is_cancelled() {
-            true => Error::Cancelled,
-            false => Error::Inconsistent("the terms of a peeling do not add up"),
-        }
+        self.0.rule.failure("the terms of a peeling do not add up")
     }
 
     /// A uniform set of so many `lines` that `g` fixes. Gives `None` if the engine does, or a sum is wrong.
@@ -124,7 +133,7 @@ impl Peeling {
     ) -> Option<Vec<PointSet>> {
         let mut peeled = Peeled {
             engine: &mut self.0,
-            frame: Frame::new(*g),
+            frame: Frame::new(Automorphism::new(*g)),
             graph: clique(all_points(points)),
             to_come: lines,
             sets: 0,
@@ -154,8 +163,8 @@ impl Peeled<'_> {
     fn next_pair(&self) -> Option<[usize; 2]> {
         let core = difference(&self.graph, &outside_triangles(&self.graph));
         let graph = if core == Adjacency::default() { &self.graph } else { &core };
-        let v = self.frame.point_to_peel(PEELING, graph)?;
-        Some([PEELING.neighbour(graph, graph[v], graph[v])?, v])
+        let v = self.frame.point_to_peel(ORDER, graph)?;
+        Some([ORDER.neighbour(graph, graph[v], graph[v])?, v])
     }
 
     /// What is left without the orbit of `line`, and the length of that, unless it covers a pair twice.

@@ -14,6 +14,7 @@ use rank3_symmetry::{Automorphism, InvariantForm, invariant_form, vectorised};
 use rustc_hash::FxHashMap;
 
 use super::coefficients::{Wide, add_product};
+use crate::error::Error;
 use crate::rule::{Counted, PeelingOrder};
 use crate::twins::Twins;
 
@@ -23,8 +24,15 @@ const FINISH_POINT: usize = 3;
 #[derive(Clone)]
 pub(super) struct Rule {
     pub(super) counted: Counted,
-    pub(super) peeling: PeelingOrder,
+    pub(super) order: PeelingOrder,
     pub(super) cancellation: Cancellation,
+}
+
+impl Rule {
+    /// Why an engine gave `None`: a cancellation, or else this `fault`.
+    pub(super) fn failure(&self, fault: &'static str) -> Error {
+        self.cancellation.check().map_or_else(Error::from, |()| Error::Inconsistent(fault))
+    }
 }
 
 /// The points that have an edge.
@@ -108,16 +116,9 @@ pub(super) struct Frame<const W: usize> {
 }
 
 impl<const W: usize> Frame<W> {
-    pub(super) fn new(g: Permutation) -> Self {
-        Self::of(Automorphism::new(g).into())
-    }
-
-    fn of(automorphism: Arc<Automorphism>) -> Self {
-        Self {
-            automorphism,
-            factor: Factor { ways: 1, lines: 0, optional_orbits: Vec::new() },
-            sum: Vec::new(),
-        }
+    pub(super) fn new(automorphism: impl Into<Arc<Automorphism>>) -> Self {
+        let factor = Factor { ways: 1, lines: 0, optional_orbits: Vec::new() };
+        Self { automorphism: automorphism.into(), factor, sum: Vec::new() }
     }
 
     fn coefficients(&self) -> Vec<BigUint> {
@@ -128,10 +129,10 @@ impl<const W: usize> Frame<W> {
 
     /// One that the automorphism moves, while any of those has an edge.
     #[inline(always)]
-    pub(super) fn point_to_peel(&self, peeling: PeelingOrder, graph: &Adjacency) -> Option<usize> {
+    pub(super) fn point_to_peel(&self, order: PeelingOrder, graph: &Adjacency) -> Option<usize> {
         let present = present(graph);
         let moved = present & !self.automorphism.fixed;
-        peeling.point(graph, if moved != 0 { moved } else { present })
+        order.point(graph, if moved != 0 { moved } else { present })
     }
 
     /// `graph` without the images of `line`, and their number; `None` if two share a pair.
@@ -170,9 +171,8 @@ impl Engine<2> {
     ) -> Option<u128> {
         frame.sum.clear();
         self.look_up(frame, graph)?;
-        Some(
-            frame.sum.get(lines).map_or(0, |&[low, high]| u128::from(high) << 64 | u128::from(low)),
-        )
+        let [low, high] = frame.sum.get(lines).copied().unwrap_or_default();
+        Some(u128::from(high) << 64 | u128::from(low))
     }
 }
 
@@ -192,7 +192,7 @@ impl<const W: usize> Engine<W> {
 
     /// N(`graph`) for its automorphism `g`.
     pub(super) fn count(&mut self, graph: &Adjacency, g: &Permutation) -> Option<Vec<BigUint>> {
-        let mut frame = Frame::new(*g);
+        let mut frame = Frame::new(Automorphism::new(*g));
         self.look_up(&mut frame, *graph)?;
         Some(frame.coefficients())
     }
@@ -258,11 +258,10 @@ impl<const W: usize> Engine<W> {
         self.rule.cancellation.check().ok()?;
         let graph = form.adjacency();
         let g = form.automorphism();
-        let mut frame = Frame::of(
-            self.automorphisms.entry(g).or_insert_with(|| Automorphism::new(g).into()).clone(),
-        );
+        let known = self.automorphisms.entry(g).or_insert_with(|| Automorphism::new(g).into());
+        let mut frame = Frame::new(known.clone());
         (frame.sum, frame.factor.optional_orbits) = self.spare.pop().unwrap_or_default();
-        let Some(v) = frame.point_to_peel(self.rule.peeling, &graph) else {
+        let Some(v) = frame.point_to_peel(self.rule.order, &graph) else {
             frame.sum.push(std::array::from_fn(|word| u64::from(word == 0)));
             return Some(frame);
         };
@@ -279,11 +278,10 @@ impl<const W: usize> Engine<W> {
         let Automorphism { g, fixed, .. } = &*frame.automorphism;
         // Few lines fit a point with its image, or with a fixed point. So those are decided first.
         let first = [1 << g.image(v), *fixed, PointSet::MAX].map(|points| points & graph[v]);
-        let u =
-            first.into_iter().find_map(|some| self.rule.peeling.neighbour(graph, graph[v], some));
+        let u = first.into_iter().find_map(|some| self.rule.order.neighbour(graph, graph[v], some));
         let u = u.expect("v has a neighbour left");
         let candidates = graph[u] & graph[v];
-        let twins = match self.rule.peeling.merges_twins() {
+        let twins = match self.rule.order.merges_twins() {
             true => Twins::commuting(graph, g, candidates & fixed, candidates & !fixed),
             false => Twins::default(),
         };
@@ -343,10 +341,10 @@ mod tests {
         fn power_of_one_plus_x<const W: usize>(exponent: usize) -> Option<Vec<BigUint>> {
             let rule = Rule {
                 counted: Counted::ConnectionGraphs,
-                peeling: PeelingOrder::Fastest,
+                order: PeelingOrder::Fastest,
                 cancellation: Cancellation::new(),
             };
-            let mut frame = Frame::<W>::new(Permutation::IDENTITY);
+            let mut frame = Frame::<W>::new(Automorphism::new(Permutation::IDENTITY));
             frame.factor.optional_orbits = vec![1; exponent - 64];
             let bipartite = std::array::from_fn(|v| if v < 8 { 0xff00 } else { 0x00ff });
             Engine::new(&rule, u64::MAX).look_up(&mut frame, bipartite)?;

@@ -5,65 +5,59 @@ mod draws;
 mod engine;
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 use std::sync::Mutex;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use rank3_core::{Adjacency, Cancellation, Cancelled, CycleType, Permutation, all_points, clique};
+use rank3_core::{CycleType, all_points, clique};
 
 use crate::cost::general_table;
 use crate::error::Error;
 use crate::pieces::Piece;
-use crate::rule::{Counted, PeelingOrder};
-use crate::task::Task;
+use crate::rule::Counted;
+use crate::task::{ByType, Task};
 pub use draws::{FixedStructures, MOST_POINTS_OF_DRAWS, Peeling};
 use engine::{Engine, Rule};
 
-type ByType = BTreeMap<CycleType, Vec<BigUint>>;
-
-/// F_g for each of `cycle_types`, on the threads of the current pool.
-pub(crate) fn fixed_graphs(task: &Task<'_>, cycle_types: Vec<CycleType>) -> Result<ByType, Error> {
-    Ok(beside(task, cycle_types, || Ok(()))?.0)
-}
-
-/// The same, while one of the threads does `other` work first.
-pub(crate) fn beside<T: Send>(
+/// F_g for each of `cycle_types`, on the threads of the current pool. One of those may find some
+/// others `first`.
+pub(crate) fn fixed_graphs(
     task: &Task<'_>,
-    mut cycle_types: Vec<CycleType>,
-    other: impl Fn() -> Result<T, Error> + Sync,
-) -> Result<(ByType, T), Error> {
+    cycle_types: &[CycleType],
+    first: Option<&(dyn Fn() -> Result<ByType, Error> + Sync)>,
+) -> Result<ByType, Error> {
     // Types of short cycles take longest, so they start first.
-    cycle_types
-        .sort_by_key(|cycle_type| (Reverse(cycle_type.lengths().max()), cycle_type.degree()));
-    let waiting = Mutex::new(cycle_types);
+    let mut waiting = cycle_types.to_vec();
+    waiting.sort_by_cached_key(|each| (Reverse(each.lengths().max()), each.degree()));
+    let waiting = Mutex::new(waiting);
+    let next = || waiting.lock().ok()?.pop();
     // Each thread has a table of its own, and one that is too small would thrash.
     let threads = rayon::current_num_threads() as u64;
     let tables = (task.room() / general_table(task.coatoms)).clamp(1, threads);
-    let rule = Rule {
-        counted: task.counted,
-        peeling: task.peeling,
-        cancellation: task.cancellation.clone(),
-    };
-    let by_thread = rayon::broadcast(|thread| {
-        let first = (thread.index() == 0).then(&other).transpose()?;
-        let mut engine =
-            Engine::new(&rule, (task.room() / tables).min(general_table(task.coatoms)));
-        let polynomials = std::iter::from_fn(|| waiting.lock().ok()?.pop())
-            .take(if (thread.index() as u64) < tables { usize::MAX } else { 0 })
-            .map(|cycle_type| {
-                let compute = || at_any_width(&mut engine, cycle_type);
-                let task = &Task { coatoms: cycle_type.degree(), ..*task };
-                let polynomial = Piece::CycleType(cycle_type).recall_or(task, compute)?;
-                task.journal.type_is_done(task.coatoms);
-                Ok((cycle_type, polynomial))
-            });
-        Ok((polynomials.collect::<Result<Vec<_>, Error>>()?, first))
+    let room = (task.room() / tables).min(general_table(task.coatoms));
+    let Task { direct, counted, .. } = *task;
+    let rule = Rule { counted, order: direct.order, cancellation: direct.cancellation.clone() };
+    let by_thread = rayon::broadcast(|thread| -> Result<ByType, Error> {
+        let mut found = match first {
+            Some(first) if thread.index() == 0 => first()?,
+            _ => ByType::new(),
+        };
+        let mut engine = Engine::new(&rule, room);
+        while (thread.index() as u64) < tables
+            && let Some(cycle_type) = next()
+        {
+            let task = &Task { coatoms: cycle_type.degree(), ..*task };
+            let compute = || at_any_width(&mut engine, cycle_type);
+            found.insert(cycle_type, Piece::CycleType(cycle_type).recall_or(task, compute)?);
+            direct.journal.type_is_done(task.coatoms);
+        }
+        Ok(found)
     });
-    let (polynomials, firsts): (Vec<_>, Vec<_>) =
-        by_thread.into_iter().collect::<Result<_, Error>>()?;
-    let first = firsts.into_iter().flatten().next().expect("there is a thread 0");
-    Ok((polynomials.into_iter().flatten().collect(), first))
+    let mut polynomials = ByType::new();
+    for found in by_thread {
+        polynomials.extend(found?);
+    }
+    Ok(polynomials)
 }
 
 /// Nearly every type fits the `narrow` engine, whose table then serves the next type too.
@@ -86,35 +80,5 @@ fn at_any_width(narrow: &mut Engine<1>, cycle_type: CycleType) -> Result<Vec<Big
     *narrow = Engine::new(rule, room);
     let wide = Engine::<2>::new(rule, room).count(complete, g);
     let widest = wide.or_else(|| Engine::<3>::new(rule, room).count(complete, g));
-    widest.ok_or_else(|| match rule.cancellation.is_cancelled() {
-        true => Error::Cancelled,
-        false => Error::Inconsistent("a coefficient passes 192 bits"),
-    })
-}
-
-/// N(H) for any graphs H and automorphisms, with one table for all.
-pub struct LinesWithin(Engine<2>);
-
-impl LinesWithin {
-    /// A table that is still empty.
-    pub fn new(cancellation: Cancellation) -> Self {
-        const ROOM: u64 = 100_000_000;
-        let rule = Rule {
-            counted: Counted::ConnectionGraphs,
-            peeling: PeelingOrder::Fastest,
-            cancellation,
-        };
-        Self(Engine::new(&rule, ROOM))
-    }
-
-    /// The sets of lines within `graph` that its automorphism `g` fixes, by their size. Gives `None`
-    /// if a number passes 128 bits, which takes 15 points.
-    pub fn count(
-        &mut self,
-        graph: &Adjacency,
-        g: &Permutation,
-    ) -> Result<Option<Vec<BigUint>>, Cancelled> {
-        let polynomial = self.0.count(graph, g);
-        self.0.rule.cancellation.check().map(|()| polynomial)
-    }
+    widest.ok_or_else(|| rule.failure("a coefficient passes 192 bits"))
 }

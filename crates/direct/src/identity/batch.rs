@@ -10,16 +10,16 @@ use std::sync::{Mutex, MutexGuard};
 
 use rank3_core::{Cancellation, Cancelled, Part, all_points, clique};
 use rank3_symmetry::{PackedGraph, vectorised};
-use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
-use super::peel::{Peeler, point_count};
+use super::peeler::{LAYERS, Peeler, fan_out, first_layer, point_count};
 use super::slice::{Scratch, Slice};
 use super::tables::Tables;
-use super::top;
 use super::unknowns::Unknowns;
 use super::value::{Sum, Values};
+use crate::threads;
 
-/// The least and the most [`Peeler::fan_out`] of one thread's slice.
+/// The least and the most [`fan_out`] of one thread's slice.
 const SMALLEST_SLICE: usize = 1 << 9;
 const LARGEST_SLICE: usize = 1 << 13;
 /// The graphs of a listed layer are taken this many at a time.
@@ -77,9 +77,8 @@ impl<S: Sum> Engine<S> {
         if sweeps == 1 && (rayon::current_num_threads() == 1 || self.peeler.coatoms < 14) {
             return Ok(self.evaluate(&[complete], report)?[0].get(0).to_vec());
         }
-        let listed = || top::layers(&self.peeler, complete, &self.cancellation);
-        let top = self.top.take().map_or_else(listed, Ok)?;
-        let lowest = Peeler::first_layer(self.peeler.divided_size() + 1);
+        let top = self.top.take().map_or_else(|| self.list_top(complete), Ok)?;
+        let lowest = first_layer(self.peeler.divided_size() + 1);
         if sweeps > 1 {
             self.sweep(&top[lowest], pass, sweeps, report)?;
         }
@@ -91,6 +90,38 @@ impl<S: Sum> Engine<S> {
         }
         self.top = Some(top);
         Ok(last[0].get(0).to_vec())
+    }
+
+    /// The graphs above the divided size that `root` leads to, by layer.
+    ///
+    /// Up there a step decides a line or two, so the recursion is deep and narrow, and its batches
+    /// would be too small to share among threads. With this list, a pass goes up layer by layer.
+    fn list_top(&self, root: PackedGraph) -> Result<Vec<Vec<PackedGraph>>, Cancelled> {
+        let peeler = Peeler { pass: Part::WHOLE, ..self.peeler };
+        let children = |graphs: &[PackedGraph]| {
+            let mut children = self.scratch().children(graphs, &peeler);
+            children.retain(|&child| point_count(child) > peeler.divided_size());
+            children
+        };
+        let mut layers = vec![Vec::new(); LAYERS];
+        let mut seen = vec![FxHashSet::default(); LAYERS];
+        layers[peeler.layer(root)].push(root);
+        // The lowest layer above the divided size leads only below it.
+        for layer in (first_layer(peeler.divided_size() + 1) + 1..LAYERS).rev() {
+            seen.truncate(layer);
+            let (lower, graphs) = layers.split_at_mut(layer);
+            for graphs in graphs[0].chunks(1 << 12) {
+                self.cancellation.check()?;
+                let runs = threads::map(graphs.chunks(8), children);
+                for child in runs.into_iter().flatten() {
+                    let layer = peeler.layer(child);
+                    if seen[layer].insert(child) {
+                        lower[layer].push(child);
+                    }
+                }
+            }
+        }
+        Ok(layers)
     }
 
     /// M of a smaller complete graph, of 3 `points` or more. The tables have all that it needs.
@@ -128,10 +159,9 @@ impl<S: Sum> Engine<S> {
                 // The same graphs come back in the same runs.
                 *totals = match sweep {
                     0 => values,
-                    _ => (std::mem::take(totals), values)
-                        .into_par_iter()
-                        .map(|(one, other)| one.plus(&other, &mut self.scratch().sum))
-                        .collect(),
+                    _ => threads::map(totals.drain(..).zip(values), |(one, other)| {
+                        one.plus(&other, &mut self.scratch().sum)
+                    }),
                 };
                 self.set_aside += bytes(totals);
             }
@@ -142,7 +172,7 @@ impl<S: Sum> Engine<S> {
         for (mut graphs, values) in graphs.chunks(RUN).zip(totals) {
             let runs: Vec<_> =
                 values.iter().flat_map(|run| graphs.split_off(..run.len())).collect();
-            self.tables.above.extend::<S>(&runs, &values, &self.cancellation)?;
+            self.store(&runs, &values)?;
         }
         Ok(())
     }
@@ -165,14 +195,14 @@ impl<S: Sum> Engine<S> {
             15 => 1 << 20,
             _ => 1 << 21,
         };
-        let total: usize = graphs.iter().map(|&graph| self.peeler.fan_out(graph)).sum();
+        let total: usize = graphs.iter().map(|&graph| fan_out(graph)).sum();
         let share = total.min(batch) / (16 * rayon::current_num_threads());
         let size = share.clamp(SMALLEST_SLICE, LARGEST_SLICE);
         let mut slices = Vec::new();
         while !graphs.is_empty() {
             let mut work = 0;
             let full = graphs.iter().position(|&graph| {
-                work += self.peeler.fan_out(graph);
+                work += fan_out(graph);
                 work >= size
             });
             slices.extend(graphs.split_off(..full.map_or(graphs.len(), |last| last + 1)));
@@ -194,18 +224,15 @@ impl<S: Sum> Engine<S> {
             Ok(self.scratch().expand(graphs, &self.peeler, &self.tables))
         };
         let slices: Vec<Slice> =
-            batch.par_iter().with_max_len(1).map(expand).collect::<Result<_, Cancelled>>()?;
+            threads::map(batch, expand).into_iter().collect::<Result<_, Cancelled>>()?;
         self.steps += slices.iter().map(|slice| slice.steps).sum::<u64>();
         report(self.steps);
 
         let lists: Vec<&[PackedGraph]> = slices.iter().map(|slice| &slice.unknown[..]).collect();
         let unknowns = Unknowns::new(&self.peeler, &lists);
         // Lowest layer first, so that no graph is met again while its own sum is still open.
-        let deeper: Vec<_> = unknowns
-            .layers
-            .iter()
-            .map(|layer| self.evaluate(layer, report))
-            .collect::<Result<_, _>>()?;
+        let deeper = unknowns.layers.iter().map(|layer| self.evaluate(layer, report));
+        let deeper: Vec<_> = deeper.collect::<Result<_, _>>()?;
         let deeper: Vec<Vec<&[i32]>> =
             deeper.iter().map(|runs| runs.iter().flat_map(Values::iter).collect()).collect();
         let complete = |slice: Slice| {
@@ -215,15 +242,18 @@ impl<S: Sum> Engine<S> {
                 || scratch.complete(slice, &unknowns, &deeper),
             )
         };
-        let values: Vec<Values> = slices.into_par_iter().with_max_len(2).map(complete).collect();
+        let values = threads::map(slices, complete);
 
-        // The graphs of one layer have one size, and so one table.
-        let any = batch[0][0];
-        let is_summand = self.is_sweeping && point_count(any) > self.peeler.divided_size();
+        let is_summand = self.is_sweeping && point_count(batch[0][0]) > self.peeler.divided_size();
         if !is_summand {
-            self.tables.of_mut(any).extend::<S>(batch, &values, &self.cancellation)?;
+            self.store(batch, &values)?;
         }
         self.tables.stay_within_room(self.set_aside);
         Ok(values)
+    }
+
+    /// The `runs` lie in one layer. So their graphs have one size, and one table.
+    fn store(&mut self, runs: &[&[PackedGraph]], values: &[Values]) -> Result<(), Cancelled> {
+        self.tables.of_mut(runs[0][0]).extend(runs, values, S::length, &self.cancellation)
     }
 }

@@ -16,42 +16,35 @@
 //! A *sweep* is a finer pass within one, which saves memory but leaves no checkpoint.
 
 mod batch;
+mod degrees;
 mod hints;
 mod number;
 mod peel;
+mod peeler;
 mod polynomial;
 mod slice;
 mod table;
 mod tables;
-mod top;
 mod unknowns;
 mod value;
 
 use num_bigint::BigUint;
-use rank3_core::{Part, pair_count};
+use rank3_core::{CycleType, Part, pair_count};
 
 use crate::cost::{MOST_PASSES, cost, passes_and_sweeps};
 use crate::error::Error;
 use crate::pieces::Piece;
 use crate::rule::Counted;
-use crate::task::Task;
+use crate::task::{ByType, Task};
 use batch::Engine;
 use number::Number;
-use peel::Peeler;
+use peeler::Peeler;
 use polynomial::Polynomial;
 use value::Sum;
 
-/// What `pass` adds to N(K_c), on the threads of the current pool.
-pub(crate) fn fixed_graphs(task: &Task<'_>, pass: Part) -> Result<Vec<BigUint>, Error> {
-    Ok(with_smaller(task, pass, task.coatoms)?.concat())
-}
-
-/// The same, after N of each complete graph from `first` points on, which is c or at least 3.
-pub(crate) fn with_smaller(
-    task: &Task<'_>,
-    pass: Part,
-    first: usize,
-) -> Result<Vec<Vec<BigUint>>, Error> {
+/// What `pass` adds to N(K_c), on the threads of the current pool; and N of each smaller complete
+/// graph from `first` points on, which is c or at least 3.
+pub(crate) fn fixed_graphs(task: &Task<'_>, pass: Part, first: usize) -> Result<ByType, Error> {
     match task.counted {
         Counted::ConnectionGraphs => summed::<Polynomial>(task, pass, first),
         Counted::LinearSpaces => summed::<Number>(task, pass, first),
@@ -63,22 +56,19 @@ fn counts<S: Sum>(value: &[i32], points: usize) -> Result<Vec<BigUint>, Error> {
         .ok_or(Error::Inconsistent("a count is negative, or too large to hold"))
 }
 
-fn summed<S: Sum>(task: &Task<'_>, pass: Part, first: usize) -> Result<Vec<Vec<BigUint>>, Error> {
-    let Task { coatoms, counted, peeling, .. } = *task;
-    let peeler = Peeler { coatoms, peeling, pass: Part::WHOLE };
-    let (modulus, sweeps) = passes_and_sweeps(coatoms, counted, task.memory_limit);
-    let mut passes = Passes {
-        task,
-        engine: Engine::<S>::new(peeler, task.room(), task.cancellation.clone()),
-        modulus,
-        sweeps,
-        steps: cost(coatoms).map_or(0, |cost| cost.steps),
-        done: 0,
-    };
-    let largest = passes.sum(pass)?;
-    let smaller =
-        (first..coatoms).map(|points| counts::<S>(&passes.engine.smaller(points)?, points));
-    smaller.chain([Ok(largest)]).collect()
+fn summed<S: Sum>(task: &Task<'_>, pass: Part, first: usize) -> Result<ByType, Error> {
+    let Task { coatoms, counted, direct, .. } = *task;
+    let peeler = Peeler { coatoms, order: direct.order, pass: Part::WHOLE };
+    let engine = Engine::<S>::new(peeler, task.room(), direct.cancellation.clone());
+    let (modulus, sweeps) = passes_and_sweeps(coatoms, counted, direct.memory_limit);
+    let mut passes = Passes { task, engine, modulus, sweeps, done: 0 };
+    let mut found = ByType::new();
+    found.insert(CycleType::identity(coatoms), passes.sum(pass)?);
+    for points in first..coatoms {
+        let value = passes.engine.smaller(points)?;
+        found.insert(CycleType::identity(points), counts::<S>(&value, points)?);
+    }
+    Ok(found)
 }
 
 struct Passes<'a, S> {
@@ -87,7 +77,7 @@ struct Passes<'a, S> {
     /// The number of passes, and that of all their sweeps.
     modulus: u64,
     sweeps: u64,
-    steps: u64,
+    /// The steps of the passes so far.
     done: u64,
 }
 
@@ -96,7 +86,7 @@ impl<S: Sum> Passes<'_, S> {
     fn sum(&mut self, pass: Part) -> Result<Vec<BigUint>, Error> {
         let task = self.task;
         let start = self.done;
-        let steps = self.steps / pass.modulus();
+        let steps = cost(task.coatoms).map_or(0, |cost| cost.steps) / pass.modulus();
         let halves = pass.halves();
         // Passes are done first half first, so finer ones from another run would begin with these.
         let finer = std::iter::successors(Some(halves[0]), |pass| Some(pass.halves()[0]));
@@ -110,11 +100,11 @@ impl<S: Sum> Passes<'_, S> {
                 return Ok(first.into_iter().zip(second).map(|(a, b)| a + b).collect());
             }
             let sweeps = (self.sweeps / pass.modulus()).max(1);
-            let report = |done: u64| task.journal.progress(start + done.min(steps));
+            let report = |done: u64| task.direct.journal.progress(start + done.min(steps));
             counts::<S>(&self.engine.complete_graph(pass, sweeps, &report)?, task.coatoms)
         })?;
         self.done = start + steps;
-        task.journal.progress(self.done);
+        task.direct.journal.progress(self.done);
         Ok(polynomial)
     }
 }
@@ -128,7 +118,7 @@ mod tests {
 
     #[test]
     fn sweeps_change_no_pass_even_when_tables_are_shed() {
-        let peeler = Peeler { coatoms: 12, peeling: PeelingOrder::Fastest, pass: Part::WHOLE };
+        let peeler = Peeler { coatoms: 12, order: PeelingOrder::Fastest, pass: Part::WHOLE };
         let value = |pass, sweeps, room| {
             let mut engine = Engine::<Polynomial>::new(peeler, room, Cancellation::new());
             counts::<Polynomial>(&engine.complete_graph(pass, sweeps, &|_| {}).unwrap(), 12)

@@ -1,158 +1,58 @@
-//! One step of the recursion: the graphs that remain when the lines through a point are chosen.
+//! Peeling a point: the terms of M(H). `docs/proofs/rank3.md` has the proof, under "Peeling".
+//!
+//! **The formula.** Let v be the point to peel, and w a neighbour of it. Their pair is on no long
+//! line, or on just one. So, with u = 1/(1+x),
+//!
+//! ```text
+//! M(H) = M(H - vw) + sum over the cliques K of H that hold v, w and at least one more point, of
+//!                    (1 - u) u^(the pairs of K - 1) M(H - the edges of K).
+//! ```
+//!
+//! In each term this is applied again, until v has no edge left. A term at which we stop is a *step*:
+//! a graph, and its [`Factor`]. If v is not [peeled whole](Peeler::peels_whole), a term in which it
+//! still has more than [`HALF_PEELED`] neighbours is a step too.
+//!
+//! **The cost.** The lines through v split its neighbours into cliques. So to peel a point of degree d
+//! whole gives at most as many terms as d things have partitions, which is 4140 for d = 8. A term
+//! takes a few additions. If it is of this pass, it also takes a graph, its normal form and a look-up.
+//!
+//! **Twins.** Of the lines that differ only in which twins of H - v they take, one is followed, and
+//! counts as many `ways` as there are such lines.
+//!
+//! **Passes.** A step *crosses* if H has more points than the divided size, and at most so many are
+//! left in triangles. Each chain of steps from K_c to the empty graph has just one that crosses. A pass
+//! takes the crossing steps of its class and all other steps, so the passes add up to M(K_c).
 
 use rank3_core::{
-    Adjacency, MAX_COATOMS, Part, PointSet, all_points, clique, difference, pair_count, points,
+    Adjacency, MAX_COATOMS, Part, PointSet, all_points, clique, difference, has_several, points,
     size,
 };
-use rank3_symmetry::{BatchForms, PackedGraph};
+use rank3_symmetry::{BatchForms, PackedGraph, vectorised};
 
-use super::value::Factor;
-use crate::rule::PeelingOrder;
+use super::degrees::{Degrees, Hash, is_in_class};
+use super::peeler::{HALF_PEELED, Peeler, point_count};
+use super::value::{Factor, MOST_LINES};
 use crate::twins::Twins;
 
-/// Whether a crossing step is of `pass`, whose modulus is a power of two. Any function of a step
-/// would divide the work rightly. One of the degrees that it leaves keeps isomorphic graphs together.
-#[inline]
-fn takes(pass: Part, degrees_hash: u32) -> bool {
-    u64::from(degrees_hash >> 16) & (pass.modulus() - 1) == pass.residue()
-}
-
-/// The odd factors of [`degree_hash`]. **Never change them:** they decide which pass a step is of, and
-/// the passes that users have stored must add up with those that are still to come.
-const DEGREE_MIX: [u32; 2] = [0x9e37_79b1, 0x85eb_ca6b];
-
-/// The hash of a degree sequence is the wrapping sum of these.
-#[inline]
-fn degree_hash(degree: u32) -> u32 {
-    let spread = degree.wrapping_mul(DEGREE_MIX[0]);
-    (spread ^ spread >> 15).wrapping_mul(DEGREE_MIX[1])
-}
-
-/// What it adds to that hash if a point of this `degree` has lost `edges`.
-#[inline(always)]
-fn hash_change(degree: u32, edges: u32) -> u32 {
-    degree_hash(degree.wrapping_sub(edges)).wrapping_sub(degree_hash(degree))
-}
-
-/// The number of points of a graph in normal form.
-#[inline]
-pub(super) fn point_count(graph: PackedGraph) -> usize {
-    const BY_BITS: [u8; 129] = {
-        let mut table = [0; 129];
-        let mut bits = 0;
-        let mut size = 0;
-        while bits <= 120 {
-            if pair_count(size) < bits {
-                size += 1;
-            } else {
-                table[bits] = size as u8;
-                bits += 1;
-            }
-        }
-        table
-    };
-    usize::from(BY_BITS[128 - graph.0.leading_zeros() as usize])
-}
-
-/// The normal form puts a point of least degree last.
-fn least_degree(graph: PackedGraph) -> u32 {
-    ((graph.0 >> pair_count(point_count(graph).saturating_sub(1))) as u16).count_ones()
-}
-
-/// A half-peeled point with at most this many neighbours left is finished in the same step.
-const HALF_PEELED: u32 = 4;
-
-pub(super) const LAYERS: usize = 17 * 16;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Peeler {
-    pub(super) coatoms: usize,
-    pub(super) peeling: PeelingOrder,
-    pub(super) pass: Part,
-}
-
-impl Peeler {
-    /// The size of the graphs that the passes divide. Values above it depend on the pass.
-    pub(super) fn divided_size(&self) -> usize {
-        self.coatoms.saturating_sub(4)
-    }
-
-    /// Whether all lines through a point of this degree are chosen in one step. Near the top, going
-    /// back through the table merges the many symmetric choices; lower down it would only store
-    /// graphs that are met once.
-    fn peels_whole(&self, size: usize, degree: u32) -> bool {
-        degree <= if self.coatoms - size < 3 { HALF_PEELED + 1 } else { 8 }
-    }
-
-    /// A rough bound on the number of steps from `graph`, for sizing batches.
-    pub(super) fn fan_out(&self, graph: PackedGraph) -> usize {
-        1 << least_degree(graph).min(10)
-    }
-
-    /// A number below [`LAYERS`] that every step lowers.
-    pub(super) fn layer(&self, graph: PackedGraph) -> usize {
-        let size = point_count(graph);
-        let degree = least_degree(graph);
-        Self::first_layer(size) + if self.peels_whole(size, degree) { 0 } else { degree as usize }
-    }
-
-    pub(super) fn first_layer(size: usize) -> usize {
-        16 * size
-    }
-
-    /// Appends to `steps` the terms of M(`graph`), which is not empty.
-    #[inline(always)]
-    pub(super) fn peel(&self, graph: PackedGraph, steps: &mut Steps) {
-        let size = point_count(graph);
-        let mut graph = graph.adjacency();
-        let chosen = self.peeling.point(&graph, all_points(size)).expect("the graph is not empty");
-        // With the point last, what remains of a whole peeling is on one point fewer.
-        let v = size - 1;
-        graph.swap(chosen, v);
-        for row in &mut graph {
-            // Swaps the two bits, by flipping both if they differ.
-            let differ = (*row >> chosen ^ *row >> v) & 1;
-            *row ^= differ << chosen | differ << v;
-        }
-        let undecided = graph[v];
-        let whole = self.peels_whole(size, undecided.count_ones());
-        steps.size = steps.size.max(size - usize::from(whole));
-        let mut rest = graph.map(|row| row & !(1 << v));
-        rest[v] = 0;
-        // Steps that stay below the divided size belong to every pass.
-        let pass = if size > self.divided_size() { self.pass } else { Part::WHOLE };
-        let mut degrees = [0; MAX_COATOMS];
-        let mut degrees_hash = 0u32;
-        let mut changes = [0; MAX_COATOMS];
-        for ((degree, change), row) in degrees.iter_mut().zip(&mut changes).zip(&rest) {
-            *degree = row.count_ones();
-            *change = hash_change(*degree, 1);
-            degrees_hash = degrees_hash.wrapping_add(degree_hash(*degree));
-        }
-        // Isomorphic graphs can get different forms, which passes may then divide differently. So
-        // stored passes add up with ours only if we merge no graphs above the divided size.
-        let may_merge =
-            self.pass == Part::WHOLE || size - usize::from(whole) <= self.divided_size();
-        let merged = if may_merge && self.peeling.merges_twins() { undecided } else { 0 };
-        let twins = Twins::new(&rest, merged);
-        let lines = [0; 8];
-        let mut choice =
-            Choice { peeler: self, pass, v, whole, rest, degrees, changes, twins, lines, steps };
-        choice.decide_next_line(Partial { undecided, lines: 0, shift: 0, ways: 1, degrees_hash });
-    }
-}
-
-/// Terms of sums: each a graph, not yet in normal form, and its factor.
+/// Steps: each a graph, not yet in normal form, and its factor.
 #[derive(Default)]
 pub(super) struct Steps {
     graphs: Vec<Adjacency>,
     pub(super) factors: Vec<Factor>,
-    /// A bound on the number of points of the graphs.
+    /// No graph has an edge at a point from this one on.
     size: usize,
 }
 
 impl Steps {
-    /// The normal forms of the graphs.
+    /// Appends the steps from H, which is in normal form and has an edge.
+    pub(super) fn peel(&mut self, h: PackedGraph, peeler: &Peeler) {
+        vectorised(
+            #[inline(always)]
+            || Point::peel(h, peeler, self),
+        );
+    }
+
+    /// The normal forms of the graphs, without the edges that lie in no triangle. Those do not change M.
     pub(super) fn forms<'a>(&self, batch: &'a mut BatchForms) -> &'a [PackedGraph] {
         batch.triangle_core_forms(&self.graphs, self.size)
     }
@@ -164,130 +64,174 @@ impl Steps {
     }
 }
 
-/// The choice of the lines through `v`. They meet only at `v`, so they do not hinder each other.
-struct Choice<'a> {
+/// The point v while it is peeled. It is the last point of H, and a line is held without it.
+struct Point<'a> {
     peeler: &'a Peeler,
+    /// The whole, if no step from H can cross.
     pass: Part,
     v: usize,
-    whole: bool,
-    /// The graph without `v`, and its degrees.
+    is_whole: bool,
+    /// H - v, its degrees, and those of its twins that are merged.
     rest: Adjacency,
-    degrees: [u32; MAX_COATOMS],
-    /// The [`hash_change`] of each point for one edge, which is what a line of three takes.
-    changes: [u32; MAX_COATOMS],
+    degrees: Degrees,
     twins: Twins,
-    /// The long lines so far, without `v`. Most choices are another pass's, and never need a graph.
-    lines: [PointSet; 8],
+    /// The long lines of the term in hand. Most terms are another pass's, and never need a graph.
+    lines: [PointSet; MOST_LINES],
     steps: &'a mut Steps,
 }
 
-/// Some of the lines through `v`.
+/// A term of M(H): `factor` times M of H less its lines, with v joined only to the `undecided`.
+///
+/// Invariant: its lines are the first `factor.lines` of [`Point::lines`]. They meet only in v, and have
+/// no undecided point. So the undecided still have all their edges in H - v, and twins among them are
+/// still twins.
 #[derive(Clone, Copy)]
-struct Partial {
-    /// The neighbours of `v` that are on none of them.
+struct Term {
+    factor: Factor,
     undecided: PointSet,
-    /// Their factor is `ways` (1 - u)^lines u^shift. The long ones are the first `lines` of the choice.
-    lines: u8,
-    shift: u8,
-    ways: u32,
-    /// That of the graph which is left without them and `v`.
-    degrees_hash: u32,
+    /// That of H - v less the lines.
+    hash: Hash,
 }
 
-impl Choice<'_> {
-    fn decide_next_line(&mut self, mut partial: Partial) {
-        // Twins go last, so that others choose among them.
-        let u = match self.whole {
-            true => points(partial.undecided & !self.twins.all)
-                .next()
-                .or(points(partial.undecided).next()),
-            false => {
-                self.peeler.peeling.neighbour(&self.rest, partial.undecided, partial.undecided)
-            }
-        };
-        let u = u.expect("v has a neighbour left");
-        partial.undecided &= !(1 << u);
-        // The pair is on no long line, which is the factor 1; or else on one.
-        self.go_on(partial);
-        self.try_long_lines(partial, 1 << u, 1, partial.undecided & self.rest[u]);
-    }
-
-    /// Takes each line of `v`, the `size` points of `start`, and a clique within `candidates`.
-    #[inline]
-    fn try_long_lines(
-        &mut self,
-        partial: Partial,
-        start: PointSet,
-        size: u32,
-        mut candidates: PointSet,
-    ) {
-        let change = |choice: &Self, w: usize| match size {
-            1 => choice.changes[w],
-            _ => hash_change(choice.degrees[w], size),
-        };
-        let hash =
-            points(start).fold(partial.degrees_hash, |sum, w| sum.wrapping_add(change(self, w)));
-        // The line has `size` + 2 points, and so the factor (1 - u) u^(its pairs - 1).
-        let shift = partial.shift + pair_count(size as usize + 2) as u8 - 1;
-        let chosen = start & partial.undecided;
-        while let Some((w, later, ways)) = self.twins.choose(&mut candidates, chosen, partial.ways)
-        {
-            let line = start | 1 << w;
-            self.lines[usize::from(partial.lines)] = line;
-            let undecided = partial.undecided & !line;
-            let degrees_hash = hash.wrapping_add(change(self, w));
-            self.go_on(Partial { undecided, lines: partial.lines + 1, shift, ways, degrees_hash });
-            if later & self.rest[w] != 0 {
-                let partial = Partial { ways, ..partial };
-                self.try_long_lines(partial, line, size + 1, later & self.rest[w]);
-            }
-        }
-    }
-
+impl Point<'_> {
+    /// Chooses v, and begins with the one term M(H).
     #[inline(always)]
-    fn go_on(&mut self, partial: Partial) {
-        // Most calls are for the last two neighbours, so those are decided here: they are on no long
-        // line, or on one together. `later` is all but the first, so it has one point at most.
-        let later = partial.undecided & partial.undecided.wrapping_sub(1);
-        if later & later.wrapping_sub(1) == 0 {
-            let is_above = self.v > self.peeler.divided_size();
-            if takes(self.pass, partial.degrees_hash) | is_above {
-                self.step(Partial { undecided: 0, ..partial });
-            }
-            // With fewer than two neighbours `later` is empty, and `u` and `w` do not matter.
-            let [u, w] =
-                [partial.undecided, later].map(|set| set.trailing_zeros() as usize % MAX_COATOMS);
-            let change = self.changes[u].wrapping_add(self.changes[w]);
-            let degrees_hash = partial.degrees_hash.wrapping_add(change);
-            if (self.rest[u] & later != 0) & (takes(self.pass, degrees_hash) | is_above) {
-                self.lines[usize::from(partial.lines)] = partial.undecided;
-                let lines = partial.lines + 1;
-                let shift = partial.shift + 2;
-                self.step(Partial { undecided: 0, lines, shift, degrees_hash, ..partial });
-            }
-        } else if self.whole || size(partial.undecided) as u32 <= HALF_PEELED {
-            self.decide_next_line(partial);
-        } else {
-            self.step(partial);
+    fn peel(h: PackedGraph, peeler: &Peeler, steps: &mut Steps) {
+        let size = point_count(h);
+        let v = size - 1;
+        let mut h = h.adjacency();
+        let chosen = peeler.order.point(&h, all_points(size)).expect("H has a point");
+        swap_points(&mut h, chosen, v);
+        let mut rest = h.map(|row| row & !(1 << v));
+        let neighbours = std::mem::take(&mut rest[v]);
+
+        let is_whole = peeler.peels_whole(size, neighbours.count_ones());
+        let size_left = size - usize::from(is_whole);
+        steps.size = steps.size.max(size_left);
+        let pass = if size > peeler.divided_size() { peeler.pass } else { Part::WHOLE };
+
+        // Isomorphic graphs can get different forms, which passes may then divide differently. So the
+        // passes of one version are the same only if no graphs above the divided size are merged.
+        let may_merge = peeler.pass == Part::WHOLE || size_left <= peeler.divided_size();
+        let merged = if may_merge && peeler.order.merges_twins() { neighbours } else { 0 };
+        let twins = Twins::new(&rest, merged);
+
+        let degrees = Degrees::of(&rest);
+        let term = Term { factor: Factor::ONE, undecided: neighbours, hash: degrees.hash };
+        let lines = [0; _];
+        Point { peeler, pass, v, is_whole, rest, degrees, twins, lines, steps }.decide_pair(term);
+    }
+
+    /// The formula, applied to `term`.
+    fn decide_pair(&mut self, mut term: Term) {
+        let w = self.next_neighbour(term.undecided).expect("v has a neighbour left");
+        term.undecided &= !(1 << w);
+        // M(H - vw), and then the sum over K.
+        self.go_on(term);
+        self.take_lines(term, 1 << w, 1, term.undecided & self.rest[w]);
+    }
+
+    /// Any would do.
+    #[inline(always)]
+    fn next_neighbour(&self, undecided: PointSet) -> Option<usize> {
+        match self.is_whole {
+            // Twins go last, so that others choose among them.
+            true => points(undecided & !self.twins.all).next().or(points(undecided).next()),
+            false => self.peeler.order.neighbour(&self.rest, undecided, undecided),
         }
     }
 
-    /// Adds the term of these lines, if it is of this pass.
-    #[inline(never)]
-    fn step(&mut self, Partial { undecided, lines, shift, ways, degrees_hash }: Partial) {
-        let taken = &self.lines[..usize::from(lines)];
-        let mut rest = taken.iter().fold(self.rest, |rest, &line| difference(&rest, &clique(line)));
-        if undecided != 0 {
-            rest[self.v] = undecided;
-            points(undecided).for_each(|u| rest[u] |= 1 << self.v);
-        }
-        // Every pass takes the steps that do not cross down to the divided size.
-        let in_triangle = |v: &usize| points(rest[*v]).any(|u| rest[u] & rest[*v] != 0);
-        if takes(self.pass, degrees_hash)
-            || (0..=self.v).filter(in_triangle).count() > self.peeler.divided_size()
+    /// The terms of each K that has v, the `count` points of `start`, and one or more of the `candidates`.
+    ///
+    /// Invariant: `start` is w and some undecided points of `term`. It is a clique, and each candidate is
+    /// undecided and joined to all of it. The ways of `term` include those to choose `start`.
+    #[inline]
+    fn take_lines(&mut self, term: Term, start: PointSet, count: u32, mut candidates: PointSet) {
+        // With one more point, each point of the line loses `count` edges of H - v.
+        let hash = points(start).fold(term.hash, |hash, p| hash + self.degrees.change(p, count));
+        let with_line = term.factor.with_line(count as usize + 2);
+        let chosen = start & term.undecided;
+        while let Some((p, later, ways)) =
+            self.twins.choose(&mut candidates, chosen, term.factor.ways)
         {
-            self.steps.graphs.push(rest);
-            self.steps.factors.push(Factor { lines, shift, ways });
+            let line = start | 1 << p;
+            self.lines[usize::from(term.factor.lines)] = line;
+            self.go_on(Term {
+                factor: Factor { ways, ..with_line },
+                undecided: term.undecided & !line,
+                hash: hash + self.degrees.change(p, count),
+            });
+            let further = later & self.rest[p];
+            if further != 0 {
+                let factor = Factor { ways, ..term.factor };
+                self.take_lines(Term { factor, ..term }, line, count + 1, further);
+            }
         }
+    }
+
+    /// Applies the formula to `term` again, or makes it a step.
+    #[inline(always)]
+    fn go_on(&mut self, term: Term) {
+        let all_but_first = term.undecided & term.undecided.wrapping_sub(1);
+        if !has_several(all_but_first) {
+            self.finish(term, all_but_first);
+        } else if self.is_whole || size(term.undecided) as u32 <= HALF_PEELED {
+            self.decide_pair(term);
+        } else {
+            self.step(term);
+        }
+    }
+
+    /// The formula written out for the usual case, that at most two neighbours are undecided. The
+    /// `second` of them is empty if they are fewer.
+    #[inline(always)]
+    fn finish(&mut self, term: Term, second: PointSet) {
+        // Without v, H may have so few points that the step crosses in any case. Then the hash decides.
+        let may_not_cross = self.v > self.peeler.divided_size();
+
+        // They are on no long line.
+        if is_in_class(term.hash, self.pass) | may_not_cross {
+            self.step(Term { undecided: 0, ..term });
+        }
+
+        // Or they are two, joined, and on one line with v. If they are fewer, `w` and `p` do not matter.
+        let [w, p] =
+            [term.undecided, second].map(|set| set.trailing_zeros() as usize % MAX_COATOMS);
+        let are_joined = self.rest[w] & second != 0;
+        let hash = term.hash + self.degrees.change(w, 1) + self.degrees.change(p, 1);
+        if are_joined & (is_in_class(hash, self.pass) | may_not_cross) {
+            self.lines[usize::from(term.factor.lines)] = term.undecided;
+            self.step(Term { factor: term.factor.with_line(3), undecided: 0, hash });
+        }
+    }
+
+    /// Makes `term` a step, unless it crosses and is of another pass.
+    #[inline(never)]
+    fn step(&mut self, term: Term) {
+        let lines = &self.lines[..usize::from(term.factor.lines)];
+        let mut graph =
+            lines.iter().fold(self.rest, |rest, &line| difference(&rest, &clique(line)));
+        if term.undecided != 0 {
+            graph[self.v] = term.undecided;
+            points(term.undecided).for_each(|w| graph[w] |= 1 << self.v);
+        }
+        let is_in_triangle = |&p: &usize| points(graph[p]).any(|q| graph[p] & graph[q] != 0);
+        let stays_above =
+            || (0..=self.v).filter(is_in_triangle).count() > self.peeler.divided_size();
+        if is_in_class(term.hash, self.pass) || stays_above() {
+            self.steps.graphs.push(graph);
+            self.steps.factors.push(term.factor);
+        }
+    }
+}
+
+/// Exchanges the numbers of two points.
+#[inline(always)]
+fn swap_points(graph: &mut Adjacency, one: usize, other: usize) {
+    graph.swap(one, other);
+    for row in graph {
+        // Swaps the two bits, by flipping both if they differ.
+        let differ = (*row >> one ^ *row >> other) & 1;
+        *row ^= differ << one | differ << other;
     }
 }

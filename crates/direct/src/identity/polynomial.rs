@@ -12,14 +12,12 @@
 
 use num_bigint::{BigInt, BigUint};
 
-use super::value::{Factor, Sum};
+use super::value::{Factor, MOST_LINES, Sum};
 
 /// A header has the first exponent in its lowest byte, the number of digits in the next, and then this
 /// bit if another plane follows.
 const MORE_PLANES: i32 = 1 << 16;
 const MOST_TERMS: u32 = 1 << 22;
-/// A point has at most 7 long lines through it.
-const LINES: usize = 8;
 /// The degree is at most 120; padding and the factors 1 - u address a little past it.
 const WIDTH: usize = 136;
 
@@ -85,7 +83,7 @@ fn in_powers_of_x(in_powers_of_u: &[BigInt], edges: usize) -> Vec<BigInt> {
 /// Terms are kept apart by their power of 1 - u until the end.
 pub(super) struct Polynomial {
     /// By plane, by the power of 1 - u, and by the power of u. Those not in use are zero.
-    totals: Vec<[[i64; WIDTH]; LINES]>,
+    totals: Vec<[[i64; WIDTH]; MOST_LINES + 1]>,
     terms: u32,
     /// Bounds on the totals in use.
     planes: usize,
@@ -95,14 +93,20 @@ pub(super) struct Polynomial {
 
 impl Default for Polynomial {
     fn default() -> Self {
-        Self { totals: vec![[[0; WIDTH]; LINES]; 2], terms: 0, planes: 0, lines: 0, end: 0 }
+        Self {
+            totals: vec![[[0; WIDTH]; MOST_LINES + 1]; 2],
+            terms: 0,
+            planes: 0,
+            lines: 0,
+            end: 0,
+        }
     }
 }
 
 impl Polynomial {
     #[cold]
     fn add_plane(&mut self) {
-        self.totals.push([[0; WIDTH]; LINES]);
+        self.totals.push([[0; WIDTH]; MOST_LINES + 1]);
     }
 }
 

@@ -5,7 +5,8 @@
 
 use rank3_symmetry::{BatchForms, PackedGraph, vectorised};
 
-use super::peel::{Peeler, Steps};
+use super::peel::Steps;
+use super::peeler::Peeler;
 use super::table::LookUp;
 use super::tables::Tables;
 use super::unknowns::Unknowns;
@@ -55,10 +56,7 @@ impl<S: Sum> Scratch<S> {
         self.slice.clear();
         let mut look_ups = Vec::with_capacity(2 * BUNDLE);
         for (number, &graph) in graphs.iter().enumerate() {
-            vectorised(
-                #[inline(always)]
-                || peeler.peel(graph, &mut self.steps),
-            );
+            self.steps.peel(graph, peeler);
             self.ends.push(self.steps.factors.len());
             if self.steps.factors.len() >= BUNDLE || number + 1 == graphs.len() {
                 vectorised(
@@ -71,6 +69,14 @@ impl<S: Sum> Scratch<S> {
         }
         debug_assert_eq!(self.slice.sums.len(), graphs.len());
         self.slice.clone()
+    }
+
+    /// The graphs that one step from any of `graphs` leads to.
+    pub(super) fn children(&mut self, graphs: &[PackedGraph], peeler: &Peeler) -> Vec<PackedGraph> {
+        graphs.iter().for_each(|&graph| self.steps.peel(graph, peeler));
+        let children = self.steps.forms(&mut self.forms).to_vec();
+        self.steps.clear();
+        children
     }
 
     /// Sums the known terms of the bundle, and notes the others.

@@ -7,10 +7,10 @@ use std::ops::Range;
 
 use rank3_core::{Cancellation, Cancelled, pair_count};
 use rank3_symmetry::{PackedGraph, is_simd_allowed};
-use rayon::prelude::*;
 
 use super::hints::{prefetch, with_huge_pages};
-use super::value::{Sum, Values};
+use super::value::Values;
+use crate::threads;
 
 /// A slot has, from its lowest bit: offset, chunk, length and tag.
 const OFFSET_BITS: u32 = 23;
@@ -21,10 +21,8 @@ const TAG_MASK: u64 = !0 << 42;
 const HUGE_CHUNK: u64 = 1 << 22;
 const LARGEST_CHUNK: usize = 1 << OFFSET_BITS;
 
-#[inline]
-fn key_words(graph: PackedGraph) -> [i32; 4] {
-    [0, 32, 64, 96].map(|shift| (graph.0 >> shift) as i32)
-}
+/// Gives the number of words of the value at the front of some words.
+type Length = fn(&[i32]) -> usize;
 
 #[inline(always)]
 fn graph_of(key: &[i32]) -> PackedGraph {
@@ -68,37 +66,41 @@ impl Table {
         LookUp { segment, hash, record: &[] }
     }
 
-    /// Stores runs of graphs that are not in the table, with their values. After a cancellation
-    /// the table is of no further use.
-    pub(super) fn extend<S: Sum>(
+    /// Stores runs of graphs that are not in the table, with their values, of which `length` finds the
+    /// end. After a cancellation the table is of no further use.
+    pub(super) fn extend(
         &mut self,
         graphs: &[&[PackedGraph]],
         values: &[Values],
+        length: Length,
         cancellation: &Cancellation,
     ) -> Result<(), Cancelled> {
         let mask = self.segments.len() - 1;
         let fill = |(number, segment): (usize, &mut Segment)| {
-            let entries = graphs
-                .iter()
-                .zip(values)
-                .flat_map(|(graphs, values)| graphs.iter().zip(values.iter()));
-            let hashed = entries.map(|entry| (entry, hash(*entry.0)));
-            let ours: Vec<_> =
-                hashed.filter(|(_, hash)| (hash >> 32) as usize & mask == number).collect();
+            let mut ours = Vec::new();
+            for (graphs, values) in graphs.iter().zip(values) {
+                for (i, &graph) in graphs.iter().enumerate() {
+                    let hash = hash(graph);
+                    if (hash >> 32) as usize & mask == number {
+                        ours.push((graph, hash, values.get(i)));
+                    }
+                }
+            }
             for burst in ours.chunks(32) {
-                burst.iter().for_each(|&(_, hash)| segment.send_for_slot(hash));
-                for &((&graph, value), hash) in burst {
+                burst.iter().for_each(|&(_, hash, _)| segment.send_for_slot(hash));
+                for &(graph, hash, value) in burst {
                     if segment.is_crowded() {
-                        segment.grow::<S>(cancellation)?;
+                        segment.grow(length, cancellation)?;
                     }
                     segment.insert(graph, hash, value);
                 }
             }
             Ok(())
         };
+        let mut segments = self.segments.iter_mut().enumerate();
         match graphs.iter().map(|run| run.len()).sum::<usize>() {
-            ..256 => self.segments.iter_mut().enumerate().try_for_each(fill),
-            _ => self.segments.par_iter_mut().enumerate().try_for_each(fill),
+            ..256 => segments.try_for_each(fill),
+            _ => threads::map(segments, fill).into_iter().collect(),
         }
     }
 
@@ -112,8 +114,12 @@ impl Table {
     /// Forgets one segment, the fullest: the values can be computed again.
     pub(super) fn shed(&mut self) {
         if let Some(fullest) = self.segments.iter_mut().max_by_key(|segment| segment.words) {
-            *fullest = Segment::new(fullest.key, fullest.chunk);
+            fullest.clear();
         }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.segments.iter_mut().for_each(Segment::clear);
     }
 }
 
@@ -182,6 +188,10 @@ impl Segment {
         }
     }
 
+    fn clear(&mut self) {
+        *self = Self::new(self.key, self.chunk);
+    }
+
     #[inline(always)]
     fn send_for<T>(&self, place: Option<&T>) {
         if self.prefetches
@@ -246,7 +256,7 @@ impl Segment {
         }
         let number = self.chunks.len() - 1;
         let offset = self.chunks[number].len();
-        let key = &key_words(graph)[..self.key];
+        let key = &[0, 32, 64, 96].map(|shift| (graph.0 >> shift) as i32)[..self.key];
         assert!(graph_of(key) == graph, "the graph is too large for its table");
         self.chunks[number].extend_from_slice(key);
         self.chunks[number].extend_from_slice(value);
@@ -267,7 +277,7 @@ impl Segment {
     }
 
     /// Builds an index of twice the size from the records, so the old one can go first.
-    fn grow<S: Sum>(&mut self, cancellation: &Cancellation) -> Result<(), Cancelled> {
+    fn grow(&mut self, length: Length, cancellation: &Cancellation) -> Result<(), Cancelled> {
         let size = 2 * std::mem::take(&mut self.slots).len();
         self.slots = with_huge_pages(size);
         self.slots.resize(size, 0);
@@ -275,9 +285,9 @@ impl Segment {
             cancellation.check()?;
             let mut offset = 0;
             while let Some((key, value)) = self.chunks[chunk][offset..].split_at_checked(self.key) {
-                let length = self.key + S::length(value);
-                self.place(hash(graph_of(key)), chunk, offset..offset + length);
-                offset += length;
+                let end = offset + self.key + length(value);
+                self.place(hash(graph_of(key)), chunk, offset..end);
+                offset = end;
             }
         }
         Ok(())

@@ -4,21 +4,19 @@ use std::hint::select_unpredictable;
 
 use rank3_symmetry::PackedGraph;
 
-use super::peel::{Peeler, point_count};
+use super::peeler::{Peeler, point_count};
 use super::table::Table;
 
-/// The graphs above, of, and below the size that the passes divide.
+/// The graphs below the divided size serve all passes.
+const BELOW: usize = 0;
+/// Those of that size do too, but each pass needs mostly other ones.
+const DIVIDED: usize = 1;
+/// The values of those above it depend on the pass.
+const ABOVE: usize = 2;
+
 pub(super) struct Tables {
-    /// These values depend on the pass.
-    pub(super) above: Table,
-    /// These do not, but each pass needs mostly other ones.
-    divided: Table,
-    /// These serve all passes.
-    below: Table,
-    coatoms: usize,
+    tables: [Table; 3],
     divided_size: usize,
-    /// Of each table.
-    segments: usize,
     /// In bytes.
     room: u64,
 }
@@ -29,57 +27,42 @@ impl Tables {
         // A segment is what is forgotten at once, so a large table needs several. A small one in few lies in more huge pages.
         let fewest = if peeler.coatoms < 15 { 1 } else { 4 };
         let segments = rayon::current_num_threads().next_power_of_two().clamp(fewest, 256);
-        Self {
-            above: Table::new(peeler.coatoms, segments, room),
-            divided: Table::new(divided_size, segments, room),
-            below: Table::new(divided_size.saturating_sub(1), segments, room),
-            coatoms: peeler.coatoms,
-            divided_size,
-            segments,
-            room,
-        }
+        let sizes = [divided_size.saturating_sub(1), divided_size, peeler.coatoms];
+        Self { tables: sizes.map(|size| Table::new(size, segments, room)), divided_size, room }
     }
 
     /// The table that `graph` belongs in.
     #[inline(always)]
     pub(super) fn of(&self, graph: PackedGraph) -> &Table {
+        let [below, divided, above] = &self.tables;
         let size = point_count(graph);
-        let not_below = select_unpredictable(size > self.divided_size, &self.above, &self.divided);
-        select_unpredictable(size < self.divided_size, &self.below, not_below)
+        let not_below = select_unpredictable(size > self.divided_size, above, divided);
+        select_unpredictable(size < self.divided_size, below, not_below)
     }
 
     pub(super) fn of_mut(&mut self, graph: PackedGraph) -> &mut Table {
-        match point_count(graph).cmp(&self.divided_size) {
-            std::cmp::Ordering::Greater => &mut self.above,
-            std::cmp::Ordering::Equal => &mut self.divided,
-            std::cmp::Ordering::Less => &mut self.below,
-        }
+        let size = point_count(graph);
+        &mut self.tables
+            [usize::from(size >= self.divided_size) + usize::from(size > self.divided_size)]
     }
 
     /// Forgets all that depends on the pass, or is needed by one pass only.
     pub(super) fn forget_pass(&mut self) {
-        self.above = Table::new(self.coatoms, self.segments, self.room);
-        self.divided = Table::new(self.divided_size, self.segments, self.room);
+        self.tables[ABOVE].clear();
+        self.tables[DIVIDED].clear();
     }
 
     /// Forgets values until the tables fit their room, less the bytes that are `set_aside`.
     pub(super) fn stay_within_room(&mut self, set_aside: u64) {
         // Bounded, since empty tables too take a little room.
         for _ in 0..16 {
-            let above = self.above.bytes();
-            let divided = self.divided.bytes();
-            let below = self.below.bytes();
-            if above + divided + below + set_aside <= self.room {
+            let bytes = self.tables.each_ref().map(Table::bytes);
+            if bytes.iter().sum::<u64>() + set_aside <= self.room {
                 break;
             }
             // A forgotten graph costs its whole subtree again, so the large ones go last.
-            if 8 * divided.max(below) < above {
-                self.above.shed();
-            } else if divided >= below {
-                self.divided.shed();
-            } else {
-                self.below.shed();
-            }
+            let fuller = if bytes[DIVIDED] >= bytes[BELOW] { DIVIDED } else { BELOW };
+            self.tables[if 8 * bytes[fuller] < bytes[ABOVE] { ABOVE } else { fuller }].shed();
         }
     }
 }

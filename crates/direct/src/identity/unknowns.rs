@@ -1,13 +1,11 @@
 //! The graphs that a batch did not find in the tables, each once, sorted into layers.
 
-use std::collections::BTreeSet;
-
 use rank3_symmetry::PackedGraph;
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
-use super::peel::Peeler;
+use super::peeler::Peeler;
 use super::table::hash;
+use crate::threads;
 
 /// Fewer graphs than this are not worth waking another thread for.
 const LEAST_IN_SIEVE: usize = 1024;
@@ -41,9 +39,8 @@ impl Unknowns {
         let sift = |sieve: usize| {
             let mut places = FxHashMap::with_capacity_and_hasher(total / count, Default::default());
             let mut layers: Vec<(usize, Vec<PackedGraph>)> = Vec::new();
-            for &graph in
-                lists.iter().copied().flatten().filter(|&&graph| sieve_of(graph, count) == sieve)
-            {
+            let graphs = lists.iter().copied().flatten();
+            for &graph in graphs.filter(|&&graph| sieve_of(graph, count) == sieve) {
                 places.entry(halves(graph)).or_insert_with(|| {
                     let layer = peeler.layer(graph);
                     let i = layers.iter().position(|known| known.0 == layer).unwrap_or_else(|| {
@@ -56,9 +53,11 @@ impl Unknowns {
             }
             (places, layers)
         };
-        let sifted: Vec<_> = (0..count).into_par_iter().map(sift).collect();
+        let sifted = threads::map(0..count, sift);
         let present = sifted.iter().flat_map(|(_, layers)| layers).map(|layer| layer.0);
-        let present = Vec::from_iter(BTreeSet::from_iter(present));
+        let mut present = Vec::from_iter(present);
+        present.sort_unstable();
+        present.dedup();
         let mut unknowns = Self { sieves: Vec::new(), layers: vec![Vec::new(); present.len()] };
         for (places, layers) in sifted {
             let append = |(layer, graphs): (usize, Vec<PackedGraph>)| {

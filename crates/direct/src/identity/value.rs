@@ -1,7 +1,11 @@
 //! What the recursion adds up. A *value* is a run of 32-bit words that knows its own length.
 
 use num_bigint::BigUint;
+use rank3_core::pair_count;
 use rank3_symmetry::vectorised;
+
+/// The most long lines through one point, which has 15 others.
+pub(super) const MOST_LINES: usize = 7;
 
 /// The factor `ways` (1 - u)^lines u^shift.
 #[derive(Clone, Copy, Debug)]
@@ -13,6 +17,12 @@ pub(super) struct Factor {
 
 impl Factor {
     pub(super) const ONE: Self = Self { lines: 0, shift: 0, ways: 1 };
+
+    /// Times the weight of a long line with so many `points`: (1 - u) u^(its pairs - 1).
+    #[inline(always)]
+    pub(super) fn with_line(self, points: usize) -> Self {
+        Self { lines: self.lines + 1, shift: self.shift + pair_count(points) as u8 - 1, ..self }
+    }
 }
 
 /// A sum of values times factors, in the making.
