@@ -10,7 +10,7 @@ use rank3_core::{Cancellation, MAX_COATOMS, Part, binomials, factorial, pair_cou
 
 /// Which graphs go to which part. Parts of two versions do not fit together. It rests on the estimates and
 /// the grain of this file, on the sizes that the walks give to `Dealer::enter`, on the tree with the order
-/// of its children, and on the canonical labelling of `rank3-symmetry` with its hash constants.
+/// of its children, and on the canonical labelling of `rank3-symmetry` with its hash constants. `tests/graphs.rs` pins it.
 pub const PARTS_VERSION: u32 = 1;
 
 /// About this many full grains go to a part. More make parts more even, and the top larger.

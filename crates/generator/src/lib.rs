@@ -10,17 +10,18 @@
 //! 3. The same with the group listed, by orderly generation, until it moves no undecided pair. Then
 //!    every subset of those gives a new graph with the same group: a [`Family`].
 //!
+//! This crate serves `rank3`, and promises no stable interface.
+//!
 //! ```
-//! use std::ops::ControlFlow;
-//! use rank3_generator::Generator;
+//! use rank3_core::{Cancellation, Cancelled};
 //!
 //! let mut graphs = 0;
-//! let _: ControlFlow<()> = Generator::new(6)?.graphs(|_connectors| {
-//!     graphs += 1;
-//!     ControlFlow::Continue(())
-//! });
+//! rank3_generator::Generator::new(6)?.families(&Cancellation::new(), |family| {
+//!     graphs += family.members().count();
+//!     Ok::<(), Cancelled>(())
+//! })?;
 //! assert_eq!(graphs, 592);
-//! # Ok::<(), rank3_core::GraphError>(())
+//! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
 mod dealer;
@@ -36,7 +37,4 @@ mod stars;
 pub use dealer::PARTS_VERSION;
 pub use family::Family;
 pub use generator::Generator;
-
-// Shared between the rank3 crates only, and no part of the stable interface.
-#[doc(hidden)]
 pub use seed::Seed;

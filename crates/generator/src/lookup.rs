@@ -1,8 +1,6 @@
 //! The generator's way in from the side, for numbering lattices: all seeds, the seed of a given
 //! graph, and the families of one seed.
 
-use std::ops::ControlFlow;
-
 use rank3_core::{Cancellation, ConnectionGraph, GraphError, Permutation, difference, edges};
 use rank3_symmetry::Group;
 
@@ -13,24 +11,19 @@ use crate::seed::Seed;
 use crate::{orderly, spaces};
 
 impl Seed {
-    /// Hands every seed on `coatoms` coatoms to `visit`.
-    pub fn for_each(coatoms: usize, visit: impl FnMut(&Self)) -> Result<(), GraphError> {
-        Self::for_each_until(&Cancellation::new(), coatoms, visit)
-    }
-
-    /// The same, but it ends early after a cancellation, which the caller must then look for.
-    pub fn for_each_until(
+    /// Hands every seed on `coatoms` coatoms to `visit`. It ends early after a cancellation, which the
+    /// caller must then look for.
+    pub fn for_each(
         cancellation: &Cancellation,
         coatoms: usize,
         mut visit: impl FnMut(&Self),
     ) -> Result<(), GraphError> {
         let mut dealer = Dealer::of_everything(coatoms, cancellation);
         let _ = spaces::walk(&ConnectionGraph::new(coatoms)?, &mut dealer, &mut |seed, _| {
-            match seed.group {
+            let Self { graph, undecided, group } = seed;
+            match group {
                 Some(_) => visit(seed),
-                None => {
-                    visit(&Self::canonical(&seed.graph, &Group::of(&seed.graph), &seed.undecided))
-                }
+                None => visit(&Self::canonical(graph, &Group::of(graph), undecided)),
             }
             GO_ON
         });
@@ -67,7 +60,7 @@ impl Seed {
         let mut dealer = Dealer::of_everything(self.graph.coatoms(), &Cancellation::new());
         let _ = orderly::walk(self, &mut dealer, &mut Default::default(), &mut |family| {
             visit(family);
-            ControlFlow::Continue(())
+            GO_ON
         });
     }
 }

@@ -91,33 +91,23 @@ impl<'a> Walk<'a> {
     fn decide(&mut self, subgroup: Range<usize>, undecided: PairSet, dealer: &mut Dealer) -> Flow {
         let subtree = self.subtree(undecided);
         let order = subgroup.len();
-        dealer.enter(
-            subtree,
-            |dealer| dealer.labelled(subtree) / order as u128,
-            |dealer| {
-                let Some(orbit) = self.group.next_orbit(&self.stack[subgroup.clone()], undecided)
-                else {
-                    let touched = self.connectors.iter().fold(0, |all, line| all | line);
-                    let involution = self.group.involution(&self.stack[subgroup]);
-                    return self.families(
-                        undecided,
-                        all_points(self.coatoms) & !touched,
-                        involution,
-                        dealer,
-                    );
-                };
-                let bits = self.stack.len();
-                self.group.push_bit_images(&orbit, subgroup.clone(), self.stack);
-                // The images of the empty subset.
-                self.stack.resize(self.stack.len() + order, 0);
-                let length = orbit.length;
-                let later = undecided & !orbit.set;
-                let flow =
-                    self.subsets(&Choice { orbit, subgroup, bits, later }, 0, length, dealer);
-                self.stack.truncate(bits);
-                flow
-            },
-        )
+        let size = |dealer: &Dealer| dealer.labelled(subtree) / order as u128;
+        dealer.enter(subtree, size, |dealer| {
+            let elements = &self.stack[subgroup.clone()];
+            let Some(orbit) = self.group.next_orbit(elements, undecided) else {
+                let touched = self.connectors.iter().fold(0, |all, line| all | line);
+                let isolated = all_points(self.coatoms) & !touched;
+                return self.families(undecided, isolated, self.group.involution(elements), dealer);
+            };
+            let bits = self.stack.len();
+            self.group.push_bit_images(&orbit, subgroup.clone(), self.stack);
+            // The images of the empty subset.
+            self.stack.resize(self.stack.len() + order, 0);
+            let choice = Choice { later: undecided & !orbit.set, orbit, subgroup, bits };
+            let flow = self.subsets(&choice, 0, choice.orbit.length, dealer);
+            self.stack.truncate(bits);
+            flow
+        })
     }
 
     /// Takes `subset`, whose images top the stack, and those that add bits below `lowest`.
@@ -185,37 +175,29 @@ impl<'a> Walk<'a> {
         dealer: &mut Dealer,
     ) -> Flow {
         let subtree = self.subtree(free);
-        dealer.enter(
-            subtree,
-            |dealer| dealer.labelled(subtree),
-            |dealer| {
-                let changes_s =
-                    points(isolated).map(|v| self.group.at[v] & free).find(|&pairs| pairs != 0);
-                let too_large =
-                    (!dealer.is_unit(|dealer| dealer.labelled(subtree))).then_some(free);
-                let Some(pair) = changes_s.or(too_large).and_then(|pairs| members(pairs).next())
-                else {
-                    return (self.visit)(&Family {
-                        coatoms: self.coatoms,
-                        connectors: self.connectors,
-                        pairs: &self.group.pairs,
-                        free,
-                        involution,
-                        additions: dealer.additions(self.connectors.len()),
-                    });
-                };
-                self.families(free & !(1 << pair), isolated, involution, dealer)?;
-                self.connectors.push(self.group.pairs[pair]);
-                self.families(
-                    free & !(1 << pair),
-                    isolated & !self.group.pairs[pair],
+        let size = |dealer: &Dealer| dealer.labelled(subtree);
+        dealer.enter(subtree, size, |dealer| {
+            let mut at_isolated = points(isolated).map(|v| self.group.at[v] & free);
+            let changes_s = at_isolated.find(|&pairs| pairs != 0);
+            let too_large = (!dealer.is_unit(size)).then_some(free);
+            let Some(number) = changes_s.or(too_large).and_then(|set| members(set).next()) else {
+                return (self.visit)(&Family {
+                    coatoms: self.coatoms,
+                    connectors: self.connectors,
+                    pairs: &self.group.pairs,
+                    free,
                     involution,
-                    dealer,
-                )?;
-                self.connectors.pop();
-                GO_ON
-            },
-        )
+                    additions: dealer.additions(self.connectors.len()),
+                });
+            };
+            let pair = self.group.pairs[number];
+            let others = free & !(1 << number);
+            self.families(others, isolated, involution, dealer)?;
+            self.connectors.push(pair);
+            self.families(others, isolated & !pair, involution, dealer)?;
+            self.connectors.pop();
+            GO_ON
+        })
     }
 }
 

@@ -4,7 +4,7 @@ use rank3_core::{Adjacency, ConnectionGraph, MAX_COATOMS, difference, edge_count
 use rank3_symmetry::Group;
 
 /// Above this order, a canonical form is cheaper than a pass over the list. This and the next decide
-/// what the seeds are, so the numbering of lattices and begun runs rest on them: never change them.
+/// what the seeds are, so the numbering of lattices rests on them: never change them.
 const LARGEST_LISTED: u64 = 1500;
 /// A subset of an orbit is a 32-bit word.
 pub(crate) const LONGEST_ORBIT: usize = 32;

@@ -164,8 +164,6 @@ impl Stars<'_> {
             return Some((child, None));
         }
         let group = Group::of(&child.graph);
-        let labelling = group.canonical_labelling();
-        let canonical = points(rivals | 1 << centre).max_by_key(|&v| labelling.image(v))?;
-        (group.orbit(canonical) >> centre & 1 == 1).then_some((child, Some(group)))
+        group.is_canonical(centre, rivals | 1 << centre).then_some((child, Some(group)))
     }
 }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::sync::OnceLock;
 
-use rank3_core::{CycleType, MAX_COATOMS, Permutation, PointSet, factorial, points};
+use rank3_core::{CycleIndex, CycleType, MAX_COATOMS, Permutation, PointSet, factorial, points};
 
 use crate::group::Group;
 
@@ -14,7 +14,6 @@ impl Group {
     /// A coset permutes the twin classes. Where it has a cycle of l classes of k points each,
     /// conjugation by twins can make an element do all its permuting in one of the l steps. So what
     /// is left to choose is a cycle type of S_k, which k!^(l-1) times its own number of elements have.
-    #[doc(hidden)]
     pub fn conjugacy_classes(&self) -> Vec<(Permutation, u64)> {
         let firsts = self.twin_classes().fold(0, |set, class| set | class & class.wrapping_neg());
         let mut classes = Vec::new();
@@ -38,6 +37,13 @@ impl Group {
             }
         }
         classes
+    }
+
+    /// The number of elements of each cycle type.
+    pub fn cycle_index(&self) -> CycleIndex {
+        let classes = self.conjugacy_classes().into_iter();
+        CycleIndex::new(classes.map(|(g, size)| (g.cycle_type(self.degree), size)))
+            .expect("a group")
     }
 
     /// The elements that stand for the cosets are a group themselves. These are its classes.

@@ -1,9 +1,8 @@
 //! The constants of the refinement hashes.
 //!
 //! **Never change one of these, or the way in which it is used.** Any values would give the right
-//! groups and counts. But these decide which labelling is canonical, and on that rest the numbering
-//! of lattices, the division of a begun run into parts, and the passes of the direct method that
-//! users have stored. `enumerator/tests/numbering.rs` and `cli/tests/cli/stored.rs` pin them.
+//! groups and counts. But these decide which labelling is canonical, and on that rests the numbering
+//! of lattices. So do `PARTS_VERSION`, `PASSES_VERSION` and `ENDS_PIECES` in the crates that use this one.
 
 /// The odd factor that spreads the bits of a lane.
 pub(crate) const MIX: u16 = 0x9e3b;

@@ -12,10 +12,10 @@ use crate::simd::{Array, INDICES, SINGLETONS};
 /// within every class. Only those are listed.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Group {
-    degree: usize,
+    pub(crate) degree: usize,
     twins: Array,
     /// The identity is first.
-    cosets: Vec<Permutation>,
+    pub(crate) cosets: Vec<Permutation>,
     canonical_places: Array,
 }
 
@@ -33,7 +33,6 @@ impl Default for Group {
 
 impl Group {
     /// The group with these `twins` and `cosets`, which need be that of no graph.
-    #[doc(hidden)]
     pub fn from_parts(degree: usize, twins: [PointSet; 16], cosets: Vec<Permutation>) -> Self {
         Self { degree, twins, cosets, canonical_places: INDICES }
     }
@@ -52,7 +51,6 @@ impl Group {
 
     /// The twin class of `point`, which includes it.
     #[inline]
-    #[doc(hidden)]
     pub fn twins_of(&self, point: usize) -> PointSet {
         self.twins[point]
     }
@@ -65,13 +63,11 @@ impl Group {
 
     /// The points that have a twin.
     #[inline]
-    #[doc(hidden)]
     pub fn points_with_twins(&self) -> PointSet {
         self.twins.iter().zip(SINGLETONS).fold(0, |all, (class, point)| all | (class ^ point))
     }
 
     /// The twin classes, by their least points.
-    #[doc(hidden)]
     pub fn twin_classes(&self) -> impl Iterator<Item = PointSet> {
         let mut rest = all_points(self.degree);
         std::iter::from_fn(move || {
@@ -83,7 +79,6 @@ impl Group {
 
     /// The automorphisms that keep the order within each twin class. The identity is first.
     #[inline]
-    #[doc(hidden)]
     pub fn cosets(&self) -> &[Permutation] {
         &self.cosets
     }
@@ -98,8 +93,14 @@ impl Group {
         self.cosets.iter().fold(0, |orbit, g| orbit | self.twins[g.image(point)])
     }
 
+    /// Whether `point` is in the orbit of the canonical one of its `rivals`, among which it is: the last of
+    /// them in the canonical labelling.
+    pub fn is_canonical(&self, point: usize, rivals: PointSet) -> bool {
+        let canonical = points(rivals).max_by_key(|&v| self.canonical_places[v]);
+        canonical.is_some_and(|canonical| self.orbit(canonical) >> point & 1 == 1)
+    }
+
     /// The least image of `set`, as a number, which therefore names its orbit.
-    #[doc(hidden)]
     pub fn least_image(&self, set: PointSet) -> PointSet {
         let mut packed = 0;
         for v in points(set) {
@@ -116,11 +117,8 @@ impl Group {
             // The transpositions (u v) for u < v are a transversal of S_(k-1) in S_k.
             let smaller = elements.len();
             for u in points(self.twins[v] & all_points(v)) {
-                let mut swap = INDICES;
-                swap.swap(u, v);
-                let swap = permutation(&swap);
                 for i in 0..smaller {
-                    elements.push(elements[i].then(&swap));
+                    elements.push(elements[i].then_swap(u, v));
                 }
             }
         }
@@ -128,7 +126,6 @@ impl Group {
     }
 
     /// The same group after the graph is relabelled canonically.
-    #[doc(hidden)]
     pub fn in_canonical_labelling(&self) -> Self {
         let labelling = self.canonical_labelling();
         let back = labelling.inverse();
@@ -141,11 +138,6 @@ impl Group {
         }
     }
 
-    #[inline(always)]
-    pub(crate) fn start(&mut self, degree: usize) {
-        self.degree = degree;
-    }
-
     /// Records a new least leaf: the automorphisms found so far led to another one.
     #[inline(always)]
     pub(crate) fn restart_from(&mut self, twins: &Array, places: Array) {
@@ -155,11 +147,6 @@ impl Group {
         });
         self.canonical_places = places;
         self.cosets.truncate(1);
-    }
-
-    #[inline(always)]
-    pub(crate) fn add_coset(&mut self, automorphism: Permutation) {
-        self.cosets.push(automorphism);
     }
 }
 

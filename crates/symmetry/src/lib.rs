@@ -5,6 +5,8 @@
 //! every equality of forms is established on the graphs themselves, so a collision costs time and
 //! never correctness. The SIMD path is chosen at run time and gives the same bits as the plain one.
 //!
+//! This crate serves `rank3`, and promises no stable interface.
+//!
 //! ```
 //! use rank3_core::ConnectionGraph;
 //! use rank3_symmetry::Group;
@@ -27,12 +29,7 @@ mod simd;
 #[cfg(test)]
 mod testing;
 
+pub use forms::{Automorphism, BatchForms, InvariantForm, PackedGraph, invariant_form};
 pub use group::Group;
-
-// Shared between the rank3 crates only, and no part of the stable interface.
-#[doc(hidden)]
-pub use {
-    forms::{Automorphism, BatchForms, InvariantForm, PackedGraph, invariant_form},
-    proofs::{PROOF_BATCH, Proofs, quick_proofs},
-    simd::{is_simd_allowed, simd_in_use, vectorised},
-};
+pub use proofs::{PROOF_BATCH, Proofs, quick_proofs};
+pub use simd::{is_simd_allowed, simd_in_use, vectorised};

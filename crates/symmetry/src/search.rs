@@ -23,7 +23,6 @@ impl Group {
     }
 
     /// Becomes the group of `graph`, reusing its memory.
-    #[inline]
     pub fn assign(&mut self, graph: &ConnectionGraph) {
         match graph.coatoms() {
             ..=8 => dispatch(Search::<8> { graph, group: self }),
@@ -65,7 +64,7 @@ impl<const N: usize> Kernel for Search<'_, N> {
         // Lanes without a coatom stay where they are, each in a class of its own.
         let spare = L::load(&INDICES).without(L::members(all_points(graph.coatoms())));
         let root = Partition::by(spare, relations.hash(relations.totals().add(sizes)));
-        group.start(graph.coatoms());
+        group.degree = graph.coatoms();
         if root.tied() == 0 {
             group.restart_from(&SINGLETONS, root.places().store());
             return;
@@ -135,7 +134,7 @@ impl<L: Lanes, const N: usize> Tree<'_, L, N> {
                 }
                 Ordering::Equal => {
                     if let Some(best) = &best {
-                        group.add_coset(leaf.labelling.then(&best.labelling.inverse()));
+                        group.cosets.push(leaf.labelling.then(&best.labelling.inverse()));
                     }
                 }
                 Ordering::Greater => {}

@@ -4,7 +4,7 @@ use rank3_core::{ConnectionGraph, CycleIndex, MAX_COATOMS, Permutation};
 use rank3_symmetry::Group;
 use rustc_hash::FxHashMap;
 
-use crate::shape::{Shape, cycle_index, shapes_of};
+use crate::shape::{Shape, shapes_of};
 
 /// Gives each graph a class. Graphs of one class have one cycle index.
 #[derive(Debug, Default)]
@@ -67,7 +67,7 @@ impl Classifier {
             return class;
         }
         let class = self.cycle_indices.len();
-        self.cycle_indices.push(cycle_index(&self.shapes));
+        self.cycle_indices.push(self.group.cycle_index());
         self.classes.insert(self.shapes.clone(), class);
         if self.group.is_trivial() {
             self.trivial[coatoms] = Some(class);

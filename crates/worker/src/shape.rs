@@ -1,13 +1,11 @@
-//! From a group's twin classes and cosets to its cycle index, without listing its elements.
+//! A key that is quick to find, and that fixes the cycle index of a group.
 //!
 //! A coset permutes the twin classes. Where it has a cycle of l classes of k points each, its
 //! elements do on those points what S_k does, with every cycle l times as long, each k!^(l-1)
 //! times over. So the coset's term of the cycle index depends only on its *shape*: how many such
 //! cycles it has for each (l, k).
 
-use std::collections::BTreeMap;
-
-use rank3_core::{CycleIndex, CycleType, MAX_COATOMS, factorial, points};
+use rank3_core::{MAX_COATOMS, points};
 use rank3_symmetry::Group;
 
 /// The numbers of cycles, packed exactly: each (l, k) has a field wide enough for 16 / (l k).
@@ -23,17 +21,13 @@ const FIELDS: [[u8; MAX_COATOMS]; MAX_COATOMS] = {
         let k = i % MAX_COATOMS + 1;
         if l * k <= MAX_COATOMS {
             fields[l - 1][k - 1] = position;
-            position += field_width(l, k) as u8;
+            position += (MAX_COATOMS / (l * k)).ilog2() as u8 + 1;
         }
         i += 1;
     }
     assert!(position <= 128);
     fields
 };
-
-const fn field_width(l: usize, k: usize) -> u32 {
-    (MAX_COATOMS / (l * k)).ilog2() + 1
-}
 
 /// Replaces `shapes` by the sorted shapes of the cosets of `group`.
 #[inline]
@@ -63,38 +57,4 @@ pub(crate) fn shapes_of(group: &Group, shapes: &mut Vec<Shape>) {
         }));
     }
     shapes.sort_unstable();
-}
-
-/// The cycle index of a group whose cosets have these sorted shapes.
-pub(crate) fn cycle_index(shapes: &[Shape]) -> CycleIndex {
-    let elements = shapes.chunk_by(|one, other| one == other).flat_map(|alike| {
-        elements_of(alike[0])
-            .into_iter()
-            .map(move |(cycle_type, count)| (cycle_type, count * alike.len() as u64))
-    });
-    CycleIndex::new(elements).expect("the cosets of a group")
-}
-
-/// How many elements of each cycle type a coset of this shape has. They are at most 16! in all.
-fn elements_of(shape: Shape) -> BTreeMap<CycleType, u64> {
-    let mut elements = BTreeMap::from([(CycleType::identity(0), 1)]);
-    for l in 1..=MAX_COATOMS {
-        for k in 1..=MAX_COATOMS / l {
-            for _ in 0..shape >> FIELDS[l - 1][k - 1] & ((1 << field_width(l, k)) - 1) {
-                let mut product = BTreeMap::new();
-                for on_class in CycleType::all(k) {
-                    let ways = on_class.class_size() * factorial(k).pow(l as u32 - 1);
-                    for (so_far, count) in &elements {
-                        let lengths =
-                            so_far.lengths().chain(on_class.lengths().map(|length| length * l));
-                        let cycle_type =
-                            CycleType::from_lengths(lengths).expect("at most 16 points");
-                        *product.entry(cycle_type).or_insert(0) += count * ways;
-                    }
-                }
-                elements = product;
-            }
-        }
-    }
-    elements
 }

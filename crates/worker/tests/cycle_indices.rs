@@ -1,9 +1,19 @@
 //! The worker against a slow and obvious method, and against groups from the literature.
 
+use std::sync::{LazyLock, Mutex};
+
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 use rank3_core::{CensusError, ConnectionGraph, CycleIndex, Permutation, factorial, points};
-use rank3_worker::{Tally, cycle_index};
+use rank3_worker::{Classifier, Tally};
+
+/// One classifier serves all graphs, so it would show if two cycle indices shared a class.
+fn cycle_index(graph: &ConnectionGraph) -> CycleIndex {
+    static CLASSIFIER: LazyLock<Mutex<Classifier>> = LazyLock::new(Mutex::default);
+    let mut classifier = CLASSIFIER.lock().unwrap();
+    let class = classifier.class_of(graph);
+    classifier.cycle_indices()[class].clone()
+}
 
 /// Tries every permutation that keeps the size of the line through each pair, 0 if there is none.
 fn by_brute_force(graph: &ConnectionGraph) -> CycleIndex {
@@ -104,11 +114,11 @@ fn famous_groups_have_their_textbook_orders() {
 #[test]
 fn a_tally_refuses_mixed_sizes_and_overflow() {
     let graph = |c| ConnectionGraph::new(c).unwrap();
-    let mut tally = Tally::new();
+    let mut tally = Tally::default();
     tally.add(&graph(3));
     tally.add(&graph(4));
     assert!(matches!(tally.census(), Err(CensusError::Coatoms(..))));
-    let mut tally = Tally::new();
+    let mut tally = Tally::default();
     tally.add_alike(&graph(3), [(0, u64::MAX.into()), (0, 1)]);
     assert_eq!(tally.census(), Err(CensusError::Overflow));
 }

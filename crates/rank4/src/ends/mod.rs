@@ -14,7 +14,7 @@
 //!
 //! over the product of 1 - z^k for all orbits of cells. Here H is the graph of those pairs in one row
 //! or column of the orbit, and H - D lacks the cells of D. N_h is the direct method's N for h = g^l.
-//! `docs/rank4.md` has the proof.
+//! `docs/proofs/rank4.md` has the proof.
 
 mod burnside;
 mod contraction;

@@ -16,7 +16,7 @@ pub const MOST_ENDS: usize = 14;
 
 /// Which relations go to which part. Parts of two versions do not add up. It rests on `DEALT`, on the tree
 /// of this file with the order of its children, and on the canonical labelling of `rank3-symmetry` with its
-/// hash constants.
+/// hash constants. `tests/rank4/ends.rs` pins it.
 pub const ENDS_PIECES: u32 = 1;
 
 /// The relations with this many columns still to come are dealt to the parts in turn.
@@ -101,10 +101,7 @@ fn ends_canonically(relation: &Relation, group: &mut Group) -> bool {
         }
     }
     group.assign(&relation.graph());
-    let labelling = group.canonical_labelling();
-    points(rivals)
-        .max_by_key(|&column| labelling.image(column))
-        .is_some_and(|canonical| group.orbit(canonical) >> last & 1 == 1)
+    group.is_canonical(last, rivals)
 }
 
 #[cfg(test)]

@@ -44,11 +44,8 @@ impl MiddleSum {
         self.group.assign(base);
         self.classes.clear();
         if self.group.is_trivial() {
-            self.classes.push(self.sums.class(
-                Permutation::IDENTITY,
-                CycleType::identity(middle),
-                factorial(middle),
-            ));
+            let identity = CycleType::identity(middle);
+            self.classes.push(self.sums.class(Permutation::IDENTITY, identity, factorial(middle)));
         } else {
             let labellings = factorial(middle) / self.group.order();
             let class = |(g, size): (Permutation, u64)| {

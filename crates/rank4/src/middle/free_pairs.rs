@@ -94,22 +94,14 @@ impl FreePairs {
                     self.own_rivals.push(crossing);
                 }
             }
-            self.demands.push(Demands {
-                connector,
-                touching,
-                forbidden,
-                rivals: start..self.own_rivals.len(),
-            });
+            let rivals = start..self.own_rivals.len();
+            self.demands.push(Demands { connector, touching, forbidden, rivals });
         }
         self.orbits.assign(upper, connectors);
         for class in classes {
             self.orbits.gather(&class.representative);
-            let none = Choice {
-                live: self.orbits.usable,
-                bare: all,
-                allowed: (1 << pairs.len()) - 1,
-                first_rival: 0,
-            };
+            let allowed = (1 << pairs.len()) - 1;
+            let none = Choice { live: self.orbits.usable, bare: all, allowed, first_rival: 0 };
             self.extend(none, &mut Sink { sums, class, shift });
         }
     }
@@ -154,12 +146,8 @@ impl FreePairs {
         sink: &mut Sink<'_>,
     ) {
         let Orbits { covers, lengths, rows, .. } = &self.orbits;
-        sink.sums.add(
-            sink.class,
-            Factor { shift: sink.shift, optional: 0 },
-            chosen + size(bare),
-            1,
-        );
+        let factor = Factor { shift: sink.shift, optional: 0 };
+        sink.sums.add(sink.class, factor, chosen + size(bare), 1);
         while let Some(orbit) = live.next() {
             let chosen = chosen + usize::from(lengths[orbit]);
             self.extend_without_pairs(live - rows[orbit], bare & !covers[orbit], chosen, sink);

@@ -1,6 +1,5 @@
 //! The polynomials in the making, laid out for speed.
 
-use num_bigint::BigUint;
 use rank3_core::{CycleType, MiddlePolynomials, Permutation};
 use rank3_levels::Error;
 use rustc_hash::FxHashMap;
@@ -51,11 +50,8 @@ impl Sums {
         multiplier: u64,
     ) -> Class {
         let next = self.positions.len();
-        Class {
-            representative,
-            multiplier,
-            position: *self.positions.entry(cycle_type).or_insert(next),
-        }
+        let position = *self.positions.entry(cycle_type).or_insert(next);
+        Class { representative, multiplier, position }
     }
 
     /// Adds `times` y^`exponent` `factor`, for each element of `class`.
@@ -80,9 +76,9 @@ impl Sums {
                 add_rows(&mut total, &times_x).and_then(|()| add_rows(&mut total, by_shift))?;
             }
             for (i, row) in total.iter().enumerate() {
-                row.iter()
-                    .enumerate()
-                    .for_each(|(j, &sum)| polynomials.add(cycle_type, (i, j), &BigUint::from(sum)));
+                for (j, &sum) in row.iter().enumerate() {
+                    polynomials.add(cycle_type, (i, j), &sum.into());
+                }
             }
         }
         if self.overflowed { Err(Error::TooLarge) } else { Ok(polynomials) }

@@ -1,39 +1,37 @@
 //! The method for few middle elements.
 
-use std::ops::ControlFlow;
 use std::sync::LazyLock;
 
 use rank3_aggregator::{Error, GeneratingFunction, Rank4Formula};
 use rank3_core::{
-    Cancellation, ConnectionGraph, MiddlePolynomials, PointSet, all_points, factorial,
+    Cancellation, Cancelled, ConnectionGraph, MiddlePolynomials, PointSet, all_points, factorial,
 };
 use rank3_direct::Direct;
-use rank3_generator::Generator;
+use rank3_generator::{Family, Generator};
 use rank3_rank4::middle::MiddleSum;
 use rank3_symmetry::Group;
 
 use crate::definition::COUNTS;
 
 pub(crate) fn rank_3(coatoms: usize) -> GeneratingFunction {
-    let fixed = |c| Direct::new().threads(1).fixed_graphs(c).unwrap();
+    let fixed = |c| Direct { threads: 1, ..Direct::default() }.fixed_graphs(c).unwrap();
     GeneratingFunction::from_fixed_graphs(&fixed(coatoms), &fixed(coatoms - 1)).unwrap()
 }
 
 fn by_families(middle: usize) -> MiddlePolynomials {
     let mut sum = MiddleSum::new(Cancellation::new());
-    let _ = Generator::new(middle).unwrap().families(|family| {
-        sum.add(&family.base(), &family.free_pairs().collect::<Vec<_>>()).unwrap();
-        ControlFlow::<()>::Continue(())
-    });
+    let add = |family: &Family<'_>| sum.add(&family.base(), &Vec::from_iter(family.free_pairs()));
+    Generator::new(middle).unwrap().families(&Cancellation::new(), add).unwrap();
     sum.polynomials().unwrap()
 }
 
 fn graphs(middle: usize) -> Vec<ConnectionGraph> {
     let mut all = Vec::new();
-    let _ = Generator::new(middle).unwrap().graphs(|lines| {
-        all.push(ConnectionGraph::from_connectors(middle, lines).unwrap());
-        ControlFlow::<()>::Continue(())
-    });
+    let add = |family: &Family<'_>| {
+        all.extend(family.members());
+        Ok::<(), Cancelled>(())
+    };
+    Generator::new(middle).unwrap().families(&Cancellation::new(), add).unwrap();
     all
 }
 

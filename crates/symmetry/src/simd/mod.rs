@@ -15,6 +15,8 @@ use avx2 as native;
 pub(crate) use lanes::{Array, INDICES, Kernel, Lanes, SINGLETONS};
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 use neon as native;
+#[cfg(test)]
+pub(crate) use plain::run as run_plain;
 pub use switch::is_simd_allowed;
 
 /// A processor for which we have no SIMD.
@@ -40,10 +42,7 @@ pub fn simd_in_use() -> Option<&'static str> {
 /// Runs `kernel` on the fastest implementation that this processor has.
 #[inline]
 pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
-    match native::try_run(kernel) {
-        Ok(output) => output,
-        Err(kernel) => plain::run(kernel),
-    }
+    native::try_run(kernel).unwrap_or_else(plain::run)
 }
 
 /// The same for a long kernel, which gains enough from AVX-512 to be compiled once more.
@@ -72,11 +71,6 @@ pub fn vectorised<T>(work: impl FnOnce() -> T) -> T {
         }
     }
     dispatch_long(Work(work))
-}
-
-#[cfg(test)]
-pub(crate) fn run_plain<K: Kernel>(kernel: K) -> K::Output {
-    plain::run(kernel)
 }
 
 #[cfg(test)]

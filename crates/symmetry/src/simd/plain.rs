@@ -5,7 +5,7 @@ use rank3_core::MAX_COATOMS;
 use super::lanes::{Array, Kernel, Lanes};
 
 #[inline(never)]
-pub(super) fn run<K: Kernel>(kernel: K) -> K::Output {
+pub(crate) fn run<K: Kernel>(kernel: K) -> K::Output {
     kernel.run::<Plain>()
 }
 
