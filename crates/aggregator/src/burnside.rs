@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use rank3_core::{Census, Class, CycleType, FixedGraphs, factorial};
 
 use crate::series::polynomial::add_multiple;
@@ -16,21 +16,18 @@ pub(crate) fn sum_of_census(census: &Census, exponent: impl Fn(&Class<'_>) -> us
     for class in census.classes() {
         let labelled = BigInt::from(class.graphs) * (permutations / class.cycle_index.order());
         for &(cycle_type, elements) in class.cycle_index.terms() {
-            add_multiple(
-                sum.entry(cycle_type).or_default(),
-                &[elements.into()],
-                &labelled,
-                exponent(&class),
-            );
+            let polynomial = sum.entry(cycle_type).or_default();
+            add_multiple(polynomial, &[elements.into()], &labelled, exponent(&class));
         }
     }
     sum
 }
 
 pub(crate) fn sum_of_fixed(fixed: &FixedGraphs) -> CycleSum {
-    let multiplied = |(cycle_type, f): (CycleType, &[BigUint])| {
+    let mut sum = CycleSum::new();
+    for (cycle_type, f) in fixed.polynomials() {
         let permutations = cycle_type.class_size();
-        (cycle_type, f.iter().map(|count| (count * permutations).into()).collect())
-    };
-    fixed.polynomials().map(multiplied).collect()
+        sum.insert(cycle_type, f.iter().map(|count| (count * permutations).into()).collect());
+    }
+    sum
 }

@@ -1,8 +1,9 @@
 //! A sequence of counts as a rational function, a quasipolynomial and a recurrence.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigUint;
+use rank3_core::Error;
 
-use crate::error::Error;
+use crate::error::inconsistent;
 use crate::generating_function::GeneratingFunction;
 use crate::open_sizes::OpenSizes;
 use crate::series::{Quasipolynomial, Series};
@@ -20,7 +21,7 @@ impl ClosedForm {
     pub fn new(function: &GeneratingFunction) -> Result<Self, Error> {
         let quasipolynomial = Quasipolynomial::new(function.series())?;
         let period = quasipolynomial.period().try_into();
-        let period = period.map_err(|_| Error::Inconsistent("the period passes a machine word"))?;
+        let period = period.map_err(|_| inconsistent("the period passes a machine word"))?;
         Ok(Self { function: function.clone(), quasipolynomial, period })
     }
 
@@ -42,26 +43,11 @@ impl ClosedForm {
     /// The count for any size of the level that varies, such as R(c,`size`).
     pub fn value(&self, size: &BigUint) -> Result<BigUint, Error> {
         let count = self.quasipolynomial.value(size)?.try_into();
-        count.map_err(|_| Error::Inconsistent("the closed form gives no natural number"))
-    }
-
-    /// The least size from which the quasipolynomial holds.
-    pub fn valid_from(&self) -> usize {
-        self.quasipolynomial.valid_from()
+        count.map_err(|_| inconsistent("the closed form gives no natural number"))
     }
 
     /// The least period of the quasipolynomial.
     pub fn period(&self) -> usize {
         self.period
-    }
-
-    /// The k_1, k_2, ... of the shortest recurrence R(c,a) = k_1 R(c,a-1) + k_2 R(c,a-2) + ...
-    pub fn recurrence(&self) -> Vec<BigInt> {
-        self.series().recurrence()
-    }
-
-    /// The least size from which the recurrence holds, among those where it reaches none below 0.
-    pub fn recurrence_valid_from(&self) -> usize {
-        self.series().recurrence_valid_from()
     }
 }

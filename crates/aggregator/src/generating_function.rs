@@ -1,10 +1,10 @@
 //! The generating function of a sequence of counts, and how each method arrives at it.
 
 use num_bigint::{BigInt, BigUint};
-use rank3_core::{Census, CycleType, FixedGraphs, FractionSum, factorial};
+use rank3_core::{Census, CycleType, Error, FixedGraphs, FractionSum, factorial};
 
 use crate::burnside::{CycleSum, sum_of_census, sum_of_fixed};
-use crate::error::Error;
+use crate::error::inconsistent;
 use crate::open_sizes::OpenSizes;
 use crate::series::Series;
 
@@ -23,38 +23,22 @@ fn fractions(sum: CycleSum, factor: BigInt) -> impl Iterator<Item = (Vec<usize>,
     })
 }
 
-impl Series {
-    /// The sum of the fractions in `parts` over `divisor`, if that is exact.
-    #[doc(hidden)]
-    pub fn average_of_parts(parts: &[FractionSum], divisor: &BigInt) -> Option<Self> {
-        let mut sum = FractionSum::default();
-        parts
-            .iter()
-            .flat_map(FractionSum::fractions)
-            .for_each(|(lengths, p)| sum.add(lengths.to_vec(), p));
-        let terms = sum
-            .fractions()
-            .map(|(lengths, p)| (lengths.to_vec(), p.iter().cloned().map(BigInt::from).collect()));
-        Self::average(terms.collect(), divisor)
-    }
-}
-
 impl GeneratingFunction {
     /// No term of `series` may be negative.
-    #[doc(hidden)]
     pub fn new(sizes: OpenSizes, series: Series) -> Self {
         Self { sizes, series }
     }
 
     fn of_rank_3(coatoms: usize, terms: Vec<(Vec<usize>, Vec<BigInt>)>) -> Result<Self, Error> {
         let series = Series::average(terms, &factorial(coatoms).into())
-            .ok_or(Error::Inconsistent("Burnside's sum is not divisible by c!"))?;
+            .ok_or_else(|| inconsistent("Burnside's sum is not divisible by c!"))?;
         Ok(Self::new(OpenSizes::new([coatoms], []), series))
     }
 
     /// What the graphs of `census` contribute: R(c,a) if they are all the connection graphs.
     pub fn from_census(census: &Census) -> Result<Self, Error> {
-        let coatoms = census.coatoms().ok_or(Error::NoGraphs)?;
+        let coatoms =
+            census.coatoms().ok_or_else(|| Error::input("there are no graphs to count"))?;
         let sum = sum_of_census(census, |class| class.connectors + class.isolated);
         Self::of_rank_3(coatoms, fractions(sum, 1.into()).collect())
     }
@@ -66,7 +50,7 @@ impl GeneratingFunction {
     pub fn from_fixed_graphs(fixed: &FixedGraphs, one_fewer: &FixedGraphs) -> Result<Self, Error> {
         let coatoms = fixed.coatoms();
         if one_fewer.coatoms() + 1 != coatoms {
-            return Err(Error::Inconsistent("the polynomials are not those of c and c - 1"));
+            return Err(inconsistent("the polynomials are not those of c and c - 1"));
         }
         // Times c, the smaller sum stands over c! too. Each is checked alone, lest two faults cancel.
         let with_bare = fractions(sum_of_fixed(one_fewer), -BigInt::from(coatoms)).collect();
@@ -76,17 +60,14 @@ impl GeneratingFunction {
     }
 
     /// R(c,m,a) by m, from the sum of `parts`, which have all the relations for this c and a.
-    #[doc(hidden)]
     pub fn from_relations(
         coatoms: usize,
         atoms: usize,
         parts: &[FractionSum],
     ) -> Result<Self, Error> {
-        let series =
-            Series::average_of_parts(parts, &(BigInt::from(factorial(coatoms)) * factorial(atoms)))
-                .ok_or(Error::Inconsistent(
-                    "the sum over the relations is not divisible by c! a!",
-                ))?;
+        let labellings = BigInt::from(factorial(coatoms)) * factorial(atoms);
+        let series = Series::average_of_parts(parts, &labellings)
+            .ok_or_else(|| inconsistent("the sum over the relations is not divisible by c! a!"))?;
         Ok(Self::new(OpenSizes::new([coatoms], [atoms]), series))
     }
 
@@ -120,7 +101,7 @@ pub fn check_duality(functions: &[GeneratingFunction]) -> Result<(), Error> {
         functions.iter().map(|f| (f.coatoms(), f.counts().take(most + 1).collect())).collect();
     for (c, row) in &rows {
         if let Some((a, _)) = rows.iter().find(|(a, column)| row[*a] != column[*c]) {
-            return Err(Error::Duality(*c, *a));
+            return Err(inconsistent(format!("R({c},{a}) is not R({a},{c})")));
         }
     }
     Ok(())

@@ -5,6 +5,8 @@
 //! arXiv:1804.03679). All these terms have a common denominator, so the whole sum is held exactly
 //! as one [`GeneratingFunction`], whatever number of atoms is asked for later.
 //!
+//! This crate serves `rank3`, and promises no stable interface.
+//!
 //! ```
 //! use rank3_aggregator::{ClosedForm, GeneratingFunction};
 //! use rank3_core::Census;
@@ -27,18 +29,15 @@ mod closed_form;
 mod error;
 mod generating_function;
 mod open_sizes;
-mod polya;
 mod rank4_formula;
 mod render;
 mod series;
 
 pub use certify::{Discrepancy, certify, graphs_by_connectors};
 pub use closed_form::ClosedForm;
-pub use error::Error;
 pub use generating_function::{GeneratingFunction, check_duality};
 pub use num_rational::BigRational;
 pub use open_sizes::OpenSizes;
-pub use polya::balls_in_boxes;
 pub use rank4_formula::Rank4Formula;
 pub use render::Format;
 pub use series::{Quasipolynomial, Series, Wave};

@@ -53,14 +53,12 @@ impl OpenSizes {
     }
 
     /// All sizes, with `None` for the open one.
-    #[doc(hidden)]
     pub fn levels(&self) -> Vec<Option<&BigUint>> {
         let above = self.above.iter().map(Some);
         above.chain([None]).chain(self.below.iter().map(Some)).collect()
     }
 
     /// The letter for the open size.
-    #[doc(hidden)]
     pub fn variable(&self) -> &'static str {
         match (self.above.is_empty(), self.below.is_empty()) {
             (_, true) => "a",

@@ -1,9 +1,9 @@
 //! R(c,m,a) for one m, as a function of both c and a.
 
 use num_bigint::{BigInt, BigUint};
-use rank3_core::{MiddlePolynomials, factorial};
+use rank3_core::{Error, MiddlePolynomials, factorial};
 
-use crate::error::Error;
+use crate::error::inconsistent;
 use crate::generating_function::GeneratingFunction;
 use crate::open_sizes::OpenSizes;
 use crate::series::{Matrix, Series, SymmetricSeries};
@@ -17,7 +17,6 @@ pub struct Rank4Formula {
 
 impl Rank4Formula {
     /// Adds up the `polynomials` of all graphs, and checks them. `rank_3` is R(m,a).
-    #[doc(hidden)]
     pub fn new(
         polynomials: &MiddlePolynomials,
         rank_3: &GeneratingFunction,
@@ -28,7 +27,9 @@ impl Rank4Formula {
             for (&(i, j), coefficient) in coefficients {
                 // The lattice upside down is a lattice, but the two sides are counted quite differently.
                 if coefficients.get(&(j, i)) != Some(coefficient) {
-                    return Err(Error::Asymmetric(cycle_type, i, j));
+                    return Err(inconsistent(format!(
+                        "for the cycle type {cycle_type}, x^{i} y^{j} and x^{j} y^{i} have different coefficients"
+                    )));
                 }
                 rows.resize(i + 1, Vec::new());
                 rows[i].resize(j, BigInt::ZERO);
@@ -38,9 +39,9 @@ impl Rank4Formula {
         }
         let middle = rank_3.coatoms();
         let series = SymmetricSeries::average(terms, &factorial(middle).into())?
-            .ok_or(Error::Inconsistent("the sum over the graphs is not divisible by m!"))?;
+            .ok_or_else(|| inconsistent("the sum over the graphs is not divisible by m!"))?;
         if series.row(&1u8.into())? != *rank_3.series() {
-            return Err(Error::Inconsistent("R(1,m,a) is not R(m,a)"));
+            return Err(inconsistent("R(1,m,a) is not R(m,a)"));
         }
         Ok(Self { middle, series })
     }
@@ -52,24 +53,24 @@ impl Rank4Formula {
 
     /// N in lowest terms: entry `[i][j]` multiplies x^i y^j. Rows have no trailing zeros.
     pub fn numerator(&self) -> &[Vec<BigInt>] {
-        self.series.numerator()
+        &self.series.numerator
     }
 
     /// D, from the constant up.
     pub fn denominator(&self) -> Vec<BigInt> {
-        self.series.reciprocal().denominator()
+        self.series.reciprocal.denominator()
     }
 
     /// R(`coatoms`, m, `atoms`), for numbers of any size.
     pub fn value(&self, coatoms: &BigUint, atoms: &BigUint) -> Result<BigUint, Error> {
         let count = self.series.value(coatoms, atoms)?.try_into();
-        count.map_err(|_| Error::Inconsistent("the closed form gives no natural number"))
+        count.map_err(|_| inconsistent("the closed form gives no natural number"))
     }
 
     /// The k_1, k_2, ... of the recurrence R(c,m,a) = k_1 R(c,m,a-1) + k_2 R(c,m,a-2) + ..., which holds
     /// for every c, and likewise with c and a exchanged. No shorter one does.
     pub fn recurrence(&self) -> Vec<BigInt> {
-        self.series.reciprocal().recurrence()
+        self.series.reciprocal.recurrence()
     }
 
     /// The least a from which that recurrence holds for every c.
@@ -84,7 +85,6 @@ impl Rank4Formula {
     }
 
     /// The counts with one end of this `size`, by the size of the other.
-    #[doc(hidden)]
     pub fn by_other_end(&self, size: &BigUint) -> Result<Series, Error> {
         self.series.row(size)
     }

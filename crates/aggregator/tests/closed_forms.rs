@@ -12,8 +12,8 @@ fn closed_form_recurrence_and_series_agree_over_two_periods() {
     for c in 1..=12 {
         let function = GeneratingFunction::from_fixed_graphs(&fixed[c], &fixed[c - 1]).unwrap();
         let form = ClosedForm::new(&function).unwrap();
-        let recurrence = form.recurrence();
-        let from = form.recurrence_valid_from();
+        let recurrence = form.series().recurrence();
+        let from = form.series().recurrence_valid_from();
         let counts: Vec<BigInt> =
             function.counts().take(from + 2 * form.period() + 10).map(Into::into).collect();
         let by_recurrence = |a: usize| {

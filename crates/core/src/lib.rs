@@ -40,6 +40,7 @@ mod part;
 mod permutation;
 mod petgraphs;
 mod points;
+mod series;
 pub mod spelling;
 
 pub use cancellation::{Cancellation, Cancelled};
@@ -64,3 +65,4 @@ pub use permutation::Permutation;
 /// The version of `petgraph` in which Hasse diagrams are taken and given.
 pub use petgraph;
 pub use points::*;
+pub use series::over_one_minus_power;

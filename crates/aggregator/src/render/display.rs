@@ -1,6 +1,6 @@
 //! A closed form as one display of LaTeX, for a notebook. That breaks no lines itself, and has no room for long sums.
 
-use super::notation::{LONGEST_BRACKET, Notation::Latex, SEAM, sum};
+use super::notation::{Notation::Latex, SEAM, sum};
 use crate::{ClosedForm, Rank4Formula};
 
 /// Of the right side of an equation, in tenths of a digit. With the longest left side that is about 800 pixels.
@@ -66,10 +66,8 @@ impl Display {
 
     fn finish(mut self) -> String {
         if self.is_cut {
-            self.say(
-                "",
-                "\\text{Long sums are cut off at the dots. To see all, print the formula.}",
-            );
+            let text = "\\text{Long sums are cut off at the dots. To see all, print the formula.}";
+            self.say("", text);
         }
         format!("\\begin{{aligned}}\n{}\n\\end{{aligned}}", self.rows.join(" \\\\\n"))
     }
@@ -77,7 +75,6 @@ impl Display {
 
 impl ClosedForm {
     /// The generating function and the quasipolynomial. It says so if it leaves anything out.
-    #[doc(hidden)]
     pub fn display(&self) -> String {
         let series = self.series();
         let form = self.quasipolynomial();
@@ -87,25 +84,13 @@ impl ClosedForm {
         let count = if full.len() > 16 { format!("R(\\dots,{n},\\dots)") } else { full };
         let mut display = Display::default();
         display.say(&format!("\\sum_{{{n}}} {count}\\,x^{n}"), "= N/D");
-        display.equation("N", &Latex.polynomial(series.numerator()), MOST_ROWS);
-        display.equation("D", &Latex.factors(&series.denominator_factors()), MOST_ROWS);
+        display.equation("N", &Latex.polynomial("x", series.numerator()), MOST_ROWS);
+        display.equation("D", &Latex.denominator(series), MOST_ROWS);
         let valid = format!("\\quad ({n} \\ge {})", form.valid_from());
-        if self.period() <= LONGEST_BRACKET {
-            let coefficients = Vec::from_iter((0..form.powers()).map(|k| form.coefficient(k)));
-            let words = [Latex.powers(n, &coefficients), vec![valid]].concat();
-            display.equation(&count, &words, MOST_ROWS_OF_QUASIPOLYNOMIAL);
-        } else {
-            let name = |period: usize| format!("W_{{{period}}}");
-            let names = sum(form.waves().iter().map(|wave| (false, name(wave.period()))));
-            display.equation(&count, &[names, vec![valid]].concat(), MOST_ROWS);
-            for wave in form.waves() {
-                display.equation(
-                    &name(wave.period()),
-                    &Latex.powers(n, wave.coefficients()),
-                    MOST_ROWS,
-                );
-            }
-        }
+        let (words, waves) = Latex.quasipolynomial(n, form);
+        let most_rows = if waves.is_empty() { MOST_ROWS_OF_QUASIPOLYNOMIAL } else { MOST_ROWS };
+        display.equation(&count, &[words, vec![valid]].concat(), most_rows);
+        waves.iter().for_each(|(name, wave)| display.equation(name, wave, MOST_ROWS));
         if self.period() > 1 {
             let text = format!(
                 "\\text{{A list in brackets stands for its entry number }}{n}\\text{{ mod its length, from 0.}}"
@@ -118,7 +103,6 @@ impl ClosedForm {
 
 impl Rank4Formula {
     /// The generating function. It says so if it leaves anything out.
-    #[doc(hidden)]
     pub fn display(&self) -> String {
         let terms = self.numerator().iter().enumerate().flat_map(|(i, row)| {
             row.iter().enumerate().filter_map(move |(j, coefficient)| {
@@ -129,8 +113,7 @@ impl Rank4Formula {
         let lead = format!("\\sum_{{c,a}} R(c,{},a)\\,x^c y^a", self.middle());
         display.say(&lead, "= \\frac{N(x,y)}{D(x)\\,D(y)}");
         display.equation("N(x,y)", &sum(terms), MOST_ROWS);
-        let factors = Latex.factors(&self.series.reciprocal().denominator_factors());
-        display.equation("D(x)", &factors, MOST_ROWS);
+        display.equation("D(x)", &Latex.denominator(&self.series.reciprocal), MOST_ROWS);
         display.finish()
     }
 }

@@ -1,6 +1,6 @@
 //! The closed form for a reader, as plain text or as LaTeX.
 
-use super::notation::{LONGEST_BRACKET, Notation, lattices, lattices_of_middle, sum};
+use super::notation::{Notation, lattices, lattices_of_middle, sum};
 use crate::series::{Quasipolynomial, Series};
 use crate::{ClosedForm, Rank4Formula};
 
@@ -33,8 +33,8 @@ impl Page {
         self.text += "\n";
     }
 
-    fn formula(&mut self, lead: &str, words: &[String]) {
-        let lines = self.notation.lines(lead, words);
+    fn equation(&mut self, name: &str, words: &[String]) {
+        let lines = self.notation.lines(&format!("{name} ="), words);
         self.text += &match self.notation {
             Notation::Latex => format!("\\begin{{formula}}\n{lines}\n\\end{{formula}}\n"),
             _ => lines + "\n",
@@ -43,7 +43,6 @@ impl Page {
 
     /// `term` names the value of the sequence at its argument.
     fn quasipolynomial(&mut self, form: &Quasipolynomial, n: &str, term: &dyn Fn(&str) -> String) {
-        let lead = format!("{} =", term(n));
         let period = form.period();
         let from = form.valid_from();
         self.say(&format!("Quasipolynomial of period {period}, for ${n} >= {from}$."));
@@ -53,27 +52,13 @@ impl Page {
                 "A list in brackets stands for its entry number ${n}$ mod its length, counted from 0."
             ));
         }
-        if period <= LONGEST_BRACKET.into() {
-            let coefficients: Vec<_> = (0..form.powers()).map(|k| form.coefficient(k)).collect();
-            self.formula(&lead, &self.notation.powers(n, &coefficients));
-        } else {
-            let notation = self.notation;
-            let name = |period: usize| match notation {
-                Notation::Latex => format!("W_{{{period}}}"),
-                _ => format!("W{period}"),
-            };
-            self.formula(&lead, &sum(form.waves().iter().map(|wave| (false, name(wave.period())))));
-            for wave in form.waves() {
-                self.formula(
-                    &format!("{} =", name(wave.period())),
-                    &notation.powers(n, wave.coefficients()),
-                );
-            }
-        }
+        let (words, waves) = self.notation.quasipolynomial(n, form);
+        self.equation(&term(n), &words);
+        waves.iter().for_each(|(name, wave)| self.equation(name, wave));
         if from > 0 {
             self.say(&format!("The true values below ${n} = {from}$:"));
             for (size, value) in form.initial_values().iter().enumerate() {
-                self.formula(&format!("{} =", term(&size.to_string())), &[value.to_string()]);
+                self.equation(&term(&size.to_string()), &[value.to_string()]);
             }
         }
     }
@@ -85,7 +70,7 @@ impl Page {
         let terms = (1..)
             .zip(&recurrence)
             .filter_map(|(i, k)| notation.term(k, &term(&format!("{n}-{i}"))));
-        self.formula(&format!("{} =", term(n)), &sum(terms));
+        self.equation(&term(n), &sum(terms));
     }
 
     fn finish(self) -> String {
@@ -108,8 +93,8 @@ pub(super) fn document(form: &ClosedForm, notation: Notation) -> String {
     page.say(&format!(
         "Generating function: the sum of ${count} x^{n}$ is $N/D$, in lowest terms."
     ));
-    page.formula("N =", &notation.polynomial(series.numerator()));
-    page.formula("D =", &notation.factors(&series.denominator_factors()));
+    page.equation("N", &notation.polynomial("x", series.numerator()));
+    page.equation("D", &notation.denominator(series));
     page.quasipolynomial(form.quasipolynomial(), n, term);
     page.recurrence(series, series.recurrence_valid_from(), n, term);
     page.finish()
@@ -126,16 +111,16 @@ pub(super) fn of_two_variables(formula: &Rank4Formula, notation: Notation) -> St
         "Generating function: the sum of ${count} x^c y^a$ is $N(x,y) / (D(x) D(y))$, in lowest terms.\n\
          $N(x,y)$ is the sum of $N(i) x^i$ over these polynomials $N(i)$."
     ));
-    for (i, row) in series.numerator().iter().enumerate().filter(|(_, row)| !row.is_empty()) {
-        page.formula(&format!("N({i}) ="), &notation.polynomial_in("y", row));
+    for (i, row) in series.numerator.iter().enumerate().filter(|(_, row)| !row.is_empty()) {
+        page.equation(&format!("N({i})"), &notation.polynomial("y", row));
     }
-    page.formula("D(x) =", &notation.factors(&series.reciprocal().denominator_factors()));
+    page.equation("D(x)", &notation.denominator(&series.reciprocal));
 
     page.say(&format!(
         "Closed form, for all $c >= 0$ and $a >= 0$: ${count}$ is the sum of $k p(c-i) p(a-j)$ over the terms\n\
          $k x^i y^j$ of $N(x,y)$. Here $p(n)$ is the coefficient of $x^n$ in $1/D(x)$, which is 0 for $n < 0$."
     ));
-    page.quasipolynomial(series.terms_of_reciprocal(), "n", &|n| format!("p({n})"));
+    page.quasipolynomial(&series.terms_of_reciprocal, "n", &|n| format!("p({n})"));
 
     page.say("The polynomial part of that sum, which leaves out all that has a period above 1:");
     let part = series.polynomial_part();
@@ -145,9 +130,9 @@ pub(super) fn of_two_variables(formula: &Rank4Formula, notation: Notation) -> St
             notation.periodic_term(std::slice::from_ref(coefficient), monomial.trim())
         })
     });
-    page.formula("P(c,a) =", &sum(terms));
+    page.equation("P(c,a)", &sum(terms));
 
-    page.recurrence(series.reciprocal(), series.recurrence_valid_from(), "a", &|a| {
+    page.recurrence(&series.reciprocal, series.recurrence_valid_from(), "a", &|a| {
         format!("R(c,{m},{a})")
     });
     page.say("It holds for every $c$, and likewise with $c$ and $a$ exchanged.");

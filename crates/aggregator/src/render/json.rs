@@ -3,11 +3,15 @@
 use serde_json::{Value, json};
 
 use super::notation::LONGEST_BRACKET;
-use crate::series::{Quasipolynomial, Series, cyclotomic};
+use crate::series::{Quasipolynomial, Series, Wave, cyclotomic};
 use crate::{ClosedForm, Rank4Formula};
 
 fn strings(numbers: &[impl ToString]) -> Vec<String> {
     numbers.iter().map(ToString::to_string).collect()
+}
+
+fn matrix(rows: &[Vec<impl ToString>]) -> Value {
+    rows.iter().map(|row| strings(row)).collect()
 }
 
 fn generating_function(numerator: Value, series: &Series) -> Value {
@@ -25,17 +29,14 @@ fn quasipolynomial(form: &Quasipolynomial) -> Value {
         let values = (period <= LONGEST_BRACKET).then(|| strings(&form.coefficient(power)));
         json!({"power": power, "period": period, "values": values})
     };
-    let waves = form.waves().iter().map(|wave| {
-        let coefficients: Vec<_> =
-            wave.coefficients().iter().map(|values| strings(values)).collect();
-        json!({"period": wave.period(), "coefficients": coefficients})
-    });
+    let wave =
+        |wave: &Wave| json!({"period": wave.period(), "coefficients": matrix(wave.coefficients())});
     json!({
         "period": u64::try_from(form.period()).ok(),
         "valid_from": form.valid_from(),
         "initial_values": strings(form.initial_values()),
         "coefficients": (0..form.powers()).map(coefficient).collect::<Value>(),
-        "waves": waves.collect::<Value>(),
+        "waves": form.waves().iter().map(wave).collect::<Value>(),
     })
 }
 
@@ -50,19 +51,19 @@ pub(super) fn object(form: &ClosedForm) -> String {
     let levels = form.sizes().levels();
     let words: Option<Vec<u64>> =
         levels.iter().flatten().map(|&size| size.try_into().ok()).collect();
-    let fixed = match (words.as_deref(), form.sizes().below().len()) {
-        (Some(&[coatoms]), 0) => vec![("coatoms", coatoms.into())],
-        (Some(&[coatoms, middle]), 0) => {
-            vec![("coatoms", coatoms.into()), ("middle", middle.into())]
-        }
-        (Some(&[coatoms, atoms]), 1) => vec![("coatoms", coatoms.into()), ("atoms", atoms.into())],
-        // Without `coatoms`, lest a reader that knows only the others take it for one of them.
-        _ => vec![(
-            "sizes",
-            levels.iter().map(|size| size.map(ToString::to_string)).collect::<Value>(),
-        )],
+    let keys: &[&str] = match (words.as_deref(), form.sizes().below().len()) {
+        (Some([_]), 0) => &["coatoms"],
+        (Some([_, _]), 0) => &["coatoms", "middle"],
+        (Some([_, _]), 1) => &["coatoms", "atoms"],
+        _ => &[],
     };
-    fixed.into_iter().for_each(|(key, value)| object[key] = value);
+    for (key, size) in keys.iter().zip(words.unwrap_or_default()) {
+        object[key] = size.into();
+    }
+    // Without `coatoms`, lest a reader that knows only the others take it for one of them.
+    if keys.is_empty() {
+        object["sizes"] = levels.iter().map(|size| size.map(ToString::to_string)).collect();
+    }
     object["generating_function"] = generating_function(strings(series.numerator()).into(), series);
     object["quasipolynomial"] = quasipolynomial(form.quasipolynomial());
     object["recurrence"] = recurrence(series, series.recurrence_valid_from());
@@ -71,16 +72,14 @@ pub(super) fn object(form: &ClosedForm) -> String {
 
 pub(super) fn of_two_variables(formula: &Rank4Formula) -> String {
     let series = &formula.series;
-    let reciprocal = formula.series.reciprocal();
-    let numerator = series.numerator().iter().map(|row| strings(row)).collect();
     let object = json!({
         "format": "rank3 formula in two variables",
         "version": 1,
         "middle": formula.middle(),
-        "generating_function": generating_function(numerator, reciprocal),
-        "reciprocal": quasipolynomial(series.terms_of_reciprocal()),
-        "polynomial_part": series.polynomial_part().iter().map(|row| strings(row)).collect::<Value>(),
-        "recurrence": recurrence(reciprocal, series.recurrence_valid_from()),
+        "generating_function": generating_function(matrix(&series.numerator), &series.reciprocal),
+        "reciprocal": quasipolynomial(&series.terms_of_reciprocal),
+        "polynomial_part": matrix(&series.polynomial_part()),
+        "recurrence": recurrence(&series.reciprocal, series.recurrence_valid_from()),
     });
     format!("{object:#}\n")
 }

@@ -11,7 +11,6 @@ use notation::Notation;
 
 /// A way to write a [`ClosedForm`] or a [`Rank4Formula`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum Format {
     /// To read.
     Text,

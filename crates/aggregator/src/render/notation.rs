@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use crate::series::{Periodic, cyclotomic, over_common_denominator};
+use crate::series::{Periodic, Quasipolynomial, Series, Wave, cyclotomic, over_common_denominator};
 
 /// A longer bracket cannot be read, so the waves are printed instead.
 pub(super) const LONGEST_BRACKET: usize = 60;
@@ -127,35 +127,49 @@ impl Notation {
         Some((negative, self.times(factor, variable)))
     }
 
-    /// A quasipolynomial. The terms common to all residues come first, as in Kohonen's paper.
-    pub(super) fn powers(self, variable: &str, coefficients: &[Periodic]) -> Vec<String> {
-        let mut powers: Vec<usize> = (0..coefficients.len()).rev().collect();
-        powers.sort_by_key(|&k| coefficients[k].len() > 1);
-        sum(powers
-            .iter()
-            .filter_map(|&k| self.periodic_term(&coefficients[k], &self.power(variable, k))))
+    /// A polynomial in `n` with periodic coefficients. The terms common to all residues come first, as in
+    /// Kohonen's paper.
+    fn powers(self, n: &str, coefficients: &[Periodic]) -> Vec<String> {
+        let (common, periodic): (Vec<_>, Vec<_>) =
+            coefficients.iter().enumerate().rev().partition(|(_, values)| values.len() <= 1);
+        let term = |(k, values): (usize, &Periodic)| self.periodic_term(values, &self.power(n, k));
+        sum(common.into_iter().chain(periodic).filter_map(term))
     }
 
-    /// A polynomial in x, from the constant up.
-    pub(super) fn polynomial(self, p: &[BigInt]) -> Vec<String> {
-        self.polynomial_in("x", p)
+    /// A quasipolynomial in `n`. If its period is long, it is a sum of names, and each of those comes with its wave.
+    pub(super) fn quasipolynomial(
+        self,
+        n: &str,
+        form: &Quasipolynomial,
+    ) -> (Vec<String>, Vec<(String, Vec<String>)>) {
+        if form.period() <= LONGEST_BRACKET.into() {
+            let coefficients = Vec::from_iter((0..form.powers()).map(|k| form.coefficient(k)));
+            return (self.powers(n, &coefficients), Vec::new());
+        }
+        let name = |period: usize| match self {
+            Self::Latex => format!("W_{{{period}}}"),
+            _ => format!("W{period}"),
+        };
+        let named = |wave: &Wave| (name(wave.period()), self.powers(n, wave.coefficients()));
+        let waves = Vec::from_iter(form.waves().iter().map(named));
+        (sum(waves.iter().map(|(name, _)| (false, name.clone()))), waves)
     }
 
-    pub(super) fn polynomial_in(self, variable: &str, p: &[BigInt]) -> Vec<String> {
+    /// A polynomial, from the constant up.
+    pub(super) fn polynomial(self, variable: &str, p: &[BigInt]) -> Vec<String> {
         let x = &if self == Self::Pari { format!("'{variable}") } else { variable.to_owned() };
-        sum(p
-            .iter()
-            .enumerate()
-            .filter_map(|(k, coefficient)| self.term(coefficient, &self.power(x, k))))
+        let term = |(k, coefficient)| self.term(coefficient, &self.power(x, k));
+        sum(p.iter().enumerate().filter_map(term))
     }
 
-    /// Powers of cyclotomic polynomials, one a word.
-    pub(super) fn factors(self, factors: &[(usize, usize)]) -> Vec<String> {
+    /// The denominator of `series` as powers of cyclotomic polynomials, one a word.
+    pub(super) fn denominator(self, series: &Series) -> Vec<String> {
         let word = |&(d, multiplicity): &(usize, usize)| {
-            let factor = self.polynomial(&cyclotomic(d)).concat().replace(' ', "");
+            let factor = self.polynomial("x", &cyclotomic(d)).concat().replace(' ', "");
             self.power(&format!("({factor})"), multiplicity)
                 + if self == Self::Latex { "\\allowbreak" } else { "" }
         };
+        let factors = series.denominator_factors();
         if factors.is_empty() { vec!["1".to_owned()] } else { factors.iter().map(word).collect() }
     }
 

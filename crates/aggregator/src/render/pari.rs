@@ -11,7 +11,7 @@ const PARI: Notation = Notation::Pari;
 
 /// The factors of the denominator, with a star between each two.
 fn denominator(series: &Series) -> Vec<String> {
-    PARI.factors(&series.denominator_factors()).join(" * ").split(' ').map(String::from).collect()
+    PARI.denominator(series).join(" * ").split(' ').map(String::from).collect()
 }
 
 /// The statements that return the value of `form` at `n`, which is not negative.
@@ -36,7 +36,7 @@ fn evaluation(form: &Quasipolynomial, n: &str) -> String {
 pub(super) fn script(form: &ClosedForm) -> String {
     let n = form.sizes().variable();
     let lattices = lattices(&form.sizes().levels(), "");
-    let numerator = PARI.lines("gf = (", &PARI.polynomial(form.series().numerator()));
+    let numerator = PARI.lines("gf = (", &PARI.polynomial("x", form.series().numerator()));
     let denominator = PARI.lines(") / (", &denominator(form.series()));
     let evaluation = evaluation(form.quasipolynomial(), n);
     format!(
@@ -51,10 +51,10 @@ pub(super) fn script(form: &ClosedForm) -> String {
 pub(super) fn of_two_variables(formula: &Rank4Formula) -> String {
     let lattices = lattices_of_middle(formula.middle(), "");
     let series = &formula.series;
-    let rows: Vec<String> = series.numerator().iter().map(|row| bracket(row)).collect();
+    let rows: Vec<String> = series.numerator.iter().map(|row| bracket(row)).collect();
     let rows = PARI.lines("Rnumerator =", &[bracket(&rows) + ";"]);
-    let denominator = PARI.lines("Rdenominator = (", &denominator(series.reciprocal()));
-    let evaluation = evaluation(series.terms_of_reciprocal(), "n");
+    let denominator = PARI.lines("Rdenominator = (", &denominator(&series.reciprocal));
+    let evaluation = evaluation(&series.terms_of_reciprocal, "n");
     format!(
         r#"\\ R(c,a) is the number of {lattices}, for c, a >= 0.
 \\ gf(x,y) is the sum of R(c,a)*x^c*y^a. Give it series, such as x + O(x^20) and y + O(y^20):

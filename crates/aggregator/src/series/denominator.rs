@@ -62,9 +62,8 @@ impl Denominator {
 
     /// The factors that `other` lacks.
     pub(crate) fn without(&self, other: &Self) -> Self {
-        Self::new(
-            self.factors().map(|(d, m)| (d, m.saturating_sub(*other.0.get(&d).unwrap_or(&0)))),
-        )
+        let in_other = |d: usize| *other.0.get(&d).unwrap_or(&0);
+        Self::new(self.factors().map(|(d, m)| (d, m.saturating_sub(in_other(d)))))
     }
 
     /// A few k for which the product of 1 - x^k is a multiple of this. To divide a series by such a

@@ -1,6 +1,7 @@
 //! Dense polynomials in one variable, as coefficients from the constant up, with no trailing zero.
 
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_traits::{NumAssignRef, One, Signed, Zero};
 
 /// An exact ring of coefficients: integers or rationals.
@@ -59,6 +60,12 @@ pub(crate) fn remainder<T: Coefficient>(p: &[T], divisor: &[T]) -> Vec<T> {
     divide(p, divisor).1
 }
 
+/// `p` over `divisor`, unless that has a coefficient which is no integer.
+pub(crate) fn exact_quotient(p: &[BigInt], divisor: &BigInt) -> Option<Vec<BigInt>> {
+    let quotients = p.iter().map(|coefficient| coefficient.div_rem(divisor));
+    quotients.map(|(quotient, remainder)| remainder.is_zero().then_some(quotient)).collect()
+}
+
 /// 1 - x^k.
 pub(crate) fn one_minus_power(k: usize) -> Vec<BigInt> {
     let mut p = vec![BigInt::ZERO; k + 1];
@@ -72,13 +79,5 @@ pub(crate) fn times_one_minus_power(series: &mut [BigInt], k: usize) {
     for i in (k..series.len()).rev() {
         let (lower, rest) = series.split_at_mut(i);
         rest[0] -= &lower[i - k];
-    }
-}
-
-/// Divides a series by 1 - x^k in place: one pass of additions.
-pub(crate) fn over_one_minus_power(series: &mut [BigInt], k: usize) {
-    for i in k..series.len() {
-        let (lower, rest) = series.split_at_mut(i);
-        rest[0] += &lower[i - k];
     }
 }

@@ -4,10 +4,11 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::Zero;
+use rank3_core::Error;
 
 use super::rational::Series;
 use super::waves::{Periodic, Wave, over_common_denominator};
-use crate::error::Error;
+use crate::error::inconsistent;
 
 /// Any term of a [`Series`] at once, as a sum of [`Wave`]s.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,7 +22,6 @@ pub struct Quasipolynomial {
 
 impl Quasipolynomial {
     /// Finds the waves by partial fractions, and checks them against the terms.
-    #[doc(hidden)]
     pub fn new(series: &Series) -> Result<Self, Error> {
         let numerator = series.numerator();
         let denominator = series.denominator();
@@ -42,7 +42,7 @@ impl Quasipolynomial {
             series.terms().enumerate().skip(self.valid_from()).take(series.denominator().len())
         {
             if self.value(&n.into())? != term {
-                return Err(Error::Inconsistent("the closed form differs from the series"));
+                return Err(inconsistent("the closed form differs from the series"));
             }
         }
         Ok(())
@@ -66,7 +66,7 @@ impl Quasipolynomial {
             sums.into_iter().rfold(BigInt::ZERO, |higher, coefficient| higher * &n + coefficient);
         match sum.div_rem(&self.scaled.1) {
             (value, remainder) if remainder.is_zero() => Ok(value),
-            _ => Err(Error::Inconsistent("the closed form gives no integer")),
+            _ => Err(inconsistent("the closed form gives no integer")),
         }
     }
 

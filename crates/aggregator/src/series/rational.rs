@@ -1,10 +1,10 @@
 //! A series as a fraction in lowest terms.
 
-use num_bigint::BigInt;
-use num_integer::Integer;
+use num_bigint::{BigInt, BigUint};
+use rank3_core::{FractionSum, over_one_minus_power};
 
 use super::denominator::Denominator;
-use super::polynomial::{over_one_minus_power, product, times_one_minus_power, trimmed};
+use super::polynomial::{exact_quotient, product, times_one_minus_power, trimmed};
 
 /// The power series of N(x) / D(x), where N has integer coefficients and D is a product of
 /// cyclotomic polynomials. Two are equal if all their terms are.
@@ -21,7 +21,7 @@ use super::polynomial::{over_one_minus_power, product, times_one_minus_power, tr
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Series {
     numerator: Vec<BigInt>,
-    denominator: Denominator,
+    pub(super) denominator: Denominator,
 }
 
 /// The first `length` coefficients of the sum of the sorted `terms`, each without its first `depth`
@@ -50,7 +50,6 @@ fn expanded(terms: &mut [(Vec<usize>, Vec<BigInt>)], depth: usize, length: usize
 
 impl Series {
     /// `numerator` over the product of Phi_d^m for each (d, m) of `factors`; `None` if a d is 0.
-    #[doc(hidden)]
     pub fn new(numerator: Vec<BigInt>, factors: &[(usize, usize)]) -> Option<Self> {
         let denominator = Denominator::new(factors.iter().copied());
         factors.iter().all(|factor| factor.0 > 0).then(|| Self::reduced(numerator, &denominator))
@@ -74,16 +73,25 @@ impl Series {
         let (common, length) =
             Denominator::common(terms.iter().map(|(lengths, p)| (&lengths[..], p.len())));
         terms.iter_mut().for_each(|(lengths, _)| lengths.sort_unstable());
-        terms.sort_by(|one, other| one.0.cmp(&other.0));
+        terms.sort_unstable_by(|one, other| one.0.cmp(&other.0));
         let mut total = expanded(&mut terms, 0, length);
         common.iter().for_each(|&k| times_one_minus_power(&mut total, k));
         // The denominator is a unit among integer series, so this checks every coefficient at once.
-        let numerator = total.iter().map(|sum| sum.is_multiple_of(divisor).then(|| sum / divisor));
-        Some(Self::reduced(numerator.collect::<Option<_>>()?, &Denominator::of_cycles(common)))
+        Some(Self::reduced(exact_quotient(&total, divisor)?, &Denominator::of_cycles(common)))
+    }
+
+    /// The same for the fractions of all `parts`.
+    pub fn average_of_parts(parts: &[FractionSum], divisor: &BigInt) -> Option<Self> {
+        let mut sum = FractionSum::default();
+        for (lengths, p) in parts.iter().flat_map(FractionSum::fractions) {
+            sum.add(lengths.to_vec(), p);
+        }
+        let signed = |p: &[BigUint]| p.iter().cloned().map(BigInt::from).collect();
+        let terms = sum.fractions().map(|(lengths, p)| (lengths.to_vec(), signed(p)));
+        Self::average(terms.collect(), divisor)
     }
 
     /// Each term times `factor`.
-    #[doc(hidden)]
     pub fn times(&self, factor: &BigInt) -> Self {
         Self::reduced(self.numerator.iter().map(|term| term * factor).collect(), &self.denominator)
     }

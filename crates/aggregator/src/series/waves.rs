@@ -32,10 +32,8 @@ pub(crate) fn over_common_denominator(values: &[BigRational]) -> (Vec<BigInt>, B
             true => lcm,
             false => lcm.lcm(value.denom()),
         });
-    (
-        values.iter().map(|value| value.numer() * (&denominator / value.denom())).collect(),
-        denominator,
-    )
+    let numerator = |value: &BigRational| value.numer() * (&denominator / value.denom());
+    (values.iter().map(numerator).collect(), denominator)
 }
 
 /// The inverse of `p` modulo `modulus`, which are coprime, as numerators and their denominator.

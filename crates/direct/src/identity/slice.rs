@@ -97,10 +97,10 @@ impl<S: Sum> Scratch<S> {
                 if i % BURST == 0 {
                     send_ahead::<S>(look_ups, i + 2 * AHEAD);
                 }
-                match look_ups[i].finish(forms[i]) {
+                // The recursion ends at the graph without edges.
+                let without_edges = || (forms[i].0 == 0).then_some(S::ONE);
+                match look_ups[i].finish(forms[i]).or_else(without_edges) {
                     Some(value) => sum.add(value, steps.factors[i]),
-                    // The graph without edges, where the recursion ends.
-                    None if forms[i].0 == 0 => sum.add(S::ONE, steps.factors[i]),
                     None => {
                         slice.unknown.push(forms[i]);
                         slice.factors.push(steps.factors[i]);

@@ -1,7 +1,5 @@
 //! Burnside's sum over the relations and their automorphisms.
 
-use std::num::Wrapping;
-
 use num_bigint::{BigInt, BigUint};
 use rank3_core::{Cancellation, FractionSum, factorial, points};
 use rank3_levels::Error;
@@ -32,7 +30,7 @@ pub struct EndsSum {
     /// Of the relation and the automorphism in hand.
     blocks: Blocks,
     network: Network,
-    contraction: Contraction<Wrapping<u64>>,
+    contraction: Contraction<u64>,
 }
 
 impl EndsSum {
@@ -85,7 +83,7 @@ impl EndsSum {
         let shift = self.blocks.count();
         let sums = self.narrow.entry(*orbits).or_default();
         sums.resize(sums.len().max(shift + polynomial.len()), 0);
-        for (sum, &Wrapping(coefficient)) in sums[shift..].iter_mut().zip(polynomial) {
+        for (sum, &coefficient) in sums[shift..].iter_mut().zip(polynomial) {
             let term = u128::from(coefficient) * u128::from(multiplier);
             *sum = sum.checked_add(term).ok_or(Error::TooLarge)?;
         }

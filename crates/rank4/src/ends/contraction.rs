@@ -4,31 +4,64 @@
 //! factor is multiplied in. What is still to come then depends only on the state of the other nodes. So
 //! all choices with one state are added up before the next step.
 
-use std::num::Wrapping;
-
 use num_bigint::BigInt;
-use num_traits::{NumAssignRef, NumRef};
 use rank3_core::{PointSet, members, points};
 
 use super::lines::Table;
 use super::network::{Edge, Network, State};
 
 /// What the coefficients are computed in.
-pub(super) trait Ring: Clone + Default + NumRef + NumAssignRef {
-    fn polynomials(table: &Table) -> &[Vec<Self>];
+pub(super) trait Ring: Clone + Default + From<u8> {
+    type Entry;
+
+    fn polynomials(table: &Table) -> &[Vec<Self::Entry>];
+    fn add_product(&mut self, one: &Self, other: &Self::Entry);
+    fn add(&mut self, other: &Self);
+    fn subtract(&mut self, other: &Self);
 }
 
 /// Modulo 2^64. That is exact for a result which is known to lie in that range, whatever the signs
 /// and sizes on the way.
-impl Ring for Wrapping<u64> {
-    fn polynomials(table: &Table) -> &[Vec<Self>] {
+impl Ring for u64 {
+    type Entry = u64;
+
+    fn polynomials(table: &Table) -> &[Vec<u64>] {
         &table.wrapped
+    }
+
+    #[inline(always)]
+    fn add_product(&mut self, one: &u64, other: &u64) {
+        *self = self.wrapping_add(one.wrapping_mul(*other));
+    }
+
+    #[inline(always)]
+    fn add(&mut self, other: &u64) {
+        *self = self.wrapping_add(*other);
+    }
+
+    #[inline(always)]
+    fn subtract(&mut self, other: &u64) {
+        *self = self.wrapping_sub(*other);
     }
 }
 
 impl Ring for BigInt {
-    fn polynomials(table: &Table) -> &[Vec<Self>] {
+    type Entry = num_bigint::BigUint;
+
+    fn polynomials(table: &Table) -> &[Vec<Self::Entry>] {
         &table.exact
+    }
+
+    fn add_product(&mut self, one: &Self, other: &Self::Entry) {
+        *self += Self::from_biguint(one.sign(), one.magnitude() * other);
+    }
+
+    fn add(&mut self, other: &Self) {
+        *self += other;
+    }
+
+    fn subtract(&mut self, other: &Self) {
+        *self -= other;
     }
 }
 
@@ -78,7 +111,7 @@ impl<R: Ring> Contraction<R> {
     /// it, of the product of the factors of those edges and of the finished nodes.
     pub(super) fn of(&mut self, network: &Network, tables: &[Table]) -> &[R] {
         self.now.reset(1);
-        self.now.entry(State::default())[0] = R::one();
+        self.now.entry(State::default())[0] = 1.into();
         let mut unfinished = network.present;
         let mut begun = 0;
         let mut undecided = u64::MAX;
@@ -109,24 +142,24 @@ impl<R: Ring> Contraction<R> {
     fn decide(&mut self, edge: &Edge) {
         self.next.reset(self.now.width + edge.length);
         for (state, polynomial) in self.now.iter() {
-            term_by_term(self.next.entry(state), polynomial, |sum, term| *sum += term);
+            term_by_term(self.next.entry(state), polynomial, R::add);
             let in_d = self.next.entry(state.plus(edge.step));
-            term_by_term(&mut in_d[edge.length..], polynomial, |sum, term| *sum += term);
-            term_by_term(in_d, polynomial, |sum, term| *sum -= term);
+            term_by_term(&mut in_d[edge.length..], polynomial, R::add);
+            term_by_term(in_d, polynomial, R::subtract);
         }
         std::mem::swap(&mut self.now, &mut self.next);
     }
 
     /// Multiplies by the polynomial of node `v` in z^`length`, and forgets its position.
     #[inline]
-    fn finish(&mut self, v: usize, length: usize, polynomials: &[Vec<R>]) {
+    fn finish(&mut self, v: usize, length: usize, polynomials: &[Vec<R::Entry>]) {
         // With nothing in D there are the most lines.
         let degree = polynomials[0].len() - 1;
         self.next.reset(self.now.width + degree * length);
         for (state, polynomial) in self.now.iter() {
             let sums = self.next.entry(state.without(v));
             for (k, factor) in polynomials[state.position(v)].iter().enumerate() {
-                let add_product = |sum: &mut R, term: &R| *sum += term.clone() * factor;
+                let add_product = |sum: &mut R, term: &R| sum.add_product(term, factor);
                 term_by_term(&mut sums[k * length..], polynomial, add_product);
             }
         }

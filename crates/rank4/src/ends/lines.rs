@@ -3,9 +3,7 @@
 //! An exposed cell is joined in H to every other cell. So the value depends only on how many cycles of
 //! exposed cells of each length are left, and few tables serve all relations.
 
-use std::num::Wrapping;
-
-use num_bigint::BigInt;
+use num_bigint::BigUint;
 use rank3_core::{
     Adjacency, Cancellation, MAX_COATOMS, Permutation, PointSet, all_points, clique, difference,
     pair_count, points, size,
@@ -83,9 +81,9 @@ impl Shape {
 
 /// The polynomials of one shape, by their positions.
 pub(super) struct Table {
-    pub(super) exact: Vec<Vec<BigInt>>,
+    pub(super) exact: Vec<Vec<BigUint>>,
     /// The same modulo 2^64.
-    pub(super) wrapped: Vec<Vec<Wrapping<u64>>>,
+    pub(super) wrapped: Vec<Vec<u64>>,
     /// For each length, how far one more such cycle in D moves the position.
     pub(super) strides: [u8; MAX_COATOMS],
     /// The number of all sets of lines, or `u64::MAX` if it is more.
@@ -120,16 +118,15 @@ impl Tables {
         let mut exact = Vec::new();
         for position in 0..positions {
             let (graph, h) = shape.without(position);
-            let polynomial = self.lines.count(&graph, &h)?.ok_or(Error::TooLarge)?;
-            exact.push(Vec::from_iter(polynomial.into_iter().map(BigInt::from)));
+            exact.push(self.lines.count(&graph, &h)?.ok_or(Error::TooLarge)?);
         }
-        let lowest_word = |number: &BigInt| Wrapping(number.iter_u64_digits().next().unwrap_or(0));
-        let lowest_words = |polynomial: &Vec<BigInt>| polynomial.iter().map(lowest_word).collect();
+        let lowest_word = |number: &BigUint| number.iter_u64_digits().next().unwrap_or(0);
+        let lowest_words = |polynomial: &Vec<BigUint>| polynomial.iter().map(lowest_word).collect();
         self.tables.push(Table {
             wrapped: exact.iter().map(lowest_words).collect(),
             strides: std::array::from_fn(|length| shape.stride(length) as u8),
             // With nothing in D, no line is ruled out.
-            choices: exact[0].iter().sum::<BigInt>().try_into().unwrap_or(u64::MAX),
+            choices: exact[0].iter().sum::<BigUint>().try_into().unwrap_or(u64::MAX),
             exact,
         });
         self.numbers.insert(*shape, self.tables.len() - 1);

@@ -32,7 +32,7 @@ fn counts_are_those_of_the_definition_and_of_the_other_method() {
                 compared += 1;
             }
             if let Some(formula) = FORMULAS.get(m - 1) {
-                assert_eq!(formula.value(&c.into(), &a.into()), Ok(count), "R({c},{m},{a})");
+                assert_eq!(formula.value(&c.into(), &a.into()).unwrap(), count, "R({c},{m},{a})");
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use rank3_aggregator::{Error, GeneratingFunction, Rank4Formula};
+use rank3_aggregator::{GeneratingFunction, Rank4Formula};
 use rank3_core::{
     Cancellation, Cancelled, ConnectionGraph, MiddlePolynomials, PointSet, all_points, factorial,
 };
@@ -45,7 +45,11 @@ fn counts_are_those_of_the_definition() {
     let in_reach: Vec<_> = COUNTS.iter().filter(|(sizes, _)| sizes[1] <= 8).collect();
     assert_eq!(in_reach.len(), 216);
     for (&[c, m, a], &count) in in_reach {
-        assert_eq!(FORMULAS[m - 1].value(&c.into(), &a.into()), Ok(count.into()), "R({c},{m},{a})");
+        assert_eq!(
+            FORMULAS[m - 1].value(&c.into(), &a.into()).unwrap(),
+            count.into(),
+            "R({c},{m},{a})"
+        );
     }
 }
 
@@ -53,7 +57,7 @@ fn counts_are_those_of_the_definition() {
 fn larger_counts_are_those_of_a_separate_program() {
     // It used nauty for each graph. Neither that program nor these values are published.
     for (n, count) in [(5usize, 180_779u64), (7, 1_396_382_860), (8, 194_121_378_752)] {
-        assert_eq!(FORMULAS[n - 1].value(&n.into(), &n.into()), Ok(count.into()));
+        assert_eq!(FORMULAS[n - 1].value(&n.into(), &n.into()).unwrap(), count.into());
     }
 }
 
@@ -128,7 +132,7 @@ fn the_symmetry_check_catches_a_broken_rule() {
     assert_eq!(by_listing(5, None), by_families(5));
     for rule in [Rule::AtomHoldsTheMeet, Rule::NoTwoAcrossDisjoint] {
         let result = Rank4Formula::new(&by_listing(5, Some(rule)), &rank_3(5));
-        assert!(matches!(result, Err(Error::Asymmetric(..))));
+        assert!(result.unwrap_err().message().ends_with("have different coefficients"));
     }
 }
 

@@ -1,0 +1,12 @@
+//! Power series, cut off after some terms.
+
+use std::ops::AddAssign;
+
+/// Divides `series` by 1 - x^k in place, in one pass of additions. That places loners along a cycle of length k.
+#[inline]
+pub fn over_one_minus_power<T: for<'a> AddAssign<&'a T>>(series: &mut [T], k: usize) {
+    for i in k..series.len() {
+        let (lower, rest) = series.split_at_mut(i);
+        rest[0] += &lower[i - k];
+    }
+}
