@@ -19,7 +19,7 @@ impl Counter {
     pub(crate) fn new(context: Context<'_>, subject: Subject) -> Self {
         let middle = matches!(subject, Subject::Rank4(_))
             .then(|| MiddleSum::new(context.cancellation.clone()));
-        Self { census: Tally::new(), middle, free_pairs: Vec::new() }
+        Self { census: Tally::default(), middle, free_pairs: Vec::new() }
     }
 
     #[inline]
@@ -34,10 +34,8 @@ impl Counter {
     pub(crate) fn add_family(&mut self, family: &Family<'_>) -> Result<u128> {
         let mut graphs = 0;
         let sizes = family.sizes().inspect(|size| graphs += size.1);
-        match family.involution() {
-            Some(g) => {
-                self.census.add_with_involution(family.coatoms(), g, family.isolated(), sizes)
-            }
+        match family.involution {
+            Some(g) => self.census.add_with_involution(family.coatoms, g, family.isolated(), sizes),
             None => self.census.add_alike(&family.base(), sizes),
         }
         // A listing for rank 4 has no range of connectors, so every subset of the pairs is a member.

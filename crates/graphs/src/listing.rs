@@ -96,11 +96,11 @@ fn write_graphs(
     let mut writer = Writer::new(output);
     let mut progress = Pace::new(context, REPORT_EVERY);
     let mut free_pairs = Vec::new();
-    generator.try_families(context.cancellation, |family| {
-        let base = family.connectors();
+    generator.families(context.cancellation, |family| {
+        let base = family.connectors;
         free_pairs.clear();
         free_pairs.extend(family.free_pairs());
-        // This is the order of `Family::graphs`.
+        // By size, since lines of one length that differ only at the end compress best.
         family.sizes().try_for_each(|(connectors, _)| {
             let written = &mut |graphs| Ok(progress.add(graphs)?);
             writer.connection_graphs(coatoms, base, &free_pairs, connectors - base.len(), written)
@@ -132,7 +132,7 @@ pub fn fused_census(
 ) -> Result<CensusFile> {
     let mut counter = Counter::new(context, subject);
     let mut progress = Pace::new(context, REPORT_EVERY);
-    generator.try_families(context.cancellation, |family| -> Result<()> {
+    generator.families(context.cancellation, |family| -> Result<()> {
         Ok(progress.add(u64::try_from(counter.add_family(family)?).unwrap_or(u64::MAX))?)
     })?;
     counter.finish()

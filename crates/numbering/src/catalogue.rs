@@ -96,7 +96,7 @@ impl Catalogue {
                 terms: append(&mut catalogue.terms, terms),
             });
         };
-        Seed::for_each_until(cancellation, points, add)?;
+        Seed::for_each(cancellation, points, add)?;
         cancellation.check()?;
         catalogue.cycle_indices = classifier.cycle_indices().to_vec();
         let mut entries = std::mem::take(&mut catalogue.entries);

@@ -60,15 +60,15 @@ impl ClosedForm {
     }
 
     fn valid_from(&self) -> usize {
-        self.0.valid_from()
+        self.0.quasipolynomial().valid_from()
     }
 
     fn recurrence(&self) -> Vec<BigInt> {
-        self.0.recurrence()
+        self.0.series().recurrence()
     }
 
     fn recurrence_valid_from(&self) -> usize {
-        self.0.recurrence_valid_from()
+        self.0.series().recurrence_valid_from()
     }
 
     fn render(&self, py: Python<'_>, format: Format) -> PyResult<String> {

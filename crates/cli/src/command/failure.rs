@@ -56,12 +56,6 @@ impl From<rank3_core::Error> for Failure {
     }
 }
 
-impl From<rank3_aggregator::Error> for Failure {
-    fn from(error: rank3_aggregator::Error) -> Self {
-        Self::Message(error.to_string())
-    }
-}
-
 impl From<&str> for Failure {
     fn from(message: &str) -> Self {
         Self::Message(message.to_owned())

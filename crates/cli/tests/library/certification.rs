@@ -2,18 +2,19 @@
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use rank3_core::{Error, Permutation, PointSet};
-use rank3_generator::Generator;
+use rank3_core::{Cancellation, Error, Permutation, PointSet};
+use rank3_generator::{Family, Generator};
 use rank3_solver::{Counts, Verdict};
 
 use crate::{count_directly, count_file, pipeline};
 
 fn graphs(coatoms: usize) -> Vec<Vec<PointSet>> {
     let mut all = Vec::new();
-    let _ = Generator::new(coatoms).unwrap().graphs(|lines| {
-        all.push(lines.to_vec());
-        std::ops::ControlFlow::<()>::Continue(())
-    });
+    let add = |family: &Family<'_>| {
+        all.extend(family.members().map(|graph| graph.connectors().collect()));
+        Ok::<(), Error>(())
+    };
+    Generator::new(coatoms).unwrap().families(&Cancellation::new(), add).unwrap();
     all
 }
 

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rank3_aggregator::{GeneratingFunction, check_duality};
 use rank3_context::{Context, parallel};
 use rank3_core::{Error, FixedGraphs, Result};
-use rank3_direct::PeelingOrder;
+use rank3_direct::{Direct, PeelingOrder};
 use rank3_store::Cache;
 
 use super::peeling::{DIRECT, FIRST_LONG, Peeling, in_either_order};
@@ -17,8 +17,8 @@ use crate::plan::Plan;
 const LAST_QUICK: usize = 14;
 
 /// For a check that cached results failed.
-fn suspect(error: rank3_aggregator::Error) -> Error {
-    Error::from(error).with_hint(
+fn suspect(error: Error) -> Error {
+    error.with_hint(
         "The cache may hold a wrong result: try --no-cache, or --double-check, which removes it.",
     )
 }
@@ -84,7 +84,7 @@ fn plan_of(
                 let context = if coatoms == *cases.end() { context } else { context.worth(0) };
                 let peeling = Peeling::Graphs(coatoms);
                 let fixed = peeling.journalled(context, cache, 1, |direct| {
-                    direct.order(order).fixed_graphs(coatoms)
+                    Direct { order, ..direct }.fixed_graphs(coatoms)
                 });
                 fixed.inspect(|_| peeling.remove_pieces(cache))
             };

@@ -71,7 +71,7 @@ impl Journal for CachedJournal<'_> {
         }
     }
 
-    fn try_keep(&self, name: &str, polynomial: &[BigUint]) -> io::Result<()> {
+    fn keep(&self, name: &str, polynomial: &[BigUint]) -> io::Result<()> {
         polynomials::put_piece(self.cache, name, polynomial).map_err(|error| {
             let mut failure = self.failure.lock().expect("no thread panics");
             io::Error::other(failure.get_or_insert(error).message())

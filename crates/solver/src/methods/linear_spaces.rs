@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use rank3_context::Context;
 use rank3_core::{Error, MAX_COATOMS, Result};
-use rank3_direct::PeelingOrder;
+use rank3_direct::{Direct, PeelingOrder};
 use rank3_store::Cache;
 use rank3_store::numbers::{line, parse_line};
 
@@ -40,8 +40,9 @@ fn plan_of(context: Context<'_>, points: usize, order: PeelingOrder) -> Result<P
     let peeling = Peeling::Spaces(points);
     let is_cached = order == PeelingOrder::Fastest;
     let compute = move |context: Context<'_>, cache: &Cache| {
-        let spaces = peeling
-            .journalled(context, cache, 1, |direct| direct.order(order).linear_spaces(points))?;
+        let spaces = peeling.journalled(context, cache, 1, |direct| {
+            Direct { order, ..direct }.linear_spaces(points)
+        })?;
         let spaces = [spaces.unlabelled, spaces.labelled];
         if !is_cached || cache.put(&entry_name(points), line(&spaces).as_bytes())? {
             peeling.remove_pieces(cache);

@@ -2,7 +2,7 @@
 
 use rank3_context::{Context, Cost, MORE_MEMORY, Unit};
 use rank3_core::{Error, ErrorKind, Part, Result};
-use rank3_direct::{Direct, PeelingOrder, cost};
+use rank3_direct::{Counted, Direct, PeelingOrder, cost};
 use rank3_store::Cache;
 
 use super::journal::CachedJournal;
@@ -26,7 +26,7 @@ pub fn explained(error: rank3_direct::Error) -> Error {
         rank3_direct::Error::Memory { .. } => Error::of(ErrorKind::OutOfReach, error)
             .with_hint("If you set it with --memory-limit, raise it there.")
             .with_hint(MORE_MEMORY),
-        rank3_direct::Error::Cancelled => Error::of(ErrorKind::Cancelled, error),
+        rank3_direct::Error::Cancelled(_) => Error::of(ErrorKind::Cancelled, error),
         rank3_direct::Error::Inconsistent(_) => Error::of(ErrorKind::SelfCheck, error),
         _ => Error::of(ErrorKind::Io, error),
     }
@@ -83,19 +83,21 @@ impl Peeling {
     }
 
     fn engine(self, context: Context<'_>) -> Direct<'_> {
-        Direct::new()
-            .threads(self.threads(context))
-            .memory_limit(self.memory_limit(context))
-            .cancellation(context.cancellation)
+        Direct {
+            threads: self.threads(context),
+            memory_limit: self.memory_limit(context),
+            cancellation: context.cancellation.clone(),
+            ..Direct::default()
+        }
     }
 
     /// Refuses what would not fit the memory, or has too many points.
     pub fn admit(self, context: Context<'_>) -> Result<()> {
-        match self {
-            Self::Graphs(coatoms) => self.engine(context).admits(coatoms),
-            Self::Spaces(points) => self.engine(context).admits_linear_spaces(points),
-        }
-        .map_err(explained)
+        let counted = match self {
+            Self::Graphs(_) => Counted::ConnectionGraphs,
+            Self::Spaces(_) => Counted::LinearSpaces,
+        };
+        self.engine(context).admits(self.points(), counted).map_err(explained)
     }
 
     /// For all of it.
@@ -176,7 +178,7 @@ impl Peeling {
         let result =
             context.stage(&self.label(), Some(steps - found + of_types), Unit::Steps, |context| {
                 let journal = CachedJournal::new(context, cache, points, found, of_types);
-                let result = work(self.engine(context).journal(&journal));
+                let result = work(Direct { journal: &journal, ..self.engine(context) });
                 result.map_err(|error| journal.into_failure().unwrap_or_else(|| explained(error)))
             });
         // Pieces that fail a check together must not be resumed from.
