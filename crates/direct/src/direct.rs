@@ -4,10 +4,12 @@ use std::ops::RangeInclusive;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use rank3_core::{CycleType, FixedGraphs, MAX_COATOMS, Part, factorial, pair_count};
+use rank3_core::{
+    CycleType, Error, ErrorKind, FixedGraphs, MAX_COATOMS, Part, factorial, pair_count,
+};
 
 use crate::cost::{engines_overlap, least_memory};
-use crate::error::Error;
+use crate::error::inconsistent;
 use crate::pieces::{Piece, Portion};
 use crate::rule::Counted;
 use crate::task::{ByType, Direct, Task};
@@ -26,11 +28,16 @@ impl Direct<'_> {
     /// Says at once whether what is `counted` on so many `coatoms` is within reach.
     pub fn admits(&self, coatoms: usize, counted: Counted) -> Result<(), Error> {
         if coatoms > MAX_COATOMS {
-            return Err(Error::TooManyCoatoms(coatoms));
+            let message = format!("the direct method goes up to 16 coatoms, not {coatoms}");
+            return Err(Error::out_of_reach(message));
         }
         let needed = least_memory(coatoms, counted);
         if self.memory_limit < needed {
-            return Err(Error::Memory { coatoms, needed, limit: self.memory_limit });
+            return Err(Error::out_of_reach(format!(
+                "the direct method needs {} MB for c = {coatoms}, and the memory limit is {} MB",
+                needed.div_ceil(1_000_000),
+                self.memory_limit / 1_000_000
+            )));
         }
         Ok(())
     }
@@ -69,7 +76,8 @@ impl Direct<'_> {
     pub fn assemble(&self, coatoms: usize, passes: u64) -> Result<FixedGraphs, Error> {
         let recall = |piece: Piece| {
             let name = piece.name_for(coatoms, Counted::ConnectionGraphs, self.order);
-            self.journal.recall(&name).ok_or(Error::Lost(name))
+            let lost = || Error::new(ErrorKind::Io, format!("the piece {name} is gone"));
+            self.journal.recall(&name).ok_or_else(lost)
         };
         let mut sum = vec![BigUint::ZERO; pair_count(coatoms) + 1];
         for pass in Part::all(passes) {
@@ -117,7 +125,7 @@ fn other_types(degrees: RangeInclusive<usize>) -> Vec<CycleType> {
 
 fn checked(coatoms: usize, polynomials: ByType) -> Result<FixedGraphs, Error> {
     let fixed = FixedGraphs::new(coatoms, polynomials)
-        .ok_or(Error::Inconsistent("more connectors than pairs"))?;
+        .ok_or_else(|| inconsistent("more connectors than pairs"))?;
     for r in 0..=pair_count(coatoms) {
         orbits(coatoms, fixed.polynomials().map(|(cycle_type, f)| (cycle_type, &f[r])))?;
     }
@@ -132,7 +140,7 @@ fn orbits<'a>(
     let sum: BigUint = fixed.map(|(cycle_type, count)| count * cycle_type.class_size()).sum();
     match sum.div_rem(&factorial(points).into()) {
         (orbits, remainder) if remainder == BigUint::ZERO => Ok(orbits),
-        _ => Err(Error::Inconsistent("Burnside's sum is not divisible by c!")),
+        _ => Err(inconsistent("Burnside's sum is not divisible by c!")),
     }
 }
 

@@ -1,6 +1,7 @@
 //! How a caller follows a long computation, and lets it resume.
 
 use num_bigint::BigUint;
+use rank3_core::Error;
 
 /// What a piece is the polynomial of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,7 +24,7 @@ pub trait Journal: Sync {
     }
 
     /// A piece is finished. An error here ends the computation.
-    fn keep(&self, _name: &str, _polynomial: &[BigUint]) -> std::io::Result<()> {
+    fn keep(&self, _name: &str, _polynomial: &[BigUint]) -> Result<(), Error> {
         Ok(())
     }
 

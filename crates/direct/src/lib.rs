@@ -19,7 +19,7 @@
 //! let (identity, labelled) = fixed.polynomials().last().unwrap();
 //! assert!(identity.is_identity());
 //! assert_eq!(labelled, [1u32, 4, 3, 1].map(Into::into));
-//! # Ok::<(), rank3_direct::Error>(())
+//! # Ok::<(), rank3_core::Error>(())
 //! ```
 
 mod cost;
@@ -36,7 +36,6 @@ mod twins;
 
 pub use cost::{Cost, bytes_of_pass, cost, cost_of_draws, passes_for_parts};
 pub use direct::LinearSpaces;
-pub use error::Error;
 pub use general::{FixedStructures, MOST_POINTS_OF_DRAWS, Peeling};
 pub use journal::{Journal, PieceKind};
 pub use pieces::Portion;

@@ -1,9 +1,8 @@
 //! The pieces of a computation: their names, and their way into and out of the journal.
 
 use num_bigint::BigUint;
-use rank3_core::{CycleType, Part};
+use rank3_core::{CycleType, Error, Part};
 
-use crate::error::Error;
 use crate::journal::PieceKind;
 use crate::rule::{Counted, PeelingOrder};
 use crate::task::Task;
@@ -81,8 +80,7 @@ impl Piece {
         task.direct.cancellation.check()?;
         let polynomial = compute()?;
         if let Some(name) = self.name(task) {
-            let kept = task.direct.journal.keep(&name, &polynomial);
-            kept.map_err(|error| Error::NotKept(name, error))?;
+            task.direct.journal.keep(&name, &polynomial)?;
         }
         Ok(polynomial)
     }

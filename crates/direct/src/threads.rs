@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
-use crate::error::Error;
+use rank3_core::{Error, ErrorKind};
 
 /// A pool of this many threads, or of one for each core for 0.
 pub(crate) fn pool(threads: usize) -> Result<rayon::ThreadPool, Error> {
@@ -20,7 +20,7 @@ pub(crate) fn pool(threads: usize) -> Result<rayon::ThreadPool, Error> {
         }
     };
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).start_handler(settle).build();
-    pool.map_err(|error| Error::Threads(error.to_string()))
+    pool.map_err(|error| Error::new(ErrorKind::Io, format!("cannot start threads: {error}")))
 }
 
 /// Does `work` on each of `items`, on the threads of the current pool. The results are in order.

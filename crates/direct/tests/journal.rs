@@ -1,12 +1,11 @@
 //! Resuming, cancelling and failing through a journal.
 
 use std::collections::BTreeMap;
-use std::io;
 use std::sync::Mutex;
 
 use num_bigint::BigUint;
-use rank3_core::Cancellation;
-use rank3_direct::{Direct, Error, Journal, PieceKind};
+use rank3_core::{Cancellation, Error, ErrorKind};
+use rank3_direct::{Direct, Journal, PieceKind};
 
 #[derive(Default)]
 struct Notebook {
@@ -22,7 +21,7 @@ impl Journal for Notebook {
         self.pieces.lock().unwrap().get(name).cloned()
     }
 
-    fn keep(&self, name: &str, polynomial: &[BigUint]) -> io::Result<()> {
+    fn keep(&self, name: &str, polynomial: &[BigUint]) -> Result<(), Error> {
         let earlier = self.pieces.lock().unwrap().insert(name.to_owned(), polynomial.to_vec());
         assert_eq!(earlier, None, "{name} was computed twice");
         self.at_piece.cancel();
@@ -47,9 +46,9 @@ fn both_engines_heed_a_cancellation_and_finished_pieces_stay() {
             .fixed_graphs(14)
     };
     let kept = || notebook.pieces.lock().unwrap().len();
-    assert!(matches!(count(&notebook.at_piece), Err(Error::Cancelled(_))));
+    assert_eq!(count(&notebook.at_piece).unwrap_err().kind(), ErrorKind::Cancelled);
     assert_eq!(kept(), 1);
-    assert!(matches!(count(&notebook.at_step), Err(Error::Cancelled(_))));
+    assert_eq!(count(&notebook.at_step).unwrap_err().kind(), ErrorKind::Cancelled);
     // 14 has 135 partitions, and the identity is not finished.
     assert_eq!(kept(), 134);
     assert_eq!(*notebook.resumed.lock().unwrap(), [PieceKind::CycleType]);
@@ -59,11 +58,10 @@ fn both_engines_heed_a_cancellation_and_finished_pieces_stay() {
 fn a_piece_that_cannot_be_kept_ends_the_computation() {
     struct Full;
     impl Journal for Full {
-        fn keep(&self, _: &str, _: &[BigUint]) -> io::Result<()> {
-            Err(io::ErrorKind::StorageFull.into())
+        fn keep(&self, _: &str, _: &[BigUint]) -> Result<(), Error> {
+            Err(Error::new(ErrorKind::Io, "the disk is full"))
         }
     }
     let error = Direct { journal: &Full, ..Direct::default() }.fixed_graphs(14).unwrap_err();
-    let Error::NotKept(_, cause) = error else { panic!("{error}") };
-    assert_eq!(cause.kind(), io::ErrorKind::StorageFull);
+    assert_eq!((error.kind(), error.message()), (ErrorKind::Io, "the disk is full"));
 }

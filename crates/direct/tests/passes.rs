@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 
 use num_bigint::BigUint;
-use rank3_core::Part;
+use rank3_core::{Error, Part};
 use rank3_direct::{Direct, Journal, PASSES_VERSION, PeelingOrder, Portion};
 
 /// The name of each piece, and its value at x = 1.
@@ -11,7 +11,7 @@ use rank3_direct::{Direct, Journal, PASSES_VERSION, PeelingOrder, Portion};
 struct Totals(Mutex<Vec<String>>);
 
 impl Journal for Totals {
-    fn keep(&self, name: &str, polynomial: &[BigUint]) -> std::io::Result<()> {
+    fn keep(&self, name: &str, polynomial: &[BigUint]) -> Result<(), Error> {
         let total: BigUint = polynomial.iter().sum();
         self.0.lock().unwrap().push(format!("{name} {total}"));
         Ok(())

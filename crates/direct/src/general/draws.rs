@@ -11,13 +11,13 @@
 
 use num_bigint::BigUint;
 use rank3_core::{
-    Adjacency, Cancellation, Cancelled, Chance, Change, CycleType, GradedLattice, Permutation,
-    PointSet, Weighted, all_points, clique, difference, factorial, points, size,
+    Adjacency, Cancellation, Cancelled, Chance, Change, CycleType, Error, GradedLattice,
+    Permutation, PointSet, Weighted, all_points, clique, difference, factorial, points, size,
 };
 use rank3_symmetry::Automorphism;
 
 use super::engine::{Engine, Frame, Rule, outside_triangles};
-use crate::error::Error;
+use crate::error::inconsistent;
 use crate::rule::{Counted, PeelingOrder};
 use crate::twins::Twins;
 
@@ -68,7 +68,7 @@ impl Peeling {
         let structures = self.fixed_by(CycleType::all(points), atoms)?;
         match structures.pairs.total() % factorial(points) == BigUint::ZERO {
             true => Ok(structures),
-            false => Err(Error::Inconsistent("Burnside's sum is not divisible by c!")),
+            false => Err(inconsistent("Burnside's sum is not divisible by c!")),
         }
     }
 

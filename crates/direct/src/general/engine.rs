@@ -8,13 +8,14 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 use rank3_core::{
-    Adjacency, Cancellation, MAX_COATOMS, Permutation, PointSet, clique, difference, points, size,
+    Adjacency, Cancellation, Error, MAX_COATOMS, Permutation, PointSet, clique, difference, points,
+    size,
 };
 use rank3_symmetry::{Automorphism, InvariantForm, invariant_form, vectorised};
 use rustc_hash::FxHashMap;
 
 use super::coefficients::{Wide, add_product};
-use crate::error::Error;
+use crate::error::inconsistent;
 use crate::rule::{Counted, PeelingOrder};
 use crate::twins::Twins;
 
@@ -30,8 +31,8 @@ pub(super) struct Rule {
 
 impl Rule {
     /// Why an engine gave `None`: a cancellation, or else this `fault`.
-    pub(super) fn failure(&self, fault: &'static str) -> Error {
-        self.cancellation.check().map_or_else(Error::from, |()| Error::Inconsistent(fault))
+    pub(super) fn failure(&self, fault: &str) -> Error {
+        self.cancellation.check().map_or_else(Error::from, |()| inconsistent(fault))
     }
 }
 

@@ -9,10 +9,9 @@ use std::sync::Mutex;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use rank3_core::{CycleType, all_points, clique};
+use rank3_core::{CycleType, Error, all_points, clique};
 
 use crate::cost::general_table;
-use crate::error::Error;
 use crate::pieces::Piece;
 use crate::rule::Counted;
 use crate::task::{ByType, Task};

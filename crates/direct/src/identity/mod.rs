@@ -29,10 +29,10 @@ mod unknowns;
 mod value;
 
 use num_bigint::BigUint;
-use rank3_core::{CycleType, Part, pair_count};
+use rank3_core::{CycleType, Error, Part, pair_count};
 
 use crate::cost::{MOST_PASSES, cost, passes_and_sweeps};
-use crate::error::Error;
+use crate::error::inconsistent;
 use crate::pieces::Piece;
 use crate::rule::Counted;
 use crate::task::{ByType, Task};
@@ -53,7 +53,7 @@ pub(crate) fn fixed_graphs(task: &Task<'_>, pass: Part, first: usize) -> Result<
 
 fn counts<S: Sum>(value: &[i32], points: usize) -> Result<Vec<BigUint>, Error> {
     S::counts(value, pair_count(points))
-        .ok_or(Error::Inconsistent("a count is negative, or too large to hold"))
+        .ok_or_else(|| inconsistent("a count is negative, or too large to hold"))
 }
 
 fn summed<S: Sum>(task: &Task<'_>, pass: Part, first: usize) -> Result<ByType, Error> {
