@@ -11,7 +11,7 @@ use rank3_context::{Context, Unit};
 use rank3_core::{ConnectionGraph, CycleType, MAX_COATOMS, Part, Result};
 use rank3_direct::{Counted, Portion, bytes_of_pass};
 use rank3_solver::methods::direct::{Reference, fixed_graphs};
-use rank3_solver::methods::peeling::{Peeling, explained};
+use rank3_solver::methods::peeling::Peeling;
 use rank3_solver::methods::polynomials;
 use rank3_solver::{Counts, Verdict};
 use rank3_store::layout::{COUNTS, POLYNOMIALS};
@@ -72,9 +72,8 @@ impl Kind for Direct<'_> {
         if self.passes.is_some() {
             // The machine that sets a run up may well have less memory than those that do its parts.
             ConnectionGraph::new(c.min(1))?;
-            return rank3_direct::Direct::default()
-                .admits(c, Counted::ConnectionGraphs)
-                .map_err(explained);
+            let admitted = rank3_direct::Direct::default().admits(c, Counted::ConnectionGraphs);
+            return admitted.map_err(|error| Peeling::Graphs(c).explained(error));
         }
         Reference::plan_with(context, c, &both_caches(context, self.run))?;
         let idle = "the number of parts has no effect on a direct run that is done at one go";

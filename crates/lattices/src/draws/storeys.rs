@@ -9,7 +9,6 @@ use rank3_direct::{FixedStructures, MOST_POINTS_OF_DRAWS, Peeling, cost_of_draws
 use rank3_graded::{ClassRule, Draws, DrawsByElements, DrawsBySizes, Rule};
 use rank3_solver::figures::descent_for_draws;
 use rank3_solver::methods::levels::WayUp;
-use rank3_solver::methods::peeling::explained;
 use rank3_solver::methods::watch::Watched;
 use rank3_solver::questions::stacks::Storeys;
 
@@ -80,8 +79,7 @@ impl Makers {
                 let (points, atoms) = (coatoms.min(atoms), coatoms.max(atoms));
                 self.prepare_rank_3(context, points, atoms)?;
                 // Those with a bare point are the structures on one point fewer.
-                let with_bare =
-                    self.peeling.structures(points - 1, atoms).map_err(explained)?.classes();
+                let with_bare = self.peeling.structures(points - 1, atoms)?.classes();
                 Ok(self.of_rank_3[&(points, atoms)].classes() - with_bare)
             }
             _ => self.count_by_levels(context, sizes),
@@ -145,8 +143,7 @@ impl Makers {
     fn prepare_rank_3(&mut self, context: Context<'_>, points: usize, atoms: usize) -> Result<()> {
         if !self.of_rank_3.contains_key(&(points, atoms)) {
             context.announce(LABEL, self.cost_of_rank_3(points)?);
-            let structures =
-                |_: Context<'_>| self.peeling.structures(points, atoms).map_err(explained);
+            let structures = |_: Context<'_>| self.peeling.structures(points, atoms);
             let structures = context.stage(LABEL, None, Unit::Steps, structures)?;
             self.of_rank_3.insert((points, atoms), structures);
         }
@@ -171,10 +168,8 @@ impl Makers {
                 Kind::Sizes(sizes) if sizes.len() == 2 && self.class.is_none() => {
                     let (points, atoms) = (sizes[0].min(sizes[1]), sizes[0].max(sizes[1]));
                     self.prepare_rank_3(context, points, atoms)?;
-                    let storey = self
-                        .peeling
-                        .draw(&self.of_rank_3[&(points, atoms)], &mut chance)
-                        .map_err(explained)?;
+                    let storey =
+                        self.peeling.draw(&self.of_rank_3[&(points, atoms)], &mut chance)?;
                     drawn[place] = if sizes[0] == points { storey } else { storey.dual() };
                 }
                 Kind::Sizes(sizes) => {

@@ -3,14 +3,13 @@
 //! Its pieces share their tables, and how many there are depends on the memory. So the engine asks for
 //! them itself, and they are no [`Piece`](rank3_store::Piece)s unless a run in parts fixes them.
 
-use std::io;
 use std::sync::Mutex;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use num_bigint::BigUint;
 use rank3_context::Context;
-use rank3_core::{CycleType, Error, MAX_COATOMS};
+use rank3_core::{CycleType, MAX_COATOMS, Result};
 use rank3_direct::{Journal, PieceKind};
 use rank3_store::Cache;
 
@@ -25,8 +24,6 @@ pub(super) struct CachedJournal<'a> {
     done: AtomicU64,
     points: usize,
     steps_of_type: u64,
-    /// The method hands on only the text of an error, so the error itself waits here.
-    failure: Mutex<Option<Error>>,
 }
 
 impl<'a> CachedJournal<'a> {
@@ -39,20 +36,7 @@ impl<'a> CachedJournal<'a> {
         of_types: u64,
     ) -> Self {
         let steps_of_type = of_types / CycleType::all(points.min(MAX_COATOMS)).len() as u64;
-        Self {
-            context,
-            cache,
-            told: Mutex::default(),
-            done: found.into(),
-            points,
-            steps_of_type,
-            failure: Mutex::default(),
-        }
-    }
-
-    /// Why a piece could not be kept, if one could not.
-    pub(super) fn into_failure(self) -> Option<Error> {
-        self.failure.into_inner().expect("no thread panics")
+        Self { context, cache, told: Mutex::default(), done: found.into(), points, steps_of_type }
     }
 }
 
@@ -71,11 +55,8 @@ impl Journal for CachedJournal<'_> {
         }
     }
 
-    fn keep(&self, name: &str, polynomial: &[BigUint]) -> io::Result<()> {
-        polynomials::put_piece(self.cache, name, polynomial).map_err(|error| {
-            let mut failure = self.failure.lock().expect("no thread panics");
-            io::Error::other(failure.get_or_insert(error).message())
-        })
+    fn keep(&self, name: &str, polynomial: &[BigUint]) -> Result<()> {
+        polynomials::put_piece(self.cache, name, polynomial)
     }
 
     fn type_is_done(&self, points: usize) {

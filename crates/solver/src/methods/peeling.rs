@@ -1,7 +1,7 @@
 //! The engine of the direct method at work, on connection graphs or on linear spaces.
 
 use rank3_context::{Context, Cost, MORE_MEMORY, Unit};
-use rank3_core::{Error, ErrorKind, Part, Result};
+use rank3_core::{Error, ErrorKind, MAX_COATOMS, Part, Result};
 use rank3_direct::{Counted, Direct, PeelingOrder, cost};
 use rank3_store::Cache;
 
@@ -17,20 +17,6 @@ pub const DIRECT: &str = "the direct method";
 const SECOND_ORDER: &str = "the direct method in its second peeling order";
 
 pub const BEYOND_REACH: &str = "c = 17 would take days, and hundreds of gigabytes of memory.";
-
-pub fn explained(error: rank3_direct::Error) -> Error {
-    match error {
-        rank3_direct::Error::TooManyCoatoms(_) => Error::of(ErrorKind::OutOfReach, error)
-            .with_hint(BEYOND_REACH)
-            .with_hint("R(c,a) = R(a,c), so for up to 16 atoms use: rank3 value C A"),
-        rank3_direct::Error::Memory { .. } => Error::of(ErrorKind::OutOfReach, error)
-            .with_hint("If you set it with --memory-limit, raise it there.")
-            .with_hint(MORE_MEMORY),
-        rank3_direct::Error::Cancelled(_) => Error::of(ErrorKind::Cancelled, error),
-        rank3_direct::Error::Inconsistent(_) => Error::of(ErrorKind::SelfCheck, error),
-        _ => Error::of(ErrorKind::Io, error),
-    }
-}
 
 /// The plan for the fastest order, which the second order checks.
 pub(super) fn in_either_order<T: PartialEq + 'static>(
@@ -91,13 +77,26 @@ impl Peeling {
         }
     }
 
+    /// Adds the hints to a refusal of the engine.
+    pub fn explained(self, error: Error) -> Error {
+        match error.kind() {
+            ErrorKind::OutOfReach if self.points() > MAX_COATOMS => error
+                .with_hint(BEYOND_REACH)
+                .with_hint("R(c,a) = R(a,c), so for up to 16 atoms use: rank3 value C A"),
+            ErrorKind::OutOfReach => error
+                .with_hint("If you set it with --memory-limit, raise it there.")
+                .with_hint(MORE_MEMORY),
+            _ => error,
+        }
+    }
+
     /// Refuses what would not fit the memory, or has too many points.
     pub fn admit(self, context: Context<'_>) -> Result<()> {
         let counted = match self {
             Self::Graphs(_) => Counted::ConnectionGraphs,
             Self::Spaces(_) => Counted::LinearSpaces,
         };
-        self.engine(context).admits(self.points(), counted).map_err(explained)
+        self.engine(context).admits(self.points(), counted).map_err(|error| self.explained(error))
     }
 
     /// For all of it.
@@ -158,7 +157,7 @@ impl Peeling {
         context: Context<'_>,
         cache: &Cache,
         passes: u64,
-        work: impl FnOnce(Direct<'_>) -> std::result::Result<T, rank3_direct::Error>,
+        work: impl FnOnce(Direct<'_>) -> Result<T>,
     ) -> Result<T> {
         let points = self.points();
         let steps = cost(points).map_or(0, |cost| cost.steps) / passes;
@@ -179,7 +178,7 @@ impl Peeling {
             context.stage(&self.label(), Some(steps - found + of_types), Unit::Steps, |context| {
                 let journal = CachedJournal::new(context, cache, points, found, of_types);
                 let result = work(Direct { journal: &journal, ..self.engine(context) });
-                result.map_err(|error| journal.into_failure().unwrap_or_else(|| explained(error)))
+                result.map_err(|error| self.explained(error))
             });
         // Pieces that fail a check together must not be resumed from.
         if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::SelfCheck) {
