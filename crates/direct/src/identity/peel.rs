@@ -1,16 +1,17 @@
-//! Peeling a point: the terms of M(H). `docs/proofs/rank3.md` has the proof, under "Peeling".
+//! Peeling a point: the terms of M(H). `docs/proofs/rank3.md` proves the recurrence under "Peeling", and
+//! turns N into M under "What makes it fast". Its edge uv is our vw, since u is the variable here.
 //!
 //! **The formula.** Let v be the point to peel, and w a neighbour of it. Their pair is on no long
 //! line, or on just one. So, with u = 1/(1+x),
 //!
 //! ```text
-//! M(H) = M(H - vw) + sum over the cliques K of H that hold v, w and at least one more point, of
-//!                    (1 - u) u^(the pairs of K - 1) M(H - the edges of K).
+//! M(H) = M(H - vw) + sum over the cliques K of H that hold v and w, and have k >= 3 points, of
+//!                    (1 - u) u^(k(k-1)/2 - 1) M(H - the edges of K).
 //! ```
 //!
 //! In each term this is applied again, until v has no edge left. A term at which we stop is a *step*:
-//! a graph, and its [`Factor`]. If v is not [peeled whole](Peeler::peels_whole), a term in which it
-//! still has more than [`HALF_PEELED`] neighbours is a step too.
+//! a graph, and its [`Factor`]. If v is not [peeled whole](Peeler::peels_whole), we also stop after
+//! its first pair, in each term that leaves it more than [`HALF_PEELED`] neighbours.
 //!
 //! **The cost.** The lines through v split its neighbours into cliques. So to peel a point of degree d
 //! whole gives at most as many terms as d things have partitions, which is 4140 for d = 8. A term
@@ -131,7 +132,7 @@ impl Point<'_> {
         self.take_lines(term, 1 << w, 1, term.undecided & self.rest[w]);
     }
 
-    /// Any would do.
+    /// Any would give the same sum.
     #[inline(always)]
     fn next_neighbour(&self, undecided: PointSet) -> Option<usize> {
         match self.is_whole {
