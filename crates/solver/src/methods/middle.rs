@@ -81,7 +81,7 @@ fn checked(file: &CensusFile, reference: &Reference) -> Result<Rank4Formula> {
     Rank4Formula::new(polynomials, reference.function()).map_err(|fault| {
         let hint =
             "If these are your own graphs, some are missing and others like them are repeated.";
-        file.blamed(Error::from(fault)).with_any_hint(file.origin.is_some().then_some(hint))
+        file.blamed(fault).with_any_hint(file.origin.is_some().then_some(hint))
     })
 }
 

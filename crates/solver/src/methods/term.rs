@@ -21,7 +21,7 @@ pub fn term(
     series: impl FnOnce() -> Result<Plan<Arc<Series>>>,
     size: BigUint,
 ) -> Result<Plan<BigUint>> {
-    let form = || Ok(series()?.then(|_, series| Ok(Quasipolynomial::new(&series)?)));
+    let form = || Ok(series()?.then(|_, series| Quasipolynomial::new(&series)));
     Ok(Plan::shared(context, format!("the terms of {name}"), form)?.then(move |_, form| {
         let fault = "a self-check failed: the closed form gives no natural number";
         form.value(&size)?.try_into().map_err(|_| Error::new(ErrorKind::SelfCheck, fault))

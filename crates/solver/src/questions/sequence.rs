@@ -131,7 +131,7 @@ fn check_not_empty(sizes: &OpenSizes) -> Result<()> {
 }
 
 pub fn closed_form(context: Context<'_>, sizes: &OpenSizes) -> Result<Plan<Arc<ClosedForm>>> {
-    let form = || Ok(function(context, sizes)?.then(|_, function| Ok(ClosedForm::new(&function)?)));
+    let form = || Ok(function(context, sizes)?.then(|_, function| ClosedForm::new(&function)));
     Plan::shared(context, format!("the closed form of {sizes}"), form)
 }
 

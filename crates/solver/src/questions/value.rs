@@ -67,7 +67,7 @@ pub fn contest(
         let ends = (coatoms.clone(), atoms.clone());
         let by_middle = middle::plan(context, word(m));
         let by_middle =
-            by_middle.map(|plan| plan.then(move |_, formula| Ok(formula.value(&ends.0, &ends.1)?)));
+            by_middle.map(|plan| plan.then(move |_, formula| formula.value(&ends.0, &ends.1)));
         contest.enter(MIDDLE, by_middle)?;
         let by_ends = Ends::new(word(coatoms), word(atoms)).and_then(|ends| {
             term(context, format!("R({},m,{})", ends.0, ends.1), || ends.plan(context), m.clone())
