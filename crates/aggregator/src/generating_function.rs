@@ -87,10 +87,11 @@ impl GeneratingFunction {
     }
 
     /// The counts for the sizes 0, 1, and so on without end, at a few additions each and in constant memory.
-    pub fn counts(&self) -> impl Iterator<Item = BigUint> + use<> {
-        self.series
-            .terms()
-            .map(|count| count.try_into().expect("a number of lattices is not negative"))
+    pub fn counts(&self) -> Box<dyn Iterator<Item = BigUint> + Send + Sync> {
+        let natural = |count: num_bigint::BigInt| {
+            count.try_into().expect("a number of lattices is not negative")
+        };
+        Box::new(self.series.terms().map(natural))
     }
 }
 

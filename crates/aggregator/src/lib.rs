@@ -23,6 +23,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod b_file;
 mod burnside;
 mod certify;
 mod closed_form;
@@ -32,7 +33,9 @@ mod open_sizes;
 mod rank4_formula;
 mod render;
 mod series;
+mod stacks;
 
+pub use b_file::write_b_file;
 pub use certify::{Discrepancy, certify, graphs_by_connectors};
 pub use closed_form::ClosedForm;
 pub use generating_function::{GeneratingFunction, check_duality};
@@ -41,3 +44,4 @@ pub use open_sizes::OpenSizes;
 pub use rank4_formula::Rank4Formula;
 pub use render::Format;
 pub use series::{Quasipolynomial, Series, Wave};
+pub use stacks::{ByRank, Extent, Storeys};

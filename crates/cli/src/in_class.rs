@@ -16,10 +16,10 @@
 use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
-use rank3_aggregator::OpenSizes;
+use rank3_aggregator::{Extent, OpenSizes};
 use rank3_core::{Error, GradedLattice, LatticeClass};
 use rank3_lattices::{Lattices, Population, Selection};
-use rank3_solver::{Counts, Extent, Question};
+use rank3_solver::{Counts, Question};
 
 use crate::counts::{counts, number, totals_from_0};
 use crate::pipeline::Pipeline;

@@ -3,9 +3,9 @@
 use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
+use rank3_aggregator::Extent;
 use rank3_core::{Error, GradedLattice, Lattice};
 use rank3_lattices::{Lattices, Population, Selection};
-use rank3_solver::Extent;
 
 use crate::pipeline::Pipeline;
 

@@ -1,7 +1,8 @@
 //! Stopping long work from another thread.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// A switch that stops the work to which it was given. Its clones are the same switch.
 ///

@@ -10,6 +10,7 @@ use num_bigint::BigUint;
 
 use crate::chance::Chance;
 use crate::points::{MAX_COATOMS, pair_count};
+use crate::series::over_one_minus_power;
 
 /// The most elements of a level that are connectors, or loners that bare points need.
 const MOST_TAKEN: usize = pair_count(MAX_COATOMS);
@@ -36,10 +37,7 @@ where
 
 /// Allows one more coin: divides the series by 1 - x^value.
 fn with_coin<T: for<'a> AddAssign<&'a T>>(mut ways: Vec<T>, value: usize) -> Vec<T> {
-    for amount in value..ways.len() {
-        let (smaller, larger) = ways.split_at_mut(amount);
-        larger[0] += &smaller[amount - value];
-    }
+    over_one_minus_power(&mut ways, value);
     ways
 }
 

@@ -48,6 +48,25 @@ impl LatticeClass {
     }
 }
 
+#[doc(hidden)]
+impl LatticeClass {
+    /// Whether it has the lattices that stand one on top of another of its lattices.
+    pub fn has_stacks(self) -> bool {
+        self != Self::Geometric
+    }
+
+    /// Whether it has the lattice of rank 2 with so many `atoms`, which are two or more.
+    pub fn has_rank_2(self, atoms: usize) -> bool {
+        atoms == 2 || self != Self::Distributive
+    }
+
+    /// Whether it allows the levels of one element among `sizes`, and the storeys of one level.
+    pub fn has_stacks_like(self, sizes: &[usize]) -> bool {
+        let is_allowed = |storey: &[usize]| !matches!(storey, &[atoms] if !self.has_rank_2(atoms));
+        (self.has_stacks() || !sizes.contains(&1)) && sizes.split(|&size| size == 1).all(is_allowed)
+    }
+}
+
 impl fmt::Display for LatticeClass {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())

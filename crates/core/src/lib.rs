@@ -65,4 +65,4 @@ pub use permutation::Permutation;
 /// The version of `petgraph` in which Hasse diagrams are taken and given.
 pub use petgraph;
 pub use points::*;
-pub use series::over_one_minus_power;
+pub use series::{over_one_minus_power, over_one_minus_power_by};

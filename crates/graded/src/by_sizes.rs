@@ -5,7 +5,8 @@
 //! and the last is counted. Each of these rounds can be done in parts.
 
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
 use num_bigint::BigUint;

@@ -1,7 +1,8 @@
 //! What was counted below frontiers, for all threads to look up.
 
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 use crate::error::Error;
 use crate::frontier::{ByFrontier, Words};

@@ -7,9 +7,9 @@
 use std::ops::{ControlFlow, RangeInclusive};
 
 use num_bigint::BigUint;
+use rank3_aggregator::{ByRank, Extent, Storeys};
 use rank3_core::{Cancellation, Error, GradedLattice, Part, Result};
 use rank3_graded::{Listing, each_shape};
-use rank3_solver::questions::stacks::{ByRank, Extent, Storeys};
 use rank3_solver::questions::totals::Totals;
 
 /// With one more element beyond a maximal chain, there would be storeys 10 10 and 2 17 2, which cannot be listed.

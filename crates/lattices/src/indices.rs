@@ -82,40 +82,35 @@ fn located(error: Error, line: u64, number: u64) -> Error {
     }
 }
 
-/// Hands `visit` the index of each lattice in `path`, in order, until that breaks.
-pub fn indices<B>(
+/// Hands `visit` the index of each lattice in `path`, in order.
+pub fn indices(
     context: Context<'_>,
     path: &Path,
     expected: Expectation,
-    mut visit: impl FnMut(Option<&BigUint>) -> ControlFlow<B>,
-) -> Result<Option<B>> {
+    visit: &mut dyn FnMut(Option<BigUint>) -> Result<()>,
+) -> Result<()> {
     context.stage("reading lattices", None, Unit::Results, |context| {
         let mut told = Told::default();
         let mut is_empty = true;
         for Input { path, .. } in expand(context, &[path.to_owned()])? {
             let mut last = (0, 0);
-            let mut stop = None;
+            let mut outcome = Ok(());
             let each = &mut |line, read| {
                 last = (line, if line == last.0 { last.1 + 1 } else { 1 });
                 is_empty = false;
                 context.observer.advance(1);
-                let flow = match expected.index(context, read, &mut told) {
-                    Ok(index) => visit(index.as_ref()).map_break(Ok),
-                    Err(error) => {
-                        ControlFlow::Break(Err(located(error, line, last.1).in_file(&path)))
-                    }
-                };
-                flow.map_break(|with| stop = Some(with))
+                let index = expected.index(context, read, &mut told);
+                let index = index.map_err(|error| located(error, line, last.1).in_file(&path));
+                outcome = index.and_then(&mut *visit);
+                if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             };
             read_lattices(&mut open_input(context, &path)?, expected.given(context), each)
                 .map_err(|fault| context.fault_in(&path, fault))?;
-            if let Some(stop) = stop {
-                return stop.map(Some);
-            }
+            outcome?;
         }
         match is_empty {
             true => Err(Error::input("there is no lattice in it").in_file(path)),
-            false => Ok(None),
+            false => Ok(()),
         }
     })
 }

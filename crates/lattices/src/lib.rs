@@ -7,8 +7,10 @@ mod indices;
 mod listing;
 mod numbering;
 mod population;
+mod writing;
 
 pub use indices::{Expectation, index_of_text, indices};
 pub use listing::{Lattices, Selection};
 pub use numbering::{enumerator, index};
 pub use population::Population;
+pub use writing::{Format, write_indices, write_lattices};

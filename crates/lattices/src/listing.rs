@@ -4,11 +4,11 @@ use std::ops::ControlFlow;
 use std::time::Duration;
 
 use num_bigint::BigUint;
+use rank3_aggregator::Extent;
 use rank3_context::{Context, Pace, Unit};
 use rank3_core::{Error, GradedLattice, Part, Result};
 use rank3_graded::Listing;
 use rank3_numbering::{Catalogue, Enumerator};
-use rank3_solver::questions::stacks::Extent;
 
 use crate::numbering::with_enumerator;
 use crate::population::Population;

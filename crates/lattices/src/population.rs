@@ -4,10 +4,10 @@ use std::fmt;
 use std::time::Duration;
 
 use num_bigint::BigUint;
+use rank3_aggregator::Extent;
 use rank3_context::Context;
 use rank3_core::{Error, ErrorKind, LatticeClass, Result};
 use rank3_solver::Plan;
-use rank3_solver::questions::stacks::Extent;
 use rank3_solver::questions::totals::{Totals, of_rank};
 use rank3_solver::questions::value;
 

@@ -33,7 +33,7 @@ fn assigned<'a>(
         129..=256 => Some(Box::<Recurrence<4>>::default()),
         257..=512 => Some(Box::<Recurrence<8>>::default()),
         513..=1024 => Some(Box::<Recurrence<16>>::default()),
-        _ => return Err(Error::TooLarge),
+        _ => return Err(Error::TOO_MANY_LEVELS),
     };
     let recurrence = wide.as_deref_mut().unwrap_or(narrow);
     recurrence.assign(upper, connectors);

@@ -1,27 +1,39 @@
-//! Why there is no count.
+//! Why there is no list or no count, here and in `rank3-graded`. It is small and `Copy`, for the sake of deep searches.
 
-use rank3_core::ErrorKind;
+use rank3_core::{Cancelled, ErrorKind};
 
-/// Why there is no count.
+/// Why there is no list or no count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
-    /// The work was cancelled.
-    #[error(transparent)]
-    Cancelled(#[from] rank3_core::Cancelled),
-    /// There are more elements, connectors or levels than the machine words here hold.
-    #[error("the levels are too large to count")]
-    TooLarge,
+    /// The sizes pass this limit.
+    #[error("these sizes are out of reach: {0}")]
+    OutOfReach(&'static str),
     /// This went wrong.
     #[error("a self-check failed: {0}")]
     Inconsistent(&'static str),
+    /// The work was cancelled.
+    #[error(transparent)]
+    Cancelled(#[from] Cancelled),
+}
+
+impl Error {
+    /// For a visitor that has seen enough. Whoever began the search takes it back.
+    pub const ENOUGH: Self = Self::OutOfReach("a search was broken off");
+
+    pub const TOO_MANY_SHADOWS: Self =
+        Self::OutOfReach("some levels have too many elements above them");
+    pub const TOO_MANY_SYMMETRIES: Self = Self::OutOfReach("a level has too many symmetries");
+    pub const TOO_MANY_LEVELS: Self = Self::OutOfReach("a last level can be made in too many ways");
+    pub const NOT_DIVISIBLE: Self =
+        Self::Inconsistent("Burnside's sum is not divisible by the order of the group");
 }
 
 impl From<Error> for rank3_core::Error {
     fn from(error: Error) -> Self {
         match error {
             Error::Cancelled(cancelled) => cancelled.into(),
+            Error::OutOfReach(_) => Self::of(ErrorKind::OutOfReach, error),
             Error::Inconsistent(_) => Self::of(ErrorKind::SelfCheck, error),
-            Error::TooLarge => Self::of(ErrorKind::OutOfReach, error),
         }
     }
 }

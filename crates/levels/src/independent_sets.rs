@@ -191,7 +191,7 @@ fn add_blocks(sum: &mut [u64], polynomial: &[Block]) -> Result<(), Error> {
         // Two numbers below the bound cannot wrap.
         *sum = std::array::from_fn(|i| old[i].wrapping_add(terms[i]));
         if all_bits(&std::array::from_fn(|i| old[i] | terms[i] | sum[i])) >= TOO_LARGE {
-            return Err(Error::TooLarge);
+            return Err(Error::TOO_MANY_LEVELS);
         }
     }
     Ok(())
@@ -210,14 +210,14 @@ fn add_multiple(sum: &mut [u64], polynomial: &[Block], factor: u64) -> Result<()
         *sum = wide as u64;
         all_bits |= wide;
     }
-    if all_bits < TOO_LARGE.into() { Ok(()) } else { Err(Error::TooLarge) }
+    if all_bits < TOO_LARGE.into() { Ok(()) } else { Err(Error::TOO_MANY_LEVELS) }
 }
 
 /// `sum` += (1 + y)^`factors` `polynomial`.
 #[inline(never)]
 fn add_with_factors(sum: &mut [u64], polynomial: &[Block], factors: usize) -> Result<(), Error> {
     for (k, &binomial) in binomials(factors).iter().enumerate() {
-        let binomial = binomial.try_into().map_err(|_| Error::TooLarge)?;
+        let binomial = binomial.try_into().map_err(|_| Error::TOO_MANY_LEVELS)?;
         add_multiple(&mut sum[k..], polynomial, binomial)?;
     }
     Ok(())
@@ -287,7 +287,8 @@ impl<const W: usize> Search<'_, W> {
             coefficients.push(block);
         }
         stack.truncate(at);
-        let place = start as u32..coefficients.len().try_into().map_err(|_| Error::TooLarge)?;
+        let place =
+            start as u32..coefficients.len().try_into().map_err(|_| Error::TOO_MANY_LEVELS)?;
         places.insert((live, bare), place.clone());
         Ok(place)
     }
@@ -323,6 +324,6 @@ mod tests {
         items.points = 16;
         let mut recurrence = Recurrence { items, ..Recurrence::default() };
         let result = recurrence.polynomial(&Cancellation::new());
-        assert_eq!(result, Err(Error::TooLarge));
+        assert_eq!(result, Err(Error::TOO_MANY_LEVELS));
     }
 }

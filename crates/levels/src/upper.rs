@@ -32,7 +32,7 @@ impl Upper {
     pub fn add_above(&mut self, lower_covers: Elements) -> Result<usize, Error> {
         let new = self.elements;
         let under = members(lower_covers).fold(lower_covers, |all, p| all | self.under[p]);
-        *self.under.get_mut(new).ok_or(Error::TooLarge)? = under;
+        *self.under.get_mut(new).ok_or(Error::TOO_MANY_LEVELS)? = under;
         members(under).for_each(|p| self.up[p] |= 1 << new);
         self.elements += 1;
         Ok(new)

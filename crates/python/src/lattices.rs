@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
 use rank3::{BigUint, GradedLattice, Part};
+use rank3_aggregator::Extent;
 use rank3_lattices::{Expectation, Lattices, Population, Selection};
-use rank3_solver::Extent;
 
 use crate::crossing::{Lattice, crossing};
 use crate::errors::{input, raised};
@@ -127,9 +127,9 @@ pub(crate) fn indices(
     let expected = Expectation { coatoms, arcs_up, mark_others };
     run(py, options, move |pipeline| {
         let mut indices = Vec::new();
-        rank3_lattices::indices(pipeline.context(), &file, expected, |index| {
-            indices.push(index.cloned());
-            ControlFlow::<()>::Continue(())
+        rank3_lattices::indices(pipeline.context(), &file, expected, &mut |index| {
+            indices.push(index);
+            Ok(())
         })?;
         Ok(indices)
     })

@@ -24,6 +24,5 @@ pub use plan::{Contest, Plan};
 pub use question::{Answer, Question, answer};
 pub use questions::from_graphs::{Graphs, census};
 pub use questions::sequence::MOST_TERMS_IN_CLASS;
-pub use questions::stacks::Extent;
 pub use questions::tables::lines_of;
 pub use rivals::rivals;

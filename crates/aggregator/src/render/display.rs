@@ -1,6 +1,7 @@
 //! A closed form as one display of LaTeX, for a notebook. That breaks no lines itself, and has no room for long sums.
 
-use super::notation::{Notation::Latex, SEAM, sum};
+use super::notation::Notation::Latex;
+use super::notation::{SEAM, sum};
 use crate::{ClosedForm, Rank4Formula};
 
 /// Of the right side of an equation, in tenths of a digit. With the longest left side that is about 800 pixels.

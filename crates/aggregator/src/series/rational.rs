@@ -112,21 +112,22 @@ impl Series {
     }
 
     /// The coefficients of x^0, x^1, and so on without end, in a few additions each.
-    pub fn terms(&self) -> impl Iterator<Item = BigInt> + use<> {
+    pub fn terms(&self) -> Box<dyn Iterator<Item = BigInt> + Send + Sync> {
         let lengths = self.denominator.covering_cycles();
         let widening = Denominator::of_cycles(lengths.iter().copied()).without(&self.denominator);
         let numerator = product(&self.numerator, &widening.polynomial());
         // For each factor 1/(1-x^k), the last k terms that came out of it.
         let mut recent: Vec<_> = lengths.iter().map(|&k| vec![BigInt::ZERO; k]).collect();
         let padded = numerator.into_iter().chain(std::iter::repeat(BigInt::ZERO));
-        padded.enumerate().map(move |(n, first)| {
+        // Boxed, so that it is compiled here, with optimisation.
+        Box::new(padded.enumerate().map(move |(n, first)| {
             let last = recent.iter_mut().fold(&first, |term, recent| {
                 let k = recent.len();
                 recent[n % k] += term;
                 &recent[n % k]
             });
             last.clone()
-        })
+        }))
     }
 
     /// The k_1, k_2, ... of the shortest recurrence t(n) = k_1 t(n-1) + k_2 t(n-2) + ...

@@ -22,6 +22,7 @@ use crate::frontier::Words;
 use crate::rule::Rule;
 use crate::watch::{Watch, each_dealt};
 use gathering::{Gathering, frontiers_below};
+
 pub use routes::{Choice, FEWEST_LEVELS};
 use routes::{Route, routes};
 use tails::Tails;

@@ -5,7 +5,7 @@
 //! Burnside's lemma the orbits are as many as the placements that a coset fixes on average. Each orbit has as
 //! many pairs of a coset and a placement that it fixes, so a uniform pair gives a uniform orbit.
 
-use rank3_core::{Chance, Change, Weighted, members};
+use rank3_core::{Chance, Change, Weighted, members, over_one_minus_power_by};
 
 use super::demands::Demands;
 use super::orderly::ConnectorSet;
@@ -84,13 +84,8 @@ fn fixed_by(set: &ConnectorSet<'_>, g: &Permutation, series: &mut [u128]) {
     if set.demands.only_siblings_meet {
         series[1..].fill(hosts(set, g).count() as u128);
     } else if series.len() > 1 {
-        each_coin(set, g, |coin| {
-            // Divides by 1 - y^step.
-            let step = size(coin);
-            for i in step..series.len() {
-                series[i] = series[i].saturating_add(series[i - step]);
-            }
-        });
+        let add = |term: &mut u128, earlier: &u128| *term = term.saturating_add(*earlier);
+        each_coin(set, g, |coin| over_one_minus_power_by(series, size(coin), add));
     }
 }
 

@@ -70,22 +70,6 @@ impl ClassRule {
         self.is_upside_down == Self::best(self.class).is_upside_down
     }
 
-    /// Whether the class has the lattices that stand one on top of another of its lattices.
-    pub fn has_stacks(self) -> bool {
-        self.class != LatticeClass::Geometric
-    }
-
-    /// Whether it has the lattice of rank 2 with so many `atoms`, which are two or more.
-    pub fn has_rank_2(self, atoms: usize) -> bool {
-        atoms == 2 || self.class != LatticeClass::Distributive
-    }
-
-    /// Whether it allows the levels of one element among `sizes`, and the storeys of one level.
-    pub fn has_stacks_like(self, sizes: &[usize]) -> bool {
-        let is_allowed = |storey: &[usize]| !matches!(storey, &[atoms] if !self.has_rank_2(atoms));
-        (self.has_stacks() || !sizes.contains(&1)) && sizes.split(|&size| size == 1).all(is_allowed)
-    }
-
     /// Whether the points of its frontiers are numbered in another order.
     pub(super) fn is_regrouped(self) -> bool {
         self.variant != Variant::Usual

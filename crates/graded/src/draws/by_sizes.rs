@@ -3,7 +3,8 @@
 //! The count by sizes goes down and keeps the numbers of upper parts. A draw needs those of the lower parts, so
 //! this is the same sum the other way round: a recursion that remembers its results.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 use num_bigint::BigUint;
 use rank3_core::{Cancellation, Chance, GradedLattice};

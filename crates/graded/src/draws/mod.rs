@@ -11,6 +11,7 @@ mod walk;
 use rank3_core::{Cancellation, Chance, GradedLattice};
 
 use crate::error::Error;
+
 pub use by_elements::DrawsByElements;
 pub use by_sizes::DrawsBySizes;
 

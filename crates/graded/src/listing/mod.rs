@@ -17,6 +17,7 @@ use crate::error::Error;
 use crate::forecast::number_of_lattices;
 use crate::rule::Rule;
 use crate::search::Place;
+
 pub use shapes::each_shape;
 use walk::{Passage, Step, VisitLattice};
 
@@ -74,7 +75,7 @@ impl Listing {
         let skeleton = GradedLattice::new(sizes.to_vec(), covers);
         let in_class = class.map(ClassRule::best);
         let rule = Rule::from(in_class);
-        let is_empty = in_class.is_some_and(|rule| !rule.has_stacks_like(sizes));
+        let is_empty = in_class.is_some_and(|rule| !rule.class().has_stacks_like(sizes));
         let mut listing = Self { rule, is_empty, storeys: Vec::new(), steps: Vec::new(), skeleton };
         if is_empty {
             return Ok(listing);

@@ -34,7 +34,7 @@ pub fn each_shape<E: From<Error>>(
     }
     if elements >= LEAST_SIZE
         && levels.contains(&1)
-        && rule.is_none_or(|rule| rule.has_rank_2(elements))
+        && rule.is_none_or(|rule| rule.class().has_rank_2(elements))
     {
         visit(&[elements])?;
     }

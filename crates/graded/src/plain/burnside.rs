@@ -1,8 +1,8 @@
 //! Burnside's lemma below one frontier. The crate `levels` finds each polynomial B_g, by the recurrence in
 //! `docs/proofs/levels.md`.
 
-use rank3_core::{Permutation, PointSet, all_points, size};
-use rank3_levels::{Connector, Counter, Elements, Upper, divide_by_cycle};
+use rank3_core::{Permutation, PointSet, all_points, over_one_minus_power, size};
+use rank3_levels::{Connector, Counter, Elements, Upper};
 
 use super::frontier::Frontier;
 use crate::error::{Error, divide_by_order};
@@ -66,7 +66,7 @@ impl<'a> Burnside<'a> {
             series.extend(terms.map(|&term| u128::from(term) * u128::from(conjugates)));
             series.resize(counts.len(), 0);
             for cycle in g.cycles(all_points(self.upper.points())) {
-                divide_by_cycle(&mut series, size(cycle));
+                over_one_minus_power(&mut series, size(cycle));
             }
             counts.iter_mut().zip(&series).for_each(|(count, term)| *count += term);
         })?;

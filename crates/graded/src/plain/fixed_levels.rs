@@ -7,8 +7,9 @@
 use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
-use rank3_core::{Chance, Change, MAX_COATOMS, Permutation, PointSet, Weighted};
-use rank3_core::{all_points, points, size};
+use rank3_core::{
+    Chance, Change, MAX_COATOMS, Permutation, PointSet, Weighted, all_points, points, size,
+};
 use rank3_levels::Counter;
 
 use super::burnside::Burnside;

@@ -9,10 +9,10 @@ mod storeys;
 use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
+use rank3_aggregator::Extent;
 use rank3_context::{Context, Unit};
 use rank3_core::{Chance, Error, GradedLattice, Result};
-use rank3_graded::{ClassRule, check_sizes};
-use rank3_solver::questions::stacks::Extent;
+use rank3_graded::check_sizes;
 
 use super::population::Population;
 use stacks::Stacks;
@@ -29,7 +29,7 @@ pub(super) fn admit(population: &Population) -> Result<()> {
         Population::Elements(extent) => extent.admitted("drawn", stacks::is_in_reach).map(drop),
         Population::Sizes(sizes, class) => {
             check_sizes(sizes)?;
-            if class.is_some_and(|class| !ClassRule::best(class).has_stacks_like(sizes)) {
+            if class.is_some_and(|class| !class.has_stacks_like(sizes)) {
                 return Err(nothing_to_draw(population));
             }
             sizes.split(|&size| size == 1).try_for_each(|sizes| storeys::admit(*class, sizes))

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
+use rank3_aggregator::{ByRank, Extent, Storeys};
 use rank3_context::Context;
 use rank3_core::{Chance, Result, Weighted};
 use rank3_direct::MOST_POINTS_OF_DRAWS;
 use rank3_solver::figures::descent_for_draws;
-use rank3_solver::questions::stacks::{ByRank, Extent, Storeys};
 use rank3_solver::questions::tables::antidiagonals;
 
 use super::storeys::{Kind, Makers};

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
+use rank3_aggregator::Storeys;
 use rank3_context::{Bytes, Context, Cost, Unit, parallel};
 use rank3_core::{Chance, Error, GradedLattice, LatticeClass, Result};
 use rank3_direct::{FixedStructures, MOST_POINTS_OF_DRAWS, Peeling, cost_of_draws};
@@ -10,7 +11,6 @@ use rank3_graded::{ClassRule, Draws, DrawsByElements, DrawsBySizes, Rule};
 use rank3_solver::figures::descent_for_draws;
 use rank3_solver::methods::levels::WayUp;
 use rank3_solver::methods::watch::Watched;
-use rank3_solver::questions::stacks::Storeys;
 
 /// For all that is counted before the draws. It gets half of the memory, within these bounds.
 const LEAST_BYTES: u64 = 50_000_000;

@@ -29,6 +29,7 @@ use crate::error::Error;
 use crate::upper::Upper;
 use columns::Columns;
 use search::{MOST_ELEMENTS, add_fixed};
+
 pub use underside::{MOST_COPOINTS, Underside};
 
 /// The levels that are to be counted.
@@ -56,11 +57,11 @@ impl Between<'_> {
         let single = |v: usize| Connector { points: 1 << v, up: self.upper.up(v) };
         sets.extend((0..self.upper.points()).map(single));
         match sets.len() {
-            _ if self.most > MOST_ELEMENTS => Err(Error::TooLarge),
+            _ if self.most > MOST_ELEMENTS => Err(Error::TOO_MANY_LEVELS),
             0..=64 => self.fixed_among::<1>(&sets, cancellation),
             65..=256 => self.fixed_among::<4>(&sets, cancellation),
             257..=1024 => self.fixed_among::<16>(&sets, cancellation),
-            _ => Err(Error::TooLarge),
+            _ => Err(Error::TOO_MANY_LEVELS),
         }
     }
 

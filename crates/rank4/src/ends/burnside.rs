@@ -85,7 +85,7 @@ impl EndsSum {
         sums.resize(sums.len().max(shift + polynomial.len()), 0);
         for (sum, &coefficient) in sums[shift..].iter_mut().zip(polynomial) {
             let term = u128::from(coefficient) * u128::from(multiplier);
-            *sum = sum.checked_add(term).ok_or(Error::TooLarge)?;
+            *sum = sum.checked_add(term).ok_or(Error::TOO_MANY_LEVELS)?;
         }
         Ok(())
     }

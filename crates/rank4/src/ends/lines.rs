@@ -118,7 +118,7 @@ impl Tables {
         let mut exact = Vec::new();
         for position in 0..positions {
             let (graph, h) = shape.without(position);
-            exact.push(self.lines.count(&graph, &h)?.ok_or(Error::TooLarge)?);
+            exact.push(self.lines.count(&graph, &h)?.ok_or(Error::TOO_MANY_LEVELS)?);
         }
         let lowest_word = |number: &BigUint| number.iter_u64_digits().next().unwrap_or(0);
         let lowest_words = |polynomial: &Vec<BigUint>| polynomial.iter().map(lowest_word).collect();

@@ -39,7 +39,7 @@ impl MiddleSum {
     pub fn add(&mut self, base: &ConnectionGraph, free_pairs: &[PointSet]) -> Result<(), Error> {
         let middle = base.coatoms();
         if middle > MOST_MIDDLE {
-            return Err(Error::TooLarge);
+            return Err(Error::TOO_MANY_LEVELS);
         }
         self.group.assign(base);
         self.classes.clear();

@@ -81,7 +81,7 @@ impl Sums {
                 }
             }
         }
-        if self.overflowed { Err(Error::TooLarge) } else { Ok(polynomials) }
+        if self.overflowed { Err(Error::TOO_MANY_LEVELS) } else { Ok(polynomials) }
     }
 }
 
@@ -89,7 +89,7 @@ fn add_rows(total: &mut Vec<Vec<u128>>, rows: &[Vec<u128>]) -> Result<(), Error>
     for (i, row) in rows.iter().enumerate() {
         for (j, &term) in row.iter().enumerate() {
             let sum = entry(entry(total, i), j);
-            *sum = sum.checked_add(term).ok_or(Error::TooLarge)?;
+            *sum = sum.checked_add(term).ok_or(Error::TOO_MANY_LEVELS)?;
         }
     }
     Ok(())

@@ -1,10 +1,10 @@
 //! Rank 4 with few middle elements: from the cache, from a census, or by listing the graphs.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 use std::sync::Arc;
 use std::time::Duration;
 
-use rank3_aggregator::Rank4Formula;
+use rank3_aggregator::{Rank4Formula, write_b_file};
 use rank3_context::{Context, Unit};
 use rank3_core::{Error, ErrorKind, Result};
 use rank3_generator::{Generator, PARTS_VERSION};
@@ -15,6 +15,7 @@ use rank3_store::{Cache, Parts, Recipe, Subject, versioned};
 use super::certification::certify_whole;
 use super::direct::Reference;
 use super::graph_numbers::{self, ALL_CONNECTORS, default_parts};
+use super::verdict::written;
 use crate::figures;
 use crate::plan::Plan;
 
@@ -166,16 +167,13 @@ pub fn write_counts(
     last: u64,
     output: &mut dyn Write,
 ) -> io::Result<()> {
-    let mut output = BufWriter::new(output);
     context.stage("writing", Some(last * last), Unit::Results, |context| {
-        for c in 1..=last as usize {
-            context.cancellation.check()?;
-            let counts = formula.by_atoms(c).map_err(io::Error::other)?.counts().skip(1);
-            context.observer.advance(last);
-            (1..=last)
-                .zip(counts)
-                .try_for_each(|(a, count)| writeln!(output, "{c} {a} {count}"))?;
-        }
-        output.flush()
+        (1..=last as usize).try_for_each(|c| {
+            let mut counts = formula.by_atoms(c).map_err(io::Error::other)?.counts();
+            counts.next();
+            write_b_file(&format!("{c} "), &mut *counts, last, output, &|lines| {
+                written(context, lines)
+            })
+        })
     })
 }

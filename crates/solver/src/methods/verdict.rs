@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use num_bigint::BigUint;
-use rank3_aggregator::GeneratingFunction;
-use rank3_context::{Context, Pace, Unit};
+use rank3_aggregator::{GeneratingFunction, write_b_file};
+use rank3_context::{Context, Unit};
 
 /// How far counts can be trusted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -100,38 +100,47 @@ impl Counts {
 
     /// The pairs of a size and its count, such as a and R(c,a).
     pub fn values(&self) -> impl Iterator<Item = (u64, BigUint)> + use<> {
-        let terms: Box<dyn Iterator<Item = BigUint> + Send + Sync> = match &self.terms {
-            Terms::Of(function) => Box::new(function.counts().skip(1)),
+        (1..=self.max_atoms).zip(self.terms_from_1())
+    }
+
+    fn terms_from_1(&self) -> Box<dyn Iterator<Item = BigUint> + Send + Sync> {
+        match &self.terms {
+            Terms::Of(function) => {
+                let mut counts = function.counts();
+                counts.next();
+                counts
+            }
             Terms::Listed(terms) => Box::new(terms.clone().into_iter()),
-        };
-        (1..=self.max_atoms).zip(terms)
+        }
     }
 
     /// Writes an OEIS b-file. A warning comes first, as a comment.
     pub fn write(&self, output: &mut dyn Write) -> io::Result<()> {
-        self.write_with(output, || Ok(()))
+        self.write_with(output, &|_| Ok(()))
     }
 
-    /// The same as a stage, and buffered.
+    /// The same as a stage.
     #[doc(hidden)]
     pub fn write_in(&self, context: Context<'_>, output: &mut dyn Write) -> io::Result<()> {
         context.stage("writing", Some(self.max_atoms), Unit::Results, |context| {
-            let mut pace = Pace::new(context, 1000);
-            let mut output = io::BufWriter::with_capacity(1 << 16, output);
-            self.write_with(&mut output, || Ok(pace.add(1)?))?;
-            output.flush()
+            self.write_with(output, &|lines| written(context, lines))
         })
     }
 
     fn write_with(
         &self,
         output: &mut dyn Write,
-        mut step: impl FnMut() -> io::Result<()>,
+        written: &dyn Fn(u64) -> io::Result<()>,
     ) -> io::Result<()> {
         if let Some(warning) = self.warning() {
             writeln!(output, "# {warning}")?;
         }
-        self.values()
-            .try_for_each(|(a, count)| step().and_then(|()| writeln!(output, "{a} {count}")))
+        write_b_file("", &mut *self.terms_from_1(), self.max_atoms, output, written)
     }
+}
+
+/// Reports more `lines`, and looks for a cancellation.
+pub(super) fn written(context: Context<'_>, lines: u64) -> io::Result<()> {
+    context.observer.advance(lines);
+    Ok(context.cancellation.check()?)
 }

@@ -3,7 +3,6 @@
 pub mod from_graphs;
 mod in_class;
 pub mod sequence;
-pub mod stacks;
 pub mod tables;
 pub mod totals;
 pub mod value;

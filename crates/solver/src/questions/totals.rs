@@ -4,12 +4,12 @@
 //! and of the higher ranks each have their own method. In a class, all of rank 3 and more have one.
 
 use num_bigint::BigUint;
+use rank3_aggregator::{ByRank, Extent, Storeys};
 use rank3_context::Context;
 use rank3_core::{LatticeClass, Result};
 use rank3_graded::{Choice, CountTable, FEWEST_LEVELS, Variant};
 use rank3_store::Cache;
 
-use super::stacks::{ByRank, Extent, Storeys};
 use super::tables::{
     MOST_SUM_OF_RANK_3, MOST_SUM_OF_RANK_4, Row, antidiagonals, storeys_of_rank_4,
 };

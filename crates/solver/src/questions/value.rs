@@ -6,7 +6,6 @@ use num_bigint::BigUint;
 use rank3_aggregator::Series;
 use rank3_context::Context;
 use rank3_core::{Error, LatticeClass, MAX_COATOMS, Result};
-use rank3_graded::ClassRule;
 
 use super::in_class;
 use crate::methods::direct::Reference;
@@ -29,9 +28,7 @@ pub fn plan(
     class: Option<LatticeClass>,
 ) -> Result<Plan<BigUint>> {
     let words = Vec::from_iter(sizes.iter().map(word));
-    if words.contains(&0)
-        || class.is_some_and(|class| !ClassRule::best(class).has_stacks_like(&words))
-    {
+    if words.contains(&0) || class.is_some_and(|class| !class.has_stacks_like(&words)) {
         return Ok(Plan::ready(BigUint::ZERO));
     }
     let of_storey = |sizes| match class {

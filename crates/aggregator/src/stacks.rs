@@ -2,7 +2,6 @@
 
 use num_bigint::BigUint;
 use rank3_core::{Error, LatticeClass, Result};
-use rank3_graded::ClassRule;
 
 /// For ranks in which nothing else sets a limit.
 const LONGEST: usize = 1000;
@@ -25,7 +24,6 @@ pub struct Extent {
     pub elements: usize,
     /// The length of a chain from bottom to top.
     pub rank: Option<usize>,
-    #[allow(missing_docs)]
     pub class: Option<LatticeClass>,
 }
 
@@ -67,14 +65,13 @@ impl Extent {
     }
 
     pub fn has_stacks(self) -> bool {
-        self.class.is_none_or(|class| ClassRule::best(class).has_stacks())
+        self.class.is_none_or(LatticeClass::has_stacks)
     }
 
     /// The chain of two elements, and the lattices of rank 2.
     pub fn low_storeys(self) -> impl Iterator<Item = Storeys> {
-        let rule = self.class.map(ClassRule::best);
         let of_rank_2 = (2..=self.largest_storey(1))
-            .filter(move |&size| rule.is_none_or(|rule| rule.has_rank_2(size)));
+            .filter(move |&size| self.class.is_none_or(|class| class.has_rank_2(size)));
         let low = [(0, 0)].into_iter().chain(of_rank_2.map(|size| (size, 1)));
         low.map(|(size, levels)| Storeys { size, levels, count: 1u8.into() })
     }
