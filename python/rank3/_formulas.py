@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, SupportsIndex, overload
 
 from . import _native
-from ._arguments import Files, Settings, Sizes, natural, options, paths, pickled, spelt, word
+from ._arguments import Files, Settings, Sizes, natural, options, paths, pickled, spelt
 from ._errors import InputError
 from ._sage import sage
 
@@ -15,12 +15,6 @@ if TYPE_CHECKING:
     from typing_extensions import Unpack
 
 Format = Literal["text", "latex", "pari", "json"]
-_FORMATS = {
-    "text": _native.Format.TEXT,
-    "latex": _native.Format.LATEX,
-    "pari": _native.Format.PARI,
-    "json": _native.Format.JSON,
-}
 
 
 class Wave(NamedTuple):
@@ -59,9 +53,7 @@ class _AnyFormula:
 
     def render(self, format: Format = "text") -> str:
         """What the command `rank3 formula` prints."""
-        if format not in _FORMATS:
-            raise InputError(f"the formats are text, latex, pari and json, not {format!r}")
-        return self._form.render(_FORMATS[format])
+        return self._form.render(str(format))
 
     def __str__(self) -> str:
         return self.render()

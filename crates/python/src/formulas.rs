@@ -4,28 +4,23 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 use pyo3::prelude::*;
-use rank3::{BigInt, BigUint};
+use rank3::{BigInt, BigUint, Format};
 
+use crate::errors::{input, raised};
 use crate::worker::evaluate;
 
-#[pyclass(frozen, eq, from_py_object, rename_all = "UPPERCASE", module = "rank3._native")]
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Format {
-    Text,
-    Latex,
-    Pari,
-    Json,
-}
-
-impl From<Format> for rank3::Format {
-    fn from(format: Format) -> Self {
-        match format {
-            Format::Text => Self::Text,
-            Format::Latex => Self::Latex,
-            Format::Pari => Self::Pari,
-            Format::Json => Self::Json,
+fn named(format: &str) -> PyResult<Format> {
+    Ok(match format {
+        "text" => Format::Text,
+        "latex" => Format::Latex,
+        "pari" => Format::Pari,
+        "json" => Format::Json,
+        _ => {
+            return Err(raised(input(format!(
+                "the formats are text, latex, pari and json, not '{format}'"
+            ))));
         }
-    }
+    })
 }
 
 #[pyclass(frozen, module = "rank3._native")]
@@ -71,9 +66,10 @@ impl ClosedForm {
         self.0.series().recurrence_valid_from()
     }
 
-    fn render(&self, py: Python<'_>, format: Format) -> PyResult<String> {
+    fn render(&self, py: Python<'_>, format: &str) -> PyResult<String> {
+        let format = named(format)?;
         let form = self.0.clone();
-        evaluate(py, u64::MAX, move || Ok(form.render(format.into())))
+        evaluate(py, u64::MAX, move || Ok(form.render(format)))
     }
 
     fn display(&self) -> String {
@@ -107,9 +103,10 @@ impl Rank4Formula {
         self.0.denominator()
     }
 
-    fn render(&self, py: Python<'_>, format: Format) -> PyResult<String> {
+    fn render(&self, py: Python<'_>, format: &str) -> PyResult<String> {
+        let format = named(format)?;
         let formula = self.0.clone();
-        evaluate(py, u64::MAX, move || Ok(formula.render(format.into())))
+        evaluate(py, u64::MAX, move || Ok(formula.render(format)))
     }
 
     fn display(&self) -> String {

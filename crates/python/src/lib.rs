@@ -26,7 +26,7 @@ mod _native {
     #[pymodule_export]
     use crate::crossing::{digraph6, dot, dual, svg, tikz};
     #[pymodule_export]
-    use crate::formulas::{ClosedForm, Format, Rank4Formula};
+    use crate::formulas::{ClosedForm, Rank4Formula};
     #[pymodule_export]
     use crate::lattices::{Listing, Request, index, indices, lattice};
     #[pymodule_export]

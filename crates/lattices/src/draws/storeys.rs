@@ -9,7 +9,7 @@ use rank3_core::{Chance, Error, GradedLattice, LatticeClass, Result};
 use rank3_direct::{FixedStructures, MOST_POINTS_OF_DRAWS, Peeling, cost_of_draws};
 use rank3_graded::{ClassRule, Draws, DrawsByElements, DrawsBySizes, Rule};
 use rank3_solver::figures::descent_for_draws;
-use rank3_solver::methods::levels::WayUp;
+use rank3_solver::methods::levels::{WayUp, way_for_draws};
 use rank3_solver::methods::watch::Watched;
 
 /// For all that is counted before the draws. It gets half of the memory, within these bounds.
@@ -90,7 +90,7 @@ impl Makers {
         if let Some((_, count)) = self.by_sizes.get(sizes) {
             return Ok(count.clone());
         }
-        let (way, cost) = WayUp::cheapest(context, WayUp::all(self.class, sizes)?)?;
+        let (way, cost) = way_for_draws(context, WayUp::all(self.class, sizes)?)?;
         context.announce(LABEL, cost);
         let context = Context { threads: cost.threads, ..context };
         let (draws, count, bytes) =

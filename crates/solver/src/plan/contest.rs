@@ -45,6 +45,10 @@ impl<T: 'static> Contest<T> {
         Ok(())
     }
 
+    pub fn has_a_plan(&self) -> bool {
+        !self.plans.is_empty()
+    }
+
     /// Whether a further plan would get one of the places that matter, whatever it costs.
     pub fn has_a_place(&self) -> bool {
         self.plans.len() < self.wanted
@@ -57,7 +61,7 @@ impl<T: 'static> Contest<T> {
 
     /// All plans, the cheapest first. If there is none, the error has the reason of each method.
     pub fn ranking(self) -> Result<Vec<Plan<T>>> {
-        if !self.plans.is_empty() {
+        if self.has_a_plan() {
             return Ok(self.plans);
         }
         let reason =

@@ -5,11 +5,9 @@ use rank3_context::Context;
 use rank3_core::{LatticeClass, Result};
 use rank3_graded::Variant;
 
-use crate::methods::levels::{DOWN, UP, WayUp, plan_in_class};
+use crate::methods::levels::{WayUp, enter_in_class};
 use crate::methods::term::word;
 use crate::plan::{Contest, Plan};
-
-const UNPRUNED: &str = "the levels in another grouping";
 
 /// The ways to count are tried in their order of merit, until there are enough.
 pub(super) fn of_storey(
@@ -24,19 +22,18 @@ pub(super) fn of_storey(
     let subject = format!("{name} in the class {class}");
     let mut contest = Contest::of_several(wanted, &subject);
     let mut in_reach = None;
-    for WayUp { rule, sizes, is_turned } in ways {
-        let rule = rule.expect("a class has a rule");
+    for way in ways {
         if contest.has_a_place() {
-            let plan = plan_in_class(context, rule, sizes.clone());
-            in_reach = in_reach.or(plan.is_ok().then_some((rule, sizes)));
-            contest.enter(if is_turned { UP } else { DOWN }, plan)?;
+            enter_in_class(context, &mut contest, way.clone())?;
+            in_reach = in_reach.or(contest.has_a_plan().then_some(way));
         }
     }
     if !context.double_check {
         return contest.winner_or(Ok);
     }
-    if let Some((rule, sizes)) = in_reach.filter(|_| contest.has_a_place()) {
-        contest.enter(UNPRUNED, plan_in_class(context, rule.with(Variant::Unpruned), sizes))?;
+    if let Some(way) = in_reach.filter(|_| contest.has_a_place()) {
+        let rule = way.rule.map(|rule| rule.with(Variant::Unpruned));
+        enter_in_class(context, &mut contest, WayUp { rule, ..way })?;
     }
     contest.winner()
 }

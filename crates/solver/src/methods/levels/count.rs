@@ -8,11 +8,12 @@ use rank3_aggregator::Series;
 use rank3_context::{Context, Cost};
 use rank3_core::{Cancellation, Error, ErrorKind, Part, Result, factorial};
 use rank3_graded::{
-    ByLastSize, BySizes, ClassRule, Clock, LEVELS_PIECES, Round, Rule, STEPS_OF_PART, forecast,
+    ByLastSize, BySizes, Clock, LEVELS_PIECES, Round, Rule, STEPS_OF_PART, forecast,
 };
 use rank3_store::numbers::{line, parse_line};
 use rank3_store::{Cache, Parts, Recipe, versioned};
 
+use super::way_up::WayUp;
 use crate::encoding::levels;
 use crate::encoding::series::{series_from_bytes, series_to_bytes};
 use crate::methods::watch::Watched;
@@ -34,10 +35,7 @@ const CACHED: Duration = Duration::from_secs(1);
 type RoundLeft = (Option<u64>, Duration);
 
 pub(super) struct Count {
-    /// That of its class, if it has one.
-    rule: Option<ClassRule>,
-    /// From the end at which it begins.
-    pub(super) sizes: Vec<usize>,
+    pub(super) way: WayUp,
     /// That of its entry in the cache.
     pub(super) name: String,
     /// As they are forecast, or the limit that a sample ran into.
@@ -53,24 +51,16 @@ fn spelt(sizes: &[usize], separator: &str, open: &str) -> String {
 }
 
 impl Count {
-    /// Refuses `sizes` that cannot be counted, however long it may take.
+    /// Refuses sizes that cannot be counted, however long it may take.
     pub(super) fn new(
         context: Context<'_>,
-        rule: Option<ClassRule>,
-        sizes: Vec<usize>,
+        way: WayUp,
     ) -> std::result::Result<Self, rank3_graded::Error> {
-        Rule::from(rule).check_countable(&sizes)?;
+        Rule::from(way.rule).check_countable(&way.sizes)?;
         let most_bytes = MOST_BYTES.min(context.settings.memory_bytes(0) / 2);
-        let class = rule.map_or(String::new(), |rule| rule.name() + "-");
-        let name = format!("{class}levels-{}", spelt(&sizes, ".", "any"));
-        Ok(Self {
-            rule,
-            sizes,
-            name,
-            rounds: Ok(Vec::new()),
-            most_bytes,
-            cache: Cache::of_user(context),
-        })
+        let class = way.rule.map_or(String::new(), |rule| rule.name() + "-");
+        let name = format!("{class}levels-{}", spelt(&way.sizes, ".", "any"));
+        Ok(Self { way, name, rounds: Ok(Vec::new()), most_bytes, cache: Cache::of_user(context) })
     }
 
     /// Finds its `rounds`, as [`forecast`] does.
@@ -81,7 +71,8 @@ impl Count {
         clock: &Clock,
         cancellation: &Cancellation,
     ) -> Result<()> {
-        let rounds = forecast(self.rule.into(), &self.sizes, patience, most, clock, cancellation);
+        let rounds =
+            forecast(self.way.rule.into(), &self.way.sizes, patience, most, clock, cancellation);
         self.rounds = match rounds {
             Err(rank3_graded::Error::OutOfReach(limit)) => Err(limit),
             rounds => Ok(rounds?),
@@ -92,10 +83,6 @@ impl Count {
     /// That of the parts of the round which begins with this many levels gathered.
     fn name_of_round(&self, depth: usize) -> String {
         versioned(&format!("{}-round{depth}", self.name), LEVELS_PIECES)
-    }
-
-    pub(super) fn has_class(&self) -> bool {
-        self.rule.is_some()
     }
 
     pub(super) fn is_cached(&self) -> bool {
@@ -129,7 +116,7 @@ impl Count {
                 .any(|name| name.starts_with(&prefix) && name.ends_with(&format!("-of-{count}")))
         };
         // Each part of a gathering has most of the frontiers, so those parts are few.
-        let splits = &KEPT[usize::from(depth + 2 < self.sizes.len())..];
+        let splits = &KEPT[usize::from(depth + 2 < self.way.sizes.len())..];
         let begun = splits.iter().find(|&&(_, count)| is_begun(count));
         let fitting = splits.iter().find(|&&(time, _)| self.time_of_round(depth) >= time);
         begun.or(fitting).map(|&(_, count)| count)
@@ -144,19 +131,23 @@ impl Count {
                 |count| Parts::time_left(&self.cache, &self.name_of_round(depth), count, time);
             (parts, parts.map_or(time, left))
         };
-        (1..(self.sizes.len() - 1).max(2)).map(left).collect()
+        (1..(self.way.sizes.len() - 1).max(2)).map(left).collect()
+    }
+
+    fn last_but_one(&self) -> usize {
+        self.way.sizes[self.way.sizes.len() - 2]
     }
 
     fn label(&self) -> String {
-        let class = self.rule.map_or(String::new(), |rule| rule.name() + " ");
-        format!("{class}levels {}", spelt(&self.sizes, " ", "_"))
+        let class = self.way.rule.map_or(String::new(), |rule| rule.name() + " ");
+        format!("{class}levels {}", spelt(&self.way.sizes, " ", "_"))
     }
 
     /// If it takes this `time`.
     pub(super) fn cost(&self, context: Context<'_>, time: Duration) -> Result<Cost> {
         let of_frontiers = self.rounds.iter().flatten().map(|round| round.bytes).max().unwrap_or(0);
         // Burnside's tables and the groups grow quickly with the points of the last level but one.
-        let of_thread = if self.sizes[self.sizes.len() - 2] < 9 { 15_000_000 } else { 150_000_000 };
+        let of_thread = if self.last_but_one() < 9 { 15_000_000 } else { 150_000_000 };
         context.cost(&self.label(), time, (of_frontiers.min(self.most_bytes), of_thread))
     }
 
@@ -219,7 +210,7 @@ impl Count {
             let part = |context: Context<'_>, part| Ok(series.part(part, &Watched(context))?);
             last.parts(part, levels::fractions_to_bytes, levels::fractions_from_bytes)
         })?;
-        let labellings = factorial(self.sizes[self.sizes.len() - 2]);
+        let labellings = factorial(self.last_but_one());
         let fault = "a self-check failed: Burnside's sum gives no natural number";
         Series::average_of_parts(&fractions, &labellings.into())
             .ok_or(Error::new(ErrorKind::SelfCheck, fault))
@@ -233,8 +224,8 @@ impl Count {
         finish: impl FnOnce(&BySizes, Due<'_>) -> Result<T>,
     ) -> Result<T> {
         let share = |time: Duration| Cost { time, bytes: 0, threads: 1 }.wait();
-        let rule = Rule::from(self.rule);
-        let mut count = BySizes::new(rule, &self.sizes, FIRST_STEPS, context.cancellation)?
+        let rule = Rule::from(self.way.rule);
+        let mut count = BySizes::new(rule, &self.way.sizes, FIRST_STEPS, context.cancellation)?
             .within(self.most_bytes);
         let total = rounds[count.depth() - 1..].iter().map(|&(_, time)| share(time)).sum();
         context.in_steps(total, |context| {

@@ -7,14 +7,12 @@ use num_bigint::BigUint;
 use rank3_aggregator::{OpenSizes, Series};
 use rank3_context::{Bytes, Context, Unit, in_words};
 use rank3_core::{Error, Result};
-use rank3_graded::{ClassRule, Clock, FEW_ATOMS, Round};
+use rank3_graded::{Clock, FEW_ATOMS, Round};
 
 use super::count::{Count, OPEN};
+use super::way_up::WayUp;
 use crate::methods::term::{term, word};
 use crate::plan::{Contest, Plan};
-
-pub const DOWN: &str = "the levels in their order";
-pub const UP: &str = "the levels in their reverse order";
 
 pub(super) const MOST_TIME: Duration = Duration::from_secs(3600);
 /// Another method that is as quick as this wins unopposed. It leaves a closed form in the cache.
@@ -25,43 +23,36 @@ const LONGEST_LOOK: Duration = Duration::from_millis(1500);
 /// A glance is seldom wrong by more than this factor.
 const DOUBT: u32 = 30;
 
-/// Enters both ways up for the lattices with these `sizes`.
+/// Enters both ways up for the lattices with these `sizes`. A large last level is left open, and taken from the series.
 pub fn enter_value(
     context: Context<'_>,
     contest: &mut Contest<BigUint>,
     sizes: &[BigUint],
 ) -> Result<()> {
-    let turned = Vec::from_iter(sizes.iter().rev().cloned());
-    let ways =
-        if sizes == turned { vec![(DOWN, sizes)] } else { vec![(DOWN, sizes), (UP, &turned[..])] };
-    let mut numbers = Vec::new();
-    for &(_, sizes) in &ways {
-        let mut words = Vec::from_iter(sizes.iter().map(word));
-        words.pop_if(|&mut last| last > FEW_ATOMS).inspect(|_| words.push(OPEN));
-        numbers.push((None, words));
+    let words = Vec::from_iter(sizes.iter().map(word));
+    let mut ways = vec![WayUp::new(None, &words, false)];
+    if !sizes.iter().eq(sizes.iter().rev()) {
+        ways.push(WayUp::new(None, &words, true));
     }
-    for ((method, sizes), count) in
-        ways.into_iter().zip(counts(context, numbers, contest.time_to_beat())?)
-    {
-        let Some(count) = count.transpose() else { continue };
-        let last = sizes[sizes.len() - 1].clone();
-        let plan = count.and_then(|count| match last > FEW_ATOMS.into() {
-            true => term(context, count.name.clone(), || count.series(context), last),
+    for last in ways.iter_mut().flat_map(|way| way.sizes.last_mut()) {
+        *last = if *last > FEW_ATOMS { OPEN } else { *last };
+    }
+    enter(context, contest, ways, |count| {
+        let last = if count.way.is_turned { &sizes[0] } else { &sizes[sizes.len() - 1] };
+        match word(last) > FEW_ATOMS {
+            true => term(context, count.name.clone(), || count.series(context), last.clone()),
             false => count.number(context),
-        });
-        contest.enter(method, plan)?;
-    }
-    Ok(())
+        }
+    })
 }
 
-/// The count by `rule`, for `sizes` from the end at which that begins; or the reason against it.
-pub fn plan_in_class(
+/// Enters one `way` to count in a class.
+pub fn enter_in_class(
     context: Context<'_>,
-    rule: ClassRule,
-    sizes: Vec<usize>,
-) -> Result<Plan<BigUint>> {
-    let count = counts(context, vec![(Some(rule), sizes)], Duration::MAX)?.remove(0)?;
-    count.expect("it has no rival").number(context)
+    contest: &mut Contest<BigUint>,
+    way: WayUp,
+) -> Result<()> {
+    enter(context, contest, vec![way], |count| count.number(context))
 }
 
 /// Enters the way up that ends in the open level.
@@ -70,40 +61,43 @@ pub fn enter_series(
     contest: &mut Contest<Arc<Series>>,
     sizes: &OpenSizes,
 ) -> Result<()> {
-    let (method, mut words) = match (sizes.above(), sizes.below()) {
-        (above, []) => (DOWN, Vec::from_iter(above.iter().map(word))),
-        ([], below) => (UP, Vec::from_iter(below.iter().rev().map(word))),
+    let words = Vec::from_iter(sizes.levels().into_iter().map(|size| size.map_or(OPEN, word)));
+    let is_turned = match (sizes.above(), sizes.below()) {
+        (_, []) => false,
+        ([], _) => true,
         _ => {
             let reason = "they give a series only in the number of coatoms or of atoms";
             return contest.enter("the levels", Err(Error::out_of_reach(reason)));
         }
     };
-    words.push(OPEN);
-    match counts(context, vec![(None, words)], contest.time_to_beat())?.remove(0).transpose() {
-        Some(count) => contest.enter(method, count.and_then(|count| count.series(context))),
-        None => Ok(()),
-    }
+    enter(context, contest, vec![WayUp::new(None, &words, is_turned)], |count| {
+        count.series(context)
+    })
 }
 
-/// For each of `ways`: its count, or the reason against it, or nothing if it need not compete.
-fn counts(
+/// Estimates the `ways` together, and enters the `plan` of each, or the reason against it.
+fn enter<T: 'static>(
     context: Context<'_>,
-    ways: Vec<(Option<ClassRule>, Vec<usize>)>,
-    to_beat: Duration,
-) -> Result<Vec<Result<Option<Count>>>> {
-    let mut counts = Vec::from_iter(ways.into_iter().map(|(rule, sizes)| {
-        let count = Count::new(context, rule, sizes).map_err(reason)?;
-        Ok(Some(count).filter(|count| to_beat > UNOPPOSED || count.is_cached()))
-    }));
-    let mut open =
-        Vec::from_iter(counts.iter_mut().flatten().flatten().filter(|count| !count.is_cached()));
-    if !open.is_empty() {
+    contest: &mut Contest<T>,
+    ways: Vec<WayUp>,
+    plan: impl Fn(Count) -> Result<Plan<T>>,
+) -> Result<()> {
+    let to_beat = contest.time_to_beat();
+    let mut counts =
+        Vec::from_iter(ways.into_iter().map(|way| (way.method(), Count::new(context, way))));
+    counts
+        .retain(|(_, count)| to_beat > UNOPPOSED || count.as_ref().map_or(true, Count::is_cached));
+    let countable = counts.iter_mut().flat_map(|(_, count)| count);
+    let mut unknown = Vec::from_iter(countable.filter(|count| !count.is_cached()));
+    if !unknown.is_empty() {
         context.stage("planning", None, Unit::Steps, |context| {
-            look_at(context, &mut open, to_beat, Clock::of_time)
+            look_at(context, &mut unknown, to_beat, Clock::of_time)
         })?;
     }
-    let admitted = |count: Option<Count>| count.map(admit).transpose();
-    Ok(counts.into_iter().map(|count| count.and_then(admitted)).collect())
+    for (method, count) in counts {
+        contest.enter(method, count.map_err(reason).and_then(admit).and_then(&plan))?;
+    }
+    Ok(())
 }
 
 fn reason(error: rank3_graded::Error) -> Error {
@@ -130,7 +124,7 @@ pub(super) fn look_at(
         let times = counts.iter().map(|count| count.whole_time());
         let best = times.fold(to_beat, Duration::min);
         let in_hand = context.planning_ends.saturating_duration_since(Instant::now()) / 2;
-        let wanted = if counts.iter().all(|count| count.has_class()) {
+        let wanted = if counts.iter().all(|count| count.way.rule.is_some()) {
             // Most of such a search is dead ends, so a small sample may die out, and then says far too little.
             let is_steady = earlier.replace(best).is_some_and(|earlier| best / 3 <= earlier);
             best.saturating_mul(2).max(if is_steady { Duration::ZERO } else { 7 * patience })
@@ -153,7 +147,7 @@ pub(super) fn admit(count: Count) -> Result<Count> {
     // The last round makes do with the memory that there is.
     let bytes = rounds
         .iter()
-        .take(count.sizes.len().saturating_sub(3))
+        .take(count.way.sizes.len().saturating_sub(3))
         .map(|round| round.bytes)
         .max()
         .unwrap_or(0);
