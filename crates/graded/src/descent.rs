@@ -1,19 +1,21 @@
-//! The descent: all that can come below a frontier, within some bounds. See `docs/proofs/totals.md`.
+//! The descent: all that can come below a frontier, within some bounds. `docs/proofs/totals.md` has it under that name.
 //!
-//! A *lower part* is a last level, or else a level on top of a lower part below its frontier. Let L(F, r) be the
-//! lower parts below the frontier F that have at most r elements, and let each need a atoms or more. Then
+//! Let L(F, e) be the continuations of the frontier F that have at most e elements, and b atoms or more. Then
 //!
 //! ```text
-//! L(F, r) = the last levels below F that have from a to r elements
-//!         + the sum, over the levels M below F that have from 2 to r - a elements,
-//!           of M on top of L(the frontier of M, r - |M|).
+//! L(F, e) = the last levels below F that have from b to e elements
+//!         + the sum, over the levels M below F that have from 2 to e - b elements,
+//!           of M on top of L(the frontier of M, e - |M|).
 //! ```
 //!
-//! Levels are taken once up to the group of F. So each lower part comes once, by the theorem of
+//! Levels are taken once up to the group of F. So each continuation comes once, by the theorem of
 //! `docs/proofs/levels.md`. A value of L is a [`CountTable`]: it has their numbers by elements and levels.
 //!
-//! **Cost.** Each L(F, r) takes one count of last levels, and one search for the levels M. It is remembered, and
-//! serves for any smaller r too. So while the memory lasts, a frontier is searched at most once for each r, with
+//! Draws also bound the levels: the bound falls by one with each M, and at 1 the sum is left out. Without a class, b is
+//! the number of coatoms, and a last level with more than b atoms counts twice, since its dual is not found.
+//!
+//! **Cost.** Each L(F, e) takes one count of last levels, and one search for the levels M. It is remembered, and
+//! serves for any smaller e too. So while the memory lasts, a frontier is searched at most once for each e, with
 //! the same other bounds.
 
 use std::ops::RangeInclusive;
@@ -28,14 +30,14 @@ use crate::memory::Memory;
 use crate::rule::Rule;
 use crate::search::{Guide, LEAST_SIZE, Room, Search};
 
-/// Which lower parts are wanted. Invariant: 2 <= `fewest_atoms` <= `elements`, and 1 <= `levels`.
+/// Which continuations are wanted. Invariant: 2 <= `fewest_atoms` <= `elements`, and 1 <= `levels`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Bounds {
-    /// The most elements: r.
+    /// The most elements: e.
     pub(crate) elements: usize,
     /// The most levels. Only draws set that.
     pub(crate) levels: usize,
-    /// The fewest atoms: a.
+    /// The fewest atoms: b. It must be the number of coatoms where a storey stands for its dual.
     pub(crate) fewest_atoms: usize,
 }
 
@@ -45,7 +47,7 @@ impl Bounds {
         Self { elements: self.elements - size, levels: self.levels - 1, ..self }
     }
 
-    /// A number for all of them but r. A bound on the levels that r implies is no bound, and counts as 0.
+    /// A number for all of them but e. A bound on the levels that e implies is no bound, and counts as 0.
     fn shelf(self) -> usize {
         let levels = if self.levels < self.elements / LEAST_SIZE { self.levels } else { 0 };
         // Bound: both are at most 64.
@@ -68,7 +70,7 @@ impl<'a> Descent<'a> {
         Self { rule, memory, idle: Vec::new(), cancellation }
     }
 
-    /// Hands `visit` each entry of L, and perhaps further ones of more than r elements.
+    /// Hands `visit` each entry of L, and perhaps further ones of more than e elements.
     #[inline]
     pub(crate) fn each_count(
         &mut self,
@@ -92,7 +94,7 @@ impl<'a> Descent<'a> {
         Ok(())
     }
 
-    /// Adds to `table` one `part` of the first term of L: the lower parts of one level.
+    /// Adds to `table` one `part` of the first term of L: the continuations of one level.
     pub(crate) fn add_last_levels(
         &mut self,
         frontier: &Words,
@@ -113,7 +115,7 @@ impl<'a> Descent<'a> {
     }
 
     /// Adds to `table` the terms of the sum in L whose level M has one of these `sizes`. The table has a place for
-    /// just r elements, so it drops any entry that has more.
+    /// just e elements, so it drops any entry that has more.
     pub(crate) fn add_longer(
         &mut self,
         frontier: &Words,

@@ -1,5 +1,5 @@
 //! Peeling a point: the terms of M(H). `docs/proofs/rank3.md` proves the recurrence under "Peeling", and
-//! turns N into M under "What makes it fast". Its edge uv is our vw, since u is the variable here.
+//! turns N into M under "What makes it fast".
 //!
 //! **The formula.** Let v be the point to peel, and w a neighbour of it. Their pair is on no long
 //! line, or on just one. So, with u = 1/(1+x),
@@ -18,9 +18,9 @@
 //! takes a few additions. If it is of this pass, it also takes a graph, its normal form and a look-up.
 //!
 //! **Twins.** Of the lines that differ only in which twins of H - v they take, one is followed, and
-//! counts as many `ways` as there are such lines.
+//! counts as many `ways` as there are such lines. With several passes, that is not done above the divided size.
 //!
-//! **Passes.** A step *crosses* if H has more points than the divided size, and at most so many are
+//! **Passes.** A step *crosses* if H has more points than the divided size c - 4, and at most so many are
 //! left in triangles. Each chain of steps from K_c to the empty graph has just one that crosses. A pass
 //! takes the crossing steps of its class and all other steps, so the passes add up to M(K_c).
 

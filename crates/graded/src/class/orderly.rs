@@ -1,18 +1,20 @@
 //! Each set of connectors that a class allows below a frontier, once up to its group: orderly generation.
-//! `docs/proofs/classes.md` has the words.
+//! `docs/proofs/classes.md` has the words, and the order in which a set is least; `Shadows::compare` is that order.
 //!
 //! Call a set of admissible, compatible connectors *whole* if it is that of a level of the class: under the lower rule
 //! each two siblings lie on one of them, and under the upper rule alone they connect each brood. `connectors.rs` makes
 //! no connector that the class forbids by itself.
 //!
 //! **Claim.** The search visits the least set of each orbit of whole sets that fit the room, once, and no other set.
-//! It leaves out only sets that, by `lines.rs`, are part of no lattice within the room.
+//! It leaves out only sets that are part of no lattice within the room: by `lines.rs`, or because they make a last
+//! level whose atoms must be siblings and are not.
 //!
 //! 1. A least set stays least without its last connector, as in `plain/orderly.rs`. So the least sets form a tree, and
 //!    a set that is not least has no least set below it.
 //! 2. Connectors are written in the order of the first two siblings that must meet on them, and those without such a
 //!    pair come last. So in a whole set, each connector has the first pair that the earlier ones leave unmet, as long
-//!    as there is one. The *followers* of a set are the connectors that may be written next in this way.
+//!    as there is one. The *followers* of a set are the connectors that may be written next in this way, and that
+//!    take the first points of each class of twins that it leaves. A least set has no others.
 //! 3. Hence each least whole set is reached from the empty one, by followers, in just one way. Each whole set that is
 //!    reached is tested, and is visited only if it is least. For any other set the test only saves work.
 //!
@@ -74,7 +76,8 @@ impl Orderly {
         Self { demands, cancellation: cancellation.clone(), ..Self::default() }
     }
 
-    /// Hands `visit` the sets of the claim that `guide` leads to, and also those on the way, since loners may follow.
+    /// Hands `visit` the sets of the claim. A `guide` may keep it to some branches of the tree, for a part or a sample.
+    /// A whole set need not be a leaf, and may have fewer connectors than there is room for, since loners may follow.
     pub(super) fn some_sets(
         &mut self,
         above: &Words,

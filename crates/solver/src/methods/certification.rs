@@ -1,4 +1,6 @@
-//! No count from graphs is given out before it has been held against the direct method.
+//! Graphs are held against the direct method. If they agree for the atoms that are wanted, the counts are taken from
+//! its series, which then equals theirs. Above c = 14 that needs its results in the cache; without them, the graphs
+//! get only the plain checks, and their own counts are marked as unchecked.
 
 use rank3_aggregator::{GeneratingFunction, certify};
 use rank3_context::Context;

@@ -1,8 +1,8 @@
 //! The table S(e,l) of the storeys with e elements in l levels, from which the totals are stacked.
 //!
 //! A *storey* has no level of one element, and e leaves out its top and bottom. Without a class the table has l >= 4
-//! and is counted by shapes; in a class it has l >= 2 and is counted by the descent. `docs/proofs/totals.md` proves
-//! both. Either engine deals its tasks to the parts, each task to one, so
+//! and is counted by shapes; in a class it has l >= 2 and is counted by the descent. `docs/proofs/totals.md` has
+//! both. Either engine splits the storeys into tasks, and deals each task to one part, so
 //!
 //! ```text
 //! S = S_0 + S_1 + ... + S_(parts - 1).

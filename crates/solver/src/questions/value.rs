@@ -56,7 +56,7 @@ pub fn contest(
     sizes: &[BigUint],
 ) -> Result<Contest<BigUint>> {
     if let [coatoms, atoms] = sizes {
-        // There is no other method, so its refusal is ours.
+        // There is no other method, so the `?` makes its refusal ours. With a second one, enter the result itself.
         contest.enter(DIRECT, Ok(directly(context, coatoms.min(atoms), coatoms.max(atoms))?))?;
         return Ok(contest);
     }
