@@ -1,5 +1,7 @@
 //! Burnside's sum over the relations and their automorphisms.
 
+use std::num::Wrapping;
+
 use num_bigint::{BigInt, BigUint};
 use rank3_core::{Cancellation, FractionSum, factorial, points};
 use rank3_levels::Error;
@@ -30,7 +32,7 @@ pub struct EndsSum {
     /// Of the relation and the automorphism in hand.
     blocks: Blocks,
     network: Network,
-    contraction: Contraction<u64>,
+    contraction: Contraction<Wrapping<u64>>,
 }
 
 impl EndsSum {
@@ -78,12 +80,13 @@ impl EndsSum {
     }
 
     fn add_narrow(&mut self, orbits: &CellOrbits, multiplier: u64) -> Result<(), Error> {
-        let polynomial = self.contraction.of(&self.network, &self.tables.tables);
+        let table = |number: usize| &self.tables.tables[number].wrapped[..];
+        let polynomial = self.contraction.of(&self.network, Wrapping(1), table);
         // Each block is a factor z.
-        let shift = self.blocks.count();
+        let shift = self.blocks.rows.len();
         let sums = self.narrow.entry(*orbits).or_default();
         sums.resize(sums.len().max(shift + polynomial.len()), 0);
-        for (sum, &coefficient) in sums[shift..].iter_mut().zip(polynomial) {
+        for (sum, &Wrapping(coefficient)) in sums[shift..].iter_mut().zip(polynomial) {
             let term = u128::from(coefficient) * u128::from(multiplier);
             *sum = sum.checked_add(term).ok_or(Error::TOO_MANY_LEVELS)?;
         }
@@ -91,8 +94,9 @@ impl EndsSum {
     }
 
     fn add_wide(&mut self, orbits: &CellOrbits, multiplier: u64) -> Result<(), Error> {
-        let mut polynomial = vec![BigUint::ZERO; self.blocks.count()];
-        for coefficient in Contraction::<BigInt>::default().of(&self.network, &self.tables.tables) {
+        let mut polynomial = vec![BigUint::ZERO; self.blocks.rows.len()];
+        let table = |number: usize| &self.tables.tables[number].exact[..];
+        for coefficient in Contraction::<BigInt>::default().of(&self.network, 1.into(), table) {
             let fault = Error::Inconsistent("inclusion and exclusion gave a negative number");
             polynomial.push(coefficient.to_biguint().ok_or(fault)? * multiplier);
         }

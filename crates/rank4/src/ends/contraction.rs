@@ -4,66 +4,11 @@
 //! factor is multiplied in. What is still to come then depends only on the state of the other nodes. So
 //! all choices with one state are added up before the next step.
 
-use num_bigint::BigInt;
+use std::ops::{AddAssign, Mul, SubAssign};
+
 use rank3_core::{PointSet, members, points};
 
-use super::lines::Table;
 use super::network::{Edge, Network, State};
-
-/// What the coefficients are computed in.
-pub(super) trait Ring: Clone + Default + From<u8> {
-    type Entry;
-
-    fn polynomials(table: &Table) -> &[Vec<Self::Entry>];
-    fn add_product(&mut self, one: &Self, other: &Self::Entry);
-    fn add(&mut self, other: &Self);
-    fn subtract(&mut self, other: &Self);
-}
-
-/// Modulo 2^64. That is exact for a result which is known to lie in that range, whatever the signs
-/// and sizes on the way.
-impl Ring for u64 {
-    type Entry = u64;
-
-    fn polynomials(table: &Table) -> &[Vec<u64>] {
-        &table.wrapped
-    }
-
-    #[inline(always)]
-    fn add_product(&mut self, one: &u64, other: &u64) {
-        *self = self.wrapping_add(one.wrapping_mul(*other));
-    }
-
-    #[inline(always)]
-    fn add(&mut self, other: &u64) {
-        *self = self.wrapping_add(*other);
-    }
-
-    #[inline(always)]
-    fn subtract(&mut self, other: &u64) {
-        *self = self.wrapping_sub(*other);
-    }
-}
-
-impl Ring for BigInt {
-    type Entry = num_bigint::BigUint;
-
-    fn polynomials(table: &Table) -> &[Vec<Self::Entry>] {
-        &table.exact
-    }
-
-    fn add_product(&mut self, one: &Self, other: &Self::Entry) {
-        *self += Self::from_biguint(one.sign(), one.magnitude() * other);
-    }
-
-    fn add(&mut self, other: &Self) {
-        *self += other;
-    }
-
-    fn subtract(&mut self, other: &Self) {
-        *self -= other;
-    }
-}
 
 /// States with their polynomials, which all have the same number of coefficients.
 #[derive(Default)]
@@ -73,7 +18,7 @@ struct Layer<R> {
     coefficients: Vec<R>,
 }
 
-impl<R: Ring> Layer<R> {
+impl<R: Clone + Default> Layer<R> {
     #[inline]
     fn reset(&mut self, width: usize) {
         self.states.clear();
@@ -97,21 +42,30 @@ impl<R: Ring> Layer<R> {
     }
 }
 
-/// The memory of one contraction, for the next to use again.
+/// The memory of one contraction in the ring `R`, for the next to use again.
 #[derive(Default)]
 pub(super) struct Contraction<R> {
     now: Layer<R>,
     next: Layer<R>,
 }
 
-impl<R: Ring> Contraction<R> {
-    /// The polynomial of `network`. It may end in zeros.
+impl<R> Contraction<R>
+where
+    R: Clone + Default + for<'r> AddAssign<&'r R> + for<'r> SubAssign<&'r R> + 'static,
+    for<'r> &'r R: Mul<Output = R>,
+{
+    /// The polynomial of `network`, from the `one` of the ring and each `table` by its number. It may end in zeros.
     ///
     /// Invariant: for each state, `now` has the sum over the choices for the decided edges that give
     /// it, of the product of the factors of those edges and of the finished nodes.
-    pub(super) fn of(&mut self, network: &Network, tables: &[Table]) -> &[R] {
+    pub(super) fn of<'a>(
+        &mut self,
+        network: &Network,
+        one: R,
+        table: impl Fn(usize) -> &'a [Vec<R>],
+    ) -> &[R] {
         self.now.reset(1);
-        self.now.entry(State::default())[0] = 1.into();
+        self.now.entry(State::default())[0] = one;
         let mut unfinished = network.present;
         let mut begun = 0;
         let mut undecided = u64::MAX;
@@ -130,7 +84,7 @@ impl<R: Ring> Contraction<R> {
                 begun |= edge.nodes;
             }
             undecided &= !node.edges;
-            self.finish(v, node.length, R::polynomials(&tables[node.table]));
+            self.finish(v, node.length, table(node.table));
             unfinished &= !(1 << v);
         }
         debug_assert!(self.now.states == [State::default()]);
@@ -142,24 +96,24 @@ impl<R: Ring> Contraction<R> {
     fn decide(&mut self, edge: &Edge) {
         self.next.reset(self.now.width + edge.length);
         for (state, polynomial) in self.now.iter() {
-            term_by_term(self.next.entry(state), polynomial, R::add);
+            term_by_term(self.next.entry(state), polynomial, |sum, term| *sum += term);
             let in_d = self.next.entry(state.plus(edge.step));
-            term_by_term(&mut in_d[edge.length..], polynomial, R::add);
-            term_by_term(in_d, polynomial, R::subtract);
+            term_by_term(&mut in_d[edge.length..], polynomial, |sum, term| *sum += term);
+            term_by_term(in_d, polynomial, |sum, term| *sum -= term);
         }
         std::mem::swap(&mut self.now, &mut self.next);
     }
 
     /// Multiplies by the polynomial of node `v` in z^`length`, and forgets its position.
     #[inline]
-    fn finish(&mut self, v: usize, length: usize, polynomials: &[Vec<R::Entry>]) {
+    fn finish(&mut self, v: usize, length: usize, polynomials: &[Vec<R>]) {
         // With nothing in D there are the most lines.
         let degree = polynomials[0].len() - 1;
         self.next.reset(self.now.width + degree * length);
         for (state, polynomial) in self.now.iter() {
             let sums = self.next.entry(state.without(v));
             for (k, factor) in polynomials[state.position(v)].iter().enumerate() {
-                let add_product = |sum: &mut R, term: &R| sum.add_product(term, factor);
+                let add_product = |sum: &mut R, term: &R| *sum += &(term * factor);
                 term_by_term(&mut sums[k * length..], polynomial, add_product);
             }
         }

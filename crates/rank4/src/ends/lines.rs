@@ -3,7 +3,9 @@
 //! An exposed cell is joined in H to every other cell. So the value depends only on how many cycles of
 //! exposed cells of each length are left, and few tables serve all relations.
 
-use num_bigint::BigUint;
+use std::num::Wrapping;
+
+use num_bigint::{BigInt, BigUint};
 use rank3_core::{
     Adjacency, Cancellation, MAX_COATOMS, Permutation, PointSet, all_points, clique, difference,
     pair_count, points, size,
@@ -81,9 +83,10 @@ impl Shape {
 
 /// The polynomials of one shape, by their positions.
 pub(super) struct Table {
-    pub(super) exact: Vec<Vec<BigUint>>,
-    /// The same modulo 2^64.
-    pub(super) wrapped: Vec<Vec<u64>>,
+    pub(super) exact: Vec<Vec<BigInt>>,
+    /// The same modulo 2^64. That is exact for a result which is known to lie in that range, whatever the signs
+    /// and sizes on the way.
+    pub(super) wrapped: Vec<Vec<Wrapping<u64>>>,
     /// For each length, how far one more such cycle in D moves the position.
     pub(super) strides: [u8; MAX_COATOMS],
     /// The number of all sets of lines, or `u64::MAX` if it is more.
@@ -120,14 +123,15 @@ impl Tables {
             let (graph, h) = shape.without(position);
             exact.push(self.lines.count(&graph, &h)?.ok_or(Error::TOO_MANY_LEVELS)?);
         }
-        let lowest_word = |number: &BigUint| number.iter_u64_digits().next().unwrap_or(0);
+        let lowest_word = |number: &BigUint| Wrapping(number.iter_u64_digits().next().unwrap_or(0));
         let lowest_words = |polynomial: &Vec<BigUint>| polynomial.iter().map(lowest_word).collect();
+        let signed = |polynomial: Vec<BigUint>| polynomial.into_iter().map(BigInt::from).collect();
         self.tables.push(Table {
             wrapped: exact.iter().map(lowest_words).collect(),
             strides: std::array::from_fn(|length| shape.stride(length) as u8),
             // With nothing in D, no line is ruled out.
             choices: exact[0].iter().sum::<BigUint>().try_into().unwrap_or(u64::MAX),
-            exact,
+            exact: exact.into_iter().map(signed).collect(),
         });
         self.numbers.insert(*shape, self.tables.len() - 1);
         Ok(self.tables.len() - 1)

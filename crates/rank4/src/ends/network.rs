@@ -88,7 +88,10 @@ impl Network {
             let v = first(orbit);
             let h = power(g, size(orbit));
             let shape = Shape::of(relation.cells[v], blocks.exposed[v], &blocks.graph_h, &h);
-            self.add_node(orbit, tables.number_of(&shape)?);
+            self.present |= 1 << v;
+            self.nodes[v] =
+                Node { table: tables.number_of(&shape)?, length: size(orbit), edges: 0 };
+            points(orbit).for_each(|u| self.node_of[u] = v);
         }
         // An orbit of cells lies in one orbit of rows, and meets its first row in one cycle of h.
         for rows in g.cycles(all_points(relation.rows)) {
@@ -103,14 +106,6 @@ impl Network {
             }
         }
         Ok(())
-    }
-
-    #[inline]
-    fn add_node(&mut self, orbit: PointSet, table: usize) {
-        let node = first(orbit);
-        self.present |= 1 << node;
-        self.nodes[node] = Node { table, length: size(orbit), edges: 0 };
-        points(orbit).for_each(|v| self.node_of[v] = node);
     }
 
     /// Adds the orbit of `cell`, which is a row and a column. It has `length` cells.

@@ -79,7 +79,7 @@ impl Relation {
 #[derive(Default)]
 pub(super) struct Blocks {
     /// The set of rows of each.
-    rows: Vec<PointSet>,
+    pub(super) rows: Vec<PointSet>,
     /// Joins two rows, or two columns, if they have just one neighbour in common. Within the cells of a
     /// row or column, this is the graph H of the pairs that no block holds together.
     pub(super) graph_h: Adjacency,
@@ -106,9 +106,5 @@ impl Blocks {
             let is_exposed = |&cell: &usize| cells & !self.graph_h[cell] == 1 << cell;
             self.exposed[v] = points(cells).filter(is_exposed).fold(0, |set, cell| set | 1 << cell);
         }
-    }
-
-    pub(super) fn count(&self) -> usize {
-        self.rows.len()
     }
 }
