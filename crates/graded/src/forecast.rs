@@ -48,23 +48,22 @@ pub fn forecast(
     rule.check_countable(sizes)?;
     let (&atoms, upper) = sizes.split_last().expect("there are two levels or more");
     let patience = patience / upper.len() as u32;
-    let mut sampler = Sampler::new(rule, clock, cancellation);
+    let mut sampler = Sampler::new(rule, clock, patience, cancellation);
+    sampler.most_seconds = most.as_secs_f64();
     let mut sample = Sample::first(rule, upper[0]);
     let mut rounds = Vec::new();
-    let mut left = most.as_secs_f64();
     if upper.len() == 1 {
-        let seconds = seconds_of_last(&mut sampler, &sample, atoms, patience, left)?;
-        rounds.push(Round::new(seconds, 0.0));
+        rounds.push(Round::new(sampler.last_levels(&sample, atoms)?.seconds, 0.0));
     }
     for depth in 1..upper.len() {
         let rest = &sizes[depth..];
-        let (levels, listing) = levels_below(&mut sampler, &sample, rest, patience, left)?;
+        let (levels, listing) = sampler.levels(&sample, rest)?;
         let mut seconds = listing + levels.number() * SECONDS_OF_LOOKING_UP;
-        if seconds > left || levels.frontiers.is_empty() {
+        if seconds > sampler.most_seconds || levels.frontiers.is_empty() {
             rounds.push(Round::new(seconds, 0.0));
             break;
         }
-        let repeats = Repeats::among(&mut sampler, &sample, rest, &levels, seconds, patience)?;
+        let repeats = Repeats::among(&mut sampler, &sample, rest, &levels, seconds)?;
         let bytes = if depth + 1 < upper.len() {
             let bytes = repeats.mean(bytes_of);
             sample = repeats.worked_out(rule, f64::MAX);
@@ -75,59 +74,14 @@ pub fn forecast(
             let bytes = repeats.mean(|frontier| bytes_of_entry(frontier, of_value));
             let most_known = MOST_BYTES_KNOWN as f64 / bytes;
             sample = repeats.worked_out(rule, most_known);
-            seconds += seconds_of_last(&mut sampler, &sample, atoms, patience / 2, left)?;
+            sampler.patience /= 2;
+            seconds += sampler.last_levels(&sample, atoms)?.seconds;
             sample.number().min(most_known) * bytes
         };
         rounds.push(Round::new(seconds, bytes));
-        left -= seconds;
+        sampler.most_seconds -= seconds;
     }
     Ok(rounds)
-}
-
-/// As [`Sampler::levels`]. A search easily misses the few subtrees that hold most of the levels, so
-/// where Burnside's lemma soon gives their number, the search only says what each one costs.
-fn levels_below(
-    sampler: &mut Sampler<'_>,
-    above: &Sample,
-    sizes: &[usize],
-    patience: Duration,
-    most: f64,
-) -> Result<(Sample, f64), Error> {
-    let (mut levels, seconds) = sampler.levels(above, sizes, patience / 2, most)?;
-    if seconds > most || levels.frontiers.is_empty() {
-        return Ok((levels, seconds));
-    }
-    let rule = sampler.rule;
-    let points = above.points();
-    let size = sizes[0];
-    let are_coatoms = matches!(&above.frontiers[..], [(only, _)] if *only == rule.first(points));
-    let number = if are_coatoms && points > size && rule.needs_no_tree(size, points) {
-        // These are lattices of rank 3, and as many as their duals.
-        sampler.counted(&Sample::first(rule, size), points, patience)?.0
-    } else if rule.needs_no_tree(points + 1, size) && seconds > patience.as_secs_f64() {
-        // On the most points that it takes, the lemma is too slow for a glance.
-        sampler.counted(above, size, patience / 4)?.0
-    } else {
-        levels.number()
-    };
-    let factor = number / levels.number();
-    levels.frontiers.iter_mut().for_each(|(_, multiplicity)| *multiplicity *= factor);
-    Ok((levels, seconds * factor))
-}
-
-fn seconds_of_last(
-    sampler: &mut Sampler<'_>,
-    above: &Sample,
-    atoms: usize,
-    patience: Duration,
-    most: f64,
-) -> Result<f64, Error> {
-    // Even one search can take minutes.
-    if !sampler.rule.needs_no_tree(above.points(), atoms) {
-        return Ok(sampler.last_levels(above, atoms, patience, most)?.1);
-    }
-    // For more atoms the work is the same: it finds the whole series.
-    Ok(sampler.counted(above, atoms.min(FEW_ATOMS), patience)?.1)
 }
 
 /// About how many lattices have these listable `sizes`, unless they end in too large a level to tell.
@@ -141,17 +95,17 @@ pub(crate) fn number_of_lattices(
     let clock = &Clock::of_time();
     let too_late = 5 * patience;
     let patience = patience / (sizes.len() - 1) as u32;
-    let mut sampler = Sampler::new(rule, clock, cancellation);
+    let mut sampler = Sampler::new(rule, clock, patience, cancellation);
     let mut sample = Sample::first(rule, coatoms);
     for depth in 1..sizes.len() - 1 {
-        sample = levels_below(&mut sampler, &sample, &sizes[depth..], patience, f64::MAX)?.0;
+        sample = sampler.levels(&sample, &sizes[depth..])?.0;
         // Most upper parts are those of a lattice, and these are more than anyone will list.
         if clock.now() > too_late && sample.number() > 1e12 {
             return Ok(Some(sample.number()));
         }
     }
-    if !rule.needs_no_tree(sample.points(), atoms) {
-        return Ok(Some(sampler.last_levels(&sample, atoms, patience, f64::MAX)?.0));
+    if atoms > FEW_ATOMS && rule.needs_no_tree(sample.points(), atoms) {
+        return Ok(None);
     }
-    (atoms <= FEW_ATOMS).then(|| Ok(sampler.counted(&sample, atoms, patience)?.0)).transpose()
+    Ok(Some(sampler.last_levels(&sample, atoms)?.number))
 }

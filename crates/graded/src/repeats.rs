@@ -5,7 +5,6 @@
 //! measure it at the end of the sample, and let it sink on at the pace that whole counts show.
 
 use std::cell::Cell;
-use std::time::Duration;
 
 use rustc_hash::FxHashSet;
 
@@ -14,7 +13,7 @@ use crate::error::{Error, was_broken_off};
 use crate::frontier::Words;
 use crate::rule::Rule;
 use crate::sample::{Sample, Sampler};
-use crate::search::{Guide, Room, Turn};
+use crate::search::{Guide, Room, Turn, Visit};
 
 /// Each time that the levels double, the odds that the exponent stands for fall by this factor.
 const PACE: f64 = 0.78;
@@ -35,17 +34,16 @@ impl Repeats {
     /// `levels` is a sample of those below `above`, with these `sizes` still to come. All would take
     /// these `seconds`.
     pub(crate) fn among(
-        sampler: &mut Sampler<'_>,
+        sampler: &mut Sampler,
         above: &Sample,
         sizes: &[usize],
         levels: &Sample,
         seconds: f64,
-        patience: Duration,
     ) -> Result<Self, Error> {
         let mut repeats = Self { all: levels.number(), ..Self::default() };
         // To list whole trees meets more levels in the same time, if there is time for enough trees.
-        if seconds / above.number() * above.number().min(30.0) <= patience.as_secs_f64() {
-            repeats.add_trees(sampler, above, sizes, patience)?;
+        if seconds / above.number() * above.number().min(30.0) <= sampler.patience.as_secs_f64() {
+            repeats.add_trees(sampler, above, sizes)?;
         }
         if repeats.seen == 0 {
             repeats.all = levels.number();
@@ -59,12 +57,11 @@ impl Repeats {
     /// Adds all levels below some frontiers of `above`.
     fn add_trees(
         &mut self,
-        sampler: &mut Sampler<'_>,
+        sampler: &mut Sampler,
         above: &Sample,
         sizes: &[usize],
-        patience: Duration,
     ) -> Result<(), Error> {
-        let clock = sampler.clock;
+        let Sampler { clock, patience, .. } = *sampler;
         let start = clock.now();
         let mut trees = 0.0;
         for position in sampler.drawn(above) {
@@ -81,15 +78,11 @@ impl Repeats {
             };
             let guide = Guide::new(0, |_, _| if goes_on() { Turn::Take } else { Turn::Skip });
             let frontier = &above.frontiers[position].0;
-            was_broken_off(sampler.search.levels(
-                frontier,
-                Room::Sizes(sizes),
-                guide,
-                &mut |level| {
-                    self.add(level.normal_frontier()?);
-                    if goes_on() { Ok(()) } else { Err(Error::ENOUGH) }
-                },
-            ))?;
+            let visit: &mut Visit = &mut |level| {
+                self.add(level.normal_frontier()?);
+                if goes_on() { Ok(()) } else { Err(Error::ENOUGH) }
+            };
+            was_broken_off(sampler.search.levels(frontier, Room::Sizes(sizes), guide, visit))?;
             trees += f64::from(!is_late.get());
             if clock.now() - start > patience {
                 break;

@@ -13,6 +13,7 @@ use crate::branches::Branch;
 use crate::clock::{Clock, WORK_OF_LEVEL, WORK_OF_STEP};
 use crate::error::{Error, was_broken_off};
 use crate::frontier::{Words, points_of};
+use crate::plain::FEW_ATOMS;
 use crate::rule::Rule;
 use crate::search::{Guide, Room, Search, Turn};
 
@@ -49,39 +50,78 @@ impl Sample {
     }
 }
 
+/// A number of levels, and the seconds that it takes to list or count them.
+#[derive(Default)]
+pub(crate) struct Estimate {
+    pub(crate) number: f64,
+    pub(crate) seconds: f64,
+}
+
+impl Estimate {
+    fn add(&mut self, multiplicity: f64, levels: f64, time: Duration) {
+        self.number += multiplicity * levels;
+        self.seconds += multiplicity * time.as_secs_f64();
+    }
+}
+
 pub(crate) struct Sampler<'a> {
     pub(crate) rule: Rule,
     pub(crate) clock: &'a Clock,
     pub(crate) search: Box<dyn Search>,
+    /// About how long it may look at one level.
+    pub(crate) patience: Duration,
+    /// A search stops early once it knows that the work would take more seconds than these.
+    pub(crate) most_seconds: f64,
     /// That of the random numbers.
     state: u64,
 }
 
 impl<'a> Sampler<'a> {
-    pub(crate) fn new(rule: Rule, clock: &'a Clock, cancellation: &Cancellation) -> Self {
-        Self { rule, clock, search: rule.search(cancellation), state: 1 }
+    pub(crate) fn new(
+        rule: Rule,
+        clock: &'a Clock,
+        patience: Duration,
+        cancellation: &Cancellation,
+    ) -> Self {
+        let search = rule.search(cancellation);
+        Self { rule, clock, search, patience, most_seconds: f64::MAX, state: 1 }
     }
 
-    /// The next levels below `above`, with these `sizes` still to come, and the seconds that it takes to
-    /// list them all. Looks for about `patience`, and stops early once the seconds pass `most`.
+    /// The next levels below `above`, with these `sizes` still to come, and the seconds that it takes to list them all.
+    ///
+    /// A search easily misses the few subtrees that hold most of the levels. So where Burnside's lemma soon
+    /// gives their number, the search only says what each one costs.
     pub(crate) fn levels(
         &mut self,
         above: &Sample,
         sizes: &[usize],
-        patience: Duration,
-        most: f64,
     ) -> Result<(Sample, f64), Error> {
-        let mut below = Sample { frontiers: Vec::new() };
-        let seconds = self.search(above, sizes, patience, most, |found, multiplicity| {
-            let each = multiplicity * found.levels / found.kept.len() as f64;
-            below.frontiers.extend(found.kept.drain(..).map(|frontier| (frontier, each)));
-        })?;
-        if below.frontiers.is_empty()
+        let Self { rule, patience, .. } = *self;
+        let (mut levels, Estimate { seconds, .. }) = self.search(above, sizes, patience / 2)?;
+        if levels.frontiers.is_empty()
             && let Some((first, _)) = above.frontiers.first()
         {
-            below.frontiers.extend(self.any_below(first, sizes)?.map(|any| (any, above.number())));
+            levels.frontiers.extend(self.any_below(first, sizes)?.map(|any| (any, above.number())));
         }
-        Ok((below, seconds))
+        if seconds > self.most_seconds || levels.frontiers.is_empty() {
+            return Ok((levels, seconds));
+        }
+        let points = above.points();
+        let size = sizes[0];
+        let are_coatoms =
+            matches!(&above.frontiers[..], [(only, _)] if *only == rule.first(points));
+        let number = if are_coatoms && points > size && rule.needs_no_tree(size, points) {
+            // These are lattices of rank 3, and as many as their duals.
+            self.counted(&Sample::first(rule, size), points, patience)?.number
+        } else if rule.needs_no_tree(points + 1, size) && seconds > patience.as_secs_f64() {
+            // On the most points that it takes, the lemma is too slow for a glance.
+            self.counted(above, size, patience / 4)?.number
+        } else {
+            levels.number()
+        };
+        let factor = number / levels.number();
+        levels.frontiers.iter_mut().for_each(|(_, multiplicity)| *multiplicity *= factor);
+        Ok((levels, seconds * factor))
     }
 
     /// For a search that met no level. Without a class there always is one, and it comes first: an element
@@ -97,63 +137,56 @@ impl<'a> Sampler<'a> {
         Ok(below)
     }
 
-    /// The same for last levels, which have no frontier, and so only a number.
-    pub(crate) fn last_levels(
-        &mut self,
-        above: &Sample,
-        atoms: usize,
-        patience: Duration,
-        most: f64,
-    ) -> Result<(f64, f64), Error> {
-        let mut number = 0.0;
-        let add = |found: &mut Found, multiplicity| number += multiplicity * found.levels;
-        let seconds = self.search(above, &[atoms], patience, most, add)?;
-        Ok((number, seconds))
+    /// The last levels of so many `atoms` below `above`. Where they need no tree, more than [`FEW_ATOMS`] are taken
+    /// for that many: the work is the same, since it finds the whole series.
+    pub(crate) fn last_levels(&mut self, above: &Sample, atoms: usize) -> Result<Estimate, Error> {
+        if self.rule.needs_no_tree(above.points(), atoms) {
+            return self.counted(above, atoms.min(FEW_ATOMS), self.patience);
+        }
+        // Even one whole search can take minutes.
+        Ok(self.search(above, &[atoms], self.patience)?.1)
     }
 
-    /// Hands `visit` what some stems have, each with the number of stems that it stands for.
+    /// Looks at some stems, each of which stands for others. Last levels have no frontier, and so give no sample.
     fn search(
         &mut self,
         above: &Sample,
         sizes: &[usize],
         patience: Duration,
-        most: f64,
-        mut visit: impl FnMut(&mut Found, f64),
-    ) -> Result<f64, Error> {
-        let mut seconds = 0.0;
+    ) -> Result<(Sample, Estimate), Error> {
+        let mut frontiers = Vec::new();
+        let mut estimate = Estimate::default();
         let mut branches = Vec::from_iter((0..above.frontiers.len()).map(Branch::root));
         let mut multiplicities = above.multiplicities();
         // Each turn takes the branches of one depth, and leaves those of the next.
-        while !branches.is_empty() && seconds <= most {
+        while !branches.is_empty() && estimate.seconds <= self.most_seconds {
             let order = self.shuffled(&multiplicities);
             let start = self.clock.now();
             let mut looked_at = Vec::new();
             let mut alive = 0;
             for &(position, _) in &order {
                 let branch = &branches[position];
-                let frontier = &above.frontiers[branch.frontier].0;
-                looked_at.push(self.look_at(branch, frontier, sizes)?);
+                let found = self.look_at(branch, &above.frontiers[branch.frontier].0, sizes)?;
                 // Most branches are empty or soon end, and a search that met no other would die out.
-                alive += usize::from(looked_at.last().is_some_and(|found| !found.grown.is_empty()));
+                alive += usize::from(!found.grown.is_empty());
+                looked_at.push(found);
                 let slices = if alive < FEWEST { 8 } else { 1 };
-                if looked_at.len() >= FEWEST
-                    && self.clock.now() - start > slices * patience / sizes[0] as u32
-                {
+                let is_late = self.clock.now() - start > slices * patience / sizes[0] as u32;
+                if is_late && looked_at.len() >= FEWEST {
                     break;
                 }
             }
             branches.clear();
             multiplicities.clear();
-            for (multiplicity, mut found) in
-                multiplicities_of_first(&order, looked_at.len()).zip(looked_at)
-            {
-                seconds += multiplicity * found.time.as_secs_f64();
-                visit(&mut found, multiplicity);
+            for (found, multiplicity) in standing_for_all(looked_at, &order) {
+                estimate.add(multiplicity, found.levels, found.time);
+                let each = multiplicity * found.levels / found.kept.len() as f64;
+                frontiers.extend(found.kept.into_iter().map(|frontier| (frontier, each)));
                 multiplicities.extend(std::iter::repeat_n(multiplicity, found.grown.len()));
                 branches.extend(found.grown);
             }
         }
-        Ok(seconds)
+        Ok((Sample { frontiers }, estimate))
     }
 
     fn look_at(&mut self, branch: &Branch, above: &Words, sizes: &[usize]) -> Result<Found, Error> {
@@ -174,10 +207,8 @@ impl<'a> Sampler<'a> {
                 // Each level so far is among those kept with the same chance.
                 if kept.len() < KEPT_OF_STEM {
                     kept.push(below.into());
-                } else if let Some(other) =
-                    kept.get_mut((chance(&mut self.state) * levels) as usize)
-                {
-                    *other = below.into();
+                } else if let place @ ..KEPT_OF_STEM = (chance(&mut self.state) * levels) as usize {
+                    kept[place] = below.into();
                 }
                 Ok(())
             })?;
@@ -189,32 +220,31 @@ impl<'a> Sampler<'a> {
         Ok(Found { time: clock.now() - start, levels, kept, grown })
     }
 
-    /// The number of last levels of so many `atoms` below all that `sample` stands for, and the seconds that it
-    /// takes to count them, where that needs no tree.
-    pub(crate) fn counted(
+    /// The last levels of so many `atoms` below `above`, where they need no tree.
+    fn counted(
         &mut self,
-        sample: &Sample,
+        above: &Sample,
         atoms: usize,
         patience: Duration,
-    ) -> Result<(f64, f64), Error> {
-        let order = self.shuffled(&sample.multiplicities());
+    ) -> Result<Estimate, Error> {
+        let order = self.shuffled(&above.multiplicities());
         let start = self.clock.now();
         let mut values = Vec::new();
         for &(position, _) in &order {
             let (begun, work) = (self.clock.now(), self.search.work());
-            let count = self.search.count(&sample.frontiers[position].0, atoms)?;
+            let count = self.search.count(&above.frontiers[position].0, atoms)?;
             self.clock.charge(WORK_OF_STEP + self.search.work() - work);
-            values.push((count as f64, (self.clock.now() - begun).as_secs_f64()));
+            values.push((count as f64, self.clock.now() - begun));
             // A single one can take a second.
             if self.clock.now() - start > patience * if values.len() < FEWEST { 8 } else { 1 } {
                 break;
             }
         }
-        let multiplicities = multiplicities_of_first(&order, values.len());
-        let add = |sums: (f64, f64), (&(count, seconds), multiplicity): (&(f64, f64), f64)| {
-            (sums.0 + count * multiplicity, sums.1 + seconds * multiplicity)
-        };
-        Ok(values.iter().zip(multiplicities).fold((0.0, 0.0), add))
+        let mut estimate = Estimate::default();
+        for ((count, time), multiplicity) in standing_for_all(values, &order) {
+            estimate.add(multiplicity, count, time);
+        }
+        Ok(estimate)
     }
 
     /// The positions of some frontiers of `sample`, such that each stands for about as many.
@@ -233,21 +263,18 @@ impl<'a> Sampler<'a> {
 
     /// The positions with their `multiplicities`, as they are drawn one by one with chances by multiplicity.
     fn shuffled(&mut self, multiplicities: &[f64]) -> Vec<(usize, f64)> {
-        let mut waits = Vec::from_iter(
-            multiplicities
-                .iter()
-                .map(|multiplicity| -libm::log(chance(&mut self.state)) / multiplicity)
-                .zip(0..),
-        );
+        let wait = |multiplicity| -libm::log(chance(&mut self.state)) / multiplicity;
+        let mut waits = Vec::from_iter(multiplicities.iter().map(wait).zip(0..));
         waits.sort_unstable_by(|one, other| one.0.total_cmp(&other.0));
         waits.into_iter().map(|(_, position)| (position, multiplicities[position])).collect()
     }
 }
 
-/// What the first `drawn` of `order` stand for: each for itself, and for an equal share of the rest.
-fn multiplicities_of_first(order: &[(usize, f64)], drawn: usize) -> impl Iterator<Item = f64> {
-    let rest: f64 = order[drawn..].iter().map(|(_, multiplicity)| multiplicity).sum();
-    order[..drawn].iter().map(move |(_, multiplicity)| multiplicity + rest / drawn as f64)
+/// The `values` of the first of `order`, with what each stands for: for itself, and for an equal share of the rest.
+fn standing_for_all<T>(values: Vec<T>, order: &[(usize, f64)]) -> impl Iterator<Item = (T, f64)> {
+    let rest: f64 = order[values.len()..].iter().map(|(_, multiplicity)| multiplicity).sum();
+    let share = rest / values.len() as f64;
+    values.into_iter().zip(order).map(move |(value, (_, own))| (value, own + share))
 }
 
 /// The next number between 0 and 1 from a linear congruential generator.
