@@ -29,6 +29,9 @@ enum Stop {
     TooLong,
 }
 
+/// A symmetry of the set, if some choices lead to one.
+type Outcome = Result<Option<Permutation>, Stop>;
+
 /// What a permutation of twins that keeps the set does to the positions of the connectors.
 #[derive(Clone, Copy)]
 struct Shuffle {
@@ -43,59 +46,63 @@ pub(super) struct Least {
     /// Right after a set has proved least, the symmetries that were found.
     pub(super) generators: Vec<Permutation>,
     shuffles: Vec<Shuffle>,
-    choices_left: u64,
 }
 
-/// A set of connectors, as it is written: those of [`Chosen`], with its twins.
-#[derive(Clone, Copy)]
-struct Written<'a> {
+/// Where the test of one set stands.
+struct Test<'a> {
     shadows: &'a Shadows,
+    /// Those of the [`Chosen`] set.
     connectors: &'a [Connector],
     twins: &'a [Twins],
+    found: &'a mut Least,
+    choices_left: u64,
+    /// For each position that is matched, that of the connector which goes there.
+    sources: [u8; MOST_POINTS],
 }
 
 impl Least {
     /// Whether `set` is least in the group of its first twins and these other `cosets`, unless it takes more than
-    /// `most_choices` to tell.
+    /// the `choices_left` to tell.
     pub(super) fn is_least(
         &mut self,
         shadows: &Shadows,
         set: &Chosen,
         cosets: &[Permutation],
-        most_choices: u64,
+        choices_left: u64,
     ) -> Option<bool> {
         self.generators.clear();
         self.shuffles.clear();
-        self.choices_left = most_choices;
-        let set = Written { shadows, connectors: &set.connectors, twins: &set.twins };
-        match self.search(set, cosets) {
+        let Chosen { connectors, twins, .. } = set;
+        let sources = std::array::from_fn(|i| i as u8);
+        let mut test = Test { shadows, connectors, twins, found: self, choices_left, sources };
+        match test.search(cosets) {
             Ok(()) => Some(true),
             Err(Stop::LesserImage) => Some(false),
             Err(Stop::TooLong) => None,
         }
     }
+}
 
-    fn search(&mut self, set: Written<'_>, cosets: &[Permutation]) -> Result<(), Stop> {
-        let count = set.connectors.len();
+impl Test<'_> {
+    fn search(&mut self, cosets: &[Permutation]) -> Result<(), Stop> {
+        let count = self.connectors.len();
         let all = first_points(count);
         // The choices of the identity, from the last to the first, and the others in the place of each.
         // Twins that fix all connectors from there on offer no other.
-        let mut sources = std::array::from_fn(|i| i as u8);
-        for m in (0..count).rev().filter(|&m| set.twins[m] != set.twins[count]) {
+        for m in (0..count).rev().filter(|&m| self.twins[m] != self.twins[count]) {
             let unmatched = all & !first_points(m);
             for i in m + 1..count {
                 if self.needless(unmatched) >> i & 1 == 0
-                    && let Some(h) =
-                        self.choose(set, &Permutation::IDENTITY, m, i, unmatched, &mut sources)?
+                    && let Some(h) = self.choose(&Permutation::IDENTITY, m, i, unmatched)?
                 {
-                    self.generators.push(h);
-                    self.shuffles.push(Shuffle::of(&sources[..count]));
+                    self.found.generators.push(h);
+                    self.found.shuffles.push(Shuffle::of(&self.sources[..count]));
                 }
             }
         }
         for h in cosets {
-            let symmetry = self.first_symmetry(set, h, 0, all, &mut sources)?;
-            self.generators.extend(symmetry);
+            let symmetry = self.first_symmetry(h, 0, all)?;
+            self.found.generators.extend(symmetry);
         }
         Ok(())
     }
@@ -103,27 +110,20 @@ impl Least {
     /// The positions that need not be chosen next.
     #[inline]
     fn needless(&self, unmatched: u64) -> u64 {
-        let fixing = self.shuffles.iter().filter(|shuffle| shuffle.moved & !unmatched == 0);
+        let fixing = self.found.shuffles.iter().filter(|shuffle| shuffle.moved & !unmatched == 0);
         fixing.fold(0, |needless, shuffle| needless | shuffle.lowered)
     }
 
-    /// A symmetry of the set, if the choices so far lead to one.
+    /// Goes on from the choices so far, until it meets a symmetry.
     ///
     /// Invariant: `h` takes the m connectors outside `unmatched`, which are the first `sources`, to c_0, ...,
     /// c_(m-1).
-    fn first_symmetry(
-        &mut self,
-        set: Written<'_>,
-        h: &Permutation,
-        m: usize,
-        unmatched: u64,
-        sources: &mut [u8; MOST_POINTS],
-    ) -> Result<Option<Permutation>, Stop> {
+    fn first_symmetry(&mut self, h: &Permutation, m: usize, unmatched: u64) -> Outcome {
         if unmatched == 0 {
             return Ok(Some(*h));
         }
         for i in members(unmatched & !self.needless(unmatched)) {
-            if let Some(symmetry) = self.choose(set, h, m, i, unmatched, sources)? {
+            if let Some(symmetry) = self.choose(h, m, i, unmatched)? {
                 return Ok(Some(symmetry));
             }
         }
@@ -132,27 +132,19 @@ impl Least {
 
     /// The same, where connector `i` is to go to c_m.
     #[inline(always)]
-    fn choose(
-        &mut self,
-        set: Written<'_>,
-        h: &Permutation,
-        m: usize,
-        i: usize,
-        unmatched: u64,
-        sources: &mut [u8; MOST_POINTS],
-    ) -> Result<Option<Permutation>, Stop> {
+    fn choose(&mut self, h: &Permutation, m: usize, i: usize, unmatched: u64) -> Outcome {
         self.choices_left = self.choices_left.checked_sub(1).ok_or(Stop::TooLong)?;
-        let target = set.connectors[m].points;
-        let image = h.image_of_set(set.connectors[i].points);
-        match set.shadows.compare(set.twins[m].packed(image), target) {
+        let target = self.connectors[m].points;
+        let image = h.image_of_set(self.connectors[i].points);
+        match self.shadows.compare(self.twins[m].packed(image), target) {
             Ordering::Less => Err(Stop::LesserImage),
             Ordering::Greater => Ok(None),
             Ordering::Equal => {
                 // The classes are runs, so the nth point that leaves and the nth that arrives are twins.
                 let swaps = members(image & !target).zip(members(target & !image));
                 let next = swaps.fold(*h, |h, (u, v)| h.then_swap(u, v));
-                sources[m] = i as u8;
-                self.first_symmetry(set, &next, m + 1, unmatched ^ 1 << i, sources)
+                self.sources[m] = i as u8;
+                self.first_symmetry(&next, m + 1, unmatched ^ 1 << i)
             }
         }
     }
