@@ -64,7 +64,7 @@ impl<'a> ByLastSize<'a> {
 /// checks that this leaves no remainder.
 fn numerators(counter: &mut Counter, frontier: &Words) -> Result<Numerators, Error> {
     let frontier = Frontier::of(frontier);
-    let burnside = Burnside::of(&frontier)?;
+    let burnside = Burnside::of(&frontier);
     let labellings = factorial(frontier.points) / burnside.order();
     let mut numerators = Vec::new();
     burnside.each_polynomial(counter, |class, polynomial| {

@@ -45,6 +45,12 @@ pub struct Connector {
 }
 
 impl Upper {
+    /// That on the points of `set`.
+    #[inline(always)]
+    pub fn connector(&self, set: PointSet) -> Connector {
+        Connector { points: set, up: points(set).fold(0, |up, v| up | self.up(v)) }
+    }
+
     /// All admissible connectors, in the sequence in which it is best to decide them.
     pub fn connectors(&self) -> Vec<Connector> {
         let mut connectors = self.connectors_unsorted();
@@ -64,8 +70,7 @@ impl Upper {
                 for low in lows.take_while(|low| low >> self.points() == 0) {
                     let set = high | low as PointSet;
                     if has_several(set) {
-                        let up = points(set).fold(0, |up, v| up | self.up(v));
-                        connectors.push(Connector { points: set, up });
+                        connectors.push(self.connector(set));
                     }
                 }
             }
@@ -105,12 +110,12 @@ impl Upper {
         // For one p, the sets A with one minimal element so far; and for any p, those with two.
         let mut twice = [0; WORDS];
         // With one element above it, p has a chain there.
-        for p in (0..self.elements()).filter(|&p| members(self.up(p)).nth(2).is_some()) {
+        for p in (0..self.elements).filter(|&p| members(self.up(p)).nth(2).is_some()) {
             let mut once = [0; WORDS];
             // Where up(A) has p itself, that is the least element, and no other is minimal.
             for q in members(self.up(p) & !(1 << p)) {
                 // q is minimal if up(A) has it, and none of the elements between p and q, nor p.
-                let lower = members(self.under(q) & self.up(p))
+                let lower = members(self.under[q] & self.up(p))
                     .fold(0, |all, r| all | self.points_under(r));
                 let has_q = reaching(self.points_under(q));
                 let has_lower = reaching(lower);

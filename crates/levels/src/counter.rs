@@ -15,7 +15,6 @@ const WORK_OF_SUBPROBLEM: usize = 300;
 pub struct Counter {
     narrow: Recurrence<1>,
     work: usize,
-    cancellation: Cancellation,
 }
 
 /// A recurrence that has taken these `connectors`: the `narrow` one, or if they are too many a new one in `wide`.
@@ -27,12 +26,13 @@ fn assigned<'a>(
     upper: &Upper,
     connectors: &[Connector],
 ) -> Result<&'a mut dyn AnyRecurrence, Error> {
+    let cancellation = &narrow.cancellation;
     *wide = match connectors.len() {
         0..=64 => None,
-        65..=128 => Some(Box::<Recurrence<2>>::default()),
-        129..=256 => Some(Box::<Recurrence<4>>::default()),
-        257..=512 => Some(Box::<Recurrence<8>>::default()),
-        513..=1024 => Some(Box::<Recurrence<16>>::default()),
+        65..=128 => Some(Box::new(Recurrence::<2>::new(cancellation))),
+        129..=256 => Some(Box::new(Recurrence::<4>::new(cancellation))),
+        257..=512 => Some(Box::new(Recurrence::<8>::new(cancellation))),
+        513..=1024 => Some(Box::new(Recurrence::<16>::new(cancellation))),
         _ => return Err(Error::TOO_MANY_LEVELS),
     };
     let recurrence = wide.as_deref_mut().unwrap_or(narrow);
@@ -43,7 +43,7 @@ fn assigned<'a>(
 impl Counter {
     /// A counter that fails soon after `cancellation` is cancelled.
     pub fn new(cancellation: Cancellation) -> Self {
-        Self { narrow: Recurrence::default(), work: 0, cancellation }
+        Self { narrow: Recurrence::new(&cancellation), work: 0 }
     }
 
     /// Hands `visit` the position and the coefficients of B_g for each of `automorphisms`.
@@ -64,7 +64,7 @@ impl Counter {
         self.work += WORK_OF_START + connectors.len().pow(2);
         for (i, g) in automorphisms.into_iter().enumerate() {
             recurrence.gather(&g, twins);
-            visit(i, recurrence.polynomial(&self.cancellation)?);
+            visit(i, recurrence.polynomial()?);
             self.work += WORK_OF_SUBPROBLEM * recurrence.effort();
         }
         Ok(())
@@ -89,7 +89,6 @@ impl Counter {
         let mut wide = None;
         let recurrence = assigned(&mut self.narrow, &mut wide, upper, connectors)?;
         recurrence.gather(g, twins);
-        let draws = wanted.iter_mut();
-        draws.map(|(degree, chance)| recurrence.draw(*degree, chance, &self.cancellation)).collect()
+        wanted.iter_mut().map(|(degree, chance)| recurrence.draw(*degree, chance)).collect()
     }
 }

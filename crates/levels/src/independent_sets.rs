@@ -49,6 +49,7 @@ pub(crate) struct Recurrence<const W: usize> {
     /// The classes of twins by which subproblems are sorted.
     twins: Vec<PointSet>,
     table: Table<W>,
+    pub(crate) cancellation: Cancellation,
 }
 
 #[derive(Default)]
@@ -68,18 +69,13 @@ pub(crate) trait AnyRecurrence {
     fn gather(&mut self, g: &Permutation, twins: &[PointSet]);
 
     /// B_g, without trailing zeros.
-    fn polynomial(&mut self, cancellation: &Cancellation) -> Result<&[u64], Error>;
+    fn polynomial(&mut self) -> Result<&[u64], Error>;
 
     /// The subproblems of the last polynomial that needed any, and one more, weighted by the width.
     fn effort(&self) -> usize;
 
     /// The connectors of one of the independent sets whose term in B_g has this `degree`.
-    fn draw(
-        &mut self,
-        degree: usize,
-        chance: &mut Chance,
-        cancellation: &Cancellation,
-    ) -> Result<Vec<PointSet>, Error>;
+    fn draw(&mut self, degree: usize, chance: &mut Chance) -> Result<Vec<PointSet>, Error>;
 }
 
 impl<const W: usize> AnyRecurrence for Recurrence<W> {
@@ -102,8 +98,8 @@ impl<const W: usize> AnyRecurrence for Recurrence<W> {
         }
     }
 
-    fn polynomial(&mut self, cancellation: &Cancellation) -> Result<&[u64], Error> {
-        self.subproblem(self.items.usable, all_points(self.items.points), cancellation)
+    fn polynomial(&mut self) -> Result<&[u64], Error> {
+        self.subproblem(self.items.usable, all_points(self.items.points))
     }
 
     fn effort(&self) -> usize {
@@ -111,16 +107,11 @@ impl<const W: usize> AnyRecurrence for Recurrence<W> {
     }
 
     /// Draws a number for one of those sets, and follows the branches of [`Search::branch`] to it.
-    fn draw(
-        &mut self,
-        mut degree: usize,
-        chance: &mut Chance,
-        cancellation: &Cancellation,
-    ) -> Result<Vec<PointSet>, Error> {
+    fn draw(&mut self, mut degree: usize, chance: &mut Chance) -> Result<Vec<PointSet>, Error> {
         let mut live = self.items.usable;
         let mut bare = all_points(self.items.points);
         let term = |polynomial: &[u64], degree: usize| polynomial.get(degree).copied().unwrap_or(0);
-        let mut number = chance.below(term(self.polynomial(cancellation)?, degree).into()) as u64;
+        let mut number = chance.below(term(self.polynomial()?, degree).into()) as u64;
         let mut chosen = Bits::<W>::EMPTY;
         while !live.is_empty() {
             let clique = self.items.clique_within(live);
@@ -130,7 +121,7 @@ impl<const W: usize> AnyRecurrence for Recurrence<W> {
                 let Some(left) = degree.checked_sub(self.items.lengths[i].into()) else { continue };
                 let (live_with, bare_with) =
                     (live - self.items.rows[i], bare & !self.items.covers[i]);
-                let sets = term(self.subproblem(live_with, bare_with, cancellation)?, left);
+                let sets = term(self.subproblem(live_with, bare_with)?, left);
                 if number < sets {
                     chosen.insert(i);
                     (live, bare, degree) = (live_with, bare_with, left);
@@ -147,14 +138,13 @@ impl<const W: usize> AnyRecurrence for Recurrence<W> {
 }
 
 impl<const W: usize> Recurrence<W> {
+    pub(crate) fn new(cancellation: &Cancellation) -> Self {
+        Self { cancellation: cancellation.clone(), ..Self::default() }
+    }
+
     /// B(L,U) for the `live` items and the `bare` points, without trailing zeros.
-    pub(crate) fn subproblem(
-        &mut self,
-        live: Bits<W>,
-        bare: PointSet,
-        cancellation: &Cancellation,
-    ) -> Result<&[u64], Error> {
-        let Self { items, twins, table } = self;
+    pub(crate) fn subproblem(&mut self, live: Bits<W>, bare: PointSet) -> Result<&[u64], Error> {
+        let Self { items, twins, table, cancellation } = self;
         let width = width(items.points);
         table.stack.clear();
         table.stack.resize(width, 0);
@@ -323,7 +313,7 @@ mod tests {
         items.rows = vec![Bits::EMPTY; 120];
         items.points = 16;
         let mut recurrence = Recurrence { items, ..Recurrence::default() };
-        let result = recurrence.polynomial(&Cancellation::new());
+        let result = recurrence.polynomial();
         assert_eq!(result, Err(Error::TOO_MANY_LEVELS));
     }
 }

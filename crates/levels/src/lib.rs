@@ -50,4 +50,4 @@ pub use connectors::Connector;
 pub use counter::Counter;
 pub use error::Error;
 pub use orbits::Orbits;
-pub use upper::{Elements, Upper};
+pub use upper::Upper;

@@ -27,7 +27,7 @@ pub struct Orbits<const W: usize> {
     /// For each connector, the number of its orbit, its points, and those that it conflicts with.
     first: Vec<u16>,
     pub(crate) sets: Vec<PointSet>,
-    conflicts: Vec<Bits<W>>,
+    pub(crate) conflicts: Vec<Bits<W>>,
 }
 
 impl<const W: usize> Orbits<W> {
@@ -100,12 +100,6 @@ impl<const W: usize> Orbits<W> {
         // The entries of other sets are left from before.
         let number = usize::from(self.number_of[usize::from(set)]);
         (self.sets.get(number) == Some(&set)).then_some(number)
-    }
-
-    /// The other connectors that this one is not compatible with.
-    #[inline]
-    pub(crate) fn conflicts(&self, connector: usize) -> Bits<W> {
-        self.conflicts[connector]
     }
 
     #[inline]

@@ -12,10 +12,8 @@ const MOST_COSETS: usize = 1 << 20;
 /// Up to so many representatives, going through them is quicker than a hash table.
 const FEW_COSETS: usize = 8;
 
-/// Classes of twins, and what the group has beyond them.
-///
-/// Each symmetry takes classes to classes, so the permutations of twins are a normal subgroup. Each of its
-/// cosets has just one element that is increasing on every class, its *representative*.
+/// Classes of twins, and the *representatives* of their cosets, as `plain/symmetry.rs` explains them. It is a type
+/// of its own since its sets and permutations are four times as wide, and since it is found from generators.
 #[derive(Default)]
 pub(super) struct Group {
     /// Disjoint sets of two or more points. They need not be runs.

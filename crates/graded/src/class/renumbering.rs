@@ -1,16 +1,13 @@
 //! A numbering of the points by two rounds of colour refinement, as in `plain/renumbering.rs`, but for any width.
-//!
-//! A colour is a hash. No count depends on one, since two that collide only leave two points in their old
-//! order. But the order of the frontiers decides which part of a run has which. **So any change here needs
-//! new versions of the pieces.**
+//! What is said there of colours and of the versions of the pieces holds here too.
 
 use rank3_core::members;
 
 use super::frontier::Frontier;
 use super::permutation::Permutation;
 use super::twins::{MOST_POINTS, size};
+use crate::plain::{ROUNDS, mixed};
 
-const ROUNDS: usize = 2;
 /// Points are sorted by their colours, with so many bits for the old number behind them.
 const NUMBER_BITS: u32 = MOST_POINTS.ilog2();
 
@@ -24,10 +21,7 @@ pub(super) fn normalise(frontier: &mut Frontier, is_reversed: bool) -> Permutati
     }
     let mut of_points = [0u32; MOST_POINTS];
     for _ in 0..ROUNDS {
-        of_points
-            .iter_mut()
-            .zip(&colours[..points])
-            .for_each(|(old, &colour)| *old = mixed(colour));
+        (0..points).for_each(|v| of_points[v] = mixed(colours[v]));
         for &shadow in &frontier.shadows {
             let colour = mixed(members(shadow).fold(0, |sum, v| of_points[v].wrapping_add(sum)));
             members(shadow).for_each(|v| colours[v] = colours[v].wrapping_add(colour));
@@ -45,10 +39,4 @@ pub(super) fn normalise(frontier: &mut Frontier, is_reversed: bool) -> Permutati
     }
     frontier.renumber(&numbers, frontier.twins.classes());
     numbers
-}
-
-/// Spreads the bits, so that different sums of colours seldom agree.
-#[inline(always)]
-fn mixed(x: u32) -> u32 {
-    (x ^ x >> 13).wrapping_mul(0x9e37_79b1) >> 8
 }

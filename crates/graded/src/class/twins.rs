@@ -1,4 +1,5 @@
 //! Sets of up to 64 points, and classes of twins that are runs of consecutive points, so that one word holds them all.
+//! Those of `plain/twins.rs` need not be runs, and its sets have 16 bits, so the two share no code.
 
 use rank3_core::members;
 

@@ -50,7 +50,7 @@ impl LowerPart {
         cancellation: &Cancellation,
     ) -> Result<Vec<u128>, Error> {
         let above = Frontier::of(above);
-        let burnside = Burnside::of(&above)?;
+        let burnside = Burnside::of(&above);
         let order = burnside.order() * self.order;
         let Burnside { ref upper, connectors, twins, ref classes } = burnside;
         let between =

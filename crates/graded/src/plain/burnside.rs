@@ -2,15 +2,14 @@
 //! `docs/proofs/levels.md`.
 
 use rank3_core::{Permutation, PointSet, all_points, over_one_minus_power, size};
-use rank3_levels::{Connector, Counter, Elements, Upper};
+use rank3_levels::{Connector, Counter, Upper};
 
 use super::frontier::Frontier;
 use crate::error::{Error, divide_by_order};
 
 /// A frontier, as that crate knows it.
 pub(crate) struct Burnside<'a> {
-    /// The shadows themselves, ordered by inclusion. That poset need not be graded, but it has these
-    /// shadows, so it allows just the same next levels.
+    /// The poset of its shadows.
     pub(super) upper: Upper,
     pub(super) connectors: Vec<Connector>,
     /// They only serve to recognise a subproblem after they are permuted.
@@ -21,20 +20,12 @@ pub(crate) struct Burnside<'a> {
 
 impl<'a> Burnside<'a> {
     #[inline]
-    pub(crate) fn of(frontier: &'a Frontier) -> Result<Self, Error> {
-        let mut upper = Upper::antichain(frontier.points);
-        for (i, &shadow) in frontier.shadows.iter().enumerate() {
-            let mut under = Elements::from(shadow);
-            for (j, &smaller) in frontier.shadows[..i].iter().enumerate() {
-                if smaller & !shadow == 0 {
-                    under |= 1 << (frontier.points + j);
-                }
-            }
-            upper.add_above(under)?;
-        }
+    pub(crate) fn of(frontier: &'a Frontier) -> Self {
+        let mut upper = Upper::default();
+        upper.assign(frontier.points, &frontier.shadows);
         let connectors = upper.connectors();
         let classes = frontier.symmetry.group(frontier.points).conjugacy_classes();
-        Ok(Self { upper, connectors, twins: frontier.symmetry.twins.classes(), classes })
+        Self { upper, connectors, twins: frontier.symmetry.twins.classes(), classes }
     }
 
     /// That of the group.
@@ -49,7 +40,7 @@ impl<'a> Burnside<'a> {
         visit: impl FnMut(usize, &[u64]),
     ) -> Result<(), Error> {
         let symmetries = self.classes.iter().map(|&(g, _)| g);
-        Ok(counter.fixed_below(&self.upper, &self.connectors, self.twins, symmetries, visit)?)
+        counter.fixed_below(&self.upper, &self.connectors, self.twins, symmetries, visit)
     }
 
     /// Makes `counts`, which are 0, the numbers of last levels by their size: the mean over the symmetries g of

@@ -54,7 +54,7 @@ impl<'a> FixedLevels<'a> {
         frontier: &'a Frontier,
         atoms: usize,
     ) -> Result<Self, Error> {
-        let burnside = Burnside::of(frontier)?;
+        let burnside = Burnside::of(frontier);
         let mut pairs = Vec::new();
         burnside.each_polynomial(counter, |class, polynomial| {
             let (g, number) = burnside.classes[class];
@@ -105,9 +105,6 @@ impl<'a> FixedLevels<'a> {
 
 /// The level of these `connectors`, and so many `loners` under each point.
 pub(crate) fn with_loners(connectors: &[PointSet], loners: &Placement) -> Vec<u64> {
-    let loners = loners
-        .iter()
-        .enumerate()
-        .flat_map(|(v, &count)| std::iter::repeat_n(1 << v, count as usize));
+    let loners = (0..MAX_COATOMS).flat_map(|v| std::iter::repeat_n(1 << v, loners[v] as usize));
     connectors.iter().map(|&connector| connector.into()).chain(loners).collect()
 }

@@ -34,4 +34,5 @@ pub(crate) use burnside::Burnside;
 pub(crate) use frontier::Frontier;
 pub use limits::FEW_ATOMS;
 pub(crate) use limits::{MOST_POINTS_OF_SERIES, check_countable, check_listable};
+pub(crate) use renumbering::{ROUNDS, mixed};
 pub(crate) use search::PlainSearch;

@@ -16,9 +16,9 @@
 use std::ops::Range;
 
 use rank3_core::{Cancellation, Permutation, PointSet, all_points, size};
-use rank3_levels::Connector;
+use rank3_levels::{Connector, Upper};
 
-use super::connectors::{Containment, admissible_connectors};
+use super::connectors::admissible_connectors;
 use super::frontier::Frontier;
 use super::least::Written;
 use super::level::ConnectorSet;
@@ -34,7 +34,8 @@ type VisitSet<'a> = dyn FnMut(&ConnectorSet<'_>) -> Result<(), Error> + 'a;
 pub(crate) struct Orderly {
     cancellation: Cancellation,
     above: Frontier,
-    containment: Containment,
+    /// The poset of its shadows.
+    upper: Upper,
     /// The set in hand, as it is written. Its connectors are admissible and compatible.
     chosen: Vec<PointSet>,
     /// Entry m has the classes whose permutations fix each of the first m of `chosen`.
@@ -61,11 +62,11 @@ impl Orderly {
     ) -> Result<(), Error> {
         debug_assert!(most > 0);
         self.above.assign(above);
-        self.containment.assign(&self.above);
+        self.upper.assign(self.above.points, &self.above.shadows);
         self.chosen.clear();
         self.twins.clear();
         self.twins.push(self.above.symmetry.twins);
-        admissible_connectors(&self.above, &self.containment, &mut self.candidates);
+        admissible_connectors(&self.above, &self.upper, &mut self.candidates);
         self.grow(0..self.candidates.len(), all_points(self.above.points), most, &mut guide, visit)
     }
 
@@ -158,7 +159,7 @@ impl Orderly {
         let must_cover = if room == 1 { bare } else { 0 };
         for j in later {
             let follower = self.candidates[j];
-            if self.containment.are_compatible(&next, &follower)
+            if self.upper.has_least_or_none(next.up & follower.up)
                 && must_cover & !follower.points == 0
             {
                 self.candidates.push(follower);

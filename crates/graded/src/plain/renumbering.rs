@@ -12,7 +12,7 @@
 use rank3_core::{MAX_COATOMS, Permutation, PointSet};
 
 const LANES: usize = MAX_COATOMS;
-const ROUNDS: usize = 2;
+pub(crate) const ROUNDS: usize = 2;
 /// Points are sorted by a key. Its lowest bits are the old number, which breaks ties; then come the
 /// lowest bits of the colour; and the highest bit is set only in lanes that have no point.
 const NUMBER_BITS: u32 = 4;
@@ -62,9 +62,11 @@ fn colours(points: usize, shadows: &[PointSet], twins: &[PointSet]) -> Lanes {
         add_within(class, &mut colours, class.count_ones() - 1);
     }
     for _ in 0..ROUNDS {
-        let of_points = mixed(colours);
+        let mut of_points = colours;
+        of_points.iter_mut().for_each(|colour| *colour = mixed(*colour));
         for some in shadows.chunks(LANES) {
-            let of_shadows = mixed(sums_within(some, &of_points[..points]));
+            let mut of_shadows = sums_within(some, &of_points[..points]);
+            of_shadows.iter_mut().for_each(|colour| *colour = mixed(*colour));
             for (&shadow, &colour) in some.iter().zip(&of_shadows) {
                 add_within(shadow, &mut colours, colour);
             }
@@ -73,11 +75,10 @@ fn colours(points: usize, shadows: &[PointSet], twins: &[PointSet]) -> Lanes {
     colours
 }
 
-/// Spreads the bits of each lane, so that different sums of colours seldom agree.
+/// Spreads the bits, so that different sums of colours seldom agree.
 #[inline(always)]
-fn mixed(mut lanes: Lanes) -> Lanes {
-    lanes.iter_mut().for_each(|x| *x = (*x ^ *x >> 13).wrapping_mul(0x9e37_79b1) >> 8);
-    lanes
+pub(crate) fn mixed(colour: u32) -> u32 {
+    (colour ^ colour >> 13).wrapping_mul(0x9e37_79b1) >> 8
 }
 
 /// Adds `more` to the value of each point of `set`.

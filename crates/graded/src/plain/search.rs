@@ -103,7 +103,7 @@ impl Search for PlainSearch {
             counts[1] = 1;
             counts[2] = two_atoms::count(frontier).into();
         } else {
-            Burnside::of(frontier)?.count(counter, counts)?;
+            Burnside::of(frontier).count(counter, counts)?;
         }
         Ok(counts)
     }
@@ -219,7 +219,7 @@ mod tests {
         let mut search = PlainSearch::new(&Cancellation::new());
         let mut polynomials = Vec::new();
         let keep = |_, b: &[u64]| polynomials.push(b.to_vec());
-        Burnside::of(&frontier).unwrap().each_polynomial(&mut search.counter, keep).unwrap();
+        Burnside::of(&frontier).each_polynomial(&mut search.counter, keep).unwrap();
         assert_eq!(polynomials, [[0, 1, 3, 1], [0, 1, 1, 1]]);
         let words = frontier.write(&mut Vec::new()).to_vec();
         assert_eq!(search.last_levels(&words, 3, Guide::everywhere()).unwrap(), [0, 1, 4, 10]);
@@ -237,7 +237,7 @@ mod tests {
                 let listed = search.last_levels(&words, 5, each_step).unwrap().to_vec();
                 let frontier = Frontier::of(search.normalised(&words));
                 let mut counts = [0; 6];
-                Burnside::of(&frontier).unwrap().count(&mut search.counter, &mut counts).unwrap();
+                Burnside::of(&frontier).count(&mut search.counter, &mut counts).unwrap();
                 assert_eq!(listed, counts, "{frontier:?}");
                 assert_eq!(listed[2], two_atoms::count(&frontier).into(), "{frontier:?}");
             }

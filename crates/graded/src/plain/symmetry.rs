@@ -12,7 +12,8 @@ use super::twins::{Twins, keeps_order, lowest};
 /// `cosets` lists those. Every symmetry is thus, in one way, a representative followed by a permutation
 /// of twins.
 ///
-/// `cosets` is sorted, so the identity is first.
+/// `cosets` is sorted, so the identity is first. A [`Group`] is the same, with the class of each point. Here the
+/// classes are a list, since a search goes through all of them at each step, and most frontiers have none.
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Symmetry {
     pub(crate) twins: Twins,

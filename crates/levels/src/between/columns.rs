@@ -77,7 +77,7 @@ impl<'a, const W: usize> Columns<'a, W> {
         let within =
             |set: &Connector| connectors - touching(all_points(upper.points()) & !set.points);
         // No connector stands twice.
-        let against = |i: usize| graph.conflicts(i) | connectors & Bits::from_iter([i]);
+        let against = |i: usize| graph.conflicts[i] | connectors & Bits::from_iter([i]);
         Self {
             upper,
             twins,
@@ -100,7 +100,7 @@ impl<'a, const W: usize> Columns<'a, W> {
         if let Some(known) = self.symmetries.iter().position(|fixed| fixed.g == g) {
             return known;
         }
-        let mut recurrence = Recurrence::default();
+        let mut recurrence = Recurrence::new(self.cancellation);
         recurrence.items = self.graph.clone();
         recurrence.gather(&g, self.twins);
         let Orbits { usable, lengths, .. } = &recurrence.items;
@@ -130,7 +130,7 @@ impl<'a, const W: usize> Columns<'a, W> {
         if let Some(&series) = fixed.series.get(&(live, column, bare)) {
             return Ok(series);
         }
-        let b = fixed.recurrence.subproblem(live, bare, self.cancellation)?;
+        let b = fixed.recurrence.subproblem(live, bare)?;
         let start = self.terms.len();
         self.terms.extend(b.iter().take(self.most + 1));
         self.terms.resize(start + self.most + 1, 0);

@@ -54,8 +54,7 @@ impl Between<'_> {
         cancellation: &Cancellation,
     ) -> Result<Vec<u128>, Error> {
         let mut sets = connectors;
-        let single = |v: usize| Connector { points: 1 << v, up: self.upper.up(v) };
-        sets.extend((0..self.upper.points()).map(single));
+        sets.extend((0..self.upper.points()).map(|v| self.upper.connector(1 << v)));
         match sets.len() {
             _ if self.most > MOST_ELEMENTS => Err(Error::TOO_MANY_LEVELS),
             0..=64 => self.fixed_among::<1>(&sets, cancellation),
