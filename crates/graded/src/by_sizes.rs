@@ -5,6 +5,7 @@
 //! and the last is counted. Each of these rounds can be done in parts.
 
 use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
@@ -17,7 +18,7 @@ use crate::error::Error;
 use crate::frontier::{Words, bytes_of};
 use crate::known::{Known, MOST_BYTES_KNOWN};
 use crate::rule::Rule;
-use crate::search::{Guide, Room, Search};
+use crate::search::{Guide, Room};
 use crate::upper_parts::UpperParts;
 use crate::watch::{Watch, each_dealt};
 
@@ -159,26 +160,18 @@ impl BySizes {
     ) -> Result<(), Error> {
         let search = &mut *self.rule.search(watch.cancellation());
         let room = Room::Sizes(&self.sizes[self.depth..]);
-        each_dealt(&self.branches(search, room, part.modulus())?, part, watch, |branch| {
+        let branches = match self.branches.lock().expect("no part panics").entry(part.modulus()) {
+            Entry::Occupied(known) => known.get().clone(),
+            Entry::Vacant(new) => {
+                new.insert(cut(search, &self.frontiers, room, part.modulus())?.into()).clone()
+            }
+        };
+        each_dealt(&branches, part, watch, |branch| {
             let (above, count) = &self.frontiers[branch.frontier];
             let mut sum = Sum::default();
             branch.each_frontier(search, above, room, |below| add(below, count, &mut sum))?;
             finish(sum, count);
             Ok(())
         })
-    }
-
-    fn branches(
-        &self,
-        search: &mut dyn Search,
-        room: Room<'_>,
-        parts: u64,
-    ) -> Result<Arc<[Branch]>, Error> {
-        let mut known = self.branches.lock().expect("no part panics");
-        if let Some(branches) = known.get(&parts) {
-            return Ok(branches.clone());
-        }
-        let branches = cut(search, &self.frontiers, room, parts)?;
-        Ok(known.entry(parts).or_insert(branches.into()).clone())
     }
 }

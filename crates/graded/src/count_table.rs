@@ -132,10 +132,8 @@ impl CountTable {
     /// Adds so many `lattices` with these `sizes`.
     pub(crate) fn add_shape(&mut self, sizes: &[usize], lattices: u128, are_counted_twice: bool) {
         let shape = sizes.iter().copied().fold(UpperCount::EMPTY, UpperCount::with_level);
-        self.add(
-            shape,
-            LowerCount { elements: 0, levels: 0, sums: Sums::of(lattices, are_counted_twice) },
-        );
+        let sums = Sums::of(lattices, are_counted_twice);
+        self.add(shape, LowerCount { elements: 0, levels: 0, sums });
     }
 
     /// Adds `other`.

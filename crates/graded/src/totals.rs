@@ -121,10 +121,8 @@ impl Totals {
                     search.each_frontier(&frontier, room, |below| {
                         let longer = upper.with_level(points_of(below));
                         let gathered = waiting.entry((longer.elements, longer.levels)).or_default();
-                        gathered
-                            .entry(below.into())
-                            .and_modify(|sum| sum.add(longer))
-                            .or_insert(longer);
+                        let none = UpperCount { count: 0, moment: 0, ..longer };
+                        gathered.entry(below.into()).or_insert(none).add(longer);
                         Ok(())
                     })?;
                 }

@@ -56,11 +56,9 @@ impl Gathering {
         let mut sums = BTreeMap::new();
         for (above, upper_parts) in self.of(shorter, search)? {
             if !self.below.contains_key(&(above, size)) {
-                let found =
-                    Rule::Plain.sorted(frontiers_below(search, &self.frontiers[above], size)?);
-                let numbered =
-                    found.into_iter().map(|(below, levels)| (self.number(below), levels));
-                let numbered = numbered.collect();
+                let found = frontiers_below(search, &self.frontiers[above], size)?;
+                let found = Rule::Plain.sorted(found).into_iter();
+                let numbered = found.map(|(below, levels)| (self.number(below), levels)).collect();
                 self.below.insert((above, size), numbered);
             }
             for &(below, levels) in &self.below[&(above, size)] {

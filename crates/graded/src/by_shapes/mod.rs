@@ -95,34 +95,25 @@ impl ByShapes {
         let mut table = CountTable::new(self.inner);
         each_dealt(&self.tasks, part, watch, |task| {
             let frontiers = frontiers_below(search, &self.frontiers[task.frontier], task.size)?;
-            let below = |tail| self.tails.below(&frontiers, tail, search, cancellation);
-            self.add_storeys(task, &mut table, below)
+            let mut below = |tail| self.tails.below(&frontiers, tail, search, cancellation);
+            // For each tail, its counted levels by their size, below all levels of the task.
+            let mut by_tail = BTreeMap::new();
+            for &(bundle, upper_parts) in &task.bundles {
+                for (route, tails) in &self.bundles[bundle] {
+                    let mut storeys = 0;
+                    for &(tail, lower_parts) in tails {
+                        let by_size = match by_tail.entry(tail) {
+                            Entry::Occupied(known) => known.into_mut(),
+                            Entry::Vacant(new) => new.insert(below(tail)?),
+                        };
+                        let levels = by_size[route.counted_size()];
+                        storeys += u128::from(upper_parts * lower_parts) * levels;
+                    }
+                    table.add_shape(&route.sizes, storeys, route.stands_for_duals);
+                }
+            }
+            Ok(())
         })?;
         Ok(table)
-    }
-
-    /// Adds those of `task`. `below` gives the counted levels of a tail by their size, below all levels of the task.
-    fn add_storeys(
-        &self,
-        task: &Task,
-        table: &mut CountTable,
-        mut below: impl FnMut(u16) -> Result<Vec<u128>, Error>,
-    ) -> Result<(), Error> {
-        let mut by_tail = BTreeMap::new();
-        for &(bundle, upper_parts) in &task.bundles {
-            for (route, tails) in &self.bundles[bundle] {
-                let mut storeys = 0;
-                for &(tail, lower_parts) in tails {
-                    let by_size = match by_tail.entry(tail) {
-                        Entry::Occupied(known) => known.into_mut(),
-                        Entry::Vacant(new) => new.insert(below(tail)?),
-                    };
-                    storeys +=
-                        u128::from(upper_parts * lower_parts) * by_size[route.counted_size()];
-                }
-                table.add_shape(&route.sizes, storeys, route.stands_for_duals);
-            }
-        }
-        Ok(())
     }
 }

@@ -80,14 +80,6 @@ impl Route {
         self.sizes.get(place).copied().unwrap_or(1)
     }
 
-    /// All that begin at this end of `sizes` and are in reach, each with its cost.
-    fn all(sizes: &[usize]) -> impl Iterator<Item = (Cost, Self)> {
-        (1..=sizes.len()).filter_map(|counted| {
-            let route = Self { sizes: sizes.to_vec(), counted, stands_for_duals: false };
-            Some((route.cost()?, route))
-        })
-    }
-
     /// Whether `other` counts the same level of the same shape or of its reverse.
     fn counts_as(&self, other: &Self) -> bool {
         let is_mirrored = self.counted + other.counted + 1 == self.sizes.len();
@@ -163,7 +155,13 @@ type WithCost = (Cost, Route);
 
 /// The route for `sizes` or their reverse; and if those differ, the cheapest from the other end that counts another level.
 fn choose(sizes: &[usize], choice: Choice) -> Option<(WithCost, Option<WithCost>)> {
-    let mut all = Vec::from_iter(Route::all(sizes).chain(Route::all(&reversed(sizes))));
+    let mut all = Vec::new();
+    for sizes in [sizes, &reversed(sizes)] {
+        for counted in 1..=sizes.len() {
+            let route = Route { sizes: sizes.to_vec(), counted, stands_for_duals: false };
+            all.extend(route.cost().map(|cost| (cost, route)));
+        }
+    }
     all.sort_by_key(|&(cost, _)| cost);
     let mut take_cheapest = || {
         let cheapest = (!all.is_empty()).then(|| all.remove(0))?;

@@ -16,7 +16,7 @@ use crate::error::Error;
 use crate::frontier::Words;
 use crate::known::Known;
 use crate::rule::Rule;
-use crate::search::{Guide, Room, Search, Visit};
+use crate::search::{Guide, Level, Room, Search};
 use crate::watch::Watch;
 
 /// What it takes to remember one number.
@@ -68,37 +68,36 @@ impl DrawsBySizes {
         Room::Sizes(&self.sizes[self.sizes.len() - levels..])
     }
 
-    /// Hands `visit` each second level, unless that is the last.
+    /// Hands `visit` each second level, unless that is the last, with its position. Gives their number.
     fn each_second_level(
         &self,
         cancellation: &Cancellation,
-        visit: &mut Visit<'_>,
-    ) -> Result<(), Error> {
-        let &[coatoms, _, _, ..] = &self.sizes[..] else { return Ok(()) };
+        mut visit: impl FnMut(u64, &mut dyn Level) -> Result<(), Error>,
+    ) -> Result<u64, Error> {
+        let &[coatoms, _, _, ..] = &self.sizes[..] else { return Ok(0) };
         let room = Room::Sizes(&self.sizes[1..]);
         let mut search = self.rule.search(cancellation);
-        search.levels(&self.rule.first(coatoms), room, Guide::everywhere(), visit)
+        let mut levels = 0;
+        search.levels(&self.rule.first(coatoms), room, Guide::everywhere(), &mut |level| {
+            levels += 1;
+            visit(levels - 1, level)
+        })?;
+        Ok(levels)
     }
 
     /// The progress that [`Self::prepare`] makes in all.
     pub fn steps(&self, cancellation: &Cancellation) -> Result<u64, Error> {
-        let mut levels = 0;
-        self.each_second_level(cancellation, &mut |_| {
-            levels += 1;
-            Ok(())
-        })?;
-        Ok(levels)
+        self.each_second_level(cancellation, |_, _| Ok(()))
     }
 
     /// Finds the weights below second levels, for as long as there is one that no other thread has taken.
     /// Gives their sum.
     pub fn prepare(&self, watch: &dyn Watch) -> Result<BigUint, Error> {
         let mut recursion = self.recursion(watch.cancellation());
-        let mut positions = 0..;
         let mut ours = self.handed_out.fetch_add(1, Relaxed);
         let mut sum = BigUint::ZERO;
-        self.each_second_level(watch.cancellation(), &mut |level| {
-            if positions.next() == Some(ours) {
+        self.each_second_level(watch.cancellation(), |position, level| {
+            if position == ours {
                 sum += recursion.lower_parts(level.normal_frontier()?, self.sizes.len() - 2)?;
                 watch.advance(1);
                 ours = self.handed_out.fetch_add(1, Relaxed);
