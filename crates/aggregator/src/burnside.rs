@@ -23,11 +23,15 @@ pub(crate) fn sum_of_census(census: &Census, exponent: impl Fn(&Class<'_>) -> us
     sum
 }
 
-pub(crate) fn sum_of_fixed(fixed: &FixedGraphs) -> CycleSum {
+/// Each term is times `factor`.
+pub(crate) fn sum_of_fixed(fixed: &FixedGraphs, factor: i64) -> CycleSum {
     let mut sum = CycleSum::new();
     for (cycle_type, f) in fixed.polynomials() {
-        let permutations = cycle_type.class_size();
-        sum.insert(cycle_type, f.iter().map(|count| (count * permutations).into()).collect());
+        let weight = BigInt::from(factor) * cycle_type.class_size();
+        sum.insert(
+            cycle_type,
+            f.iter().map(|count| BigInt::from(count.clone()) * &weight).collect(),
+        );
     }
     sum
 }

@@ -7,19 +7,14 @@
 use std::fmt;
 
 use num_bigint::{BigInt, BigUint};
-use rank3_core::{Census, FixedGraphs, factorial, pair_count};
+use rank3_core::{Census, FixedGraphs, factorial};
 
 use crate::burnside::{sum_of_census, sum_of_fixed};
 use crate::generating_function::GeneratingFunction;
 
 /// The number of connection graphs with each number of connectors, up to isomorphism.
 pub fn graphs_by_connectors(fixed: &FixedGraphs) -> Vec<BigUint> {
-    let graphs = |r: usize| {
-        let sum: BigUint =
-            fixed.polynomials().map(|(cycle_type, f)| &f[r] * cycle_type.class_size()).sum();
-        sum / factorial(fixed.coatoms())
-    };
-    (0..=pair_count(fixed.coatoms())).map(graphs).collect()
+    fixed.sum().into_iter().map(|sum| sum / factorial(fixed.coatoms())).collect()
 }
 
 /// How a census differs from the true one. It prints as a list, one line for each fault.
@@ -68,7 +63,7 @@ pub fn certify(
     truth: &GeneratingFunction,
 ) -> Result<(), Discrepancy> {
     let found = sum_of_census(census, |class| class.connectors);
-    let expected = sum_of_fixed(fixed);
+    let expected = sum_of_fixed(fixed, 1);
     let mut connectors = Vec::new();
     for (r, graphs) in graphs_by_connectors(fixed).into_iter().enumerate() {
         let agrees = expected.iter().all(|(cycle_type, f)| {

@@ -1,7 +1,7 @@
 //! The generating function of a sequence of counts, and how each method arrives at it.
 
 use num_bigint::{BigInt, BigUint};
-use rank3_core::{Census, CycleType, Error, FixedGraphs, FractionSum, factorial};
+use rank3_core::{Census, Error, FixedGraphs, FractionSum, factorial};
 
 use crate::burnside::{CycleSum, sum_of_census, sum_of_fixed};
 use crate::error::inconsistent;
@@ -16,11 +16,9 @@ pub struct GeneratingFunction {
     series: Series,
 }
 
-/// The terms of `sum` times `factor`, with each cycle of length k standing for 1/(1-x^k).
-fn fractions(sum: CycleSum, factor: BigInt) -> impl Iterator<Item = (Vec<usize>, Vec<BigInt>)> {
-    sum.into_iter().map(move |(cycle_type, p): (CycleType, _)| {
-        (cycle_type.lengths().collect(), p.into_iter().map(|term| term * &factor).collect())
-    })
+/// The terms of `sum`, with each cycle of length k standing for 1/(1-x^k).
+fn fractions(sum: CycleSum) -> Vec<(Vec<usize>, Vec<BigInt>)> {
+    sum.into_iter().map(|(cycle_type, p)| (cycle_type.lengths().collect(), p)).collect()
 }
 
 impl GeneratingFunction {
@@ -40,7 +38,7 @@ impl GeneratingFunction {
         let coatoms =
             census.coatoms().ok_or_else(|| Error::input("there are no graphs to count"))?;
         let sum = sum_of_census(census, |class| class.connectors + class.isolated);
-        Self::of_rank_3(coatoms, fractions(sum, 1.into()).collect())
+        Self::of_rank_3(coatoms, fractions(sum))
     }
 
     /// R(c,a) from the direct method's polynomials for c and for c - 1.
@@ -53,10 +51,10 @@ impl GeneratingFunction {
             return Err(inconsistent("the polynomials are not those of c and c - 1"));
         }
         // Times c, the smaller sum stands over c! too. Each is checked alone, lest two faults cancel.
-        let with_bare = fractions(sum_of_fixed(one_fewer), -BigInt::from(coatoms)).collect();
-        let all = fractions(sum_of_fixed(fixed), 1.into());
-        Self::of_rank_3(coatoms, Vec::clone(&with_bare))?;
-        Self::of_rank_3(coatoms, all.chain(with_bare).collect())
+        let mut terms = fractions(sum_of_fixed(one_fewer, -(coatoms as i64)));
+        Self::of_rank_3(coatoms, terms.clone())?;
+        terms.extend(fractions(sum_of_fixed(fixed, 1)));
+        Self::of_rank_3(coatoms, terms)
     }
 
     /// R(c,m,a) by m, from the sum of `parts`, which have all the relations for this c and a.
@@ -88,9 +86,7 @@ impl GeneratingFunction {
 
     /// The counts for the sizes 0, 1, and so on without end, at a few additions each and in constant memory.
     pub fn counts(&self) -> Box<dyn Iterator<Item = BigUint> + Send + Sync> {
-        let natural = |count: num_bigint::BigInt| {
-            count.try_into().expect("a number of lattices is not negative")
-        };
+        let natural = |count: BigInt| count.try_into().expect("no count is negative");
         Box::new(self.series.terms().map(natural))
     }
 }

@@ -6,13 +6,17 @@ use rank3_core::{Error, MiddlePolynomials, factorial};
 use crate::error::inconsistent;
 use crate::generating_function::GeneratingFunction;
 use crate::open_sizes::OpenSizes;
-use crate::series::{Matrix, Series, SymmetricSeries};
+use crate::series::symmetric::{Matrix, average, combination};
+use crate::series::{Quasipolynomial, Series};
 
 /// R(c,m,a) for one m, and all c and a. The sum of R(c,m,a) x^c y^a is N(x,y) / (D(x) D(y)).
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Rank4Formula {
     middle: usize,
-    pub(crate) series: SymmetricSeries,
+    pub(crate) numerator: Matrix,
+    /// 1/D, and its terms p(n) in closed form.
+    pub(crate) reciprocal: Series,
+    pub(crate) terms_of_reciprocal: Quasipolynomial,
 }
 
 impl Rank4Formula {
@@ -38,12 +42,14 @@ impl Rank4Formula {
             terms.push((cycle_type.lengths().collect(), rows));
         }
         let middle = rank_3.coatoms();
-        let series = SymmetricSeries::average(terms, &factorial(middle).into())?
+        let (numerator, reciprocal) = average(terms, &factorial(middle).into())
             .ok_or_else(|| inconsistent("the sum over the graphs is not divisible by m!"))?;
-        if series.row(&1u8.into())? != *rank_3.series() {
+        let terms_of_reciprocal = Quasipolynomial::new(&reciprocal)?;
+        let formula = Self { middle, numerator, reciprocal, terms_of_reciprocal };
+        if formula.by_other_end(&1u8.into())? != *rank_3.series() {
             return Err(inconsistent("R(1,m,a) is not R(m,a)"));
         }
-        Ok(Self { middle, series })
+        Ok(formula)
     }
 
     /// The number of middle elements, m.
@@ -53,29 +59,31 @@ impl Rank4Formula {
 
     /// N in lowest terms: entry `[i][j]` multiplies x^i y^j. Rows have no trailing zeros.
     pub fn numerator(&self) -> &[Vec<BigInt>] {
-        &self.series.numerator
+        &self.numerator
     }
 
     /// D, from the constant up.
     pub fn denominator(&self) -> Vec<BigInt> {
-        self.series.reciprocal.denominator()
+        self.reciprocal.denominator()
     }
 
     /// R(`coatoms`, m, `atoms`), for numbers of any size.
     pub fn value(&self, coatoms: &BigUint, atoms: &BigUint) -> Result<BigUint, Error> {
-        let count = self.series.value(coatoms, atoms)?.try_into();
-        count.map_err(|_| inconsistent("the closed form gives no natural number"))
+        let row = combination(&self.numerator, &self.shifted_terms(coatoms.min(atoms))?);
+        let terms = self.shifted_terms(coatoms.max(atoms))?;
+        let count: BigInt = row.iter().zip(terms).map(|(n, p)| n * p).sum();
+        count.try_into().map_err(|_| inconsistent("the closed form gives no natural number"))
     }
 
     /// The k_1, k_2, ... of the recurrence R(c,m,a) = k_1 R(c,m,a-1) + k_2 R(c,m,a-2) + ..., which holds
     /// for every c, and likewise with c and a exchanged. No shorter one does.
     pub fn recurrence(&self) -> Vec<BigInt> {
-        self.series.reciprocal.recurrence()
+        self.reciprocal.recurrence()
     }
 
     /// The least a from which that recurrence holds for every c.
     pub fn recurrence_valid_from(&self) -> usize {
-        self.series.recurrence_valid_from()
+        self.numerator.len().max(self.reciprocal.recurrence_valid_from())
     }
 
     /// The counts for one number of coatoms, by a.
@@ -86,6 +94,13 @@ impl Rank4Formula {
 
     /// The counts with one end of this `size`, by the size of the other.
     pub fn by_other_end(&self, size: &BigUint) -> Result<Series, Error> {
-        self.series.row(size)
+        let row = combination(&self.numerator, &self.shifted_terms(size)?);
+        Ok(self.reciprocal.times_polynomial(&row))
+    }
+
+    /// p(n - i) for each power x^i of the numerator up to x^n.
+    fn shifted_terms(&self, n: &BigUint) -> Result<Vec<BigInt>, Error> {
+        let shifts = (0..self.numerator.len()).take_while(|&i| *n >= i.into());
+        shifts.map(|i| self.terms_of_reciprocal.value(&(n - i))).collect()
     }
 }

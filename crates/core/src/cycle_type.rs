@@ -58,12 +58,12 @@ impl CycleType {
 
     /// The number of points.
     pub fn degree(&self) -> usize {
-        self.lengths().sum()
+        self.multiplicities().map(|(length, times)| length * times).sum()
     }
 
     /// Whether every cycle has length 1.
     pub fn is_identity(&self) -> bool {
-        self.lengths().all(|length| length == 1)
+        self.0[1..] == [0; MAX_COATOMS - 1]
     }
 
     /// The number of permutations of this type.

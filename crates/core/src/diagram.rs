@@ -1,9 +1,7 @@
 //! Orders as people keep them: with top and bottom, any names in any order, and any relation that
 //! generates the order. That may be the covers, the strict or the reflexive order, or anything between.
 
-use std::cmp::Reverse;
-
-use crate::down_sets::DownSets;
+use crate::down_sets::{DownSets, sort_downwards};
 use crate::error::{Error, Result};
 use crate::graded_lattice::GradedLattice;
 use crate::named_lattice::{NamedLattice, path};
@@ -16,7 +14,7 @@ const WHOLE_ORDER: &str =
 /// Named elements, and arcs that claim to generate their order.
 pub struct Diagram {
     names: Vec<String>,
-    /// For each element, the others from which an arc comes.
+    /// For each element, the others from which an arc comes, each once.
     below: Vec<Vec<usize>>,
 }
 
@@ -36,11 +34,6 @@ impl Diagram {
         Self::new((0..elements).map(|element| element.to_string()).collect(), arcs)
     }
 
-    /// Each arc once, and no loop.
-    fn arcs(&self) -> impl Iterator<Item = (usize, usize)> {
-        pairs(&self.below)
-    }
-
     /// A path that is given from its last element back.
     fn path(&self, backwards: &[usize]) -> String {
         path(backwards.iter().rev().map(|&element| &*self.names[element]).collect())
@@ -50,7 +43,7 @@ impl Diagram {
     fn heights(&self) -> Result<Vec<usize>> {
         let count = self.names.len();
         let mut above = vec![Vec::new(); count];
-        self.arcs().for_each(|(lower, upper)| above[lower].push(upper));
+        pairs(&self.below).for_each(|(lower, upper)| above[lower].push(upper));
         let mut waiting: Vec<usize> = self.below.iter().map(Vec::len).collect();
         let mut ready: Vec<usize> = (0..count).filter(|&element| waiting[element] == 0).collect();
         let mut heights = vec![0; count];
@@ -84,7 +77,7 @@ impl Diagram {
 
     fn check_bounded(&self) -> Result<()> {
         let mut is_lower = vec![false; self.names.len()];
-        self.arcs().for_each(|(lower, _)| is_lower[lower] = true);
+        pairs(&self.below).for_each(|(lower, _)| is_lower[lower] = true);
         let all = || 0..self.names.len();
         let starts: Vec<usize> =
             all().filter(|&element| self.below[element].is_empty()).take(2).collect();
@@ -129,7 +122,7 @@ impl Diagram {
             return Err(Error::refusal("not a lattice: it has no element", WHOLE_ORDER));
         };
         let is_step = |&(lower, upper): &(usize, usize)| heights[upper] == heights[lower] + 1;
-        let steps = Vec::from_iter(self.arcs().filter(is_step));
+        let steps = Vec::from_iter(pairs(&self.below).filter(is_step));
         let mut has_step = vec![false; count];
         steps.iter().for_each(|&(lower, _)| has_step[lower] = true);
         // Up to rank 3, a longer arc leaves the bottom or comes to the top. So it follows from the steps,
@@ -139,7 +132,9 @@ impl Diagram {
 
         let is_end = |element: usize| heights[element] == 0 || heights[element] == rank;
         let mut elements = Vec::from_iter(0..count);
-        elements.sort_by_key(|&x| (is_end(x), heights[x] == rank, Reverse(heights[x])));
+        sort_downwards(&mut elements, &heights);
+        // The top comes after the bottom.
+        elements.rotate_left(1);
         let mut numbers = vec![0; count];
         elements.iter().enumerate().for_each(|(number, &element)| numbers[element] = number);
         let levels =

@@ -2,6 +2,11 @@
 
 use std::cmp::Reverse;
 
+/// Elements of one height keep their order.
+pub(crate) fn sort_downwards(elements: &mut [usize], heights: &[usize]) {
+    elements.sort_by_key(|&element| Reverse(heights[element]));
+}
+
 pub(crate) struct DownSets<'a> {
     /// For each element, those that it covers.
     pub(crate) lower_covers: Vec<Vec<usize>>,
@@ -17,8 +22,9 @@ pub(crate) struct DownSets<'a> {
 impl<'a> DownSets<'a> {
     /// `below` has, for each element, some of those under it, among them all that it covers.
     pub(crate) fn new(below: &[Vec<usize>], heights: &'a [usize]) -> Self {
-        let mut upwards = Vec::from_iter(0..below.len());
-        upwards.sort_by_key(|&element| heights[element]);
+        let mut upwards = Vec::from_iter((0..below.len()).rev());
+        sort_downwards(&mut upwards, heights);
+        upwards.reverse();
         let words_of_row = below.len().div_ceil(64);
         let mut rows = vec![0u64; below.len() * words_of_row];
         let mut lower_covers = below.to_vec();
@@ -26,7 +32,7 @@ impl<'a> DownSets<'a> {
             let row = upper * words_of_row;
             rows[row + upper / 64] |= 1 << (upper % 64);
             // With the highest first, an element is a cover exactly if it is not yet in the row.
-            lower_covers[upper].sort_by_key(|&lower| Reverse(heights[lower]));
+            sort_downwards(&mut lower_covers[upper], heights);
             lower_covers[upper].retain(|&lower| {
                 let is_cover = rows[row + lower / 64] >> (lower % 64) & 1 == 0;
                 if is_cover {

@@ -39,4 +39,14 @@ impl FixedGraphs {
     pub fn polynomials(&self) -> impl Iterator<Item = (CycleType, &[BigUint])> {
         self.polynomials.iter().map(|(&cycle_type, f)| (cycle_type, f.as_slice()))
     }
+
+    /// The sum of F_g over all g. By Burnside's lemma, its coefficients are c! times the numbers of unlabelled graphs.
+    pub fn sum(&self) -> Vec<BigUint> {
+        let mut sum = vec![BigUint::ZERO; pair_count(self.coatoms) + 1];
+        for (cycle_type, f) in &self.polynomials {
+            let permutations = cycle_type.class_size();
+            sum.iter_mut().zip(f).for_each(|(sum, count)| *sum += count * permutations);
+        }
+        sum
+    }
 }

@@ -24,10 +24,7 @@ impl MiddlePolynomials {
     /// Adds the polynomials of other graphs.
     pub fn merge(&mut self, other: &Self) {
         for (cycle_type, terms) in other.polynomials() {
-            let sums = self.0.entry(cycle_type).or_default();
-            for (&exponents, coefficient) in terms {
-                *sums.entry(exponents).or_default() += coefficient;
-            }
+            terms.iter().for_each(|(&exponents, term)| self.add(cycle_type, exponents, term));
         }
     }
 

@@ -41,35 +41,29 @@ pub(crate) fn general_table(coatoms: usize) -> u64 {
 }
 
 /// Measured: the steps, the bytes that every pass holds, and the bytes that the passes divide.
-fn measured(coatoms: usize) -> (u64, u64, u64) {
-    match coatoms {
+fn measured(coatoms: usize, counted: Counted) -> (u64, u64, u64) {
+    let (steps, held, divided) = match coatoms {
         ..=12 => (100_000, MB, MB),
         13 => (600_000, 4 * MB, 2 * MB),
         14 => (8_000_000, 35 * MB, 35 * MB),
         15 => (200_000_000, 500 * MB, 1150 * MB),
         _ => (7_000_000_000, 11_500 * MB, 44_000 * MB),
-    }
-}
-
-/// The same for what is `counted`. A number takes far less room than a polynomial.
-fn measured_for(coatoms: usize, counted: Counted) -> (u64, u64, u64) {
-    let (steps, held, divided) = measured(coatoms);
-    match counted {
-        Counted::ConnectionGraphs => (steps, held, divided),
-        Counted::LinearSpaces => (steps, held / 4, divided / 4),
-    }
+    };
+    // A number takes far less room than a polynomial.
+    let shrinkage = if counted == Counted::LinearSpaces { 4 } else { 1 };
+    (steps, held / shrinkage, divided / shrinkage)
 }
 
 /// The least memory limit that the method accepts.
 pub(crate) fn least_memory(coatoms: usize, counted: Counted) -> u64 {
-    let (_, held, divided) = measured_for(coatoms, counted);
+    let (_, held, divided) = measured(coatoms, counted);
     overhead(coatoms) + held + divided / 16
 }
 
 /// Whether to run both engines at once. Above 14 points, that would add much to the peak of memory
 /// and save next to no time.
 pub(crate) fn engines_overlap(coatoms: usize, limit: u64) -> bool {
-    let (_, held, divided) = measured(coatoms);
+    let (_, held, divided) = measured(coatoms, Counted::ConnectionGraphs);
     let threads = rayon::current_num_threads() as u64;
     let tables = held + divided + general_table(coatoms) * threads;
     threads > 1 && coatoms <= 14 && limit >= overhead(coatoms) + 2 * tables
@@ -80,7 +74,7 @@ pub(crate) const MOST_PASSES: u64 = 64;
 
 /// The cost for `coatoms`, or `None` past 16.
 pub fn cost(coatoms: usize) -> Option<Cost> {
-    let steps = measured(coatoms).0;
+    let steps = measured(coatoms, Counted::ConnectionGraphs).0;
     let least_memory = least_memory(coatoms, Counted::ConnectionGraphs);
     (coatoms <= MAX_COATOMS).then_some(Cost { steps, least_memory })
 }
@@ -88,7 +82,7 @@ pub fn cost(coatoms: usize) -> Option<Cost> {
 /// The number of passes, and that of all their sweeps. Both are powers of two: the second is enough
 /// to fit `limit`, and the first bounds what a kill loses.
 pub(crate) fn passes_and_sweeps(coatoms: usize, counted: Counted, limit: u64) -> (u64, u64) {
-    let (_, held, divided) = measured_for(coatoms, counted);
+    let (_, held, divided) = measured(coatoms, counted);
     let room = limit.saturating_sub(overhead(coatoms) + held).max(1);
     // Four sweeps cost little time, and keep c = 15 within a gigabyte.
     let (least_passes, sweeps_of_pass) = match (coatoms, counted) {
@@ -112,7 +106,7 @@ pub fn passes_for_parts(coatoms: usize, parts: u64) -> u64 {
 
 /// The memory limit under which one of this many passes is not split further.
 pub fn bytes_of_pass(coatoms: usize, passes: u64) -> u64 {
-    let (_, held, divided) = measured(coatoms);
+    let (_, held, divided) = measured(coatoms, Counted::ConnectionGraphs);
     overhead(coatoms) + held + (divided + divided / 4).div_ceil(passes.min(16))
 }
 

@@ -3,7 +3,6 @@
 use std::ops::RangeInclusive;
 
 use num_bigint::BigUint;
-use num_integer::Integer;
 use rank3_core::{
     CycleType, Error, ErrorKind, FixedGraphs, MAX_COATOMS, Part, factorial, pair_count,
 };
@@ -93,11 +92,10 @@ impl Direct<'_> {
 
     /// The numbers of linear spaces on `points` points, by the same recursion with other weights.
     pub fn linear_spaces(&self, points: usize) -> Result<LinearSpaces, Error> {
-        let fixed = self.all_types(points..=points, Counted::LinearSpaces)?;
-        Ok(LinearSpaces {
-            labelled: fixed[&CycleType::identity(points)][0].clone(),
-            unlabelled: orbits(points, fixed.iter().map(|(&cycle_type, f)| (cycle_type, &f[0])))?,
-        })
+        let polynomials = self.all_types(points..=points, Counted::LinearSpaces)?;
+        let labelled = polynomials[&CycleType::identity(points)][0].clone();
+        let unlabelled = &checked(points, polynomials)?.sum()[0] / factorial(points);
+        Ok(LinearSpaces { labelled, unlabelled })
     }
 
     fn all_types(&self, degrees: RangeInclusive<usize>, counted: Counted) -> Result<ByType, Error> {
@@ -123,24 +121,13 @@ fn other_types(degrees: RangeInclusive<usize>) -> Vec<CycleType> {
     degrees.flat_map(CycleType::all).filter(|cycle_type| !cycle_type.is_identity()).collect()
 }
 
+/// That the division in Burnside's lemma is exact is a strong check on every term.
 fn checked(coatoms: usize, polynomials: ByType) -> Result<FixedGraphs, Error> {
     let fixed = FixedGraphs::new(coatoms, polynomials)
         .ok_or_else(|| inconsistent("more connectors than pairs"))?;
-    for r in 0..=pair_count(coatoms) {
-        orbits(coatoms, fixed.polynomials().map(|(cycle_type, f)| (cycle_type, &f[r])))?;
-    }
-    Ok(fixed)
-}
-
-/// Burnside's lemma. That the division is exact is a strong check on every term.
-fn orbits<'a>(
-    points: usize,
-    fixed: impl Iterator<Item = (CycleType, &'a BigUint)>,
-) -> Result<BigUint, Error> {
-    let sum: BigUint = fixed.map(|(cycle_type, count)| count * cycle_type.class_size()).sum();
-    match sum.div_rem(&factorial(points).into()) {
-        (orbits, remainder) if remainder == BigUint::ZERO => Ok(orbits),
-        _ => Err(inconsistent("Burnside's sum is not divisible by c!")),
+    match fixed.sum().iter().all(|sum| sum % factorial(coatoms) == BigUint::ZERO) {
+        true => Ok(fixed),
+        false => Err(inconsistent("Burnside's sum is not divisible by c!")),
     }
 }
 
@@ -189,7 +176,8 @@ mod tests {
 
     #[test]
     fn a_sum_that_is_no_multiple_of_the_group_order_is_caught() {
-        let one = BigUint::from(1u8);
-        assert!(orbits(3, [(CycleType::identity(3), &one)].into_iter()).is_err());
+        let only_identity = |t: CycleType| (t, vec![u8::from(t.is_identity()).into()]);
+        let error = checked(3, CycleType::all(3).into_iter().map(only_identity).collect());
+        assert!(error.unwrap_err().message().contains("not divisible"));
     }
 }

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use rank3_core::{CycleType, Error, Part};
 
 use crate::journal::PieceKind;
-use crate::rule::{Counted, PeelingOrder};
+use crate::rule::{Counted, PASSES_VERSION, PeelingOrder};
 use crate::task::Task;
 
 /// Below this many coatoms the whole computation is quicker than keeping its pieces.
@@ -26,9 +26,7 @@ impl Portion {
             piece.name_for(coatoms, Counted::ConnectionGraphs, PeelingOrder::Fastest)
         };
         match self {
-            Self::CycleTypes(types) => {
-                types.iter().copied().map(Piece::CycleType).map(name).collect()
-            }
+            Self::CycleTypes(types) => types.iter().map(|&t| name(Piece::CycleType(t))).collect(),
             Self::Pass(pass) => vec![name(Piece::Pass(*pass))],
         }
     }
@@ -50,7 +48,8 @@ impl Piece {
             Self::Pass(pass) => format!("pass-{}-of-{}", pass.residue(), pass.modulus()),
         };
         let kind = if counted == Counted::LinearSpaces { "spaces" } else { "c" };
-        format!("{kind}{coatoms}-{}-{own}", order.name())
+        let letter = if order == PeelingOrder::Fastest { 'a' } else { 'b' };
+        format!("{kind}{coatoms}-{letter}{PASSES_VERSION}-{own}")
     }
 
     /// Its name in the journal, if it belongs there.

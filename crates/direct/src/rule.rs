@@ -28,13 +28,6 @@ pub enum PeelingOrder {
 }
 
 impl PeelingOrder {
-    pub(crate) fn name(self) -> String {
-        match self {
-            Self::Fastest => format!("a{PASSES_VERSION}"),
-            Self::Second => format!("b{PASSES_VERSION}"),
-        }
-    }
-
     /// Whether choices that differ only in twins are made once. The second order makes them all, and
     /// so checks that too.
     pub(crate) fn merges_twins(self) -> bool {

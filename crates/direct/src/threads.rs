@@ -7,18 +7,11 @@ use rank3_core::{Error, ErrorKind};
 
 /// A pool of this many threads, or of one for each core for 0.
 pub(crate) fn pool(threads: usize) -> Result<rayon::ThreadPool, Error> {
-    let cores = affinity::cores();
     let threads = match threads {
         0 => std::thread::available_parallelism().map_or(1, usize::from),
         threads => threads,
     };
-    // Our threads wake each other thousands of times a second, and some kernels then gather them on
-    // one core. If we are to use every core anyway, nothing is lost by giving each its own.
-    let settle = move |thread: usize| {
-        if cores.len() == threads {
-            affinity::stay_on(cores[thread]);
-        }
-    };
+    let settle = move |thread: usize| settle(thread, threads);
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).start_handler(settle).build();
     pool.map_err(|error| Error::new(ErrorKind::Io, format!("cannot start threads: {error}")))
 }
@@ -46,29 +39,22 @@ fn for_each(numbers: Range<usize>, work: &(dyn Fn(usize) + Sync)) {
     rayon::join(|| for_each(numbers.start..middle, work), || for_each(middle..numbers.end, work));
 }
 
+/// Our threads wake each other thousands of times a second, and some kernels then gather them on
+/// one core. If we are to use every core anyway, nothing is lost by giving each its own.
 #[cfg(target_os = "linux")]
-mod affinity {
+fn settle(thread: usize, threads: usize) {
     use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
 
-    /// The cores that this thread may use, or none if the system does not say.
-    pub(super) fn cores() -> Vec<usize> {
-        let Ok(set) = sched_getaffinity(None) else { return Vec::new() };
-        (0..CpuSet::MAX_CPU).filter(|&core| set.is_set(core)).collect()
-    }
-
-    pub(super) fn stay_on(core: usize) {
-        let mut set = CpuSet::new();
-        set.set(core);
+    // A new thread may use the cores that its parent may.
+    let Ok(allowed) = sched_getaffinity(None) else { return };
+    let cores = Vec::from_iter((0..CpuSet::MAX_CPU).filter(|&core| allowed.is_set(core)));
+    if cores.len() == threads {
+        let mut own = CpuSet::new();
+        own.set(cores[thread]);
         // A refusal is harmless.
-        let _ = sched_setaffinity(None, &set);
+        let _ = sched_setaffinity(None, &own);
     }
 }
 
 #[cfg(not(target_os = "linux"))]
-mod affinity {
-    pub(super) fn cores() -> Vec<usize> {
-        Vec::new()
-    }
-
-    pub(super) fn stay_on(_: usize) {}
-}
+fn settle(_: usize, _: usize) {}

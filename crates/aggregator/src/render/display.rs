@@ -12,15 +12,11 @@ const MOST_ROWS_OF_QUASIPOLYNOMIAL: usize = 24;
 
 /// About how wide `latex` is set, in tenths of a digit.
 fn width(latex: &str) -> usize {
-    let group = |from: &str| {
-        from.split_once('}').map_or((0, String::new()), |(inside, rest)| {
-            (10 * inside.trim_start_matches('{').len(), rest.to_owned())
-        })
-    };
-    if let Some((before, fraction)) = latex.split_once("\\frac") {
-        let (numerator, rest) = group(fraction);
-        let (denominator, rest) = group(&rest);
-        return width(before) + numerator.max(denominator) + 8 + width(&rest);
+    if let Some((before, fraction)) = latex.split_once("\\frac{")
+        && let Some((numerator, rest)) = fraction.split_once("}{")
+        && let Some((denominator, rest)) = rest.split_once('}')
+    {
+        return width(before) + 10 * numerator.len().max(denominator.len()) + 8 + width(rest);
     }
     let of_character = |character| match character {
         '\\' | '{' | '}' | '^' | '_' | ' ' => 0,
@@ -49,9 +45,7 @@ impl Display {
             let piece = piece.replace("\\allowbreak", "");
             let needed = width(&piece);
             match rows.last_mut().filter(|(_, filled)| *filled == 0 || filled + needed <= WIDTH) {
-                Some((row, filled)) => {
-                    (*row, *filled) = (format!("{row} {piece}"), *filled + needed)
-                }
+                Some(last) => *last = (format!("{} {piece}", last.0), last.1 + needed),
                 None => rows.push((piece, needed)),
             }
             if rows.len() > most_rows {
@@ -114,7 +108,7 @@ impl Rank4Formula {
         let lead = format!("\\sum_{{c,a}} R(c,{},a)\\,x^c y^a", self.middle());
         display.say(&lead, "= \\frac{N(x,y)}{D(x)\\,D(y)}");
         display.equation("N(x,y)", &sum(terms), MOST_ROWS);
-        display.equation("D(x)", &Latex.denominator(&self.series.reciprocal), MOST_ROWS);
+        display.equation("D(x)", &Latex.denominator(&self.reciprocal), MOST_ROWS);
         display.finish()
     }
 }

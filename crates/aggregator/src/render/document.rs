@@ -1,6 +1,7 @@
 //! The closed form for a reader, as plain text or as LaTeX.
 
-use super::notation::{Notation, lattices, lattices_of_middle, sum};
+use super::notation::{Notation, lattices, sum};
+use crate::series::symmetric::polynomial_part;
 use crate::series::{Quasipolynomial, Series};
 use crate::{ClosedForm, Rank4Formula};
 
@@ -102,28 +103,30 @@ pub(super) fn document(form: &ClosedForm, notation: Notation) -> String {
 
 pub(super) fn of_two_variables(formula: &Rank4Formula, notation: Notation) -> String {
     let m = formula.middle();
-    let series = &formula.series;
     let mut page = Page { notation, text: String::new() };
     let count = format!("R(c,{m},a)");
-    page.say(&format!("${count}$ is the number of {}.", lattices_of_middle(m, "$")));
+    page.say(&format!(
+        "${count}$ is the number of {}.",
+        lattices(&[None, Some(&m.into()), None], "$")
+    ));
 
     page.say(&format!(
         "Generating function: the sum of ${count} x^c y^a$ is $N(x,y) / (D(x) D(y))$, in lowest terms.\n\
          $N(x,y)$ is the sum of $N(i) x^i$ over these polynomials $N(i)$."
     ));
-    for (i, row) in series.numerator.iter().enumerate().filter(|(_, row)| !row.is_empty()) {
+    for (i, row) in formula.numerator.iter().enumerate().filter(|(_, row)| !row.is_empty()) {
         page.equation(&format!("N({i})"), &notation.polynomial("y", row));
     }
-    page.equation("D(x)", &notation.denominator(&series.reciprocal));
+    page.equation("D(x)", &notation.denominator(&formula.reciprocal));
 
     page.say(&format!(
         "Closed form, for all $c >= 0$ and $a >= 0$: ${count}$ is the sum of $k p(c-i) p(a-j)$ over the terms\n\
          $k x^i y^j$ of $N(x,y)$. Here $p(n)$ is the coefficient of $x^n$ in $1/D(x)$, which is 0 for $n < 0$."
     ));
-    page.quasipolynomial(&series.terms_of_reciprocal, "n", &|n| format!("p({n})"));
+    page.quasipolynomial(&formula.terms_of_reciprocal, "n", &|n| format!("p({n})"));
 
     page.say("The polynomial part of that sum, which leaves out all that has a period above 1:");
-    let part = series.polynomial_part();
+    let part = polynomial_part(&formula.numerator, &formula.terms_of_reciprocal);
     let terms = part.iter().enumerate().rev().flat_map(|(k, row)| {
         row.iter().enumerate().rev().filter_map(move |(l, coefficient)| {
             let monomial = format!("{} {}", notation.power("c", k), notation.power("a", l));
@@ -132,7 +135,7 @@ pub(super) fn of_two_variables(formula: &Rank4Formula, notation: Notation) -> St
     });
     page.equation("P(c,a)", &sum(terms));
 
-    page.recurrence(&series.reciprocal, series.recurrence_valid_from(), "a", &|a| {
+    page.recurrence(&formula.reciprocal, formula.recurrence_valid_from(), "a", &|a| {
         format!("R(c,{m},{a})")
     });
     page.say("It holds for every $c$, and likewise with $c$ and $a$ exchanged.");

@@ -3,6 +3,7 @@
 use serde_json::{Value, json};
 
 use super::notation::LONGEST_BRACKET;
+use crate::series::symmetric::polynomial_part;
 use crate::series::{Quasipolynomial, Series, Wave, cyclotomic};
 use crate::{ClosedForm, Rank4Formula};
 
@@ -71,15 +72,14 @@ pub(super) fn object(form: &ClosedForm) -> String {
 }
 
 pub(super) fn of_two_variables(formula: &Rank4Formula) -> String {
-    let series = &formula.series;
     let object = json!({
         "format": "rank3 formula in two variables",
         "version": 1,
         "middle": formula.middle(),
-        "generating_function": generating_function(matrix(&series.numerator), &series.reciprocal),
-        "reciprocal": quasipolynomial(&series.terms_of_reciprocal),
-        "polynomial_part": matrix(&series.polynomial_part()),
-        "recurrence": recurrence(&series.reciprocal, series.recurrence_valid_from()),
+        "generating_function": generating_function(matrix(&formula.numerator), &formula.reciprocal),
+        "reciprocal": quasipolynomial(&formula.terms_of_reciprocal),
+        "polynomial_part": matrix(&polynomial_part(&formula.numerator, &formula.terms_of_reciprocal)),
+        "recurrence": recurrence(&formula.reciprocal, formula.recurrence_valid_from()),
     });
     format!("{object:#}\n")
 }

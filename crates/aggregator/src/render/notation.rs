@@ -70,11 +70,6 @@ pub(super) fn lattices(sizes: &[Option<&BigUint>], marks: &str) -> String {
     }
 }
 
-/// The same for rank 4 with only the middle level fixed.
-pub(super) fn lattices_of_middle(middle: usize, marks: &str) -> String {
-    lattices(&[None, Some(&middle.into()), None], marks)
-}
-
 impl Notation {
     pub(super) fn power(self, base: &str, exponent: usize) -> String {
         match (exponent, self) {

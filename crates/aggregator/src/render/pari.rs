@@ -3,7 +3,7 @@
 //! GP refuses an extra argument, but takes 0 for a missing one. So each argument has the default `[]`,
 //! which its check refuses.
 
-use super::notation::{Notation, bracket, lattices, lattices_of_middle, sum};
+use super::notation::{Notation, bracket, lattices, sum};
 use crate::series::{Quasipolynomial, Series, over_common_denominator};
 use crate::{ClosedForm, Rank4Formula};
 
@@ -49,12 +49,11 @@ pub(super) fn script(form: &ClosedForm) -> String {
 }
 
 pub(super) fn of_two_variables(formula: &Rank4Formula) -> String {
-    let lattices = lattices_of_middle(formula.middle(), "");
-    let series = &formula.series;
-    let rows: Vec<String> = series.numerator.iter().map(|row| bracket(row)).collect();
+    let lattices = lattices(&[None, Some(&formula.middle().into()), None], "");
+    let rows: Vec<String> = formula.numerator.iter().map(|row| bracket(row)).collect();
     let rows = PARI.lines("Rnumerator =", &[bracket(&rows) + ";"]);
-    let denominator = PARI.lines("Rdenominator = (", &denominator(&series.reciprocal));
-    let evaluation = evaluation(&series.terms_of_reciprocal, "n");
+    let denominator = PARI.lines("Rdenominator = (", &denominator(&formula.reciprocal));
+    let evaluation = evaluation(&formula.terms_of_reciprocal, "n");
     format!(
         r#"\\ R(c,a) is the number of {lattices}, for c, a >= 0.
 \\ gf(x,y) is the sum of R(c,a)*x^c*y^a. Give it series, such as x + O(x^20) and y + O(y^20):

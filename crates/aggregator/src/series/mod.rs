@@ -5,12 +5,11 @@ mod denominator;
 pub(crate) mod polynomial;
 mod quasipolynomial;
 mod rational;
-mod symmetric;
+pub(crate) mod symmetric;
 mod waves;
 
 pub(crate) use denominator::cyclotomic;
 pub use quasipolynomial::Quasipolynomial;
 pub use rational::Series;
-pub(crate) use symmetric::{Matrix, SymmetricSeries};
 pub use waves::Wave;
 pub(crate) use waves::{Periodic, over_common_denominator};

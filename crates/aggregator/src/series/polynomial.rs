@@ -2,37 +2,37 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_traits::{NumAssignRef, One, Signed, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
-/// An exact ring of coefficients: integers or rationals.
-pub(crate) trait Coefficient: Signed + NumAssignRef + Clone {}
-
-impl<T: Signed + NumAssignRef + Clone> Coefficient for T {}
-
-pub(crate) fn trimmed<T: Zero>(mut p: Vec<T>) -> Vec<T> {
-    while p.last().is_some_and(Zero::is_zero) {
-        p.pop();
-    }
+pub(crate) fn trimmed(mut p: Vec<BigInt>) -> Vec<BigInt> {
+    while p.pop_if(|last| last.is_zero()).is_some() {}
     p
 }
 
 /// `sum` += `factor` x^`shift` `p`. The result is not trimmed.
-pub(crate) fn add_multiple<T: Coefficient>(sum: &mut Vec<T>, p: &[T], factor: &T, shift: usize) {
-    sum.resize(sum.len().max(shift + p.len()), T::zero());
-    if !factor.is_zero() {
-        // One number for all products, since to make a new one takes longer than to multiply.
-        let mut product = T::zero();
-        for (sum, term) in sum[shift..].iter_mut().zip(p).filter(|pair| !pair.1.is_zero()) {
-            product.clone_from(term);
-            if !factor.is_one() {
+pub(crate) fn add_multiple(sum: &mut Vec<BigInt>, p: &[BigInt], factor: &BigInt, shift: usize) {
+    sum.resize(sum.len().max(shift + p.len()), BigInt::ZERO);
+    if factor.is_zero() {
+        return;
+    }
+    // One number for all products, since to make a new one takes longer than to multiply.
+    let mut product = BigInt::ZERO;
+    for (sum, term) in sum[shift..].iter_mut().zip(p) {
+        // Cyclotomic polynomials seldom have other coefficients than the first three.
+        match term.to_i64() {
+            Some(0) => {}
+            Some(1) => *sum += factor,
+            Some(-1) => *sum -= factor,
+            _ => {
+                product.clone_from(term);
                 product *= factor;
+                *sum += &product;
             }
-            *sum += &product;
         }
     }
 }
 
-pub(crate) fn product<T: Coefficient>(p: &[T], q: &[T]) -> Vec<T> {
+pub(crate) fn product(p: &[BigInt], q: &[BigInt]) -> Vec<BigInt> {
     let mut product = Vec::new();
     for (shift, factor) in q.iter().enumerate() {
         add_multiple(&mut product, p, factor, shift);
@@ -40,23 +40,23 @@ pub(crate) fn product<T: Coefficient>(p: &[T], q: &[T]) -> Vec<T> {
     trimmed(product)
 }
 
-pub(crate) fn power<T: Coefficient>(p: &[T], exponent: usize) -> Vec<T> {
-    (0..exponent).fold(vec![T::one()], |power, _| product(&power, p))
+pub(crate) fn power(p: &[BigInt], exponent: usize) -> Vec<BigInt> {
+    (0..exponent).fold(vec![BigInt::one()], |power, _| product(&power, p))
 }
 
-/// Quotient and remainder. Over the integers, the divisor must lead with 1 or -1.
-pub(crate) fn divide<T: Coefficient>(p: &[T], divisor: &[T]) -> (Vec<T>, Vec<T>) {
+/// Quotient and remainder. The divisor must lead with 1 or -1.
+pub(crate) fn divide(p: &[BigInt], divisor: &[BigInt]) -> (Vec<BigInt>, Vec<BigInt>) {
     let leading = divisor.last().expect("the divisor is not zero");
     let mut remainder = p.to_vec();
-    let mut quotient = vec![T::zero(); (p.len() + 1).saturating_sub(divisor.len())];
+    let mut quotient = vec![BigInt::ZERO; (p.len() + 1).saturating_sub(divisor.len())];
     for shift in (0..quotient.len()).rev() {
-        quotient[shift] = remainder[shift + divisor.len() - 1].clone() / leading.clone();
-        add_multiple(&mut remainder, divisor, &-quotient[shift].clone(), shift);
+        quotient[shift] = &remainder[shift + divisor.len() - 1] * leading;
+        add_multiple(&mut remainder, divisor, &-&quotient[shift], shift);
     }
     (quotient, trimmed(remainder))
 }
 
-pub(crate) fn remainder<T: Coefficient>(p: &[T], divisor: &[T]) -> Vec<T> {
+pub(crate) fn remainder(p: &[BigInt], divisor: &[BigInt]) -> Vec<BigInt> {
     divide(p, divisor).1
 }
 

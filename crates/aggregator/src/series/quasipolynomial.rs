@@ -38,9 +38,8 @@ impl Quasipolynomial {
 
     /// Two sequences with one recurrence are equal if they agree at as many places as it has terms.
     fn check(&self, series: &Series) -> Result<(), Error> {
-        for (n, term) in
-            series.terms().enumerate().skip(self.valid_from()).take(series.denominator().len())
-        {
+        let places = series.denominator().len();
+        for (n, term) in series.terms().enumerate().skip(self.valid_from()).take(places) {
             if self.value(&n.into())? != term {
                 return Err(inconsistent("the closed form differs from the series"));
             }
@@ -53,13 +52,14 @@ impl Quasipolynomial {
         if let Some(value) = usize::try_from(n).ok().and_then(|n| self.initial_values.get(n)) {
             return Ok(value.clone());
         }
-        let mut numerators = self.scaled.0.iter();
         let mut sums = vec![BigInt::ZERO; self.powers()];
+        let mut start = 0;
         for wave in &self.waves {
             let residue = usize::try_from(n % wave.period()).expect("below the period");
-            let ours = numerators.by_ref().take(wave.period() * wave.coefficients().len());
-            let at_residue = ours.enumerate().filter(|(i, _)| i % wave.period() == residue);
-            at_residue.for_each(|(i, numerator)| sums[i / wave.period()] += numerator);
+            for sum in &mut sums[..wave.coefficients().len()] {
+                *sum += &self.scaled.0[start + residue];
+                start += wave.period();
+            }
         }
         let n = BigInt::from(n.clone());
         let sum =

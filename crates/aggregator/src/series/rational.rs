@@ -21,7 +21,7 @@ use super::polynomial::{exact_quotient, product, times_one_minus_power, trimmed}
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Series {
     numerator: Vec<BigInt>,
-    pub(super) denominator: Denominator,
+    denominator: Denominator,
 }
 
 /// The first `length` coefficients of the sum of the sorted `terms`, each without its first `depth`
@@ -51,14 +51,14 @@ fn expanded(terms: &mut [(Vec<usize>, Vec<BigInt>)], depth: usize, length: usize
 impl Series {
     /// `numerator` over the product of Phi_d^m for each (d, m) of `factors`; `None` if a d is 0.
     pub fn new(numerator: Vec<BigInt>, factors: &[(usize, usize)]) -> Option<Self> {
-        let denominator = Denominator::new(factors.iter().copied());
+        let repeated = factors.iter().flat_map(|&(d, m)| std::iter::repeat_n(d, m));
+        let denominator = Denominator::new(repeated.collect());
         factors.iter().all(|factor| factor.0 > 0).then(|| Self::reduced(numerator, &denominator))
     }
 
     pub(crate) fn reduced(numerator: Vec<BigInt>, denominator: &Denominator) -> Self {
-        let mut numerator = [trimmed(numerator)];
-        let denominator = denominator.cancel(&mut numerator);
-        let [numerator] = numerator;
+        let mut numerator = trimmed(numerator);
+        let denominator = denominator.cancel(std::slice::from_mut(&mut numerator));
         Self { numerator, denominator }
     }
 
@@ -70,14 +70,13 @@ impl Series {
         mut terms: Vec<(Vec<usize>, Vec<BigInt>)>,
         divisor: &BigInt,
     ) -> Option<Self> {
-        let (common, length) =
-            Denominator::common(terms.iter().map(|(lengths, p)| (&lengths[..], p.len())));
+        let (common, length) = Denominator::common(&terms);
         terms.iter_mut().for_each(|(lengths, _)| lengths.sort_unstable());
         terms.sort_unstable_by(|one, other| one.0.cmp(&other.0));
         let mut total = expanded(&mut terms, 0, length);
         common.iter().for_each(|&k| times_one_minus_power(&mut total, k));
         // The denominator is a unit among integer series, so this checks every coefficient at once.
-        Some(Self::reduced(exact_quotient(&total, divisor)?, &Denominator::of_cycles(common)))
+        Some(Self::reduced(exact_quotient(&total, divisor)?, &Denominator::of_cycles(&common)))
     }
 
     /// The same for the fractions of all `parts`.
@@ -93,7 +92,11 @@ impl Series {
 
     /// Each term times `factor`.
     pub fn times(&self, factor: &BigInt) -> Self {
-        Self::reduced(self.numerator.iter().map(|term| term * factor).collect(), &self.denominator)
+        self.times_polynomial(std::slice::from_ref(factor))
+    }
+
+    pub(crate) fn times_polynomial(&self, p: &[BigInt]) -> Self {
+        Self::reduced(product(&self.numerator, p), &self.denominator)
     }
 
     /// The numerator, in lowest terms.
@@ -108,13 +111,13 @@ impl Series {
 
     /// The same as pairs (d, m) that stand for Phi_d^m, by increasing d.
     pub fn denominator_factors(&self) -> Vec<(usize, usize)> {
-        self.denominator.factors().collect()
+        self.denominator.factors()
     }
 
     /// The coefficients of x^0, x^1, and so on without end, in a few additions each.
     pub fn terms(&self) -> Box<dyn Iterator<Item = BigInt> + Send + Sync> {
-        let lengths = self.denominator.covering_cycles();
-        let widening = Denominator::of_cycles(lengths.iter().copied()).without(&self.denominator);
+        let lengths = self.denominator.clone().covering_cycles();
+        let widening = Denominator::of_cycles(&lengths).without(&self.denominator);
         let numerator = product(&self.numerator, &widening.polynomial());
         // For each factor 1/(1-x^k), the last k terms that came out of it.
         let mut recent: Vec<_> = lengths.iter().map(|&k| vec![BigInt::ZERO; k]).collect();

@@ -1,8 +1,8 @@
 //! Series in x and y of the form N(x,y) / (D(x) D(y)), with N symmetric.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_rational::BigRational;
-use rank3_core::{Error, over_one_minus_power};
+use rank3_core::over_one_minus_power;
 
 use super::denominator::Denominator;
 use super::polynomial::{add_multiple, exact_quotient, product, times_one_minus_power, trimmed};
@@ -39,90 +39,56 @@ fn in_both(
 }
 
 /// The sum of each of `polynomials` times its entry of `factors`.
-fn combination(polynomials: &Matrix, factors: &[BigInt]) -> Vec<BigInt> {
+pub(crate) fn combination(polynomials: &Matrix, factors: &[BigInt]) -> Vec<BigInt> {
     let mut sum = Vec::new();
     polynomials.iter().zip(factors).for_each(|(p, factor)| add_multiple(&mut sum, p, factor, 0));
     sum
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct SymmetricSeries {
-    pub(crate) numerator: Matrix,
-    /// 1/D, and its terms p(n) in closed form.
-    pub(crate) reciprocal: Series,
-    pub(crate) terms_of_reciprocal: Quasipolynomial,
+/// As [`Series::average`], with each polynomial symmetric, and over 1 - y^k as well. Gives N and 1/D.
+pub(crate) fn average(
+    terms: Vec<(Vec<usize>, Matrix)>,
+    divisor: &BigInt,
+) -> Option<(Matrix, Series)> {
+    let (common, length) = Denominator::common(&terms);
+    let mut total = vec![Vec::new(); length];
+    for (lengths, term) in terms {
+        let term = in_both(term, length, &lengths, over_one_minus_power);
+        for (total, row) in total.iter_mut().zip(term) {
+            add_multiple(total, &row, &1.into(), 0);
+        }
+    }
+    let total = in_both(total, length, &common, times_one_minus_power);
+    let rows = total.iter().map(|row| exact_quotient(row, divisor));
+    let mut numerator = rows.collect::<Option<Matrix>>()?;
+    let common = Denominator::of_cycles(&common);
+    let denominator = common.cancel(&mut numerator);
+    // By symmetry, what divides in y divides in x.
+    let mut numerator = transposed(&numerator);
+    common.without(&denominator).cancel(&mut numerator);
+    Some((numerator, Series::reduced(vec![1.into()], &denominator)))
 }
 
-impl SymmetricSeries {
-    /// As [`Series::average`], with each polynomial symmetric, and over 1 - y^k as well.
-    pub(crate) fn average(
-        terms: Vec<(Vec<usize>, Matrix)>,
-        divisor: &BigInt,
-    ) -> Result<Option<Self>, Error> {
-        let (common, length) =
-            Denominator::common(terms.iter().map(|(lengths, p)| (&lengths[..], p.len())));
-        let mut total = vec![Vec::new(); length];
-        for (lengths, term) in terms {
-            let term = in_both(term, length, &lengths, over_one_minus_power);
-            for (total, row) in total.iter_mut().zip(term) {
-                add_multiple(total, &row, &1.into(), 0);
-            }
-        }
-        let total = in_both(total, length, &common, times_one_minus_power);
-        let rows = total.iter().map(|row| exact_quotient(row, divisor));
-        let Some(mut numerator) = rows.collect::<Option<Matrix>>() else { return Ok(None) };
-        let common = Denominator::of_cycles(common);
-        let denominator = common.cancel(&mut numerator);
-        // By symmetry, what divides in y divides in x.
-        let mut numerator = transposed(&numerator);
-        common.without(&denominator).cancel(&mut numerator);
-        let reciprocal = Series::reduced(vec![1.into()], &denominator);
-        let terms_of_reciprocal = Quasipolynomial::new(&reciprocal)?;
-        Ok(Some(Self { numerator, reciprocal, terms_of_reciprocal }))
-    }
-
-    /// The least j from which the recurrence of 1/D holds in every row, and reaches no j below 0.
-    pub(crate) fn recurrence_valid_from(&self) -> usize {
-        self.numerator.len().max(self.reciprocal.recurrence_valid_from())
-    }
-
-    /// p(n - i) for each power x^i of the numerator up to x^n.
-    fn shifted_terms(&self, n: &BigUint) -> Result<Vec<BigInt>, Error> {
-        let shifts = (0..self.numerator.len()).take_while(|&i| *n >= i.into());
-        shifts.map(|i| self.terms_of_reciprocal.value(&(n - i))).collect()
-    }
-
-    /// The coefficient of x^`n`.
-    pub(crate) fn row(&self, n: &BigUint) -> Result<Series, Error> {
-        let numerator = combination(&self.numerator, &self.shifted_terms(n)?);
-        Ok(Series::reduced(numerator, &self.reciprocal.denominator))
-    }
-
-    /// The coefficient of x^`i` y^`j`.
-    pub(crate) fn value(&self, i: &BigUint, j: &BigUint) -> Result<BigInt, Error> {
-        let row = combination(&self.numerator, &self.shifted_terms(i.min(j))?);
-        Ok(row.iter().zip(self.shifted_terms(i.max(j))?).map(|(n, p)| n * p).sum())
-    }
-
-    /// What is left of the coefficient of x^i y^j without its waves of longer period than 1: entry
-    /// `[k][l]` multiplies i^k j^l.
-    pub(crate) fn polynomial_part(&self) -> Vec<Vec<BigRational>> {
-        let first = self.terms_of_reciprocal.waves().iter().find(|wave| wave.period() == 1);
-        let (wave, scale) =
-            over_common_denominator(&first.map_or(Vec::new(), |wave| wave.coefficients().concat()));
-        let shifted = |i: usize| {
-            wave.iter().rfold(Vec::new(), |higher, coefficient| {
-                let mut p = product(&higher, &[-BigInt::from(i), 1.into()]);
-                add_multiple(&mut p, &[1.into()], coefficient, 0);
-                p
-            })
-        };
-        let shifted: Matrix = (0..self.numerator.len()).map(shifted).collect();
-        let substituted = |rows: &Matrix| {
-            transposed(&rows.iter().map(|row| combination(&shifted, row)).collect())
-        };
-        let over_scale =
-            |row: Vec<BigInt>| row.into_iter().map(|n| BigRational::new(n, scale.pow(2))).collect();
-        substituted(&substituted(&self.numerator)).into_iter().map(over_scale).collect()
-    }
+/// What is left of the coefficient of x^i y^j without its waves of longer period than 1: entry
+/// `[k][l]` multiplies i^k j^l. `reciprocal` has the terms of 1/D.
+pub(crate) fn polynomial_part(
+    numerator: &Matrix,
+    reciprocal: &Quasipolynomial,
+) -> Vec<Vec<BigRational>> {
+    let first = reciprocal.waves().iter().find(|wave| wave.period() == 1);
+    let (wave, scale) =
+        over_common_denominator(&first.map_or(Vec::new(), |wave| wave.coefficients().concat()));
+    let shifted = |i: usize| {
+        wave.iter().rfold(Vec::new(), |higher, coefficient| {
+            let mut p = product(&higher, &[-BigInt::from(i), 1.into()]);
+            add_multiple(&mut p, &[1.into()], coefficient, 0);
+            p
+        })
+    };
+    let shifted: Matrix = (0..numerator.len()).map(shifted).collect();
+    let substituted =
+        |rows: &Matrix| transposed(&rows.iter().map(|row| combination(&shifted, row)).collect());
+    let over_scale =
+        |row: Vec<BigInt>| row.into_iter().map(|n| BigRational::new(n, scale.pow(2))).collect();
+    substituted(&substituted(numerator)).into_iter().map(over_scale).collect()
 }

@@ -10,9 +10,7 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use super::denominator::cyclotomic;
-use super::polynomial::{
-    add_multiple, divide, one_minus_power, power, product, remainder, trimmed,
-};
+use super::polynomial::{add_multiple, divide, one_minus_power, power, product, remainder};
 
 /// A periodic function of n, by its values at 0, 1, and so on through one period.
 pub(crate) type Periodic = Vec<BigRational>;
@@ -36,27 +34,29 @@ pub(crate) fn over_common_denominator(values: &[BigRational]) -> (Vec<BigInt>, B
     (values.iter().map(numerator).collect(), denominator)
 }
 
-/// The inverse of `p` modulo `modulus`, which are coprime, as numerators and their denominator.
-fn inverse(p: &[BigInt], modulus: &[BigInt]) -> (Vec<BigInt>, BigInt) {
-    let rational = |p: &[BigInt]| p.iter().cloned().map(BigRational::from).collect::<Vec<_>>();
-    // Euclid's algorithm.
-    let mut older = (rational(modulus), Vec::new());
-    let mut newer = (rational(&remainder(p, modulus)), vec![BigRational::one()]);
-    while newer.0.len() > 1 {
-        let (quotient, remainder) = divide(&older.0, &newer.0);
-        add_multiple(&mut older.1, &product(&quotient, &newer.1), &-BigRational::one(), 0);
-        older = std::mem::replace(&mut newer, (remainder, trimmed(older.1)));
+/// The inverse of `p` modulo `base`, which is Phi_`d` and no factor of `p`, as numerators and their denominator.
+///
+/// Modulo Phi_d, the product of p(x^k) over all k coprime to d is an integer, the norm of p.
+fn inverse(p: &[BigInt], base: &[BigInt], d: usize) -> (Vec<BigInt>, BigInt) {
+    let p = remainder(p, base);
+    let mut others = vec![BigInt::one()];
+    for k in (2..d).filter(|k| k.gcd(&d) == 1) {
+        let mut conjugate = vec![BigInt::ZERO; d];
+        p.iter().enumerate().for_each(|(i, term)| conjugate[i * k % d] = term.clone());
+        others = remainder(&product(&others, &conjugate), base);
     }
-    over_common_denominator(&divide(&newer.1, &newer.0).0)
+    let norm = &remainder(&product(&others, &p), base)[0];
+    let common = others.iter().fold(norm.clone(), |common, term| common.gcd(term));
+    (others.iter().map(|term| term / &common).collect(), norm / &common)
 }
 
-/// `p` / `q` modulo `base`^`digits`, likewise. It is found one digit at a time, since Euclid's
-/// algorithm on the whole power would drown in its fractions.
-fn quotient(p: &[BigInt], q: &[BigInt], base: &[BigInt], digits: usize) -> (Vec<BigInt>, BigInt) {
+/// `p` / `q` modulo Phi_`d`^`digits`, likewise. It is found one digit at a time, so that one small inverse serves.
+fn quotient(p: &[BigInt], q: &[BigInt], d: usize, digits: usize) -> (Vec<BigInt>, BigInt) {
+    let base = &cyclotomic(d);
     let modulus = power(base, digits);
     let mut rest = remainder(p, &modulus);
     let q = remainder(q, &modulus);
-    let (inverse, scale) = inverse(&q, base);
+    let (inverse, scale) = inverse(&q, base, d);
     let scaled = |p: &[BigInt]| p.iter().map(|coefficient| coefficient * &scale).collect();
     let mut sum = Vec::new();
     let mut place = vec![BigInt::one()];
@@ -82,7 +82,7 @@ impl Wave {
     ) -> Self {
         let base = cyclotomic(period);
         let others = divide(denominator, &power(&base, multiplicity)).0;
-        let (fraction, scale) = quotient(numerator, &others, &base, multiplicity);
+        let (fraction, scale) = quotient(numerator, &others, period, multiplicity);
         let widening = power(&divide(&one_minus_power(period), &base).0, multiplicity);
 
         let mut sums = vec![vec![BigInt::ZERO; period]; multiplicity];

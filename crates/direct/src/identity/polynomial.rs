@@ -81,6 +81,7 @@ fn in_powers_of_x(in_powers_of_u: &[BigInt], edges: usize) -> Vec<BigInt> {
 }
 
 /// Terms are kept apart by their power of 1 - u until the end.
+#[derive(Default)]
 pub(super) struct Polynomial {
     /// By plane, by the power of 1 - u, and by the power of u. Those not in use are zero.
     totals: Vec<[[i64; WIDTH]; MOST_LINES + 1]>,
@@ -89,18 +90,6 @@ pub(super) struct Polynomial {
     planes: usize,
     lines: usize,
     end: usize,
-}
-
-impl Default for Polynomial {
-    fn default() -> Self {
-        Self {
-            totals: vec![[[0; WIDTH]; MOST_LINES + 1]; 2],
-            terms: 0,
-            planes: 0,
-            lines: 0,
-            end: 0,
-        }
-    }
 }
 
 impl Polynomial {
@@ -147,7 +136,7 @@ impl Sum for Polynomial {
         let end = self.end;
         let mut plane = 0;
         loop {
-            if plane + 1 == self.totals.len() {
+            while self.totals.len() <= plane + 1 {
                 self.add_plane();
             }
             let (lower, higher) = self.totals.split_at_mut(plane + 1);

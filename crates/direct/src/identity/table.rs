@@ -160,6 +160,7 @@ impl<'a> LookUp<'a> {
     }
 }
 
+#[derive(Default)]
 struct Segment {
     /// The words that a graph takes: 2 to 4.
     key: usize,
@@ -177,15 +178,7 @@ struct Segment {
 impl Segment {
     fn new(key: usize, chunk: usize) -> Self {
         let prefetches = is_simd_allowed();
-        Self {
-            key,
-            chunk,
-            slots: vec![0; 64],
-            chunks: Vec::new(),
-            records: 0,
-            words: 0,
-            prefetches,
-        }
+        Self { key, chunk, slots: vec![0; 64], prefetches, ..Self::default() }
     }
 
     fn clear(&mut self) {

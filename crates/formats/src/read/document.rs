@@ -103,7 +103,7 @@ impl<'a> Context<'a> {
     /// Takes the known keys of `object` that have no order.
     fn take_notes(&mut self, object: &'a Literal) -> Result<()> {
         let Notes { elements, ends, direction } = &mut self.notes;
-        let note = |words: &[&str]| entry(object, words, |value| !value.is_null());
+        let note = |words: &[&str]| entry(object, words, &|value| !value.is_null());
         if note(&["directed"]).is_some_and(|(_, value)| keys::is(value.text(), "false")) {
             let cause = "the graph is not directed, so nothing says which end is the top";
             return Err(Error::refusal(cause, "Export a DiGraph."));

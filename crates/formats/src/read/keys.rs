@@ -110,7 +110,7 @@ impl Header {
 pub(super) fn entry<'a>(
     object: &'a Literal,
     words: &[&str],
-    fits: impl Fn(&Literal) -> bool,
+    fits: &dyn Fn(&Literal) -> bool,
 ) -> Option<&'a Entry> {
     let has =
         |word| object.entries().iter().find(|(key, value)| is(key.text(), word) && fits(value));
@@ -121,11 +121,11 @@ pub(super) fn entry<'a>(
 pub(super) fn known_orders(object: &Literal) -> impl Iterator<Item = (Key, &Entry)> {
     // The lattice of one element has no pairs. Beside any other order, an empty list is none.
     let is_alone =
-        ORDERS.iter().all(|(_, words)| entry(object, words, |value| value.is_nested()).is_none());
+        ORDERS.iter().all(|(_, words)| entry(object, words, &Literal::is_nested).is_none());
     ORDERS.into_iter().filter_map(move |(key, words)| {
         let may_be_empty = is_alone && key != Key::Wrapper;
         let fits =
             |value: &Literal| value.is_nested() || may_be_empty && value.listed() == Some(&[]);
-        Some((key, entry(object, words, fits)?))
+        Some((key, entry(object, words, &fits)?))
     })
 }

@@ -65,12 +65,6 @@ impl Layout {
         }
         Self { nodes, places, span: (width, y) }
     }
-
-    /// The nodes at the ends of each edge, the upper one first.
-    pub(super) fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
-        let nodes = self.nodes.iter().enumerate();
-        nodes.flat_map(|(upper, node)| node.neighbours[1].iter().map(move |&lower| (upper, lower)))
-    }
 }
 
 /// What stands with a picture: the sizes of the levels, and the index if there is one.

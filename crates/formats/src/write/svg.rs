@@ -25,18 +25,18 @@ fn picture(lattice: &GradedLattice) -> Picture {
         (x + (width - layout.span.0) / 2, y + 20)
     };
 
-    // The edges at the top and at the bottom say nothing, so they are faint.
     let mut faint = String::new();
     let mut strong = String::new();
-    for (upper, lower) in layout.edges() {
-        let path =
-            if upper == 0 || lower + 1 == layout.nodes.len() { &mut faint } else { &mut strong };
-        let ((x1, y1), (x2, y2)) = (place(upper), place(lower));
-        let _ = write!(path, "M{x1} {y1}L{x2} {y2}");
-    }
     let mut marks = String::new();
-    for (i, node) in layout.nodes.iter().enumerate() {
-        let (x, y) = place(i);
+    for (upper, node) in layout.nodes.iter().enumerate() {
+        let (x, y) = place(upper);
+        for &lower in &node.neighbours[1] {
+            // The edges at the top and at the bottom say nothing, so they are faint.
+            let is_faint = upper == 0 || lower + 1 == layout.nodes.len();
+            let (to_x, to_y) = place(lower);
+            let path = if is_faint { &mut faint } else { &mut strong };
+            let _ = write!(path, "M{x} {y}L{to_x} {to_y}");
+        }
         let fill = if node.is_doubly_irreducible { "#fff" } else { "#222" };
         let _ = match node.count {
             1 => writeln!(marks, "<circle cx=\"{x}\" cy=\"{y}\" r=\"5\" fill=\"{fill}\"/>"),
