@@ -3,7 +3,6 @@
 use num_bigint::BigUint;
 use rank3_core::Error;
 
-use crate::error::inconsistent;
 use crate::generating_function::GeneratingFunction;
 use crate::open_sizes::OpenSizes;
 use crate::series::{Quasipolynomial, Series};
@@ -21,7 +20,7 @@ impl ClosedForm {
     pub fn new(function: &GeneratingFunction) -> Result<Self, Error> {
         let quasipolynomial = Quasipolynomial::new(function.series())?;
         let period = quasipolynomial.period().try_into();
-        let period = period.map_err(|_| inconsistent("the period passes a machine word"))?;
+        let period = period.map_err(|_| Error::self_check("the period passes a machine word"))?;
         Ok(Self { function: function.clone(), quasipolynomial, period })
     }
 
@@ -43,7 +42,7 @@ impl ClosedForm {
     /// The count for any size of the level that varies, such as R(c,`size`).
     pub fn value(&self, size: &BigUint) -> Result<BigUint, Error> {
         let count = self.quasipolynomial.value(size)?.try_into();
-        count.map_err(|_| inconsistent("the closed form gives no natural number"))
+        count.map_err(|_| Error::self_check("the closed form gives no natural number"))
     }
 
     /// The least period of the quasipolynomial.

@@ -4,7 +4,6 @@ use num_bigint::{BigInt, BigUint};
 use rank3_core::{Census, Error, FixedGraphs, FractionSum, factorial};
 
 use crate::burnside::{CycleSum, sum_of_census, sum_of_fixed};
-use crate::error::inconsistent;
 use crate::open_sizes::OpenSizes;
 use crate::series::Series;
 
@@ -29,7 +28,7 @@ impl GeneratingFunction {
 
     fn of_rank_3(coatoms: usize, terms: Vec<(Vec<usize>, Vec<BigInt>)>) -> Result<Self, Error> {
         let series = Series::average(terms, &factorial(coatoms).into())
-            .ok_or_else(|| inconsistent("Burnside's sum is not divisible by c!"))?;
+            .ok_or_else(|| Error::self_check("Burnside's sum is not divisible by c!"))?;
         Ok(Self::new(OpenSizes::new([coatoms], []), series))
     }
 
@@ -48,7 +47,7 @@ impl GeneratingFunction {
     pub fn from_fixed_graphs(fixed: &FixedGraphs, one_fewer: &FixedGraphs) -> Result<Self, Error> {
         let coatoms = fixed.coatoms();
         if one_fewer.coatoms() + 1 != coatoms {
-            return Err(inconsistent("the polynomials are not those of c and c - 1"));
+            return Err(Error::self_check("the polynomials are not those of c and c - 1"));
         }
         // Times c, the smaller sum stands over c! too. Each is checked alone, lest two faults cancel.
         let mut terms = fractions(sum_of_fixed(one_fewer, -(coatoms as i64)));
@@ -64,8 +63,9 @@ impl GeneratingFunction {
         parts: &[FractionSum],
     ) -> Result<Self, Error> {
         let labellings = BigInt::from(factorial(coatoms)) * factorial(atoms);
-        let series = Series::average_of_parts(parts, &labellings)
-            .ok_or_else(|| inconsistent("the sum over the relations is not divisible by c! a!"))?;
+        let series = Series::average_of_parts(parts, &labellings).ok_or_else(|| {
+            Error::self_check("the sum over the relations is not divisible by c! a!")
+        })?;
         Ok(Self::new(OpenSizes::new([coatoms], [atoms]), series))
     }
 
@@ -98,7 +98,7 @@ pub fn check_duality(functions: &[GeneratingFunction]) -> Result<(), Error> {
         functions.iter().map(|f| (f.coatoms(), f.counts().take(most + 1).collect())).collect();
     for (c, row) in &rows {
         if let Some((a, _)) = rows.iter().find(|(a, column)| row[*a] != column[*c]) {
-            return Err(inconsistent(format!("R({c},{a}) is not R({a},{c})")));
+            return Err(Error::self_check(format!("R({c},{a}) is not R({a},{c})")));
         }
     }
     Ok(())

@@ -27,7 +27,6 @@ mod b_file;
 mod burnside;
 mod certify;
 mod closed_form;
-mod error;
 mod generating_function;
 mod open_sizes;
 mod rank4_formula;

@@ -3,7 +3,6 @@
 use num_bigint::{BigInt, BigUint};
 use rank3_core::{Error, MiddlePolynomials, factorial};
 
-use crate::error::inconsistent;
 use crate::generating_function::GeneratingFunction;
 use crate::open_sizes::OpenSizes;
 use crate::series::symmetric::{Matrix, average, combination};
@@ -31,7 +30,7 @@ impl Rank4Formula {
             for (&(i, j), coefficient) in coefficients {
                 // The lattice upside down is a lattice, but the two sides are counted quite differently.
                 if coefficients.get(&(j, i)) != Some(coefficient) {
-                    return Err(inconsistent(format!(
+                    return Err(Error::self_check(format!(
                         "for the cycle type {cycle_type}, x^{i} y^{j} and x^{j} y^{i} have different coefficients"
                     )));
                 }
@@ -43,11 +42,11 @@ impl Rank4Formula {
         }
         let middle = rank_3.coatoms();
         let (numerator, reciprocal) = average(terms, &factorial(middle).into())
-            .ok_or_else(|| inconsistent("the sum over the graphs is not divisible by m!"))?;
+            .ok_or_else(|| Error::self_check("the sum over the graphs is not divisible by m!"))?;
         let terms_of_reciprocal = Quasipolynomial::new(&reciprocal)?;
         let formula = Self { middle, numerator, reciprocal, terms_of_reciprocal };
         if formula.by_other_end(&1u8.into())? != *rank_3.series() {
-            return Err(inconsistent("R(1,m,a) is not R(m,a)"));
+            return Err(Error::self_check("R(1,m,a) is not R(m,a)"));
         }
         Ok(formula)
     }
@@ -72,7 +71,7 @@ impl Rank4Formula {
         let row = combination(&self.numerator, &self.shifted_terms(coatoms.min(atoms))?);
         let terms = self.shifted_terms(coatoms.max(atoms))?;
         let count: BigInt = row.iter().zip(terms).map(|(n, p)| n * p).sum();
-        count.try_into().map_err(|_| inconsistent("the closed form gives no natural number"))
+        count.try_into().map_err(|_| Error::self_check("the closed form gives no natural number"))
     }
 
     /// The k_1, k_2, ... of the recurrence R(c,m,a) = k_1 R(c,m,a-1) + k_2 R(c,m,a-2) + ..., which holds

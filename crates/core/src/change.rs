@@ -31,13 +31,8 @@ pub fn ways_to_change<T>(values: impl Iterator<Item = usize>, whole: usize) -> V
 where
     T: From<u8> + for<'a> AddAssign<&'a T>,
 {
-    let without_coins = (0..=whole).map(|amount| u8::from(amount == 0).into()).collect();
-    values.fold(without_coins, with_coin)
-}
-
-/// Allows one more coin: divides the series by 1 - x^value.
-fn with_coin<T: for<'a> AddAssign<&'a T>>(mut ways: Vec<T>, value: usize) -> Vec<T> {
-    over_one_minus_power(&mut ways, value);
+    let mut ways = Vec::from_iter((0..=whole).map(|amount| u8::from(amount == 0).into()));
+    values.for_each(|value| over_one_minus_power(&mut ways, value));
     ways
 }
 
@@ -59,7 +54,8 @@ impl Change {
         let table = self.table.get_or_init(|| {
             let mut table = vec![ways_to_change(std::iter::empty(), self.whole)];
             for (i, &value) in self.values.iter().enumerate() {
-                table.push(with_coin(table[i].clone(), value));
+                table.push(table[i].clone());
+                over_one_minus_power(&mut table[i + 1], value);
             }
             table
         });
@@ -69,8 +65,10 @@ impl Change {
         for (i, &value) in self.values.iter().enumerate().rev() {
             // The ways that have this coin at least k times come first, and are as many as those for what k of it leave.
             let at_least = |k: usize| amount.checked_sub(k * value).map(|left| &table[i + 1][left]);
-            while let Some(step) = leap(|step| at_least(coins[i] + step) > Some(&number)) {
-                coins[i] += step;
+            for step in (0..=amount.max(1).ilog2()).rev().map(|bit| 1 << bit) {
+                if at_least(coins[i] + step) > Some(&number) {
+                    coins[i] += step;
+                }
             }
             number -= at_least(coins[i] + 1).unwrap_or(&BigUint::ZERO);
             amount -= coins[i] * value;
@@ -78,11 +76,6 @@ impl Change {
         debug_assert_eq!(amount, 0);
         coins
     }
-}
-
-/// The last of 1, 2, 4, ... up to which all are `allowed`.
-fn leap(allowed: impl Fn(usize) -> bool) -> Option<usize> {
-    (0..usize::BITS).map(|k| 1 << k).take_while(|&step| allowed(step)).last()
 }
 
 #[cfg(test)]

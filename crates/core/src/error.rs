@@ -141,6 +141,11 @@ impl Error {
         Self::new(ErrorKind::OutOfReach, message)
     }
 
+    /// The cache, the machine or the program is at fault.
+    pub fn self_check(fault: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::SelfCheck, format_args!("a self-check failed: {fault}"))
+    }
+
     /// For a file that the command `unpacker` would make readable.
     pub fn to_unpack(cause: &str, unpacker: &'static str) -> Self {
         let mut error = Self::refusal(cause, &format!("Unpack it first, with `{unpacker} FILE`."));

@@ -1,14 +1,11 @@
 //! What the catalogue, the families and the placements all ask of a connection graph.
 
-use rank3_core::{
-    Adjacency, ConnectionGraph, Error, ErrorKind, PointSet, Result, edges, pair_count,
-};
+use rank3_core::{Adjacency, ConnectionGraph, Error, PointSet, Result, edges, pair_count};
 use rank3_symmetry::PackedGraph;
 
 /// The error for anything that cannot happen with a true catalogue.
 pub(crate) fn inconsistent() -> Error {
-    let message = "a self-check failed: the catalogue does not agree with the generator";
-    Error::new(ErrorKind::SelfCheck, message)
+    Error::self_check("the catalogue does not agree with the generator")
 }
 
 /// At most 36 bits, for 9 points.

@@ -8,7 +8,6 @@ use rank3_core::Error;
 
 use super::rational::Series;
 use super::waves::{Periodic, Wave, over_common_denominator};
-use crate::error::inconsistent;
 
 /// Any term of a [`Series`] at once, as a sum of [`Wave`]s.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -41,7 +40,7 @@ impl Quasipolynomial {
         let places = series.denominator().len();
         for (n, term) in series.terms().enumerate().skip(self.valid_from()).take(places) {
             if self.value(&n.into())? != term {
-                return Err(inconsistent("the closed form differs from the series"));
+                return Err(Error::self_check("the closed form differs from the series"));
             }
         }
         Ok(())
@@ -66,7 +65,7 @@ impl Quasipolynomial {
             sums.into_iter().rfold(BigInt::ZERO, |higher, coefficient| higher * &n + coefficient);
         match sum.div_rem(&self.scaled.1) {
             (value, remainder) if remainder.is_zero() => Ok(value),
-            _ => Err(inconsistent("the closed form gives no integer")),
+            _ => Err(Error::self_check("the closed form gives no integer")),
         }
     }
 

@@ -27,25 +27,23 @@ pub struct Series {
 /// The first `length` coefficients of the sum of the sorted `terms`, each without its first `depth`
 /// factors. Terms that go on with the same factor are added before they are divided by it.
 fn expanded(terms: &mut [(Vec<usize>, Vec<BigInt>)], depth: usize, length: usize) -> Vec<BigInt> {
-    let add = |mut sum: Vec<BigInt>, other: Vec<BigInt>| {
-        sum.iter_mut().zip(&other).for_each(|(sum, term)| *sum += term);
-        sum
-    };
     let groups = terms
         .chunk_by_mut(|one, next| one.0.get(depth).is_some_and(|k| Some(k) == next.0.get(depth)));
-    let sums = groups.map(|group| match group[0].0.get(depth) {
-        Some(&k) => {
-            let mut sum = expanded(group, depth + 1, length);
-            over_one_minus_power(&mut sum, k);
-            sum
-        }
-        None => {
-            let mut numerator = std::mem::take(&mut group[0].1);
-            numerator.resize(length, BigInt::ZERO);
-            numerator
-        }
-    });
-    sums.reduce(add).unwrap_or_else(|| vec![BigInt::ZERO; length])
+    let mut sum = Vec::new();
+    for group in groups {
+        let mut part = match group[0].0.get(depth) {
+            Some(&k) => {
+                let mut part = expanded(group, depth + 1, length);
+                over_one_minus_power(&mut part, k);
+                part
+            }
+            None => std::mem::take(&mut group[0].1),
+        };
+        part.resize(length, BigInt::ZERO);
+        part.iter_mut().zip(&sum).for_each(|(term, earlier)| *term += earlier);
+        sum = part;
+    }
+    sum
 }
 
 impl Series {
