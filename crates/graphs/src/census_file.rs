@@ -8,15 +8,12 @@ use std::path::Path;
 use rank3_core::{
     Census, CycleIndex, CycleType, Error, ErrorKind, MiddlePolynomials, Result, pair_count, shown,
 };
-use rank3_store::atomic;
 use rank3_store::checksum::{Unsealed, seal, unseal};
-
-use crate::sources::{Source, check_disjoint};
+use rank3_store::{Source, atomic, check_disjoint};
 
 /// How a census file begins.
 pub(crate) const MAGIC: &[u8] = b"rank3 census";
 const KIND: &str = "census";
-pub(crate) const LATEST_VERSION: u8 = 2;
 
 /// Far more than a coefficient of rank 4 has. To parse a huge number would take minutes.
 const MOST_DIGITS: usize = 200;
@@ -33,6 +30,8 @@ pub struct CensusFile {
 }
 
 impl CensusFile {
+    pub const LATEST_VERSION: u8 = 2;
+
     /// Adds the graphs of `other`, whatever their sources.
     pub(crate) fn merge(&mut self, other: &Self) -> Result<()> {
         let lacks = |one: &Self, other: &Self| {
@@ -89,7 +88,7 @@ impl CensusFile {
     }
 
     /// A census of rank 3 stays as every release reads it.
-    pub(crate) fn version(&self) -> u8 {
+    pub fn version(&self) -> u8 {
         if self.polynomials.is_some() { 2 } else { 1 }
     }
 
@@ -142,7 +141,7 @@ impl CensusFile {
         let lines = bytes.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
         let lines = lines.filter(|line| !line.is_empty());
         let tidy = lines.flat_map(|line| [line, b"\n"]).collect::<Vec<_>>().concat();
-        let body = unseal(KIND, LATEST_VERSION, &tidy).map_err(|fault| match fault {
+        let body = unseal(KIND, Self::LATEST_VERSION, &tidy).map_err(|fault| match fault {
             Unsealed::Damaged => Error::input("the census is damaged: its checksum does not match").with_hint(
                 "Make it again. To add censuses, give them as separate files; do not join or edit them.",
             ),

@@ -6,30 +6,16 @@
 //!
 //! | where | job |
 //! |---|---|
-//! | `listing`, `genbgl` | stage 1, with our generator or with nauty's |
-//! | `scan`, `expected` | stage 2 on files: their text, decoded on all threads, and what it must hold |
+//! | `listing` | stage 1, with our generator |
+//! | `scan` | stage 2 on files: their text, decoded on all threads |
 //! | `counter` | the graphs of one thread, handed to `rank3-worker` and for rank 4 to `rank3-rank4` |
-//! | `split`, `sources` | which graphs make a shard, and which shards and files a census holds |
-//! | `census_file`, `checkpoint` | a census on disk |
-//! | `inputs`, `patterns` | from the FILE arguments to a list of files |
+//! | `census_file` | a census on disk |
 
 mod census_file;
-mod checkpoint;
 mod counter;
-mod expected;
-mod genbgl;
-mod inputs;
 mod listing;
-mod patterns;
 mod scan;
-mod sources;
-mod split;
 
 pub use census_file::CensusFile;
-pub use checkpoint::{Checkpoint, Checkpoints};
-pub use genbgl::find_genbgl;
-pub use inputs::{Input, expand, open_input};
-pub use listing::{census_by_listing, census_of_shard, fused_census, generate, write_shard};
-pub use scan::{census_of_file, census_of_files};
-pub use sources::{Source, missing_parts};
-pub use split::{Shard, Split};
+pub use listing::{census_by_listing, compressed, fused_census, generate, write_graphs};
+pub use scan::{Checkpoint, Checkpoints, census_of_file, census_of_files, census_of_stream};

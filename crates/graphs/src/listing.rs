@@ -1,49 +1,19 @@
 //! Stage 1: listing graphs, to graph6 or straight into a census.
 
-use std::fs::File;
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 
 use rank3_context::{Compression, Context, Pace, Unit, parallel};
-use rank3_core::{Error, Part, Result};
+use rank3_core::{Part, Result};
 use rank3_generator::Generator;
 use rank3_store::{Subject, atomic};
 use rank3_stream::{Writer, write_xz, write_zstd};
 
 use crate::census_file::CensusFile;
 use crate::counter::Counter;
-use crate::expected::Expected;
-use crate::genbgl::with_genbgl;
-use crate::scan::Scan;
-use crate::split::Shard;
 
 /// One family can hold billions of graphs, so a count looks for a cancellation as often.
 const REPORT_EVERY: u64 = 1 << 16;
-
-/// Lists `shard` into `file` as compressed graph6. A failure to write is reported of `path`.
-pub fn write_shard(context: Context<'_>, shard: Shard, mut file: &File, path: &Path) -> Result<()> {
-    let mut fill = |write: &mut dyn FnMut(&mut dyn Write) -> io::Result<()>| {
-        compressed(&mut file, context.settings.compression, 0, write).map_err(Error::writing(path))
-    };
-    let Some(arguments) = shard.genbgl_arguments() else {
-        let generator = Generator::new(shard.coatoms)?.part(shard.part);
-        return fill(&mut |output| write_graphs(context, &generator, shard.coatoms, output));
-    };
-    with_genbgl(context, &arguments, |graphs| {
-        fill(&mut |output| io::copy(graphs, output).map(drop))
-    })
-}
-
-/// Counts the graphs of `shard` as they are listed, and keeps none.
-pub fn census_of_shard(context: Context<'_>, subject: Subject, shard: Shard) -> Result<CensusFile> {
-    let Some(arguments) = shard.genbgl_arguments() else {
-        return fused_census(context, subject, &Generator::new(shard.coatoms)?.part(shard.part));
-    };
-    let expected = &Expected::new(Some(subject), false)?;
-    let scan =
-        Scan { path: Path::new("the output of genbgL"), expected, context: context.silent() };
-    with_genbgl(context, &arguments, |graphs| Ok(scan.read(graphs, None)?.0))
-}
 
 /// Writes graph6 to `path`, compressed as its name says, or to standard output for `-`.
 pub fn generate(
@@ -65,7 +35,8 @@ pub fn generate(
     let context = if to_terminal { context.silent() } else { context };
     context.stage("listing", total, Unit::Graphs, |context| {
         atomic::write_output(path, &|output| {
-            let write = |output: &mut dyn Write| write_graphs(context, generator, coatoms, output);
+            let write =
+                &mut |output: &mut dyn Write| write_graphs(context, generator, coatoms, output);
             match compression {
                 Some(format) => compressed(output, format, context.threads as u32, write),
                 None => write(output),
@@ -75,11 +46,11 @@ pub fn generate(
 }
 
 /// Compresses what `write` writes, with this many other threads or with none.
-fn compressed(
+pub fn compressed(
     output: &mut dyn Write,
     format: Compression,
     helpers: u32,
-    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    write: &mut dyn FnMut(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
     match format {
         Compression::Xz => write_xz(output, helpers, write),
@@ -87,7 +58,8 @@ fn compressed(
     }
 }
 
-fn write_graphs(
+/// All that `generator` lists, as plain graph6.
+pub fn write_graphs(
     context: Context<'_>,
     generator: &Generator,
     coatoms: usize,

@@ -4,23 +4,19 @@
 //! still in its cache. So decompression overlaps the work with no queue between them. The input is
 //! read in *spans*; when one ends, every line so far is counted, which is when a checkpoint is due.
 
-use std::io::{self, Read};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use rank3_context::{Context, Observer, Unit, parallel};
-use rank3_core::{Error, Result, shown};
-use rank3_store::Subject;
+use rank3_context::{Context, Unit, parallel};
+use rank3_core::{ConnectionGraph, Error, Result, shown};
 use rank3_store::checksum::Hashing;
+use rank3_store::{Expected, Input, Source, Subject, expand, open_input};
 use rank3_stream::{Chunk, Limits, Reader};
 
 use crate::census_file::{CensusFile, MAGIC};
-use crate::checkpoint::{Checkpoint, Checkpoints};
 use crate::counter::Counter;
-use crate::expected::Expected;
-use crate::inputs::{Input, expand, open_input};
-use crate::sources::Source;
 
 const LARGEST_CENSUS: usize = 256 << 20;
 /// The most that a thread takes for a block of xz.
@@ -28,6 +24,21 @@ const BYTES_OF_DECODER: u64 = 350_000_000;
 /// Graphs go to the worker this many at a time.
 const BATCH: usize = 64;
 const LEAST_CHUNKS_IN_SPAN: usize = 16;
+
+/// The census of the first lines of an input.
+#[derive(Clone, Default)]
+pub struct Checkpoint {
+    pub lines: u64,
+    /// It has no source.
+    pub file: CensusFile,
+}
+
+/// Where the count of an input begins, and how often it is to `save` how far it has come.
+pub struct Checkpoints<'a> {
+    pub start: Checkpoint,
+    pub interval: Duration,
+    pub save: &'a dyn Fn(&Checkpoint) -> Result<()>,
+}
 
 /// The census of one file or pipe, and the checksum of what was read.
 pub fn census_of_file(
@@ -39,6 +50,17 @@ pub fn census_of_file(
 ) -> Result<(CensusFile, String)> {
     let expected = &Expected::new(Some(subject), coatoms_last)?;
     Scan { path, expected, context }.read(&mut open_input(context, path)?, checkpoints)
+}
+
+/// The census of the graphs in `input`. Messages call it `path`.
+pub fn census_of_stream(
+    context: Context<'_>,
+    path: &Path,
+    subject: Subject,
+    input: &mut (dyn Read + Send),
+) -> Result<CensusFile> {
+    let expected = &Expected::new(Some(subject), false)?;
+    Ok(Scan { path, expected, context }.read(input, None)?.0)
 }
 
 /// The census of graph files, censuses, folders of those, and `-` for standard input.
@@ -60,23 +82,20 @@ pub fn census_of_files(
     CensusFile::sum(&files)
 }
 
-pub(crate) struct Scan<'a> {
-    pub(crate) path: &'a Path,
-    pub(crate) expected: &'a Expected,
-    pub(crate) context: Context<'a>,
+struct Scan<'a> {
+    path: &'a Path,
+    expected: &'a Expected,
+    context: Context<'a>,
 }
-
-/// An error with its line, since several threads may find one.
-type Fault = (Option<u64>, Error);
 
 impl Scan<'_> {
     /// The census of `input`, which has graphs or is a census itself, and the input's checksum.
-    pub(crate) fn read(
+    fn read(
         &self,
         input: &mut (dyn Read + Send),
         checkpoints: Option<&Checkpoints<'_>>,
     ) -> Result<(CensusFile, String)> {
-        let mut input = Hashing::new(Watched(input, self.context.observer));
+        let mut input = Hashing::new(input, self.context.observer);
         let fitting = self.context.fitting("decoding", BYTES_OF_DECODER).ok();
         let decoders = fitting.filter(|_| self.path.is_file()).map_or(1, |context| context.threads);
         let reader = Reader::new(&mut input, Limits::CONNECTION_GRAPHS, decoders);
@@ -140,9 +159,8 @@ impl Scan<'_> {
             file.inspect_err(|_| lock().ended = true)
         });
         // Chunks are handed out in order and each is finished, so this is the first fault of all.
-        files.sort_by_key(|file| file.as_ref().err().map(|(line, _)| *line));
-        let files = files.into_iter().map(|file| file.map_err(|(_, error)| error));
-        CensusFile::merged(&files.collect::<Result<Vec<_>>>()?)
+        files.sort_by_key(|file| file.as_ref().err().map(Error::line));
+        CensusFile::merged(&files.into_iter().collect::<Result<Vec<_>>>()?)
     }
 
     /// The census of the chunks that this thread gets from `next`.
@@ -150,16 +168,15 @@ impl Scan<'_> {
         &self,
         subject: Subject,
         next: impl Fn(&mut Chunk) -> Result<bool>,
-    ) -> std::result::Result<CensusFile, Fault> {
+    ) -> Result<CensusFile> {
         let mut counter = Counter::new(self.context, subject);
         let mut chunk = Chunk::default();
         let mut batch = Vec::new();
         let mut counted = Ok(());
-        let at_line = |fault: Error| (fault.line(), self.fault(fault));
-        while counted.is_ok() && next(&mut chunk).map_err(at_line)? {
+        while counted.is_ok() && next(&mut chunk).map_err(|fault| self.fault(fault))? {
             // One read of compressed data can hold many chunks.
             counted = self.context.cancellation.check().map_err(Error::from);
-            let decoded = self.expected.each_graph(
+            let decoded = self.each_graph(
                 &chunk,
                 subject,
                 #[inline(always)]
@@ -173,12 +190,28 @@ impl Scan<'_> {
                     }
                 },
             );
-            decoded.map_err(|fault| {
-                (fault.line(), self.expected.explained(fault, &chunk).in_file(self.path))
-            })?;
+            decoded.map_err(|fault| self.expected.explained(fault, &chunk).in_file(self.path))?;
         }
-        let file = counted.and_then(|()| counter.add_all(&batch)).and_then(|()| counter.finish());
-        file.map_err(|error| (None, error))
+        counted?;
+        counter.add_all(&batch)?;
+        counter.finish()
+    }
+
+    /// Hands `visit` each graph of `chunk`.
+    #[inline]
+    fn each_graph(
+        &self,
+        chunk: &Chunk,
+        subject: Subject,
+        visit: impl FnMut(&ConnectionGraph),
+    ) -> Result<()> {
+        match self.expected.coatoms_last {
+            true => chunk.connection_graphs_with_coatoms_last(subject.points(), visit),
+            false => rank3_symmetry::vectorised(
+                #[inline(always)]
+                || chunk.connection_graphs(subject.points(), visit),
+            ),
+        }
     }
 
     fn read_census(&self, mut reader: Reader<'_>, mut chunk: Chunk) -> Result<CensusFile> {
@@ -201,15 +234,6 @@ impl Scan<'_> {
             return Err(Error::input(message).with_hint(hint).in_file(self.path));
         }
         Ok(file)
-    }
-}
-
-/// Reports the bytes that pass.
-struct Watched<'a>(&'a mut (dyn Read + Send), &'a dyn Observer);
-
-impl Read for Watched<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.read(buffer).inspect(|&count| self.1.advance(count as u64))
     }
 }
 

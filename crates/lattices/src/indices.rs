@@ -9,8 +9,8 @@ use num_bigint::BigUint;
 use rank3_context::{Context, Unit};
 use rank3_core::{Error, Lattice, Result};
 use rank3_formats::{Arcs, Found, Given, read_lattices};
-use rank3_graphs::{Input, expand, open_input};
 use rank3_numbering::Catalogue;
+use rank3_store::{Input, expand, open_input};
 
 use crate::numbering::index;
 

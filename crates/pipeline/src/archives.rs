@@ -10,11 +10,12 @@ use std::time::Duration;
 
 use rank3_context::{Context, Unit};
 use rank3_core::{ConnectionGraph, Error, Part, Result, shown};
-use rank3_graphs::{CensusFile, Checkpoint, Checkpoints, Input, census_of_file};
+use rank3_graphs::{CensusFile, Checkpoint, Checkpoints, census_of_file};
 use rank3_store::atomic::unless_absent;
 use rank3_store::layout::{CENSUSES, CHECKPOINTS, STAMPS};
-use rank3_store::{Cache, Estimate, Found, Lack, Piece, Stage, Subject, checksum, pieces};
+use rank3_store::{Cache, Estimate, Found, Input, Lack, Piece, Stage, Subject, checksum, pieces};
 
+use crate::checkpoint;
 use crate::folder::census_name;
 use crate::kind::Kind;
 use crate::ranks::bytes_of_thread;
@@ -137,7 +138,7 @@ impl Archive<'_> {
         let checksum = self.checksum(context)?;
         let stem = stem(parameters.subject, checksum, last);
         let name = format!("{CHECKPOINTS}/{stem}.checkpoint");
-        let start = folder.read(&name)?.and_then(|bytes| Checkpoint::from_bytes(&bytes, checksum));
+        let start = folder.read(&name)?.and_then(|bytes| checkpoint::from_bytes(&bytes, checksum));
         if let Some(Checkpoint { lines, .. }) = start {
             let path = shown(path);
             context.note(format!("Resuming {path} from its checkpoint, after line {lines}."));
@@ -145,7 +146,7 @@ impl Archive<'_> {
         let checkpoints = Some(&Checkpoints {
             start: start.unwrap_or_default(),
             interval: Duration::from_secs(context.settings.checkpoint_seconds),
-            save: &|checkpoint| folder.write(&name, &checkpoint.to_bytes(checksum)),
+            save: &|done| folder.write(&name, &checkpoint::to_bytes(done, checksum)),
         });
         let (file, as_read) = census_of_file(context, path, parameters.subject, last, checkpoints)?;
         if as_read == checksum {

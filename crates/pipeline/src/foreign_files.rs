@@ -2,9 +2,8 @@
 
 use rank3_context::Context;
 use rank3_core::{Error, ErrorKind, Result};
-use rank3_graphs::Split;
-use rank3_store::Origin;
 use rank3_store::layout::{CENSUSES, GRAPHS, LOCK, SUMMARY, ours};
+use rank3_store::{Origin, Split};
 
 use crate::archives;
 use crate::request::Run;

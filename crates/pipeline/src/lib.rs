@@ -9,7 +9,8 @@
 //! | `steps` | for any kind: do what is left of its stages, and have it add them up |
 //! | `request` | from what is asked for to a `Run`, whose parameters all else trusts |
 //! | `results`, `ranks` | the summary and the files of a finished run, and what ranks 3 and 4 put there |
-//! | `shard_files` | the names, checksums and estimates of the two stages |
+//! | `shard_files`, `checkpoint` | the names, checksums and estimates of the two stages, and how far an archive is counted |
+//! | `generators`, `genbgl` | the graphs of a shard, from our generator or from nauty's |
 //! | `claim`, `lock`, `foreign_files` | the rule that a folder holds one run |
 //! | `status`, `slurm/` | `rank3 status`, and clusters |
 //!
@@ -17,10 +18,13 @@
 //! `steps.rs`. So that this crate needs no optimising, it leaves each loop over graphs, bytes or counts to another.
 
 mod archives;
+mod checkpoint;
 mod claim;
 mod direct;
 mod folder;
 mod foreign_files;
+mod genbgl;
+mod generators;
 mod graded;
 mod kind;
 mod lock;

@@ -5,10 +5,9 @@ use std::path::PathBuf;
 use rank3_context::{Context, GeneratorKind, MAX_PARTS, Method, Settings};
 use rank3_core::{Error, ErrorKind, Part, Result, shown};
 use rank3_direct::passes_for_parts;
-use rank3_graphs::{Input, Split, expand};
 use rank3_solver::methods::graph_numbers::default_parts;
 use rank3_solver::methods::storeys::StoreyTable;
-use rank3_store::{Manifest, Origin, Parameters, Subject};
+use rank3_store::{Input, Manifest, Origin, Parameters, Split, Subject, expand};
 
 use crate::folder::Folder;
 

@@ -8,14 +8,15 @@ use std::time::Duration;
 
 use rank3_context::{Compression, Context, GeneratorKind};
 use rank3_core::{Cancellation, Error, ErrorKind, MAX_COATOMS, Part, Result, pair_count};
-use rank3_graphs::{CensusFile, Shard, Source, Split, find_genbgl};
+use rank3_graphs::CensusFile;
 use rank3_solver::methods::graph_numbers::{self, ALL_CONNECTORS};
 use rank3_solver::methods::middle;
 use rank3_store::atomic::{self, unless_absent};
 use rank3_store::layout::{CHECKSUMS, GRAPHS, SCRATCH};
-use rank3_store::{Estimate, Found, Lack, Piece, Subject, checksum};
+use rank3_store::{Estimate, Found, Lack, Piece, Shard, Source, Split, Subject, checksum};
 
 use crate::folder::census_name;
+use crate::genbgl::find_genbgl;
 use crate::request::Run;
 
 /// A little more than shards take at c = 9.

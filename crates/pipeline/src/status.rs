@@ -5,9 +5,8 @@ use std::path::{Path, PathBuf};
 
 use rank3_context::{Context, parallel};
 use rank3_core::{Error, ErrorKind, Result, shown};
-use rank3_graphs::Input;
-use rank3_store::Manifest;
 use rank3_store::layout::{CHECKPOINTS, MANIFEST, names_in};
+use rank3_store::{Input, Manifest};
 
 use crate::folder::Folder;
 use crate::lock;

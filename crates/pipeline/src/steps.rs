@@ -3,8 +3,7 @@
 use rank3_context::system::free_space;
 use rank3_context::{Bytes, Context};
 use rank3_core::{Error, ErrorKind, Part, Result, listed, shown};
-use rank3_graphs::Split;
-use rank3_store::{Origin, Piece, undone};
+use rank3_store::{Origin, Piece, Split, undone};
 
 use crate::archives::Archives;
 use crate::claim::Claim;

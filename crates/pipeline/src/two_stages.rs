@@ -10,12 +10,13 @@
 
 use rank3_context::{Context, Unit, parallel};
 use rank3_core::{ErrorKind, Result, shown};
-use rank3_graphs::{CensusFile, Split, census_of_file, census_of_shard, write_shard};
+use rank3_graphs::{CensusFile, census_of_file};
 use rank3_solver::methods::{certification, middle};
 use rank3_solver::questions::tables;
 use rank3_store::layout::COUNTS;
-use rank3_store::{Stage, Subject, pieces};
+use rank3_store::{Split, Stage, Subject, pieces};
 
+use crate::generators::{census_of_shard, write_shard};
 use crate::kind::Kind;
 use crate::ranks;
 use crate::request::Run;

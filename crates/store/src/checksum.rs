@@ -3,6 +3,7 @@
 use std::io::{self, Read};
 use std::path::Path;
 
+use rank3_context::Observer;
 use rank3_context::system::Cancellable;
 use rank3_core::Cancellation;
 use sha2::{Digest, Sha256};
@@ -10,15 +11,16 @@ use sha2::{Digest, Sha256};
 const SEAL: &str = "sha256 ";
 const SEAL_LENGTH: usize = SEAL.len() + 64 + 1;
 
-/// Hashes what is read through it.
-pub struct Hashing<R> {
-    input: R,
+/// Hashes what is read through it, and tells the observer how many bytes that is.
+pub struct Hashing<'a> {
+    input: &'a mut (dyn Read + Send),
+    observer: &'a dyn Observer,
     hasher: Sha256,
 }
 
-impl<R> Hashing<R> {
-    pub fn new(input: R) -> Self {
-        Self { input, hasher: Sha256::new() }
+impl<'a> Hashing<'a> {
+    pub fn new(input: &'a mut (dyn Read + Send), observer: &'a dyn Observer) -> Self {
+        Self { input, observer, hasher: Sha256::new() }
     }
 
     pub fn checksum(self) -> String {
@@ -26,19 +28,21 @@ impl<R> Hashing<R> {
     }
 }
 
-impl<R: Read> Read for Hashing<R> {
+impl Read for Hashing<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.input.read(buffer)?;
         self.hasher.update(&buffer[..count]);
+        self.observer.advance(count as u64);
         Ok(count)
     }
 }
 
 /// What `sha256sum` prints for the file.
 pub fn of_file(path: &Path, cancellation: &Cancellation) -> io::Result<String> {
-    let mut input = Hashing::new(Cancellable(std::fs::File::open(path)?, cancellation));
-    io::copy(&mut io::BufReader::with_capacity(1 << 18, &mut input), &mut io::sink())?;
-    Ok(input.checksum())
+    let file = Cancellable(std::fs::File::open(path)?, cancellation);
+    let mut hasher = Sha256::new();
+    io::copy(&mut io::BufReader::with_capacity(1 << 18, file), &mut hasher)?;
+    Ok(format!("{:x}", hasher.finalize()))
 }
 
 pub fn of_bytes(bytes: &[u8]) -> String {

@@ -24,6 +24,11 @@ fn line_length(text: &[u8]) -> usize {
     memchr::memchr(b'\n', text).map_or(text.len(), |end| end + 1)
 }
 
+/// The number of line ends in `text`.
+pub fn line_count(text: &[u8]) -> u64 {
+    memchr::memchr_iter(b'\n', text).count() as u64
+}
+
 pub(crate) fn lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
     std::iter::from_fn(move || text.split_off(..line_length(text)).filter(|line| !line.is_empty()))
 }
@@ -145,6 +150,13 @@ impl Chunk {
             Ok(Continue(()))
         };
         self.each_graph::<()>(visit).map(drop)
+    }
+
+    /// Whether all these are connection graphs whose first vertices are so many `coatoms`.
+    pub fn is_sound(&self, coatoms: usize) -> bool {
+        let visit =
+            &mut |_, edges: &Edges| edges.connection_graph(Some(coatoms)).map(|_| Continue(()));
+        self.each_graph::<()>(visit).is_ok()
     }
 
     /// The number of coatoms with which all these graphs would be sound if the coatoms came last.

@@ -41,7 +41,7 @@ mod writer;
 mod xz;
 mod xz_blocks;
 
-pub use chunk::Chunk;
+pub use chunk::{Chunk, line_count};
 pub use compressor::write_zstd;
 pub use error::unknown_form;
 pub use limits::Limits;

@@ -4,7 +4,7 @@ use std::io::Read;
 
 use rank3_core::{Error, Result};
 
-use crate::chunk::Chunk;
+use crate::chunk::{Chunk, line_count};
 use crate::edges::Edges;
 use crate::limits::Limits;
 use crate::shape::Shape;
@@ -71,7 +71,7 @@ impl<'a> Reader<'a> {
             return ended.clone().map(|()| false);
         }
         let filled = self.fill(&mut chunk.text);
-        let lines = memchr::memchr_iter(b'\n', &chunk.text).count() as u64;
+        let lines = line_count(&chunk.text);
         let filled = filled.map_err(|error| error.at_line(self.lines + lines + 1));
         if let Err(error) = filled.and_then(|()| self.drop_columns(&mut chunk.text)) {
             chunk.text.clear();

@@ -5,6 +5,7 @@ use std::io::Read;
 use encoding_rs_io::{DecodeReaderBytes, DecodeReaderBytesBuilder};
 use rank3_core::{Error, Result};
 
+use crate::chunk::line_count;
 use crate::error::unreadable;
 use crate::lookahead::Lookahead;
 
@@ -63,8 +64,8 @@ impl<'a> Text<'a> {
             return Ok(());
         }
         let fault = |at: usize, cause: &str| {
-            let line = lines_before + memchr::memchr_iter(b'\n', &lines[..at]).count() as u64 + 1;
-            Error::refusal(cause, OTHER_ENCODING).at_line(line)
+            Error::refusal(cause, OTHER_ENCODING)
+                .at_line(lines_before + line_count(&lines[..at]) + 1)
         };
         if let Some(at) = memchr::memchr(0, lines) {
             let cause = "there is a zero byte: the file is in another encoding, or is no text, or a crash left it unfinished";

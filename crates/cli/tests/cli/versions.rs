@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rank3_direct::PASSES_VERSION;
 use rank3_generator::PARTS_VERSION;
-use rank3_graphs::Split;
+use rank3_store::Split;
 use sha2::{Digest, Sha256};
 
 use crate::support::{Place, assert_published};

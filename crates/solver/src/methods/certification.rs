@@ -5,8 +5,8 @@
 use rank3_aggregator::{GeneratingFunction, certify};
 use rank3_context::Context;
 use rank3_core::{Census, Error, ErrorKind, MAX_COATOMS, Result, listed, pair_count};
-use rank3_graphs::{CensusFile, missing_parts};
-use rank3_store::Cache;
+use rank3_graphs::CensusFile;
+use rank3_store::{Cache, missing_parts};
 
 use super::direct::Reference;
 use super::polynomials;

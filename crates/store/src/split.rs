@@ -3,7 +3,8 @@
 use rank3_context::GeneratorKind;
 use rank3_core::{MAX_COATOMS, Part, pair_count};
 use rank3_generator::PARTS_VERSION;
-use rank3_store::versioned;
+
+use crate::pieces::versioned;
 
 /// Below these, genbgL lists all graphs of one r in a few seconds.
 const FIRST_SLOW_COATOMS: usize = 8;
@@ -85,7 +86,7 @@ impl Shard {
     }
 
     /// What genbgL is told, unless the shard is one of our generator.
-    pub(crate) fn genbgl_arguments(self) -> Option<Vec<String>> {
+    pub fn genbgl_arguments(self) -> Option<Vec<String>> {
         let r = self.connectors?;
         let mut arguments = vec!["-d0:2".to_owned(), "-Z1".to_owned()];
         if self.split == Split::GenbglEarly && !self.is_whole() {

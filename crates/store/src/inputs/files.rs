@@ -9,12 +9,12 @@ use std::path::{Path, PathBuf};
 use rank3_context::Context;
 use rank3_context::system::Cancellable;
 use rank3_core::{Error, ErrorKind, Result, shown};
-use rank3_store::atomic::is_draft;
-use rank3_store::layout::{SUMMARY, TOTAL, is_run_folder};
-use rank3_store::{Manifest, Origin, Parameters};
 use walkdir::WalkDir;
 
-use crate::patterns::{WILD, matching};
+use super::patterns::{WILD, matching};
+use crate::atomic::is_draft;
+use crate::layout::{SUMMARY, TOTAL, is_run_folder};
+use crate::manifest::{Manifest, Origin, Parameters};
 
 /// What file managers leave in folders, besides hidden files.
 const LITTER: [&str; 3] = ["Thumbs.db", "desktop.ini", "__MACOSX"];

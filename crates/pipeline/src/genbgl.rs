@@ -25,7 +25,7 @@ impl Read for Graphs<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.output.read(buffer)?;
         let read = &buffer[..count];
-        let lines = memchr::memchr_iter(b'\n', read).count() as u64;
+        let lines = rank3_stream::line_count(read);
         self.observer.advance(lines);
         self.lines += lines;
         self.at_line_start = read.last().map_or(self.at_line_start, |&last| last == b'\n');
@@ -35,7 +35,7 @@ impl Read for Graphs<'_> {
 }
 
 /// Finds `named`, or if that is empty, `genbgL` under either of its usual names.
-pub fn find_genbgl(named: &Path) -> Result<PathBuf> {
+pub(crate) fn find_genbgl(named: &Path) -> Result<PathBuf> {
     let (found, what) = if named.as_os_str().is_empty() {
         let found = which::which("genbgL").or_else(|_| which::which("nauty-genbgL"));
         (found, "genbgL or nauty-genbgL on PATH".to_owned())

@@ -35,7 +35,7 @@ impl fmt::Display for Source {
 }
 
 impl Source {
-    pub(crate) fn parse(text: &str) -> Option<Self> {
+    pub fn parse(text: &str) -> Option<Self> {
         let (part, split, connectors) = match text.split(' ').collect::<Vec<_>>()[..] {
             ["file", checksum] => return Some(Self::File(checksum.to_owned())),
             ["part", part, split] => (part, split, None),
@@ -53,9 +53,7 @@ impl Source {
 }
 
 /// Refuses a source that stands twice, and parts of two splits. Each comes with who brought it.
-pub(crate) fn check_disjoint<'a>(
-    sources: impl Iterator<Item = (&'a Source, &'a str)>,
-) -> Result<()> {
+pub fn check_disjoint<'a>(sources: impl Iterator<Item = (&'a Source, &'a str)>) -> Result<()> {
     let mut seen = BTreeMap::new();
     let mut first_part = None;
     for (source, holder) in sources {

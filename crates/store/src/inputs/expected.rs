@@ -3,23 +3,22 @@
 use std::path::Path;
 use std::sync::OnceLock;
 
-use rank3_core::{ConnectionGraph, Error, Result, shown};
-use rank3_store::Subject;
+use rank3_core::{Error, Result, shown};
 use rank3_stream::Chunk;
 
-pub(crate) struct Expected {
+use crate::subject::Subject;
+
+pub struct Expected {
     /// With who said so first.
     subject: OnceLock<(Subject, String)>,
-    coatoms_last: bool,
+    pub coatoms_last: bool,
 }
 
 impl Expected {
     /// Without a subject, the first graph decides c.
-    pub(crate) fn new(subject: Option<Subject>, coatoms_last: bool) -> Result<Self> {
+    pub fn new(subject: Option<Subject>, coatoms_last: bool) -> Result<Self> {
         if coatoms_last && subject.is_none() {
-            return Err(
-                Error::input("--coatoms-last needs the number of coatoms").with_hint("Add -c C.")
-            );
+            return Err(Error::refusal("--coatoms-last needs the number of coatoms", "Add -c C."));
         }
         let said =
             |subject: Subject| OnceLock::from((subject, format!("-{} says", subject.letter())));
@@ -31,7 +30,7 @@ impl Expected {
     }
 
     /// The subject, once it is known that `line` of `path` has this many coatoms.
-    pub(crate) fn agree(&self, coatoms: usize, path: &Path, line: u64) -> Result<Subject> {
+    pub fn agree(&self, coatoms: usize, path: &Path, line: u64) -> Result<Subject> {
         let (expected, origin) =
             self.subject.get_or_init(|| (Subject::Rank3(coatoms), format!("{} has", shown(path))));
         if expected.points() == coatoms {
@@ -48,17 +47,16 @@ impl Expected {
     }
 
     /// The subject of the graphs in `chunk`, unless it has none.
-    pub(crate) fn subject_of(&self, chunk: &Chunk, path: &Path) -> Result<Option<Subject>> {
+    pub fn subject_of(&self, chunk: &Chunk, path: &Path) -> Result<Option<Subject>> {
         if self.coatoms_last {
             return Ok(self.known());
         }
         let first = chunk.coatoms().map_err(|fault| self.explained(fault, chunk).in_file(path))?;
         let agreed = first.map(|(line, coatoms)| self.agree(coatoms, path, line));
         agreed.transpose().map_err(|error| {
-            let is_sound = |coatoms| chunk.connection_graphs(coatoms, |_| {}).is_ok();
             let fits = |&last: &usize| {
                 self.known().is_some_and(|known| known.points() == last)
-                    || !first.is_some_and(|first| is_sound(first.1))
+                    || !first.is_some_and(|first| chunk.is_sound(first.1))
             };
             chunk
                 .coatoms_if_last()
@@ -67,30 +65,11 @@ impl Expected {
         })
     }
 
-    /// Hands `visit` each graph of `chunk`.
-    #[inline]
-    pub(crate) fn each_graph(
-        &self,
-        chunk: &Chunk,
-        subject: Subject,
-        visit: impl FnMut(&ConnectionGraph),
-    ) -> Result<()> {
-        match self.coatoms_last {
-            true => chunk.connection_graphs_with_coatoms_last(subject.points(), visit),
-            false => rank3_symmetry::vectorised(
-                #[inline(always)]
-                || chunk.connection_graphs(subject.points(), visit),
-            ),
-        }
-    }
-
     /// The error for a `fault` in `chunk`. One line could be at fault in many ways, but if all of them
     /// are sound with their coatoms last, then that is the cause.
-    pub(crate) fn explained(&self, fault: Error, chunk: &Chunk) -> Error {
+    pub fn explained(&self, fault: Error, chunk: &Chunk) -> Error {
         match chunk.coatoms_if_last() {
-            Some(last) => {
-                self.other_way_round(last).at(format!("line {}", fault.line().unwrap_or(1)))
-            }
+            Some(last) => self.other_way_round(last).at_line(fault.line().unwrap_or(1)),
             None => fault,
         }
     }

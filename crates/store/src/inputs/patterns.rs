@@ -1,10 +1,11 @@
 //! Patterns such as `old/*.g6` that no shell has expanded, since they stood in quotes or in a program.
 
-use std::io::ErrorKind::{NotADirectory, NotFound};
 use std::path::{Path, PathBuf};
 
 use glob::{MatchOptions, Pattern};
 use rank3_core::{Error, Result};
+
+use crate::atomic::unless_absent;
 
 pub(crate) const WILD: [char; 3] = ['*', '?', '['];
 
@@ -53,12 +54,9 @@ fn as_in_a_shell(name: &str) -> Option<Pattern> {
 
 fn entries(folder: &Path, pattern: &Pattern) -> Result<Vec<PathBuf>> {
     let options = MatchOptions { require_literal_leading_dot: true, ..MatchOptions::new() };
-    let entries = match Path::new(".").join(folder).read_dir() {
-        Err(error) if matches!(error.kind(), NotFound | NotADirectory) => return Ok(Vec::new()),
-        entries => entries.map_err(Error::reading(folder))?,
-    };
+    let entries = unless_absent(Path::new(".").join(folder).read_dir());
     let mut found = Vec::new();
-    for entry in entries {
+    for entry in entries.map_err(Error::reading(folder))?.into_iter().flatten() {
         let name = entry.map_err(Error::reading(folder))?.file_name();
         if pattern.matches_with(&name.to_string_lossy(), options) {
             found.push(folder.join(name));
