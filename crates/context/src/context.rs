@@ -71,7 +71,7 @@ impl<'a> Context<'a> {
     /// The cost of `work` that takes some bytes for all threads and some for each: with as many
     /// threads as fit the memory, or a refusal if not even one does.
     pub fn cost(self, work: &str, time: Duration, (common, each): (u64, u64)) -> Result<Cost> {
-        let available = system::memory().imposed.unwrap_or(u64::MAX);
+        let available = system::imposed_memory().unwrap_or(u64::MAX);
         if available < common + each {
             let message = format!(
                 "{work} needs about {}, and this process may use only {} more",
@@ -135,7 +135,8 @@ impl<'a> Context<'a> {
     ) -> std::result::Result<T, E> {
         let share = Share::new(self.observer, self.share.unwrap_or(0), steps);
         let result = work(Context { observer: &share, ..self.worth(0) })?;
-        share.finish();
+        // The steps may have been fewer than was thought.
+        share.advance(steps.max(1));
         Ok(result)
     }
 }

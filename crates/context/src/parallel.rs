@@ -64,13 +64,20 @@ pub fn map_by_size<T: Sync, R: Send>(
 /// Does the item at some position, and keeps its result. What takes one is compiled once for all kinds of results.
 type Job<'a> = &'a (dyn Fn(usize, Context<'_>) -> Result<()> + Sync);
 
-fn side_by_side(context: Context<'_>, positions: &[usize], job: Job<'_>) -> Result<()> {
+/// Does each position once, or fails. Jobs of equal size begin in their order.
+fn by_size(context: Context<'_>, sizes: &[Option<u64>], job: Job<'_>) -> Result<()> {
+    let fair = sizes.iter().flatten().sum::<u64>() / context.threads as u64;
+    let (large, mut small): (Vec<_>, Vec<_>) =
+        (0..sizes.len()).partition(|&i| sizes[i].is_none_or(|size| size > fair));
+    small.sort_by_key(|&i| Reverse(sizes[i].filter(|&size| size > 1 << 16)));
+    large.into_iter().try_for_each(|i| job(i, context))?;
+
     let next = AtomicUsize::new(0);
     let failure = Mutex::new(None::<Error>);
     let cancellation = &context.cancellation.child();
-    run_on_threads(context.threads.min(positions.len()), &|| {
+    run_on_threads(context.threads.min(small.len()), &|| {
         while !cancellation.is_cancelled() {
-            let Some(&i) = positions.get(next.fetch_add(1, Relaxed)) else { break };
+            let Some(&i) = small.get(next.fetch_add(1, Relaxed)) else { break };
             if let Err(error) = job(i, Context { cancellation, threads: 1, ..context }) {
                 failure.lock().expect("no job panics").get_or_insert(error);
                 cancellation.cancel();
@@ -79,14 +86,4 @@ fn side_by_side(context: Context<'_>, positions: &[usize], job: Job<'_>) -> Resu
     });
     failure.into_inner().expect("no job panics").map_or(Ok(()), Err)?;
     Ok(context.cancellation.check()?)
-}
-
-/// Does each position once, or fails. Jobs of equal size begin in their order.
-fn by_size(context: Context<'_>, sizes: &[Option<u64>], job: Job<'_>) -> Result<()> {
-    let fair = sizes.iter().flatten().sum::<u64>() / context.threads as u64;
-    let (large, mut small): (Vec<_>, Vec<_>) =
-        (0..sizes.len()).partition(|&i| sizes[i].is_none_or(|size| size > fair));
-    small.sort_by_key(|&i| Reverse(sizes[i].filter(|&size| size > 1 << 16)));
-    large.into_iter().try_for_each(|i| job(i, context))?;
-    side_by_side(context, &small, job)
 }

@@ -18,11 +18,6 @@ impl<'a> Share<'a> {
         Self { whole, share, steps: steps.max(1), done: AtomicU64::new(0) }
     }
 
-    /// Advances by what is left, since the steps may be fewer than was thought.
-    pub(crate) fn finish(&self) {
-        self.advance(self.steps);
-    }
-
     fn scaled(&self, done: u64) -> u64 {
         (u128::from(done.min(self.steps)) * u128::from(self.share) / u128::from(self.steps)) as u64
     }

@@ -9,7 +9,7 @@ use rank3_core::{
     Census, CycleIndex, CycleType, Error, ErrorKind, MiddlePolynomials, Result, pair_count, shown,
 };
 use rank3_store::checksum::{Unsealed, seal, unseal};
-use rank3_store::{Source, atomic, check_disjoint};
+use rank3_store::{Source, atomic, disjoint_union};
 
 /// How a census file begins.
 pub(crate) const MAGIC: &[u8] = b"rank3 census";
@@ -59,18 +59,16 @@ impl CensusFile {
         let sources = files
             .iter()
             .flat_map(|(name, file)| file.sources.iter().map(|source| (source, name.as_str())));
-        check_disjoint(sources)?;
+        let sources = disjoint_union(&Vec::from_iter(sources))?;
         let origin = match files {
             [] => "the folder given".to_owned(),
             [(only, _)] => only.clone(),
             [(first, _), others @ ..] => format!("{first} and {} more", others.len()),
         };
-        let mut sum = Self { origin: Some(origin), ..Self::default() };
+        let mut sum = Self { sources, origin: Some(origin), ..Self::default() };
         for (name, file) in files {
             sum.merge(file).map_err(|error| error.at(name))?;
-            sum.sources.extend_from_slice(&file.sources);
         }
-        sum.sources.sort_unstable();
         Ok(sum)
     }
 

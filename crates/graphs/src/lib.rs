@@ -18,4 +18,4 @@ mod scan;
 
 pub use census_file::CensusFile;
 pub use listing::{census_by_listing, compressed, fused_census, generate, write_graphs};
-pub use scan::{Checkpoint, Checkpoints, census_of_file, census_of_files, census_of_stream};
+pub use scan::{Checkpoint, Checkpoints, Scan, census_of_file, census_of_files};

@@ -52,17 +52,6 @@ pub fn census_of_file(
     Scan { path, expected, context }.read(&mut open_input(context, path)?, checkpoints)
 }
 
-/// The census of the graphs in `input`. Messages call it `path`.
-pub fn census_of_stream(
-    context: Context<'_>,
-    path: &Path,
-    subject: Subject,
-    input: &mut (dyn Read + Send),
-) -> Result<CensusFile> {
-    let expected = &Expected::new(Some(subject), false)?;
-    Ok(Scan { path, expected, context }.read(input, None)?.0)
-}
-
 /// The census of graph files, censuses, folders of those, and `-` for standard input.
 pub fn census_of_files(
     context: Context<'_>,
@@ -82,15 +71,16 @@ pub fn census_of_files(
     CensusFile::sum(&files)
 }
 
-struct Scan<'a> {
-    path: &'a Path,
-    expected: &'a Expected,
-    context: Context<'a>,
+/// The count of one input, which messages call `path`.
+pub struct Scan<'a> {
+    pub path: &'a Path,
+    pub expected: &'a Expected,
+    pub context: Context<'a>,
 }
 
 impl Scan<'_> {
     /// The census of `input`, which has graphs or is a census itself, and the input's checksum.
-    fn read(
+    pub fn read(
         &self,
         input: &mut (dyn Read + Send),
         checkpoints: Option<&Checkpoints<'_>>,
@@ -154,13 +144,15 @@ impl Scan<'_> {
         feed.chunks_in_span = 0;
         let feed = Mutex::new(feed);
         let lock = || feed.lock().expect("no thread panics");
-        let mut files = parallel::on_threads(self.context.threads, || {
+        let files = parallel::on_threads(self.context.threads, || {
             let file = self.count(subject, |chunk| lock().next(chunk, deadline));
             file.inspect_err(|_| lock().ended = true)
         });
         // Chunks are handed out in order and each is finished, so this is the first fault of all.
-        files.sort_by_key(|file| file.as_ref().err().map(Error::line));
-        CensusFile::merged(&files.into_iter().collect::<Result<Vec<_>>>()?)
+        match files.iter().filter_map(|file| file.as_ref().err()).min_by_key(|fault| fault.line()) {
+            Some(fault) => Err(fault.clone()),
+            None => CensusFile::merged(&Vec::from_iter(files.into_iter().flatten())),
+        }
     }
 
     /// The census of the chunks that this thread gets from `next`.

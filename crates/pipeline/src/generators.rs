@@ -7,8 +7,8 @@ use std::path::Path;
 use rank3_context::Context;
 use rank3_core::{Error, Result};
 use rank3_generator::Generator;
-use rank3_graphs::{CensusFile, census_of_stream, compressed, fused_census, write_graphs};
-use rank3_store::{Shard, Subject};
+use rank3_graphs::{CensusFile, Scan, compressed, fused_census, write_graphs};
+use rank3_store::{Expected, Shard, Subject};
 
 use crate::genbgl::with_genbgl;
 
@@ -40,7 +40,8 @@ pub(crate) fn census_of_shard(
     let Some(arguments) = shard.genbgl_arguments() else {
         return fused_census(context, subject, &Generator::new(shard.coatoms)?.part(shard.part));
     };
-    with_genbgl(context, &arguments, |graphs| {
-        census_of_stream(context.silent(), Path::new("the output of genbgL"), subject, graphs)
-    })
+    let expected = &Expected::new(Some(subject), false)?;
+    let scan =
+        Scan { path: Path::new("the output of genbgL"), expected, context: context.silent() };
+    with_genbgl(context, &arguments, |graphs| Ok(scan.read(graphs, None)?.0))
 }

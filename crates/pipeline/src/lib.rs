@@ -28,7 +28,6 @@ mod generators;
 mod graded;
 mod kind;
 mod lock;
-mod ranges;
 mod ranks;
 mod request;
 mod results;

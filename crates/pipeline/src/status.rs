@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use rank3_context::{Context, parallel};
 use rank3_core::{Error, ErrorKind, Result, shown};
 use rank3_store::layout::{CHECKPOINTS, MANIFEST, names_in};
+use rank3_store::numbers::ranges;
 use rank3_store::{Input, Manifest};
 
 use crate::folder::Folder;
 use crate::lock;
-use crate::ranges::ranges;
 use crate::request::{Run, Step};
 use crate::steps::kind_of;
 

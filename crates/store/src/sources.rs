@@ -52,11 +52,11 @@ impl Source {
     }
 }
 
-/// Refuses a source that stands twice, and parts of two splits. Each comes with who brought it.
-pub fn check_disjoint<'a>(sources: impl Iterator<Item = (&'a Source, &'a str)>) -> Result<()> {
+/// All `sources` in order, unless one stands twice or they have parts of two splits. Each comes with who brought it.
+pub fn disjoint_union(sources: &[(&Source, &str)]) -> Result<Vec<Source>> {
     let mut seen = BTreeMap::new();
     let mut first_part = None;
-    for (source, holder) in sources {
+    for &(source, holder) in sources {
         if let Some(earlier) = seen.insert(source, holder) {
             let fault = match source {
                 Source::File(_) => "the same graphs are given twice:".to_owned(),
@@ -76,7 +76,7 @@ pub fn check_disjoint<'a>(sources: impl Iterator<Item = (&'a Source, &'a str)>) 
             }
         }
     }
-    Ok(())
+    Ok(seen.into_keys().cloned().collect())
 }
 
 /// The parts that the split of `sources` has and `sources` lack; at most the first hundred.

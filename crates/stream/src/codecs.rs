@@ -1,6 +1,6 @@
 //! The decoders that work from buffer to buffer, behind one interface.
 
-use std::io;
+use std::io::{self, BufRead};
 
 use rank3_core::Error;
 use xz2::stream::{Action, Status, Stream};
@@ -18,15 +18,15 @@ pub(crate) enum Codec {
     Bzip2,
 }
 
-/// What one step of a decoder did.
-pub(crate) struct Step {
-    pub(crate) used: usize,
-    pub(crate) given: usize,
-    pub(crate) ended: bool,
+/// The decoder of one member.
+pub(crate) struct Decoder {
+    codec: Codec,
+    engine: Engine,
+    ended: bool,
 }
 
-pub(crate) enum Decoder {
-    Liblzma(Codec, Stream),
+enum Engine {
+    Liblzma(Stream),
     Zstd(raw::Decoder<'static>),
     Bzip2(bzip2::Decompress),
 }
@@ -85,7 +85,7 @@ impl Codec {
         }
     }
 
-    pub(crate) fn name(self) -> &'static str {
+    fn name(self) -> &'static str {
         match self {
             Self::Xz => "xz",
             Self::Lzma => "lzma",
@@ -95,16 +95,17 @@ impl Codec {
     }
 
     pub(crate) fn decoder(self) -> io::Result<Decoder> {
-        Ok(match self {
-            Self::Xz => Decoder::Liblzma(self, Stream::new_stream_decoder(DECODER_MEMORY, 0)?),
-            Self::Lzma => Decoder::Liblzma(self, Stream::new_lzma_decoder(DECODER_MEMORY)?),
+        let engine = match self {
+            Self::Xz => Engine::Liblzma(Stream::new_stream_decoder(DECODER_MEMORY, 0)?),
+            Self::Lzma => Engine::Liblzma(Stream::new_lzma_decoder(DECODER_MEMORY)?),
             Self::Zstd => {
                 let mut decoder = raw::Decoder::new()?;
                 decoder.set_parameter(DParameter::WindowLogMax(WINDOW_BITS))?;
-                Decoder::Zstd(decoder)
+                Engine::Zstd(decoder)
             }
-            Self::Bzip2 => Decoder::Bzip2(bzip2::Decompress::new(false)),
-        })
+            Self::Bzip2 => Engine::Bzip2(bzip2::Decompress::new(false)),
+        };
+        Ok(Decoder { codec: self, engine, ended: false })
     }
 
     pub(crate) fn damaged(self) -> io::Error {
@@ -121,44 +122,46 @@ impl Codec {
 }
 
 impl Decoder {
-    pub(crate) fn codec(&self) -> Codec {
-        match self {
-            Self::Liblzma(codec, _) => *codec,
-            Self::Zstd(_) => Codec::Zstd,
-            Self::Bzip2(_) => Codec::Bzip2,
+    /// Gives 0 at the end of the member, and leaves what follows in `input`. `output` is not empty.
+    pub(crate) fn read(&mut self, input: &mut dyn BufRead, output: &mut [u8]) -> io::Result<usize> {
+        while !self.ended {
+            let available = input.fill_buf()?;
+            let (used, given) = self.step(available, output)?;
+            if given == 0 && available.is_empty() && !self.ended {
+                return Err(cut_short(self.codec.name()));
+            }
+            input.consume(used as usize);
+            if given > 0 {
+                return Ok(given as usize);
+            }
         }
+        Ok(0)
     }
 
-    pub(crate) fn step(&mut self, input: &[u8], output: &mut [u8]) -> io::Result<Step> {
-        let between = |before: (u64, u64), after: (u64, u64), ended| Step {
-            used: (after.0 - before.0) as usize,
-            given: (after.1 - before.1) as usize,
-            ended,
-        };
-        match self {
-            Self::Liblzma(codec, stream) => {
+    /// Says how many bytes it used, and how many it gave.
+    fn step(&mut self, input: &[u8], output: &mut [u8]) -> io::Result<(u64, u64)> {
+        match &mut self.engine {
+            Engine::Liblzma(stream) => {
                 use xz2::stream::Error::{Mem, MemLimit};
-                let before = (stream.total_in(), stream.total_out());
-                let ended = match stream.process(input, output, Action::Run) {
-                    Err(Mem | MemLimit) => return Err(codec.too_large()),
-                    status => status.map_err(|_| codec.damaged())? == Status::StreamEnd,
+                let (used, given) = (stream.total_in(), stream.total_out());
+                self.ended = match stream.process(input, output, Action::Run) {
+                    Err(Mem | MemLimit) => return Err(self.codec.too_large()),
+                    status => status.map_err(|_| self.codec.damaged())? == Status::StreamEnd,
                 };
-                Ok(between(before, (stream.total_in(), stream.total_out()), ended))
+                Ok((stream.total_in() - used, stream.total_out() - given))
             }
-            Self::Bzip2(stream) => {
-                let before = (stream.total_in(), stream.total_out());
-                let ended = match stream.decompress(input, output) {
+            Engine::Bzip2(stream) => {
+                let (used, given) = (stream.total_in(), stream.total_out());
+                self.ended = match stream.decompress(input, output) {
                     Ok(bzip2::Status::MemNeeded) => return Err(io::ErrorKind::OutOfMemory.into()),
-                    status => {
-                        status.map_err(|_| Codec::Bzip2.damaged())? == bzip2::Status::StreamEnd
-                    }
+                    status => status.map_err(|_| self.codec.damaged())? == bzip2::Status::StreamEnd,
                 };
-                Ok(between(before, (stream.total_in(), stream.total_out()), ended))
+                Ok((stream.total_in() - used, stream.total_out() - given))
             }
-            Self::Zstd(decoder) => {
+            Engine::Zstd(decoder) => {
                 let status = decoder.run_on_buffers(input, output).map_err(zstd_fault)?;
-                let ended = status.remaining == 0;
-                Ok(Step { used: status.bytes_read, given: status.bytes_written, ended })
+                self.ended = status.remaining == 0;
+                Ok((status.bytes_read as u64, status.bytes_written as u64))
             }
         }
     }

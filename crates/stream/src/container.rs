@@ -96,17 +96,10 @@ impl State<'_> {
                     None => return Err(damaged("other bytes follow the compressed data")),
                 },
             },
-            Self::Within(mut input, mut decoder) => {
-                let available = input.fill_buf()?;
-                let at_end = available.is_empty();
-                let step = decoder.step(available, output)?;
-                input.consume(step.used);
-                match step.given {
-                    given if step.ended => (Self::Between(input), given),
-                    0 if at_end => return Err(cut_short(decoder.codec().name())),
-                    given => (Self::Within(input, decoder), given),
-                }
-            }
+            Self::Within(mut input, mut decoder) => match decoder.read(&mut input, output)? {
+                0 => (Self::Between(input), 0),
+                given => (Self::Within(input, decoder), given),
+            },
             Self::Blocks(mut input, mut blocks) => match blocks.read(&mut input, output)? {
                 0 => (Self::Between(input), 0),
                 given => (Self::Blocks(input, blocks), given),

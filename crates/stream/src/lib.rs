@@ -22,9 +22,9 @@
 mod bicoloured;
 mod chunk;
 mod codecs;
-mod compressor;
 mod container;
 mod edges;
+mod encoders;
 mod error;
 mod lattices;
 mod limits;
@@ -38,15 +38,13 @@ mod table;
 mod text;
 mod wraps;
 mod writer;
-mod xz;
 mod xz_blocks;
 
 pub use chunk::{Chunk, line_count};
-pub use compressor::write_zstd;
+pub use encoders::{write_xz, write_zstd};
 pub use error::unknown_form;
 pub use limits::Limits;
 pub use reader::Reader;
 pub use rows::{FIRST_ROWS, SEPARATORS, Splitter, is_row};
 pub use text::decode_text;
 pub use writer::Writer;
-pub use xz::write_xz;

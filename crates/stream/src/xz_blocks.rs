@@ -103,13 +103,10 @@ fn decode(mut stream: &[u8], portions: &SyncSender<Portion>) -> io::Result<()> {
     let mut decoder = Codec::Xz.decoder()?;
     loop {
         let mut portion = vec![0; PORTION_BYTES];
-        let step = decoder.step(stream, &mut portion)?;
-        stream = &stream[step.used..];
-        portion.truncate(step.given);
-        if step.given > 0 && portions.send(Ok(portion)).is_err() || step.ended {
+        let given = decoder.read(&mut stream, &mut portion)?;
+        portion.truncate(given);
+        if given == 0 || portions.send(Ok(portion)).is_err() {
             return Ok(());
-        } else if step.given == 0 && step.used == 0 {
-            return Err(Codec::Xz.damaged());
         }
     }
 }

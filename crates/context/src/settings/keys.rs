@@ -8,6 +8,7 @@ use serde::{Deserialize, Deserializer, Serialize};
 
 use super::bytes::Bytes;
 use super::number::within;
+use crate::system::{imposed_memory, physical_memory};
 
 /// The most atoms that a list of counts may run to. For one large number, use the closed form.
 pub const MAX_ATOMS: u64 = 100_000_000;
@@ -224,15 +225,14 @@ impl Settings {
             0 => std::thread::available_parallelism().map_or(1, |cores| cores.get() as u64),
             threads => threads.min(MAX_THREADS),
         };
-        let fitting =
-            crate::system::memory().imposed.map_or(wanted, |bytes| bytes / BYTES_OF_THREAD);
+        let fitting = imposed_memory().map_or(wanted, |bytes| bytes / BYTES_OF_THREAD);
         wanted.min(fitting).max(1) as usize
     }
 
     /// The memory for the direct method, which would like to have at least `needed`.
     pub fn memory_bytes(&self, needed: u64) -> u64 {
-        let crate::system::Memory { physical, imposed } = crate::system::memory();
-        let available = physical.into_iter().chain(imposed).min().unwrap_or(u64::MAX);
+        let imposed = imposed_memory();
+        let available = physical_memory().into_iter().chain(imposed).min().unwrap_or(u64::MAX);
         match self.memory_limit {
             Some(limit) => limit.0.min(imposed.map_or(u64::MAX, most_of)),
             None => automatic_limit(available, needed),

@@ -8,15 +8,8 @@ use rustix::process::{Resource, getrlimit};
 
 use super::slurm::memory_of_job;
 
-/// In bytes.
-pub struct Memory {
-    /// That of the machine.
-    pub physical: Option<u64>,
-    /// The least limit of a control group, of Slurm or of `ulimit`. Passing it ends the process.
-    pub imposed: Option<u64>,
-}
-
-pub fn memory() -> Memory {
+/// The least limit of a control group, of Slurm or of `ulimit`, in bytes. Passing it ends the process.
+pub fn imposed_memory() -> Option<u64> {
     let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
     let limits = [
         of_control_groups(&groups, Path::new("/sys/fs/cgroup")),
@@ -24,18 +17,12 @@ pub fn memory() -> Memory {
         of_address_space(),
         of_data(),
     ];
-    Memory { physical: physical(), imposed: limits.into_iter().flatten().min() }
+    limits.into_iter().flatten().min()
 }
 
-#[cfg(target_os = "linux")]
-fn physical() -> Option<u64> {
-    let system = rustix::system::sysinfo();
-    (u128::from(system.totalram) * u128::from(system.mem_unit)).try_into().ok()
-}
-
-#[cfg(not(target_os = "linux"))]
+/// That of the machine, in bytes.
 #[allow(unsafe_code)]
-fn physical() -> Option<u64> {
+pub fn physical_memory() -> Option<u64> {
     // SAFETY: a system call that takes and returns plain numbers.
     let pages = unsafe { libc::sysconf(libc::_SC_PHYS_PAGES) };
     u64::try_from(pages).ok()?.checked_mul(rustix::param::page_size() as u64)

@@ -2,15 +2,13 @@
 //! that it lacks are `unsafe`.
 
 mod child;
-mod disk;
-mod host;
+mod machine;
 mod memory;
 mod slurm;
 mod waiting;
 
 pub use child::{bounded_output, tie_to_this_thread};
-pub use disk::free_space;
-pub use host::{host_name, user_id};
-pub use memory::{Memory, memory, peak_memory};
+pub use machine::{free_space, host_name, user_id};
+pub use memory::{imposed_memory, peak_memory, physical_memory};
 pub use slurm::slurm_command;
 pub use waiting::Cancellable;

@@ -99,37 +99,24 @@ pub(super) fn sbatch(
     Ok((job, cluster.to_owned()))
 }
 
-/// All the user's jobs that squeue lists on one cluster. To ask for a job by its number would be an
-/// error once Slurm has forgotten it.
-pub(super) struct Queue {
-    /// For each job, the numbers of its tasks that have not ended. A job that is no array has one
-    /// task, without a number.
-    live_tasks: BTreeMap<u64, BTreeSet<Option<u64>>>,
-}
+/// For each job that squeue lists, the numbers of its tasks that have not ended. A job that is no array has one
+/// task, without a number.
+pub(super) type Queue = BTreeMap<u64, BTreeSet<Option<u64>>>;
 
-impl Queue {
-    pub(super) fn of(cluster: &str) -> Result<Self> {
-        let mut command = slurm_command("squeue");
-        command.args(["--noheader", "--all", "--array", "--format=%F %K %T"]);
-        command.arg(format!("--user={}", user_id())).args(at(cluster));
-        let mut live_tasks = BTreeMap::<_, BTreeSet<_>>::new();
-        for line in call(&mut command)?.lines() {
-            let mut fields = line.split_whitespace();
-            let Some(job) = fields.next().and_then(|job| job.parse().ok()) else { continue };
-            let task = fields.next().and_then(|task| task.parse().ok());
-            let has_ended = fields.any(|state| ENDED.contains(&state));
-            live_tasks.entry(job).or_default().extend((!has_ended).then_some(task));
-        }
-        Ok(Self { live_tasks })
+/// All the user's jobs on one cluster. To ask for a job by its number would be an error once Slurm has forgotten it.
+pub(super) fn squeue(cluster: &str) -> Result<Queue> {
+    let mut command = slurm_command("squeue");
+    command.args(["--noheader", "--all", "--array", "--format=%F %K %T"]);
+    command.arg(format!("--user={}", user_id())).args(at(cluster));
+    let mut queue = Queue::new();
+    for line in call(&mut command)?.lines() {
+        let mut fields = line.split_whitespace();
+        let Some(job) = fields.next().and_then(|job| job.parse().ok()) else { continue };
+        let task = fields.next().and_then(|task| task.parse().ok());
+        let has_ended = fields.any(|state| ENDED.contains(&state));
+        queue.entry(job).or_default().extend((!has_ended).then_some(task));
     }
-
-    pub(super) fn lists(&self, job: u64) -> bool {
-        self.live_tasks.contains_key(&job)
-    }
-
-    pub(super) fn is_live(&self, job: u64, task: Option<u64>) -> bool {
-        self.live_tasks.get(&job).is_some_and(|tasks| tasks.contains(&task))
-    }
+    Ok(queue)
 }
 
 pub(super) fn scancel_if_pending(cluster: &str, job: u64) -> Result<()> {
@@ -137,7 +124,9 @@ pub(super) fn scancel_if_pending(cluster: &str, job: u64) -> Result<()> {
     command.args(["--quiet", "--state=PENDING"]).args(at(cluster)).arg(job.to_string());
     // scancel fails if the job has ended in the meantime, which is as good.
     match call(&mut command) {
-        Err(error) if Queue::of(cluster)?.is_live(job, None) => Err(error),
+        Err(error) if squeue(cluster)?.get(&job).is_some_and(|live| live.contains(&None)) => {
+            Err(error)
+        }
         _ => Ok(()),
     }
 }

@@ -5,11 +5,11 @@ use std::collections::BTreeSet;
 use rank3_context::{Bytes, Context, Settings, Slurm};
 use rank3_core::{Error, Result};
 use rank3_store::layout::LOGS;
+use rank3_store::numbers::ranges;
 use rank3_store::undone;
 
 use crate::claim::Claim;
 use crate::foreign_files::check_for_strays;
-use crate::ranges::ranges;
 use crate::request::{Request, Run, Step};
 use crate::steps::{check_disk, open};
 

@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use rank3_core::{Error, Result};
 use rank3_store::Cache;
 use rank3_store::layout::JOBS;
+use rank3_store::numbers::{line, parse_line};
 
-use super::commands::{Queue, sbatch};
-use super::script::spaced;
+use super::commands::{sbatch, squeue};
 use crate::folder::Folder;
 
 /// A job or array that a run submitted.
@@ -36,7 +36,7 @@ impl Queued {
         let answer = sbatch(beside.map(|job| &*job.cluster), options, &path);
         let _ = std::fs::remove_file(&path);
         let (id, cluster) = answer?;
-        let lines: String = tasks.iter().map(|parts| spaced(parts) + "\n").collect();
+        let lines: String = tasks.iter().map(|parts| line(parts)).collect();
         records(folder).put(&format!("job-{id}"), format!("{cluster}\n{lines}").as_bytes())?;
         if tasks.is_empty() {
             records(folder).put(&format!("merge-{id}"), script)?;
@@ -52,12 +52,10 @@ impl Queued {
     fn recorded(folder: &Folder, name: &str) -> Option<Self> {
         let text = String::from_utf8(records(folder).get(name)?).ok()?;
         let (cluster, lines) = text.split_once('\n')?;
-        let tasks =
-            lines.lines().map(|line| line.split(' ').map(|part| part.parse().ok()).collect());
         Some(Self {
             id: name.strip_prefix("job-")?.parse().ok()?,
             cluster: cluster.to_owned(),
-            tasks: tasks.collect::<Option<_>>()?,
+            tasks: lines.lines().map(parse_line).collect::<Option<_>>()?,
         })
     }
 
@@ -68,19 +66,18 @@ impl Queued {
         let clusters = BTreeSet::from_iter(jobs.iter().map(|job| job.cluster.clone()));
         let mut queues = BTreeMap::new();
         for cluster in clusters {
-            queues.insert(cluster.clone(), Queue::of(&cluster)?);
+            queues.insert(cluster.clone(), squeue(&cluster)?);
         }
         jobs.retain_mut(|job| {
-            let queue = &queues[&job.cluster];
             // The record stays while the job is listed: a pre-empted task is completing, and then pending again.
-            if !queue.lists(job.id) {
-                records(folder).remove(|name| {
-                    ["job", "merge"].iter().any(|kind| name == format!("{kind}-{}", job.id))
-                });
-            }
-            let is_live_merge = job.tasks.is_empty() && queue.is_live(job.id, None);
+            let Some(live) = queues[&job.cluster].get(&job.id) else {
+                let names = [format!("job-{}", job.id), format!("merge-{}", job.id)];
+                records(folder).remove(|name| names.iter().any(|ours| name == ours));
+                return false;
+            };
+            let is_live_merge = job.tasks.is_empty() && live.contains(&None);
             let mut numbers = 0..;
-            job.tasks.retain(|_| queue.is_live(job.id, numbers.next()));
+            job.tasks.retain(|_| live.contains(&numbers.next()));
             is_live_merge || !job.tasks.is_empty()
         });
         Ok(jobs)

@@ -5,6 +5,8 @@ use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;
 use std::path::PathBuf;
 
+use rank3_store::numbers::line;
+
 /// How a job calls rank3.
 pub struct JobCommand {
     /// The binary.
@@ -34,7 +36,7 @@ impl JobCommand {
     /// the task from the others.
     pub(super) fn for_parts(&self, tasks: &[Vec<u64>], modulus: u64) -> Vec<u8> {
         let case = |(task, parts): (usize, &Vec<u64>)| {
-            format!("    {task}) parts='{}' ;;\n", spaced(parts))
+            format!("    {task}) parts='{}' ;;\n", line(parts).trim_end())
         };
         let cases: String = tasks.iter().enumerate().map(case).collect();
         self.script(&format!(
@@ -46,8 +48,4 @@ impl JobCommand {
     pub(super) fn for_merge(&self, parts: u64) -> Vec<u8> {
         self.script(&format!("rank3 --merge --parts {parts}\n"))
     }
-}
-
-pub(super) fn spaced(parts: &[u64]) -> String {
-    parts.iter().map(u64::to_string).collect::<Vec<_>>().join(" ")
 }
