@@ -9,17 +9,8 @@ use rank3_core::{Error, Result};
 
 use crate::context::Context;
 
-/// Runs `work` on this thread and on up to `threads - 1` others, and gathers what they return, in no fixed order.
-pub fn on_threads<R: Send>(threads: usize, work: impl Fn() -> R + Sync) -> Vec<R> {
-    let results = Mutex::new(Vec::new());
-    run_on_threads(threads, &|| {
-        let result = work();
-        results.lock().expect("no thread panics").push(result);
-    });
-    results.into_inner().expect("no thread panics")
-}
-
-fn run_on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
+/// Runs `work` on this thread and on up to `threads - 1` others.
+fn on_threads(threads: usize, work: &(dyn Fn() + Sync)) {
     std::thread::scope(|scope| {
         // Where the system refuses a thread, the rest do its work.
         let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
@@ -75,7 +66,7 @@ fn by_size(context: Context<'_>, sizes: &[Option<u64>], job: Job<'_>) -> Result<
     let next = AtomicUsize::new(0);
     let failure = Mutex::new(None::<Error>);
     let cancellation = &context.cancellation.child();
-    run_on_threads(context.threads.min(small.len()), &|| {
+    on_threads(context.threads.min(small.len()), &|| {
         while !cancellation.is_cancelled() {
             let Some(&i) = small.get(next.fetch_add(1, Relaxed)) else { break };
             if let Err(error) = job(i, Context { cancellation, threads: 1, ..context }) {

@@ -1,18 +1,13 @@
 //! The census as a file. `docs/formats/census.md` has the format.
 
 use std::fmt::Write as _;
-use std::fs::{self, File};
-use std::io::Read;
-use std::path::Path;
 
 use rank3_core::{
-    Census, CycleIndex, CycleType, Error, ErrorKind, MiddlePolynomials, Result, pair_count, shown,
+    Census, CycleIndex, CycleType, Error, ErrorKind, MiddlePolynomials, Result, pair_count,
 };
 use rank3_store::checksum::{Unsealed, seal, unseal};
-use rank3_store::{Source, atomic, disjoint_union};
+use rank3_store::{Source, disjoint_union};
 
-/// How a census file begins.
-pub(crate) const MAGIC: &[u8] = b"rank3 census";
 const KIND: &str = "census";
 
 /// Far more than a coefficient of rank 4 has. To parse a huge number would take minutes.
@@ -30,6 +25,8 @@ pub struct CensusFile {
 }
 
 impl CensusFile {
+    /// How such a file begins.
+    pub const MAGIC: &[u8] = b"rank3 census";
     pub const LATEST_VERSION: u8 = 2;
 
     /// Adds the graphs of `other`, whatever their sources.
@@ -150,41 +147,6 @@ impl CensusFile {
         })?;
         Self::from_body(&String::from_utf8_lossy(body))
     }
-
-    /// Refuses to have a census written over a file that is something else.
-    pub fn check_output(path: &Path) -> Result<()> {
-        let mut head = [0; MAGIC.len()];
-        let mut read = || File::open(path)?.read_exact(&mut head);
-        if is_occupied(path) && (read().is_err() || head != MAGIC) {
-            return Err(not_overwritten(format!("{} exists and is no census", shown(path))));
-        }
-        Ok(())
-    }
-
-    /// Writes the file, or standard output for `-`. An older census there is replaced, unless it
-    /// holds a part of a run that this one lacks: that may be the only copy of the work.
-    pub fn save(&self, path: &Path) -> Result<()> {
-        Self::check_output(path)?;
-        let old = is_occupied(path).then(|| Self::from_bytes(&fs::read(path).ok()?).ok());
-        let old = old.flatten().unwrap_or_default();
-        let lost = |source: &&Source| {
-            matches!(source, Source::Part { .. })
-                && (self.sources.binary_search(source).is_err() || self.version() < old.version())
-        };
-        if let Some(part) = old.sources.iter().find(lost) {
-            return Err(not_overwritten(format!("this holds {part}")).in_file(path));
-        }
-        atomic::write_output(path, &|output| output.write_all(&self.to_bytes()))
-    }
-}
-
-fn is_occupied(path: &Path) -> bool {
-    !atomic::is_stream(path) && path.metadata().is_ok_and(|file| file.len() > 0)
-}
-
-fn not_overwritten(reason: String) -> Error {
-    Error::input(format!("{reason}, so it is not overwritten"))
-        .with_hint("Choose another name after -o.")
 }
 
 /// A census as far as it is read, and the headings that hold for the next line.

@@ -17,5 +17,5 @@ mod listing;
 mod scan;
 
 pub use census_file::CensusFile;
-pub use listing::{census_by_listing, compressed, fused_census, generate, write_graphs};
+pub use listing::{census_by_listing, fused_census, write_graphs};
 pub use scan::{Checkpoint, Checkpoints, Scan, census_of_file, census_of_files};

@@ -1,62 +1,18 @@
 //! Stage 1: listing graphs, to graph6 or straight into a census.
 
-use std::io::{self, IsTerminal, Write};
-use std::path::Path;
+use std::io::{self, Write};
 
-use rank3_context::{Compression, Context, Pace, Unit, parallel};
+use rank3_context::{Context, Pace, Unit, parallel};
 use rank3_core::{Part, Result};
 use rank3_generator::Generator;
-use rank3_store::{Subject, atomic};
-use rank3_stream::{Writer, write_xz, write_zstd};
+use rank3_store::Subject;
+use rank3_stream::Writer;
 
 use crate::census_file::CensusFile;
 use crate::counter::Counter;
 
 /// One family can hold billions of graphs, so a count looks for a cancellation as often.
 const REPORT_EVERY: u64 = 1 << 16;
-
-/// Writes graph6 to `path`, compressed as its name says, or to standard output for `-`.
-pub fn generate(
-    context: Context<'_>,
-    generator: &Generator,
-    coatoms: usize,
-    total: Option<u64>,
-    path: &Path,
-) -> Result<()> {
-    context.warn(atomic::warning_for_output(path));
-    let ending = path.extension().unwrap_or_default();
-    let compression = Compression::ALL.into_iter().find(|format| ending == format.ending());
-    let misleads = ["gz", "bz2", "lzma", "zip", "s6", "d6"].iter().any(|other| ending == *other);
-    let warning =
-        "whatever its name says, this file gets plain graph6; only .xz and .zst are compressed";
-    context.warn(misleads.then(|| warning.to_owned()));
-    // A bar would be torn by graphs that go to the same terminal.
-    let to_terminal = path == Path::new("-") && io::stdout().is_terminal();
-    let context = if to_terminal { context.silent() } else { context };
-    context.stage("listing", total, Unit::Graphs, |context| {
-        atomic::write_output(path, &|output| {
-            let write =
-                &mut |output: &mut dyn Write| write_graphs(context, generator, coatoms, output);
-            match compression {
-                Some(format) => compressed(output, format, context.threads as u32, write),
-                None => write(output),
-            }
-        })
-    })
-}
-
-/// Compresses what `write` writes, with this many other threads or with none.
-pub fn compressed(
-    output: &mut dyn Write,
-    format: Compression,
-    helpers: u32,
-    write: &mut dyn FnMut(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
-    match format {
-        Compression::Xz => write_xz(output, helpers, write),
-        Compression::Zstd => write_zstd(output, helpers, write),
-    }
-}
 
 /// All that `generator` lists, as plain graph6.
 pub fn write_graphs(

@@ -15,7 +15,7 @@ use rank3_store::checksum::Hashing;
 use rank3_store::{Expected, Input, Source, Subject, expand, open_input};
 use rank3_stream::{Chunk, Limits, Reader};
 
-use crate::census_file::{CensusFile, MAGIC};
+use crate::census_file::CensusFile;
 use crate::counter::Counter;
 
 const LARGEST_CENSUS: usize = 256 << 20;
@@ -112,7 +112,7 @@ impl Scan<'_> {
             if !reader.read_chunk(&mut first).map_err(|fault| self.fault(fault))? {
                 return Ok(CensusFile::default());
             }
-            if first.text().trim_ascii_start().starts_with(MAGIC) {
+            if first.text().trim_ascii_start().starts_with(CensusFile::MAGIC) {
                 return self.read_census(reader, first);
             }
             if let Some(subject) = self.expected.subject_of(&first, self.path)? {
@@ -144,10 +144,11 @@ impl Scan<'_> {
         feed.chunks_in_span = 0;
         let feed = Mutex::new(feed);
         let lock = || feed.lock().expect("no thread panics");
-        let files = parallel::on_threads(self.context.threads, || {
+        // A fault is a job's result, so that it does not cut short the chunks of the others.
+        let files = parallel::map(self.context, &vec![(); self.context.threads], |_, _| {
             let file = self.count(subject, |chunk| lock().next(chunk, deadline));
-            file.inspect_err(|_| lock().ended = true)
-        });
+            Ok(file.inspect_err(|_| lock().ended = true))
+        })?;
         // Chunks are handed out in order and each is finished, so this is the first fault of all.
         match files.iter().filter_map(|file| file.as_ref().err()).min_by_key(|fault| fault.line()) {
             Some(fault) => Err(fault.clone()),

@@ -10,7 +10,8 @@
 //! | `request` | from what is asked for to a `Run`, whose parameters all else trusts |
 //! | `results`, `ranks` | the summary and the files of a finished run, and what ranks 3 and 4 put there |
 //! | `shard_files`, `checkpoint` | the names, checksums and estimates of the two stages, and how far an archive is counted |
-//! | `generators`, `genbgl` | the graphs of a shard, from our generator or from nauty's |
+//! | `generators`, `genbgl` | stage 1, with our generator or with nauty's; and `rank3 generate` |
+//! | `census_output` | the file that `rank3 census` writes |
 //! | `claim`, `lock`, `foreign_files` | the rule that a folder holds one run |
 //! | `status`, `slurm/` | `rank3 status`, and clusters |
 //!
@@ -18,6 +19,7 @@
 //! `steps.rs`. So that this crate needs no optimising, it leaves each loop over graphs, bytes or counts to another.
 
 mod archives;
+mod census_output;
 mod checkpoint;
 mod claim;
 mod direct;
@@ -37,6 +39,8 @@ mod status;
 mod steps;
 mod two_stages;
 
+pub use census_output::{check_census_output, save_census};
+pub use generators::generate;
 pub use request::Request;
 pub use results::Summary;
 pub use slurm::{JobCommand, prepare, submit};

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use rank3_context::{Context, Observer};
 use rank3_core::Part;
 use rank3_generator::Generator;
-use rank3_graphs::CensusFile;
 use rank3_pipeline::Request;
 use rank3_solver::methods::graph_numbers;
 use rank3_store::{Subject, atomic};
@@ -54,16 +53,16 @@ fn generate(context: Context<'_>, options: arguments::Generate) -> Outcome {
     let total = graph_numbers::admit(context, coatoms, &connectors, part.modulus())?;
     let generator = Generator::new(coatoms).map_err(rank3_core::Error::from)?;
     let generator = generator.connectors(connectors).part(part);
-    Ok(rank3_graphs::generate(context, &generator, coatoms, total, &options.output)?)
+    Ok(rank3_pipeline::generate(context, &generator, coatoms, total, &options.output)?)
 }
 
 /// Stage 2 alone.
 fn census(context: Context<'_>, options: arguments::Census) -> Outcome {
-    CensusFile::check_output(&options.output)?;
+    rank3_pipeline::check_census_output(&options.output)?;
     let subject = options.middle.map(Subject::Rank4).or(options.coatoms.map(Subject::Rank3));
     let file = rank3_solver::census(context, &options.files, subject)?;
     context.warn(atomic::warning_for_output(&options.output));
-    file.save(&options.output)?;
+    rank3_pipeline::save_census(&file, &options.output)?;
     context.note(report::census(&file.census));
     Ok(())
 }

@@ -87,7 +87,7 @@ fn listing_and_counting_graphs_stop() {
     // From Kohonen, arXiv:1804.03679.
     let total = Some(82_856_695);
     assert_stops(&[0], |pipeline| {
-        rank3_graphs::generate(pipeline.context(), &Generator::new(9)?, 9, total, &output)
+        rank3_pipeline::generate(pipeline.context(), &Generator::new(9)?, 9, total, &output)
     });
     assert_eq!(folder.path().read_dir().unwrap().count(), 0);
 }
