@@ -1,4 +1,4 @@
-//! Connection graphs on their way: from either generator into graph6, and from there or from the user's files into a
+//! Connection graphs on their way: from our generator into graph6, and from there or from the user's files into a
 //! census. An inner crate of `rank3`, which promises nothing.
 //!
 //! Begin with `listing`, which is stage 1, and `scan`, which is stage 2. The loops over graphs and over the lines of a
