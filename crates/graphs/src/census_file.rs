@@ -1,22 +1,14 @@
 //! The census as a file. `docs/formats/census.md` has the format.
 
 use std::fmt::Write as _;
-use std::fs::{self, File};
-use std::io::Read;
-use std::path::Path;
 
 use rank3_core::{
-    Census, CycleIndex, CycleType, Error, ErrorKind, MiddlePolynomials, Result, pair_count, shown,
+    Census, CycleIndex, CycleType, Error, ErrorKind, MiddlePolynomials, Result, pair_count,
 };
-use rank3_store::atomic;
 use rank3_store::checksum::{Unsealed, seal, unseal};
+use rank3_store::{Source, disjoint_union};
 
-use crate::sources::{Source, check_disjoint};
-
-/// How a census file begins.
-pub(crate) const MAGIC: &[u8] = b"rank3 census";
 const KIND: &str = "census";
-pub(crate) const LATEST_VERSION: u8 = 2;
 
 /// Far more than a coefficient of rank 4 has. To parse a huge number would take minutes.
 const MOST_DIGITS: usize = 200;
@@ -33,6 +25,10 @@ pub struct CensusFile {
 }
 
 impl CensusFile {
+    /// How such a file begins.
+    pub const MAGIC: &[u8] = b"rank3 census";
+    pub const LATEST_VERSION: u8 = 2;
+
     /// Adds the graphs of `other`, whatever their sources.
     pub(crate) fn merge(&mut self, other: &Self) -> Result<()> {
         let lacks = |one: &Self, other: &Self| {
@@ -60,18 +56,16 @@ impl CensusFile {
         let sources = files
             .iter()
             .flat_map(|(name, file)| file.sources.iter().map(|source| (source, name.as_str())));
-        check_disjoint(sources)?;
+        let sources = disjoint_union(&Vec::from_iter(sources))?;
         let origin = match files {
             [] => "the folder given".to_owned(),
             [(only, _)] => only.clone(),
             [(first, _), others @ ..] => format!("{first} and {} more", others.len()),
         };
-        let mut sum = Self { origin: Some(origin), ..Self::default() };
+        let mut sum = Self { sources, origin: Some(origin), ..Self::default() };
         for (name, file) in files {
             sum.merge(file).map_err(|error| error.at(name))?;
-            sum.sources.extend_from_slice(&file.sources);
         }
-        sum.sources.sort_unstable();
         Ok(sum)
     }
 
@@ -89,7 +83,7 @@ impl CensusFile {
     }
 
     /// A census of rank 3 stays as every release reads it.
-    pub(crate) fn version(&self) -> u8 {
+    pub fn version(&self) -> u8 {
         if self.polynomials.is_some() { 2 } else { 1 }
     }
 
@@ -142,7 +136,7 @@ impl CensusFile {
         let lines = bytes.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
         let lines = lines.filter(|line| !line.is_empty());
         let tidy = lines.flat_map(|line| [line, b"\n"]).collect::<Vec<_>>().concat();
-        let body = unseal(KIND, LATEST_VERSION, &tidy).map_err(|fault| match fault {
+        let body = unseal(KIND, Self::LATEST_VERSION, &tidy).map_err(|fault| match fault {
             Unsealed::Damaged => Error::input("the census is damaged: its checksum does not match").with_hint(
                 "Make it again. To add censuses, give them as separate files; do not join or edit them.",
             ),
@@ -153,41 +147,6 @@ impl CensusFile {
         })?;
         Self::from_body(&String::from_utf8_lossy(body))
     }
-
-    /// Refuses to have a census written over a file that is something else.
-    pub fn check_output(path: &Path) -> Result<()> {
-        let mut head = [0; MAGIC.len()];
-        let mut read = || File::open(path)?.read_exact(&mut head);
-        if is_occupied(path) && (read().is_err() || head != MAGIC) {
-            return Err(not_overwritten(format!("{} exists and is no census", shown(path))));
-        }
-        Ok(())
-    }
-
-    /// Writes the file, or standard output for `-`. An older census there is replaced, unless it
-    /// holds a part of a run that this one lacks: that may be the only copy of the work.
-    pub fn save(&self, path: &Path) -> Result<()> {
-        Self::check_output(path)?;
-        let old = is_occupied(path).then(|| Self::from_bytes(&fs::read(path).ok()?).ok());
-        let old = old.flatten().unwrap_or_default();
-        let lost = |source: &&Source| {
-            matches!(source, Source::Part { .. })
-                && (self.sources.binary_search(source).is_err() || self.version() < old.version())
-        };
-        if let Some(part) = old.sources.iter().find(lost) {
-            return Err(not_overwritten(format!("this holds {part}")).in_file(path));
-        }
-        atomic::write_output(path, &|output| output.write_all(&self.to_bytes()))
-    }
-}
-
-fn is_occupied(path: &Path) -> bool {
-    !atomic::is_stream(path) && path.metadata().is_ok_and(|file| file.len() > 0)
-}
-
-fn not_overwritten(reason: String) -> Error {
-    Error::input(format!("{reason}, so it is not overwritten"))
-        .with_hint("Choose another name after -o.")
 }
 
 /// A census as far as it is read, and the headings that hold for the next line.

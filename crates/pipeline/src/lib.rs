@@ -9,7 +9,9 @@
 //! | `steps` | for any kind: do what is left of its stages, and have it add them up |
 //! | `request` | from what is asked for to a `Run`, whose parameters all else trusts |
 //! | `results`, `ranks` | the summary and the files of a finished run, and what ranks 3 and 4 put there |
-//! | `shard_files` | the names, checksums and estimates of the two stages |
+//! | `shard_files`, `checkpoint` | the names, checksums and estimates of the two stages, and how far an archive is counted |
+//! | `generators`, `genbgl` | stage 1, with our generator or with nauty's; and `rank3 generate` |
+//! | `census_output` | the file that `rank3 census` writes |
 //! | `claim`, `lock`, `foreign_files` | the rule that a folder holds one run |
 //! | `status`, `slurm/` | `rank3 status`, and clusters |
 //!
@@ -17,14 +19,17 @@
 //! `steps.rs`. So that this crate needs no optimising, it leaves each loop over graphs, bytes or counts to another.
 
 mod archives;
+mod census_output;
+mod checkpoint;
 mod claim;
 mod direct;
 mod folder;
 mod foreign_files;
+mod genbgl;
+mod generators;
 mod graded;
 mod kind;
 mod lock;
-mod ranges;
 mod ranks;
 mod request;
 mod results;
@@ -34,6 +39,8 @@ mod status;
 mod steps;
 mod two_stages;
 
+pub use census_output::{check_census_output, save_census};
+pub use generators::generate;
 pub use request::Request;
 pub use results::Summary;
 pub use slurm::{JobCommand, prepare, submit};

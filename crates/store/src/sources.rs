@@ -35,7 +35,7 @@ impl fmt::Display for Source {
 }
 
 impl Source {
-    pub(crate) fn parse(text: &str) -> Option<Self> {
+    pub fn parse(text: &str) -> Option<Self> {
         let (part, split, connectors) = match text.split(' ').collect::<Vec<_>>()[..] {
             ["file", checksum] => return Some(Self::File(checksum.to_owned())),
             ["part", part, split] => (part, split, None),
@@ -52,13 +52,11 @@ impl Source {
     }
 }
 
-/// Refuses a source that stands twice, and parts of two splits. Each comes with who brought it.
-pub(crate) fn check_disjoint<'a>(
-    sources: impl Iterator<Item = (&'a Source, &'a str)>,
-) -> Result<()> {
+/// All `sources` in order, unless one stands twice or they have parts of two splits. Each comes with who brought it.
+pub fn disjoint_union(sources: &[(&Source, &str)]) -> Result<Vec<Source>> {
     let mut seen = BTreeMap::new();
     let mut first_part = None;
-    for (source, holder) in sources {
+    for &(source, holder) in sources {
         if let Some(earlier) = seen.insert(source, holder) {
             let fault = match source {
                 Source::File(_) => "the same graphs are given twice:".to_owned(),
@@ -78,7 +76,7 @@ pub(crate) fn check_disjoint<'a>(
             }
         }
     }
-    Ok(())
+    Ok(seen.into_keys().cloned().collect())
 }
 
 /// The parts that the split of `sources` has and `sources` lack; at most the first hundred.
