@@ -1,6 +1,5 @@
 //! Counts as lines of text, each after its arguments.
 
-use std::fmt::Write as _;
 use std::io::{self, Write};
 
 use num_bigint::BigUint;
@@ -21,7 +20,7 @@ pub fn write_b_file(
         let lines = BATCH.min(last - first + 1);
         text.clear();
         for (n, count) in (first..first + lines).zip(&mut *counts) {
-            writeln!(text, "{prefix}{n} {count}").expect("a string takes any text");
+            text.extend([prefix, &n.to_string(), " ", &count.to_str_radix(10), "\n"]);
         }
         output.write_all(text.as_bytes())?;
         written(lines)?;

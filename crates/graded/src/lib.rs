@@ -77,6 +77,6 @@ pub use listing::{Listing, check_sizes, each_shape};
 pub use plain::FEW_ATOMS;
 pub use rule::Rule;
 pub use series::ByLastSize;
-pub use totals::{DESCENT_PIECES, Totals};
+pub use totals::{ByDescent, DESCENT_PIECES};
 pub use upper_parts::UpperParts;
 pub use watch::{STEPS_OF_PART, Watch};

@@ -51,7 +51,7 @@ enum Next {
 }
 
 /// A count that is ready to be done in parts.
-pub struct Totals {
+pub struct ByDescent {
     rule: Rule,
     inner: usize,
     /// The elements that a shallow upper part leaves, beyond the fewest atoms.
@@ -62,7 +62,7 @@ pub struct Totals {
     memories: Mutex<Vec<Memory>>,
 }
 
-impl Totals {
+impl ByDescent {
     /// For up to `inner` elements besides top and bottom. Each thread remembers what lies below frontiers within
     /// about `most_bytes`.
     pub fn new(

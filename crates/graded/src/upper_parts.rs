@@ -27,13 +27,31 @@ impl UpperParts {
         true
     }
 
-    /// For storing: each frontier with its count, in their order.
-    pub fn rows(&self) -> Vec<(&[u16], &BigUint)> {
-        self.rule.sorted(self.counts.iter().map(|(frontier, count)| (&**frontier, count)))
+    /// For storing: a line for each frontier, in their order, with its count and its words.
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let rows =
+            self.rule.sorted(self.counts.iter().map(|(frontier, count)| (&**frontier, count)));
+        let mut text = String::new();
+        for (words, count) in rows {
+            text += &count.to_string();
+            words.iter().for_each(|word| text.extend([" ", &word.to_string()]));
+            text += "\n";
+        }
+        text.into()
     }
 
-    /// Adds such a row, if it is one.
-    pub fn add_row(&mut self, words: &[u16], count: &BigUint) -> Option<()> {
-        self.rule.can_read(words).then(|| _ = self.add(words, count))
+    /// The reverse, if `bytes` have that form.
+    pub fn from_bytes(rule: Rule, bytes: &[u8]) -> Option<Self> {
+        let mut gathered = Self::new(rule);
+        for row in str::from_utf8(bytes).ok()?.lines() {
+            let mut numbers = row.split_ascii_whitespace();
+            let count = numbers.next()?.parse().ok()?;
+            let words = numbers.map(|word| word.parse().ok()).collect::<Option<Vec<u16>>>()?;
+            if !rule.can_read(&words) {
+                return None;
+            }
+            gathered.add(&words, &count);
+        }
+        Some(gathered)
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 use rank3_context::Context;
-use rank3_core::{Error, ErrorKind, Lattice, Result};
+use rank3_core::{Error, Lattice, Result};
 use rank3_numbering::{Catalogue, Enumerator};
 use rank3_solver::methods::direct::Reference;
 use rank3_store::Cache;
@@ -22,9 +22,8 @@ pub fn enumerator(context: Context<'_>, coatoms: usize, atoms: usize) -> Result<
     let enumerator = Enumerator::new(catalogue, coatoms, atoms)?;
     let reference = Reference::plan(context, points)?.carry_out(context)?;
     if Some(enumerator.count()) != reference.function().counts().nth(coatoms.max(atoms)) {
-        let message =
-            "a self-check failed: the enumerator and the direct method differ in their count";
-        return Err(Error::new(ErrorKind::SelfCheck, message));
+        let message = "the enumerator and the direct method differ in their count";
+        return Err(Error::self_check(message));
     }
     Ok(enumerator)
 }

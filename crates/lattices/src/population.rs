@@ -107,9 +107,8 @@ impl Population {
     ) -> Result<()> {
         match count {
             Some(count) if count != *found => {
-                let message =
-                    format!("a self-check failed: {found} {self} were found, and {count} counted");
-                return Err(Error::new(ErrorKind::SelfCheck, message));
+                let message = format!("{found} {self} were found, and {count} counted");
+                return Err(Error::self_check(message));
             }
             Some(count) if context.double_check => {
                 context.note(format!("Double check: a count also gives {count} {self}."));

@@ -2,6 +2,9 @@
 //! docstrings, is in `python/rank3`.
 #![cfg(feature = "extension")]
 
+#[cfg(panic = "abort")]
+compile_error!("a panic would end Python itself: build this with --profile python");
+
 mod counts;
 mod crossing;
 mod errors;

@@ -7,7 +7,7 @@ use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
 
 use rank3_context::Context;
-use rank3_core::{Error, ErrorKind, Result};
+use rank3_core::{Error, Result};
 
 use crate::atomic;
 use crate::checksum::{seal, unseal};
@@ -118,7 +118,7 @@ impl Cache {
 /// The error for two results that differ. There is no telling which is wrong, so all these `entries` go.
 pub fn disputed(entries: &[(Cache, String)], fault: &str) -> Error {
     entries.iter().for_each(|(cache, entry)| cache.remove(|name| name == entry));
-    Error::new(ErrorKind::SelfCheck, format!("a self-check failed: {fault}")).with_hint(
+    Error::self_check(fault).with_hint(
         "What was cached of it is removed. If it happens again, test the machine's memory and report it.",
     )
 }

@@ -2,6 +2,7 @@
 
 use std::fs;
 use std::path::Path;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Once, OnceLock};
 
 use rustix::process::{Resource, getrlimit};
@@ -10,13 +11,7 @@ use super::slurm::memory_of_job;
 
 /// The least limit of a control group, of Slurm or of `ulimit`, in bytes. Passing it ends the process.
 pub fn imposed_memory() -> Option<u64> {
-    let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let limits = [
-        of_control_groups(&groups, Path::new("/sys/fs/cgroup")),
-        memory_of_job(),
-        of_address_space(),
-        of_data(),
-    ];
+    let limits = [of_our_control_groups(), memory_of_job(), of_address_space(), of_data()];
     limits.into_iter().flatten().min()
 }
 
@@ -39,6 +34,20 @@ pub fn peak_memory() -> u64 {
     };
     let unit = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
     u64::try_from(usage.ru_maxrss).unwrap_or(0) * unit
+}
+
+/// It is read once, since each step of a plan asks. No lock guards it, which the child of a fork could find taken.
+fn of_our_control_groups() -> Option<u64> {
+    const UNREAD: u64 = 0;
+    static LIMIT: AtomicU64 = AtomicU64::new(UNREAD);
+    if LIMIT.load(Relaxed) == UNREAD {
+        let groups = fs::read_to_string("/proc/self/cgroup").unwrap_or_default();
+        LIMIT.store(
+            of_control_groups(&groups, Path::new("/sys/fs/cgroup")).unwrap_or(u64::MAX),
+            Relaxed,
+        );
+    }
+    Some(LIMIT.load(Relaxed)).filter(|&limit| limit != u64::MAX)
 }
 
 /// The least limit of the `groups` in `/proc/self/cgroup` and of those above them, in either version.

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use rank3_core::petgraph::algo::is_isomorphic;
 use rank3_core::{Cancellation, GradedLattice, LatticeClass, Part};
 use rank3_graded::Rule::InClass;
-use rank3_graded::{BySizes, ClassRule, CountTable, Error, Listing, Totals, Variant};
+use rank3_graded::{ByDescent, BySizes, ClassRule, CountTable, Error, Listing, Variant};
 
 use crate::compositions;
 use crate::order::Order;
@@ -42,7 +42,7 @@ fn counted(rule: ClassRule, sizes: &[usize], parts: u64) -> BigUint {
 
 fn storeys(rule: ClassRule, inner: usize, most_bytes: u64, parts: u64) -> CountTable {
     let cancellation = &Cancellation::new();
-    let totals = Totals::new(rule, inner, most_bytes, cancellation).unwrap();
+    let totals = ByDescent::new(rule, inner, most_bytes, cancellation).unwrap();
     let mut table = CountTable::new(inner);
     Part::all(parts).for_each(|part| table.merge(&totals.part(part, cancellation).unwrap()));
     table

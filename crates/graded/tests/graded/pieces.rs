@@ -6,8 +6,8 @@
 use rank3_core::{Cancellation, LatticeClass, Part};
 use rank3_graded::Rule::{InClass, Plain};
 use rank3_graded::{
-    ByLastSize, ByShapes, BySizes, Choice, ClassRule, CountTable, DESCENT_PIECES, LEVELS_PIECES,
-    Rule, SHAPES_PIECES, Totals, UpperParts, Variant,
+    ByDescent, ByLastSize, ByShapes, BySizes, Choice, ClassRule, CountTable, DESCENT_PIECES,
+    LEVELS_PIECES, Rule, SHAPES_PIECES, UpperParts, Variant,
 };
 
 const PARTS: u64 = 3;
@@ -25,10 +25,9 @@ fn gathered(rule: Rule, sizes: &[usize]) -> (BySizes, u128) {
     while !count.is_gathered() {
         let parts = Part::all(PARTS).map(|part| count.gather(part, cancellation).unwrap());
         let parts = Vec::from_iter(parts);
-        for (words, upper_parts) in parts.iter().flat_map(|part| part.rows()) {
-            numbers.push(upper_parts.try_into().unwrap());
-            numbers.extend(words.iter().copied().map(u128::from));
-        }
+        let text =
+            String::from_utf8(parts.iter().flat_map(UpperParts::to_bytes).collect()).unwrap();
+        numbers.extend(text.split_ascii_whitespace().map(|number| number.parse::<u128>().unwrap()));
         count.descend(parts);
     }
     (count, digest(numbers))
@@ -47,7 +46,7 @@ fn digests(table: impl Fn(Part) -> CountTable) -> Vec<u128> {
 
 fn by_descent(rule: ClassRule, inner: usize) -> Vec<u128> {
     let cancellation = &Cancellation::new();
-    let totals = Totals::new(rule, inner, u64::MAX, cancellation).unwrap();
+    let totals = ByDescent::new(rule, inner, u64::MAX, cancellation).unwrap();
     digests(|part| totals.part(part, cancellation).unwrap())
 }
 
@@ -135,16 +134,20 @@ fn a_stored_row_is_read_back_and_a_damaged_one_is_refused() {
     for rule in [Plain, InClass(ClassRule::best(LatticeClass::LowerSemimodular))] {
         let count = BySizes::new(rule, &[4, 6, 5, 3], 0, cancellation).unwrap();
         let gathered = count.gather(Part::WHOLE, cancellation).unwrap();
-        let mut read = UpperParts::new(rule);
-        for (words, upper_parts) in gathered.rows().into_iter().rev() {
-            assert_eq!(read.add_row(words, upper_parts), Some(()));
-            let too_many_points = [&[65], &words[1..]].concat();
-            let no_permutation = [words, &[1; 6]].concat();
-            for damaged in [&words[..1], &too_many_points, &no_permutation] {
-                assert_eq!(read.add_row(damaged, upper_parts), None, "{damaged:?}");
+        let text = String::from_utf8(gathered.to_bytes()).unwrap();
+        let read =
+            |text: &str| UpperParts::from_bytes(rule, text.as_bytes()).map(|read| read.to_bytes());
+        for row in text.lines() {
+            let [count, points, rest] = Vec::from_iter(row.splitn(3, ' '))[..] else {
+                panic!("{row}")
+            };
+            let too_many_points = format!("{count} 65 {rest}");
+            let no_permutation = format!("{row} 1 1 1 1 1 1");
+            for damaged in [format!("{count} {points}"), too_many_points, no_permutation] {
+                assert_eq!(read(&damaged), None, "{damaged}");
             }
         }
-        assert!(read.rows().len() > 10);
-        assert_eq!(read.rows(), gathered.rows());
+        assert!(text.lines().count() > 10);
+        assert_eq!(read(&Vec::from_iter(text.lines().rev()).join("\n")), Some(text.into()));
     }
 }

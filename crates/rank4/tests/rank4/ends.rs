@@ -94,3 +94,17 @@ fn parts_are_those_of_their_version() {
     assert_eq!(totals((4, 7)), ["7439404089600", "5954038030080", "5509337299200"]);
     assert_eq!(totals((6, 6)), ["1825138014220800", "1529293460256000", "2092319820057600"]);
 }
+
+/// A part reports no progress, so the tests of the library cannot see whether it stops.
+#[test]
+fn a_cancelled_sum_gives_an_error() {
+    let cancellation = Cancellation::new();
+    cancellation.cancel();
+    let mut sum = EndsSum::new(cancellation);
+    let outcome =
+        for_each_relation((4, 4), Part::WHOLE, |relation, group| sum.add(relation, group));
+    assert_eq!(
+        rank3_core::Error::from(outcome.unwrap_err()).kind(),
+        rank3_core::ErrorKind::Cancelled
+    );
+}

@@ -2,24 +2,8 @@
 
 use num_bigint::BigUint;
 use rank3_core::FractionSum;
-use rank3_graded::{Rule, UpperParts};
-use rank3_store::numbers::{line, parse_line};
 
 use super::series::{part_from_bytes, part_to_bytes};
-
-pub(crate) fn upper_parts_to_bytes(gathered: &UpperParts) -> Vec<u8> {
-    let row = |(words, count)| format!("{count} {}", line(words));
-    gathered.rows().into_iter().map(row).collect::<String>().into()
-}
-
-pub(crate) fn upper_parts_from_bytes(rule: Rule, bytes: &[u8]) -> Option<UpperParts> {
-    let mut gathered = UpperParts::new(rule);
-    for row in str::from_utf8(bytes).ok()?.lines() {
-        let (count, words) = row.split_once(' ')?;
-        gathered.add_row(&parse_line(words)?, &count.parse().ok()?)?;
-    }
-    Some(gathered)
-}
 
 pub(crate) fn count_to_bytes(count: &BigUint) -> Vec<u8> {
     format!("count {count}\n").into()

@@ -17,8 +17,8 @@ use std::time::Duration;
 use rank3_context::{Context, Settings};
 use rank3_core::{LatticeClass, Part, Result};
 use rank3_graded::{
-    ByShapes, Choice, ClassRule, CountTable, DESCENT_PIECES, SHAPES_PIECES, STEPS_OF_PART, Totals,
-    Variant, Watch,
+    ByDescent, ByShapes, Choice, ClassRule, CountTable, DESCENT_PIECES, SHAPES_PIECES,
+    STEPS_OF_PART, Variant, Watch,
 };
 use rank3_store::{Cache, Parts, Recipe, disputed, versioned};
 
@@ -111,7 +111,7 @@ impl StoreyTable {
                 Arc::new(move |part, watch| Ok(shapes.part(part, watch)?))
             }
             Way::InClass(rule) => {
-                let descent = Totals::new(rule, self.inner(), remembered, context.cancellation)?;
+                let descent = ByDescent::new(rule, self.inner(), remembered, context.cancellation)?;
                 Arc::new(move |part, watch| Ok(descent.part(part, watch)?))
             }
         })

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use rank3_aggregator::{Quasipolynomial, Series};
 use rank3_context::Context;
-use rank3_core::{Error, ErrorKind, Result};
+use rank3_core::{Error, Result};
 
 use crate::plan::Plan;
 
@@ -23,7 +23,7 @@ pub fn term(
 ) -> Result<Plan<BigUint>> {
     let form = || Ok(series()?.then(|_, series| Quasipolynomial::new(&series)));
     Ok(Plan::shared(context, format!("the terms of {name}"), form)?.then(move |_, form| {
-        let fault = "a self-check failed: the closed form gives no natural number";
-        form.value(&size)?.try_into().map_err(|_| Error::new(ErrorKind::SelfCheck, fault))
+        let fault = "the closed form gives no natural number";
+        form.value(&size)?.try_into().map_err(|_| Error::self_check(fault))
     }))
 }

@@ -6,9 +6,9 @@ use std::time::Duration;
 use num_bigint::BigUint;
 use rank3_aggregator::Series;
 use rank3_context::{Context, Cost};
-use rank3_core::{Cancellation, Error, ErrorKind, Part, Result, factorial};
+use rank3_core::{Cancellation, Error, Part, Result, factorial};
 use rank3_graded::{
-    ByLastSize, BySizes, Clock, LEVELS_PIECES, Round, Rule, STEPS_OF_PART, forecast,
+    ByLastSize, BySizes, Clock, LEVELS_PIECES, Round, Rule, STEPS_OF_PART, UpperParts, forecast,
 };
 use rank3_store::numbers::{line, parse_line};
 use rank3_store::{Cache, Parts, Recipe, versioned};
@@ -211,9 +211,8 @@ impl Count {
             last.parts(part, levels::fractions_to_bytes, levels::fractions_from_bytes)
         })?;
         let labellings = factorial(self.last_but_one());
-        let fault = "a self-check failed: Burnside's sum gives no natural number";
-        Series::average_of_parts(&fractions, &labellings.into())
-            .ok_or(Error::new(ErrorKind::SelfCheck, fault))
+        let fault = "Burnside's sum gives no natural number";
+        Series::average_of_parts(&fractions, &labellings.into()).ok_or(Error::self_check(fault))
     }
 
     /// Does the `rounds` that gather, and has `finish` do the last.
@@ -237,8 +236,8 @@ impl Count {
                     return finish(&count, round);
                 }
                 let part = |context: Context<'_>, part| Ok(count.gather(part, &Watched(context))?);
-                let gathered = round.parts(part, levels::upper_parts_to_bytes, move |bytes| {
-                    levels::upper_parts_from_bytes(rule, bytes)
+                let gathered = round.parts(part, UpperParts::to_bytes, move |bytes| {
+                    UpperParts::from_bytes(rule, bytes)
                 })?;
                 count.descend(gathered);
             }
