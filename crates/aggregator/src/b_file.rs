@@ -1,5 +1,6 @@
 //! Counts as lines of text, each after its arguments.
 
+use std::fmt::Write as _;
 use std::io::{self, Write};
 
 use num_bigint::BigUint;
@@ -20,7 +21,12 @@ pub fn write_b_file(
         let lines = BATCH.min(last - first + 1);
         text.clear();
         for (n, count) in (first..first + lines).zip(&mut *counts) {
-            text.extend([prefix, &n.to_string(), " ", &count.to_str_radix(10), "\n"]);
+            // Most counts fit two words, and those are spelt several times as fast.
+            let spelt = match u128::try_from(&count) {
+                Ok(small) => writeln!(text, "{prefix}{n} {small}"),
+                Err(_) => writeln!(text, "{prefix}{n} {count}"),
+            };
+            spelt.expect("a string takes any text");
         }
         output.write_all(text.as_bytes())?;
         written(lines)?;
