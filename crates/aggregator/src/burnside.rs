@@ -23,15 +23,11 @@ pub(crate) fn sum_of_census(census: &Census, exponent: impl Fn(&Class<'_>) -> us
     sum
 }
 
-/// Each term is times `factor`.
-pub(crate) fn sum_of_fixed(fixed: &FixedGraphs, factor: i64) -> CycleSum {
+pub(crate) fn sum_of_fixed(fixed: &FixedGraphs) -> CycleSum {
     let mut sum = CycleSum::new();
     for (cycle_type, f) in fixed.polynomials() {
-        let weight = BigInt::from(factor) * cycle_type.class_size();
-        sum.insert(
-            cycle_type,
-            f.iter().map(|count| BigInt::from(count.clone()) * &weight).collect(),
-        );
+        let weight = cycle_type.class_size();
+        sum.insert(cycle_type, f.iter().map(|count| BigInt::from(count * weight)).collect());
     }
     sum
 }

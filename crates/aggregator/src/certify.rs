@@ -53,7 +53,7 @@ pub fn certify(
         _ => Some(0),
     };
     let sums = sum_of_census(census, |class| class.connectors);
-    let true_sums = sum_of_fixed(fixed, 1);
+    let true_sums = sum_of_fixed(fixed);
     let mut lines = Vec::new();
     for (r, expected) in graphs_by_connectors(fixed).into_iter().enumerate() {
         let agrees = true_sums.iter().all(|(cycle_type, f)| {

@@ -15,9 +15,16 @@ pub struct GeneratingFunction {
     series: Series,
 }
 
-/// The terms of `sum`, with each cycle of length k standing for 1/(1-x^k).
-fn fractions(sum: CycleSum) -> Vec<(Vec<usize>, Vec<BigInt>)> {
-    sum.into_iter().map(|(cycle_type, p)| (cycle_type.lengths().collect(), p)).collect()
+/// Burnside's `sum` over c!, with each cycle of length k standing for 1/(1-x^k).
+fn averaged(coatoms: usize, sum: CycleSum) -> Result<Series, Error> {
+    let terms = sum.into_iter().map(|(cycle_type, p)| (cycle_type.lengths().collect(), p));
+    Series::average(terms.collect(), &factorial(coatoms).into())
+        .ok_or_else(|| Error::self_check("Burnside's sum is not divisible by c!"))
+}
+
+/// U(c,a) by a, from the direct method's polynomials: as R(c,a), but a coatom may cover nothing.
+pub fn with_bare_coatoms(fixed: &FixedGraphs) -> Result<Series, Error> {
+    averaged(fixed.coatoms(), sum_of_fixed(fixed))
 }
 
 impl GeneratingFunction {
@@ -26,34 +33,17 @@ impl GeneratingFunction {
         Self { sizes, series }
     }
 
-    fn of_rank_3(coatoms: usize, terms: Vec<(Vec<usize>, Vec<BigInt>)>) -> Result<Self, Error> {
-        let series = Series::average(terms, &factorial(coatoms).into())
-            .ok_or_else(|| Error::self_check("Burnside's sum is not divisible by c!"))?;
-        Ok(Self::new(OpenSizes::new([coatoms], []), series))
-    }
-
     /// What the graphs of `census` contribute: R(c,a) if they are all the connection graphs.
     pub fn from_census(census: &Census) -> Result<Self, Error> {
         let coatoms =
             census.coatoms().ok_or_else(|| Error::input("there are no graphs to count"))?;
         let sum = sum_of_census(census, |class| class.connectors + class.isolated);
-        Self::of_rank_3(coatoms, fractions(sum))
+        Ok(Self::new(OpenSizes::new([coatoms], []), averaged(coatoms, sum)?))
     }
 
-    /// R(c,a) from the direct method's polynomials for c and for c - 1.
-    ///
-    /// Burnside's lemma counts with coatoms that cover nothing allowed, as U(c,a). Those with such
-    /// a coatom are U(c-1,a) in number.
-    pub fn from_fixed_graphs(fixed: &FixedGraphs, one_fewer: &FixedGraphs) -> Result<Self, Error> {
-        let coatoms = fixed.coatoms();
-        if one_fewer.coatoms() + 1 != coatoms {
-            return Err(Error::self_check("the polynomials are not those of c and c - 1"));
-        }
-        // Times c, the smaller sum stands over c! too. Each is checked alone, lest two faults cancel.
-        let mut terms = fractions(sum_of_fixed(one_fewer, -(coatoms as i64)));
-        Self::of_rank_3(coatoms, terms.clone())?;
-        terms.extend(fractions(sum_of_fixed(fixed, 1)));
-        Self::of_rank_3(coatoms, terms)
+    /// R(c,a) = U(c,a) - U(c-1,a), from those two [`with_bare_coatoms`]. The latter counts those that have a bare one.
+    pub fn without_bare_coatoms(coatoms: usize, all: &Series, one_fewer: &Series) -> Self {
+        Self::new(OpenSizes::new([coatoms], []), all.minus(one_fewer))
     }
 
     /// R(c,m,a) by m, from the sum of `parts`, which have all the relations for this c and a.

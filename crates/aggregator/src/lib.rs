@@ -37,7 +37,7 @@ mod stacks;
 pub use b_file::write_b_file;
 pub use certify::{Discrepancy, certify, graphs_by_connectors};
 pub use closed_form::ClosedForm;
-pub use generating_function::{GeneratingFunction, check_duality};
+pub use generating_function::{GeneratingFunction, check_duality, with_bare_coatoms};
 pub use num_rational::BigRational;
 pub use open_sizes::OpenSizes;
 pub use rank4_formula::Rank4Formula;

@@ -10,7 +10,9 @@ use rank3_direct::Direct;
 fn closed_form_recurrence_and_series_agree_over_two_periods() {
     let fixed: Vec<_> = (0..=12).map(|c| Direct::default().fixed_graphs(c).unwrap()).collect();
     for c in 1..=12 {
-        let function = GeneratingFunction::from_fixed_graphs(&fixed[c], &fixed[c - 1]).unwrap();
+        let [all, fewer] =
+            [c, c - 1].map(|c| rank3_aggregator::with_bare_coatoms(&fixed[c]).unwrap());
+        let function = GeneratingFunction::without_bare_coatoms(c, &all, &fewer);
         let form = ClosedForm::new(&function).unwrap();
         let recurrence = form.series().recurrence();
         let from = form.series().recurrence_valid_from();

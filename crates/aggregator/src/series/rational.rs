@@ -88,6 +88,19 @@ impl Series {
         Self::average(terms.collect(), divisor)
     }
 
+    /// The same as a term of [`Self::average`].
+    fn over_cycles(&self) -> (Vec<usize>, Vec<BigInt>) {
+        let lengths = self.denominator.clone().covering_cycles();
+        let widening = Denominator::of_cycles(&lengths).without(&self.denominator);
+        (lengths, product(&self.numerator, &widening.polynomial()))
+    }
+
+    pub(crate) fn minus(&self, other: &Self) -> Self {
+        let (lengths, numerator) = other.over_cycles();
+        let negative = (lengths, numerator.into_iter().map(|coefficient| -coefficient).collect());
+        Self::average(vec![self.over_cycles(), negative], &1.into()).expect("1 divides all")
+    }
+
     /// Each term times `factor`.
     pub fn times(&self, factor: &BigInt) -> Self {
         self.times_polynomial(std::slice::from_ref(factor))
@@ -114,9 +127,7 @@ impl Series {
 
     /// The coefficients of x^0, x^1, and so on without end, in a few additions each.
     pub fn terms(&self) -> Box<dyn Iterator<Item = BigInt> + Send + Sync> {
-        let lengths = self.denominator.clone().covering_cycles();
-        let widening = Denominator::of_cycles(&lengths).without(&self.denominator);
-        let numerator = product(&self.numerator, &widening.polynomial());
+        let (lengths, numerator) = self.over_cycles();
         // For each factor 1/(1-x^k), the last k terms that came out of it.
         let mut recent: Vec<_> = lengths.iter().map(|&k| vec![BigInt::ZERO; k]).collect();
         let padded = numerator.into_iter().chain(std::iter::repeat(BigInt::ZERO));

@@ -15,7 +15,9 @@ use crate::definition::COUNTS;
 
 pub(crate) fn rank_3(coatoms: usize) -> GeneratingFunction {
     let fixed = |c| Direct { threads: 1, ..Direct::default() }.fixed_graphs(c).unwrap();
-    GeneratingFunction::from_fixed_graphs(&fixed(coatoms), &fixed(coatoms - 1)).unwrap()
+    let [all, fewer] =
+        [coatoms, coatoms - 1].map(|c| rank3_aggregator::with_bare_coatoms(&fixed(c)).unwrap());
+    GeneratingFunction::without_bare_coatoms(coatoms, &all, &fewer)
 }
 
 fn by_families(middle: usize) -> MiddlePolynomials {

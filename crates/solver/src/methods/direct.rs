@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use rank3_aggregator::{GeneratingFunction, check_duality};
+use rank3_aggregator::{GeneratingFunction, check_duality, with_bare_coatoms};
 use rank3_context::{Context, parallel};
 use rank3_core::{Error, FixedGraphs, Result};
 use rank3_direct::{Direct, PeelingOrder};
@@ -57,11 +57,14 @@ impl Reference {
     fn of(context: Context<'_>, mut all: Vec<FixedGraphs>) -> Result<Self> {
         let context =
             if all.len() <= FIRST_LONG { Context { threads: 1, ..context } } else { context };
-        let mut functions =
-            parallel::map(context, &Vec::from_iter(all.windows(2).rev()), |pair, _| {
-                GeneratingFunction::from_fixed_graphs(&pair[1], &pair[0]).map_err(suspect)
-            })?;
-        functions.reverse();
+        let largest_first = Vec::from_iter(all.iter().rev());
+        let mut with_bare = parallel::map(context, &largest_first, |fixed, _| {
+            with_bare_coatoms(fixed).map_err(suspect)
+        })?;
+        with_bare.reverse();
+        let function =
+            |c| GeneratingFunction::without_bare_coatoms(c, &with_bare[c], &with_bare[c - 1]);
+        let functions = Vec::from_iter((1..all.len()).map(function));
         check_duality(&functions).map_err(suspect)?;
         Ok(Self { fixed: all.pop().expect("c = 0 is there"), functions })
     }
