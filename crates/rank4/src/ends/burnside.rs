@@ -23,7 +23,7 @@ fn lengths(orbits: &CellOrbits) -> Vec<usize> {
 }
 
 /// Adds up what relations give to c! a! times the sum of R(c,m,a) z^m. It belongs to one thread.
-pub struct EndsSum {
+pub(crate) struct EndsSum {
     cancellation: Cancellation,
     tables: Tables,
     /// Nearly all terms go to `narrow`, and the few that may not fit machine words to `wide`.
@@ -37,7 +37,7 @@ pub struct EndsSum {
 
 impl EndsSum {
     /// The sum of no relations. After a cancellation or another error it is of no further use.
-    pub fn new(cancellation: Cancellation) -> Self {
+    pub(crate) fn new(cancellation: Cancellation) -> Self {
         Self {
             tables: Tables::new(cancellation.clone()),
             cancellation,
@@ -50,7 +50,7 @@ impl EndsSum {
     }
 
     /// Counts `relation`, whose group this is.
-    pub fn add(&mut self, relation: &Relation, group: &Group) -> Result<(), Error> {
+    pub(crate) fn add(&mut self, relation: &Relation, group: &Group) -> Result<(), Error> {
         let mut conjugates = group.conjugacy_classes();
         // The graph of a relation may have points that are no row or column.
         conjugates.retain(|(g, _)| (relation.vertices..group.degree()).all(|v| g.image(v) == v));
@@ -105,7 +105,7 @@ impl EndsSum {
     }
 
     /// The polynomials of all the relations.
-    pub fn into_polynomials(self) -> FractionSum {
+    pub(crate) fn into_polynomials(self) -> FractionSum {
         let mut all = self.wide;
         for (orbits, sums) in self.narrow {
             let polynomial = Vec::from_iter(sums.into_iter().map(BigUint::from));

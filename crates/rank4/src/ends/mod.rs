@@ -23,5 +23,18 @@ mod network;
 mod relation;
 mod relations;
 
-pub use burnside::EndsSum;
+use rank3_core::{Cancellation, FractionSum, Part, Result};
+
+use burnside::EndsSum;
 pub use relations::{ENDS_PIECES, MOST_ENDS, for_each_relation};
+
+/// What the relations of one `part` add to the sum, for this number of coatoms and of atoms.
+pub fn sum_of_part(
+    size: (usize, usize),
+    part: Part,
+    cancellation: &Cancellation,
+) -> Result<FractionSum> {
+    let mut sum = EndsSum::new(cancellation.clone());
+    for_each_relation(size, part, |relation, group| sum.add(relation, group))?;
+    Ok(sum.into_polynomials())
+}

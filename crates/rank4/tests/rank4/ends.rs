@@ -4,15 +4,13 @@ use num_bigint::BigUint;
 use rank3_aggregator::GeneratingFunction;
 use rank3_core::{Cancellation, FractionSum, Part};
 use rank3_rank4::ENDS_PIECES;
-use rank3_rank4::ends::{EndsSum, for_each_relation};
+use rank3_rank4::ends::{for_each_relation, sum_of_part};
 
 use crate::definition::{COUNTS, MOST};
 use crate::middle::{FORMULAS, rank_3};
 
 fn polynomials(size: (usize, usize), part: Part) -> FractionSum {
-    let mut sum = EndsSum::new(Cancellation::new());
-    for_each_relation(size, part, |relation, group| sum.add(relation, group)).unwrap();
-    sum.into_polynomials()
+    sum_of_part(size, part, &Cancellation::new()).unwrap()
 }
 
 fn function(coatoms: usize, atoms: usize, parts: u64) -> GeneratingFunction {
@@ -100,11 +98,6 @@ fn parts_are_those_of_their_version() {
 fn a_cancelled_sum_gives_an_error() {
     let cancellation = Cancellation::new();
     cancellation.cancel();
-    let mut sum = EndsSum::new(cancellation);
-    let outcome =
-        for_each_relation((4, 4), Part::WHOLE, |relation, group| sum.add(relation, group));
-    assert_eq!(
-        rank3_core::Error::from(outcome.unwrap_err()).kind(),
-        rank3_core::ErrorKind::Cancelled
-    );
+    let error = sum_of_part((4, 4), Part::WHOLE, &cancellation).unwrap_err();
+    assert_eq!(error.kind(), rank3_core::ErrorKind::Cancelled);
 }

@@ -5,9 +5,9 @@ use std::time::Duration;
 
 use rank3_aggregator::{GeneratingFunction, Rank4Formula, Series};
 use rank3_context::Context;
-use rank3_core::{Error, FractionSum, Part, Result};
+use rank3_core::{Error, Result};
 use rank3_rank4::ENDS_PIECES;
-use rank3_rank4::ends::{EndsSum, MOST_ENDS, for_each_relation};
+use rank3_rank4::ends::{MOST_ENDS, sum_of_part};
 use rank3_rank4::middle::MOST_MIDDLE;
 use rank3_store::{Cache, Parts, Recipe, disputed, versioned};
 
@@ -105,7 +105,9 @@ impl Ends {
             name: self.name_of_parts(),
             time: self.whole_time(),
             steps_of_part: 1,
-            compute: Box::new(move |context, part| self.part(context, part)),
+            compute: Box::new(move |context, part| {
+                sum_of_part((self.0, self.1), part, context.cancellation)
+            }),
             write: part_to_bytes,
             read: Box::new(part_from_bytes),
         };
@@ -116,12 +118,6 @@ impl Ends {
                 GeneratingFunction::from_relations(self.0, self.1, &parts)?.series().clone();
             cache.put(&name, &series_to_bytes(&series)).map(|_| series)
         })
-    }
-
-    fn part(self, context: Context<'_>, part: Part) -> Result<FractionSum> {
-        let mut sum = EndsSum::new(context.cancellation.clone());
-        for_each_relation((self.0, self.1), part, |relation, group| sum.add(relation, group))?;
-        Ok(sum.into_polynomials())
     }
 
     fn check(
