@@ -30,7 +30,7 @@ pub(crate) struct ClosedForm(pub(crate) Arc<rank3::ClosedForm>);
 impl ClosedForm {
     fn value(&self, py: Python<'_>, size: BigUint) -> PyResult<BigUint> {
         let form = self.0.clone();
-        evaluate(py, size.bits(), move || Ok(form.value(&size)?))
+        evaluate(py, size.bits(), move || form.value(&size))
     }
 
     fn sizes(&self) -> Vec<Option<BigUint>> {
@@ -84,7 +84,7 @@ pub(crate) struct Rank4Formula(pub(crate) Arc<rank3::Rank4Formula>);
 impl Rank4Formula {
     fn value(&self, py: Python<'_>, coatoms: BigUint, atoms: BigUint) -> PyResult<BigUint> {
         let formula = self.0.clone();
-        evaluate(py, coatoms.bits() + atoms.bits(), move || Ok(formula.value(&coatoms, &atoms)?))
+        evaluate(py, coatoms.bits() + atoms.bits(), move || formula.value(&coatoms, &atoms))
     }
 
     fn recurrence(&self) -> Vec<BigInt> {
