@@ -3,7 +3,7 @@
 #![cfg(feature = "extension")]
 
 #[cfg(panic = "abort")]
-compile_error!("a panic would end Python itself: build this with --profile python");
+compile_error!("a panic would end Python itself: build this with --profile wheel");
 
 mod counts;
 mod crossing;
