@@ -11,7 +11,7 @@ use rank3_core::{Adjacency, all_points, pair_count, points};
 use super::packed::PackedGraph;
 use crate::constants::{ATTEMPTS, MARK, ROUND, ROUNDS, START};
 use crate::refine::mix;
-use crate::simd::{Array, Kernel, Lanes, dispatch_long, with_simd};
+use crate::simd::{Array, Kernel, Lanes, dispatch_long};
 
 const LANES: usize = 16;
 
@@ -35,19 +35,14 @@ impl BatchForms {
     ///
     /// No point from `size` on may have an edge. In a form, points come by decreasing degree.
     pub fn triangle_core_forms(&mut self, graphs: &[Adjacency], size: usize) -> &[PackedGraph] {
-        // Any width from `size` on gives the same forms. The plain lanes have fewer widths, since they are slow to compile.
-        let is_done = match size {
-            ..=8 => with_simd(Batch::<8>(graphs, self)).is_ok(),
-            9 => with_simd(Batch::<9>(graphs, self)).is_ok(),
-            11 => with_simd(Batch::<11>(graphs, self)).is_ok(),
-            13 => with_simd(Batch::<13>(graphs, self)).is_ok(),
-            14 => with_simd(Batch::<14>(graphs, self)).is_ok(),
-            _ => false,
-        };
         match size {
-            _ if is_done => {}
-            ..=10 => dispatch_long(Batch::<10>(graphs, self)),
-            11 | 12 => dispatch_long(Batch::<12>(graphs, self)),
+            ..=8 => dispatch_long(Batch::<8>(graphs, self)),
+            9 => dispatch_long(Batch::<9>(graphs, self)),
+            10 => dispatch_long(Batch::<10>(graphs, self)),
+            11 => dispatch_long(Batch::<11>(graphs, self)),
+            12 => dispatch_long(Batch::<12>(graphs, self)),
+            13 => dispatch_long(Batch::<13>(graphs, self)),
+            14 => dispatch_long(Batch::<14>(graphs, self)),
             _ => dispatch_long(Batch::<16>(graphs, self)),
         }
         &self.forms

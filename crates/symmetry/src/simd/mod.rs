@@ -48,18 +48,12 @@ pub(crate) fn dispatch<K: Kernel>(kernel: K) -> K::Output {
 /// The same for a long kernel, which gains enough from AVX-512 to be compiled once more.
 #[inline]
 pub(crate) fn dispatch_long<K: Kernel>(kernel: K) -> K::Output {
-    with_simd(kernel).unwrap_or_else(plain::run)
-}
-
-/// Runs a long kernel, or gives it back if there is no SIMD.
-#[inline]
-pub(crate) fn with_simd<K: Kernel>(kernel: K) -> Result<K::Output, K> {
     #[cfg(target_arch = "x86_64")]
     let kernel = match avx2::try_run_with_avx512(kernel) {
-        Ok(output) => return Ok(output),
+        Ok(output) => return output,
         Err(kernel) => kernel,
     };
-    native::try_run(kernel)
+    dispatch(kernel)
 }
 
 /// Lets the compiler use this processor's widest instructions for `work`, which is plain Rust. That
