@@ -55,6 +55,9 @@ impl Reference {
 
     /// From the polynomials for 0 to c coatoms.
     fn of(context: Context<'_>, mut all: Vec<FixedGraphs>) -> Result<Self> {
+        if !all.iter().map(FixedGraphs::coatoms).eq(0..all.len()) {
+            return Err(suspect(Error::self_check("the polynomials are not those of c and c - 1")));
+        }
         let context =
             if all.len() <= FIRST_LONG { Context { threads: 1, ..context } } else { context };
         let largest_first = Vec::from_iter(all.iter().rev());
