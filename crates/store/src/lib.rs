@@ -21,7 +21,9 @@ mod subject;
 pub use cache::{Cache, disputed};
 pub use inputs::{Expected, Input, expand, open_input};
 pub use manifest::{Manifest, Origin, Parameters};
-pub use pieces::{Estimate, Found, Lack, Parts, Piece, Recipe, Stage, pieces, undone, versioned};
+pub use pieces::{
+    Estimate, Found, Lack, Parts, Piece, Recipe, Stage, is_piece_of, pieces, undone, versioned,
+};
 pub use sources::{Source, disjoint_union, missing_parts};
 pub use split::{Shard, Split};
 pub use subject::Subject;

@@ -2,8 +2,8 @@
 
 use num_bigint::BigUint;
 use rank3_core::{FixedGraphs, Part, Result};
-use rank3_store::Cache;
 use rank3_store::numbers::{line, parse_line};
+use rank3_store::{Cache, is_piece_of};
 
 pub fn entry_name(coatoms: usize) -> String {
     format!("fixed-graphs-c{coatoms}")
@@ -46,5 +46,5 @@ pub fn passes(cache: &Cache, name: &str) -> Vec<Part> {
 }
 
 pub fn remove_pieces(cache: &Cache, name: &str) {
-    cache.remove(|entry| entry.starts_with(&format!("piece-{name}-")));
+    cache.remove(|entry| is_piece_of(name, entry));
 }

@@ -31,6 +31,11 @@ pub fn versioned(name: &str, version: u32) -> String {
     if version == 1 { name.to_owned() } else { format!("{name}-v{version}") }
 }
 
+/// Whether `entry` is a piece of the work of this `name`, in any version.
+pub fn is_piece_of(name: &str, entry: &str) -> bool {
+    entry.starts_with(&format!("piece-{name}-"))
+}
+
 fn entry(name: &str, part: Part) -> String {
     format!("piece-{name}-{}-of-{}", part.residue(), part.modulus())
 }
@@ -97,7 +102,7 @@ impl Parts<'_, ()> {
             Err(error) => matches!(error.kind(), ErrorKind::SelfCheck | ErrorKind::Uncertified),
         };
         if are_spent {
-            cache.remove(|entry| entry.starts_with(&format!("piece-{name}-")));
+            cache.remove(|entry| is_piece_of(name, entry));
         }
         result
     }

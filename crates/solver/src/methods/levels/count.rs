@@ -11,7 +11,7 @@ use rank3_graded::{
     ByLastSize, BySizes, Clock, LEVELS_PIECES, Round, Rule, STEPS_OF_PART, UpperParts, forecast,
 };
 use rank3_store::numbers::{line, parse_line};
-use rank3_store::{Cache, Parts, Recipe, versioned};
+use rank3_store::{Cache, Parts, Recipe, is_piece_of, versioned};
 
 use super::way_up::WayUp;
 use crate::encoding::levels;
@@ -90,7 +90,7 @@ impl Count {
     }
 
     pub(super) fn is_begun(&self) -> bool {
-        self.cache.names().iter().any(|name| name.starts_with(&format!("piece-{}-", self.name)))
+        self.cache.names().iter().any(|entry| is_piece_of(&self.name, entry))
     }
 
     fn time_of_round(&self, depth: usize) -> Duration {
@@ -109,11 +109,11 @@ impl Count {
 
     /// The number of parts of a round, if they are kept. Estimates vary, so what is begun comes first.
     fn kept_parts(&self, depth: usize, names: &[String]) -> Option<u64> {
-        let prefix = format!("piece-{}-", self.name_of_round(depth));
+        let round = self.name_of_round(depth);
         let is_begun = |count: u64| {
             names
                 .iter()
-                .any(|name| name.starts_with(&prefix) && name.ends_with(&format!("-of-{count}")))
+                .any(|name| is_piece_of(&round, name) && name.ends_with(&format!("-of-{count}")))
         };
         // Each part of a gathering has most of the frontiers, so those parts are few.
         let splits = &KEPT[usize::from(depth + 2 < self.way.sizes.len())..];
