@@ -61,7 +61,7 @@ pub use middle_polynomials::MiddlePolynomials;
 pub use named_lattice::NamedLattice;
 pub use numbers::{binomials, factorial};
 pub use part::Part;
-pub use permutation::Permutation;
+pub use permutation::{Permutation, PermutationOf};
 /// The version of `petgraph` in which Hasse diagrams are taken and given.
 pub use petgraph;
 pub use points::*;

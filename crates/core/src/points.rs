@@ -1,5 +1,9 @@
 //! Sets of points as bit masks.
 
+use std::ops::BitAnd;
+
+use num_traits::WrappingNeg;
+
 /// The most coatoms that a connection graph may have: one bit each in a [`PointSet`].
 pub const MAX_COATOMS: usize = 16;
 
@@ -25,6 +29,25 @@ pub fn points(mut set: PointSet) -> impl Iterator<Item = usize> {
 #[inline]
 pub const fn all_points(count: usize) -> PointSet {
     ((1u32 << count) - 1) as PointSet
+}
+
+/// The same for up to 64 points.
+#[inline(always)]
+pub fn first_points(count: usize) -> u64 {
+    // Bound: `count` is at most 64, so this is at least 1, and less 1 it fits.
+    (1u128 << count).wrapping_sub(1) as u64
+}
+
+/// The first point of `set`, as a set of one; nothing if `set` is empty.
+#[inline(always)]
+pub fn lowest<S: WrappingNeg + BitAnd<Output = S>>(set: S) -> S {
+    set.wrapping_neg() & set
+}
+
+/// Each point of one of `classes` with the next in that class.
+#[inline]
+pub fn neighbours(classes: &[impl Copy + Into<u64>]) -> impl Iterator<Item = (usize, usize)> {
+    classes.iter().flat_map(|&class| members(class.into()).zip(members(class.into()).skip(1)))
 }
 
 /// Whether `set` has two or more members.

@@ -44,9 +44,9 @@ impl Seed {
             let u = rest.iter().position(|&row| row != 0)?;
             let v = points(rest[u]).next()?;
             let mut orbit = [0; MAX_COATOMS];
-            for g in group.cosets() {
+            for g in &group.cosets {
                 if orbit[g.image(u)] >> g.image(v) & 1 == 0 {
-                    let classes = [u, v].map(|point| group.twins_of(g.image(point)));
+                    let classes = [u, v].map(|point| group.twins.class_of(g.image(point)));
                     for side in 0..2 {
                         points(classes[side])
                             .for_each(|w| orbit[w] |= classes[1 - side] & !(1 << w));

@@ -66,7 +66,7 @@ impl Parent<'_> {
         for v in points(candidates) {
             candidates &= !(1 << v);
             // The least line of an orbit has the first points of each class of twins.
-            if self.group.twins_of(v) & all_points(v) & !start != 0 {
+            if self.group.twins.class_of(v) & all_points(v) & !start != 0 {
                 continue;
             }
             let line = start | 1 << v;
@@ -91,7 +91,7 @@ impl Parent<'_> {
         };
         let ours = merit(line);
         if lines.iter().any(|&other| merit(other) > ours)
-            || self.group.cosets().iter().any(|g| g.image_of_set(line) < line)
+            || self.group.cosets.iter().any(|g| g.image_of_set(line) < line)
         {
             return None;
         }

@@ -120,7 +120,7 @@ impl Stars<'_> {
                 None => GO_ON,
             };
         };
-        self.extend(ends, rest & !self.group.twins_of(next), dealer, visit)?;
+        self.extend(ends, rest & !self.group.twins.class_of(next), dealer, visit)?;
         self.extend(ends | 1 << next, rest & !(1 << next), dealer, visit)
     }
 
@@ -139,7 +139,7 @@ impl Stars<'_> {
             degrees[v] += 1;
         }
         // `ends` is packed among twins, and the centre is first in its class, so the cosets decide.
-        let mut stabiliser = self.group.cosets()[1..].iter().filter(|g| g.image(centre) == centre);
+        let mut stabiliser = self.group.cosets[1..].iter().filter(|g| g.image(centre) == centre);
         if stabiliser.any(|g| g.image_of_set(ends) < ends) {
             return None;
         }

@@ -14,6 +14,7 @@
 //! | modules | job |
 //! |---|---|
 //! | `frontier`, `search` | what is asked of a kind of lattice: the levels below a frontier |
+//! | `new_points` | what a new level does to shadows and symmetries |
 //! | `plain/` | that search for all graded lattices |
 //! | `class/` | that search for semimodular, modular, distributive and geometric lattices |
 //! | `rule` | the choice between the two |
@@ -55,6 +56,7 @@ mod known;
 mod listing;
 mod lots;
 mod memory;
+mod new_points;
 mod plain;
 mod repeats;
 mod rule;

@@ -48,7 +48,7 @@ pub(crate) fn sorted<const W: usize>(
         // Bound: there are at most 1024 orbits.
         degrees = std::array::from_fn(|v| degrees[v].wrapping_add(covered[v] & 1));
     });
-    let mut images: [u8; MAX_COATOMS] = std::array::from_fn(|v| v as u8);
+    let mut g = Permutation::IDENTITY;
     for &class in classes {
         // The degree, then whether it is bare, then the point.
         let mut keys = [0; MAX_COATOMS];
@@ -57,10 +57,10 @@ pub(crate) fn sorted<const W: usize>(
         }
         keys[..size(class)].sort_unstable();
         for (key, image) in keys.into_iter().zip(points(class)) {
-            images[key % MAX_COATOMS] = image as u8;
+            g.set_image(key % MAX_COATOMS, image);
         }
     }
-    match Permutation::from_images(&images).expect("the keys are distinct") {
+    match g {
         Permutation::IDENTITY => (live, bare),
         g => (live.map(|i| orbits.image_of_orbit(i, &g)).collect(), g.image_of_set(bare)),
     }

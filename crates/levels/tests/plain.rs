@@ -136,8 +136,8 @@ proptest! {
     #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::with_cases(150) })]
 
     #[test]
-    fn polynomials_are_those_of_listing(plain in uppers(1..=6, 2..9), images in Just((0..6).collect::<Vec<u8>>()).prop_shuffle()) {
-        let images: Vec<u8> = images.into_iter().filter(|&v| usize::from(v) < plain.points).collect();
+    fn polynomials_are_those_of_listing(plain in uppers(1..=6, 2..9), images in Just((0..6).collect::<Vec<u16>>()).prop_shuffle()) {
+        let images: Vec<u16> = images.into_iter().filter(|&v| usize::from(v) < plain.points).collect();
         let shuffle = Permutation::from_images(&images).unwrap();
         let types = CycleType::all(plain.points).into_iter();
         let candidates = types.map(|cycle_type| shuffle.inverse().then(&cycle_type.representative()).then(&shuffle));
@@ -160,7 +160,7 @@ fn naming_twins_changes_nothing() {
     upper.add_above(0b0000_0111).unwrap();
     let rest = |g: Permutation| {
         Permutation::from_images(
-            &[0, 1, 2].into_iter().chain((0..5).map(|v| 3 + g.image(v) as u8)).collect::<Vec<_>>(),
+            &[0, 1, 2].into_iter().chain((0..5).map(|v| 3 + g.image(v) as u16)).collect::<Vec<_>>(),
         )
     };
     let automorphisms = || {

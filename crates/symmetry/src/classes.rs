@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 use std::sync::OnceLock;
 
-use rank3_core::{CycleIndex, CycleType, MAX_COATOMS, Permutation, PointSet, factorial, points};
+use rank3_core::{
+    CycleIndex, CycleType, MAX_COATOMS, Permutation, PointSet, all_points, factorial, lowest, size,
+};
 
 use crate::group::Group;
 
@@ -15,19 +17,18 @@ impl Group {
     /// conjugation by twins can make an element do all its permuting in one of the l steps. So what
     /// is left to choose is a cycle type of S_k, which k!^(l-1) times its own number of elements have.
     pub fn conjugacy_classes(&self) -> Vec<(Permutation, u64)> {
-        let firsts = self.twin_classes().fold(0, |set, class| set | class & class.wrapping_neg());
+        let firsts = self.twins.classes().iter().fold(0, |set, &class| set | lowest(class));
         let mut classes = Vec::new();
         for (coset, conjugates) in self.classes_of_cosets() {
             let start = classes.len();
             classes.push((coset, conjugates));
-            for cycle in coset.cycles(firsts & self.points_with_twins()) {
-                let twins = self.twins_of(cycle.trailing_zeros() as usize);
-                let size = twins.count_ones() as usize;
-                let repeats = factorial(size).pow(cycle.count_ones() - 1);
+            for cycle in coset.cycles(firsts) {
+                let twins = self.twins.class_of(cycle.trailing_zeros() as usize);
+                let repeats = factorial(size(twins)).pow(cycle.count_ones() - 1);
                 let so_far = start..classes.len();
                 classes[so_far.clone()].iter_mut().for_each(|(_, count)| *count *= repeats);
                 // Those so far stand for the identity of S_k.
-                for &(step, ways) in &classes_of_symmetric_group(size)[1..] {
+                for &(step, ways) in &classes_of_symmetric_group(size(twins))[1..] {
                     let step = within(twins, &step);
                     for earlier in so_far.clone() {
                         let (g, count) = classes[earlier];
@@ -39,28 +40,27 @@ impl Group {
         classes
     }
 
-    /// The number of elements of each cycle type.
-    pub fn cycle_index(&self) -> CycleIndex {
+    /// The number of elements of each cycle type, on so many points.
+    pub fn cycle_index(&self, degree: usize) -> CycleIndex {
         let classes = self.conjugacy_classes().into_iter();
-        CycleIndex::new(classes.map(|(g, size)| (g.cycle_type(self.degree), size)))
-            .expect("a group")
+        CycleIndex::new(classes.map(|(g, size)| (g.cycle_type(degree), size))).expect("a group")
     }
 
     /// The elements that stand for the cosets are a group themselves. These are its classes.
     fn classes_of_cosets(&self) -> Vec<(Permutation, u64)> {
         // Every group of fewer than 6 elements is abelian.
-        if self.cosets().len() < 6 {
-            return self.cosets().iter().map(|&coset| (coset, 1)).collect();
+        if self.cosets.len() < 6 {
+            return self.cosets.iter().map(|&coset| (coset, 1)).collect();
         }
         let mut seen = HashSet::new();
         let class = |coset: &Permutation| {
             let known = seen.len();
             if !seen.contains(coset) {
-                seen.extend(self.cosets().iter().map(|h| h.inverse().then(coset).then(h)));
+                seen.extend(self.cosets.iter().map(|h| h.inverse().then(coset).then(h)));
             }
             (seen.len() > known).then(|| (*coset, (seen.len() - known) as u64))
         };
-        self.cosets().iter().filter_map(class).collect()
+        self.cosets.iter().filter_map(class).collect()
     }
 }
 
@@ -74,11 +74,9 @@ fn classes_of_symmetric_group(points: usize) -> &'static [(Permutation, u64)] {
 
 /// What `g` does to the first points, done to those of `set`.
 fn within(set: PointSet, g: &Permutation) -> Permutation {
-    let mut ranked = [0; MAX_COATOMS];
-    ranked.iter_mut().zip(points(set)).for_each(|(point, v)| *point = v as u8);
-    let mut images: [u8; MAX_COATOMS] = std::array::from_fn(|v| v as u8);
-    points(set).enumerate().for_each(|(rank, v)| images[v] = ranked[g.image(rank)]);
-    Permutation::from_images(&images).expect("`g` permutes the ranks")
+    let mut ranked = Permutation::IDENTITY;
+    ranked.set_images(all_points(size(set)).into(), set.into());
+    g.renumbered(&ranked, size(set))
 }
 
 #[cfg(test)]

@@ -1,96 +1,106 @@
-//! The automorphism group of a connection graph, as it acts on the coatoms.
+//! A group on up to 16 points, held so that a huge one stays small.
 
-use rank3_core::{Permutation, PointSet, all_points, factorial, points};
+use rank3_core::{MAX_COATOMS, Permutation, PointSet, all_points, factorial, points, size};
 
 use crate::refine::permutation;
-use crate::simd::{Array, INDICES, SINGLETONS};
+use crate::simd::{Array, INDICES};
+use crate::twins::Twins;
 
-/// A group of automorphisms, held so that a huge one stays small.
+/// A group, as classes of twins and what it has beyond them.
 ///
-/// *Twins* are coatoms that a transposition in the group swaps. The symmetric groups of the twin
-/// classes form a normal subgroup, and each of its cosets has one element that keeps the order
-/// within every class. Only those are listed.
+/// Each element takes classes to classes, so the permutations of twins are a normal subgroup. Each of its cosets has
+/// just one element that is increasing on every class, its *representative*. Every element is thus, in one way, a
+/// representative followed by a permutation of twins.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Group {
-    pub(crate) degree: usize,
-    twins: Array,
-    /// The identity is first.
-    pub(crate) cosets: Vec<Permutation>,
-    canonical_places: Array,
+    pub twins: Twins,
+    /// The representatives. The identity is first.
+    pub cosets: Vec<Permutation>,
+    /// If it was found as the group of a graph: the canonical labelling of that.
+    pub(crate) canonical_places: Array,
 }
 
 impl Default for Group {
-    /// The group on no points, ready for [`Group::assign`].
     fn default() -> Self {
-        Self {
-            degree: 0,
-            twins: SINGLETONS,
-            cosets: vec![Permutation::IDENTITY],
-            canonical_places: INDICES,
-        }
+        Self::of_twins(&[])
     }
 }
 
 impl Group {
-    /// The group with these `twins` and `cosets`, which need be that of no graph.
-    pub fn from_parts(degree: usize, twins: [PointSet; 16], cosets: Vec<Permutation>) -> Self {
-        Self { degree, twins, cosets, canonical_places: INDICES }
+    pub fn new(twins: Twins, cosets: Vec<Permutation>) -> Self {
+        Self { twins, cosets, canonical_places: INDICES }
     }
 
-    /// The number of automorphisms.
+    /// The group that only permutes within these disjoint `classes`.
+    pub fn of_twins(classes: &[PointSet]) -> Self {
+        Self::new(Twins::of(classes), vec![Permutation::IDENTITY])
+    }
+
     pub fn order(&self) -> u64 {
-        let sizes = self.twin_classes().map(|class| factorial(class.count_ones() as usize));
-        sizes.product::<u64>() * self.cosets.len() as u64
+        let of_classes = self.twins.classes().iter().map(|&class| factorial(size(class)));
+        of_classes.product::<u64>() * self.cosets.len() as u64
     }
 
-    /// Whether the identity is the only automorphism.
     #[inline]
     pub fn is_trivial(&self) -> bool {
-        self.cosets.len() == 1 && self.twins == SINGLETONS
+        self.cosets.len() == 1 && self.twins.is_empty()
     }
 
-    /// The twin class of `point`, which includes it.
+    pub fn orbit(&self, point: usize) -> PointSet {
+        self.cosets.iter().fold(0, |orbit, g| orbit | self.twins.class_of(g.image(point)))
+    }
+
+    /// The least image of `set`, as a number, which therefore names its orbit.
+    pub fn least_image(&self, set: PointSet) -> PointSet {
+        let packed = self.twins.packed(set);
+        self.cosets.iter().fold(packed, |least, g| least.min(g.image_of_set(packed)))
+    }
+
+    /// Every element, the identity first. Look at [`Self::order`] before asking for this.
+    pub fn elements(&self) -> Vec<Permutation> {
+        let mut elements = self.cosets.clone();
+        for v in 0..MAX_COATOMS {
+            // The transpositions (u v) for u < v are a transversal of S_(k-1) in S_k.
+            let smaller = elements.len();
+            for u in points(self.twins.class_of(v) & all_points(v)) {
+                (0..smaller).for_each(|i| elements.push(elements[i].then_swap(u, v)));
+            }
+        }
+        elements
+    }
+
+    /// Takes `cosets` in any order and with repeats, and sorts them. It also makes twins of any two points that a
+    /// representative swaps while it fixes all others, which shortens the list.
+    pub fn tidy(&mut self) {
+        self.cosets.sort_unstable();
+        self.cosets.dedup();
+        // For each point, those that it can be swapped with, and itself. None of them has a twin yet,
+        // since a representative moves a class only as a whole.
+        let mut swappable = [0; MAX_COATOMS];
+        for moved in self.cosets.iter().map(|g| g.moved(MAX_COATOMS) as PointSet) {
+            points(if size(moved) == 2 { moved } else { 0 }).for_each(|v| swappable[v] |= moved);
+        }
+        // With (u v) and (v w) a group has (u w), so these sets are whole classes.
+        let old = self.twins.classes().len();
+        self.twins.push_rows(&swappable);
+        self.cosets.retain(|g| g.in_order(&self.twins.classes()[old..]) == *g);
+    }
+
+    /// Gives each point `v` the number `relabelling.image(v)`, and sorts the representatives. For them to stay
+    /// so, it must keep the order within the classes.
     #[inline]
-    pub fn twins_of(&self, point: usize) -> PointSet {
-        self.twins[point]
+    pub fn relabel(&mut self, relabelling: &Permutation) {
+        debug_assert_eq!(relabelling.in_order(self.twins.classes()), *relabelling);
+        self.twins.relabel(relabelling);
+        if self.cosets.len() > 1 {
+            self.cosets.iter_mut().for_each(|g| *g = g.renumbered(relabelling, MAX_COATOMS));
+            self.cosets.sort_unstable();
+        }
     }
 
-    /// The number of coatoms.
-    #[inline]
-    pub fn degree(&self) -> usize {
-        self.degree
-    }
-
-    /// The points that have a twin.
-    #[inline]
-    pub fn points_with_twins(&self) -> PointSet {
-        self.twins.iter().zip(SINGLETONS).fold(0, |all, (class, point)| all | (class ^ point))
-    }
-
-    /// The twin classes, by their least points.
-    pub fn twin_classes(&self) -> impl Iterator<Item = PointSet> {
-        let mut rest = all_points(self.degree);
-        std::iter::from_fn(move || {
-            let class = self.twins[points(rest).next()?];
-            rest &= !class;
-            Some(class)
-        })
-    }
-
-    /// The automorphisms that keep the order within each twin class. The identity is first.
-    #[inline]
-    pub fn cosets(&self) -> &[Permutation] {
-        &self.cosets
-    }
-
-    /// A relabelling that takes isomorphic graphs to one and the same graph.
+    /// For the group of a graph: a relabelling that takes isomorphic graphs to one and the same graph.
     pub fn canonical_labelling(&self) -> Permutation {
         permutation(&self.canonical_places)
-    }
-
-    /// The orbit of `point`.
-    pub fn orbit(&self, point: usize) -> PointSet {
-        self.cosets.iter().fold(0, |orbit, g| orbit | self.twins[g.image(point)])
     }
 
     /// Whether `point` is in the orbit of the canonical one of its `rivals`, among which it is: the last of
@@ -100,53 +110,11 @@ impl Group {
         canonical.is_some_and(|canonical| self.orbit(canonical) >> point & 1 == 1)
     }
 
-    /// The least image of `set`, as a number, which therefore names its orbit.
-    pub fn least_image(&self, set: PointSet) -> PointSet {
-        let mut packed = 0;
-        for v in points(set) {
-            let unused = self.twins[v] & !packed;
-            packed |= unused & unused.wrapping_neg();
-        }
-        self.cosets.iter().fold(packed, |least, g| least.min(g.image_of_set(packed)))
-    }
-
-    /// Every automorphism, the identity first. Look at [`Self::order`] before asking for this.
-    pub fn elements(&self) -> Vec<Permutation> {
-        let mut elements = self.cosets.clone();
-        for v in 0..self.degree {
-            // The transpositions (u v) for u < v are a transversal of S_(k-1) in S_k.
-            let smaller = elements.len();
-            for u in points(self.twins[v] & all_points(v)) {
-                for i in 0..smaller {
-                    elements.push(elements[i].then_swap(u, v));
-                }
-            }
-        }
-        elements
-    }
-
     /// The same group after the graph is relabelled canonically.
     pub fn in_canonical_labelling(&self) -> Self {
-        let labelling = self.canonical_labelling();
-        let back = labelling.inverse();
-        Self {
-            degree: self.degree,
-            twins: labelling.image_of_graph(&self.twins),
-            // The labelling keeps the order within each class, so these still do.
-            cosets: self.cosets.iter().map(|g| back.then(g).then(&labelling)).collect(),
-            canonical_places: INDICES,
-        }
-    }
-
-    /// Records a new least leaf: the automorphisms found so far led to another one.
-    #[inline(always)]
-    pub(crate) fn restart_from(&mut self, twins: &Array, places: Array) {
-        self.twins = std::array::from_fn(|v| match v < self.degree {
-            true => twins[v],
-            false => SINGLETONS[v],
-        });
-        self.canonical_places = places;
-        self.cosets.truncate(1);
+        let mut group = Self::new(self.twins, self.cosets.clone());
+        group.relabel(&self.canonical_labelling());
+        group
     }
 }
 

@@ -28,8 +28,10 @@ mod search;
 mod simd;
 #[cfg(test)]
 mod testing;
+mod twins;
 
 pub use forms::{Automorphism, BatchForms, InvariantForm, PackedGraph, invariant_form};
 pub use group::Group;
 pub use proofs::{PROOF_BATCH, Proofs, quick_proofs};
 pub use simd::{is_simd_allowed, simd_in_use, vectorised};
+pub use twins::Twins;

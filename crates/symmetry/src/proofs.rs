@@ -214,7 +214,7 @@ mod tests {
             assert_eq!(proofs, run_plain(Prover::<N>(&batch)));
             for (i, graph) in batch.iter().enumerate() {
                 let is_twin = |u: usize, v: usize| {
-                    u == v || graph.relabelled(&Permutation::transposition(u, v)) == *graph
+                    u == v || graph.relabelled(&Permutation::IDENTITY.then_swap(u, v)) == *graph
                 };
                 let ranks = (0..N).map(|v| (0..v).filter(|&u| is_twin(u, v)).count());
                 let of_twins: usize = ranks.clone().map(|rank| rank + 1).product();

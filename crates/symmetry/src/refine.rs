@@ -180,5 +180,5 @@ pub(crate) fn relabel<L: Lanes, const N: usize>(graph: L, places: &Array) -> Arr
 
 #[inline(always)]
 pub(crate) fn permutation(places: &Array) -> Permutation {
-    Permutation::from_images(&places.map(|place| place as u8)).expect("places are distinct")
+    Permutation::from_fn(|v| places[v].into())
 }

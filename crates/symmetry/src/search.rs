@@ -13,6 +13,7 @@ use crate::constants::{COLLINEAR, JOINED, LINE_MIX, LINE_SIZE, LINE_START};
 use crate::group::Group;
 use crate::refine::{Partition, Relations, mix, permutation, relabel, twins};
 use crate::simd::{Array, INDICES, Kernel, Lanes, SINGLETONS, dispatch};
+use crate::twins::Twins;
 
 impl Group {
     /// The automorphism group of `graph`.
@@ -29,6 +30,13 @@ impl Group {
             9..=10 => dispatch(Search::<10> { graph, group: self }),
             _ => dispatch(Search::<16> { graph, group: self }),
         }
+    }
+
+    /// Records a new least leaf: the automorphisms found so far led to another one.
+    #[inline(always)]
+    fn restart_from(&mut self, places: Array) {
+        self.canonical_places = places;
+        self.cosets.truncate(1);
     }
 }
 
@@ -64,15 +72,16 @@ impl<const N: usize> Kernel for Search<'_, N> {
         // Lanes without a coatom stay where they are, each in a class of its own.
         let spare = L::load(&INDICES).without(L::members(all_points(graph.coatoms())));
         let root = Partition::by(spare, relations.hash(relations.totals().add(sizes)));
-        group.degree = graph.coatoms();
+        group.twins = Twins::default();
         if root.tied() == 0 {
-            group.restart_from(&SINGLETONS, root.places().store());
+            group.restart_from(root.places().store());
             return;
         }
         // A swap cannot move a long line: the image would share two points with it.
         let twins = twins::<L, N>(joined).and(inseparable).and(root.classes);
+        group.twins.push_rows(&twins.store()[..graph.coatoms()]);
         if root.unsettled(twins) == 0 {
-            group.restart_from(&twins.store(), root.places().store());
+            group.restart_from(root.places().store());
             return;
         }
         Tree { graph, relations, twins }.explore(root, group);
@@ -129,7 +138,7 @@ impl<L: Lanes, const N: usize> Tree<'_, L, N> {
             };
             match best.as_ref().map_or(Ordering::Less, |best| leaf.compare(best, self.graph)) {
                 Ordering::Less => {
-                    group.restart_from(&twins, places);
+                    group.restart_from(places);
                     best = Some(leaf);
                 }
                 Ordering::Equal => {

@@ -17,7 +17,7 @@ pub(crate) fn graphs(
 ) -> impl Strategy<Value = (ConnectionGraph, Permutation)> {
     coatoms.prop_flat_map(|c| {
         let lines = prop::collection::vec(prop::collection::vec(0..c, 2..5), 0..3 * c);
-        let images = Just((0..c as u8).collect::<Vec<_>>()).prop_shuffle();
+        let images = Just((0..c as u16).collect::<Vec<_>>()).prop_shuffle();
         (lines, images).prop_map(move |(lines, images)| {
             let graph = lines.iter().fold(ConnectionGraph::new(c).unwrap(), |graph, line| {
                 graph.with(line.iter().fold(0, |set, v| set | 1 << v)).unwrap_or(graph)

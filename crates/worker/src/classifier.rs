@@ -62,12 +62,12 @@ impl Classifier {
     }
 
     fn class_of_group(&mut self, coatoms: usize) -> usize {
-        shapes_of(&self.group, &mut self.shapes);
+        shapes_of(&self.group, coatoms, &mut self.shapes);
         if let Some(&class) = self.classes.get(&self.shapes) {
             return class;
         }
         let class = self.cycle_indices.len();
-        self.cycle_indices.push(self.group.cycle_index());
+        self.cycle_indices.push(self.group.cycle_index(coatoms));
         self.classes.insert(self.shapes.clone(), class);
         if self.group.is_trivial() {
             self.trivial[coatoms] = Some(class);

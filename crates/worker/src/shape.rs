@@ -5,7 +5,7 @@
 //! times over. So the coset's term of the cycle index depends only on its *shape*: how many such
 //! cycles it has for each (l, k).
 
-use rank3_core::{MAX_COATOMS, points};
+use rank3_core::MAX_COATOMS;
 use rank3_symmetry::Group;
 
 /// The numbers of cycles, packed exactly: each (l, k) has a field wide enough for 16 / (l k).
@@ -31,28 +31,25 @@ const FIELDS: [[u8; MAX_COATOMS]; MAX_COATOMS] = {
 
 /// Replaces `shapes` by the sorted shapes of the cosets of `group`.
 #[inline]
-pub(crate) fn shapes_of(group: &Group, shapes: &mut Vec<Shape>) {
+pub(crate) fn shapes_of(group: &Group, degree: usize, shapes: &mut Vec<Shape>) {
     // Most points are fixed and have no twin, so start from all being so, and correct the others.
     let field = |length: u32, class: u16| -> Shape {
         1 << FIELDS[length as usize - 1][class.count_ones() as usize - 1]
     };
-    let mut identity = group.degree() as Shape;
+    let mut identity = degree as Shape;
     let mut later_twins = 0;
-    for first in points(group.points_with_twins()) {
-        if later_twins >> first & 1 == 0 {
-            let class = group.twins_of(first);
-            identity = identity + field(1, class) - Shape::from(class.count_ones());
-            later_twins |= class & (class - 1);
-        }
+    for &class in group.twins.classes() {
+        identity = identity + field(1, class) - Shape::from(class.count_ones());
+        later_twins |= class & (class - 1);
     }
     shapes.clear();
     shapes.push(identity);
-    for coset in &group.cosets()[1..] {
+    for coset in &group.cosets[1..] {
         // A coset keeps the order within classes, so it permutes their first points.
-        let moved = (0..MAX_COATOMS).fold(0, |set, v| set | u16::from(coset.image(v) != v) << v);
+        let moved = coset.moved(MAX_COATOMS) as u16;
         shapes.push(coset.cycles(moved & !later_twins).fold(identity, |shape, cycle| {
             let length = cycle.count_ones();
-            let class = group.twins_of(cycle.trailing_zeros() as usize);
+            let class = group.twins.class_of(cycle.trailing_zeros() as usize);
             shape + field(length, class) - Shape::from(length) * field(1, class)
         }));
     }

@@ -22,14 +22,14 @@ fn by_brute_force(graph: &ConnectionGraph) -> CycleIndex {
     for line in graph.connectors() {
         points(line).for_each(|u| points(line).for_each(|v| sizes[u][v] = line.count_ones()));
     }
-    let mut partial: Vec<Vec<u8>> = vec![Vec::new()];
+    let mut partial: Vec<Vec<u16>> = vec![Vec::new()];
     for v in 0..c {
-        let fits = |images: &[u8], next: u8| {
+        let fits = |images: &[u16], next: u16| {
             !images.contains(&next)
                 && (0..v).all(|u| sizes[u][v] == sizes[usize::from(images[u])][usize::from(next)])
         };
         let longer = partial.iter().flat_map(|images| {
-            (0..c as u8)
+            (0..c as u16)
                 .filter(|&next| fits(images, next))
                 .map(|next| [images, &[next][..]].concat())
         });
@@ -50,7 +50,7 @@ fn graphs(
             prop::collection::vec(0..c, 2..5),
             least_lines..least_lines + 2 * c,
         );
-        let images = Just((0..c as u8).collect::<Vec<_>>()).prop_shuffle();
+        let images = Just((0..c as u16).collect::<Vec<_>>()).prop_shuffle();
         (lines, images, 1..7).prop_map(move |(lines, images, power)| {
             let root = Permutation::from_images(&images).unwrap();
             let g = (1..power).fold(root, |g, _| g.then(&root));

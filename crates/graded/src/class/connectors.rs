@@ -1,12 +1,13 @@
 //! The connectors that may follow some chosen ones. They are grown a point at a time, since a pass over
 //! all subsets of 64 points would not end.
 
+use rank3_core::{first_points, lowest};
 use rank3_core::{has_several, members};
 
 use super::demands::Demands;
 use super::frontier::Frontier;
 use super::shadows::{Connector, Shadows};
-use super::twins::{MOST_POINTS, Twins, first_of, first_points, lowest, size};
+use super::twins::{MOST_POINTS, Twins, first_of, size};
 use crate::error::Error;
 
 /// The most connectors that may wait for their turn. With more, no search would end.

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
+use rank3_core::first_points;
 use rank3_core::has_several;
 
-use super::permutation::Permutation;
-use super::twins::{MOST_POINTS, Twins, first_points};
+use super::twins::{MOST_POINTS, Permutation, Twins};
 use crate::frontier::Words;
 
 /// A set of proper shadows is one word.
@@ -27,9 +27,9 @@ impl Frontier {
     /// Gives each point `v` the number `numbers.image(v)`. That must keep the order within each of the
     /// `classes`, which become its twins, and make it a run.
     pub(super) fn renumber(&mut self, numbers: &Permutation, classes: impl Iterator<Item = u64>) {
-        let runs = classes.map(|class| Twins::of_class(numbers.image_of_set(class)).0);
+        let runs = classes.map(|class| Twins::of_class(numbers.image_of_members(class)).0);
         self.twins = Twins(runs.fold(0, |twins, run| twins | run));
-        self.shadows.iter_mut().for_each(|shadow| *shadow = numbers.image_of_set(*shadow));
+        self.shadows.iter_mut().for_each(|shadow| *shadow = numbers.image_of_members(*shadow));
         self.shadows.sort_unstable();
         self.cosets.iter_mut().for_each(|g| *g = g.renumbered(numbers, self.points));
         self.cosets.sort_unstable();

@@ -1,10 +1,8 @@
-//! The group that some permutations generate, held so that a huge one stays small.
+//! From some permutations of up to 64 points to the group that they generate.
 
-use rank3_core::members;
 use rustc_hash::FxHashSet;
 
-use super::permutation::Permutation;
-use super::twins::{Twins, size};
+use super::twins::{Permutation, Twins, size};
 use crate::error::Error;
 
 /// The most representatives that a group may have, of 64 bytes each. That allows 9!, and not 10!.
@@ -12,8 +10,7 @@ const MOST_COSETS: usize = 1 << 20;
 /// Up to so many representatives, going through them is quicker than a hash table.
 const FEW_COSETS: usize = 8;
 
-/// Classes of twins, and the *representatives* of their cosets, as `plain/symmetry.rs` explains them. It is a type
-/// of its own since its sets and permutations are four times as wide, and since it is found from generators.
+/// Classes of twins and the *representatives* of their cosets, as in [`rank3_symmetry::Group`], while they are found.
 #[derive(Default)]
 pub(super) struct Group {
     /// Disjoint sets of two or more points. They need not be runs.
@@ -80,7 +77,7 @@ impl Group {
     fn make_normal(&mut self, generators: &[Permutation]) {
         loop {
             let of_generator = |g: &Permutation| {
-                let mut images = self.classes.iter().map(|&class| g.image_of_set(class));
+                let mut images = self.classes.iter().map(|&class| g.image_of_members(class));
                 images.find(|image| self.classes.iter().all(|class| image & !class != 0))
             };
             match generators.iter().find_map(of_generator) {
@@ -88,14 +85,6 @@ impl Group {
                 None => return,
             }
         }
-    }
-
-    /// The representative of the coset of `g`.
-    fn in_order(&self, mut g: Permutation) -> Permutation {
-        for &class in &self.classes {
-            g.set_images(class, g.image_of_set(class));
-        }
-        g
     }
 
     /// Lists the cosets. A product of representatives is a representative.
@@ -106,7 +95,7 @@ impl Group {
             self.index = FxHashSet::default();
         }
         for &g in generators {
-            let g = self.in_order(g);
+            let g = g.in_order(&self.classes);
             let old = self.cosets.len();
             if !self.add(g, degree)? {
                 continue;
@@ -117,7 +106,7 @@ impl Group {
             while let Some(&h) = self.cosets.get(next) {
                 let first = if next < old { self.needed.len() - 1 } else { 0 };
                 for i in first..self.needed.len() {
-                    self.add(h.then(&self.needed[i], degree), degree)?;
+                    self.add(h.then_below(degree, &self.needed[i]), degree)?;
                 }
                 next += 1;
             }
@@ -146,10 +135,5 @@ impl Group {
         }
         self.cosets.push(g);
         if self.cosets.len() < MOST_COSETS { Ok(true) } else { Err(Stop::TooManyCosets) }
-    }
-
-    /// Each twin with the one before it in its class, the earlier first.
-    pub(super) fn neighbours(&self) -> impl Iterator<Item = (usize, usize)> {
-        self.classes.iter().flat_map(|&class| members(class).zip(members(class).skip(1)))
     }
 }

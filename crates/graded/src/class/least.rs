@@ -16,12 +16,12 @@
 
 use std::cmp::Ordering;
 
+use rank3_core::first_points;
 use rank3_core::members;
 
 use super::connectors::Chosen;
-use super::permutation::Permutation;
 use super::shadows::{Connector, Shadows};
-use super::twins::{MOST_POINTS, Twins, first_points};
+use super::twins::{MOST_POINTS, Permutation, Twins};
 
 /// Why a test ends early.
 enum Stop {
@@ -135,7 +135,7 @@ impl Test<'_> {
     fn choose(&mut self, h: &Permutation, m: usize, i: usize, unmatched: u64) -> Outcome {
         self.choices_left = self.choices_left.checked_sub(1).ok_or(Stop::TooLong)?;
         let target = self.connectors[m].points;
-        let image = h.image_of_set(self.connectors[i].points);
+        let image = h.image_of_members(self.connectors[i].points);
         match self.shadows.compare(self.twins[m].packed(image), target) {
             Ordering::Less => Err(Stop::LesserImage),
             Ordering::Greater => Ok(None),

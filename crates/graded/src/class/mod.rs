@@ -7,7 +7,7 @@
 //! | modules | job |
 //! |---|---|
 //! | `rule`, `demands` | the class, the way up, and what they ask of a level |
-//! | `twins`, `permutation`, `group`, `frontier` | what is known of an upper part |
+//! | `twins`, `group`, `frontier` | what is known of an upper part |
 //! | `shadows`, `connectors` | which connectors may come next |
 //! | `orderly`, `least`, `placing` | each next level, once up to the group |
 //! | `level` | the frontier below that level |
@@ -28,7 +28,6 @@ mod links;
 mod next_lines;
 mod orderly;
 mod outlook;
-mod permutation;
 mod placements;
 mod placing;
 mod renumbering;

@@ -21,6 +21,7 @@
 //! **Cost.** Each set that is reached takes one search for its followers, and at most one test that it is least. That
 //! test can take exponential time, so it has a limit. No set is stored, or compared with another that was found.
 
+use rank3_core::lowest;
 use rank3_core::{Cancellation, members};
 
 use super::connectors::{Chosen, Followers};
@@ -30,7 +31,7 @@ use super::group::Group;
 use super::least::Least;
 use super::lines::Broods;
 use super::shadows::{Connector, Shadows};
-use super::twins::{MOST_POINTS, first_of, lowest, reached};
+use super::twins::{MOST_POINTS, first_of, reached};
 use crate::error::Error;
 use crate::frontier::Words;
 use crate::search::{Guide, Room, Turn};

@@ -6,11 +6,11 @@
 //! many pairs of a coset and a placement that it fixes, so a uniform pair gives a uniform orbit.
 
 use rank3_core::{Chance, Change, Weighted, members, over_one_minus_power_by};
+use rank3_core::{first_points, lowest};
 
 use super::demands::Demands;
 use super::orderly::ConnectorSet;
-use super::permutation::Permutation;
-use super::twins::{first_of, first_points, lowest, size};
+use super::twins::{Permutation, first_of, size};
 use crate::error::{Error, divide_by_order};
 
 /// Room to work in. By the number of loners: the placements that one coset fixes, and the sum of those.

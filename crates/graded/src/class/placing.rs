@@ -1,17 +1,19 @@
 //! A new level: a set of connectors, and loners that are placed once up to the group that keeps it.
 //!
-//! Of each orbit of placements we take the greatest, as `plain/level.rs` does. But here the loners come one at
+//! Of each orbit of placements we take the greatest, as `new_points.rs` explains. But here the loners come one at
 //! a time, in the order of their points. Written so, a greatest placement is a least word, and stays one without
 //! its last loner, as a set of connectors does. So a placement that is not greatest ends the search there, and so
 //! does one that leaves too little room below it.
 
-use rank3_core::{has_several, members};
+use rank3_core::first_points;
+use rank3_core::{has_several, members, neighbours};
 
 use super::level::{Below, Level};
 use super::orderly::ConnectorSet;
 use super::outlook::{Growing, Needs, Outlook};
-use super::twins::{MOST_POINTS, first_points};
+use super::twins::MOST_POINTS;
 use crate::error::Error;
+use crate::new_points::is_greatest;
 use crate::search::{Guide, Room, Turn, Visit};
 
 /// Where the placing of the loners of one set stands.
@@ -41,7 +43,7 @@ pub(super) fn some_levels(
     let twin_before = std::array::from_fn(|v| v as u8);
     let mut placing = Placing { set, level, twin_before, outlook, below, visit };
     placing.level.under[..points].copy_from_slice(set.under);
-    set.stabiliser.neighbours().for_each(|(u, v)| placing.twin_before[v] = u as u8);
+    neighbours(&set.stabiliser.classes).for_each(|(u, v)| placing.twin_before[v] = u as u8);
 
     // These loners cannot be left out, so they are no steps.
     for v in (0..points).filter(|&v| demands.two_under_each && !has_several(set.under[v])) {
@@ -66,7 +68,7 @@ impl Placing<'_> {
         guide: &mut Guide<'_>,
     ) -> Result<(), Error> {
         let Growing { room, size, ref loners, .. } = self.level;
-        if !self.is_greatest() {
+        if !is_greatest(&loners[..self.level.points], &self.set.stabiliser.cosets) {
             return Ok(());
         }
         if room.sizes().contains(&size) && steps >= guide.fewest_steps {
@@ -101,15 +103,5 @@ impl Placing<'_> {
             }
         }
         Ok(())
-    }
-
-    #[inline]
-    fn is_greatest(&self) -> bool {
-        let ours = &self.level.loners[..self.level.points];
-        self.set.stabiliser.cosets.iter().all(|g| {
-            // This is the image under the inverse of g, which is a representative too.
-            let image = (0..ours.len()).map(|v| self.level.loners[g.image(v)]);
-            image.le(ours.iter().copied())
-        })
     }
 }

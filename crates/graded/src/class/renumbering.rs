@@ -4,8 +4,7 @@
 use rank3_core::members;
 
 use super::frontier::Frontier;
-use super::permutation::Permutation;
-use super::twins::{MOST_POINTS, size};
+use super::twins::{MOST_POINTS, Permutation, size};
 use crate::plain::{ROUNDS, mixed};
 
 /// Points are sorted by their colours, with so many bits for the old number behind them.

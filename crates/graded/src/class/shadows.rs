@@ -4,10 +4,11 @@
 use std::cmp::Ordering;
 
 use rank3_core::members;
+use rank3_core::{first_points, lowest};
 
 use super::demands::Demands;
 use super::frontier::{Frontier, MOST_SHADOWS};
-use super::twins::{MOST_POINTS, first_of, first_points, lowest};
+use super::twins::{MOST_POINTS, first_of};
 
 /// A set of points, with the numbers of the shadows that it touches.
 #[derive(Clone, Copy, Debug, Default)]

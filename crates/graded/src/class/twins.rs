@@ -1,23 +1,12 @@
 //! Sets of up to 64 points, and classes of twins that are runs of consecutive points, so that one word holds them all.
-//! Those of `plain/twins.rs` need not be runs, and its sets have 16 bits, so the two share no code.
+//! A search of the classes splits them at each step, which for runs takes one instruction.
 
-use rank3_core::members;
+use rank3_core::{PermutationOf, first_points, lowest, members};
 
 /// A set of points is one word.
 pub const MOST_POINTS: usize = 64;
 
-/// The points 0 to `count` - 1.
-#[inline(always)]
-pub(super) fn first_points(count: usize) -> u64 {
-    // Bound: `count` is at most 64, so this is at least 1, and less 1 it fits.
-    (1u128 << count).wrapping_sub(1) as u64
-}
-
-/// The first point of `set`, as a set of one; nothing if `set` is empty.
-#[inline(always)]
-pub(super) fn lowest(set: u64) -> u64 {
-    set & set.wrapping_neg()
-}
+pub(super) type Permutation = PermutationOf<MOST_POINTS>;
 
 /// The number of the first point of `set`, which is not empty.
 #[inline(always)]

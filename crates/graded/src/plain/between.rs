@@ -2,11 +2,11 @@
 
 use rank3_core::{Cancellation, pair_count};
 use rank3_levels::{Between, Underside};
+use rank3_symmetry::Group;
 
 use super::burnside::Burnside;
 use super::frontier::Frontier;
 use super::orderly::Orderly;
-use super::symmetry::Symmetry;
 use crate::error::{Error, divide_by_order};
 use crate::frontier::Words;
 use crate::search::Guide;
@@ -24,15 +24,14 @@ impl LowerPart {
     /// Seen so, the joins are connectors. Each set of them is listed once up to the group, and each class of conjugates in
     /// its stabiliser once. Together they stand for all pairs of a set of joins and a symmetry that keeps it.
     pub(crate) fn new(frontier: &Words, cancellation: &Cancellation) -> Result<Self, Error> {
-        let Frontier { points: copoints, shadows, symmetry } = Frontier::of(frontier);
-        let order = symmetry.group(copoints).order();
+        let Frontier { points: copoints, shadows, group } = Frontier::of(frontier);
+        let order = group.order();
         let room_for_any_set = pair_count(copoints) + copoints;
         let mut undersides = Vec::new();
         let mut orderly = Orderly::new(cancellation);
         orderly.some_sets(frontier, room_for_any_set, Guide::everywhere(), &mut |set| {
             let (joins, twins) = (set.connectors, set.twins.classes());
-            let stabiliser = Symmetry { twins: *set.twins, cosets: set.cosets.to_vec() };
-            let stabiliser = stabiliser.group(copoints);
+            let stabiliser = Group::new(*set.twins, set.cosets.to_vec());
             for (h, conjugates) in stabiliser.conjugacy_classes() {
                 let times = order / stabiliser.order() * conjugates;
                 undersides.push(Underside::new(copoints, &shadows, joins, twins, h, times));

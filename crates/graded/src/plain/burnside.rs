@@ -24,8 +24,8 @@ impl<'a> Burnside<'a> {
         let mut upper = Upper::default();
         upper.assign(frontier.points, &frontier.shadows);
         let connectors = upper.connectors();
-        let classes = frontier.symmetry.group(frontier.points).conjugacy_classes();
-        Self { upper, connectors, twins: frontier.symmetry.twins.classes(), classes }
+        let classes = frontier.group.conjugacy_classes();
+        Self { upper, connectors, twins: frontier.group.twins.classes(), classes }
     }
 
     /// That of the group.

@@ -1,11 +1,9 @@
 //! All that the rest of a lattice needs to know of its upper part.
 
 use rank3_core::{MAX_COATOMS, Permutation, PointSet, all_points};
-use rank3_symmetry::vectorised;
+use rank3_symmetry::{Group, Twins, vectorised};
 
 use super::renumbering::renumbered;
-use super::symmetry::Symmetry;
-use super::twins::Twins;
 use crate::frontier::Words;
 
 /// The most proper shadows that a frontier may have. Those and the points each need a bit of one word.
@@ -19,14 +17,14 @@ pub(crate) struct Frontier {
     /// increase as bit masks, so a shadow comes before those that contain it. Two shadows are disjoint,
     /// or their intersection is a shadow.
     pub(crate) shadows: Vec<PointSet>,
-    /// It takes shadows to shadows.
-    pub(crate) symmetry: Symmetry,
+    /// It takes shadows to shadows. Its representatives are sorted.
+    pub(crate) group: Group,
 }
 
 impl Frontier {
     /// That of the coatoms.
     pub(crate) fn first(points: usize) -> Self {
-        Self { points, shadows: Vec::new(), symmetry: Symmetry::of_twins(&[all_points(points)]) }
+        Self { points, shadows: Vec::new(), group: Group::of_twins(&[all_points(points)]) }
     }
 
     /// The words are the number of points, the shadows, 0, the classes of twins, 0, and the
@@ -37,9 +35,9 @@ impl Frontier {
         words.push(self.points as u16);
         words.extend_from_slice(&self.shadows);
         words.push(0);
-        words.extend_from_slice(self.symmetry.twins.classes());
+        words.extend_from_slice(self.group.twins.classes());
         words.push(0);
-        for g in &self.symmetry.cosets[1..] {
+        for g in &self.group.cosets[1..] {
             let images: [u16; MAX_COATOMS] = std::array::from_fn(|v| g.image(v) as u16);
             words.extend_from_slice(&images[..self.points]);
         }
@@ -64,13 +62,11 @@ impl Frontier {
         }
         self.points = points;
         shadows.clone_into(&mut self.shadows);
-        self.symmetry.twins = Twins::of(twins);
-        self.symmetry.cosets.clear();
-        self.symmetry.cosets.push(Permutation::IDENTITY);
+        self.group.twins = Twins::of(twins);
+        self.group.cosets.clear();
+        self.group.cosets.push(Permutation::IDENTITY);
         for coset in images.chunks(points) {
-            let image = |v: usize| coset.get(v).map_or(v, |&image| image.min(255).into()) as u8;
-            let images: [u8; MAX_COATOMS] = std::array::from_fn(image);
-            self.symmetry.cosets.push(Permutation::from_images(&images)?);
+            self.group.cosets.push(Permutation::from_images(coset)?);
         }
         Some(())
     }
@@ -90,9 +86,9 @@ impl Frontier {
     pub(crate) fn normalise(&mut self) -> Permutation {
         let relabelling = vectorised(
             #[inline(always)]
-            || renumbered(self.points, &mut self.shadows, self.symmetry.twins.classes()),
+            || renumbered(self.points, &mut self.shadows, self.group.twins.classes()),
         );
-        self.symmetry.relabel(&relabelling);
+        self.group.relabel(&relabelling);
         relabelling
     }
 }

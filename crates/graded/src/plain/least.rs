@@ -36,9 +36,8 @@
 use std::cmp::Ordering;
 
 use rank3_core::{Permutation, PointSet, members, size};
+use rank3_symmetry::{Group, Twins};
 
-use super::symmetry::Symmetry;
-use super::twins::Twins;
 use crate::error::Error;
 
 /// The most representatives that a group may have. Each takes 16 bytes. Only sizes that could never
@@ -65,27 +64,27 @@ pub(crate) struct Written<'a> {
 }
 
 impl Written<'_> {
-    /// Whether the set is least under `symmetry`, whose twins are entry 0.
+    /// Whether the set is least under `group`, whose twins are entry 0.
     ///
     /// If so, its stabiliser has the twins of the last entry, and `stabiliser` becomes the representatives
-    /// of their cosets. They are as in a [`Symmetry`], with the identity first, but are not sorted.
+    /// of their cosets. They are as in a [`Group`], with the identity first, but are not sorted.
     #[inline]
     pub(crate) fn is_least(
         self,
-        symmetry: &Symmetry,
+        group: &Group,
         stabiliser: &mut Vec<Permutation>,
     ) -> Result<bool, Error> {
         let count = self.connectors.len();
         debug_assert_eq!(self.twins.len(), count + 1);
-        debug_assert_eq!(self.twins[0], symmetry.twins);
+        debug_assert_eq!(self.twins[0], group.twins);
         debug_assert!((0..count).all(|m| self.twins[m].is_packed(self.connectors[m])));
         stabiliser.clear();
 
         // Every symmetry keeps the empty set. With twins alone, one connector is least since it is
         // packed; and with no symmetry at all, so is any set.
-        let has_only_twins = symmetry.cosets.len() == 1;
-        if count == 0 || (has_only_twins && (count == 1 || symmetry.twins.is_empty())) {
-            stabiliser.extend_from_slice(&symmetry.cosets);
+        let has_only_twins = group.cosets.len() == 1;
+        if count == 0 || (has_only_twins && (count == 1 || group.twins.is_empty())) {
+            stabiliser.extend_from_slice(&group.cosets);
             return Ok(true);
         }
 
@@ -93,11 +92,11 @@ impl Written<'_> {
         // each coset of the stabiliser is found once. The first is that of the identity, which is the
         // first representative, and needs no move to take each c_m to itself.
         let mut keep = |h: Permutation| {
-            stabiliser.push(self.twins[count].in_order(h));
+            stabiliser.push(h.in_order(self.twins[count].classes()));
             if stabiliser.len() > MOST_COSETS { Err(Stop::TooManyCosets) } else { Ok(()) }
         };
         let all: Positions = (1 << count) - 1;
-        match symmetry.cosets.iter().try_for_each(|&h| self.choose_next(h, 0, all, &mut keep)) {
+        match group.cosets.iter().try_for_each(|&h| self.choose_next(h, 0, all, &mut keep)) {
             Ok(()) => Ok(true),
             Err(Stop::LesserImage) => Ok(false),
             Err(Stop::TooManyCosets) => Err(Error::TOO_MANY_SYMMETRIES),
@@ -149,36 +148,36 @@ mod tests {
     use super::*;
 
     /// The stabiliser of `connectors` as its twins and cosets, if the set is least.
-    fn stabiliser(symmetry: &Symmetry, connectors: &[PointSet]) -> Option<Symmetry> {
-        let mut twins = vec![symmetry.twins];
+    fn stabiliser(group: &Group, connectors: &[PointSet]) -> Option<Group> {
+        let mut twins = vec![group.twins];
         for (m, &connector) in connectors.iter().enumerate() {
             twins[m].is_packed(connector).then_some(())?;
             twins.push(twins[m].fixing(connector));
         }
         let mut cosets = Vec::new();
-        let is_least = Written { connectors, twins: &twins }.is_least(symmetry, &mut cosets);
-        is_least.unwrap().then_some(Symmetry { twins: twins[connectors.len()], cosets })
+        let is_least = Written { connectors, twins: &twins }.is_least(group, &mut cosets);
+        is_least.unwrap().then_some(Group::new(twins[connectors.len()], cosets))
     }
 
     /// From the definition: the twins 0, 1 and 2 fix 012, and pack 23 to 03.
     #[test]
     fn a_smaller_connector_is_packed_for_the_classes_that_a_larger_one_leaves() {
-        let symmetry = Symmetry::of_twins(&[0b1111]);
-        assert_eq!(stabiliser(&symmetry, &[0b0111, 0b1100]), None);
+        let group = Group::of_twins(&[0b1111]);
+        assert_eq!(stabiliser(&group, &[0b0111, 0b1100]), None);
     }
 
     #[test]
     fn the_example_is_as_told() {
-        let symmetry = Symmetry::of_twins(&[0b11111]);
-        assert_eq!(stabiliser(&symmetry, &[0b00011, 0b01100, 0b10100]), None);
-        let Symmetry { twins, cosets } = stabiliser(&symmetry, &[0b00011, 0b00101]).unwrap();
+        let group = Group::of_twins(&[0b11111]);
+        assert_eq!(stabiliser(&group, &[0b00011, 0b01100, 0b10100]), None);
+        let Group { twins, cosets, .. } = stabiliser(&group, &[0b00011, 0b00101]).unwrap();
         assert_eq!(twins.classes(), [0b11000]);
-        assert_eq!(cosets, [Permutation::IDENTITY, Permutation::transposition(1, 2)]);
+        assert_eq!(cosets, [Permutation::IDENTITY, Permutation::IDENTITY.then_swap(1, 2)]);
     }
 
     #[test]
     fn the_search_agrees_with_trying_every_symmetry() {
-        let mut wreath = Symmetry::of_twins(&[0b00011, 0b01100]);
+        let mut wreath = Group::of_twins(&[0b00011, 0b01100]);
         wreath.cosets.push(Permutation::from_images(&[2, 3, 0, 1]).unwrap());
         let written = |mut set: Vec<PointSet>| {
             set.sort_by_key(|&connector| (Reverse(size(connector)), connector));
@@ -187,18 +186,18 @@ mod tests {
         let all = written((1..32).filter(|&set| size(set) > 1).collect());
         // Every choice of up to four of them.
         let choices = Vec::from_iter((0..1u64 << all.len()).filter(|bits| bits.count_ones() <= 4));
-        for symmetry in [Symmetry::of_twins(&[0b11111]), Symmetry::of_twins(&[0b10101]), wreath] {
-            let group = symmetry.group(5).elements();
+        for group in [Group::of_twins(&[0b11111]), Group::of_twins(&[0b10101]), wreath] {
+            let elements = group.elements();
             for &choice in &choices {
                 let set = Vec::from_iter(members(choice).map(|i| all[i]));
                 let image =
                     |g: &Permutation| written(set.iter().map(|&c| g.image_of_set(c)).collect());
-                let keeping = group.iter().copied().filter(|g| image(g) == set);
-                let is_least = group.iter().all(|g| image(g) >= set);
+                let keeping = elements.iter().copied().filter(|g| image(g) == set);
+                let is_least = elements.iter().all(|g| image(g) >= set);
                 let expected = is_least.then(|| Vec::from_iter(BTreeSet::from_iter(keeping)));
-                let mut found = stabiliser(&symmetry, &set).map(|kept| kept.group(5).elements());
+                let mut found = stabiliser(&group, &set).map(|kept| kept.elements());
                 found.iter_mut().for_each(|elements| elements.sort());
-                assert_eq!(found, expected, "{set:?} under {symmetry:?}");
+                assert_eq!(found, expected, "{set:?} under {group:?}");
             }
         }
     }

@@ -1,18 +1,14 @@
 //! A new level: a set of connectors, and loners that are placed once up to the group that keeps it.
-//!
-//! A *placement* says how many loners each point has. Of each orbit we take the greatest, as a word in
-//! a dictionary. Under permutations of twins alone, that is the one whose numbers do not rise within any
-//! class, and only such placements are made. A representative keeps the order within the classes, so it
-//! takes one of them to another, which is then the greatest that its coset can give. So it is enough to
-//! try the representatives.
+//! `new_points.rs` says which placement of an orbit is taken.
 
 use std::ops::Range;
 
-use rank3_core::{MAX_COATOMS, Permutation, PointSet, points, size};
+use rank3_core::{MAX_COATOMS, Permutation, PointSet, neighbours, size};
+use rank3_symmetry::Twins;
 
 use super::frontier::Frontier;
-use super::twins::Twins;
 use crate::error::Error;
+use crate::new_points::is_greatest;
 
 /// The number of loners under each point.
 pub(crate) type Placement = [u32; MAX_COATOMS];
@@ -25,7 +21,7 @@ pub(crate) struct ConnectorSet<'a> {
     pub(crate) bare: PointSet,
     /// Twins of the frontier that lie on the same connectors.
     pub(crate) twins: &'a Twins,
-    /// As those of a `Symmetry` with these twins. The identity is first, but they are not sorted.
+    /// As those of a `Group` with these twins. The identity is first, but they are not sorted.
     pub(crate) cosets: &'a [Permutation],
 }
 
@@ -49,12 +45,7 @@ impl ConnectorSet<'_> {
         debug_assert_eq!(self.cosets[0], Permutation::IDENTITY);
         let mut loners = std::array::from_fn(|v| u32::from(self.bare >> v & 1));
         let mut twin_before = [None; MAX_COATOMS];
-        for &class in self.twins.classes() {
-            debug_assert!(class & self.bare == 0 || class & !self.bare == 0);
-            for (u, v) in points(class).zip(points(class).skip(1)) {
-                twin_before[v] = Some(u as u8);
-            }
-        }
+        neighbours(self.twins.classes()).for_each(|(u, v)| twin_before[v] = Some(u as u8));
         let smallest = self.connectors.len() + size(self.bare);
         for size in sizes.start.max(smallest)..sizes.end {
             let mut visit = |loners: &Placement| visit(Level { size, set: self, loners });
@@ -75,7 +66,7 @@ impl ConnectorSet<'_> {
         visit: &mut impl FnMut(&Placement) -> Result<(), Error>,
     ) -> Result<(), Error> {
         if spare == 0 {
-            if self.is_greatest(loners) {
+            if is_greatest(&loners[..self.above.points], &self.cosets[1..]) {
                 visit(loners)?;
             }
             return Ok(());
@@ -96,18 +87,5 @@ impl ConnectorSet<'_> {
             loners[v] = needed;
         }
         Ok(())
-    }
-
-    #[inline(always)]
-    fn is_greatest(&self, loners: &Placement) -> bool {
-        if self.cosets.len() == 1 {
-            return true;
-        }
-        let ours = &loners[..self.above.points];
-        self.cosets[1..].iter().all(|g| {
-            // This is the image under the inverse of g, which is a representative too.
-            let image = (0..ours.len()).map(|v| loners[g.image(v)]);
-            image.le(ours.iter().copied())
-        })
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! | modules | job |
 //! |---|---|
-//! | `twins`, `symmetry`, `frontier` | what is known of an upper part |
+//! | `frontier` | what is known of an upper part |
 //! | `connectors` | which new elements the lemma of one more level allows |
 //! | `orderly`, `least`, `level` | each next level, once up to the group |
 //! | `next_frontier` | the frontier below that level |
@@ -25,8 +25,6 @@ mod next_frontier;
 mod orderly;
 mod renumbering;
 mod search;
-mod symmetry;
-mod twins;
 mod two_atoms;
 
 pub(crate) use between::LowerPart;

@@ -17,12 +17,12 @@ use std::ops::Range;
 
 use rank3_core::{Cancellation, Permutation, PointSet, all_points, size};
 use rank3_levels::{Connector, Upper};
+use rank3_symmetry::Twins;
 
 use super::connectors::admissible_connectors;
 use super::frontier::Frontier;
 use super::least::Written;
 use super::level::ConnectorSet;
-use super::twins::Twins;
 use crate::error::Error;
 use crate::frontier::Words;
 use crate::search::{Guide, Turn};
@@ -65,7 +65,7 @@ impl Orderly {
         self.upper.assign(self.above.points, &self.above.shadows);
         self.chosen.clear();
         self.twins.clear();
-        self.twins.push(self.above.symmetry.twins);
+        self.twins.push(self.above.group.twins);
         admissible_connectors(&self.above, &self.upper, &mut self.candidates);
         self.grow(0..self.candidates.len(), all_points(self.above.points), most, &mut guide, visit)
     }
@@ -93,7 +93,7 @@ impl Orderly {
         }
 
         let written = Written { connectors: &self.chosen, twins: &self.twins };
-        if !written.is_least(&self.above.symmetry, &mut self.cosets)? {
+        if !written.is_least(&self.above.group, &mut self.cosets)? {
             return Ok(());
         }
         self.cancellation.check()?;

@@ -50,8 +50,7 @@ pub(crate) fn renumbered(
     if shadows.len() > LANES {
         shadows.sort_unstable();
     }
-    let numbers: [u8; LANES] = std::array::from_fn(|v| numbers[v] as u8);
-    Permutation::from_images(&numbers).expect("the keys are distinct")
+    Permutation::from_fn(|v| numbers[v] as usize)
 }
 
 /// The colour of each point. It begins as the size of its class of twins.

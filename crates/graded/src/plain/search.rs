@@ -34,6 +34,7 @@ pub(crate) struct PlainSearch {
 }
 
 /// A frontier that `orderly` does not search: that of a new level, or one whose last levels are counted.
+#[derive(Default)]
 struct Held {
     frontier: Frontier,
     words: Vec<u16>,
@@ -52,11 +53,7 @@ impl PlainSearch {
     pub(crate) fn new(cancellation: &Cancellation) -> Self {
         Self {
             orderly: Orderly::new(cancellation),
-            held: Held {
-                frontier: Frontier::default(),
-                words: Vec::new(),
-                numbers: Permutation::IDENTITY,
-            },
+            held: Held::default(),
             counts: Vec::new(),
             counter: Counter::new(cancellation.clone()),
             changes: Changes::default(),
@@ -215,7 +212,7 @@ mod tests {
     fn the_example_of_the_manual_is_as_told() {
         let mut frontier = Frontier::first(3);
         frontier.shadows = vec![0b011, 0b110];
-        frontier.symmetry = crate::plain::symmetry::Symmetry::of_twins(&[0b101]);
+        frontier.group = rank3_symmetry::Group::of_twins(&[0b101]);
         let mut search = PlainSearch::new(&Cancellation::new());
         let mut polynomials = Vec::new();
         let keep = |_, b: &[u64]| polynomials.push(b.to_vec());

@@ -34,9 +34,9 @@
 //! least of their orbits.
 
 use rank3_core::{MAX_COATOMS, PointSet, all_points, has_several, points};
+use rank3_symmetry::Group;
 
 use super::frontier::Frontier;
-use super::symmetry::Symmetry;
 
 /// The number of levels of two elements below `frontier`, up to its group. It is below 2^23: there are
 /// at most 65 shadows, and 2^16 ways for each.
@@ -65,10 +65,9 @@ fn count_with_join(frontier: &Frontier, join: PointSet) -> u64 {
     points(unlinked).for_each(|v| components.push(1 << v));
     let components = components.sets();
 
-    let symmetry = &frontier.symmetry;
-    if symmetry.cosets.len() > 1 || !symmetry.twins.is_empty() {
+    if !frontier.group.is_trivial() {
         let so_far = Atoms { one: above_both, other: above_both };
-        return count_least(symmetry, join, components, so_far);
+        return count_least(&frontier.group, join, components, so_far);
     }
     let k = components.len();
     let mut ways: u64 = 1 << k;
@@ -131,17 +130,17 @@ struct Atoms {
 /// Pairs are compared by A, and then by A without B; these two fix the pair. The orbit of a pair has its
 /// images under the group, in both orders, and exactly one of them is least. That one is counted with
 /// its own join, so the group need not keep `join`.
-fn count_least(symmetry: &Symmetry, join: PointSet, left: &[PointSet], atoms: Atoms) -> u64 {
+fn count_least(group: &Group, join: PointSet, left: &[PointSet], atoms: Atoms) -> u64 {
     let Atoms { one, other } = atoms;
-    let twins = &symmetry.twins;
+    let twins = &group.twins;
     // Under twins alone, the least pair has in each class first the points above only the one atom,
     // then that above both, and then the others. A fault in this stays, whatever is given later.
     if !twins.come_before(one, other & !one) || !twins.come_before(one & !other, other) {
         return 0;
     }
     if let Some((&next, left)) = left.split_first() {
-        let to_one = count_least(symmetry, join, left, Atoms { one: one | next, other });
-        let to_other = count_least(symmetry, join, left, Atoms { one, other: other | next });
+        let to_one = count_least(group, join, left, Atoms { one: one | next, other });
+        let to_other = count_least(group, join, left, Atoms { one, other: other | next });
         return to_one + to_other;
     }
     if one & join == 0 || other & join == 0 {
@@ -149,7 +148,7 @@ fn count_least(symmetry: &Symmetry, join: PointSet, left: &[PointSet], atoms: At
     }
     let ours = (one, one & !other);
     let least_by_twins = |a: PointSet, b: PointSet| (twins.packed(a), twins.packed(a & !b));
-    let is_least = symmetry.cosets.iter().all(|g| {
+    let is_least = group.cosets.iter().all(|g| {
         let a = g.image_of_set(one);
         let b = g.image_of_set(other);
         ours <= least_by_twins(a, b) && ours <= least_by_twins(b, a)

@@ -3,7 +3,7 @@
 use std::num::Wrapping;
 
 use num_bigint::{BigInt, BigUint};
-use rank3_core::{Cancellation, FractionSum, factorial, points};
+use rank3_core::{Cancellation, FractionSum, MAX_COATOMS, factorial, points};
 use rank3_levels::Error;
 use rank3_symmetry::Group;
 use rustc_hash::FxHashMap;
@@ -53,7 +53,7 @@ impl EndsSum {
     pub(crate) fn add(&mut self, relation: &Relation, group: &Group) -> Result<(), Error> {
         let mut conjugates = group.conjugacy_classes();
         // The graph of a relation may have points that are no row or column.
-        conjugates.retain(|(g, _)| (relation.vertices..group.degree()).all(|v| g.image(v) == v));
+        conjugates.retain(|(g, _)| (relation.vertices..MAX_COATOMS).all(|v| g.image(v) == v));
         let order: u64 = conjugates.iter().map(|&(_, number)| number).sum();
         // The mean over the group, times c! a!, is the sum over the group times this.
         let labellings = factorial(relation.rows) * factorial(relation.columns().len()) / order;

@@ -24,7 +24,7 @@ pub(super) struct Shape {
     /// The number of those cells, and H and h on them.
     in_blocks: usize,
     graph_h: PackedGraph,
-    images: [u8; MAX_COATOMS],
+    h: Permutation,
     /// For each length, the number of such cycles that h has on the exposed cells.
     exposed_cycles: [u8; MAX_COATOMS],
 }
@@ -46,16 +46,20 @@ impl Shape {
         let mut number_of = [0; MAX_COATOMS];
         let mut edges = 0;
         for (number, cell) in points(in_blocks).enumerate() {
-            number_of[cell] = number as u8;
+            number_of[cell] = number;
             for earlier in points(graph_h[cell] & in_blocks & all_points(cell)) {
-                edges |= 1 << (pair_count(number) + usize::from(number_of[earlier]));
+                edges |= 1 << (pair_count(number) + number_of[earlier]);
             }
         }
-        let mut images = [0; MAX_COATOMS];
-        for (image, cell) in images.iter_mut().zip(points(in_blocks)) {
-            *image = number_of[h.image(cell)];
+        let mut on_numbers = Permutation::IDENTITY;
+        points(in_blocks)
+            .for_each(|cell| on_numbers.set_image(number_of[cell], number_of[h.image(cell)]));
+        Self {
+            in_blocks: size(in_blocks),
+            graph_h: PackedGraph(edges),
+            h: on_numbers,
+            exposed_cycles,
         }
-        Self { in_blocks: size(in_blocks), graph_h: PackedGraph(edges), images, exposed_cycles }
     }
 
     /// A *position* says how many cycles of each length D has. It is a number with one digit for each
@@ -66,18 +70,18 @@ impl Shape {
 
     /// H - D and h, for the D at this position.
     fn without(&self, position: usize) -> (Adjacency, Permutation) {
-        let mut images = self.images[..self.in_blocks].to_vec();
+        let mut h = self.h;
+        let mut cells = self.in_blocks;
         for (length, &cycles) in self.exposed_cycles.iter().enumerate() {
             let cycles = usize::from(cycles);
             let in_d = position / self.stride(length) % (cycles + 1);
             for _ in in_d..cycles {
-                let first = images.len();
-                images.extend((1..=length).map(|step| (first + step % length) as u8));
+                (0..length).for_each(|step| h.set_image(cells + step, cells + (step + 1) % length));
+                cells += length;
             }
         }
         let held = difference(&clique(all_points(self.in_blocks)), &self.graph_h.adjacency());
-        let graph = difference(&clique(all_points(images.len())), &held);
-        (graph, Permutation::from_images(&images).expect("cycles on the cells"))
+        (difference(&clique(all_points(cells)), &held), h)
     }
 }
 

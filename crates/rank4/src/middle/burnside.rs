@@ -84,10 +84,8 @@ impl MiddleSum {
             return self.add_family(&with_pair, others, shift + 1);
         }
         upper.sort(&mut connectors);
-        let twins: Vec<PointSet> =
-            group.twin_classes().filter(|class| class.count_ones() > 1).collect();
         let automorphisms = classes.iter().map(|class| class.representative);
-        counter.fixed_below(upper, &connectors, &twins, automorphisms, |i, b| {
+        counter.fixed_below(upper, &connectors, group.twins.classes(), automorphisms, |i, b| {
             let factor = Factor { shift, optional: 0 };
             for (j, &times) in b.iter().enumerate().filter(|&(_, &times)| times != 0) {
                 sums.add(&classes[i], factor, j, times);

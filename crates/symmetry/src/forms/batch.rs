@@ -240,7 +240,7 @@ mod tests {
         fn forms_are_the_cores_relabelled_on_any_lanes(
             size in 3..=16usize,
             bits in prop::collection::vec(any::<u128>(), 0..40),
-            images in Just((0..16).collect::<Vec<u8>>()).prop_shuffle(),
+            images in Just((0..16).collect::<Vec<u16>>()).prop_shuffle(),
         ) {
             let unpack = |bits| PackedGraph(bits & ((1 << pair_count(size)) - 1)).adjacency();
             let graphs: Vec<Adjacency> = bits.into_iter().map(unpack).collect();

@@ -29,7 +29,7 @@ impl InvariantForm {
     pub fn automorphism(&self) -> Permutation {
         let mut images = [0; MAX_COATOMS];
         let mut start = 0;
-        for v in 0..MAX_COATOMS as u8 {
+        for v in 0..MAX_COATOMS as u16 {
             images[usize::from(v)] = match self.links >> v & 1 {
                 1 => v + 1,
                 _ => std::mem::replace(&mut start, v + 1),
