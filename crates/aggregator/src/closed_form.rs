@@ -1,7 +1,7 @@
 //! A sequence of counts as a rational function, a quasipolynomial and a recurrence.
 
 use num_bigint::BigUint;
-use rank3_core::Error;
+use rank3_core::{Error, Result};
 
 use crate::generating_function::GeneratingFunction;
 use crate::open_sizes::OpenSizes;
@@ -17,7 +17,7 @@ pub struct ClosedForm {
 
 impl ClosedForm {
     /// Finds the quasipolynomial of `function`, and checks it against the series.
-    pub fn new(function: &GeneratingFunction) -> Result<Self, Error> {
+    pub fn new(function: &GeneratingFunction) -> Result<Self> {
         let quasipolynomial = Quasipolynomial::new(function.series())?;
         let period = quasipolynomial.period().try_into();
         let period = period.map_err(|_| Error::self_check("the period passes a machine word"))?;
@@ -40,7 +40,7 @@ impl ClosedForm {
     }
 
     /// The count for any size of the level that varies, such as R(c,`size`).
-    pub fn value(&self, size: &BigUint) -> Result<BigUint, Error> {
+    pub fn value(&self, size: &BigUint) -> Result<BigUint> {
         let count = self.quasipolynomial.value(size)?.try_into();
         count.map_err(|_| Error::self_check("the closed form gives no natural number"))
     }

@@ -1,7 +1,7 @@
 //! The generating function of a sequence of counts, and how each method arrives at it.
 
 use num_bigint::{BigInt, BigUint};
-use rank3_core::{Census, Error, FixedGraphs, FractionSum, factorial};
+use rank3_core::{Census, Error, FixedGraphs, FractionSum, Result, factorial};
 
 use crate::burnside::{CycleSum, sum_of_census, sum_of_fixed};
 use crate::open_sizes::OpenSizes;
@@ -16,14 +16,14 @@ pub struct GeneratingFunction {
 }
 
 /// Burnside's `sum` over c!, with each cycle of length k standing for 1/(1-x^k).
-fn averaged(coatoms: usize, sum: CycleSum) -> Result<Series, Error> {
+fn averaged(coatoms: usize, sum: CycleSum) -> Result<Series> {
     let terms = sum.into_iter().map(|(cycle_type, p)| (cycle_type.lengths().collect(), p));
     Series::average(terms.collect(), &factorial(coatoms).into())
         .ok_or_else(|| Error::self_check("Burnside's sum is not divisible by c!"))
 }
 
 /// U(c,a) by a, from the direct method's polynomials: as R(c,a), but a coatom may cover nothing.
-pub fn with_bare_coatoms(fixed: &FixedGraphs) -> Result<Series, Error> {
+pub fn with_bare_coatoms(fixed: &FixedGraphs) -> Result<Series> {
     averaged(fixed.coatoms(), sum_of_fixed(fixed))
 }
 
@@ -34,7 +34,7 @@ impl GeneratingFunction {
     }
 
     /// What the graphs of `census` contribute: R(c,a) if they are all the connection graphs.
-    pub fn from_census(census: &Census) -> Result<Self, Error> {
+    pub fn from_census(census: &Census) -> Result<Self> {
         let coatoms =
             census.coatoms().ok_or_else(|| Error::input("there are no graphs to count"))?;
         let sum = sum_of_census(census, |class| class.connectors + class.isolated);
@@ -47,11 +47,7 @@ impl GeneratingFunction {
     }
 
     /// R(c,m,a) by m, from the sum of `parts`, which have all the relations for this c and a.
-    pub fn from_relations(
-        coatoms: usize,
-        atoms: usize,
-        parts: &[FractionSum],
-    ) -> Result<Self, Error> {
+    pub fn from_relations(coatoms: usize, atoms: usize, parts: &[FractionSum]) -> Result<Self> {
         let labellings = BigInt::from(factorial(coatoms)) * factorial(atoms);
         let series = Series::average_of_parts(parts, &labellings).ok_or_else(|| {
             Error::self_check("the sum over the relations is not divisible by c! a!")
@@ -59,7 +55,6 @@ impl GeneratingFunction {
         Ok(Self::new(OpenSizes::new([coatoms], [atoms]), series))
     }
 
-    /// Which counts these are.
     pub fn sizes(&self) -> &OpenSizes {
         &self.sizes
     }
@@ -82,7 +77,7 @@ impl GeneratingFunction {
 }
 
 /// Checks R(c,a) = R(a,c) for every two of `functions`.
-pub fn check_duality(functions: &[GeneratingFunction]) -> Result<(), Error> {
+pub fn check_duality(functions: &[GeneratingFunction]) -> Result<()> {
     let most = functions.iter().map(GeneratingFunction::coatoms).max().unwrap_or(0);
     let rows: Vec<(usize, Vec<BigUint>)> =
         functions.iter().map(|f| (f.coatoms(), f.counts().take(most + 1).collect())).collect();

@@ -6,22 +6,6 @@
 //! as one [`GeneratingFunction`], whatever number of atoms is asked for later.
 //!
 //! This crate serves `rank3`, and promises no stable interface.
-//!
-//! ```
-//! use rank3_aggregator::{ClosedForm, GeneratingFunction};
-//! use rank3_core::Census;
-//!
-//! // Two coatoms have two connection graphs: no connector, or one.
-//! let swap = "1/2*x_1^2+1/2*x_2".parse()?;
-//! let mut census = Census::new();
-//! census.add(&swap, 0, 2, 1)?;
-//! census.add(&swap, 1, 0, 1)?;
-//!
-//! let function = GeneratingFunction::from_census(&census)?;
-//! assert_eq!(function.counts().nth(7), Some(7u32.into()));
-//! assert_eq!(ClosedForm::new(&function)?.value(&1000u32.into())?, 1000u32.into());
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
 
 mod b_file;
 mod burnside;

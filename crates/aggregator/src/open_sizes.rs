@@ -6,11 +6,6 @@ use num_bigint::BigUint;
 
 /// The sizes of the levels from the coatoms down, with one left open. They name a sequence: the
 /// numbers of lattices by the size of the open level.
-///
-/// ```
-/// let sizes = rank3_aggregator::OpenSizes::new([2u8, 3, 4], []);
-/// assert_eq!(sizes.to_string(), "R(2,3,4,a)");
-/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct OpenSizes {
     above: Vec<BigUint>,

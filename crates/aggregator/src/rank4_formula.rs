@@ -1,7 +1,7 @@
 //! R(c,m,a) for one m, as a function of both c and a.
 
 use num_bigint::{BigInt, BigUint};
-use rank3_core::{Error, MiddlePolynomials, factorial};
+use rank3_core::{Error, MiddlePolynomials, Result, factorial};
 
 use crate::generating_function::GeneratingFunction;
 use crate::open_sizes::OpenSizes;
@@ -20,10 +20,7 @@ pub struct Rank4Formula {
 
 impl Rank4Formula {
     /// Adds up the `polynomials` of all graphs, and checks them. `rank_3` is R(m,a).
-    pub fn new(
-        polynomials: &MiddlePolynomials,
-        rank_3: &GeneratingFunction,
-    ) -> Result<Self, Error> {
+    pub fn new(polynomials: &MiddlePolynomials, rank_3: &GeneratingFunction) -> Result<Self> {
         let mut terms = Vec::new();
         for (cycle_type, coefficients) in polynomials.polynomials() {
             let mut rows = Matrix::new();
@@ -67,7 +64,7 @@ impl Rank4Formula {
     }
 
     /// R(`coatoms`, m, `atoms`), for numbers of any size.
-    pub fn value(&self, coatoms: &BigUint, atoms: &BigUint) -> Result<BigUint, Error> {
+    pub fn value(&self, coatoms: &BigUint, atoms: &BigUint) -> Result<BigUint> {
         let row = combination(&self.numerator, &self.shifted_terms(coatoms.min(atoms))?);
         let terms = self.shifted_terms(coatoms.max(atoms))?;
         let count: BigInt = row.iter().zip(terms).map(|(n, p)| n * p).sum();
@@ -86,19 +83,19 @@ impl Rank4Formula {
     }
 
     /// The counts for one number of coatoms, by a.
-    pub fn by_atoms(&self, coatoms: usize) -> Result<GeneratingFunction, Error> {
+    pub fn by_atoms(&self, coatoms: usize) -> Result<GeneratingFunction> {
         let sizes = OpenSizes::new([coatoms, self.middle], []);
         Ok(GeneratingFunction::new(sizes, self.by_other_end(&coatoms.into())?))
     }
 
     /// The counts with one end of this `size`, by the size of the other.
-    pub fn by_other_end(&self, size: &BigUint) -> Result<Series, Error> {
+    pub fn by_other_end(&self, size: &BigUint) -> Result<Series> {
         let row = combination(&self.numerator, &self.shifted_terms(size)?);
         Ok(self.reciprocal.times_polynomial(&row))
     }
 
     /// p(n - i) for each power x^i of the numerator up to x^n.
-    fn shifted_terms(&self, n: &BigUint) -> Result<Vec<BigInt>, Error> {
+    fn shifted_terms(&self, n: &BigUint) -> Result<Vec<BigInt>> {
         let shifts = (0..self.numerator.len()).take_while(|&i| *n >= i.into());
         shifts.map(|i| self.terms_of_reciprocal.value(&(n - i))).collect()
     }

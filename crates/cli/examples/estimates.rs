@@ -3,6 +3,9 @@
 //! Every count starts cold, on one thread. The arguments are questions, such as `"value 2 8 8 2"`,
 //! `"formula 3 10 _"`, `"totals 20"` or `"spaces 14"`. Without any, it takes those of the manual.
 
+#[path = "../tests/library/rivals.rs"]
+mod rivals;
+
 use std::error::Error;
 use std::time::{Duration, Instant};
 
@@ -72,7 +75,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     for text in &texts {
         let question = question(text).ok_or_else(|| format!("{text:?} is no question"))?;
         let start = Instant::now();
-        let mut offers = rank3_solver::rivals(cold().context(), &question, 1)?.into_iter();
+        let mut offers = rivals::rivals(cold().context(), &question, 1)?.into_iter();
         let winner = offers.next().ok_or("a ranking is not empty")?;
         let method = winner.method().to_owned();
         let estimate = winner.time();

@@ -1,6 +1,5 @@
 //! Messages and progress.
 
-/// What a stage counts its progress in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Unit {

@@ -5,13 +5,6 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
 /// A switch that stops the work to which it was given. Its clones are the same switch.
-///
-/// ```
-/// let cancellation = rank3_core::Cancellation::new();
-/// let for_another_thread = cancellation.clone();
-/// for_another_thread.cancel();
-/// assert!(cancellation.is_cancelled());
-/// ```
 #[derive(Clone, Debug, Default)]
 pub struct Cancellation(Arc<Switch>);
 

@@ -2,18 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use crate::error::{Error, Result};
 use crate::{CycleIndex, MAX_COATOMS, pair_count};
-
-/// Why graphs cannot go into a census.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-pub enum CensusError {
-    #[error("graphs of {0} coatoms and of {1} coatoms cannot be counted together")]
-    Coatoms(usize, usize),
-    #[error("no connection graph has c = {0}, r = {1} and s = {2}")]
-    Impossible(usize, usize, usize),
-    #[error("a census holds fewer than 2^64 graphs")]
-    Overflow,
-}
 
 /// The graphs of a census that contribute alike.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,7 +17,7 @@ pub struct Class<'a> {
     pub graphs: u64,
 }
 
-/// How many connection graphs have each cycle index, r and s. Censuses add.
+/// How many connection graphs have each cycle index, r and s. Censuses add, and that of no graphs goes with any c.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Census {
     graphs: u64,
@@ -35,9 +25,8 @@ pub struct Census {
 }
 
 impl Census {
-    /// The census of no graphs, which goes with any number of coatoms.
-    pub fn new() -> Self {
-        Self::default()
+    pub fn overflow() -> Error {
+        Error::input("a census holds fewer than 2^64 graphs")
     }
 
     /// Counts `graphs` more graphs. After an error the census is as it was.
@@ -47,14 +36,15 @@ impl Census {
         connectors: usize,
         isolated: usize,
         graphs: u64,
-    ) -> Result<(), CensusError> {
+    ) -> Result<()> {
         let coatoms = cycle_index.degree();
         let possible = (1..=MAX_COATOMS).contains(&coatoms)
             && isolated <= coatoms
             && connectors <= pair_count(coatoms - isolated)
             && (connectors > 0 || isolated == coatoms);
         if !possible {
-            return Err(CensusError::Impossible(coatoms, connectors, isolated));
+            let numbers = format!("c = {coatoms}, r = {connectors} and s = {isolated}");
+            return Err(Error::input(format!("no connection graph has {numbers}")));
         }
         self.graphs = self.total_with(Some(coatoms), graphs)?;
         if graphs > 0 {
@@ -65,7 +55,7 @@ impl Census {
     }
 
     /// Adds another census. After an error this one is as it was.
-    pub fn merge(&mut self, other: &Self) -> Result<(), CensusError> {
+    pub fn merge(&mut self, other: &Self) -> Result<()> {
         self.graphs = self.total_with(other.coatoms(), other.graphs)?;
         for (cycle_index, theirs) in &other.classes {
             let ours = self.classes.entry(cycle_index.clone()).or_default();
@@ -75,10 +65,12 @@ impl Census {
     }
 
     /// The new total. It bounds every other count, so no other sum needs a check.
-    fn total_with(&self, coatoms: Option<usize>, graphs: u64) -> Result<u64, CensusError> {
+    fn total_with(&self, coatoms: Option<usize>, graphs: u64) -> Result<u64> {
         match (self.coatoms(), coatoms) {
-            (Some(ours), Some(theirs)) if ours != theirs => Err(CensusError::Coatoms(ours, theirs)),
-            _ => self.graphs.checked_add(graphs).ok_or(CensusError::Overflow),
+            (Some(ours), Some(theirs)) if ours != theirs => Err(Error::input(format!(
+                "graphs of {ours} coatoms and of {theirs} coatoms cannot be counted together"
+            ))),
+            _ => self.graphs.checked_add(graphs).ok_or_else(Self::overflow),
         }
     }
 
@@ -123,13 +115,14 @@ mod tests {
     fn a_refused_addition_changes_nothing() {
         let five = "x_1^5".parse().unwrap();
         let six = "x_1^6".parse().unwrap();
-        let mut census = Census::new();
+        let mut census = Census::default();
         census.add(&five, 4, 0, u64::MAX - 1).unwrap();
         let before = census.clone();
-        assert_eq!(census.add(&five, 5, 0, 2), Err(CensusError::Overflow));
-        assert_eq!(census.merge(&before), Err(CensusError::Overflow));
-        assert_eq!(census.add(&six, 5, 0, 1), Err(CensusError::Coatoms(5, 6)));
-        assert_eq!(census.add(&five, 11, 0, 1), Err(CensusError::Impossible(5, 11, 0)));
+        let refusal = |result: Result<()>| result.unwrap_err().to_string();
+        assert!(refusal(census.add(&five, 5, 0, 2)).contains("2^64"));
+        assert!(refusal(census.merge(&before)).contains("2^64"));
+        assert!(refusal(census.add(&six, 5, 0, 1)).contains("of 5 coatoms and of 6"));
+        assert!(refusal(census.add(&five, 11, 0, 1)).contains("c = 5, r = 11 and s = 0"));
         assert_eq!(census, before);
     }
 }

@@ -79,7 +79,6 @@ pub struct Weighted<T> {
 }
 
 impl<T> Weighted<T> {
-    /// The sum of the weights.
     pub fn total(&self) -> &BigUint {
         static ZERO: BigUint = BigUint::ZERO;
         self.options.last().map_or(&ZERO, |(_, sum)| sum)

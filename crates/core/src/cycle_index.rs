@@ -47,7 +47,6 @@ impl CycleIndex {
         self.terms[0].0.degree()
     }
 
-    /// The number of elements of the group.
     pub fn order(&self) -> u64 {
         self.order
     }

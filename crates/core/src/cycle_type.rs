@@ -56,12 +56,10 @@ impl CycleType {
         (1..).zip(self.0.map(usize::from)).filter(|&(_, m)| m > 0)
     }
 
-    /// The number of points.
     pub fn degree(&self) -> usize {
         self.multiplicities().map(|(length, times)| length * times).sum()
     }
 
-    /// Whether every cycle has length 1.
     pub fn is_identity(&self) -> bool {
         self.0[1..] == [0; MAX_COATOMS - 1]
     }

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use std::{fmt, io};
 
 use crate::cancellation::Cancelled;
-use crate::census::CensusError;
 use crate::graph::GraphError;
 
 /// What sort of thing went wrong.
@@ -195,7 +194,6 @@ impl Error {
         Self::new(kind, format!("cannot {doing}: {error}")).with_source(error)
     }
 
-    /// Adds a line to the hint.
     pub fn with_hint(mut self, hint: impl fmt::Display) -> Self {
         let earlier = self.0.hint.map_or(String::new(), |earlier| earlier + "\n  ");
         self.0.hint = Some(format!("{earlier}{hint}"));
@@ -261,12 +259,6 @@ impl std::error::Error for Error {
 impl From<Cancelled> for Error {
     fn from(cancelled: Cancelled) -> Self {
         Self::new(ErrorKind::Cancelled, cancelled)
-    }
-}
-
-impl From<CensusError> for Error {
-    fn from(error: CensusError) -> Self {
-        Self::of(ErrorKind::Input, error)
     }
 }
 

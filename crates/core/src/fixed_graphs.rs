@@ -30,7 +30,6 @@ impl FixedGraphs {
         Some(Self { coatoms, polynomials })
     }
 
-    /// The number of coatoms, c.
     pub fn coatoms(&self) -> usize {
         self.coatoms
     }

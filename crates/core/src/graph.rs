@@ -50,7 +50,6 @@ pub struct Mark {
 }
 
 impl ConnectionGraph {
-    /// The graph with no connector.
     #[inline]
     pub fn new(coatoms: usize) -> Result<Self, GraphError> {
         if !(1..=MAX_COATOMS).contains(&coatoms) {
@@ -117,7 +116,6 @@ impl ConnectionGraph {
         (!short && used & !all_points(self.coatoms()) == 0 && !is_twice).then_some(mark)
     }
 
-    /// This graph with one more connector.
     #[inline]
     pub fn with(mut self, connector: PointSet) -> Result<Self, GraphError> {
         self.push(connector).map(|()| self)

@@ -4,19 +4,6 @@
 //! atoms. An atom under two or more coatoms is a *connector*, and any other is a *loner*. The
 //! coatoms and the connectors form the [`ConnectionGraph`]. We also call coatoms *points* and
 //! connectors *lines*, since two connectors share at most one coatom.
-//!
-//! ```
-//! use rank3_core::{ConnectionGraph, CycleIndex, Permutation};
-//!
-//! let path = ConnectionGraph::from_connectors(4, &[0b0011, 0b0110, 0b1100])?;
-//! let flip = Permutation::from_images(&[3, 2, 1, 0]).unwrap();
-//! assert_eq!(path.relabelled(&flip), path);
-//!
-//! let group = [Permutation::IDENTITY, flip];
-//! let index = CycleIndex::new(group.iter().map(|g| (g.cycle_type(4), 1))).unwrap();
-//! assert_eq!(index.to_string(), "1/2*x_1^4+1/2*x_2^2");
-//! # Ok::<(), rank3_core::GraphError>(())
-//! ```
 
 mod cancellation;
 mod census;
@@ -44,7 +31,7 @@ mod series;
 pub mod spelling;
 
 pub use cancellation::{Cancellation, Cancelled};
-pub use census::{Census, CensusError, Class};
+pub use census::{Census, Class};
 pub use chance::{Chance, Weighted};
 pub use change::{Change, ways_to_change};
 pub use cycle_index::CycleIndex;

@@ -21,7 +21,6 @@ impl MiddlePolynomials {
         }
     }
 
-    /// Adds the polynomials of other graphs.
     pub fn merge(&mut self, other: &Self) {
         for (cycle_type, terms) in other.polynomials() {
             terms.iter().for_each(|(&exponents, term)| self.add(cycle_type, exponents, term));

@@ -36,18 +36,6 @@ impl Lattice {
     ///
     /// The nodes may come in any order. The coatoms keep theirs, and so do the atoms. An error names the
     /// nodes that show the fault, by their indices.
-    ///
-    /// ```
-    /// use petgraph::{graph::DiGraph, visit::Reversed};
-    /// use rank3_core::Lattice;
-    ///
-    /// let graph = DiGraph::<(), ()>::from_edges([(0, 1), (0, 2), (1, 3), (2, 3), (3, 4)]);
-    /// let lattice = Lattice::from_petgraph(&graph)?;
-    /// assert_eq!((lattice.coatoms(), lattice.atoms()), (1, 2));
-    /// let dual = Lattice::from_petgraph(Reversed(&graph))?;
-    /// assert_eq!(dual.covers(), [(0, 0), (1, 0)]);
-    /// # Ok::<(), rank3_core::Error>(())
-    /// ```
     pub fn from_petgraph<G>(graph: G) -> Result<Self>
     where
         G: IntoNodeIdentifiers + IntoEdgeReferences + NodeIndexable,

@@ -50,7 +50,6 @@ pub fn neighbours(classes: &[impl Copy + Into<u64>]) -> impl Iterator<Item = (us
     classes.iter().flat_map(|&class| members(class.into()).zip(members(class.into()).skip(1)))
 }
 
-/// Whether `set` has two or more members.
 #[inline(always)]
 pub fn has_several(set: impl Into<u64>) -> bool {
     let set = set.into();
@@ -102,7 +101,6 @@ pub fn edges(graph: Adjacency) -> impl Iterator<Item = PointSet> {
         .flat_map(move |v| points(graph[v] & all_points(v)).map(move |u| 1 << u | 1 << v))
 }
 
-/// The number of edges of `graph`.
 #[inline]
 pub fn edge_count(graph: &Adjacency) -> usize {
     // Bound: at most 256. A check on each addition would keep the loop from being vectorised.

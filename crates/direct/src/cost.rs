@@ -6,16 +6,6 @@ use rank3_core::MAX_COATOMS;
 
 use crate::rule::Counted;
 
-/// What the direct method needs for one number of coatoms.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Cost {
-    /// About how many normal forms the identity takes.
-    pub steps: u64,
-    /// The least memory limit, in bytes, that the method accepts.
-    pub least_memory: u64,
-}
-
 const MB: u64 = 1_000_000;
 
 /// What a process holds besides the tables: batches in flight, the allocator's slack, and the program itself.
@@ -55,7 +45,7 @@ fn measured(coatoms: usize, counted: Counted) -> (u64, u64, u64) {
 }
 
 /// The least memory limit that the method accepts.
-pub(crate) fn least_memory(coatoms: usize, counted: Counted) -> u64 {
+pub fn least_memory(coatoms: usize, counted: Counted) -> u64 {
     let (_, held, divided) = measured(coatoms, counted);
     overhead(coatoms) + held + divided / 16
 }
@@ -72,11 +62,9 @@ pub(crate) fn engines_overlap(coatoms: usize, limit: u64) -> bool {
 /// Each pass repeats the top of the recursion, so more than these would be mostly repetition.
 pub(crate) const MOST_PASSES: u64 = 64;
 
-/// The cost for `coatoms`, or `None` past 16.
-pub fn cost(coatoms: usize) -> Option<Cost> {
-    let steps = measured(coatoms, Counted::ConnectionGraphs).0;
-    let least_memory = least_memory(coatoms, Counted::ConnectionGraphs);
-    (coatoms <= MAX_COATOMS).then_some(Cost { steps, least_memory })
+/// About how many normal forms the identity takes.
+pub fn steps(coatoms: usize) -> u64 {
+    measured(coatoms, Counted::ConnectionGraphs).0
 }
 
 /// The number of passes, and that of all their sweeps. Both are powers of two: the second is enough

@@ -4,11 +4,10 @@ use std::ops::RangeInclusive;
 
 use num_bigint::BigUint;
 use rank3_core::{
-    CycleType, Error, ErrorKind, FixedGraphs, MAX_COATOMS, Part, factorial, pair_count,
+    CycleType, Error, ErrorKind, FixedGraphs, MAX_COATOMS, Part, Result, factorial, pair_count,
 };
 
 use crate::cost::{engines_overlap, least_memory};
-use crate::error::inconsistent;
 use crate::pieces::{Piece, Portion};
 use crate::rule::Counted;
 use crate::task::{ByType, Direct, Task};
@@ -25,7 +24,7 @@ pub struct LinearSpaces {
 
 impl Direct<'_> {
     /// Says at once whether what is `counted` on so many `coatoms` is within reach.
-    pub fn admits(&self, coatoms: usize, counted: Counted) -> Result<(), Error> {
+    pub fn admits(&self, coatoms: usize, counted: Counted) -> Result<()> {
         if coatoms > MAX_COATOMS {
             let message = format!("the direct method goes up to 16 coatoms, not {coatoms}");
             return Err(Error::out_of_reach(message));
@@ -42,7 +41,7 @@ impl Direct<'_> {
     }
 
     /// F_g for every cycle type on `coatoms` points.
-    pub fn fixed_graphs(&self, coatoms: usize) -> Result<FixedGraphs, Error> {
+    pub fn fixed_graphs(&self, coatoms: usize) -> Result<FixedGraphs> {
         checked(coatoms, self.all_types(coatoms..=coatoms, Counted::ConnectionGraphs)?)
     }
 
@@ -51,7 +50,7 @@ impl Direct<'_> {
     pub fn fixed_graphs_together(
         &self,
         coatoms: RangeInclusive<usize>,
-    ) -> Result<Vec<FixedGraphs>, Error> {
+    ) -> Result<Vec<FixedGraphs>> {
         let mut by_degree = vec![ByType::new(); MAX_COATOMS + 1];
         for (cycle_type, f) in self.all_types(coatoms.clone(), Counted::ConnectionGraphs)? {
             by_degree[cycle_type.degree()].insert(cycle_type, f);
@@ -60,7 +59,7 @@ impl Direct<'_> {
     }
 
     /// Computes the pieces of `portion`, for the journal to keep.
-    pub fn keep_portion(&self, coatoms: usize, portion: &Portion) -> Result<(), Error> {
+    pub fn keep_portion(&self, coatoms: usize, portion: &Portion) -> Result<()> {
         let counted = Counted::ConnectionGraphs;
         self.admits(coatoms, counted)?;
         let task = &Task { direct: self, coatoms, counted, keeps_all: true };
@@ -72,7 +71,7 @@ impl Direct<'_> {
     }
 
     /// F_g for every cycle type, from a journal that has all portions, with this many `passes`.
-    pub fn assemble(&self, coatoms: usize, passes: u64) -> Result<FixedGraphs, Error> {
+    pub fn assemble(&self, coatoms: usize, passes: u64) -> Result<FixedGraphs> {
         let recall = |piece: Piece| {
             let name = piece.name_for(coatoms, Counted::ConnectionGraphs, self.order);
             let lost = || Error::new(ErrorKind::Io, format!("the piece {name} is gone"));
@@ -91,14 +90,14 @@ impl Direct<'_> {
     }
 
     /// The numbers of linear spaces on `points` points, by the same recursion with other weights.
-    pub fn linear_spaces(&self, points: usize) -> Result<LinearSpaces, Error> {
+    pub fn linear_spaces(&self, points: usize) -> Result<LinearSpaces> {
         let polynomials = self.all_types(points..=points, Counted::LinearSpaces)?;
         let labelled = polynomials[&CycleType::identity(points)][0].clone();
         let unlabelled = &checked(points, polynomials)?.sum()[0] / factorial(points);
         Ok(LinearSpaces { labelled, unlabelled })
     }
 
-    fn all_types(&self, degrees: RangeInclusive<usize>, counted: Counted) -> Result<ByType, Error> {
+    fn all_types(&self, degrees: RangeInclusive<usize>, counted: Counted) -> Result<ByType> {
         let (first, coatoms) = degrees.into_inner();
         self.admits(coatoms, counted)?;
         let task = &Task { direct: self, coatoms, counted, keeps_all: false };
@@ -122,12 +121,12 @@ fn other_types(degrees: RangeInclusive<usize>) -> Vec<CycleType> {
 }
 
 /// That the division in Burnside's lemma is exact is a strong check on every term.
-fn checked(coatoms: usize, polynomials: ByType) -> Result<FixedGraphs, Error> {
+fn checked(coatoms: usize, polynomials: ByType) -> Result<FixedGraphs> {
     let fixed = FixedGraphs::new(coatoms, polynomials)
-        .ok_or_else(|| inconsistent("more connectors than pairs"))?;
+        .ok_or_else(|| Error::self_check("more connectors than pairs"))?;
     match fixed.sum().iter().all(|sum| sum % factorial(coatoms) == BigUint::ZERO) {
         true => Ok(fixed),
-        false => Err(inconsistent("Burnside's sum is not divisible by c!")),
+        false => Err(Error::self_check("Burnside's sum is not divisible by c!")),
     }
 }
 

@@ -1,16 +1,7 @@
 //! How a caller follows a long computation, and lets it resume.
 
 use num_bigint::BigUint;
-use rank3_core::Error;
-
-/// What a piece is the polynomial of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum PieceKind {
-    /// A cycle type other than the identity.
-    CycleType,
-    /// One pass of the identity.
-    Pass,
-}
+use rank3_core::Result;
 
 /// Keeps finished pieces of work and hears of progress. The defaults do nothing.
 ///
@@ -24,19 +15,18 @@ pub trait Journal: Sync {
     }
 
     /// A piece is finished. An error here ends the computation.
-    fn keep(&self, _name: &str, _polynomial: &[BigUint]) -> Result<(), Error> {
+    fn keep(&self, _name: &str, _polynomial: &[BigUint]) -> Result<()> {
         Ok(())
     }
 
-    /// A piece of this kind was recalled, and so is not computed.
-    fn resumed(&self, _kind: PieceKind) {}
+    /// One of these pieces, such as "cycle types", was recalled, and so is not computed.
+    fn resumed(&self, _kind: &'static str) {}
 
     /// One more cycle type on this many points, other than the identity, is computed or recalled.
     fn type_is_done(&self, _points: usize) {}
 
-    /// About `done` of the [`Cost::steps`](crate::Cost::steps) are behind us.
+    /// About `done` of the [`steps`](crate::steps) are behind us.
     fn progress(&self, _done: u64) {}
 }
 
-/// The journal that forgets.
 impl Journal for () {}

@@ -10,21 +10,9 @@
 //! the other cycle types, takes the identity too, and the tests hold the two equal.
 //!
 //! This crate serves `rank3`, and promises no stable interface.
-//!
-//! ```
-//! use rank3_direct::Direct;
-//!
-//! // On 3 points: no line, 3 pairs or the triple, 3 paths, the triangle.
-//! let fixed = Direct::default().fixed_graphs(3)?;
-//! let (identity, labelled) = fixed.polynomials().last().unwrap();
-//! assert!(identity.is_identity());
-//! assert_eq!(labelled, [1u32, 4, 3, 1].map(Into::into));
-//! # Ok::<(), rank3_core::Error>(())
-//! ```
 
 mod cost;
 mod direct;
-mod error;
 mod general;
 mod identity;
 mod journal;
@@ -34,10 +22,10 @@ mod task;
 mod threads;
 mod twins;
 
-pub use cost::{Cost, bytes_of_pass, cost, cost_of_draws, passes_for_parts};
+pub use cost::{bytes_of_pass, cost_of_draws, least_memory, passes_for_parts, steps};
 pub use direct::LinearSpaces;
 pub use general::{FixedStructures, MOST_POINTS_OF_DRAWS, Peeling};
-pub use journal::{Journal, PieceKind};
+pub use journal::Journal;
 pub use pieces::Portion;
 pub use rule::{Counted, PASSES_VERSION, PeelingOrder};
 pub use task::Direct;

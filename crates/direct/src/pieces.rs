@@ -1,9 +1,8 @@
 //! The pieces of a computation: their names, and their way into and out of the journal.
 
 use num_bigint::BigUint;
-use rank3_core::{CycleType, Error, Part};
+use rank3_core::{CycleType, Part, Result};
 
-use crate::journal::PieceKind;
 use crate::rule::{Counted, PASSES_VERSION, PeelingOrder};
 use crate::task::Task;
 
@@ -61,8 +60,8 @@ impl Piece {
     pub(crate) fn recall(self, task: &Task<'_>) -> Option<Vec<BigUint>> {
         let polynomial = task.direct.journal.recall(&self.name(task)?)?;
         task.direct.journal.resumed(match self {
-            Self::CycleType(_) => PieceKind::CycleType,
-            Self::Pass(_) => PieceKind::Pass,
+            Self::CycleType(_) => "cycle types",
+            Self::Pass(_) => "passes of the identity",
         });
         Some(polynomial)
     }
@@ -71,8 +70,8 @@ impl Piece {
     pub(crate) fn recall_or(
         self,
         task: &Task<'_>,
-        compute: impl FnOnce() -> Result<Vec<BigUint>, Error>,
-    ) -> Result<Vec<BigUint>, Error> {
+        compute: impl FnOnce() -> Result<Vec<BigUint>>,
+    ) -> Result<Vec<BigUint>> {
         if let Some(polynomial) = self.recall(task) {
             return Ok(polynomial);
         }

@@ -15,7 +15,6 @@ pub struct Direct<'a> {
     pub threads: usize,
     /// In bytes. A lower limit costs time.
     pub memory_limit: u64,
-    /// The order of peeling.
     pub order: PeelingOrder,
     /// It hears of the work, which resumes from what it recalls.
     pub journal: &'a dyn Journal,

@@ -3,10 +3,10 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
-use rank3_core::{Error, ErrorKind};
+use rank3_core::{Error, ErrorKind, Result};
 
 /// A pool of this many threads, or of one for each core for 0.
-pub(crate) fn pool(threads: usize) -> Result<rayon::ThreadPool, Error> {
+pub(crate) fn pool(threads: usize) -> Result<rayon::ThreadPool> {
     let threads = match threads {
         0 => std::thread::available_parallelism().map_or(1, usize::from),
         threads => threads,

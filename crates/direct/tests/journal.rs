@@ -5,12 +5,12 @@ use std::sync::Mutex;
 
 use num_bigint::BigUint;
 use rank3_core::{Cancellation, Error, ErrorKind};
-use rank3_direct::{Direct, Journal, PieceKind};
+use rank3_direct::{Direct, Journal};
 
 #[derive(Default)]
 struct Notebook {
     pieces: Mutex<BTreeMap<String, Vec<BigUint>>>,
-    resumed: Mutex<Vec<PieceKind>>,
+    resumed: Mutex<Vec<&'static str>>,
     /// Cancelled by the first piece, and by the first step of the identity.
     at_piece: Cancellation,
     at_step: Cancellation,
@@ -28,7 +28,7 @@ impl Journal for Notebook {
         Ok(())
     }
 
-    fn resumed(&self, kind: PieceKind) {
+    fn resumed(&self, kind: &'static str) {
         self.resumed.lock().unwrap().push(kind);
     }
 
@@ -51,7 +51,7 @@ fn both_engines_heed_a_cancellation_and_finished_pieces_stay() {
     assert_eq!(count(&notebook.at_step).unwrap_err().kind(), ErrorKind::Cancelled);
     // 14 has 135 partitions, and the identity is not finished.
     assert_eq!(kept(), 134);
-    assert_eq!(*notebook.resumed.lock().unwrap(), [PieceKind::CycleType]);
+    assert_eq!(*notebook.resumed.lock().unwrap(), ["cycle types"]);
 }
 
 #[test]

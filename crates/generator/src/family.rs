@@ -12,7 +12,6 @@ use crate::listed_group::{PairSet, members};
 /// coatoms of the base. So a family can be counted without listing it.
 #[derive(Clone, Debug)]
 pub struct Family<'a> {
-    /// The number of coatoms.
     pub coatoms: usize,
     /// The connectors of the base.
     pub connectors: &'a [PointSet],
@@ -31,13 +30,11 @@ impl Family<'_> {
         ConnectionGraph::from_connectors(self.coatoms, self.connectors).expect("a generated graph")
     }
 
-    /// The coatoms that lie on no connector.
     #[inline]
     pub fn isolated(&self) -> PointSet {
         self.connectors.iter().fold(all_points(self.coatoms), |isolated, line| isolated & !line)
     }
 
-    /// The free pairs.
     pub fn free_pairs(&self) -> impl Iterator<Item = PointSet> {
         members(self.free).map(|pair| self.pairs[pair])
     }
@@ -51,7 +48,6 @@ impl Family<'_> {
             .map_while(|added| Some((self.connectors.len() + added, *row.get(added)?)))
     }
 
-    /// The members, one by one.
     pub fn members(&self) -> impl Iterator<Item = ConnectionGraph> {
         let base = self.base();
         let free = Vec::from_iter(self.free_pairs());

@@ -34,7 +34,6 @@ impl Generator {
         Self { connectors, ..self }
     }
 
-    /// Only this part.
     pub fn part(self, part: Part) -> Self {
         Self { part, ..self }
     }

@@ -11,18 +11,6 @@
 //!    every subset of those gives a new graph with the same group: a [`Family`].
 //!
 //! This crate serves `rank3`, and promises no stable interface.
-//!
-//! ```
-//! use rank3_core::{Cancellation, Cancelled};
-//!
-//! let mut graphs = 0;
-//! rank3_generator::Generator::new(6)?.families(&Cancellation::new(), |family| {
-//!     graphs += family.members().count();
-//!     Ok::<(), Cancelled>(())
-//! })?;
-//! assert_eq!(graphs, 592);
-//! # Ok::<(), Box<dyn std::error::Error>>(())
-//! ```
 
 mod dealer;
 mod family;

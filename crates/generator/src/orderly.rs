@@ -25,7 +25,6 @@ pub(crate) struct Scratch {
     stack: Vec<u32>,
 }
 
-/// Visits the families of `seed`.
 pub(crate) fn walk(
     seed: &Seed,
     dealer: &mut Dealer,

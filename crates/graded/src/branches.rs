@@ -8,7 +8,7 @@ use std::collections::VecDeque;
 
 use rank3_core::Part;
 
-use crate::error::Error;
+use crate::error::Result;
 use crate::frontier::Words;
 use crate::search::{Guide, Room, Search, Turn};
 
@@ -36,8 +36,8 @@ impl Branch {
         search: &mut dyn Search,
         above: &Words,
         room: Room<'_>,
-        mut visit: impl FnMut(&Words) -> Result<(), Error>,
-    ) -> Result<(), Error> {
+        mut visit: impl FnMut(&Words) -> Result<()>,
+    ) -> Result<()> {
         let guide = match self.share {
             None if self.stem.is_empty() => Guide::everywhere(),
             None => self.guide(|_, _| true),
@@ -86,7 +86,7 @@ pub(crate) fn cut<T>(
     frontiers: &[(Box<Words>, T)],
     room: Room<'_>,
     parts: u64,
-) -> Result<Vec<Branch>, Error> {
+) -> Result<Vec<Branch>> {
     let wanted = if parts == 1 { 0 } else { BRANCHES_OF_PART * parts as usize };
     // Every level is in one of `whole`, or is a level of one stem in `split`.
     let mut whole = VecDeque::from_iter((0..frontiers.len()).map(Branch::root));

@@ -14,7 +14,7 @@ use num_bigint::BigUint;
 use rank3_core::{Cancellation, Part};
 
 use crate::branches::{Branch, cut};
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::frontier::{Words, bytes_of};
 use crate::known::{Known, MOST_BYTES_KNOWN};
 use crate::rule::Rule;
@@ -55,7 +55,7 @@ impl BySizes {
         sizes: &[usize],
         mut most_steps: u64,
         cancellation: &Cancellation,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self> {
         rule.check_countable(sizes)?;
         let mut count = Self {
             rule,
@@ -82,7 +82,6 @@ impl BySizes {
         Self { most_bytes, counts, ..self }
     }
 
-    /// The number of levels that are gathered.
     pub fn depth(&self) -> usize {
         self.depth
     }
@@ -93,7 +92,7 @@ impl BySizes {
     }
 
     /// Gathers the upper parts that have one more level, from the branches that fall to `part`.
-    pub fn gather(&self, part: Part, watch: &dyn Watch) -> Result<UpperParts, Error> {
+    pub fn gather(&self, part: Part, watch: &dyn Watch) -> Result<UpperParts> {
         let mut most_steps = u64::MAX;
         self.gather_within(part, watch, &mut most_steps)
     }
@@ -103,7 +102,7 @@ impl BySizes {
         part: Part,
         watch: &dyn Watch,
         steps_left: &mut u64,
-    ) -> Result<UpperParts, Error> {
+    ) -> Result<UpperParts> {
         let mut gathered = UpperParts::new(self.rule);
         let gather = |below: &Words, count: &BigUint, (): &mut ()| {
             let is_new = gathered.add(below, count);
@@ -132,7 +131,7 @@ impl BySizes {
     }
 
     /// The lattices that one part of the last two levels adds.
-    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<BigUint, Error> {
+    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<BigUint> {
         assert!(self.is_gathered(), "all other levels come first");
         let atoms = self.sizes[self.sizes.len() - 1];
         let mut search = self.rule.search(watch.cancellation());
@@ -155,9 +154,9 @@ impl BySizes {
         &self,
         part: Part,
         watch: &dyn Watch,
-        mut add: impl FnMut(&Words, &BigUint, &mut Sum) -> Result<(), Error>,
+        mut add: impl FnMut(&Words, &BigUint, &mut Sum) -> Result<()>,
         mut finish: impl FnMut(Sum, &BigUint),
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         let search = &mut *self.rule.search(watch.cancellation());
         let room = Room::Sizes(&self.sizes[self.depth..]);
         let branches = match self.branches.lock().expect("no part panics").entry(part.modulus()) {

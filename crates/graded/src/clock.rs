@@ -15,12 +15,10 @@ pub struct Clock {
 }
 
 impl Clock {
-    /// By the true time.
     pub fn of_time() -> Self {
         Self { start: Some(Instant::now()), work: 0.into() }
     }
 
-    /// By the work.
     pub fn of_work() -> Self {
         Self { start: None, work: 0.into() }
     }

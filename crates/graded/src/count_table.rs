@@ -14,7 +14,7 @@
 //! No sum here comes near 2^128. Each counts lattices that the totals reach, or parts of them, which are
 //! fewer than 2^64, and a moment is at most 2^11 times as large.
 
-use crate::error::Error;
+use crate::error::{Error, Result};
 
 /// Some upper parts with the same numbers of elements and of levels.
 #[derive(Clone, Copy, Debug)]
@@ -59,11 +59,9 @@ pub(crate) struct LowerCount {
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Sums {
-    /// How many are counted once.
     pub(crate) once: u128,
     /// The sum of the moments of those. A lower part numbers its own levels from 0.
     pub(crate) moment: u128,
-    /// How many are counted twice.
     pub(crate) twice: u128,
 }
 
@@ -136,7 +134,6 @@ impl CountTable {
         self.add(shape, LowerCount { elements: 0, levels: 0, sums });
     }
 
-    /// Adds `other`.
     pub fn merge(&mut self, other: &Self) {
         other.entries().for_each(|entry| self.add(UpperCount::EMPTY, entry));
     }
@@ -147,7 +144,7 @@ impl CountTable {
     }
 
     /// The check by duality. It is likely to fail unless all parts of a count are here.
-    pub fn check_duality(&self) -> Result<(), Error> {
+    pub fn check_duality(&self) -> Result<()> {
         let is_balanced = |LowerCount { elements, levels, sums }| {
             2 * sums.moment == sums.once * (elements * (levels - 1)) as u128
         };

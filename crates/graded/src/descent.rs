@@ -24,7 +24,7 @@ use rank3_core::{Cancellation, Part};
 
 use crate::class::MOST_POINTS;
 use crate::count_table::{CountTable, LowerCount, Sums, UpperCount};
-use crate::error::Error;
+use crate::error::Result;
 use crate::frontier::{Words, points_of};
 use crate::memory::Memory;
 use crate::rule::Rule;
@@ -77,7 +77,7 @@ impl<'a> Descent<'a> {
         frontier: &Words,
         bounds: Bounds,
         mut visit: impl FnMut(LowerCount),
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         if let Some(known) = self.memory.get(bounds.shelf(), frontier, bounds.elements) {
             known.iter().for_each(|&lower| visit(lower));
             return Ok(());
@@ -101,7 +101,7 @@ impl<'a> Descent<'a> {
         bounds: Bounds,
         part: Part,
         table: &mut CountTable,
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         debug_assert!((LEAST_SIZE..=bounds.elements).contains(&bounds.fewest_atoms));
         let mut search = self.idle_search();
         let counts = search.last_levels(frontier, bounds.elements, Guide::dealt_to(part))?;
@@ -122,7 +122,7 @@ impl<'a> Descent<'a> {
         bounds: Bounds,
         sizes: RangeInclusive<usize>,
         table: &mut CountTable,
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         debug_assert_eq!(table.room(), bounds.elements);
         let (least, most) = sizes.into_inner();
         let room = Room::Elements { least, most, all: bounds.elements };

@@ -1,9 +1,9 @@
 //! The checks that end a list or a count.
 
-pub use rank3_levels::Error;
+pub use rank3_levels::{Error, Result};
 
 /// Whether a search that has this `outcome` was broken off with [`Error::ENOUGH`].
-pub(crate) fn was_broken_off(outcome: Result<(), Error>) -> Result<bool, Error> {
+pub fn was_broken_off(outcome: Result<()>) -> Result<bool> {
     match outcome {
         Err(Error::ENOUGH) => Ok(true),
         other => other.map(|()| false),
@@ -11,7 +11,7 @@ pub(crate) fn was_broken_off(outcome: Result<(), Error>) -> Result<bool, Error> 
 }
 
 /// The last step of Burnside's lemma, which is also its check.
-pub(crate) fn divide_by_order(sums: &mut [u128], order: u64) -> Result<(), Error> {
+pub(crate) fn divide_by_order(sums: &mut [u128], order: u64) -> Result<()> {
     let order = u128::from(order);
     for sum in sums {
         let mean = *sum / order;

@@ -6,7 +6,7 @@ use rank3_core::Cancellation;
 
 use crate::by_sizes::BYTES_OF_COUNT;
 use crate::clock::Clock;
-use crate::error::Error;
+use crate::error::Result;
 use crate::frontier::bytes_of;
 use crate::known::{MOST_BYTES_KNOWN, bytes_of_entry};
 use crate::plain::FEW_ATOMS;
@@ -44,7 +44,7 @@ pub fn forecast(
     most: Duration,
     clock: &Clock,
     cancellation: &Cancellation,
-) -> Result<Vec<Round>, Error> {
+) -> Result<Vec<Round>> {
     rule.check_countable(sizes)?;
     let (&atoms, upper) = sizes.split_last().expect("there are two levels or more");
     let patience = patience / upper.len() as u32;
@@ -90,7 +90,7 @@ pub(crate) fn number_of_lattices(
     sizes: &[usize],
     patience: Duration,
     cancellation: &Cancellation,
-) -> Result<Option<f64>, Error> {
+) -> Result<Option<f64>> {
     let &[coatoms, .., atoms] = sizes else { return Ok(Some(1.0)) };
     let clock = &Clock::of_time();
     let too_late = 5 * patience;

@@ -4,7 +4,7 @@ use std::sync::Mutex;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
-use crate::error::Error;
+use crate::error::Result;
 use crate::frontier::{ByFrontier, Words};
 
 /// With so many locks, threads seldom wait.
@@ -36,17 +36,12 @@ impl<V: Clone> Known<V> {
         }
     }
 
-    /// About what it takes.
     pub(crate) fn bytes(&self) -> u64 {
         self.bytes.load(Relaxed)
     }
 
     /// The value for a `key`: a normalised frontier, which may have more words after it.
-    pub(crate) fn get_or(
-        &self,
-        key: &Words,
-        work_out: impl FnOnce() -> Result<V, Error>,
-    ) -> Result<V, Error> {
+    pub(crate) fn get_or(&self, key: &Words, work_out: impl FnOnce() -> Result<V>) -> Result<V> {
         // Any function of the frontier would do to choose the lock.
         let sum: usize = key.iter().map(|&word| usize::from(word)).sum();
         let map = || self.maps[sum % LOCKS].lock().expect("no thread panics");

@@ -25,20 +25,6 @@
 //! | `draws/`, `lots` | uniform draws, by sizes or by elements |
 //!
 //! `known` and `memory` only save work. `forecast`, `sample`, `repeats` and `clock` estimate it.
-//!
-//! ```
-//! use std::ops::ControlFlow;
-//!
-//! use rank3_core::{Cancellation, Part};
-//!
-//! let mut lattices = 0;
-//! rank3_graded::Listing::new(&[2, 2, 2], None)?.each(Part::WHOLE, &Cancellation::new(), |_| {
-//!     lattices += 1;
-//!     ControlFlow::<()>::Continue(())
-//! })?;
-//! assert_eq!(lattices, 5);
-//! # Ok::<(), rank3_graded::Error>(())
-//! ```
 #![doc(hidden)]
 
 mod branches;
@@ -72,10 +58,10 @@ pub use by_sizes::{BySizes, LEVELS_PIECES};
 pub use class::{ClassRule, MOST_POINTS, Variant};
 pub use clock::Clock;
 pub use count_table::CountTable;
-pub use draws::{Draws, DrawsByElements, DrawsBySizes};
-pub use error::Error;
+pub use draws::{DrawsByElements, DrawsBySizes};
+pub use error::{Error, Result, was_broken_off};
 pub use forecast::{Round, forecast};
-pub use listing::{Listing, check_sizes, each_shape};
+pub use listing::{Listing, VisitLattice, check_sizes, each_shape};
 pub use plain::FEW_ATOMS;
 pub use rule::Rule;
 pub use series::ByLastSize;

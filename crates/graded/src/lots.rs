@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use rank3_core::Chance;
 
-use crate::error::{Error, was_broken_off};
+use crate::error::{Error, Result, was_broken_off};
 
 /// Each draw has a *lot*: a uniform number below the sum of the weights. The items of the list take turns at
 /// those numbers, from 0 on, and each has as many as its weight.
@@ -34,12 +34,12 @@ impl Lots {
     }
 
     /// What a visitor is to say after an item. Once no draw is left, it breaks the search off.
-    pub(crate) fn go_on(&self) -> Result<(), Error> {
+    pub(crate) fn go_on(&self) -> Result<()> {
         if self.left.is_empty() { Err(Error::ENOUGH) } else { Ok(()) }
     }
 
     /// Takes the `outcome` of such a search.
-    pub(crate) fn all_drawn(outcome: Result<(), Error>) -> Result<(), Error> {
+    pub(crate) fn all_drawn(outcome: Result<()>) -> Result<()> {
         let fault = Error::Inconsistent("a draw met fewer levels than were counted");
         was_broken_off(outcome)?.then_some(()).ok_or(fault)
     }

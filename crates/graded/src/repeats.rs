@@ -9,7 +9,7 @@ use std::cell::Cell;
 use rustc_hash::FxHashSet;
 
 use crate::clock::WORK_OF_LEVEL;
-use crate::error::{Error, was_broken_off};
+use crate::error::{Error, Result, was_broken_off};
 use crate::frontier::Words;
 use crate::rule::Rule;
 use crate::sample::{Sample, Sampler};
@@ -39,7 +39,7 @@ impl Repeats {
         sizes: &[usize],
         levels: &Sample,
         seconds: f64,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self> {
         let mut repeats = Self { all: levels.number(), ..Self::default() };
         // To list whole trees meets more levels in the same time, if there is time for enough trees.
         if seconds / above.number() * above.number().min(30.0) <= sampler.patience.as_secs_f64() {
@@ -55,12 +55,7 @@ impl Repeats {
     }
 
     /// Adds all levels below some frontiers of `above`.
-    fn add_trees(
-        &mut self,
-        sampler: &mut Sampler,
-        above: &Sample,
-        sizes: &[usize],
-    ) -> Result<(), Error> {
+    fn add_trees(&mut self, sampler: &mut Sampler, above: &Sample, sizes: &[usize]) -> Result<()> {
         let Sampler { clock, patience, .. } = *sampler;
         let start = clock.now();
         let mut trees = 0.0;
@@ -105,7 +100,6 @@ impl Repeats {
         }
     }
 
-    /// The mean of `bytes` over the frontiers.
     pub(crate) fn mean(&self, bytes: impl Fn(&Words) -> u64) -> f64 {
         let sum: u64 = self.frontiers.iter().map(|frontier| bytes(frontier)).sum();
         sum as f64 / self.frontiers.len().max(1) as f64

@@ -3,7 +3,7 @@
 use rank3_core::{Cancellation, LatticeClass};
 
 use crate::class::{self, ClassRule, ClassSearch};
-use crate::error::Error;
+use crate::error::Result;
 use crate::frontier::Words;
 use crate::plain::{self, MOST_POINTS_OF_SERIES, PlainSearch};
 use crate::search::Search;
@@ -11,9 +11,7 @@ use crate::search::Search;
 /// A kind of lattice, and the way in which it is made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Rule {
-    /// All graded lattices.
     Plain,
-    /// Those of a class.
     InClass(ClassRule),
 }
 
@@ -24,7 +22,6 @@ impl From<Option<ClassRule>> for Rule {
 }
 
 impl Rule {
-    /// One that obeys `cancellation`.
     pub(crate) fn search(self, cancellation: &Cancellation) -> Box<dyn Search> {
         match self {
             Self::Plain => Box::new(PlainSearch::new(cancellation)),
@@ -67,7 +64,7 @@ impl Rule {
     }
 
     /// Refuses a storey of these `sizes`, unless each level can be listed below the one before.
-    pub(crate) fn check_listable(self, sizes: &[usize]) -> Result<(), Error> {
+    pub(crate) fn check_listable(self, sizes: &[usize]) -> Result<()> {
         match self {
             Self::Plain => plain::check_listable(sizes),
             Self::InClass(_) => class::check_sizes(sizes),
@@ -75,7 +72,7 @@ impl Rule {
     }
 
     /// Refuses a storey of these `sizes`, if it cannot be counted from the first however long it may take.
-    pub fn check_countable(self, sizes: &[usize]) -> Result<(), Error> {
+    pub fn check_countable(self, sizes: &[usize]) -> Result<()> {
         match self {
             Self::Plain => plain::check_countable(sizes),
             Self::InClass(_) => class::check_sizes(sizes),

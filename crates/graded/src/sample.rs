@@ -11,7 +11,7 @@ use rank3_core::Cancellation;
 
 use crate::branches::Branch;
 use crate::clock::{Clock, WORK_OF_LEVEL, WORK_OF_STEP};
-use crate::error::{Error, was_broken_off};
+use crate::error::{Error, Result, was_broken_off};
 use crate::frontier::{Words, points_of};
 use crate::plain::FEW_ATOMS;
 use crate::rule::Rule;
@@ -91,11 +91,7 @@ impl<'a> Sampler<'a> {
     ///
     /// A search easily misses the few subtrees that hold most of the levels. So where Burnside's lemma soon
     /// gives their number, the search only says what each one costs.
-    pub(crate) fn levels(
-        &mut self,
-        above: &Sample,
-        sizes: &[usize],
-    ) -> Result<(Sample, f64), Error> {
+    pub(crate) fn levels(&mut self, above: &Sample, sizes: &[usize]) -> Result<(Sample, f64)> {
         let Self { rule, patience, .. } = *self;
         let (mut levels, Estimate { seconds, .. }) = self.search(above, sizes, patience / 2)?;
         if levels.frontiers.is_empty()
@@ -126,7 +122,7 @@ impl<'a> Sampler<'a> {
 
     /// For a search that met no level. Without a class there always is one, and it comes first: an element
     /// under all points, and loners.
-    fn any_below(&mut self, above: &Words, sizes: &[usize]) -> Result<Option<Box<Words>>, Error> {
+    fn any_below(&mut self, above: &Words, sizes: &[usize]) -> Result<Option<Box<Words>>> {
         let mut below = None;
         let mut steps = 0..STEPS_TO_ANY;
         let guide = Guide::new(0, |_, _| steps.next().map_or(Turn::Skip, |_| Turn::Take));
@@ -139,7 +135,7 @@ impl<'a> Sampler<'a> {
 
     /// The last levels of so many `atoms` below `above`. Where they need no tree, more than [`FEW_ATOMS`] are taken
     /// for that many: the work is the same, since it finds the whole series.
-    pub(crate) fn last_levels(&mut self, above: &Sample, atoms: usize) -> Result<Estimate, Error> {
+    pub(crate) fn last_levels(&mut self, above: &Sample, atoms: usize) -> Result<Estimate> {
         if self.rule.needs_no_tree(above.points(), atoms) {
             return self.counted(above, atoms.min(FEW_ATOMS), self.patience);
         }
@@ -153,7 +149,7 @@ impl<'a> Sampler<'a> {
         above: &Sample,
         sizes: &[usize],
         patience: Duration,
-    ) -> Result<(Sample, Estimate), Error> {
+    ) -> Result<(Sample, Estimate)> {
         let mut frontiers = Vec::new();
         let mut estimate = Estimate::default();
         let mut branches = Vec::from_iter((0..above.frontiers.len()).map(Branch::root));
@@ -189,7 +185,7 @@ impl<'a> Sampler<'a> {
         Ok((Sample { frontiers }, estimate))
     }
 
-    fn look_at(&mut self, branch: &Branch, above: &Words, sizes: &[usize]) -> Result<Found, Error> {
+    fn look_at(&mut self, branch: &Branch, above: &Words, sizes: &[usize]) -> Result<Found> {
         let mut kept = Vec::new();
         let mut grown = Vec::new();
         let mut levels = 0.0;
@@ -221,12 +217,7 @@ impl<'a> Sampler<'a> {
     }
 
     /// The last levels of so many `atoms` below `above`, where they need no tree.
-    fn counted(
-        &mut self,
-        above: &Sample,
-        atoms: usize,
-        patience: Duration,
-    ) -> Result<Estimate, Error> {
+    fn counted(&mut self, above: &Sample, atoms: usize, patience: Duration) -> Result<Estimate> {
         let order = self.shuffled(&above.multiplicities());
         let start = self.clock.now();
         let mut values = Vec::new();

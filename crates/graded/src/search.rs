@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 use num_bigint::BigUint;
 use rank3_core::{Chance, Part};
 
-use crate::error::Error;
+use crate::error::Result;
 use crate::frontier::Words;
 
 /// A level of one element cuts a lattice into storeys, which are made apart.
@@ -24,18 +24,18 @@ pub(crate) trait Search {
         room: Room<'_>,
         guide: Guide<'_>,
         visit: &mut Visit<'_>,
-    ) -> Result<(), Error>;
+    ) -> Result<()>;
 
     /// The numbers of the last levels that `guide` leads to, by their size from 0 to `most`.
-    fn last_levels(&mut self, above: &Words, most: usize, guide: Guide) -> Result<&[u128], Error>;
+    fn last_levels(&mut self, above: &Words, most: usize, guide: Guide) -> Result<&[u128]>;
 
     /// The number of all those of one size.
-    fn count(&mut self, above: &Words, atoms: usize) -> Result<u128, Error> {
+    fn count(&mut self, above: &Words, atoms: usize) -> Result<u128> {
         Ok(self.last_levels(above, atoms, Guide::everywhere())?[atoms])
     }
 
     /// The same for any size that the rule can count.
-    fn big_count(&mut self, above: &Words, atoms: usize) -> Result<BigUint, Error> {
+    fn big_count(&mut self, above: &Words, atoms: usize) -> Result<BigUint> {
         Ok(self.count(above, atoms)?.into())
     }
 
@@ -59,24 +59,23 @@ impl dyn Search + '_ {
         &mut self,
         above: &Words,
         room: Room<'_>,
-        mut visit: impl FnMut(&Words) -> Result<(), Error>,
-    ) -> Result<(), Error> {
+        mut visit: impl FnMut(&Words) -> Result<()>,
+    ) -> Result<()> {
         self.levels(above, room, Guide::everywhere(), &mut |level| visit(level.normal_frontier()?))
     }
 }
 
-pub(crate) type Visit<'a> = dyn FnMut(&mut dyn Level) -> Result<(), Error> + 'a;
+pub(crate) type Visit<'a> = dyn FnMut(&mut dyn Level) -> Result<()> + 'a;
 
 /// For each draw a last level, and for each element of that the points above it.
-pub(crate) type Drawn = Result<Vec<Vec<u64>>, Error>;
+pub(crate) type Drawn = Result<Vec<Vec<u64>>>;
 
-/// A next level.
 pub(crate) trait Level {
     /// Its frontier. From then on its elements have the numbers of those points.
-    fn frontier(&mut self) -> Result<&Words, Error>;
+    fn frontier(&mut self) -> Result<&Words>;
 
     /// The same, [normalised](Search::normalised).
-    fn normal_frontier(&mut self) -> Result<&Words, Error>;
+    fn normal_frontier(&mut self) -> Result<&Words>;
 
     /// The point of that frontier which an `element` has become.
     fn normal_number(&self, element: usize) -> usize;
@@ -154,7 +153,6 @@ impl<'a> Guide<'a> {
         Self { fewest_steps, follow: Some(Box::new(follow)) }
     }
 
-    /// Through the whole tree.
     pub(crate) fn everywhere() -> Self {
         Self { fewest_steps: 0, follow: None }
     }

@@ -8,7 +8,7 @@ use rank3_core::{CycleType, FractionSum, Part, factorial};
 use rank3_levels::Counter;
 
 use crate::by_sizes::BySizes;
-use crate::error::Error;
+use crate::error::Result;
 use crate::frontier::Words;
 use crate::known::{Known, MOST_BYTES_KNOWN};
 use crate::plain::{Burnside, Frontier};
@@ -36,7 +36,7 @@ impl<'a> ByLastSize<'a> {
     }
 
     /// The series that one part adds, times the factorial of the last size but one.
-    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<FractionSum, Error> {
+    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<FractionSum> {
         let mut counter = Counter::new(watch.cancellation().clone());
         let mut series = FractionSum::default();
         let add = |below: &Words, _: &BigUint, sums: &mut BTreeMap<CycleType, Vec<u128>>| {
@@ -62,7 +62,7 @@ impl<'a> ByLastSize<'a> {
 /// Burnside's sum for the last level, with n!/|G| in place of 1/|G| for n points and the group G. That
 /// keeps it whole, and the same factor serves all frontiers. Whoever adds up the parts divides by n!, and
 /// checks that this leaves no remainder.
-fn numerators(counter: &mut Counter, frontier: &Words) -> Result<Numerators, Error> {
+fn numerators(counter: &mut Counter, frontier: &Words) -> Result<Numerators> {
     let frontier = Frontier::of(frontier);
     let burnside = Burnside::of(&frontier);
     let labellings = factorial(frontier.points) / burnside.order();

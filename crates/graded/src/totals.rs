@@ -21,7 +21,7 @@ use rank3_core::{Cancellation, Part};
 use crate::class::{ClassRule, MOST_POINTS};
 use crate::count_table::{CountTable, UpperCount};
 use crate::descent::{Bounds, Descent};
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::frontier::{ByFrontier, Words, points_of};
 use crate::memory::Memory;
 use crate::rule::Rule;
@@ -70,7 +70,7 @@ impl ByDescent {
         inner: usize,
         most_bytes: u64,
         cancellation: &Cancellation,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self> {
         if inner > MOST_POINTS {
             return Err(Error::OutOfReach("the totals do not go so far"));
         }
@@ -101,7 +101,7 @@ impl ByDescent {
         search: &mut dyn Search,
         coatoms: RangeInclusive<usize>,
         fewest_atoms: usize,
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         // By elements and levels. The fewest elements are taken first, so all ways to a frontier are
         // known before it is followed.
         let mut waiting = BTreeMap::<(usize, usize), ByFrontier<UpperCount>>::new();
@@ -136,7 +136,7 @@ impl ByDescent {
     }
 
     /// What the tasks of `part` add.
-    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<CountTable, Error> {
+    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<CountTable> {
         let memory = self.memories.lock().expect("no part panics").pop();
         let mut memory = memory.unwrap_or_else(|| Memory::new(self.most_bytes));
         let mut descent = Descent::new(self.rule, &mut memory, watch.cancellation());

@@ -2,14 +2,13 @@
 
 use rank3_core::{Cancellation, Part};
 
-use crate::error::Error;
+use crate::error::Result;
 
 /// The progress that one part of a count makes, whatever its size.
 pub const STEPS_OF_PART: u64 = 10_000;
 
 /// Hears of progress, and can stop the work.
 pub trait Watch {
-    /// The switch that stops the work.
     fn cancellation(&self) -> &Cancellation;
 
     /// This many more of the [`STEPS_OF_PART`] are done.
@@ -27,8 +26,8 @@ pub(crate) fn each_dealt<T>(
     items: &[T],
     part: Part,
     watch: &dyn Watch,
-    mut visit: impl FnMut(&T) -> Result<(), Error>,
-) -> Result<(), Error> {
+    mut visit: impl FnMut(&T) -> Result<()>,
+) -> Result<()> {
     let ours = items.iter().skip(part.residue() as usize).step_by(part.modulus() as usize);
     let all = ours.len() as u64;
     if all == 0 {

@@ -190,7 +190,6 @@ impl Scan<'_> {
         counter.finish()
     }
 
-    /// Hands `visit` each graph of `chunk`.
     #[inline]
     fn each_graph(
         &self,

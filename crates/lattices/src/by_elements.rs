@@ -8,8 +8,8 @@ use std::ops::{ControlFlow, RangeInclusive};
 
 use num_bigint::BigUint;
 use rank3_aggregator::{ByRank, Extent, Storeys};
-use rank3_core::{Cancellation, Error, GradedLattice, Part, Result};
-use rank3_graded::{Listing, each_shape};
+use rank3_core::{Cancellation, GradedLattice, Part};
+use rank3_graded::{Error, Listing, Result, VisitLattice, each_shape, was_broken_off};
 use rank3_solver::questions::totals::Totals;
 
 /// With one more element beyond a maximal chain, there would be storeys 10 10 and 2 17 2, which cannot be listed.
@@ -23,34 +23,24 @@ pub(crate) fn is_in_reach(extent: Extent) -> bool {
     }
 }
 
-enum Stop<B> {
-    Break(B),
-    Error(Error),
-}
+type Flow = ControlFlow<()>;
 
-impl<B> From<rank3_graded::Error> for Stop<B> {
-    fn from(error: rank3_graded::Error) -> Self {
-        Self::Error(error.into())
-    }
-}
-
-type Flow<B> = ControlFlow<Stop<B>>;
-
-/// Hands `visit` each lattice of `part`, until that breaks.
-pub(crate) fn each<B>(
+/// Hands `visit` each lattice of `part`, until that breaks. Says whether it did.
+pub(crate) fn each(
     extent: Extent,
     part: Part,
     cancellation: &Cancellation,
-    mut visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
-) -> Result<Option<B>> {
+    visit: VisitLattice<'_>,
+) -> Result<bool> {
     let rank = extent.rank;
     if extent.elements == 1 {
         let is_wanted = rank.is_none_or(|rank| rank == 0) && part.residue() == 0;
-        return Ok(is_wanted.then(|| visit(&GradedLattice::trivial()).break_value()).flatten());
+        return Ok(is_wanted && visit(&GradedLattice::trivial()).is_break());
     }
-    let mut visit = |lattice: &GradedLattice| match cancellation.check() {
-        Ok(()) => visit(lattice).map_break(Stop::Break),
-        Err(cancelled) => ControlFlow::Break(Stop::Error(cancelled.into())),
+    // One main storey may stand in very many stacks.
+    let mut visit = |lattice: &GradedLattice| match cancellation.is_cancelled() {
+        true => Flow::Break(()),
+        false => visit(lattice),
     };
     let mut others = Others::new(extent);
     let mut shapes = Shapes { extent, part, cancellation };
@@ -70,11 +60,8 @@ pub(crate) fn each<B>(
             }
         })
     });
-    match listed {
-        Ok(()) => Ok(None),
-        Err(Stop::Break(value)) => Ok(Some(value)),
-        Err(Stop::Error(error)) => Err(error),
-    }
+    cancellation.check()?;
+    was_broken_off(listed)
 }
 
 /// Lists storeys shape by shape.
@@ -86,32 +73,33 @@ struct Shapes<'a> {
 }
 
 impl Shapes<'_> {
-    fn each_storey<B>(
+    fn each_storey(
         &mut self,
         size: usize,
         levels: RangeInclusive<usize>,
-        visit: &mut dyn FnMut(&GradedLattice) -> Flow<B>,
-    ) -> std::result::Result<(), Stop<B>> {
+        visit: VisitLattice<'_>,
+    ) -> Result<()> {
         let Self { extent: Extent { class, .. }, cancellation, .. } = *self;
         let has_duals = class.is_none_or(|class| class.has_duals());
         let mut dual = GradedLattice::trivial();
-        each_shape(class, size, levels, cancellation, |shape| {
+        each_shape(class, size, levels, cancellation, &mut |shape| {
             // One search serves a shape and its reverse.
             let order = shape.iter().cmp(shape.iter().rev());
             if has_duals && order.is_gt() {
                 return Ok(());
             }
-            let stop = Listing::new(shape, class)?.each(self.part, cancellation, |storey| {
-                visit(storey)?;
-                if has_duals && order.is_lt() {
-                    storey.dual_into(&mut dual);
-                    visit(&dual)?;
-                }
-                ControlFlow::Continue(())
-            })?;
+            let is_enough =
+                Listing::new(shape, class)?.each(self.part, cancellation, &mut |storey| {
+                    visit(storey)?;
+                    if has_duals && order.is_lt() {
+                        storey.dual_into(&mut dual);
+                        visit(&dual)?;
+                    }
+                    ControlFlow::Continue(())
+                })?;
             let next = Part::new(self.part.residue() + 1, self.part.modulus());
             self.part = next.or(Part::new(0, self.part.modulus())).expect("there is a part 0");
-            stop.map_or(Ok(()), Err)
+            if is_enough { Err(Error::ENOUGH) } else { Ok(()) }
         })
     }
 }
@@ -140,11 +128,7 @@ impl Others {
     }
 
     /// Makes ready for main storeys of the next `size`.
-    fn add_those_of<B>(
-        &mut self,
-        size: usize,
-        cancellation: &Cancellation,
-    ) -> std::result::Result<(), Stop<B>> {
+    fn add_those_of(&mut self, size: usize, cancellation: &Cancellation) -> Result<()> {
         let extent = self.extent;
         let known = self.kinds.len();
         self.main_size = size;
@@ -158,7 +142,7 @@ impl Others {
                 let mut shapes = Shapes { extent, part: Part::WHOLE, cancellation };
                 shapes.each_storey(size, levels..=levels, &mut |storey| {
                     storeys.push(storey.clone());
-                    Flow::<B>::Continue(())
+                    Flow::Continue(())
                 })?;
             }
             if !storeys.is_empty() {
@@ -186,13 +170,13 @@ impl Others {
 
     /// Hands `visit` each way to go on under `stack`: with the `main` storey if that is still to come, and with other storeys
     /// that add what is `left`.
-    fn each_stack<B>(
+    fn each_stack(
         &self,
         stack: &mut GradedLattice,
         main: Option<&GradedLattice>,
         left: Left,
-        visit: &mut impl FnMut(&GradedLattice) -> Flow<B>,
-    ) -> Flow<B> {
+        visit: &mut impl FnMut(&GradedLattice) -> Flow,
+    ) -> Flow {
         match main {
             Some(main) => {
                 stack.while_on(main, |stack| self.each_stack(stack, None, left, visit))?

@@ -132,7 +132,6 @@ pub fn index_of_text(context: Context<'_>, text: &str, expected: Expectation) ->
     index(context, &lattice)
 }
 
-/// What the user has been told.
 #[derive(Default)]
 struct Told {
     readings: HashSet<(usize, usize, &'static str)>,

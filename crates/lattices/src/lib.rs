@@ -13,4 +13,5 @@ pub use indices::{Expectation, index_of_text, indices};
 pub use listing::{Lattices, Selection};
 pub use numbering::{enumerator, index};
 pub use population::Population;
+pub use rank3_formats::Arcs;
 pub use writing::{Format, write_indices, write_lattices};

@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use rank3_aggregator::Extent;
 use rank3_context::{Context, Pace, Unit};
 use rank3_core::{Error, GradedLattice, Part, Result};
-use rank3_graded::Listing;
+use rank3_graded::{Listing, VisitLattice};
 use rank3_numbering::{Catalogue, Enumerator};
 
 use crate::numbering::with_enumerator;
@@ -19,9 +19,6 @@ const TIME_TO_SAMPLE: Duration = Duration::from_millis(100);
 
 /// For a longer list, even the plan of a count may take long.
 const MOST_COUNTED: u64 = 10_000_000_000;
-
-/// Takes one lattice after another. It is no generic, so that the searches are compiled once.
-type Visit<'a> = &'a mut dyn FnMut(&GradedLattice) -> ControlFlow<()>;
 
 /// Which of the lattices of one size to give.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -128,8 +125,7 @@ impl Lattices {
         Ok(stop)
     }
 
-    /// Gives something if `visit` broke.
-    fn visit(&self, context: Context<'_>, visit: Visit<'_>) -> Result<Option<()>> {
+    fn visit(&self, context: Context<'_>, visit: VisitLattice<'_>) -> Result<()> {
         let cancellation = context.cancellation;
         let is_whole = !matches!(self.source, Source::Levels(_, part) | Source::Elements(_, part) if part != Part::WHOLE);
         let warning = "a double check has no effect on a part of a list";
@@ -148,12 +144,13 @@ impl Lattices {
                     Some(Some(_)) => None,
                     _ => listing.length(TIME_TO_SAMPLE, cancellation)?,
                 };
-                let list = |visit: Visit<'_>| Ok(listing.each(part, cancellation, visit)?);
+                let list = |visit: VisitLattice<'_>| listing.each(part, cancellation, visit);
                 self.listed(context, part, count, estimate, visit, &list)
             }
             Source::Elements(extent, part) => {
                 let count = Some(self.population.count(context)?);
-                let list = |visit: Visit<'_>| by_elements::each(extent, part, cancellation, visit);
+                let list =
+                    |visit: VisitLattice<'_>| by_elements::each(extent, part, cancellation, visit);
                 self.listed(context, part, count, None, visit, &list)
             }
             Source::Draws(random_seed, most) => {
@@ -173,8 +170,8 @@ impl Lattices {
         [coatoms, atoms]: [usize; 2],
         selection: &Selection,
         most: Option<u64>,
-        visit: Visit<'_>,
-    ) -> Result<Option<()>> {
+        visit: VisitLattice<'_>,
+    ) -> Result<()> {
         with_enumerator(context, coatoms, atoms, |all| {
             let length = |part: Part| (all.count() / part.modulus()).try_into().unwrap_or(u64::MAX);
             let total = selection.part().map(length).or(most);
@@ -185,11 +182,11 @@ impl Lattices {
                     context.cancellation.check()?;
                     let lattice = all.lattice(&index)?;
                     if visit(&GradedLattice::numbered(index, &lattice)).is_break() {
-                        return Ok(Some(()));
+                        break;
                     }
                     pace.add(1)?;
                 }
-                Ok(None)
+                Ok(())
             })
         })
     }
@@ -202,14 +199,14 @@ impl Lattices {
         part: Part,
         count: Option<Option<BigUint>>,
         estimate: Option<u64>,
-        visit: Visit<'_>,
-        list: &dyn Fn(Visit<'_>) -> Result<Option<()>>,
-    ) -> Result<Option<()>> {
+        visit: VisitLattice<'_>,
+        list: &dyn Fn(VisitLattice<'_>) -> rank3_graded::Result<bool>,
+    ) -> Result<()> {
         let length =
             count.iter().flatten().next().map(|count| count.try_into().unwrap_or(u64::MAX));
         let total = length.or(estimate).map(|length| length / part.modulus());
         let mut listed = 0u64;
-        let stop = context.stage("listing", total, Unit::Results, |context| {
+        let was_broken_off = context.stage("listing", total, Unit::Results, |context| {
             let mut pace = self.pace(context);
             list(&mut |lattice| {
                 listed += 1;
@@ -218,10 +215,10 @@ impl Lattices {
                 visit(lattice)
             })
         })?;
-        if stop.is_none() && part == Part::WHOLE {
+        if !was_broken_off && part == Part::WHOLE {
             let count = count.map_or_else(|| self.population.count(context), Ok)?;
             self.population.compare(context, &listed.into(), count)?;
         }
-        Ok(stop)
+        Ok(())
     }
 }

@@ -19,7 +19,6 @@ const TIME_TO_COUNT: Duration = Duration::from_millis(200);
 pub enum Population {
     /// With these level sizes, in one class or in none.
     Sizes(Vec<usize>, Option<LatticeClass>),
-    /// With some number of elements.
     Elements(Extent),
 }
 

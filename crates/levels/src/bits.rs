@@ -9,28 +9,23 @@ use std::ops::{BitAnd, BitOr, Sub};
 pub struct Bits<const W: usize>([u64; W]);
 
 impl<const W: usize> Bits<W> {
-    /// The empty set.
     pub const EMPTY: Self = Self([0; W]);
 
-    /// Whether there is no member.
     #[inline(always)]
     pub fn is_empty(self) -> bool {
         self.0.iter().fold(0, |any, word| any | word) == 0
     }
 
-    /// The number of members.
     #[inline(always)]
     pub fn size(self) -> u32 {
         self.0.iter().map(|word| word.count_ones()).sum()
     }
 
-    /// Whether it has `member`.
     #[inline(always)]
     pub fn contains(&self, member: usize) -> bool {
         self.0[member / 64] >> (member % 64) & 1 == 1
     }
 
-    /// Adds `member`.
     #[inline(always)]
     pub fn insert(&mut self, member: usize) {
         self.insert_if(true, member);

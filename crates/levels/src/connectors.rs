@@ -38,7 +38,6 @@ static MEETING: LazyLock<Vec<Sets>> = LazyLock::new(|| {
 /// An admissible set of two or more points.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Connector {
-    /// The points.
     pub points: PointSet,
     /// The elements at or above them.
     pub up: Elements,

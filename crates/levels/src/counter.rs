@@ -3,7 +3,7 @@
 use rank3_core::{Cancellation, Chance, Permutation, PointSet};
 
 use crate::connectors::Connector;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::independent_sets::{AnyRecurrence, Recurrence};
 use crate::upper::Upper;
 
@@ -25,7 +25,7 @@ fn assigned<'a>(
     wide: &'a mut Option<Box<dyn AnyRecurrence>>,
     upper: &Upper,
     connectors: &[Connector],
-) -> Result<&'a mut dyn AnyRecurrence, Error> {
+) -> Result<&'a mut dyn AnyRecurrence> {
     let cancellation = &narrow.cancellation;
     *wide = match connectors.len() {
         0..=64 => None,
@@ -58,7 +58,7 @@ impl Counter {
         twins: &[PointSet],
         automorphisms: impl IntoIterator<Item = Permutation>,
         mut visit: impl FnMut(usize, &[u64]),
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         let mut wide = None;
         let recurrence = assigned(&mut self.narrow, &mut wide, upper, connectors)?;
         self.work += WORK_OF_START + connectors.len().pow(2);
@@ -85,7 +85,7 @@ impl Counter {
         twins: &[PointSet],
         g: &Permutation,
         wanted: &mut [(usize, &mut Chance)],
-    ) -> Result<Vec<Vec<PointSet>>, Error> {
+    ) -> Result<Vec<Vec<PointSet>>> {
         let mut wide = None;
         let recurrence = assigned(&mut self.narrow, &mut wide, upper, connectors)?;
         recurrence.gather(g, twins);

@@ -2,19 +2,17 @@
 
 use rank3_core::{Cancelled, ErrorKind};
 
-/// Why there is no list or no count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum Error {
-    /// The sizes pass this limit.
     #[error("these sizes are out of reach: {0}")]
     OutOfReach(&'static str),
-    /// This went wrong.
     #[error("a self-check failed: {0}")]
     Inconsistent(&'static str),
-    /// The work was cancelled.
     #[error(transparent)]
     Cancelled(#[from] Cancelled),
 }
+
+pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     /// For a visitor that has seen enough. Whoever began the search takes it back.

@@ -15,7 +15,7 @@ use rustc_hash::FxHashMap;
 
 use crate::bits::Bits;
 use crate::connectors::Connector;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::few_items::{LISTED, list};
 use crate::orbits::Orbits;
 use crate::twins;
@@ -69,13 +69,13 @@ pub(crate) trait AnyRecurrence {
     fn gather(&mut self, g: &Permutation, twins: &[PointSet]);
 
     /// B_g, without trailing zeros.
-    fn polynomial(&mut self) -> Result<&[u64], Error>;
+    fn polynomial(&mut self) -> Result<&[u64]>;
 
     /// The subproblems of the last polynomial that needed any, and one more, weighted by the width.
     fn effort(&self) -> usize;
 
     /// The connectors of one of the independent sets whose term in B_g has this `degree`.
-    fn draw(&mut self, degree: usize, chance: &mut Chance) -> Result<Vec<PointSet>, Error>;
+    fn draw(&mut self, degree: usize, chance: &mut Chance) -> Result<Vec<PointSet>>;
 }
 
 impl<const W: usize> AnyRecurrence for Recurrence<W> {
@@ -98,7 +98,7 @@ impl<const W: usize> AnyRecurrence for Recurrence<W> {
         }
     }
 
-    fn polynomial(&mut self) -> Result<&[u64], Error> {
+    fn polynomial(&mut self) -> Result<&[u64]> {
         self.subproblem(self.items.usable, all_points(self.items.points))
     }
 
@@ -107,7 +107,7 @@ impl<const W: usize> AnyRecurrence for Recurrence<W> {
     }
 
     /// Draws a number for one of those sets, and follows the branches of [`Search::branch`] to it.
-    fn draw(&mut self, mut degree: usize, chance: &mut Chance) -> Result<Vec<PointSet>, Error> {
+    fn draw(&mut self, mut degree: usize, chance: &mut Chance) -> Result<Vec<PointSet>> {
         let mut live = self.items.usable;
         let mut bare = all_points(self.items.points);
         let term = |polynomial: &[u64], degree: usize| polynomial.get(degree).copied().unwrap_or(0);
@@ -143,7 +143,7 @@ impl<const W: usize> Recurrence<W> {
     }
 
     /// B(L,U) for the `live` items and the `bare` points, without trailing zeros.
-    pub(crate) fn subproblem(&mut self, live: Bits<W>, bare: PointSet) -> Result<&[u64], Error> {
+    pub(crate) fn subproblem(&mut self, live: Bits<W>, bare: PointSet) -> Result<&[u64]> {
         let Self { items, twins, table, cancellation } = self;
         let width = width(items.points);
         table.stack.clear();
@@ -174,7 +174,7 @@ fn all_bits(block: &Block) -> u64 {
 
 /// `sum` += `polynomial`.
 #[inline(always)]
-fn add_blocks(sum: &mut [u64], polynomial: &[Block]) -> Result<(), Error> {
+fn add_blocks(sum: &mut [u64], polynomial: &[Block]) -> Result<()> {
     for (sum, terms) in sum[..BLOCK * polynomial.len()].as_chunks_mut().0.iter_mut().zip(polynomial)
     {
         let old: Block = *sum;
@@ -189,7 +189,7 @@ fn add_blocks(sum: &mut [u64], polynomial: &[Block]) -> Result<(), Error> {
 
 /// `sum` += `factor` `polynomial`.
 #[inline(always)]
-fn add_multiple(sum: &mut [u64], polynomial: &[Block], factor: u64) -> Result<(), Error> {
+fn add_multiple(sum: &mut [u64], polynomial: &[Block], factor: u64) -> Result<()> {
     if factor == 1 {
         return add_blocks(sum, polynomial);
     }
@@ -205,7 +205,7 @@ fn add_multiple(sum: &mut [u64], polynomial: &[Block], factor: u64) -> Result<()
 
 /// `sum` += (1 + y)^`factors` `polynomial`.
 #[inline(never)]
-fn add_with_factors(sum: &mut [u64], polynomial: &[Block], factors: usize) -> Result<(), Error> {
+fn add_with_factors(sum: &mut [u64], polynomial: &[Block], factors: usize) -> Result<()> {
     for (k, &binomial) in binomials(factors).iter().enumerate() {
         let binomial = binomial.try_into().map_err(|_| Error::TOO_MANY_LEVELS)?;
         add_multiple(&mut sum[k..], polynomial, binomial)?;
@@ -224,7 +224,7 @@ struct Search<'a, const W: usize> {
 impl<const W: usize> Search<'_, W> {
     /// Adds the polynomial of a subproblem to the stack, with its constant term at `at`.
     #[inline(always)]
-    fn add(&mut self, mut live: Bits<W>, bare: PointSet, at: usize) -> Result<(), Error> {
+    fn add(&mut self, mut live: Bits<W>, bare: PointSet, at: usize) -> Result<()> {
         let Orbits { covers, lengths, rows, .. } = self.items;
         if live.size() <= LISTED {
             list(self.items, live, bare, &mut self.table.stack[at..]);
@@ -263,7 +263,7 @@ impl<const W: usize> Search<'_, W> {
     }
 
     /// Puts the polynomial of a new subproblem in the table.
-    fn solve(&mut self, live: Bits<W>, bare: PointSet) -> Result<Range<u32>, Error> {
+    fn solve(&mut self, live: Bits<W>, bare: PointSet) -> Result<Range<u32>> {
         self.cancellation.check()?;
         let at = self.table.stack.len();
         self.table.stack.resize(at + self.width, 0);
@@ -285,7 +285,7 @@ impl<const W: usize> Search<'_, W> {
 
     /// An independent set has none of the items of a clique, or just one.
     #[inline(always)]
-    fn branch(&mut self, live: Bits<W>, bare: PointSet, at: usize) -> Result<(), Error> {
+    fn branch(&mut self, live: Bits<W>, bare: PointSet, at: usize) -> Result<()> {
         let Orbits { covers, lengths, rows, .. } = self.items;
         let mut clique = self.items.clique_within(live);
         let rest = live - clique;

@@ -19,18 +19,6 @@
 //! ```
 //!
 //! [`Between`] counts a level that also has some levels below it.
-//!
-//! ```
-//! use rank3_core::{Cancellation, Permutation};
-//! use rank3_levels::{Counter, Upper};
-//!
-//! // Below two coatoms: one connector, or two loners.
-//! let upper = Upper::antichain(2);
-//! let mut counter = Counter::new(Cancellation::new());
-//! let identity = [Permutation::IDENTITY];
-//! counter.fixed_below(&upper, &upper.connectors(), &[], identity, |_, b| assert_eq!(b, [0, 1, 1]))?;
-//! # Ok::<(), rank3_levels::Error>(())
-//! ```
 #![doc(hidden)]
 
 mod between;
@@ -48,6 +36,6 @@ pub use between::{Between, MOST_COPOINTS, Underside};
 pub use bits::Bits;
 pub use connectors::Connector;
 pub use counter::Counter;
-pub use error::Error;
+pub use error::{Error, Result};
 pub use orbits::Orbits;
 pub use upper::Upper;

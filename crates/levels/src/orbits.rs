@@ -20,7 +20,6 @@ pub struct Orbits<const W: usize> {
     pub covers: Vec<PointSet>,
     /// The number of members. It is at most the order of a permutation of 16 points, 140.
     pub lengths: Vec<u8>,
-    /// The number of points.
     pub(crate) points: usize,
     /// For each set of points that is a connector, its number.
     number_of: Vec<u16>,

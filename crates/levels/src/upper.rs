@@ -2,7 +2,7 @@
 
 use rank3_core::{MAX_COATOMS, PointSet, all_points, members, points};
 
-use crate::error::Error;
+use crate::error::{Error, Result};
 
 /// A set of elements: bit `p` stands for element `p`.
 pub(crate) type Elements = u64;
@@ -54,7 +54,7 @@ impl Upper {
 
     /// Adds an element that covers these, and gives its number.
     #[inline]
-    pub fn add_above(&mut self, lower_covers: Elements) -> Result<usize, Error> {
+    pub fn add_above(&mut self, lower_covers: Elements) -> Result<usize> {
         let new = self.elements;
         let under = members(lower_covers).fold(lower_covers, |all, p| all | self.under[p]);
         *self.under.get_mut(new).ok_or(Error::TOO_MANY_LEVELS)? = under;
@@ -64,13 +64,11 @@ impl Upper {
         Ok(new)
     }
 
-    /// The number of points.
     #[inline]
     pub fn points(&self) -> usize {
         self.points
     }
 
-    /// The elements at or above `element`.
     #[inline]
     pub fn up(&self, element: usize) -> Elements {
         self.up[element]

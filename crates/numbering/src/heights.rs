@@ -19,7 +19,6 @@ fn coins(pattern: Pattern) -> impl Iterator<Item = usize> {
     points(pattern).map(|bit| bit + 1)
 }
 
-/// The sizes of the tiers.
 pub(crate) fn tier_sizes(pattern: Pattern) -> Vec<usize> {
     coins(pattern).scan(0, |before, end| Some(end - std::mem::replace(before, end))).collect()
 }

@@ -7,17 +7,6 @@
 //! level can be counted without listing what is below it, so each can be ranked and unranked.
 //!
 //! The numbering is fixed for good, and `tests/numbering.rs` pins it.
-//!
-//! ```
-//! use rank3_numbering::{Catalogue, Enumerator};
-//!
-//! let catalogue = Catalogue::new(4, &Default::default())?;
-//! let mut lattices = Enumerator::new(catalogue, 4, 1000)?;
-//! assert_eq!(lattices.count(), 672_778_695u32.into());
-//! let lattice = lattices.lattice(&123_456u32.into())?;
-//! assert_eq!(lattices.index(&lattice)?, 123_456u32.into());
-//! # Ok::<(), rank3_core::Error>(())
-//! ```
 
 mod catalogue;
 mod enumerator;

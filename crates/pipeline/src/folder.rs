@@ -26,7 +26,6 @@ impl Folder {
         names_in(&self.join(subfolder))
     }
 
-    /// Makes sure that a subfolder is there.
     pub(crate) fn create(&self, subfolder: &str) -> Result<()> {
         fs::create_dir_all(self.join(subfolder)).map_err(Error::writing(&self.path))
     }

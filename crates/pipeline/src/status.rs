@@ -14,7 +14,6 @@ use crate::lock;
 use crate::request::{Run, Step};
 use crate::steps::kind_of;
 
-/// How far a run has come.
 #[derive(Default)]
 pub struct Status {
     /// The run's parameters, in words.
@@ -35,7 +34,6 @@ pub struct Status {
     pub unfinished_parts: String,
 }
 
-/// The run folders in `runs`.
 pub fn run_folders(runs: &Path) -> Result<Vec<PathBuf>> {
     let mut names = names_in(runs);
     names.sort_by_key(|name| (name.len(), name.clone()));

@@ -13,7 +13,6 @@ pub(crate) fn named(name: Option<&str>) -> PyResult<Option<LatticeClass>> {
     name.map(str::parse).transpose().map_err(|unknown| raised(input(unknown)))
 }
 
-/// Settings, and who hears of progress.
 #[pyclass(frozen, module = "rank3._native")]
 pub(crate) struct Options {
     pub(crate) settings: Settings,

@@ -9,7 +9,7 @@
 //! | `plan/` | a plan with its cost; the contest among plans; the double check |
 //! | `methods/` | each method: how far it reaches, its cache, and its call of an engine |
 //! | `figures` | the measured times and memory of all methods |
-//! | `encoding/` | how results and pieces are written into the cache |
+//! | `encoding` | how results and pieces are written into the cache |
 
 mod encoding;
 pub mod figures;
@@ -17,7 +17,6 @@ pub mod methods;
 mod plan;
 mod question;
 pub mod questions;
-mod rivals;
 
 pub use methods::verdict::{Counts, Verdict};
 pub use plan::{Contest, Plan};
@@ -25,4 +24,3 @@ pub use question::{Answer, Question, answer};
 pub use questions::from_graphs::{Graphs, census};
 pub use questions::sequence::MOST_TERMS_IN_CLASS;
 pub use questions::tables::lines_of;
-pub use rivals::rivals;

@@ -36,7 +36,6 @@ impl Cache {
         }
     }
 
-    /// Only a folder of a run.
     pub fn of_run(folder: PathBuf) -> Self {
         Self { user: None, run: Some(folder) }
     }

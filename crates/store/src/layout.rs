@@ -30,7 +30,6 @@ pub fn ours() -> impl Iterator<Item = &'static str> {
     WORK.into_iter().chain(others).chain(FORMULAS)
 }
 
-/// Whether a run has been begun in `path`.
 pub fn is_run_folder(path: &Path) -> bool {
     let marked = |manifest: Vec<u8>| manifest.starts_with(b"rank3 run");
     path.join(MANIFEST).is_file()

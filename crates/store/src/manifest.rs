@@ -81,7 +81,6 @@ impl Parameters {
     }
 }
 
-/// What a folder has for a manifest.
 pub enum Manifest {
     Absent,
     Damaged,

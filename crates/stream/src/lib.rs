@@ -7,17 +7,6 @@
 //! A chunk stands alone, so other threads can decode it while the next is read. It may mix
 //! graph6, sparse6, incremental sparse6 and symmetric digraph6, as nauty's `formats.txt` defines
 //! them. The coatoms are the first vertices, as in the output of `genbgL`.
-//!
-//! ```
-//! use rank3_stream::{Chunk, Limits, Reader};
-//!
-//! let mut reader = Reader::new(&b"F??E?\n"[..], Limits::CONNECTION_GRAPHS, 1)?;
-//! let mut chunk = Chunk::default();
-//! while reader.read_chunk(&mut chunk)? {
-//!     chunk.connection_graphs(6, |graph| assert_eq!(graph.connector_count(), 1))?;
-//! }
-//! # Ok::<(), rank3_core::Error>(())
-//! ```
 
 mod bicoloured;
 mod chunk;

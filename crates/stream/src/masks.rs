@@ -37,7 +37,6 @@ static BITS: [u8; 256] = {
 
 /// Where the bits lie, for one number of vertices.
 struct Layout {
-    /// The number of data bytes.
     length: usize,
     strides: Vec<Stride>,
     /// For each connector, the byte and the bit at which its column starts.

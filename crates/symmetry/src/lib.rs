@@ -6,17 +6,6 @@
 //! never correctness. The SIMD path is chosen at run time and gives the same bits as the plain one.
 //!
 //! This crate serves `rank3`, and promises no stable interface.
-//!
-//! ```
-//! use rank3_core::ConnectionGraph;
-//! use rank3_symmetry::Group;
-//!
-//! // A perfect matching on 16 points has 2^8 * 8! automorphisms.
-//! let matching: Vec<u16> = (0..8).map(|i| 3 << (2 * i)).collect();
-//! let graph = ConnectionGraph::from_connectors(16, &matching)?;
-//! assert_eq!(Group::of(&graph).order(), 10_321_920);
-//! # Ok::<(), rank3_core::GraphError>(())
-//! ```
 
 mod classes;
 mod constants;

@@ -37,7 +37,6 @@ impl Proofs {
 /// A class of k twins adds the first k of these. Each has room for as many classes as 10 points allow.
 const CLASS_DIGITS: [u16; 10] = [0, 1, 6, 24, 72, 216, 432, 864, 1728, 3456];
 
-/// Proves what is quick to prove.
 pub fn quick_proofs(graphs: &[ConnectionGraph; PROOF_BATCH]) -> Proofs {
     match graphs[0].coatoms() {
         coatoms if graphs.iter().any(|graph| graph.coatoms() != coatoms) => Proofs::default(),

@@ -16,7 +16,6 @@ use crate::simd::{Array, INDICES, Kernel, Lanes, SINGLETONS, dispatch};
 use crate::twins::Twins;
 
 impl Group {
-    /// The automorphism group of `graph`.
     pub fn of(graph: &ConnectionGraph) -> Self {
         let mut group = Self::default();
         group.assign(graph);
@@ -40,7 +39,6 @@ impl Group {
     }
 }
 
-/// Makes `group` the group of `graph`.
 struct Search<'a, const N: usize> {
     graph: &'a ConnectionGraph,
     group: &'a mut Group,

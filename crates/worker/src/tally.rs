@@ -1,13 +1,12 @@
 //! A census in the making, laid out for speed.
 
 use rank3_core::{
-    Census, CensusError, ConnectionGraph, MAX_COATOMS, Permutation, PointSet, points, size,
+    Census, ConnectionGraph, MAX_COATOMS, Permutation, PointSet, Result, points, size,
 };
 use rank3_symmetry::{PROOF_BATCH, Proofs, quick_proofs};
 
 use crate::classifier::Classifier;
 
-/// Counts graphs by cycle index, r and s.
 #[derive(Debug, Default)]
 pub struct Tally {
     classifier: Classifier,
@@ -17,7 +16,6 @@ pub struct Tally {
 }
 
 impl Tally {
-    /// Counts `graph`.
     #[inline]
     pub fn add(&mut self, graph: &ConnectionGraph) {
         self.add_alike(graph, [(graph.connector_count(), 1)]);
@@ -96,11 +94,11 @@ impl Tally {
     }
 
     /// The census of the graphs so far. Fails if they differ in their number of coatoms.
-    pub fn census(&self) -> Result<Census, CensusError> {
+    pub fn census(&self) -> Result<Census> {
         if self.overflowed {
-            return Err(CensusError::Overflow);
+            return Err(Census::overflow());
         }
-        let mut census = Census::new();
+        let mut census = Census::default();
         for (cycle_index, counts) in self.classifier.cycle_indices().iter().zip(&self.counts) {
             for (isolated, counts) in counts.iter().enumerate() {
                 for (connectors, &graphs) in counts.iter().enumerate().filter(|pair| *pair.1 > 0) {

@@ -4,7 +4,7 @@ use std::sync::{LazyLock, Mutex};
 
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
-use rank3_core::{CensusError, ConnectionGraph, CycleIndex, Permutation, factorial, points};
+use rank3_core::{ConnectionGraph, CycleIndex, Permutation, factorial, points};
 use rank3_worker::{Classifier, Tally};
 
 /// One classifier serves all graphs, so it would show if two cycle indices shared a class.
@@ -117,8 +117,8 @@ fn a_tally_refuses_mixed_sizes_and_overflow() {
     let mut tally = Tally::default();
     tally.add(&graph(3));
     tally.add(&graph(4));
-    assert!(matches!(tally.census(), Err(CensusError::Coatoms(..))));
+    assert!(tally.census().unwrap_err().message().contains("cannot be counted together"));
     let mut tally = Tally::default();
     tally.add_alike(&graph(3), [(0, u64::MAX.into()), (0, 1)]);
-    assert_eq!(tally.census(), Err(CensusError::Overflow));
+    assert!(tally.census().unwrap_err().message().contains("2^64"));
 }

@@ -26,7 +26,6 @@ fn width(latex: &str) -> usize {
     latex.chars().map(of_character).sum()
 }
 
-/// Gathers the rows of an `aligned`.
 #[derive(Default)]
 struct Display {
     rows: Vec<String>,

@@ -4,7 +4,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::Zero;
-use rank3_core::Error;
+use rank3_core::{Error, Result};
 
 use super::rational::Series;
 use super::waves::{Periodic, Wave, over_common_denominator};
@@ -21,7 +21,7 @@ pub struct Quasipolynomial {
 
 impl Quasipolynomial {
     /// Finds the waves by partial fractions, and checks them against the terms.
-    pub fn new(series: &Series) -> Result<Self, Error> {
+    pub fn new(series: &Series) -> Result<Self> {
         let numerator = series.numerator();
         let denominator = series.denominator();
         let wave = |(d, multiplicity)| Wave::of(numerator, &denominator, d, multiplicity);
@@ -36,7 +36,7 @@ impl Quasipolynomial {
     }
 
     /// Two sequences with one recurrence are equal if they agree at as many places as it has terms.
-    fn check(&self, series: &Series) -> Result<(), Error> {
+    fn check(&self, series: &Series) -> Result<()> {
         let places = series.denominator().len();
         for (n, term) in series.terms().enumerate().skip(self.valid_from()).take(places) {
             if self.value(&n.into())? != term {
@@ -47,7 +47,7 @@ impl Quasipolynomial {
     }
 
     /// The coefficient of x^`n` in the series.
-    pub fn value(&self, n: &BigUint) -> Result<BigInt, Error> {
+    pub fn value(&self, n: &BigUint) -> Result<BigInt> {
         if let Some(value) = usize::try_from(n).ok().and_then(|n| self.initial_values.get(n)) {
             return Ok(value.clone());
         }

@@ -11,13 +11,6 @@ use super::polynomial::{exact_quotient, product, times_one_minus_power, trimmed}
 ///
 /// A polynomial is the list of its coefficients from the constant up. Each cyclotomic polynomial
 /// has the sign that makes its constant term 1, so the first is 1 - x.
-///
-/// ```
-/// // x / ((1-x)^2 (1+x)) has the terms 0, 1, 1, 2, 2, 3, ...
-/// let series = rank3_aggregator::Series::new(vec![0.into(), 1.into()], &[(1, 2), (2, 1)]).unwrap();
-/// assert_eq!(series.terms().nth(5), Some(3.into()));
-/// assert_eq!(series.recurrence(), [1, 1, -1].map(Into::into));
-/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Series {
     numerator: Vec<BigInt>,

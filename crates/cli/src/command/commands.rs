@@ -3,23 +3,21 @@
 use std::path::PathBuf;
 
 use rank3_context::{Context, Observer};
-use rank3_core::Part;
+use rank3_core::{Part, Result};
 use rank3_generator::Generator;
 use rank3_pipeline::Request;
 use rank3_solver::methods::graph_numbers;
 use rank3_store::{Subject, atomic};
 
-use super::answers::{USUAL, show};
 use super::arguments::{self, Arguments, Command};
-use super::failure::{Outcome, print};
-use super::invocation::Invocation;
-use super::jobs::job_command;
+use super::jobs::{Invocation, job_command};
+use super::output::{USUAL, print, show, unwritten};
 use super::progress::Terminal;
 use super::settings::settings;
-use super::{idle_options, lattices, manual, questions, report, values};
+use super::{choices, idle_options, lattices, manual, questions, report};
 use crate::pipeline::Pipeline;
 
-pub(super) fn execute(arguments: Arguments, invocation: &Invocation) -> Outcome {
+pub(super) fn execute(arguments: Arguments, invocation: &Invocation) -> Result<()> {
     let terminal = &Terminal::new(arguments.everywhere.quiet);
     let settings = settings(&arguments)?;
     idle_options::warnings(&arguments).iter().for_each(|warning| terminal.warn(warning));
@@ -39,25 +37,24 @@ pub(super) fn execute(arguments: Arguments, invocation: &Invocation) -> Outcome 
         Command::Census(options) => return census(context, options),
         Command::Lattice(options) => return lattices::list(context, terminal, options),
         Command::Index(options) => return lattices::indices(context, terminal, options),
-        Command::Completions { shell } => return manual::completions(shell),
-        Command::Man => return manual::man_page(),
+        Command::Completions { shell } => return print(manual::completions(shell)),
+        Command::Man => return print(manual::man_page().map_err(unwritten)?),
     };
     show(context, terminal, rank3_solver::answer(context, &question)?, layout)
 }
 
 /// Stage 1 alone.
-fn generate(context: Context<'_>, options: arguments::Generate) -> Outcome {
+fn generate(context: Context<'_>, options: arguments::Generate) -> Result<()> {
     let coatoms = options.coatoms;
     let connectors = options.connectors.unwrap_or(graph_numbers::ALL_CONNECTORS);
     let part = options.part.unwrap_or(Part::WHOLE);
     let total = graph_numbers::admit(context, coatoms, &connectors, part.modulus())?;
-    let generator = Generator::new(coatoms).map_err(rank3_core::Error::from)?;
-    let generator = generator.connectors(connectors).part(part);
-    Ok(rank3_pipeline::generate(context, &generator, coatoms, total, &options.output)?)
+    let generator = Generator::new(coatoms)?.connectors(connectors).part(part);
+    rank3_pipeline::generate(context, &generator, coatoms, total, &options.output)
 }
 
 /// Stage 2 alone.
-fn census(context: Context<'_>, options: arguments::Census) -> Outcome {
+fn census(context: Context<'_>, options: arguments::Census) -> Result<()> {
     rank3_pipeline::check_census_output(&options.output)?;
     let subject = options.middle.map(Subject::Rank4).or(options.coatoms.map(Subject::Rank3));
     let file = rank3_solver::census(context, &options.files, subject)?;
@@ -68,9 +65,9 @@ fn census(context: Context<'_>, options: arguments::Census) -> Outcome {
 }
 
 /// `make c=8` comes here, and goes on in `two_stages.rs` of `rank3-pipeline`.
-fn run(context: Context<'_>, options: arguments::Run, invocation: &Invocation) -> Outcome {
+fn run(context: Context<'_>, options: arguments::Run, invocation: &Invocation) -> Result<()> {
     let subject = options.middle.map(Subject::Rank4).or(options.coatoms.map(Subject::Rank3));
-    let class = values::class(&options.class)?;
+    let class = choices::class(&options.class)?;
     let by_elements = |elements| match class {
         Some(class) => Subject::InClass { class, elements },
         None => Subject::Graded(elements),
@@ -88,27 +85,23 @@ fn run(context: Context<'_>, options: arguments::Run, invocation: &Invocation) -
     if options.submit {
         let jobs = rank3_pipeline::submit(context, &request, &job_command(invocation)?)?;
         context.note("Follow them with squeue and `rank3 status`. If parts are missing in the end, submit again.");
-        return print(|output| Ok(report::lines(output, &jobs)?));
+        return print(report::lines(jobs));
     }
     if options.prepare {
-        let lines = rank3_pipeline::prepare(context, &request)?;
-        return print(|output| Ok(report::lines(output, &lines)?));
+        return print(report::lines(rank3_pipeline::prepare(context, &request)?));
     }
     let step = if options.merge { rank3_pipeline::merge } else { rank3_pipeline::run };
     let summary = step(context, &request)?;
     context.warn(summary.counts.as_ref().and_then(|counts| counts.warning()));
-    print(|output| Ok(report::summary(output, &summary)?))
+    print(report::summary(&summary))
 }
 
-fn status(context: Context<'_>, folder: Option<PathBuf>) -> Outcome {
+fn status(context: Context<'_>, folder: Option<PathBuf>) -> Result<()> {
     let folders = match folder {
         Some(folder) => vec![folder],
         None => rank3_pipeline::run_folders(&context.settings.runs)?,
     };
-    print(|output| {
-        for folder in &folders {
-            report::status(output, folder, &rank3_pipeline::status(context, folder)?)?;
-        }
-        Ok(())
-    })
+    let report =
+        |folder: &PathBuf| print(report::status(folder, &rank3_pipeline::status(context, folder)?));
+    folders.iter().try_for_each(report)
 }

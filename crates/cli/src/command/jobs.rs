@@ -1,19 +1,27 @@
-//! How a job on a cluster repeats the command that submitted it.
+//! How the command was started, and how a job on a cluster repeats it.
 
 use std::ffi::{OsStr, OsString};
+use std::path::PathBuf;
 
 use clap::CommandFactory;
 use clap::parser::ValueSource;
+use rank3_core::{Error, Result};
 use rank3_pipeline::JobCommand;
 
 use super::arguments::Arguments;
-use super::failure::Failure;
-use super::invocation::Invocation;
+
+/// Given, and not asked of the system, because under Python the process is the interpreter's.
+pub struct Invocation {
+    /// The command line, with the name of the command first.
+    pub words: Vec<OsString>,
+    /// The file that starts the command again, for a job on a cluster.
+    pub program: Option<PathBuf>,
+}
 
 /// The options that each job has for itself. It is handed all others that were typed.
 const NOT_REPEATED: [&str; 3] = ["submit", "parts", "threads"];
 
-pub(super) fn job_command(invocation: &Invocation) -> Result<JobCommand, Failure> {
+pub(super) fn job_command(invocation: &Invocation) -> Result<JobCommand> {
     let mut command = Arguments::command();
     let matches = command.try_get_matches_from_mut(&invocation.words).expect("they were parsed");
     let (name, given) = matches.subcommand().expect("it is `run`");
@@ -37,6 +45,7 @@ pub(super) fn job_command(invocation: &Invocation) -> Result<JobCommand, Failure
     // RANK3 names another binary or a wrapper, for where the nodes see other paths than we do.
     let named = std::env::var_os("RANK3").filter(|name| !name.is_empty());
     let program = named.map(Into::into).or_else(|| invocation.program.clone());
-    let program = program.ok_or("cannot find this program\n  Set RANK3 to its path.")?;
+    let program =
+        program.ok_or(Error::refusal("cannot find this program", "Set RANK3 to its path."))?;
     Ok(JobCommand { program, arguments })
 }

@@ -6,13 +6,12 @@ use clap::CommandFactory;
 use clap_mangen::Man;
 
 use super::arguments::Arguments;
-use super::failure::{Outcome, print};
 
-pub(super) fn completions(shell: clap_complete::Shell) -> Outcome {
+pub(super) fn completions(shell: clap_complete::Shell) -> Vec<u8> {
     // The library panics if it cannot write, so it writes to memory.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Arguments::command(), "rank3", &mut script);
-    print(|output| Ok(output.write_all(&script)?))
+    script
 }
 
 const CLOSING_SECTIONS: &str = r".SH EXIT STATUS
@@ -38,7 +37,7 @@ nauty's genbgL.
 ";
 
 /// One page, with a section for each command.
-pub(super) fn man_page() -> Outcome {
+pub(super) fn man_page() -> std::io::Result<Vec<u8>> {
     let command = Arguments::command().disable_help_subcommand(true);
     let overview = Man::new(command.clone());
     let mut page = Vec::new();
@@ -53,16 +52,13 @@ pub(super) fn man_page() -> Outcome {
         section.render_synopsis_section(&mut text)?;
         writeln!(text, ".PP\n{}.", each.get_about().unwrap_or_default())?;
         section.render_options_section(&mut text)?;
-        writeln!(
-            text,
-            ".PP\n.nf\n{}\n.fi",
-            each.get_after_help().unwrap_or_default().to_string().replace('-', "\\-")
-        )?;
+        let examples = each.get_after_help().unwrap_or_default().to_string().replace('-', "\\-");
+        writeln!(text, ".PP\n.nf\n{examples}\n.fi")?;
         writeln!(page, ".SH \"{}\"", name.to_uppercase())?;
         for line in String::from_utf8_lossy(&text).lines().filter(|line| !line.starts_with(".SH")) {
             writeln!(page, "{line}")?;
         }
     }
     page.extend_from_slice(CLOSING_SECTIONS.as_bytes());
-    print(|output| Ok(output.write_all(&page)?))
+    Ok(page)
 }

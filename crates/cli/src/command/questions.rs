@@ -1,79 +1,69 @@
 //! From the flags of a command that counts to the one question that they ask.
 
 use num_bigint::BigUint;
-use rank3_aggregator::{Format, OpenSizes};
-use rank3_core::LatticeClass;
+use rank3_aggregator::OpenSizes;
+use rank3_context::Method;
+use rank3_core::{Error, LatticeClass, Result};
 use rank3_solver::{Graphs, MOST_TERMS_IN_CLASS, Question};
 
-use super::answers::{Layout, USUAL};
-use super::arguments::{self, FormulaFormat, Method};
-use super::failure::Failure;
-use super::values;
+use super::output::{Layout, USUAL};
+use super::{arguments, choices, values};
 
 const ONE_OPEN: &str = "--sizes needs exactly one _, for the size that is left open";
 
 /// The sizes that `--sizes` gives, or else that `-c`, `-m` and `-a` spell.
 fn spelt(
-    sizes: Vec<values::OpenLevel>,
+    sizes: Vec<values::Level>,
     [coatoms, middle, atoms]: [Option<usize>; 3],
-) -> Result<Vec<Option<BigUint>>, Failure> {
+) -> Result<Vec<Option<BigUint>>> {
     let flags = match middle.or(atoms) {
-        _ if !sizes.is_empty() => return values::open_sizes(sizes).map_err(Failure::Message),
+        _ if !sizes.is_empty() => return Ok(values::sizes(sizes)?.collect()),
         Some(_) => vec![coatoms, middle, atoms],
         None => vec![coatoms, None],
     };
     Ok(flags.into_iter().map(|size| size.map(BigUint::from)).collect())
 }
 
-pub(super) fn of_value(
-    levels: Vec<values::Level>,
-    class: &[LatticeClass],
-) -> Result<Question, Failure> {
-    let class = values::class(class)?;
-    Ok(Question::Value(values::sizes(levels).map_err(Failure::Message)?, class))
+pub(super) fn of_value(levels: Vec<values::Level>, class: &[LatticeClass]) -> Result<Question> {
+    let class = choices::class(class)?;
+    Ok(Question::Value(values::sizes(levels)?.flatten().collect(), class))
 }
 
 /// `usual_atoms` is the `max_atoms` of the settings.
-pub(super) fn of_count(options: arguments::Count, usual_atoms: u64) -> Result<Question, Failure> {
+pub(super) fn of_count(options: arguments::Count, usual_atoms: u64) -> Result<Question> {
     let arguments::Count { sizes, coatoms, middle, atoms, files, method, partial, .. } = options;
-    let class = values::class(&options.class)?;
+    let class = choices::class(&options.class)?;
     let last = options.up_to.or(options.max_middle).or(options.max_atoms);
     let graphs = match (method, coatoms, files.is_empty()) {
         (Some(Method::Direct), _, false) => {
-            return Err("--method direct reads no graphs, so it takes no FILE".into());
+            return Err(Error::input("--method direct reads no graphs, so it takes no FILE"));
         }
         (_, _, false) => Graphs::in_files(files, coatoms, middle),
         (Some(Method::Graphs), Some(coatoms), true) => Graphs::Listed(coatoms),
         _ => {
-            let sizes =
-                OpenSizes::from_levels(spelt(sizes, [coatoms, middle, atoms])?).ok_or(ONE_OPEN)?;
+            let sizes = OpenSizes::from_levels(spelt(sizes, [coatoms, middle, atoms])?)
+                .ok_or(Error::input(ONE_OPEN))?;
             let usual = if sizes.below().is_empty() { usual_atoms } else { 1000 };
             let most = class.map_or(u64::MAX, |_| MOST_TERMS_IN_CLASS);
             return Ok(Question::Counts { sizes, last: last.unwrap_or(usual.min(most)), class });
         }
     };
     if class.is_some() {
-        return Err("--class lists no graphs, and reads none".into());
+        return Err(Error::input("--class lists no graphs, and reads none"));
     }
     Ok(Question::CountsOfGraphs { graphs, last: last.unwrap_or(usual_atoms), partial })
 }
 
-pub(super) fn of_formula(options: arguments::Formula) -> Result<(Question, Layout), Failure> {
-    let arguments::Formula { sizes, coatoms, middle, atoms, files, .. } = options;
-    let format = match options.format {
-        FormulaFormat::Text => Format::Text,
-        FormulaFormat::Latex => Format::Latex,
-        FormulaFormat::Pari => Format::Pari,
-        FormulaFormat::Json => Format::Json,
-    };
+pub(super) fn of_formula(options: arguments::Formula) -> Result<(Question, Layout)> {
+    let arguments::Formula { sizes, coatoms, middle, atoms, files, format, .. } = options;
     let question = Question::formula(spelt(sizes, [coatoms, middle, atoms])?, files);
-    let refusal = format!("{ONE_OPEN}\n  Only in rank 4 can both ends be open: --sizes _ M _");
-    Ok((question.ok_or(Failure::Message(refusal))?, Layout::Plain(format)))
+    let mend = "Only in rank 4 can both ends be open: --sizes _ M _";
+    Ok((question.ok_or(Error::refusal(ONE_OPEN, mend))?, Layout::Plain(format)))
 }
 
-pub(super) fn of_totals(options: arguments::Totals) -> Result<Question, Failure> {
+pub(super) fn of_totals(options: arguments::Totals) -> Result<Question> {
     let arguments::Totals { elements, rank, by_rank, .. } = options;
-    let class = values::class(&options.class)?;
+    let class = choices::class(&options.class)?;
     Ok(if by_rank {
         Question::TotalsByRank { elements, class }
     } else {

@@ -1,7 +1,6 @@
 //! What `run` and `status` print.
 
 use std::fmt::Display;
-use std::io::{self, Write};
 use std::path::Path;
 
 use rank3_core::Census;
@@ -14,25 +13,25 @@ pub(super) fn census(census: &Census) -> String {
     format!("Graphs: {graphs}. Cycle indices: {indices}. Trivial actions: {trivial}.")
 }
 
-fn row(output: &mut dyn Write, name: &str, value: impl Display) -> io::Result<()> {
-    writeln!(output, "  {name:<20} {value}")
+fn row(name: &str, value: impl Display) -> String {
+    format!("  {name:<20} {value}\n")
 }
 
-pub(super) fn summary(output: &mut dyn Write, summary: &Summary) -> io::Result<()> {
-    writeln!(output, "{}\n", summary.description)?;
-    summary.findings.iter().try_for_each(|(name, words)| row(output, name, words))?;
+pub(super) fn summary(summary: &Summary) -> String {
+    let mut text = format!("{}\n\n", summary.description);
+    text.extend(summary.findings.iter().map(|(name, words)| row(name, words)));
     let times = summary.times.iter().map(|(stage, time)| format!("{stage} {time:.2?}"));
-    row(output, "time", Vec::from_iter(times).join(", "))?;
-    writeln!(output, "\n  {}\n", summary.samples.join("\n  "))?;
-    summary.files.iter().try_for_each(|(what, path)| row(output, what, path.display()))
+    text += &row("time", Vec::from_iter(times).join(", "));
+    text += &format!("\n  {}\n\n", summary.samples.join("\n  "));
+    text.extend(summary.files.iter().map(|(what, path)| row(what, path.display())));
+    text
 }
 
-pub(super) fn lines(output: &mut dyn Write, lines: &[String]) -> io::Result<()> {
-    lines.iter().try_for_each(|line| writeln!(output, "{line}"))
+pub(super) fn lines(lines: Vec<String>) -> String {
+    lines.into_iter().map(|line| line + "\n").collect()
 }
 
-pub(super) fn status(output: &mut dyn Write, folder: &Path, status: &Status) -> io::Result<()> {
-    writeln!(output, "{}: {}", folder.display(), status.description)?;
+pub(super) fn status(folder: &Path, status: &Status) -> String {
     let state = match status {
         Status { running: true, .. } => "running",
         Status { finished: true, .. } => "finished",
@@ -41,20 +40,20 @@ pub(super) fn status(output: &mut dyn Write, folder: &Path, status: &Status) -> 
         }
         _ => "unfinished, and not running now",
     };
-    writeln!(output, "  state     {state}")?;
+    let mut text = format!("{}: {}\n  state     {state}\n", folder.display(), status.description);
     if let Some((done, all)) = status.listed {
-        writeln!(output, "  listed    {done} of {all}")?;
+        text += &format!("  listed    {done} of {all}\n");
     }
     if let Some((done, all)) = status.counted {
         let graphs =
             status.graphs.map(|graphs| format!(", with {graphs} graphs")).unwrap_or_default();
-        writeln!(output, "  counted   {done} of {all}{graphs}")?;
+        text += &format!("  counted   {done} of {all}{graphs}\n");
     }
     if status.checkpoints > 0 {
-        writeln!(output, "  begun     {} more, up to a checkpoint", status.checkpoints)?;
+        text += &format!("  begun     {} more, up to a checkpoint\n", status.checkpoints);
     }
     if !status.unfinished_parts.is_empty() {
-        writeln!(output, "  to do     parts {}", status.unfinished_parts)?;
+        text += &format!("  to do     parts {}\n", status.unfinished_parts);
     }
-    Ok(())
+    text
 }

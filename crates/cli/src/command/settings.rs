@@ -2,21 +2,19 @@
 
 use std::path::Path;
 
-use rank3_context::{Compression, GeneratorKind, Method, Settings};
+use rank3_context::{Method, Settings};
+use rank3_core::{Error, Result};
+use rank3_lattices::Arcs;
 
 use super::arguments::{self, Arguments, Command};
-use super::failure::Failure;
 
 const SETTINGS_FILE: &str = "pipeline.toml";
 
 /// Flags win over the settings file, which wins over the defaults.
-pub(super) fn settings(Arguments { command, everywhere }: &Arguments) -> Result<Settings, Failure> {
+pub(super) fn settings(Arguments { command, everywhere }: &Arguments) -> Result<Settings> {
     let usual = Some(Path::new(SETTINGS_FILE)).filter(|path| path.symlink_metadata().is_ok());
-    let mut settings = everywhere
-        .config
-        .as_deref()
-        .or(usual)
-        .map_or_else(|| Ok(Settings::default()), Settings::load)?;
+    let file = everywhere.config.as_deref().or(usual);
+    let mut settings = file.map(Settings::load).transpose()?.unwrap_or_default();
     settings.threads = everywhere.threads.unwrap_or(settings.threads);
     settings.memory_limit = everywhere.memory_limit.or(settings.memory_limit);
     settings.cache &= !everywhere.no_cache;
@@ -30,7 +28,7 @@ pub(super) fn settings(Arguments { command, everywhere }: &Arguments) -> Result<
         _ => false,
     };
     match command {
-        Command::Index(index) => settings.arcs_down = index.arcs == Some(arguments::Arcs::Down),
+        Command::Index(index) => settings.arcs_down = index.arcs == Some(Arcs::Down),
         Command::Run(run) => of_run(run, &mut settings)?,
         _ => {}
     }
@@ -38,38 +36,30 @@ pub(super) fn settings(Arguments { command, everywhere }: &Arguments) -> Result<
 }
 
 /// What the flags of `run` say or imply, as `--help` has it. What they leave open is for the request to resolve.
-fn of_run(run: &arguments::Run, settings: &mut Settings) -> Result<(), Failure> {
+fn of_run(run: &arguments::Run, settings: &mut Settings) -> Result<()> {
     settings.max_atoms = run.max_atoms.unwrap_or(settings.max_atoms);
     settings.rank4.max_atoms = run.max_atoms.unwrap_or(settings.rank4.max_atoms);
     for fused in [&mut settings.fused, &mut settings.rank4.fused] {
         *fused = (*fused || run.fused) && !run.keep_graphs && run.compression.is_none();
     }
     settings.parts = run.parts.unwrap_or(settings.parts);
-    settings.generator = match run.generator {
-        Some(arguments::Generator::Internal) => GeneratorKind::Internal,
-        Some(arguments::Generator::Genbgl) => GeneratorKind::Genbgl,
-        None => settings.generator,
-    };
-    settings.compression = match run.compression {
-        Some(arguments::Compression::Xz) => Compression::Xz,
-        Some(arguments::Compression::Zstd) => Compression::Zstd,
-        None => settings.compression,
-    };
+    settings.generator = run.generator.unwrap_or(settings.generator);
+    settings.compression = run.compression.unwrap_or(settings.compression);
+
     let in_parts =
         run.parts.is_some() || run.part.is_some() || run.merge || run.prepare || run.submit;
     let about_graphs =
         run.fused || run.generator.is_some() || run.compression.is_some() || !run.files.is_empty();
     settings.method = match run.method {
-        Some(arguments::Method::Direct) if run.middle.is_some() => {
-            return Err(
-                "the direct method is for rank 3, and -m counts from graphs\n  Leave out --method."
-                    .into(),
-            );
+        Some(Method::Direct) if run.middle.is_some() => {
+            let cause = "the direct method is for rank 3, and -m counts from graphs";
+            return Err(Error::refusal(cause, "Leave out --method."));
         }
-        Some(arguments::Method::Direct) if about_graphs => {
-            return Err("--method direct lists no graphs, so it takes no FILE, --generator, --compression or --fused".into());
+        Some(Method::Direct) if about_graphs => {
+            let cause = "--method direct lists no graphs, so it takes no FILE, --generator, --compression or --fused";
+            return Err(Error::input(cause));
         }
-        Some(arguments::Method::Direct) => Method::Direct,
+        Some(Method::Direct) => Method::Direct,
         None if !about_graphs && (!in_parts || run.coatoms > Some(10)) => settings.method,
         _ => Method::Graphs,
     };

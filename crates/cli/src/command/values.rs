@@ -1,12 +1,10 @@
-//! Numbers, ranges and classes as people type them.
+//! Numbers and ranges as people type them.
 
-use std::ffi::OsStr;
 use std::ops::RangeInclusive;
 
-use clap::builder::{PossibleValue, TypedValueParser};
 use num_bigint::BigUint;
 use rank3_context::MAX_ATOMS;
-use rank3_core::{LatticeClass, spelling};
+use rank3_core::{Error, spelling};
 
 pub(super) fn natural(text: &str) -> Result<BigUint, String> {
     Ok(spelling::natural(text)?)
@@ -15,7 +13,8 @@ pub(super) fn natural(text: &str) -> Result<BigUint, String> {
 /// The size of a level, as one word among several.
 #[derive(Clone)]
 pub(super) struct Level {
-    size: BigUint,
+    /// `None` if it is left open.
+    size: Option<BigUint>,
     is_padded: bool,
 }
 
@@ -27,31 +26,21 @@ pub(super) fn level(text: &str) -> Result<Level, String> {
     }
     let is_padded =
         text.len() == 3 && text.starts_with('0') && text.bytes().all(|byte| byte.is_ascii_digit());
-    Ok(Level { size: natural(text)?, is_padded })
+    Ok(Level { size: Some(natural(text)?), is_padded })
 }
 
 /// The same, or `_` for a size that is left open.
-#[derive(Clone)]
-pub(super) struct OpenLevel(Option<Level>);
-
-pub(super) fn open_level(text: &str) -> Result<OpenLevel, String> {
-    (text != "_").then(|| level(text)).transpose().map(OpenLevel)
+pub(super) fn open_level(text: &str) -> Result<Level, String> {
+    if text == "_" { Ok(Level { size: None, is_padded: false }) } else { level(text) }
 }
 
 /// The sizes, unless they look like fewer numbers that spaces have cut into thousands.
-pub(super) fn open_sizes(levels: Vec<OpenLevel>) -> Result<Vec<Option<BigUint>>, String> {
-    if levels.len() > 2 && levels.iter().flat_map(|level| &level.0).any(|level| level.is_padded) {
-        return Err("a size such as 000 looks like the thousands of the one before: write each size without spaces".to_owned());
+pub(super) fn sizes(levels: Vec<Level>) -> Result<impl Iterator<Item = Option<BigUint>>, Error> {
+    if levels.len() > 2 && levels.iter().any(|level| level.is_padded) {
+        let fault = "a size such as 000 looks like the thousands of the one before";
+        return Err(Error::input(format!("{fault}: write each size without spaces")));
     }
-    Ok(levels.into_iter().map(|level| level.0.map(|level| level.size)).collect())
-}
-
-/// The same where none is open.
-pub(super) fn sizes(levels: Vec<Level>) -> Result<Vec<BigUint>, String> {
-    Ok(open_sizes(levels.into_iter().map(Some).map(OpenLevel).collect())?
-        .into_iter()
-        .flatten()
-        .collect())
+    Ok(levels.into_iter().map(|level| level.size))
 }
 
 pub(super) fn within<const LEAST: u64, const MOST: u64>(text: &str) -> Result<u64, String> {
@@ -96,35 +85,6 @@ pub(super) fn connectors(text: &str) -> Result<RangeInclusive<usize>, String> {
         Err("the range is empty: its lower end must come first".to_owned())
     } else {
         Ok(range)
-    }
-}
-
-/// Reads a class in any of its spellings, and tells the help and the completions the usual ones.
-#[derive(Clone)]
-pub(super) struct ClassName;
-
-impl TypedValueParser for ClassName {
-    type Value = LatticeClass;
-
-    fn parse_ref(
-        &self,
-        command: &clap::Command,
-        argument: Option<&clap::Arg>,
-        text: &OsStr,
-    ) -> Result<LatticeClass, clap::Error> {
-        <LatticeClass as std::str::FromStr>::from_str.parse_ref(command, argument, text)
-    }
-
-    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
-        Some(Box::new(LatticeClass::ALL.iter().map(|class| class.name().into())))
-    }
-}
-
-/// The class that was given, if any. Two could be meant as their intersection, so the later does not win.
-pub(super) fn class(given: &[LatticeClass]) -> Result<Option<LatticeClass>, &'static str> {
-    match given.iter().all(|class| *class == given[0]) {
-        true => Ok(given.first().copied()),
-        false => Err("give only one --class: their intersections are not counted"),
     }
 }
 

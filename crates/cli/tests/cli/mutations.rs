@@ -121,7 +121,7 @@ fn key_in_census(connectors: &[usize]) -> [usize; 3] {
 
 /// The census in the binary's `output`. A cycle index begins with the share of the identity.
 fn printed_census(output: &str) -> Census {
-    let mut census = Census::new();
+    let mut census = Census::default();
     let mut order = 0;
     for line in output.lines() {
         let numbers: Result<Vec<usize>, _> = line.split(' ').map(str::parse).collect();
@@ -167,7 +167,8 @@ impl Trials {
         let place = Place::new();
         let sound = place.bytes(&format!("fixtures/inputs/same/{name}"));
         let text = unpacked(name, &sound).unwrap();
-        let mut trials = Self { place, name, sound, whole: Census::new(), known: BTreeMap::new() };
+        let mut trials =
+            Self { place, name, sound, whole: Census::default(), known: BTreeMap::new() };
         trials.whole = trials.census(&text).unwrap();
         // From Kohonen, arXiv:1804.03679.
         assert_eq!(trials.whole.values().sum::<usize>(), 592);
@@ -176,7 +177,7 @@ impl Trials {
 
     /// The census of `text`, or the number of the first line that has no connection graph.
     fn census(&mut self, text: &[u8]) -> Result<Census, usize> {
-        let mut census = Census::new();
+        let mut census = Census::default();
         let mut before = None;
         for (number, line) in (1usize..).zip(text.split(|&byte| byte == b'\n')) {
             let line = line.trim_ascii();

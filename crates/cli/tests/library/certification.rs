@@ -54,7 +54,7 @@ proptest! {
     #![proptest_config(Config { rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::with_cases(10) })]
 
     #[test]
-    fn relabelling_changes_nothing(images in Just((0..6).collect::<Vec<u8>>()).prop_shuffle(), turn in 0..15usize) {
+    fn relabelling_changes_nothing(images in Just((0..6).collect::<Vec<u16>>()).prop_shuffle(), turn in 0..15usize) {
         let mut all = graphs(6);
         let shuffle = Permutation::from_images(&images).unwrap();
         for lines in &mut all {

@@ -6,6 +6,7 @@ mod draws;
 mod errors;
 mod plans;
 mod promised;
+mod rivals;
 
 use std::path::{Path, PathBuf};
 

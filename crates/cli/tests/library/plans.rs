@@ -28,7 +28,7 @@ fn big(sizes: &[usize]) -> Vec<BigUint> {
 /// The listing is held against the axioms and A278691 in `rank3-graded`.
 fn listed(sizes: &[usize]) -> BigUint {
     let mut count = 0u64;
-    let add = |_: &_| {
+    let add = &mut |_: &_| {
         count += 1;
         ControlFlow::<()>::Continue(())
     };
@@ -85,7 +85,7 @@ fn every_method_that_reaches_small_sizes_gives_the_length_of_their_list() {
                 None => Question::Value(big(&sizes), None),
             };
             let ask = || {
-                let offers = match rank3_solver::rivals(
+                let offers = match crate::rivals::rivals(
                     pipeline.context().in_haste(),
                     &question,
                     usize::MAX,

@@ -14,9 +14,7 @@ use crate::system::{imposed_memory, physical_memory};
 pub const MAX_ATOMS: u64 = 100_000_000;
 /// A run of rank 4 writes the square of this many counts.
 pub const MAX_ATOMS_OF_RANK_4: u64 = 10_000;
-/// The most parts that a run may have.
 pub const MAX_PARTS: u64 = 100_000;
-/// The most threads.
 pub const MAX_THREADS: u64 = 1024;
 
 /// Who lists the graphs.
@@ -254,7 +252,7 @@ fn automatic_limit(available: u64, needed: u64) -> u64 {
 mod tests {
     #[test]
     fn a_machine_of_16_gib_is_not_refused_the_largest_case() {
-        let needed = rank3_direct::cost(16).unwrap().least_memory;
+        let needed = rank3_direct::least_memory(16, rank3_direct::Counted::ConnectionGraphs);
         // Its kernel keeps some for itself.
         assert_eq!(super::automatic_limit(16_400_000_000, needed), needed);
         assert_eq!(super::automatic_limit(16_400_000_000, 1000), 13_120_000_000);

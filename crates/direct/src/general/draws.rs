@@ -17,7 +17,6 @@ use rank3_core::{
 use rank3_symmetry::Automorphism;
 
 use super::engine::{Engine, Frame, Rule, outside_triangles};
-use crate::error::inconsistent;
 use crate::rule::{Counted, PeelingOrder};
 use crate::twins::Twins;
 
@@ -68,7 +67,7 @@ impl Peeling {
         let structures = self.fixed_by(CycleType::all(points), atoms)?;
         match structures.pairs.total() % factorial(points) == BigUint::ZERO {
             true => Ok(structures),
-            false => Err(inconsistent("Burnside's sum is not divisible by c!")),
+            false => Err(Error::self_check("Burnside's sum is not divisible by c!")),
         }
     }
 

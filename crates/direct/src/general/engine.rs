@@ -15,7 +15,6 @@ use rank3_symmetry::{Automorphism, InvariantForm, invariant_form, vectorised};
 use rustc_hash::FxHashMap;
 
 use super::coefficients::{Wide, add_product};
-use crate::error::inconsistent;
 use crate::rule::{Counted, PeelingOrder};
 use crate::twins::Twins;
 
@@ -32,7 +31,7 @@ pub(super) struct Rule {
 impl Rule {
     /// Why an engine gave `None`: a cancellation, or else this `fault`.
     pub(super) fn failure(&self, fault: &str) -> Error {
-        self.cancellation.check().map_or_else(Error::from, |()| inconsistent(fault))
+        self.cancellation.check().map_or_else(Error::from, |()| Error::self_check(fault))
     }
 }
 

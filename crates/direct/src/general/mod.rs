@@ -9,12 +9,13 @@ use std::sync::Mutex;
 
 use num_bigint::BigUint;
 use num_integer::Integer;
-use rank3_core::{CycleType, Error, all_points, clique};
+use rank3_core::{CycleType, Result, all_points, clique};
 
 use crate::cost::general_table;
 use crate::pieces::Piece;
 use crate::rule::Counted;
 use crate::task::{ByType, Task};
+
 pub use draws::{FixedStructures, MOST_POINTS_OF_DRAWS, Peeling};
 use engine::{Engine, Rule};
 
@@ -23,8 +24,8 @@ use engine::{Engine, Rule};
 pub(crate) fn fixed_graphs(
     task: &Task<'_>,
     cycle_types: &[CycleType],
-    first: Option<&(dyn Fn() -> Result<ByType, Error> + Sync)>,
-) -> Result<ByType, Error> {
+    first: Option<&(dyn Fn() -> Result<ByType> + Sync)>,
+) -> Result<ByType> {
     // Types of short cycles take longest, so they start first.
     let mut waiting = cycle_types.to_vec();
     waiting.sort_by_cached_key(|each| (Reverse(each.lengths().max()), each.degree()));
@@ -36,7 +37,7 @@ pub(crate) fn fixed_graphs(
     let room = (task.room() / tables).min(general_table(task.coatoms));
     let Task { direct, counted, .. } = *task;
     let rule = Rule { counted, order: direct.order, cancellation: direct.cancellation.clone() };
-    let by_thread = rayon::broadcast(|thread| -> Result<ByType, Error> {
+    let by_thread = rayon::broadcast(|thread| -> Result<ByType> {
         let mut found = match first {
             Some(first) if thread.index() == 0 => first()?,
             _ => ByType::new(),
@@ -60,7 +61,7 @@ pub(crate) fn fixed_graphs(
 }
 
 /// Nearly every type fits the `narrow` engine, whose table then serves the next type too.
-fn at_any_width(narrow: &mut Engine<1>, cycle_type: CycleType) -> Result<Vec<BigUint>, Error> {
+fn at_any_width(narrow: &mut Engine<1>, cycle_type: CycleType) -> Result<Vec<BigUint>> {
     let rule = &narrow.rule.clone();
     let room = narrow.room;
     let complete = &clique(all_points(cycle_type.degree()));

@@ -29,10 +29,9 @@ mod unknowns;
 mod value;
 
 use num_bigint::BigUint;
-use rank3_core::{CycleType, Error, Part, pair_count};
+use rank3_core::{CycleType, Error, Part, Result, pair_count};
 
-use crate::cost::{MOST_PASSES, cost, passes_and_sweeps};
-use crate::error::inconsistent;
+use crate::cost::{MOST_PASSES, passes_and_sweeps, steps};
 use crate::pieces::Piece;
 use crate::rule::Counted;
 use crate::task::{ByType, Task};
@@ -44,19 +43,19 @@ use value::Sum;
 
 /// What `pass` adds to N(K_c), on the threads of the current pool; and N of each smaller complete
 /// graph from `first` points on, which is c or at least 3.
-pub(crate) fn fixed_graphs(task: &Task<'_>, pass: Part, first: usize) -> Result<ByType, Error> {
+pub(crate) fn fixed_graphs(task: &Task<'_>, pass: Part, first: usize) -> Result<ByType> {
     match task.counted {
         Counted::ConnectionGraphs => summed::<Polynomial>(task, pass, first),
         Counted::LinearSpaces => summed::<Number>(task, pass, first),
     }
 }
 
-fn counts<S: Sum>(value: &[i32], points: usize) -> Result<Vec<BigUint>, Error> {
+fn counts<S: Sum>(value: &[i32], points: usize) -> Result<Vec<BigUint>> {
     S::counts(value, pair_count(points))
-        .ok_or_else(|| inconsistent("a count is negative, or too large to hold"))
+        .ok_or_else(|| Error::self_check("a count is negative, or too large to hold"))
 }
 
-fn summed<S: Sum>(task: &Task<'_>, pass: Part, first: usize) -> Result<ByType, Error> {
+fn summed<S: Sum>(task: &Task<'_>, pass: Part, first: usize) -> Result<ByType> {
     let Task { coatoms, counted, direct, .. } = *task;
     let peeler = Peeler { coatoms, order: direct.order, pass: Part::WHOLE };
     let engine = Engine::<S>::new(peeler, task.room(), direct.cancellation.clone());
@@ -83,10 +82,10 @@ struct Passes<'a, S> {
 
 impl<S: Sum> Passes<'_, S> {
     /// The classes nest, so that passes kept under one memory limit serve under another.
-    fn sum(&mut self, pass: Part) -> Result<Vec<BigUint>, Error> {
+    fn sum(&mut self, pass: Part) -> Result<Vec<BigUint>> {
         let task = self.task;
         let start = self.done;
-        let steps = cost(task.coatoms).map_or(0, |cost| cost.steps) / pass.modulus();
+        let steps = steps(task.coatoms) / pass.modulus();
         let halves = pass.halves();
         // Passes are done first half first, so finer ones from another run would begin with these.
         let finer = std::iter::successors(Some(halves[0]), |pass| Some(pass.halves()[0]));

@@ -8,7 +8,6 @@ use crate::rule::PeelingOrder;
 /// A half-peeled point with at most this many neighbours left is finished in the same step.
 pub(super) const HALF_PEELED: u32 = 4;
 
-/// The number of layers.
 pub(super) const LAYERS: usize = first_layer(MAX_COATOMS + 1);
 
 /// The lowest layer of the graphs with so many `points`. There is one for each degree.

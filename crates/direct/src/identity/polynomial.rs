@@ -56,7 +56,6 @@ fn add_first<const N: usize>(
     Some(())
 }
 
-/// The coefficients of a value.
 fn coefficients(words: &[i32]) -> Vec<BigInt> {
     let mut coefficients = vec![BigInt::ZERO; WIDTH];
     for (plane, (first, digits)) in planes(words).enumerate() {

@@ -46,7 +46,6 @@ pub(super) struct Scratch<S> {
 }
 
 impl<S: Sum> Scratch<S> {
-    /// The slice of these `graphs`.
     pub(super) fn expand(
         &mut self,
         graphs: &[PackedGraph],

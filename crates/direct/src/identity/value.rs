@@ -45,7 +45,6 @@ pub(super) trait Sum: Default + Send + Sync {
     fn counts(value: &[i32], edges: usize) -> Option<Vec<BigUint>>;
 }
 
-/// Values one after another.
 #[derive(Clone, Default)]
 pub(super) struct Values {
     words: Vec<i32>,

@@ -2,7 +2,6 @@
 
 use rank3_core::{Error, NamedLattice, Result};
 
-/// A way for arcs to point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Arcs {
     /// From the lower element to the upper.

@@ -19,7 +19,6 @@ pub(super) enum Literal {
     Map(Vec<Entry>),
 }
 
-/// A key and its value.
 pub(super) type Entry = (Literal, Literal);
 
 /// The whole number that `text` writes with decimals, such as `12.0` or numpy's `1.200e+01`. Without the

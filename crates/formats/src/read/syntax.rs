@@ -28,7 +28,6 @@ fn fail<T>(rest: &str, kind: ErrorKind) -> Parsed<'_, T> {
     Err(nom::Err::Failure(Error::new(rest, kind)))
 }
 
-/// Spaces and comments.
 fn space(text: &str) -> Parsed<'_, usize> {
     let comment = recognize((alt((tag("#"), tag("//"))), not_line_ending));
     many0_count(alt((take_while1(char::is_whitespace), comment))).parse(text)

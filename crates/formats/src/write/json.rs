@@ -2,7 +2,6 @@
 
 use rank3_core::GradedLattice;
 
-/// One line of JSON.
 pub fn to_json(lattice: &GradedLattice) -> String {
     let head = match (lattice.sizes(), lattice.index()) {
         ([coatoms, atoms], Some(index)) => format!(

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use crate::error::Error;
+use crate::error::Result;
 use crate::frontier::{ByFrontier, Words};
 use crate::rule::Rule;
 use crate::search::{Room, Search};
@@ -17,7 +17,7 @@ pub(super) fn frontiers_below(
     search: &mut dyn Search,
     above: &Words,
     size: usize,
-) -> Result<ByFrontier<u64>, Error> {
+) -> Result<ByFrontier<u64>> {
     let mut frontiers = ByFrontier::default();
     search.each_frontier(above, Room::Sizes(&[size]), |below| {
         match frontiers.get_mut(below) {
@@ -42,11 +42,7 @@ pub(super) struct Gathering {
 
 impl Gathering {
     /// The frontiers of the upper parts of these `sizes`. With no level, the top is the one point.
-    pub(super) fn of(
-        &mut self,
-        sizes: &[usize],
-        search: &mut dyn Search,
-    ) -> Result<Frequencies, Error> {
+    pub(super) fn of(&mut self, sizes: &[usize], search: &mut dyn Search) -> Result<Frequencies> {
         let Some((&size, shorter)) = sizes.split_last() else {
             return Ok(vec![(self.number(Rule::Plain.first(1)), 1)]);
         };

@@ -17,7 +17,7 @@ use std::collections::btree_map::Entry;
 use rank3_core::{Cancellation, Part};
 
 use crate::count_table::CountTable;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::frontier::Words;
 use crate::rule::Rule;
 use crate::watch::{Watch, each_dealt};
@@ -59,7 +59,7 @@ impl ByShapes {
         choice: Choice,
         most_bytes: u64,
         cancellation: &Cancellation,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self> {
         let routes = (inner <= choice.most_inner()).then(|| routes(inner, choice)).flatten();
         let search = &mut *Rule::Plain.search(cancellation);
         let mut gathering = Gathering::default();
@@ -89,7 +89,7 @@ impl ByShapes {
     }
 
     /// What the tasks of `part` add.
-    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<CountTable, Error> {
+    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<CountTable> {
         let cancellation = watch.cancellation();
         let search = &mut *Rule::Plain.search(cancellation);
         let mut table = CountTable::new(self.inner);

@@ -28,7 +28,6 @@ const ALWAYS_CHECKED: Cost = 64;
 /// Which route each shape gets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Choice {
-    /// The cheapest.
     Cheapest,
     /// The cheapest that lists the level which that one only counts, for a double check.
     Second,

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rank3_core::Cancellation;
 
-use crate::error::Error;
+use crate::error::Result;
 use crate::frontier::{ByFrontier, Words, points_of};
 use crate::known::Known;
 use crate::plain::LowerPart;
@@ -46,7 +46,7 @@ impl Tails {
         size: usize,
         dual: &Words,
         cancellation: &Cancellation,
-    ) -> Result<u16, Error> {
+    ) -> Result<u16> {
         let next = self.tails.len().try_into().expect("the routes want a few thousand");
         let number = *self.numbers.entry((points, dual.into())).or_insert(next);
         if number == next {
@@ -67,7 +67,7 @@ impl Tails {
         tail: u16,
         search: &mut dyn Search,
         cancellation: &Cancellation,
-    ) -> Result<Vec<u128>, Error> {
+    ) -> Result<Vec<u128>> {
         let Tail { ref lower_part, most } = self.tails[usize::from(tail)];
         let mut sums = vec![0; most + 1];
         let mut key = Vec::new();

@@ -1,14 +1,13 @@
 //! The connectors that may follow some chosen ones. They are grown a point at a time, since a pass over
 //! all subsets of 64 points would not end.
 
-use rank3_core::{first_points, lowest};
-use rank3_core::{has_several, members};
+use rank3_core::{first_points, has_several, lowest, members};
 
 use super::demands::Demands;
 use super::frontier::Frontier;
 use super::shadows::{Connector, Shadows};
 use super::twins::{MOST_POINTS, Twins, first_of, size};
-use crate::error::Error;
+use crate::error::{Error, Result};
 
 /// The most connectors that may wait for their turn. With more, no search would end.
 const MOST_WAITING: usize = 1 << 21;
@@ -87,12 +86,12 @@ pub(super) struct Followers<'a> {
 
 impl Followers<'_> {
     /// Adds to `found` each that has all points of `forced`, and may have any others.
-    pub(super) fn through(&mut self, forced: u64) -> Result<(), Error> {
+    pub(super) fn through(&mut self, forced: u64) -> Result<()> {
         self.grow(Connector::default(), forced, self.shadows.all)
     }
 
     /// Where no two points must still meet: adds to `found` each that is written after all of `chosen`.
-    pub(super) fn after_the_last(&mut self) -> Result<(), Error> {
+    pub(super) fn after_the_last(&mut self) -> Result<()> {
         let shadows = self.shadows;
         let last = self.chosen.connectors.last().map(|last| last.points);
         // Any comes after one on which two points had to meet.
@@ -129,7 +128,7 @@ impl Followers<'_> {
     /// Finds each that has `set` and `forced`, and besides only points of `free`.
     ///
     /// Invariant: `set` is packed, and each point of `free` may meet all of it, and has met none of it.
-    fn grow(&mut self, mut set: Connector, mut forced: u64, mut free: u64) -> Result<(), Error> {
+    fn grow(&mut self, mut set: Connector, mut forced: u64, mut free: u64) -> Result<()> {
         let shadows = self.shadows;
         while forced != 0 {
             if forced & !free != 0 {

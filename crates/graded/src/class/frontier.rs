@@ -2,8 +2,7 @@
 
 use std::cmp::Ordering;
 
-use rank3_core::first_points;
-use rank3_core::has_several;
+use rank3_core::{first_points, has_several};
 
 use super::twins::{MOST_POINTS, Permutation, Twins};
 use crate::frontier::Words;

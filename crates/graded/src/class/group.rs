@@ -23,7 +23,6 @@ pub(super) struct Group {
     needed: Vec<Permutation>,
 }
 
-/// Why a closure was broken off.
 enum Stop {
     /// These two points are twins too.
     Swap(u64),

@@ -16,14 +16,12 @@
 
 use std::cmp::Ordering;
 
-use rank3_core::first_points;
-use rank3_core::members;
+use rank3_core::{first_points, members};
 
 use super::connectors::Chosen;
 use super::shadows::{Connector, Shadows};
 use super::twins::{MOST_POINTS, Permutation, Twins};
 
-/// Why a test ends early.
 enum Stop {
     LesserImage,
     TooLong,

@@ -5,15 +5,14 @@
 //! by the swaps of neighbouring twins that have equally many. To those come the permutations of the loners of
 //! each point.
 
-use rank3_core::first_points;
-use rank3_core::{members, neighbours};
+use rank3_core::{first_points, members, neighbours};
 
 use super::frontier::{Frontier, MOST_SHADOWS};
 use super::group::Group;
 use super::orderly::ConnectorSet;
 use super::renumbering::normalise;
 use super::twins::{MOST_POINTS, Permutation, Twins, size};
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::frontier::Words;
 use crate::new_points::{NewPoints, keeping};
 use crate::search::{self, Place};
@@ -58,12 +57,12 @@ impl Below {
 }
 
 impl search::Level for Level<'_> {
-    fn frontier(&mut self) -> Result<&Words, Error> {
+    fn frontier(&mut self) -> Result<&Words> {
         self.find_frontier()?;
         Ok(self.below.frontier.write(&mut self.below.words))
     }
 
-    fn normal_frontier(&mut self) -> Result<&Words, Error> {
+    fn normal_frontier(&mut self) -> Result<&Words> {
         self.find_frontier()?;
         Ok(self.below.normalised())
     }
@@ -87,7 +86,7 @@ impl search::Level for Level<'_> {
 }
 
 impl Level<'_> {
-    fn find_frontier(&mut self) -> Result<(), Error> {
+    fn find_frontier(&mut self) -> Result<()> {
         let above = self.set.above;
         let Below { frontier, new, .. } = &mut *self.below;
         new.under[..above.points].copy_from_slice(self.set.under);

@@ -39,7 +39,6 @@ enum Link {
     Cycles,
 }
 
-/// The memory for the bounds.
 pub(super) struct Links {
     /// For each element of a level, its brood in the next.
     broods: [u64; MOST_POINTS],

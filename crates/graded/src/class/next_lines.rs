@@ -13,8 +13,7 @@
 //! that loner. If an inner line of another brood covered it too, that line would meet both of them in the one point
 //! that the two broods share. But they have only the loner in common.
 
-use rank3_core::lowest;
-use rank3_core::{has_several, members};
+use rank3_core::{has_several, lowest, members};
 
 use super::twins::{MOST_POINTS, first_of, size};
 

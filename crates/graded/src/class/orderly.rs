@@ -21,8 +21,7 @@
 //! **Cost.** Each set that is reached takes one search for its followers, and at most one test that it is least. That
 //! test can take exponential time, so it has a limit. No set is stored, or compared with another that was found.
 
-use rank3_core::lowest;
-use rank3_core::{Cancellation, members};
+use rank3_core::{Cancellation, lowest, members};
 
 use super::connectors::{Chosen, Followers};
 use super::demands::Demands;
@@ -32,7 +31,7 @@ use super::least::Least;
 use super::lines::Broods;
 use super::shadows::{Connector, Shadows};
 use super::twins::{MOST_POINTS, first_of, reached};
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::frontier::Words;
 use crate::search::{Guide, Room, Turn};
 
@@ -52,7 +51,7 @@ pub(super) struct ConnectorSet<'a> {
     pub(super) cancellation: &'a Cancellation,
 }
 
-type VisitSet<'a> = dyn FnMut(&ConnectorSet<'_>, &mut Guide<'_>) -> Result<(), Error> + 'a;
+type VisitSet<'a> = dyn FnMut(&ConnectorSet<'_>, &mut Guide<'_>) -> Result<()> + 'a;
 
 /// Where a search stands. The next search uses the memory again.
 #[derive(Default)]
@@ -85,7 +84,7 @@ impl Orderly {
         room: Room<'_>,
         mut guide: Guide<'_>,
         visit: &mut VisitSet<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         self.most = *room.sizes().end();
         debug_assert!(self.most <= MOST_POINTS);
         self.is_last = self.most == room.all();
@@ -107,7 +106,7 @@ impl Orderly {
         first_before: u64,
         guide: &mut Guide<'_>,
         visit: &mut VisitSet<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         let depth = self.chosen.connectors.len();
         let room = self.most - depth;
         // The points that must still meet a sibling.
@@ -156,12 +155,7 @@ impl Orderly {
     }
 
     /// Puts a new list on the stack: the followers of `chosen`, if there is `room` for so many more connectors.
-    fn push_followers(
-        &mut self,
-        broods: Broods,
-        unfinished: u64,
-        room: usize,
-    ) -> Result<(), Error> {
+    fn push_followers(&mut self, broods: Broods, unfinished: u64, room: usize) -> Result<()> {
         let Self { demands, ref shadows, ref chosen, .. } = *self;
         // In a modular lattice each connector has two siblings, and all those have met.
         if room == 0 || (unfinished == 0 && demands.is_modular()) {
@@ -201,7 +195,7 @@ impl Orderly {
     }
 
     /// For a whole set that has just proved least, so that `least` has the generators of its stabiliser.
-    fn visit(&mut self, guide: &mut Guide<'_>, visit: &mut VisitSet<'_>) -> Result<(), Error> {
+    fn visit(&mut self, guide: &mut Guide<'_>, visit: &mut VisitSet<'_>) -> Result<()> {
         let points = self.above.points;
         let Chosen { connectors, twins, .. } = &self.chosen;
         self.stabiliser.generate(points, twins[connectors.len()], &self.least.generators)?;

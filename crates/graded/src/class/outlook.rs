@@ -53,7 +53,6 @@ impl Needs {
     }
 }
 
-/// A level as it grows.
 pub(super) struct Growing<'a> {
     pub(super) demands: Demands,
     pub(super) room: Room<'a>,

@@ -5,13 +5,14 @@
 //! Burnside's lemma the orbits are as many as the placements that a coset fixes on average. Each orbit has as
 //! many pairs of a coset and a placement that it fixes, so a uniform pair gives a uniform orbit.
 
-use rank3_core::{Chance, Change, Weighted, members, over_one_minus_power_by};
-use rank3_core::{first_points, lowest};
+use rank3_core::{
+    Chance, Change, Weighted, first_points, lowest, members, over_one_minus_power_by,
+};
 
 use super::demands::Demands;
 use super::orderly::ConnectorSet;
 use super::twins::{Permutation, first_of, size};
-use crate::error::{Error, divide_by_order};
+use crate::error::{Error, Result, divide_by_order};
 
 /// Room to work in. By the number of loners: the placements that one coset fixes, and the sum of those.
 #[derive(Default)]
@@ -22,7 +23,7 @@ pub(super) struct Placements {
 
 impl Placements {
     /// Their numbers by the number of loners, up to `most` or as far as there are any.
-    pub(super) fn counts(&mut self, set: &ConnectorSet<'_>, most: usize) -> Result<&[u128], Error> {
+    pub(super) fn counts(&mut self, set: &ConnectorSet<'_>, most: usize) -> Result<&[u128]> {
         let Self { fixed, sum } = self;
         let most = match set.demands {
             Demands { no_loners: true, .. } => 0,
@@ -124,7 +125,7 @@ fn each_coin(set: &ConnectorSet<'_>, g: &Permutation, mut visit: impl FnMut(u64)
     }
 }
 
-pub(super) fn add(sums: &mut [u128], terms: &[u128]) -> Result<(), Error> {
+pub(super) fn add(sums: &mut [u128], terms: &[u128]) -> Result<()> {
     for (sum, &term) in sums.iter_mut().zip(terms) {
         *sum = sum.saturating_add(term);
         if *sum == u128::MAX {

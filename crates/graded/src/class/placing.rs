@@ -5,14 +5,13 @@
 //! its last loner, as a set of connectors does. So a placement that is not greatest ends the search there, and so
 //! does one that leaves too little room below it.
 
-use rank3_core::first_points;
-use rank3_core::{has_several, members, neighbours};
+use rank3_core::{first_points, has_several, members, neighbours};
 
 use super::level::{Below, Level};
 use super::orderly::ConnectorSet;
 use super::outlook::{Growing, Needs, Outlook};
 use super::twins::MOST_POINTS;
-use crate::error::Error;
+use crate::error::Result;
 use crate::new_points::is_greatest;
 use crate::search::{Guide, Room, Turn, Visit};
 
@@ -35,7 +34,7 @@ pub(super) fn some_levels(
     below: &mut Below,
     guide: &mut Guide<'_>,
     visit: &mut Visit<'_>,
-) -> Result<(), Error> {
+) -> Result<()> {
     let ConnectorSet { demands, connectors, .. } = *set;
     let (size, points) = (connectors.len(), set.above.points);
     let (under, loners) = ([0; MOST_POINTS], [0; MOST_POINTS]);
@@ -66,7 +65,7 @@ impl Placing<'_> {
         mut hosts: u64,
         needs: Needs,
         guide: &mut Guide<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         let Growing { room, size, ref loners, .. } = self.level;
         if !is_greatest(&loners[..self.level.points], &self.set.stabiliser.cosets) {
             return Ok(());

@@ -4,7 +4,7 @@ use rank3_core::LatticeClass;
 
 use super::demands::Demands;
 use super::twins::MOST_POINTS;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::search::LEAST_SIZE;
 
 /// One way to make the lattices of a class.
@@ -18,7 +18,6 @@ pub struct ClassRule {
 /// Changes to a rule that leave its lattices the same, for the double check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Variant {
-    /// None.
     Usual,
     /// The points of its frontiers are numbered in another order, so it takes other levels from their orbits.
     /// The totals gather other upper parts.
@@ -39,7 +38,6 @@ impl ClassRule {
         Self { is_upside_down: !self.is_upside_down, ..self }
     }
 
-    /// The same way up, in this `variant`.
     pub fn with(self, variant: Variant) -> Self {
         Self { variant, ..self }
     }
@@ -55,7 +53,6 @@ impl ClassRule {
         format!("{}{way}{variant}", self.class)
     }
 
-    /// The class of the lattices.
     pub fn class(self) -> LatticeClass {
         self.class
     }
@@ -65,7 +62,6 @@ impl ClassRule {
         self.is_upside_down
     }
 
-    /// Whether it is that of [`Self::best`].
     pub fn is_best_way_up(self) -> bool {
         self.is_upside_down == Self::best(self.class).is_upside_down
     }
@@ -94,7 +90,7 @@ impl ClassRule {
 }
 
 /// Refuses the `sizes` of a storey that can be neither listed nor counted.
-pub(crate) fn check_sizes(sizes: &[usize]) -> Result<(), Error> {
+pub(crate) fn check_sizes(sizes: &[usize]) -> Result<()> {
     debug_assert!(sizes.len() > 1 && sizes.iter().all(|&size| size >= LEAST_SIZE));
     if sizes.iter().any(|&size| size > MOST_POINTS) {
         return Err(Error::OutOfReach(

@@ -8,7 +8,7 @@ use super::outlook::{Outlook, may_be_last};
 use super::placements::{Placements, add, draw_placement};
 use super::placing::some_levels;
 use super::rule::ClassRule;
-use crate::error::Error;
+use crate::error::Result;
 use crate::frontier::Words;
 use crate::lots::Lots;
 use crate::search::{Drawn, Guide, Room, Search, Visit};
@@ -42,7 +42,7 @@ impl Search for ClassSearch {
         room: Room<'_>,
         guide: Guide<'_>,
         visit: &mut Visit<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         let Self { orderly, outlook, below, .. } = self;
         orderly.some_sets(above, room, guide, &mut |set, guide| {
             some_levels(set, room, outlook, below, guide, visit)
@@ -50,7 +50,7 @@ impl Search for ClassSearch {
     }
 
     /// Only connectors are steps.
-    fn last_levels(&mut self, above: &Words, most: usize, guide: Guide) -> Result<&[u128], Error> {
+    fn last_levels(&mut self, above: &Words, most: usize, guide: Guide) -> Result<&[u128]> {
         let Self { orderly, counts, placements, .. } = self;
         counts.clear();
         counts.resize(most + 1, 0);

@@ -3,8 +3,7 @@
 
 use std::cmp::Ordering;
 
-use rank3_core::members;
-use rank3_core::{first_points, lowest};
+use rank3_core::{first_points, lowest, members};
 
 use super::demands::Demands;
 use super::frontier::{Frontier, MOST_SHADOWS};
@@ -18,7 +17,6 @@ pub(super) struct Connector {
 }
 
 pub(super) struct Shadows {
-    /// All points.
     pub(super) all: u64,
     /// By their numbers: the proper shadows, or the whole if there is none, since it is then a brood.
     pub(super) sets: [u64; MOST_SHADOWS],
@@ -40,7 +38,6 @@ impl Default for Shadows {
 }
 
 impl Shadows {
-    /// Becomes those of `frontier`.
     pub(super) fn assign(&mut self, demands: Demands, frontier: &Frontier) {
         let count = frontier.points;
         self.all = first_points(count);

@@ -8,10 +8,9 @@ use std::collections::BTreeMap;
 use num_bigint::BigUint;
 use rank3_core::{Cancellation, Chance, GradedLattice, Weighted};
 
-use super::Draws;
 use super::walk::{Rest, Weights, walk};
 use crate::descent::{Bounds, Descent};
-use crate::error::Error;
+use crate::error::Result;
 use crate::frontier::Words;
 use crate::memory::Memory;
 use crate::rule::Rule;
@@ -35,7 +34,7 @@ impl DrawsByElements {
         kinds: &[Kind],
         most_bytes: u64,
         cancellation: &Cancellation,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self> {
         // The most elements come first, since what is found for them serves for fewer.
         let mut kinds = kinds.to_vec();
         kinds.sort_unstable_by(|one, other| other.cmp(one));
@@ -65,14 +64,13 @@ impl DrawsByElements {
     pub fn counts(&self) -> impl Iterator<Item = (Kind, &BigUint)> {
         self.coatoms.iter().map(|(&kind, coatoms)| (kind, coatoms.total()))
     }
-}
 
-impl Draws<Kind> for DrawsByElements {
-    fn draw(
+    /// One for each of `wanted`, from those of its kind, of which there are some.
+    pub fn draw(
         &mut self,
         wanted: Vec<(Kind, Chance)>,
         cancellation: &Cancellation,
-    ) -> Result<Vec<GradedLattice>, Error> {
+    ) -> Result<Vec<GradedLattice>> {
         let mut coins = Vec::new();
         let mut starts = Vec::new();
         for (kind, mut chance) in wanted {
@@ -98,7 +96,7 @@ impl<'a> Weights<'a> for Descent<'a> {
         Room::Elements { least: LEAST_SIZE, most, all: bounds.elements }
     }
 
-    fn count(&mut self, frontier: &Words, rest: Rest) -> Result<BigUint, Error> {
+    fn count(&mut self, frontier: &Words, rest: Rest) -> Result<BigUint> {
         let mut count = 0;
         self.each_count(frontier, rest.bounds, |lower| {
             if (lower.elements, lower.levels) == (rest.bounds.elements, rest.levels) {

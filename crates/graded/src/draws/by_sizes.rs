@@ -9,10 +9,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use num_bigint::BigUint;
 use rank3_core::{Cancellation, Chance, GradedLattice};
 
-use super::Draws;
 use super::walk::{Rest, Weights, walk};
 use crate::descent::Bounds;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::frontier::Words;
 use crate::known::Known;
 use crate::rule::Rule;
@@ -46,7 +45,7 @@ impl DrawsBySizes {
     ///
     /// The numbers of last levels may take half of that, and those that do not fit are worked out again. For the other
     /// levels that would take exponential time, so it fails instead.
-    pub fn new(rule: Rule, sizes: &[usize], most_bytes: u64) -> Result<Self, Error> {
+    pub fn new(rule: Rule, sizes: &[usize], most_bytes: u64) -> Result<Self> {
         rule.check_countable(sizes)?;
         let room = |levels| if levels == 1 { most_bytes / 2 } else { u64::MAX };
         let known =
@@ -54,7 +53,6 @@ impl DrawsBySizes {
         Ok(Self { rule, sizes: sizes.to_vec(), known, most_bytes, handed_out: 0.into() })
     }
 
-    /// About what it holds.
     pub fn bytes(&self) -> u64 {
         self.known.iter().map(Known::bytes).sum()
     }
@@ -72,8 +70,8 @@ impl DrawsBySizes {
     fn each_second_level(
         &self,
         cancellation: &Cancellation,
-        mut visit: impl FnMut(u64, &mut dyn Level) -> Result<(), Error>,
-    ) -> Result<u64, Error> {
+        mut visit: impl FnMut(u64, &mut dyn Level) -> Result<()>,
+    ) -> Result<u64> {
         let &[coatoms, _, _, ..] = &self.sizes[..] else { return Ok(0) };
         let room = Room::Sizes(&self.sizes[1..]);
         let mut search = self.rule.search(cancellation);
@@ -86,13 +84,13 @@ impl DrawsBySizes {
     }
 
     /// The progress that [`Self::prepare`] makes in all.
-    pub fn steps(&self, cancellation: &Cancellation) -> Result<u64, Error> {
+    pub fn steps(&self, cancellation: &Cancellation) -> Result<u64> {
         self.each_second_level(cancellation, |_, _| Ok(()))
     }
 
     /// Finds the weights below second levels, for as long as there is one that no other thread has taken.
     /// Gives their sum.
-    pub fn prepare(&self, watch: &dyn Watch) -> Result<BigUint, Error> {
+    pub fn prepare(&self, watch: &dyn Watch) -> Result<BigUint> {
         let mut recursion = self.recursion(watch.cancellation());
         let mut ours = self.handed_out.fetch_add(1, Relaxed);
         let mut sum = BigUint::ZERO;
@@ -108,33 +106,32 @@ impl DrawsBySizes {
     }
 
     /// The number of the storeys, from the `sum` of all that [`Self::prepare`] gave.
-    pub fn count(&self, sum: BigUint, cancellation: &Cancellation) -> Result<BigUint, Error> {
+    pub fn count(&self, sum: BigUint, cancellation: &Cancellation) -> Result<BigUint> {
         let first = &self.rule.first(self.sizes[0]);
         match self.sizes.len() - 1 {
             1 => self.recursion(cancellation).lower_parts(first, 1),
             levels => self.known[levels - 1].get_or(first, || Ok(sum)),
         }
     }
-}
 
-impl Draws<()> for DrawsBySizes {
-    fn draw(
-        &mut self,
-        wanted: Vec<((), Chance)>,
+    /// One for each of `chances`. There must be some.
+    pub fn draw(
+        &self,
+        chances: Vec<Chance>,
         cancellation: &Cancellation,
-    ) -> Result<Vec<GradedLattice>, Error> {
+    ) -> Result<Vec<GradedLattice>> {
         let levels = self.sizes.len() - 1;
         let elements = self.room(levels).all();
         let rest =
             Rest { bounds: Bounds { elements, levels, fewest_atoms: self.sizes[levels] }, levels };
-        let starts = wanted.into_iter().map(|((), chance)| (self.sizes[0], rest, chance));
+        let starts = chances.into_iter().map(|chance| (self.sizes[0], rest, chance));
         walk(self.rule, &mut self.recursion(cancellation), starts.collect(), cancellation)
     }
 }
 
 impl Recursion<'_> {
     /// The number of ways to get the last so many `levels` below `above`.
-    fn lower_parts(&mut self, above: &Words, levels: usize) -> Result<BigUint, Error> {
+    fn lower_parts(&mut self, above: &Words, levels: usize) -> Result<BigUint> {
         let of = self.of;
         of.known[levels - 1].get_or(above, || {
             let mut search = self.idle.pop().unwrap_or_else(|| of.rule.search(self.cancellation));
@@ -160,7 +157,7 @@ impl<'a> Weights<'a> for Recursion<'a> {
         self.of.room(rest.levels)
     }
 
-    fn count(&mut self, frontier: &Words, rest: Rest) -> Result<BigUint, Error> {
+    fn count(&mut self, frontier: &Words, rest: Rest) -> Result<BigUint> {
         self.lower_parts(frontier, rest.levels)
     }
 }

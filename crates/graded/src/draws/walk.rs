@@ -9,7 +9,7 @@ use num_bigint::BigUint;
 use rank3_core::{Cancellation, Chance, GradedLattice, members};
 
 use crate::descent::Bounds;
-use crate::error::Error;
+use crate::error::Result;
 use crate::frontier::{Words, points_of};
 use crate::lots::Lots;
 use crate::rule::Rule;
@@ -28,7 +28,7 @@ pub(super) trait Weights<'a> {
     fn room(&self, rest: Rest) -> Room<'a>;
 
     /// The number of ways to get `rest` below `frontier`, which is normalised.
-    fn count(&mut self, frontier: &Words, rest: Rest) -> Result<BigUint, Error>;
+    fn count(&mut self, frontier: &Words, rest: Rest) -> Result<BigUint>;
 }
 
 /// Adds a level of this `size` to `upper_part`, with no cover yet.
@@ -46,7 +46,7 @@ pub(super) fn walk(
     weights: &mut dyn Weights<'_>,
     starts: Vec<(usize, Rest, Chance)>,
     cancellation: &Cancellation,
-) -> Result<Vec<GradedLattice>, Error> {
+) -> Result<Vec<GradedLattice>> {
     // Invariant: the last level of each draw so far is in the order of the points of the frontier at which it waits.
     let mut drawn = Vec::new();
     let mut waiting = BTreeMap::<(Rest, Box<Words>), (Vec<usize>, Vec<Chance>)>::new();

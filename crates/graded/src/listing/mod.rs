@@ -13,13 +13,14 @@ use std::time::Duration;
 use rank3_core::{Cancellation, GradedLattice, LatticeClass, Part};
 
 use crate::class::ClassRule;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::forecast::number_of_lattices;
 use crate::rule::Rule;
 use crate::search::Place;
 
 pub use shapes::each_shape;
-use walk::{Passage, Step, VisitLattice};
+pub use walk::VisitLattice;
+use walk::{Passage, Step};
 
 const MOST_ELEMENTS: usize = 20_000;
 const MOST_LEVELS: usize = 200;
@@ -27,7 +28,7 @@ const MOST_LEVELS: usize = 200;
 const SHARES: u64 = 200;
 
 /// Refuses `sizes` of which no lattice is handed out, by any method.
-pub fn check_sizes(sizes: &[usize]) -> Result<(), Error> {
+pub fn check_sizes(sizes: &[usize]) -> Result<()> {
     if sizes.contains(&0) {
         return Err(Error::OutOfReach("no level may be empty"));
     }
@@ -54,7 +55,7 @@ pub struct Listing {
 
 impl Listing {
     /// Refuses `sizes` that pass a limit.
-    pub fn new(sizes: &[usize], class: Option<LatticeClass>) -> Result<Self, Error> {
+    pub fn new(sizes: &[usize], class: Option<LatticeClass>) -> Result<Self> {
         check_sizes(sizes)?;
         // Each level as the range of its elements.
         let mut levels = Vec::new();
@@ -104,42 +105,25 @@ impl Listing {
     }
 
     /// About how many lattices there are, from a sample that takes about `patience`, if that can tell.
-    pub fn length(
-        &self,
-        patience: Duration,
-        cancellation: &Cancellation,
-    ) -> Result<Option<u64>, Error> {
+    pub fn length(&self, patience: Duration, cancellation: &Cancellation) -> Result<Option<u64>> {
         let of_storey = |sizes: &Vec<usize>| {
             let patience = patience / self.storeys.len() as u32;
             number_of_lattices(self.rule, sizes, patience, cancellation)
         };
-        let length: Result<Option<f64>, Error> = self.storeys.iter().map(of_storey).product();
+        let length: Result<Option<f64>> = self.storeys.iter().map(of_storey).product();
         Ok(length?.map(|length| length as u64))
     }
 
-    /// Hands `visit` each lattice of `part`, until that breaks.
-    pub fn each<B>(
-        &self,
-        part: Part,
-        cancellation: &Cancellation,
-        mut visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
-    ) -> Result<Option<B>, Error> {
-        let mut reason = None;
-        let visit =
-            &mut |lattice: &GradedLattice| visit(lattice).map_break(|why| reason = Some(why));
-        if !self.is_empty {
-            self.each_until(part, cancellation, visit)?;
-        }
-        Ok(reason)
-    }
-
-    /// This is not generic, so that it is compiled once, here.
-    fn each_until(
+    /// Hands `visit` each lattice of `part`, until that breaks. Says whether it did.
+    pub fn each(
         &self,
         part: Part,
         cancellation: &Cancellation,
         visit: VisitLattice<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<bool> {
+        if self.is_empty {
+            return Ok(false);
+        }
         let walk = |steps: usize, dealt, part, visit: VisitLattice<'_>| {
             let steps = &self.steps[..steps];
             Passage { rule: self.rule, steps, dealt, part, cancellation }
@@ -149,11 +133,11 @@ impl Listing {
         let mut dealt = self.steps.len().min(1);
         while part.modulus() > 1 && dealt < self.steps.len() {
             let mut wanted = SHARES.saturating_mul(part.modulus()).min(1 << 24);
-            walk(dealt, 0, Part::WHOLE, &mut |_| {
+            let has_enough = walk(dealt, 0, Part::WHOLE, &mut |_| {
                 wanted -= 1;
                 if wanted == 0 { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
             })?;
-            if wanted == 0 {
+            if has_enough {
                 break;
             }
             dealt += 1;

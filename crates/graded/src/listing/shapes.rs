@@ -9,7 +9,7 @@ use std::ops::RangeInclusive;
 use rank3_core::{Cancellation, LatticeClass};
 
 use crate::class::ClassRule;
-use crate::error::{Error, was_broken_off};
+use crate::error::{Error, Result, was_broken_off};
 use crate::frontier::{Words, bytes_of, points_of};
 use crate::rule::Rule;
 use crate::search::{LEAST_SIZE, Room, Search};
@@ -17,17 +17,18 @@ use crate::search::{LEAST_SIZE, Room, Search};
 /// Where the frontiers of one more level take more, all shapes that go on from there are tried.
 const MOST_BYTES: u64 = 50_000_000;
 
+type VisitShape<'a> = &'a mut dyn FnMut(&[usize]) -> Result<()>;
 type Frontiers = BTreeSet<Box<Words>>;
 
 /// Hands `visit` each shape of so many `elements` and `levels` that a storey of `class` has, and perhaps others.
 /// Top and bottom count for neither.
-pub fn each_shape<E: From<Error>>(
+pub fn each_shape(
     class: Option<LatticeClass>,
     elements: usize,
     levels: RangeInclusive<usize>,
     cancellation: &Cancellation,
-    mut visit: impl FnMut(&[usize]) -> Result<(), E>,
-) -> Result<(), E> {
+    visit: VisitShape<'_>,
+) -> Result<()> {
     let rule = class.map(ClassRule::best);
     if elements == 0 && levels.contains(&0) {
         visit(&[])?;
@@ -48,16 +49,16 @@ pub fn each_shape<E: From<Error>>(
     Ok(())
 }
 
-struct Growth<V> {
+struct Growth<'a> {
     levels: RangeInclusive<usize>,
     /// From the end at which the rule begins.
     sizes: Vec<usize>,
     is_upside_down: bool,
     search: Box<dyn Search>,
-    visit: V,
+    visit: VisitShape<'a>,
 }
 
-impl<E: From<Error>, V: FnMut(&[usize]) -> Result<(), E>> Growth<V> {
+impl Growth<'_> {
     /// Those of a next level that is not the last, where so many elements are `left` for it and the later ones.
     fn next_sizes(&self, left: usize) -> RangeInclusive<usize> {
         let later = self.levels.start().saturating_sub(self.sizes.len() + 1).max(1);
@@ -67,7 +68,7 @@ impl<E: From<Error>, V: FnMut(&[usize]) -> Result<(), E>> Growth<V> {
 
     /// Visits the shapes that go on with this `size`, and then have so many elements `left`. `frontiers` are
     /// those of that level, if they are known.
-    fn grow(&mut self, size: usize, left: usize, frontiers: Option<Frontiers>) -> Result<(), E> {
+    fn grow(&mut self, size: usize, left: usize, frontiers: Option<Frontiers>) -> Result<()> {
         if frontiers.as_ref().is_some_and(Frontiers::is_empty) {
             return Ok(());
         }
@@ -90,7 +91,7 @@ impl<E: From<Error>, V: FnMut(&[usize]) -> Result<(), E>> Growth<V> {
         Ok(())
     }
 
-    fn may_end(&mut self, frontiers: Option<&Frontiers>, atoms: usize) -> Result<bool, Error> {
+    fn may_end(&mut self, frontiers: Option<&Frontiers>, atoms: usize) -> Result<bool> {
         for frontier in frontiers.into_iter().flatten() {
             if self.search.count(frontier, atoms)? > 0 {
                 return Ok(true);
@@ -100,7 +101,7 @@ impl<E: From<Error>, V: FnMut(&[usize]) -> Result<(), E>> Growth<V> {
     }
 
     /// The frontiers of the next level by its size, unless they are more than enough.
-    fn below(&mut self, above: Frontiers, left: usize) -> Result<Option<Vec<Frontiers>>, Error> {
+    fn below(&mut self, above: Frontiers, left: usize) -> Result<Option<Vec<Frontiers>>> {
         let (least, most) = self.next_sizes(left).into_inner();
         let room = Room::Elements { least, most, all: left };
         let mut by_size = vec![Frontiers::new(); most + 1];

@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use rank3_core::{Cancellation, GradedLattice, Part};
 
-use crate::error::{Error, was_broken_off};
+use crate::error::{Error, Result, was_broken_off};
 use crate::frontier::{ByFrontier, Words, bytes_of};
 use crate::rule::Rule;
 use crate::search::{Guide, Place, Room, Search};
@@ -19,7 +19,8 @@ const MOST_REMEMBERED: usize = 5000;
 /// With more in memory than this, all is forgotten.
 const MOST_BYTES: u64 = 100_000_000;
 
-pub(super) type VisitLattice<'a> = &'a mut dyn FnMut(&GradedLattice) -> ControlFlow<()>;
+/// Takes one lattice after another. It is no generic, so that the searches are compiled once.
+pub type VisitLattice<'a> = &'a mut dyn FnMut(&GradedLattice) -> ControlFlow<()>;
 
 /// The building of one level, next to one that is known.
 pub(super) struct Step {
@@ -51,12 +52,8 @@ pub(super) struct Passage<'a> {
 }
 
 impl Passage<'_> {
-    /// Hands `visit` each way to add the levels of the steps to `skeleton`, until that breaks.
-    pub(super) fn walk(
-        self,
-        skeleton: &GradedLattice,
-        visit: VisitLattice<'_>,
-    ) -> Result<(), Error> {
+    /// Hands `visit` each way to add the levels of the steps to `skeleton`, and says whether that broke.
+    pub(super) fn walk(self, skeleton: &GradedLattice, visit: VisitLattice<'_>) -> Result<bool> {
         let stage = |step: &Step| Stage {
             search: self.rule.search(self.cancellation),
             above: step.start.map_or(Vec::new(), |size| self.rule.first(size).into()),
@@ -71,7 +68,7 @@ impl Passage<'_> {
             [] => walk.hand_out(),
             _ => walk.take_step(0, &mut stages).map(drop),
         };
-        was_broken_off(outcome).map(drop)
+        was_broken_off(outcome)
     }
 }
 
@@ -99,18 +96,14 @@ impl Walk<'_> {
     }
 
     #[inline]
-    fn hand_out(&mut self) -> Result<(), Error> {
+    fn hand_out(&mut self) -> Result<()> {
         self.passage.cancellation.check()?;
         (self.visit)(&self.lattice).continue_value().ok_or(Error::ENOUGH)
     }
 
     /// Hands out all lattices that begin as the one in hand does, and gives their lower parts if those are
     /// remembered. `stages` are those of the steps from this `position` on.
-    fn take_step(
-        &mut self,
-        position: usize,
-        stages: &mut [Stage],
-    ) -> Result<Option<Rc<Lowers>>, Error> {
+    fn take_step(&mut self, position: usize, stages: &mut [Stage]) -> Result<Option<Rc<Lowers>>> {
         let Passage { rule, steps, dealt, .. } = self.passage;
         let (Stage { above, search }, later) = stages.split_first_mut().expect("a step is left");
         let mut lowers = (rule != Rule::Plain && position >= dealt).then(Lowers::default);
@@ -164,7 +157,7 @@ impl Walk<'_> {
     }
 
     /// Hands out the lattice in hand with each of `lowers`.
-    fn repeat(&mut self, lowers: &Lowers) -> Result<(), Error> {
+    fn repeat(&mut self, lowers: &Lowers) -> Result<()> {
         let known_covers = self.lattice.inner_covers.len();
         let mut later = &lowers.covers[..];
         for (covers, below) in &lowers.levels {

@@ -7,7 +7,7 @@ use rank3_symmetry::Group;
 use super::burnside::Burnside;
 use super::frontier::Frontier;
 use super::orderly::Orderly;
-use crate::error::{Error, divide_by_order};
+use crate::error::{Result, divide_by_order};
 use crate::frontier::Words;
 use crate::search::Guide;
 
@@ -23,7 +23,7 @@ impl LowerPart {
     ///
     /// Seen so, the joins are connectors. Each set of them is listed once up to the group, and each class of conjugates in
     /// its stabiliser once. Together they stand for all pairs of a set of joins and a symmetry that keeps it.
-    pub(crate) fn new(frontier: &Words, cancellation: &Cancellation) -> Result<Self, Error> {
+    pub(crate) fn new(frontier: &Words, cancellation: &Cancellation) -> Result<Self> {
         let Frontier { points: copoints, shadows, group } = Frontier::of(frontier);
         let order = group.order();
         let room_for_any_set = pair_count(copoints) + copoints;
@@ -47,7 +47,7 @@ impl LowerPart {
         above: &Words,
         most: usize,
         cancellation: &Cancellation,
-    ) -> Result<Vec<u128>, Error> {
+    ) -> Result<Vec<u128>> {
         let above = Frontier::of(above);
         let burnside = Burnside::of(&above);
         let order = burnside.order() * self.order;

@@ -5,7 +5,7 @@ use rank3_core::{Permutation, PointSet, all_points, over_one_minus_power, size};
 use rank3_levels::{Connector, Counter, Upper};
 
 use super::frontier::Frontier;
-use crate::error::{Error, divide_by_order};
+use crate::error::{Result, divide_by_order};
 
 /// A frontier, as that crate knows it.
 pub(crate) struct Burnside<'a> {
@@ -28,7 +28,6 @@ impl<'a> Burnside<'a> {
         Self { upper, connectors, twins: frontier.group.twins.classes(), classes }
     }
 
-    /// That of the group.
     pub(crate) fn order(&self) -> u64 {
         self.classes.iter().map(|&(_, conjugates)| conjugates).sum()
     }
@@ -38,7 +37,7 @@ impl<'a> Burnside<'a> {
         &self,
         counter: &mut Counter,
         visit: impl FnMut(usize, &[u64]),
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         let symmetries = self.classes.iter().map(|&(g, _)| g);
         counter.fixed_below(&self.upper, &self.connectors, self.twins, symmetries, visit)
     }
@@ -48,7 +47,7 @@ impl<'a> Burnside<'a> {
     ///
     /// The sums fit 128 bits. A coefficient of B_g has 63, and a group on 10 points 22; placing the
     /// loners of up to 32 elements on those points adds 31.
-    pub(super) fn count(&self, counter: &mut Counter, counts: &mut [u128]) -> Result<(), Error> {
+    pub(super) fn count(&self, counter: &mut Counter, counts: &mut [u128]) -> Result<()> {
         let mut series = Vec::with_capacity(counts.len());
         self.each_polynomial(counter, |class, polynomial| {
             let (g, conjugates) = self.classes[class];

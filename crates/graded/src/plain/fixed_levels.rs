@@ -15,7 +15,7 @@ use rank3_levels::Counter;
 use super::burnside::Burnside;
 use super::frontier::Frontier;
 use super::level::Placement;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::search::Drawn;
 
 /// The placements that permutations fix, by the size of the level and the lengths of the cycles.
@@ -53,7 +53,7 @@ impl<'a> FixedLevels<'a> {
         changes: &'a mut Changes,
         frontier: &'a Frontier,
         atoms: usize,
-    ) -> Result<Self, Error> {
+    ) -> Result<Self> {
         let burnside = Burnside::of(frontier);
         let mut pairs = Vec::new();
         burnside.each_polynomial(counter, |class, polynomial| {
@@ -68,7 +68,7 @@ impl<'a> FixedLevels<'a> {
     }
 
     /// The number of orbits, by Burnside's lemma.
-    pub(crate) fn orbits(&self) -> Result<BigUint, Error> {
+    pub(crate) fn orbits(&self) -> Result<BigUint> {
         let order = self.burnside.order();
         let mean = self.pairs.total() / order;
         if &mean * order == *self.pairs.total() { Ok(mean) } else { Err(Error::NOT_DIVISIBLE) }

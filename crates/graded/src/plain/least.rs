@@ -48,13 +48,11 @@ const MOST_COSETS: usize = 1 << 22;
 /// most 9 new elements or at most 9 points, and no pair of points is in two connectors.
 type Positions = u64;
 
-/// Why the search ends early.
 enum Stop {
     LesserImage,
     TooManyCosets,
 }
 
-/// A set of connectors, as it is written.
 #[derive(Clone, Copy)]
 pub(crate) struct Written<'a> {
     pub(crate) connectors: &'a [PointSet],

@@ -7,7 +7,7 @@ use rank3_core::{MAX_COATOMS, Permutation, PointSet, neighbours, size};
 use rank3_symmetry::Twins;
 
 use super::frontier::Frontier;
-use crate::error::Error;
+use crate::error::Result;
 use crate::new_points::is_greatest;
 
 /// The number of loners under each point.
@@ -40,8 +40,8 @@ impl ConnectorSet<'_> {
     pub(crate) fn each_level(
         &self,
         sizes: Range<usize>,
-        mut visit: impl FnMut(Level<'_>) -> Result<(), Error>,
-    ) -> Result<(), Error> {
+        mut visit: impl FnMut(Level<'_>) -> Result<()>,
+    ) -> Result<()> {
         debug_assert_eq!(self.cosets[0], Permutation::IDENTITY);
         let mut loners = std::array::from_fn(|v| u32::from(self.bare >> v & 1));
         let mut twin_before = [None; MAX_COATOMS];
@@ -63,8 +63,8 @@ impl ConnectorSet<'_> {
         spare: u32,
         loners: &mut Placement,
         twin_before: &[Option<u8>; MAX_COATOMS],
-        visit: &mut impl FnMut(&Placement) -> Result<(), Error>,
-    ) -> Result<(), Error> {
+        visit: &mut impl FnMut(&Placement) -> Result<()>,
+    ) -> Result<()> {
         if spare == 0 {
             if is_greatest(&loners[..self.above.points], &self.cosets[1..]) {
                 visit(loners)?;

@@ -2,7 +2,7 @@
 
 use rank3_core::MAX_COATOMS;
 
-use crate::error::Error;
+use crate::error::{Error, Result};
 
 /// Below more points, a series takes too long.
 pub(crate) const MOST_POINTS_OF_SERIES: usize = 10;
@@ -12,7 +12,7 @@ pub const FEW_ATOMS: usize = 32;
 const MOST_NARROWER: usize = 9;
 const MOST_ATOMS_BELOW_WIDE: usize = 4;
 
-pub(crate) fn check_listable(sizes: &[usize]) -> Result<(), Error> {
+pub(crate) fn check_listable(sizes: &[usize]) -> Result<()> {
     for (&above, &below) in sizes.iter().zip(sizes.iter().skip(1)) {
         if above > MAX_COATOMS {
             return Err(Error::OutOfReach(
@@ -28,7 +28,7 @@ pub(crate) fn check_listable(sizes: &[usize]) -> Result<(), Error> {
     Ok(())
 }
 
-pub(crate) fn check_countable(sizes: &[usize]) -> Result<(), Error> {
+pub(crate) fn check_countable(sizes: &[usize]) -> Result<()> {
     let &[_, .., listed, atoms] = sizes else {
         return Err(Error::OutOfReach("there must be three levels or more"));
     };

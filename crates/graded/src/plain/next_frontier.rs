@@ -20,7 +20,7 @@ use rank3_symmetry::{Group, Twins};
 
 use super::frontier::{Frontier, MOST_SHADOWS};
 use super::level::Level;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::new_points::keeping;
 
 type NewPoints = crate::new_points::NewPoints<PointSet, MAX_COATOMS>;
@@ -28,7 +28,7 @@ type NewPoints = crate::new_points::NewPoints<PointSet, MAX_COATOMS>;
 impl Level<'_> {
     /// Makes `below` the frontier of this level, which has at most 16 elements.
     #[inline]
-    pub(crate) fn next_frontier(&self, below: &mut Frontier) -> Result<(), Error> {
+    pub(crate) fn next_frontier(&self, below: &mut Frontier) -> Result<()> {
         debug_assert!(self.size <= MAX_COATOMS);
         let above = self.set.above;
         let mut new = NewPoints::default();

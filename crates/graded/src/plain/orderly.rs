@@ -23,11 +23,11 @@ use super::connectors::admissible_connectors;
 use super::frontier::Frontier;
 use super::least::Written;
 use super::level::ConnectorSet;
-use crate::error::Error;
+use crate::error::Result;
 use crate::frontier::Words;
 use crate::search::{Guide, Turn};
 
-type VisitSet<'a> = dyn FnMut(&ConnectorSet<'_>) -> Result<(), Error> + 'a;
+type VisitSet<'a> = dyn FnMut(&ConnectorSet<'_>) -> Result<()> + 'a;
 
 /// Where a search stands. The next search uses the memory again.
 #[derive(Default)]
@@ -59,7 +59,7 @@ impl Orderly {
         most: usize,
         mut guide: Guide<'_>,
         visit: &mut VisitSet<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         debug_assert!(most > 0);
         self.above.assign(above);
         self.upper.assign(self.above.points, &self.above.shadows);
@@ -83,7 +83,7 @@ impl Orderly {
         room: usize,
         guide: &mut Guide<'_>,
         visit: &mut VisitSet<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         let depth = self.chosen.len();
         let twins = self.twins[depth];
         // Each bare point needs a loner.

@@ -11,7 +11,7 @@ use super::level::Level;
 use super::limits::{FEW_ATOMS, MOST_POINTS_OF_SERIES};
 use super::orderly::Orderly;
 use super::two_atoms;
-use crate::error::Error;
+use crate::error::Result;
 use crate::frontier::{Words, points_of};
 use crate::lots::Lots;
 use crate::search::{self, Drawn, Guide, Place, Room, Search, Visit};
@@ -60,7 +60,7 @@ impl PlainSearch {
         }
     }
 
-    fn fixed_levels(&mut self, above: &Words, atoms: usize) -> Result<FixedLevels<'_>, Error> {
+    fn fixed_levels(&mut self, above: &Words, atoms: usize) -> Result<FixedLevels<'_>> {
         self.held.frontier.assign(above);
         FixedLevels::new(&mut self.counter, &mut self.changes, &self.held.frontier, atoms)
     }
@@ -73,7 +73,7 @@ impl Search for PlainSearch {
         room: Room<'_>,
         guide: Guide<'_>,
         visit: &mut Visit<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         let Self { orderly, held, .. } = self;
         let (least, most) = room.sizes().into_inner();
         orderly.some_sets(above, most, guide, &mut |set| {
@@ -81,7 +81,7 @@ impl Search for PlainSearch {
         })
     }
 
-    fn last_levels(&mut self, above: &Words, most: usize, guide: Guide) -> Result<&[u128], Error> {
+    fn last_levels(&mut self, above: &Words, most: usize, guide: Guide) -> Result<&[u128]> {
         let Self { orderly, held: Held { frontier, .. }, counts, counter, .. } = self;
         counts.clear();
         counts.resize(most + 1, 0);
@@ -105,7 +105,7 @@ impl Search for PlainSearch {
         Ok(counts)
     }
 
-    fn big_count(&mut self, above: &Words, atoms: usize) -> Result<BigUint, Error> {
+    fn big_count(&mut self, above: &Words, atoms: usize) -> Result<BigUint> {
         if atoms <= FEW_ATOMS {
             return Ok(self.count(above, atoms)?.into());
         }
@@ -148,12 +148,12 @@ struct NextLevel<'a> {
 }
 
 impl search::Level for NextLevel<'_> {
-    fn frontier(&mut self) -> Result<&Words, Error> {
+    fn frontier(&mut self) -> Result<&Words> {
         self.level.next_frontier(&mut self.below.frontier)?;
         Ok(self.below.frontier.write(&mut self.below.words))
     }
 
-    fn normal_frontier(&mut self) -> Result<&Words, Error> {
+    fn normal_frontier(&mut self) -> Result<&Words> {
         self.level.next_frontier(&mut self.below.frontier)?;
         Ok(self.below.normalised())
     }

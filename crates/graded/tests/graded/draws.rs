@@ -2,24 +2,31 @@
 
 use rank3_core::{Cancellation, Chance, GradedLattice, LatticeClass};
 use rank3_graded::Rule::{InClass, Plain};
-use rank3_graded::{ClassRule, Draws, DrawsByElements, DrawsBySizes, Error, Rule};
+use rank3_graded::{ClassRule, DrawsByElements, DrawsBySizes, Error, Rule};
 
 use crate::order::Order;
 
 /// The first 100 draws, in batches of this size.
-fn drawn<K: Copy>(draws: &mut impl Draws<K>, kinds: &[K], batch: usize) -> Vec<GradedLattice> {
+fn drawn<K: Copy>(
+    mut draw: impl FnMut(Vec<(K, Chance)>) -> Result<Vec<GradedLattice>, Error>,
+    kinds: &[K],
+    batch: usize,
+) -> Vec<GradedLattice> {
     let wanted = |number: usize| (kinds[number % kinds.len()], Chance::new(1, number as u64));
     let batches = (0..100).step_by(batch).map(|first| (first..first + batch).map(wanted).collect());
-    batches.flat_map(|batch| draws.draw(batch, &Cancellation::new()).unwrap()).collect()
+    batches.flat_map(|batch| draw(batch).unwrap()).collect()
 }
 
 /// Gives the draws, which must be the same one by one and with next to no memory.
 fn steady_draws(rule: Rule, sizes: &[usize], kinds: &[(usize, usize)]) -> Vec<GradedLattice> {
     let both = |bytes, batch| {
-        let mut by_sizes = DrawsBySizes::new(rule, sizes, bytes).unwrap();
+        let by_sizes = DrawsBySizes::new(rule, sizes, bytes).unwrap();
         let mut by_elements =
             DrawsByElements::new(rule, kinds, bytes, &Cancellation::new()).unwrap();
-        [drawn(&mut by_sizes, &[()], batch), drawn(&mut by_elements, kinds, batch)].concat()
+        let never = &Cancellation::new();
+        let chances = |wanted: Vec<((), Chance)>| wanted.into_iter().map(|one| one.1).collect();
+        let of_sizes = drawn(|wanted| by_sizes.draw(chances(wanted), never), &[()], batch);
+        [of_sizes, drawn(|wanted| by_elements.draw(wanted, never), kinds, batch)].concat()
     };
     let at_once = both(u64::MAX, 100);
     assert_eq!(both(u64::MAX, 1), at_once);

@@ -6,13 +6,10 @@
 mod stacks;
 mod storeys;
 
-use std::ops::ControlFlow;
-
 use num_bigint::BigUint;
-use rank3_aggregator::Extent;
 use rank3_context::{Context, Unit};
 use rank3_core::{Chance, Error, GradedLattice, Result};
-use rank3_graded::check_sizes;
+use rank3_graded::{VisitLattice, check_sizes};
 
 use super::population::Population;
 use stacks::Stacks;
@@ -45,16 +42,25 @@ fn nothing_to_draw(population: &Population) -> Error {
 type Kinds = Box<dyn Fn(&mut Chance) -> Vec<Kind>>;
 
 /// Hands `visit` draws until that breaks, or the first `most`.
-pub(super) fn each<B>(
+pub(super) fn each(
     context: Context<'_>,
     population: &Population,
     (random_seed, most): (u64, Option<u64>),
-    mut visit: impl FnMut(&GradedLattice) -> ControlFlow<B>,
-) -> Result<Option<B>> {
+    visit: VisitLattice<'_>,
+) -> Result<()> {
     let mut makers = Makers::new(context, population.class());
-    let (count, kinds_of) = match population {
-        Population::Sizes(sizes, _) => by_sizes(context, &mut makers, sizes)?,
-        Population::Elements(extent) => by_elements(context, &mut makers, *extent)?,
+    let (count, kinds_of): (_, Kinds) = match population {
+        Population::Sizes(sizes, _) => {
+            let storeys = || sizes.split(|&size| size == 1);
+            let count: Result<BigUint> =
+                storeys().map(|sizes| makers.count(context, sizes)).product();
+            let kinds = Vec::from_iter(storeys().map(|sizes| Kind::Sizes(sizes.to_vec())));
+            (count?, Box::new(move |_| kinds.clone()))
+        }
+        Population::Elements(extent) => {
+            let stacks = Stacks::new(context, &mut makers, *extent)?;
+            (stacks.count().clone(), Box::new(move |chance| stacks.draw(chance)))
+        }
     };
     population.check(context, &count)?;
     if count == BigUint::ZERO {
@@ -70,35 +76,15 @@ pub(super) fn each<B>(
                 (done..done + batch).map(|number| Chance::new(random_seed, number)).collect();
             for lattice in drawn(context.worth(0), &mut makers, &kinds_of, chances)? {
                 context.cancellation.check()?;
-                if let ControlFlow::Break(stop) = visit(&lattice) {
-                    return Ok(Some(stop));
+                if visit(&lattice).is_break() {
+                    return Ok(());
                 }
                 context.observer.advance(1);
             }
             done += batch;
         }
-        Ok(None)
+        Ok(())
     })
-}
-
-fn by_sizes(
-    context: Context<'_>,
-    makers: &mut Makers,
-    sizes: &[usize],
-) -> Result<(BigUint, Kinds)> {
-    let storeys = || sizes.split(|&size| size == 1);
-    let count: Result<BigUint> = storeys().map(|sizes| makers.count(context, sizes)).product();
-    let kinds = Vec::from_iter(storeys().map(|sizes| Kind::Sizes(sizes.to_vec())));
-    Ok((count?, Box::new(move |_| kinds.clone())))
-}
-
-fn by_elements(
-    context: Context<'_>,
-    makers: &mut Makers,
-    extent: Extent,
-) -> Result<(BigUint, Kinds)> {
-    let stacks = Stacks::new(context, makers, extent)?;
-    Ok((stacks.count().clone(), Box::new(move |chance| stacks.draw(chance))))
 }
 
 /// One lattice for each of `chances`.

@@ -7,7 +7,7 @@ use rank3_aggregator::Storeys;
 use rank3_context::{Bytes, Context, Cost, Unit, parallel};
 use rank3_core::{Chance, Error, GradedLattice, LatticeClass, Result};
 use rank3_direct::{FixedStructures, MOST_POINTS_OF_DRAWS, Peeling, cost_of_draws};
-use rank3_graded::{ClassRule, Draws, DrawsByElements, DrawsBySizes, Rule};
+use rank3_graded::{ClassRule, DrawsByElements, DrawsBySizes};
 use rank3_solver::figures::descent_for_draws;
 use rank3_solver::methods::levels::{WayUp, way_for_draws};
 use rank3_solver::methods::watch::Watched;
@@ -19,7 +19,6 @@ const MOST_BYTES: u64 = 8_000_000_000;
 /// Of the work before the first draw.
 const LABEL: &str = "counting for the draws";
 
-/// Some storeys.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Kind {
     /// With these sizes, none of which is 1.
@@ -40,12 +39,6 @@ pub(super) fn admit(class: Option<LatticeClass>, sizes: &[usize]) -> Result<()> 
     }
 }
 
-/// Draws by levels, and whether they come upside down.
-struct ByLevels<K> {
-    draws: Box<dyn Draws<K>>,
-    is_turned: bool,
-}
-
 /// What was counted for the draws.
 pub(super) struct Makers {
     class: Option<LatticeClass>,
@@ -54,8 +47,9 @@ pub(super) struct Makers {
     peeling: Peeling,
     /// By the smaller size and the larger.
     of_rank_3: BTreeMap<(usize, usize), FixedStructures>,
-    by_sizes: BTreeMap<Vec<usize>, (ByLevels<()>, BigUint)>,
-    by_elements: Option<ByLevels<(usize, usize)>>,
+    /// Each with whether it comes upside down, and with its number of storeys.
+    by_sizes: BTreeMap<Vec<usize>, (DrawsBySizes, bool, BigUint)>,
+    by_elements: Option<DrawsByElements>,
 }
 
 impl Makers {
@@ -87,17 +81,21 @@ impl Makers {
     }
 
     fn count_by_levels(&mut self, context: Context<'_>, sizes: &[usize]) -> Result<BigUint> {
-        if let Some((_, count)) = self.by_sizes.get(sizes) {
+        if let Some((.., count)) = self.by_sizes.get(sizes) {
             return Ok(count.clone());
         }
         let (way, cost) = way_for_draws(context, WayUp::all(self.class, sizes)?)?;
         context.announce(LABEL, cost);
         let context = Context { threads: cost.threads, ..context };
-        let (draws, count, bytes) =
-            by_sizes(context, way.rule.into(), &way.sizes, self.most_bytes)?;
-        self.most_bytes = self.most_bytes.saturating_sub(bytes).max(LEAST_BYTES);
-        let maker = ByLevels { draws, is_turned: way.is_turned };
-        self.by_sizes.insert(sizes.to_vec(), (maker, count.clone()));
+        let draws = DrawsBySizes::new(way.rule.into(), &way.sizes, self.most_bytes)?;
+        let steps = Some(draws.steps(context.cancellation)?).filter(|&steps| steps > 0);
+        let count = context.stage(LABEL, steps, Unit::Steps, |context| -> Result<_> {
+            let prepare = |(): &(), context: Context<'_>| Ok(draws.prepare(&Watched(context))?);
+            let sums = parallel::map(context, &vec![(); context.threads], prepare)?;
+            Ok(draws.count(sums.into_iter().sum(), context.cancellation)?)
+        })?;
+        self.most_bytes = self.most_bytes.saturating_sub(draws.bytes()).max(LEAST_BYTES);
+        self.by_sizes.insert(sizes.to_vec(), (draws, way.is_turned, count.clone()));
         Ok(count)
     }
 
@@ -117,13 +115,14 @@ impl Makers {
         if kinds.iter().any(|&(_, levels)| levels > 3) {
             context.announce(LABEL, cost);
         }
-        let rule = self.class.map(ClassRule::best);
-        let (draws, storeys) = context.stage(LABEL, None, Unit::Steps, |context| {
-            by_elements(context, rule.into(), kinds, self.most_bytes)
+        let rule = self.class.map(ClassRule::best).into();
+        let draws = context.stage(LABEL, None, Unit::Steps, |context| {
+            DrawsByElements::new(rule, kinds, self.most_bytes, context.cancellation)
         })?;
-        let is_turned = rule.is_some_and(ClassRule::is_upside_down);
-        self.by_elements = Some(ByLevels { draws, is_turned });
-        Ok(storeys)
+        let counts = self.by_elements.insert(draws).counts();
+        Ok(counts
+            .map(|((size, levels), count)| Storeys { size, levels, count: count.clone() })
+            .collect())
     }
 
     /// What the draws of rank 3 with so many `points` cost, unless that is too much.
@@ -172,71 +171,25 @@ impl Makers {
                         self.peeling.draw(&self.of_rank_3[&(points, atoms)], &mut chance)?;
                     drawn[place] = if sizes[0] == points { storey } else { storey.dual() };
                 }
-                Kind::Sizes(sizes) => {
-                    by_sizes.entry(sizes).or_default().extend([(place, ((), chance))])
-                }
+                Kind::Sizes(sizes) => by_sizes.entry(sizes).or_default().extend([(place, chance)]),
                 Kind::Elements(size, levels) => {
                     by_elements.extend([(place, ((size, levels), chance))])
                 }
             }
         }
-        for (sizes, wanted) in by_sizes {
-            let (maker, _) = self.by_sizes.get_mut(&sizes).expect("they were counted");
-            maker.draw_into(context, wanted, &mut drawn)?;
+        let mut put = |places: Vec<usize>, storeys: Vec<GradedLattice>, is_turned: bool| {
+            for (place, storey) in places.into_iter().zip(storeys) {
+                drawn[place] = if is_turned { storey.dual() } else { storey };
+            }
+        };
+        for (sizes, (places, chances)) in by_sizes {
+            let (draws, is_turned, _) = &self.by_sizes[&sizes];
+            put(places, draws.draw(chances, context.cancellation)?, *is_turned);
         }
-        if let Some(maker) = &mut self.by_elements {
-            maker.draw_into(context, by_elements, &mut drawn)?;
+        if let Some(draws) = &mut self.by_elements {
+            let is_turned = self.class.map(ClassRule::best).is_some_and(ClassRule::is_upside_down);
+            put(by_elements.0, draws.draw(by_elements.1, context.cancellation)?, is_turned);
         }
         Ok(drawn)
     }
-}
-
-impl<K> ByLevels<K> {
-    fn draw_into(
-        &mut self,
-        context: Context<'_>,
-        (places, wanted): (Vec<usize>, Vec<(K, Chance)>),
-        drawn: &mut [GradedLattice],
-    ) -> Result<()> {
-        for (place, storey) in
-            places.into_iter().zip(self.draws.draw(wanted, context.cancellation)?)
-        {
-            drawn[place] = if self.is_turned { storey.dual() } else { storey };
-        }
-        Ok(())
-    }
-}
-
-/// With their number, and the bytes that they hold.
-fn by_sizes(
-    context: Context<'_>,
-    rule: Rule,
-    sizes: &[usize],
-    most_bytes: u64,
-) -> Result<(Box<dyn Draws<()>>, BigUint, u64)> {
-    let draws = DrawsBySizes::new(rule, sizes, most_bytes)?;
-    let steps = Some(draws.steps(context.cancellation)?).filter(|&steps| steps > 0);
-    let count = context.stage(LABEL, steps, Unit::Steps, |context| {
-        let threads = vec![(); context.threads];
-        let sums =
-            parallel::map(context, &threads, |(), context| Ok(draws.prepare(&Watched(context))?))?;
-        Ok::<_, Error>(draws.count(sums.into_iter().sum(), context.cancellation)?)
-    })?;
-    let bytes = draws.bytes();
-    Ok((Box::new(draws), count, bytes))
-}
-
-type ByElements = Box<dyn Draws<(usize, usize)>>;
-
-fn by_elements(
-    context: Context<'_>,
-    rule: Rule,
-    kinds: &[(usize, usize)],
-    most_bytes: u64,
-) -> Result<(ByElements, Vec<Storeys>)> {
-    let draws = DrawsByElements::new(rule, kinds, most_bytes, context.cancellation)?;
-    let storeys =
-        |((size, levels), count): (_, &BigUint)| Storeys { size, levels, count: count.clone() };
-    let storeys = draws.counts().map(storeys).collect();
-    Ok((Box::new(draws), storeys))
 }

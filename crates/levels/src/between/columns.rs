@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::bits::Bits;
 use crate::connectors::Connector;
-use crate::error::Error;
+use crate::error::Result;
 use crate::independent_sets::{AnyRecurrence, Recurrence};
 use crate::orbits::Orbits;
 use crate::upper::Upper;
@@ -123,7 +123,7 @@ impl<'a, const W: usize> Columns<'a, W> {
         column: usize,
         barred: Bits<W>,
         bare: PointSet,
-    ) -> Result<Series, Error> {
+    ) -> Result<Series> {
         let fixed = &mut self.symmetries[symmetry];
         let live = (fixed.recurrence.items.usable & self.within[column]) - barred;
         let column = self.sets[column].points;

@@ -25,14 +25,13 @@ mod underside;
 use rank3_core::{Cancellation, Permutation, PointSet};
 
 use crate::connectors::Connector;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::upper::Upper;
 use columns::Columns;
 use search::{MOST_ELEMENTS, add_fixed};
 
 pub use underside::{MOST_COPOINTS, Underside};
 
-/// The levels that are to be counted.
 pub struct Between<'a> {
     /// Of up to 10 points.
     pub upper: &'a Upper,
@@ -52,7 +51,7 @@ impl Between<'_> {
         &self,
         connectors: Vec<Connector>,
         cancellation: &Cancellation,
-    ) -> Result<Vec<u128>, Error> {
+    ) -> Result<Vec<u128>> {
         let mut sets = connectors;
         sets.extend((0..self.upper.points()).map(|v| self.upper.connector(1 << v)));
         match sets.len() {
@@ -68,7 +67,7 @@ impl Between<'_> {
         &self,
         sets: &[Connector],
         cancellation: &Cancellation,
-    ) -> Result<Vec<u128>, Error> {
+    ) -> Result<Vec<u128>> {
         let columns = &mut Columns::<W>::new(self.upper, sets, self.twins, self.most, cancellation);
         let mut sum = vec![0; self.most + 1];
         for &(g, times) in self.symmetries {

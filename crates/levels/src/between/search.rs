@@ -6,7 +6,7 @@ use super::columns::{Columns, Series};
 use super::ties::Ties;
 use super::underside::{Cycle, Element, MOST_COPOINTS, MOST_LOW_ELEMENTS, Underside};
 use crate::bits::Bits;
-use crate::error::Error;
+use crate::error::Result;
 
 /// Of the level that is counted.
 pub(super) const MOST_ELEMENTS: usize = 20;
@@ -18,7 +18,7 @@ pub(super) fn add_fixed<const W: usize>(
     undersides: &[Underside],
     times: u64,
     sum: &mut [u128],
-) -> Result<(), Error> {
+) -> Result<()> {
     let ties = &Ties::new(columns.twins, &g);
     let bare = all_points(columns.upper.points());
     for underside in undersides {
@@ -63,7 +63,7 @@ struct SoFar {
 
 impl<const W: usize> Search<'_, '_, W> {
     /// Goes through all choices for the cycles from `next` on.
-    fn choose(&mut self, next: usize, so_far: SoFar) -> Result<(), Error> {
+    fn choose(&mut self, next: usize, so_far: SoFar) -> Result<()> {
         let cycle = &self.underside.cycles[next];
         let is_last = next + 1 == self.underside.cycles.len();
         let is_tied = so_far.tied_copoints >> cycle.first & 1 == 1;
@@ -154,7 +154,7 @@ impl<const W: usize> Search<'_, '_, W> {
     }
 
     /// Adds the series of all levels that have these joins, and give these columns.
-    fn add_product(&mut self, so_far: SoFar) -> Result<(), Error> {
+    fn add_product(&mut self, so_far: SoFar) -> Result<()> {
         let cycles = &self.underside.cycles;
         let mut factors = [Series::default(); MOST_COPOINTS];
         let mut lowest = self.underside.joins;
@@ -187,7 +187,7 @@ impl<const W: usize> Search<'_, '_, W> {
 
     /// The series of the elements that are above the first copoint of `cycle`, and above no other.
     #[inline(always)]
-    fn above_only(&mut self, cycle: &Cycle, power: usize) -> Result<Series, Error> {
+    fn above_only(&mut self, cycle: &Cycle, power: usize) -> Result<Series> {
         let against = |&other: &usize| self.columns.against[self.chosen[other]];
         let barred = cycle.beside.iter().map(against).fold(Bits::EMPTY, |all, some| all | some);
         let bare = cycle

@@ -10,7 +10,6 @@ use rank3_store::numbers::{line, parse_line};
 use super::commands::{sbatch, squeue};
 use crate::folder::Folder;
 
-/// A job or array that a run submitted.
 pub(super) struct Queued {
     pub(super) id: u64,
     /// Empty, unless sbatch was told on which clusters it may run.

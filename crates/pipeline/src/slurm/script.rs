@@ -9,7 +9,6 @@ use rank3_store::numbers::line;
 
 /// How a job calls rank3.
 pub struct JobCommand {
-    /// The binary.
     pub program: PathBuf,
     /// The arguments of `rank3 run` that say which run this is, without any about parts or threads.
     pub arguments: Vec<OsString>,

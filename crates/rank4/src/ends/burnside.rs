@@ -4,7 +4,7 @@ use std::num::Wrapping;
 
 use num_bigint::{BigInt, BigUint};
 use rank3_core::{Cancellation, FractionSum, MAX_COATOMS, factorial, points};
-use rank3_levels::Error;
+use rank3_levels::{Error, Result};
 use rank3_symmetry::Group;
 use rustc_hash::FxHashMap;
 
@@ -50,7 +50,7 @@ impl EndsSum {
     }
 
     /// Counts `relation`, whose group this is.
-    pub(crate) fn add(&mut self, relation: &Relation, group: &Group) -> Result<(), Error> {
+    pub(crate) fn add(&mut self, relation: &Relation, group: &Group) -> Result<()> {
         let mut conjugates = group.conjugacy_classes();
         // The graph of a relation may have points that are no row or column.
         conjugates.retain(|(g, _)| (relation.vertices..MAX_COATOMS).all(|v| g.image(v) == v));
@@ -79,7 +79,7 @@ impl EndsSum {
         points(self.network.present).map(at_node).fold(1, u64::saturating_mul) < u64::MAX
     }
 
-    fn add_narrow(&mut self, orbits: &CellOrbits, multiplier: u64) -> Result<(), Error> {
+    fn add_narrow(&mut self, orbits: &CellOrbits, multiplier: u64) -> Result<()> {
         let table = |number: usize| &self.tables.tables[number].wrapped[..];
         let polynomial = self.contraction.of(&self.network, Wrapping(1), table);
         // Each block is a factor z.
@@ -93,7 +93,7 @@ impl EndsSum {
         Ok(())
     }
 
-    fn add_wide(&mut self, orbits: &CellOrbits, multiplier: u64) -> Result<(), Error> {
+    fn add_wide(&mut self, orbits: &CellOrbits, multiplier: u64) -> Result<()> {
         let mut polynomial = vec![BigUint::ZERO; self.blocks.rows.len()];
         let table = |number: usize| &self.tables.tables[number].exact[..];
         for coefficient in Contraction::<BigInt>::default().of(&self.network, 1.into(), table) {
@@ -104,7 +104,6 @@ impl EndsSum {
         Ok(())
     }
 
-    /// The polynomials of all the relations.
     pub(crate) fn into_polynomials(self) -> FractionSum {
         let mut all = self.wide;
         for (orbits, sums) in self.narrow {

@@ -11,7 +11,7 @@ use rank3_core::{
     pair_count, points, size,
 };
 use rank3_direct::Peeling;
-use rank3_levels::Error;
+use rank3_levels::{Error, Result};
 use rank3_symmetry::PackedGraph;
 use rustc_hash::FxHashMap;
 
@@ -112,14 +112,13 @@ impl Tables {
         }
     }
 
-    /// The number of the table for `shape`.
     #[inline]
-    pub(super) fn number_of(&mut self, shape: &Shape) -> Result<usize, Error> {
+    pub(super) fn number_of(&mut self, shape: &Shape) -> Result<usize> {
         self.numbers.get(shape).copied().map_or_else(|| self.add(shape), Ok)
     }
 
     #[cold]
-    fn add(&mut self, shape: &Shape) -> Result<usize, Error> {
+    fn add(&mut self, shape: &Shape) -> Result<usize> {
         let positions = shape.stride(MAX_COATOMS);
         assert!(positions <= u8::MAX.into(), "a position is a byte");
         let mut exact = Vec::new();

@@ -26,6 +26,7 @@ mod relations;
 use rank3_core::{Cancellation, FractionSum, Part, Result};
 
 use burnside::EndsSum;
+
 pub use relations::{ENDS_PIECES, MOST_ENDS, for_each_relation};
 
 /// What the relations of one `part` add to the sum, for this number of coatoms and of atoms.

@@ -5,7 +5,7 @@
 //! in D or not. A factor depends only on the edges at its own node.
 
 use rank3_core::{MAX_COATOMS, Permutation, PointSet, all_points, points, size};
-use rank3_levels::Error;
+use rank3_levels::Result;
 
 use super::lines::{Shape, Table, Tables};
 use super::relation::{Blocks, Relation};
@@ -80,7 +80,7 @@ impl Network {
         g: &Permutation,
         tables: &mut Tables,
         mut each_orbit: impl FnMut(usize),
-    ) -> Result<(), Error> {
+    ) -> Result<()> {
         self.present = 0;
         self.edges.clear();
         // Rows and columns are alike here: each is a vertex, and its cells are its neighbours.

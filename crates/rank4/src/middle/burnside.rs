@@ -3,7 +3,7 @@
 use rank3_core::{
     Cancellation, ConnectionGraph, CycleType, MiddlePolynomials, Permutation, PointSet, factorial,
 };
-use rank3_levels::{Counter, Error, Upper};
+use rank3_levels::{Counter, Error, Result, Upper};
 use rank3_symmetry::Group;
 
 use super::free_pairs::{FreePairs, MOST_CONNECTORS};
@@ -36,7 +36,7 @@ impl MiddleSum {
 
     /// Counts `base` with each subset of `free_pairs` as further lines. All these graphs must have the
     /// group and the isolated points of `base`, as the members of a family do.
-    pub fn add(&mut self, base: &ConnectionGraph, free_pairs: &[PointSet]) -> Result<(), Error> {
+    pub fn add(&mut self, base: &ConnectionGraph, free_pairs: &[PointSet]) -> Result<()> {
         let middle = base.coatoms();
         if middle > MOST_MIDDLE {
             return Err(Error::TOO_MANY_LEVELS);
@@ -60,12 +60,7 @@ impl MiddleSum {
     }
 
     /// Adds x^`shift` B_g(y) for `upper`, and the same with a further x for each free pair that is added.
-    fn add_family(
-        &mut self,
-        upper: &Upper,
-        free_pairs: &[PointSet],
-        shift: usize,
-    ) -> Result<(), Error> {
+    fn add_family(&mut self, upper: &Upper, free_pairs: &[PointSet], shift: usize) -> Result<()> {
         let Self { sums, counter, families, group, classes } = self;
         let mut connectors = upper.connectors_unsorted();
         // Listing the sets of connectors pays if they are few for the graphs that each serves. The
@@ -94,7 +89,7 @@ impl MiddleSum {
     }
 
     /// The polynomials of the graphs so far.
-    pub fn polynomials(&self) -> Result<MiddlePolynomials, Error> {
+    pub fn polynomials(&self) -> Result<MiddlePolynomials> {
         self.sums.polynomials()
     }
 }

@@ -1,7 +1,7 @@
 //! The polynomials in the making, laid out for speed.
 
 use rank3_core::{CycleType, MiddlePolynomials, Permutation};
-use rank3_levels::Error;
+use rank3_levels::{Error, Result};
 use rustc_hash::FxHashMap;
 
 /// The factor x^`shift` (1+x)^`optional`.
@@ -66,7 +66,7 @@ impl Sums {
         self.overflowed |= wrapped;
     }
 
-    pub(super) fn polynomials(&self) -> Result<MiddlePolynomials, Error> {
+    pub(super) fn polynomials(&self) -> Result<MiddlePolynomials> {
         let mut polynomials = MiddlePolynomials::default();
         for (&cycle_type, &position) in &self.positions {
             // By the powers of x and of y. Horner's rule takes care of 1 + x.
@@ -85,7 +85,7 @@ impl Sums {
     }
 }
 
-fn add_rows(total: &mut Vec<Vec<u128>>, rows: &[Vec<u128>]) -> Result<(), Error> {
+fn add_rows(total: &mut Vec<Vec<u128>>, rows: &[Vec<u128>]) -> Result<()> {
     for (i, row) in rows.iter().enumerate() {
         for (j, &term) in row.iter().enumerate() {
             let sum = entry(entry(total, i), j);

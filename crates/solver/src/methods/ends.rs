@@ -12,7 +12,7 @@ use rank3_rank4::middle::MOST_MIDDLE;
 use rank3_store::{Cache, Parts, Recipe, disputed, versioned};
 
 use super::middle;
-use crate::encoding::series::{part_from_bytes, part_to_bytes, series_from_bytes, series_to_bytes};
+use crate::encoding::{part_from_bytes, part_to_bytes, series_from_bytes, series_to_bytes};
 use crate::figures;
 use crate::plan::Plan;
 

@@ -10,7 +10,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use num_bigint::BigUint;
 use rank3_context::Context;
 use rank3_core::{CycleType, MAX_COATOMS, Result};
-use rank3_direct::{Journal, PieceKind};
+use rank3_direct::Journal;
 use rank3_store::Cache;
 
 use super::polynomials;
@@ -19,7 +19,7 @@ pub(super) struct CachedJournal<'a> {
     context: Context<'a>,
     cache: &'a Cache,
     /// The kinds of piece that the observer knows were found.
-    told: Mutex<Vec<PieceKind>>,
+    told: Mutex<Vec<&'static str>>,
     /// The steps of the identity that are done, or were when we began.
     done: AtomicU64,
     points: usize,
@@ -45,13 +45,11 @@ impl Journal for CachedJournal<'_> {
         polynomials::get_piece(self.cache, name)
     }
 
-    fn resumed(&self, kind: PieceKind) {
+    fn resumed(&self, kind: &'static str) {
         let mut told = self.told.lock().expect("no thread panics");
         if !told.contains(&kind) {
             told.push(kind);
-            let pieces =
-                if kind == PieceKind::Pass { "passes of the identity" } else { "cycle types" };
-            self.context.note(format!("Resuming the direct method from its finished {pieces}."));
+            self.context.note(format!("Resuming the direct method from its finished {kind}."));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use rank3_context::{Context, Cost, MORE_MEMORY, Unit};
 use rank3_core::{Error, ErrorKind, MAX_COATOMS, Part, Result};
-use rank3_direct::{Counted, Direct, PeelingOrder, cost};
+use rank3_direct::{Counted, Direct, PeelingOrder, least_memory, steps};
 use rank3_store::Cache;
 
 use super::journal::CachedJournal;
@@ -61,7 +61,7 @@ impl Peeling {
     }
 
     fn memory_limit(self, context: Context<'_>) -> u64 {
-        context.settings.memory_bytes(cost(self.points()).map_or(0, |cost| cost.least_memory))
+        context.settings.memory_bytes(least_memory(self.points(), Counted::ConnectionGraphs))
     }
 
     fn threads(self, context: Context<'_>) -> usize {
@@ -160,7 +160,7 @@ impl Peeling {
         work: impl FnOnce(Direct<'_>) -> Result<T>,
     ) -> Result<T> {
         let points = self.points();
-        let steps = cost(points).map_or(0, |cost| cost.steps) / passes;
+        let steps = steps(points) / passes;
         let found = if passes == 1 {
             steps / u64::from(PASSES) * u64::from(self.passes_done(cache))
         } else {
@@ -192,5 +192,4 @@ impl Peeling {
     }
 }
 
-/// The most passes that the identity has.
 const PASSES: u32 = 64;

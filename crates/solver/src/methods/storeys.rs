@@ -23,7 +23,7 @@ use rank3_graded::{
 use rank3_store::{Cache, Parts, Recipe, disputed, versioned};
 
 use super::watch::Watched;
-use crate::encoding::count_table;
+use crate::encoding::{table_from_bytes, table_to_bytes};
 use crate::figures::{self, Figures, Way};
 use crate::plan::Plan;
 
@@ -43,7 +43,6 @@ pub struct StoreyTable {
 /// Gives S_i for the part i.
 type Engine = Arc<dyn Fn(Part, &dyn Watch) -> Result<CountTable> + Send + Sync>;
 
-/// The count.
 impl StoreyTable {
     /// From the cache; or else by the parts that the cache lacks.
     pub(crate) fn plan(self, context: Context<'_>) -> Result<Plan<CountTable>> {
@@ -89,8 +88,8 @@ impl StoreyTable {
             time: self.figures().time,
             steps_of_part: STEPS_OF_PART,
             compute: Box::new(move |context, part| engine(context)?(part, &Watched(context))),
-            write: count_table::to_bytes,
-            read: Box::new(move |bytes| count_table::from_bytes(self.inner(), bytes)),
+            write: table_to_bytes,
+            read: Box::new(move |bytes| table_from_bytes(self.inner(), bytes)),
         };
         Parts::new(recipe, count, cache)
     }
@@ -128,7 +127,7 @@ impl StoreyTable {
             return Err(disputed(&entries, "this count differs from that in the cache"));
         }
         if self.figures().time >= CACHED {
-            cache.put(&self.name(), &count_table::to_bytes(&sum))?;
+            cache.put(&self.name(), &table_to_bytes(&sum))?;
         }
         Ok(sum)
     }
@@ -140,13 +139,10 @@ impl StoreyTable {
 
     /// An entry that fails the check is as good as absent.
     pub(crate) fn cached(self, cache: &Cache) -> Option<CountTable> {
-        let read = |name: &String| count_table::from_bytes(self.inner(), &cache.get(name)?);
+        let read = |name: &String| table_from_bytes(self.inner(), &cache.get(name)?);
         self.entry_names().iter().filter_map(read).find(|table| self.check(table).is_ok())
     }
-}
 
-/// Which table it is, and what it takes.
-impl StoreyTable {
     pub fn new(elements: usize, class: Option<LatticeClass>) -> Self {
         Self { elements, way: Way::best(class) }
     }

@@ -1,7 +1,6 @@
 //! From each question about counts to its plan. Only here do methods meet.
 
 pub mod from_graphs;
-mod in_class;
 pub mod sequence;
 pub mod tables;
 pub mod totals;

@@ -6,10 +6,11 @@ use num_bigint::BigUint;
 use rank3_aggregator::Series;
 use rank3_context::Context;
 use rank3_core::{Error, LatticeClass, MAX_COATOMS, Result};
+use rank3_graded::Variant;
 
-use super::in_class;
 use crate::methods::direct::Reference;
 use crate::methods::ends::{ENDS, Ends};
+use crate::methods::levels::{WayUp, enter_in_class};
 use crate::methods::middle::MIDDLE;
 use crate::methods::peeling::{BEYOND_REACH, DIRECT};
 use crate::methods::term::{term, word};
@@ -32,7 +33,7 @@ pub fn plan(
         return Ok(Plan::ready(BigUint::ZERO));
     }
     let of_storey = |sizes| match class {
-        Some(class) => in_class::of_storey(context, class, sizes, name(sizes)),
+        Some(class) => in_class(context, class, sizes),
         None => contest(context, Contest::new(context, name(sizes)), sizes)?.winner(),
     };
     // A storey of one level, or of none, can be made in one way.
@@ -93,4 +94,28 @@ fn directly(context: Context<'_>, fewer: &BigUint, more: &BigUint) -> Result<Pla
         return Err(Error::out_of_reach(message).with_hint(BEYOND_REACH));
     }
     term(context, format!("R({fewer},a)"), || series_of_rank_3(context, fewer), more.clone())
+}
+
+/// For one storey of a class. The ways to count are tried in their order of merit, until there are enough.
+fn in_class(context: Context<'_>, class: LatticeClass, sizes: &[BigUint]) -> Result<Plan<BigUint>> {
+    let ways = WayUp::all(Some(class), &Vec::from_iter(sizes.iter().map(word)))?;
+    // The check by duality is made wherever there are two ways.
+    let wanted = if class.has_duals() || context.double_check { 2 } else { 1 };
+    let subject = format!("{} in the class {class}", name(sizes));
+    let mut contest = Contest::of_several(wanted, &subject);
+    let mut in_reach = None;
+    for way in ways {
+        if contest.has_a_place() {
+            enter_in_class(context, &mut contest, way.clone())?;
+            in_reach = in_reach.or(contest.has_a_plan().then_some(way));
+        }
+    }
+    if !context.double_check {
+        return contest.winner_or(Ok);
+    }
+    if let Some(way) = in_reach.filter(|_| contest.has_a_place()) {
+        let rule = way.rule.map(|rule| rule.with(Variant::Unpruned));
+        enter_in_class(context, &mut contest, WayUp { rule, ..way })?;
+    }
+    contest.winner()
 }

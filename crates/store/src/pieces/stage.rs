@@ -11,7 +11,6 @@ use super::piece::{Estimate, Lack, Piece};
 pub struct Stage<'a> {
     /// For the times in the summary of a run.
     pub name: &'static str,
-    /// The label of the bar.
     pub label: String,
     /// What the bar counts: the sizes of the pieces, or for [`Unit::Milliseconds`] their times.
     pub unit: Unit,

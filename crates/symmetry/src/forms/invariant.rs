@@ -20,12 +20,10 @@ pub struct InvariantForm {
 }
 
 impl InvariantForm {
-    /// The graph.
     pub fn adjacency(&self) -> Adjacency {
         PackedGraph(u128::from(self.graph[0]) | u128::from(self.graph[1]) << 64).adjacency()
     }
 
-    /// The automorphism.
     pub fn automorphism(&self) -> Permutation {
         let mut images = [0; MAX_COATOMS];
         let mut start = 0;
@@ -41,9 +39,7 @@ impl InvariantForm {
 
 /// A permutation, with what the normal form needs to know of its cycles.
 pub struct Automorphism {
-    /// The permutation.
     pub g: Permutation,
-    /// Its fixed points.
     pub fixed: PointSet,
     /// The image of each point, as a set of one.
     successor: Array,
@@ -55,7 +51,6 @@ pub struct Automorphism {
 const FAR: u16 = 1 << 10;
 
 impl Automorphism {
-    /// Prepares `g`.
     pub fn new(g: Permutation) -> Self {
         let mut successor = [0; 16];
         let mut lengths = [0; 16];

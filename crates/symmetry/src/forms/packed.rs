@@ -7,7 +7,6 @@ use rank3_core::{Adjacency, MAX_COATOMS, all_points, pair_count};
 pub struct PackedGraph(pub u128);
 
 impl PackedGraph {
-    /// Packs `graph`.
     #[inline(always)]
     pub fn new(graph: &Adjacency) -> Self {
         let mut bits = 0;
@@ -17,7 +16,6 @@ impl PackedGraph {
         Self(bits)
     }
 
-    /// Unpacks the graph.
     #[inline(always)]
     pub fn adjacency(self) -> Adjacency {
         let mut lower = [0; MAX_COATOMS];

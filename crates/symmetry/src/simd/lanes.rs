@@ -4,10 +4,8 @@ use rank3_core::MAX_COATOMS;
 
 pub(crate) type Array = [u16; MAX_COATOMS];
 
-/// Lane `v` holds `v`.
 pub(crate) const INDICES: Array = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15];
 
-/// Lane `v` holds the set of `v` alone.
 pub(crate) const SINGLETONS: Array =
     [1, 2, 4, 8, 16, 32, 64, 128, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768];
 

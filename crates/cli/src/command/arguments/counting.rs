@@ -2,18 +2,13 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, ValueEnum};
+use clap::Args;
+use rank3_aggregator::Format;
+use rank3_context::Method;
 use rank3_core::LatticeClass;
 
+use crate::command::choices::{ClassName, FORMULA_FORMATS, METHODS, one_of};
 use crate::command::values;
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(in crate::command) enum Method {
-    /// Burnside's lemma and peeling; lists no graph
-    Direct,
-    /// List the connection graphs and find their groups
-    Graphs,
-}
 
 /// clap waives an option that is required if it conflicts with a given one, so each says all this.
 const NOT_BY_THE_ENDS: [&str; 6] =
@@ -24,9 +19,9 @@ pub(in crate::command) struct Count {
     /// The sizes of the levels, from the coatoms down, with _ for the one that varies
     #[arg(long, value_name = "SIZE", value_parser = values::open_level, num_args = 1..)]
     #[arg(conflicts_with_all = NOT_BY_THE_ENDS, conflicts_with_all = ["coatoms", "atoms", "max_middle"])]
-    pub(in crate::command) sizes: Vec<values::OpenLevel>,
+    pub(in crate::command) sizes: Vec<values::Level>,
     /// Only the lattices of this class; semimodular is upper semimodular
-    #[arg(long, value_parser = values::ClassName, conflicts_with_all = ["files", "method", "partial", "coatoms_last"])]
+    #[arg(long, value_parser = ClassName, conflicts_with_all = ["files", "method", "partial", "coatoms_last"])]
     pub(in crate::command) class: Vec<LatticeClass>,
     /// Count up to this size [default: 1000, in a class 64]
     #[arg(long, value_name = "N", value_parser = values::max_atoms, conflicts_with_all = ["max_atoms", "max_middle"])]
@@ -47,7 +42,7 @@ pub(in crate::command) struct Count {
     #[arg(long, value_name = "M", value_parser = values::max_atoms, requires = "atoms", conflicts_with_all = NOT_BY_THE_ENDS)]
     pub(in crate::command) max_middle: Option<u64>,
     /// How to count without a FILE [default: direct]
-    #[arg(long)]
+    #[arg(long, value_parser = one_of(METHODS))]
     pub(in crate::command) method: Option<Method>,
     /// Print what the given graphs contribute, even if they are not all
     #[arg(long, requires = "files")]
@@ -60,24 +55,12 @@ pub(in crate::command) struct Count {
     pub(in crate::command) files: Vec<PathBuf>,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub(in crate::command) enum FormulaFormat {
-    /// To read
-    Text,
-    /// A whole document
-    Latex,
-    /// For read(): defines gf and R(a)
-    Pari,
-    /// With big numbers as strings
-    Json,
-}
-
 #[derive(Args)]
 pub(in crate::command) struct Formula {
     /// The sizes of the levels, from the coatoms down, with _ for the one that varies
     #[arg(long, value_name = "SIZE", value_parser = values::open_level, num_args = 1..)]
     #[arg(conflicts_with_all = ["coatoms", "middle", "atoms", "files", "coatoms_last"])]
-    pub(in crate::command) sizes: Vec<values::OpenLevel>,
+    pub(in crate::command) sizes: Vec<values::Level>,
     /// Number of coatoms
     #[arg(short, long, value_name = "C", value_parser = values::positive, required_unless_present_any = ["files", "middle", "sizes"])]
     pub(in crate::command) coatoms: Option<usize>,
@@ -88,8 +71,8 @@ pub(in crate::command) struct Formula {
     #[arg(long, value_name = "A", value_parser = values::positive, requires = "coatoms", conflicts_with_all = ["middle", "files", "coatoms_last"])]
     pub(in crate::command) atoms: Option<usize>,
     /// How to write it
-    #[arg(long, default_value = "text")]
-    pub(in crate::command) format: FormulaFormat,
+    #[arg(long, default_value = "text", value_parser = one_of(FORMULA_FORMATS))]
+    pub(in crate::command) format: Format,
     /// In FILE, the coatoms are the last vertices of each graph; needs -c or -m
     #[arg(long, requires = "files")]
     pub(in crate::command) coatoms_last: bool,
@@ -107,7 +90,7 @@ pub(in crate::command) struct Totals {
     #[arg(long, value_name = "K", value_parser = values::size)]
     pub(in crate::command) rank: Option<usize>,
     /// Only the lattices of this class; semimodular is upper semimodular
-    #[arg(long, value_parser = values::ClassName)]
+    #[arg(long, value_parser = ClassName)]
     pub(in crate::command) class: Vec<LatticeClass>,
     /// Print lines `n rank count` instead
     #[arg(long, conflicts_with = "rank")]

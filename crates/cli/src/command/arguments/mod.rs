@@ -5,15 +5,17 @@ mod counting;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Args, Parser, Subcommand};
 use num_bigint::BigUint;
-use rank3_context::{Bytes, MAX_PARTS, MAX_THREADS};
+use rank3_context::{Bytes, Compression, GeneratorKind, MAX_PARTS, MAX_THREADS, Method};
 use rank3_core::{LatticeClass, Part};
+use rank3_lattices::{Arcs, Format};
 use rank3_symmetry::simd_in_use;
 
+use super::choices::{ARCS, COMPRESSIONS, ClassName, GENERATORS, LATTICE_FORMATS, METHODS, one_of};
 use super::values;
 
-pub(super) use counting::{Count, Formula, FormulaFormat, Method, Table, Totals};
+pub(super) use counting::{Count, Formula, Table, Totals};
 
 /// Counts graded lattices exactly: R(c,a) in rank 3, for c coatoms and a atoms, R(c,m,a) in rank 4, and any rank
 #[derive(Parser)]
@@ -107,7 +109,7 @@ pub(super) enum Command {
         #[arg(value_name = "SIZE", value_parser = values::level, num_args = 1.., required = true)]
         sizes: Vec<values::Level>,
         /// Only the lattices of this class; semimodular is upper semimodular
-        #[arg(long, value_parser = values::ClassName)]
+        #[arg(long, value_parser = ClassName)]
         class: Vec<LatticeClass>,
     },
     /// Print the generating function, the quasipolynomial and the recurrence
@@ -161,24 +163,6 @@ pub(super) enum Command {
     Man,
 }
 
-#[derive(Clone, Copy, ValueEnum)]
-pub(super) enum Generator {
-    /// rank3's own
-    Internal,
-    /// nauty's genbgL
-    #[value(alias = "genbgL")]
-    Genbgl,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub(super) enum Compression {
-    /// Smaller
-    Xz,
-    /// Faster
-    #[value(alias = "zst")]
-    Zstd,
-}
-
 #[derive(Args)]
 #[command(group = clap::ArgGroup::new("subject").required(true))]
 pub(super) struct Run {
@@ -193,7 +177,7 @@ pub(super) struct Run {
     #[arg(conflicts_with_all = ["max_atoms", "method", "generator", "fused", "keep_graphs", "files"])]
     pub(super) graded: Option<usize>,
     /// With --graded, only the lattices of this class; semimodular is upper semimodular
-    #[arg(long, value_parser = values::ClassName, requires = "graded", conflicts_with_all = ["coatoms", "middle"])]
+    #[arg(long, value_parser = ClassName, requires = "graded", conflicts_with_all = ["coatoms", "middle"])]
     pub(super) class: Vec<LatticeClass>,
     /// Count up to this many atoms, and in rank 4 as many coatoms [default: 1000, in rank 4 100]
     #[arg(long, value_name = "A", value_parser = values::max_atoms)]
@@ -202,11 +186,11 @@ pub(super) struct Run {
     #[arg(long, value_name = "D")]
     pub(super) dir: Option<PathBuf>,
     /// How to count [default: graphs up to c = 9, direct above]
-    #[arg(long)]
+    #[arg(long, value_parser = one_of(METHODS))]
     pub(super) method: Option<Method>,
     /// Who lists the graphs; implies --method graphs [default: internal]
-    #[arg(long, conflicts_with = "files")]
-    pub(super) generator: Option<Generator>,
+    #[arg(long, value_parser = one_of(GENERATORS), conflicts_with = "files")]
+    pub(super) generator: Option<GeneratorKind>,
     /// Count the graphs as they come, and keep none; implies --method graphs
     #[arg(long, conflicts_with = "files")]
     pub(super) fused: bool,
@@ -214,7 +198,7 @@ pub(super) struct Run {
     #[arg(long, conflicts_with = "fused")]
     pub(super) keep_graphs: bool,
     /// Keep the graphs, compressed in this way; implies --method graphs [default: xz]
-    #[arg(long, conflicts_with_all = ["fused", "files", "graded"])]
+    #[arg(long, value_parser = one_of(COMPRESSIONS), conflicts_with_all = ["fused", "files", "graded"])]
     pub(super) compression: Option<Compression>,
     /// Split the work into N parts: of the graphs up to c = 10, of the direct method above [default: by c]
     #[arg(long, value_name = "N", value_parser = values::within::<1, MAX_PARTS>, conflicts_with = "part")]
@@ -274,25 +258,6 @@ pub(super) struct Census {
     pub(super) files: Vec<PathBuf>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(super) enum LatticeFormat {
-    /// In rank 3, as genbgL -d1 -Z1 writes it: coatoms, then atoms
-    Graph6,
-    /// The Hasse diagram with bottom and top, and arcs that point up
-    Digraph6,
-    /// Elements and cover relations, one lattice a line
-    Json,
-    /// The adjacency matrix of the Hasse diagram, for up to 1000 elements: row i has a 1 in column j if
-    /// j covers i
-    Matrix,
-    /// For Graphviz
-    Dot,
-    /// Hasse diagrams, up to 1000 in one picture
-    Svg,
-    /// For LaTeX: one tikzpicture for each lattice
-    Tikz,
-}
-
 #[derive(Args)]
 #[command(group = clap::ArgGroup::new("which").required(true))]
 #[command(group = clap::ArgGroup::new("shape").required(true))]
@@ -308,7 +273,7 @@ pub(super) struct Lattices {
     #[arg(long, value_name = "K", value_parser = values::size, conflicts_with = "sizes")]
     pub(super) rank: Option<usize>,
     /// Only the lattices of this class; semimodular is upper semimodular
-    #[arg(long, value_parser = values::ClassName)]
+    #[arg(long, value_parser = ClassName)]
     pub(super) class: Vec<LatticeClass>,
     /// In rank 3, the lattice with this index, from 1 to R(C,A)
     #[arg(long, value_name = "I", value_parser = values::natural, group = "which", conflicts_with_all = ["class", "elements"])]
@@ -326,16 +291,8 @@ pub(super) struct Lattices {
     #[arg(long, value_name = "RES/MOD", conflicts_with_all = ["index", "random"])]
     pub(super) part: Option<Part>,
     /// How to write them [default: graph6 for two sizes, else digraph6]
-    #[arg(long, ignore_case = true)]
-    pub(super) format: Option<LatticeFormat>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
-pub(super) enum Arcs {
-    /// From the lower element to the upper
-    Up,
-    /// From the upper element to the lower
-    Down,
+    #[arg(long, value_parser = one_of(LATTICE_FORMATS), ignore_case = true)]
+    pub(super) format: Option<Format>,
 }
 
 #[derive(Args)]
@@ -347,7 +304,7 @@ pub(super) struct Index {
     #[arg(long)]
     pub(super) coatoms_last: bool,
     /// Which way the arcs of an order point, where its file does not say [default: up; none under an unknown key or header]
-    #[arg(long)]
+    #[arg(long, value_parser = one_of(ARCS))]
     pub(super) arcs: Option<Arcs>,
     /// Print - for each lattice that has no index, such as one of another rank, and go on
     #[arg(long)]

@@ -14,8 +14,10 @@ use rank3_store::numbers::{line, parse_line};
 use rank3_store::{Cache, Parts, Recipe, is_piece_of, versioned};
 
 use super::way_up::WayUp;
-use crate::encoding::levels;
-use crate::encoding::series::{series_from_bytes, series_to_bytes};
+use crate::encoding::{
+    count_from_bytes, count_to_bytes, fractions_from_bytes, fractions_to_bytes, series_from_bytes,
+    series_to_bytes,
+};
 use crate::methods::watch::Watched;
 use crate::plan::Plan;
 
@@ -197,10 +199,7 @@ impl Count {
     fn sum(&self, context: Context<'_>, rounds: &[RoundLeft]) -> Result<BigUint> {
         self.gathered(context, rounds, |count, last| {
             let part = |context: Context<'_>, part| Ok(count.part(part, &Watched(context))?);
-            Ok(last
-                .parts(part, levels::count_to_bytes, levels::count_from_bytes)?
-                .into_iter()
-                .sum())
+            Ok(last.parts(part, count_to_bytes, count_from_bytes)?.into_iter().sum())
         })
     }
 
@@ -208,7 +207,7 @@ impl Count {
         let fractions = self.gathered(context, rounds, |count, last| {
             let series = ByLastSize::new(count);
             let part = |context: Context<'_>, part| Ok(series.part(part, &Watched(context))?);
-            last.parts(part, levels::fractions_to_bytes, levels::fractions_from_bytes)
+            last.parts(part, fractions_to_bytes, fractions_from_bytes)
         })?;
         let labellings = factorial(self.last_but_one());
         let fault = "Burnside's sum gives no natural number";
@@ -245,7 +244,6 @@ impl Count {
     }
 }
 
-/// The round that is due.
 struct Due<'a> {
     of: &'a Count,
     depth: usize,

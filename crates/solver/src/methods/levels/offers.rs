@@ -46,7 +46,6 @@ pub fn enter_value(
     })
 }
 
-/// Enters one `way` to count in a class.
 pub fn enter_in_class(
     context: Context<'_>,
     contest: &mut Contest<BigUint>,

@@ -4,18 +4,16 @@
 use num_bigint::BigUint;
 use rank3_context::Context;
 use rank3_core::{Error, Result};
-
-use crate::methods::linear_spaces;
-use crate::plan::{Contest, Plan};
-use crate::question::Question;
-use crate::questions::totals::Totals;
-use crate::questions::{sequence, value};
+use rank3_solver::methods::linear_spaces;
+use rank3_solver::questions::totals::Totals;
+use rank3_solver::questions::{sequence, value};
+use rank3_solver::{Contest, Plan, Question};
 
 /// The terms that stand for a series.
 const TERMS: usize = 100;
 
 /// The cheapest first. Methods compete for the first `wanted` places. No size of `question` may be 0 or 1.
-pub fn rivals(
+pub(crate) fn rivals(
     context: Context<'_>,
     question: &Question,
     wanted: usize,

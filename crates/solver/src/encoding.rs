@@ -1,7 +1,9 @@
-//! Series, and the parts that they are added up from, as the contents of cache entries.
+//! How the results and the parts of methods are written into entries of a cache.
 
+use num_bigint::BigUint;
 use rank3_aggregator::Series;
 use rank3_core::FractionSum;
+use rank3_graded::CountTable;
 use rank3_store::numbers::{line, parse_line};
 
 /// No cycle is longer, and no factor is repeated more often, than a relation has cells.
@@ -39,4 +41,30 @@ pub(crate) fn part_from_bytes(bytes: &[u8]) -> Option<FractionSum> {
         part.add(small_numbers(lengths)?, &parse_line(lines.next()?)?);
     }
     Some(part)
+}
+
+pub(crate) fn count_to_bytes(count: &BigUint) -> Vec<u8> {
+    format!("count {count}\n").into()
+}
+
+pub(crate) fn count_from_bytes(bytes: &[u8]) -> Option<BigUint> {
+    str::from_utf8(bytes.strip_prefix(b"count ")?).ok()?.trim_end().parse().ok()
+}
+
+pub(crate) fn fractions_to_bytes(fractions: &FractionSum) -> Vec<u8> {
+    [&b"series\n"[..], &part_to_bytes(fractions)].concat()
+}
+
+pub(crate) fn fractions_from_bytes(bytes: &[u8]) -> Option<FractionSum> {
+    part_from_bytes(bytes.strip_prefix(b"series\n")?)
+}
+
+pub(crate) fn table_to_bytes(table: &CountTable) -> Vec<u8> {
+    table.rows().map(|row| line(&row)).collect::<String>().into()
+}
+
+/// `inner` is the most elements besides top and bottom.
+pub(crate) fn table_from_bytes(inner: usize, bytes: &[u8]) -> Option<CountTable> {
+    let rows = str::from_utf8(bytes).ok()?.lines().map(|text| parse_line(text)?.try_into().ok());
+    CountTable::from_rows(inner, &rows.collect::<Option<Vec<_>>>()?)
 }

@@ -1,11 +1,28 @@
-//! An answer on standard output.
+//! Standard output, and an answer on it.
+
+use std::io::{self, Write};
+use std::path::Path;
 
 use rank3_aggregator::Format;
 use rank3_context::Context;
+use rank3_core::{Error, Result};
 use rank3_solver::Answer;
 
-use super::failure::{Outcome, print};
 use super::progress::Terminal;
+
+/// Has `write` write there, buffered. What was written before a failure still goes out.
+pub(super) fn buffered(write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
+    let mut output = io::BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    write(&mut output).and(output.flush().map_err(unwritten))
+}
+
+pub(super) fn unwritten(error: io::Error) -> Error {
+    Error::writing(Path::new("-"))(error)
+}
+
+pub(super) fn print(text: impl AsRef<[u8]>) -> Result<()> {
+    buffered(|output| output.write_all(text.as_ref()).map_err(unwritten))
+}
 
 /// What the flags say of how an answer is printed.
 #[derive(Clone, Copy)]
@@ -23,13 +40,13 @@ pub(super) fn show(
     terminal: &Terminal,
     answer: Answer,
     layout: Layout,
-) -> Outcome {
+) -> Result<()> {
     let format = if let Layout::Plain(format) = layout { format } else { Format::Text };
-    let text = match (answer, layout) {
+    print(match (answer, layout) {
         (Answer::Counts(counts), _) => {
             context.warn(counts.warning());
             terminal.make_way_for_results();
-            return print(|output| Ok(counts.write_in(context, output)?));
+            return buffered(|output| counts.write_in(context, output).map_err(unwritten));
         }
         (Answer::Number(count), _) => format!("{count}\n"),
         (Answer::Formula(form), _) => form.render(format),
@@ -38,6 +55,5 @@ pub(super) fn show(
         (Answer::Table(rows), Layout::Flat(skipped)) => {
             (1..).zip(&rows[skipped..]).map(|(n, (_, count))| format!("{n} {count}\n")).collect()
         }
-    };
-    print(|output| Ok(output.write_all(text.as_bytes())?))
+    })
 }
