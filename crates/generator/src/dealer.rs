@@ -91,7 +91,6 @@ impl Dealer {
     }
 
     /// Runs `walk` unless `subtree` has no graph in range or is a unit of another part.
-    #[inline]
     pub(crate) fn enter(
         &mut self,
         subtree: Subtree,

@@ -8,7 +8,6 @@ use crate::seed::{LONGEST_ORBIT, Seed};
 pub(crate) type PairSet = u128;
 
 /// The members of `set`, in increasing order.
-#[inline]
 pub(crate) fn members(mut set: PairSet) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
         (set != 0).then(|| {
@@ -44,7 +43,6 @@ pub(crate) struct Orbit {
 
 impl Orbit {
     /// The number of the pair that has `bit`.
-    #[inline]
     pub(crate) fn pair(&self, bit: usize) -> usize {
         usize::from(self.pairs[bit])
     }
@@ -87,7 +85,6 @@ impl ListedGroup {
     }
 
     /// The element that generates `subgroup`, if that is known to have at most two. The identity is first in it.
-    #[inline]
     pub(crate) fn involution(&self, subgroup: &[u32]) -> Option<&Permutation> {
         let (&[g] | &[_, g]) = subgroup else { return None };
         self.is_whole.then(|| &self.elements[g as usize])
@@ -97,13 +94,11 @@ impl ListedGroup {
         (1 << self.pairs.len()) - 1
     }
 
-    #[inline]
     fn images_of(&self, pair: usize) -> &[u8] {
         &self.images[pair * self.elements.len()..][..self.elements.len()]
     }
 
     /// The orbit of the first pair of `undecided` that `subgroup` moves.
-    #[inline]
     pub(crate) fn next_orbit(&self, subgroup: &[u32], undecided: PairSet) -> Option<Orbit> {
         let moved = subgroup.iter().fold(0, |moved, &g| moved | self.moved[g as usize]);
         let images = self.images_of(members(moved & undecided).next()?);
@@ -116,7 +111,6 @@ impl ListedGroup {
     }
 
     /// For each bit of `orbit` in turn, appends its image under each element of `stack[subgroup]`.
-    #[inline]
     pub(crate) fn push_bit_images(
         &self,
         orbit: &Orbit,

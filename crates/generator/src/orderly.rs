@@ -145,7 +145,6 @@ impl<'a> Walk<'a> {
     }
 
     /// Tests `subset` with one more bit. Its images end at `top`, and the new ones are put there.
-    #[inline]
     fn is_greatest_with(&mut self, choice: &Choice, top: usize, subset: u32, bit: usize) -> bool {
         let order = choice.subgroup.len();
         let (below, images) = self.stack.split_at_mut(top);
@@ -201,7 +200,6 @@ impl<'a> Walk<'a> {
 }
 
 /// Writes to `stabiliser` those of `elements` whose entry of `images` is `subset`, and says how many they are.
-#[inline]
 fn keep_fixing(elements: &[u32], images: &[u32], subset: u32, stabiliser: &mut [u32]) -> usize {
     let mut fixing = 0;
     for (elements, images) in elements.chunks(RUN).zip(images.chunks(RUN)) {

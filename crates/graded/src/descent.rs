@@ -71,7 +71,6 @@ impl<'a> Descent<'a> {
     }
 
     /// Hands `visit` each entry of L, and perhaps further ones of more than e elements.
-    #[inline]
     pub(crate) fn each_count(
         &mut self,
         frontier: &Words,

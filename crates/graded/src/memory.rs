@@ -28,7 +28,6 @@ impl Memory {
     }
 
     /// The lower parts of up to `room` elements, and perhaps larger ones.
-    #[inline]
     pub(crate) fn get(&self, shelf: usize, frontier: &Words, room: usize) -> Option<&[LowerCount]> {
         let lowers = self.known.get(shelf)?.get(frontier)?;
         (lowers.room >= room).then_some(&lowers.counts)

@@ -78,7 +78,6 @@ where
     }
 
     /// What the old symmetry `g` does to the new points, if the loners of each point stay in order.
-    #[inline]
     pub(crate) fn induced(
         &self,
         connectors: impl Iterator<Item = u64>,

@@ -93,7 +93,6 @@ pub(crate) struct Place {
 
 impl Place {
     /// The lower of the two comes first. It has the higher number, and is the point if the lattice is built upwards.
-    #[inline(always)]
     pub(crate) fn cover(self, element: usize, point: usize) -> (usize, usize) {
         // Bound: both are elements of the lattice.
         let element = self.first_new.wrapping_add(element);
@@ -175,7 +174,6 @@ impl<'a> Guide<'a> {
     }
 
     /// For the step `next`, after so many `steps`.
-    #[inline]
     pub(crate) fn turn(&mut self, steps: usize, next: u64) -> Turn {
         self.follow.as_mut().map_or(Turn::Take, |follow| follow(steps, next))
     }

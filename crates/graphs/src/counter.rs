@@ -22,7 +22,6 @@ impl Counter {
         Self { census: Tally::default(), middle, free_pairs: Vec::new() }
     }
 
-    #[inline]
     pub(crate) fn add_all(&mut self, graphs: &[ConnectionGraph]) -> Result<()> {
         self.census.add_all(graphs);
         let Some(middle) = &mut self.middle else { return Ok(()) };
@@ -30,7 +29,6 @@ impl Counter {
     }
 
     /// Counts all members at once, since they have one group. Says how many they are.
-    #[inline]
     pub(crate) fn add_family(&mut self, family: &Family<'_>) -> Result<u128> {
         let mut graphs = 0;
         let sizes = family.sizes().inspect(|size| graphs += size.1);

@@ -190,7 +190,6 @@ impl Scan<'_> {
         counter.finish()
     }
 
-    #[inline]
     fn each_graph(
         &self,
         chunk: &Chunk,

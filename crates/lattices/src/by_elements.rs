@@ -157,7 +157,6 @@ impl Others {
     }
 
     /// What is `left` after a storey of this `size` and so many `levels`, if other storeys can add just that.
-    #[inline]
     fn after(&self, left: Left, size: usize, levels: usize) -> Option<Left> {
         let elements = left.elements.checked_sub(size + 1)?;
         if self.extent.rank.is_none() {

@@ -50,19 +50,16 @@ impl Chosen {
     }
 
     /// No two points share two connectors.
-    #[inline(always)]
     fn toggle(&mut self, set: u64) {
         members(set).for_each(|v| self.met[v] ^= set ^ 1 << v);
     }
 
     /// The points that `v` must still meet.
-    #[inline(always)]
     pub(super) fn unmet(&self, shadows: &Shadows, v: usize) -> u64 {
         shadows.must_meet[v] & !self.met[v]
     }
 
     /// The points that must still meet another.
-    #[inline]
     pub(super) fn unfinished(&self, shadows: &Shadows) -> u64 {
         (0..size(shadows.all)).fold(0, |set, v| set | self.unmet(shadows, v))
     }
@@ -106,7 +103,6 @@ impl Followers<'_> {
     }
 
     /// Some points, of which each connector that has `set` needs one, and it has none; or else nothing.
-    #[inline]
     fn lack(&self, set: Connector) -> u64 {
         let chosen = || self.chosen.connectors.iter().map(|other| other.points);
         if self.are_siblings

@@ -80,7 +80,6 @@ impl Frontier {
 }
 
 /// The number of points, the twins, the shadows and the images.
-#[inline]
 fn split(words: &Words) -> Option<(usize, u64, impl Iterator<Item = u64>, &[u16])> {
     let (&[points, shadows], rest) = words.split_first_chunk()?;
     let points = Some(usize::from(points)).filter(|points| (2..=MOST_POINTS).contains(points))?;

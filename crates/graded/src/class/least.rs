@@ -106,7 +106,6 @@ impl Test<'_> {
     }
 
     /// The positions that need not be chosen next.
-    #[inline]
     fn needless(&self, unmatched: u64) -> u64 {
         let fixing = self.found.shuffles.iter().filter(|shuffle| shuffle.moved & !unmatched == 0);
         fixing.fold(0, |needless, shuffle| needless | shuffle.lowered)

@@ -113,7 +113,6 @@ impl Level<'_> {
     }
 
     /// Gives the new twins that are plain to see, and leaves in memory what else generates the new group.
-    #[inline]
     fn twins_and_generators(&mut self) -> Twins {
         let Self { set, loners, .. } = *self;
         let old_points = set.above.points;

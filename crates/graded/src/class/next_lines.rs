@@ -90,7 +90,6 @@ impl NextLines {
     }
 
     /// The bounds for the next level and the one after it, with so many `loners` under each point above.
-    #[inline]
     pub(super) fn fewest(&self, loners: &[u8]) -> [usize; 2] {
         let mut fewest = [self.outer, 0];
         for (brood, &loners) in self.broods.iter().zip(loners) {

@@ -65,7 +65,6 @@ pub(super) struct Growing<'a> {
 }
 
 impl Growing<'_> {
-    #[inline(always)]
     pub(super) fn add_loner(&mut self, v: usize) {
         self.under[v] ^= 1 << self.size;
         self.loners[v] += 1;
@@ -73,7 +72,6 @@ impl Growing<'_> {
     }
 
     /// The reverse, for the last that was added.
-    #[inline(always)]
     pub(super) fn remove_loner(&mut self, v: usize) {
         self.size -= 1;
         self.loners[v] -= 1;
@@ -101,7 +99,6 @@ impl Outlook {
     }
 
     /// What `level` needs, if that fits. Without its last loner it needed `before`.
-    #[inline]
     pub(super) fn needs(
         &mut self,
         level: &Growing<'_>,

@@ -105,7 +105,6 @@ fn hosts(set: &ConnectorSet<'_>, g: &Permutation) -> impl Iterator<Item = usize>
 /// Elsewhere, the classes of one cycle of `g` have the same partition, into at most as many parts as each has
 /// points. So a placement that `g` fixes is, in one way, a sum of *coins*. Each puts one loner on each of the
 /// first so many points of all classes of a cycle.
-#[inline]
 fn each_coin(set: &ConnectorSet<'_>, g: &Permutation, mut visit: impl FnMut(u64)) {
     let classes = &set.stabiliser.classes;
     let mut left = first_points(set.above.points);

@@ -66,14 +66,12 @@ impl Shadows {
     }
 
     /// Those of these `numbers` whose shadows pass `test`.
-    #[inline(always)]
     pub(super) fn those_of(&self, numbers: u64, test: impl Fn(u64) -> bool) -> u64 {
         members(numbers).fold(0, |passed, i| passed | u64::from(test(self.sets[i])) << i)
     }
 
     /// The intersection of two shadows that `connector` touches, if that has points and it has none of
     /// them; or else nothing, and it is admissible.
-    #[inline]
     pub(super) fn lack(&self, connector: Connector) -> u64 {
         let mut later = connector.touched;
         while later != 0 {
@@ -107,7 +105,6 @@ impl Shadows {
     /// first such pair. Then, of two sets, that comes first which has the first point in which they differ.
     ///
     /// Packing a set moves no point to a later one, so it gives the first of the images under the twins.
-    #[inline]
     pub(super) fn compare(&self, one: u64, other: u64) -> Ordering {
         if one == other {
             return Ordering::Equal;
@@ -117,7 +114,6 @@ impl Shadows {
         self.first_pair(one).cmp(&self.first_pair(other)).then(by_points)
     }
 
-    #[inline(always)]
     fn first_pair(&self, set: u64) -> (usize, u64) {
         let pair = |u: usize| (u, lowest(self.must_meet[u] & set));
         members(set).map(pair).find(|pair| pair.1 != 0).unwrap_or((MOST_POINTS, 0))

@@ -9,18 +9,15 @@ pub const MOST_POINTS: usize = 64;
 pub(super) type Permutation = PermutationOf<MOST_POINTS>;
 
 /// The number of the first point of `set`, which is not empty.
-#[inline(always)]
 pub(super) fn first_of(set: u64) -> usize {
     set.trailing_zeros() as usize % MOST_POINTS
 }
 
-#[inline(always)]
 pub(super) fn size(set: u64) -> usize {
     set.count_ones() as usize
 }
 
 /// The points to which a path in `graph` leads from `start`, if it stays `within` those points.
-#[inline]
 pub(super) fn reached(graph: &[u64; MOST_POINTS], start: usize, within: u64) -> u64 {
     let mut reached = 1 << start;
     let mut new = reached;
@@ -38,33 +35,28 @@ pub(super) struct Twins(pub(super) u64);
 
 impl Twins {
     /// With this one class, which is a run.
-    #[inline(always)]
     pub(super) fn of_class(class: u64) -> Self {
         Self(class ^ lowest(class))
     }
 
     /// The point `v`, and its later twins.
-    #[inline(always)]
     pub(super) fn with_later_twins(self, v: usize) -> u64 {
         first_points(1 + (self.0 >> v >> 1).trailing_ones() as usize) << v
     }
 
     /// The point `v`, and all its twins.
-    #[inline(always)]
     fn class_of(self, v: usize) -> u64 {
         // The point 0 has no point before it, so there is a first one.
         self.with_later_twins((!self.0 & first_points(v + 1)).ilog2() as usize)
     }
 
     /// Those of two or more points.
-    #[inline(always)]
     pub(super) fn classes(self) -> impl Iterator<Item = u64> {
         members(self.0 >> 1 & !self.0).map(move |first| self.with_later_twins(first))
     }
 
     /// The points outside `set` that stand right before a twin in it. If there is none, the set is *packed*:
     /// it has the first points of each class.
-    #[inline(always)]
     pub(super) fn gaps(self, set: u64) -> u64 {
         (set & self.0) >> 1 & !set
     }
@@ -80,7 +72,6 @@ impl Twins {
     }
 
     /// The subgroup that takes the packed `set` to itself. Its classes are runs again.
-    #[inline(always)]
     pub(super) fn fixing(self, set: u64) -> Self {
         debug_assert_eq!(self.gaps(set), 0);
         Self(self.0 & !(set ^ set << 1))

@@ -95,7 +95,6 @@ impl Walk<'_> {
         is_ours
     }
 
-    #[inline]
     fn hand_out(&mut self) -> Result<()> {
         self.passage.cancellation.check()?;
         (self.visit)(&self.lattice).continue_value().ok_or(Error::ENOUGH)

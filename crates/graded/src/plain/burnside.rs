@@ -19,7 +19,6 @@ pub(crate) struct Burnside<'a> {
 }
 
 impl<'a> Burnside<'a> {
-    #[inline]
     pub(crate) fn of(frontier: &'a Frontier) -> Self {
         let mut upper = Upper::default();
         upper.assign(frontier.points, &frontier.shadows);

@@ -29,7 +29,6 @@ impl Frontier {
 
     /// The words are the number of points, the shadows, 0, the classes of twins, 0, and the
     /// images of the points under each coset but the identity. Frontiers are ordered as their words are.
-    #[inline]
     pub(crate) fn write<'a>(&self, words: &'a mut Vec<u16>) -> &'a Words {
         words.clear();
         words.push(self.points as u16);
@@ -45,7 +44,6 @@ impl Frontier {
     }
 
     /// The reverse, if `words` have that shape.
-    #[inline]
     pub(crate) fn read(&mut self, words: &Words) -> Option<()> {
         let (&points, rest) = words.split_first()?;
         let points = usize::from(points);

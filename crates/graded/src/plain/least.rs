@@ -66,7 +66,6 @@ impl Written<'_> {
     ///
     /// If so, its stabiliser has the twins of the last entry, and `stabiliser` becomes the representatives
     /// of their cosets. They are as in a [`Group`], with the identity first, but are not sorted.
-    #[inline]
     pub(crate) fn is_least(
         self,
         group: &Group,

@@ -36,7 +36,6 @@ pub(crate) struct Level<'a> {
 
 impl ConnectorSet<'_> {
     /// Hands `visit` each level of these `sizes` that has them, once up to their stabiliser.
-    #[inline]
     pub(crate) fn each_level(
         &self,
         sizes: Range<usize>,

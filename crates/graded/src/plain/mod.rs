@@ -3,7 +3,6 @@
 //! | modules | job |
 //! |---|---|
 //! | `frontier` | what is known of an upper part |
-//! | `connectors` | which new elements the lemma of one more level allows |
 //! | `orderly`, `least`, `level` | each next level, once up to the group |
 //! | `next_frontier` | the frontier below that level |
 //! | `burnside`, `two_atoms` | the number of last levels, without listing them. The first calls the crate `levels` |
@@ -15,7 +14,6 @@
 
 mod between;
 mod burnside;
-mod connectors;
 mod fixed_levels;
 mod frontier;
 mod least;

@@ -27,7 +27,6 @@ type NewPoints = crate::new_points::NewPoints<PointSet, MAX_COATOMS>;
 
 impl Level<'_> {
     /// Makes `below` the frontier of this level, which has at most 16 elements.
-    #[inline]
     pub(crate) fn next_frontier(&self, below: &mut Frontier) -> Result<()> {
         debug_assert!(self.size <= MAX_COATOMS);
         let above = self.set.above;
@@ -52,7 +51,6 @@ impl Level<'_> {
     }
 
     /// Makes `group` the new group, with its cosets not yet tidy.
-    #[inline]
     fn find_group(&self, new: &NewPoints, group: &mut Group) {
         let old_points = self.set.above.points;
         let kept = keeping(&self.loners[..old_points], &self.set.cosets[1..]);

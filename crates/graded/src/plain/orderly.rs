@@ -13,13 +13,13 @@
 //! is still least. Each least set is met once, by way of its own beginnings, and no set is ever compared
 //! with another that was found.
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use rank3_core::{Cancellation, Permutation, PointSet, all_points, size};
 use rank3_levels::{Connector, Upper};
 use rank3_symmetry::Twins;
 
-use super::connectors::admissible_connectors;
 use super::frontier::Frontier;
 use super::least::Written;
 use super::level::ConnectorSet;
@@ -66,7 +66,9 @@ impl Orderly {
         self.chosen.clear();
         self.twins.clear();
         self.twins.push(self.above.group.twins);
-        admissible_connectors(&self.above, &self.upper, &mut self.candidates);
+        self.candidates = self.upper.connectors_unsorted();
+        // They came by their masks, and this sort is stable, so they are now as a set is written.
+        self.candidates.sort_by_key(|connector| Reverse(size(connector.points)));
         self.grow(0..self.candidates.len(), all_points(self.above.points), most, &mut guide, visit)
     }
 
@@ -143,7 +145,6 @@ impl Orderly {
 
     /// Puts a new list on the stack, and says where: those of `later` that may follow `next`, which
     /// leaves this `room` and these points `bare`.
-    #[inline]
     fn push_followers(
         &mut self,
         next: Connector,

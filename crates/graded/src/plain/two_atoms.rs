@@ -47,7 +47,6 @@ pub(crate) fn count(frontier: &Frontier) -> u64 {
     single_points.chain(larger).map(|join| count_with_join(frontier, join)).sum()
 }
 
-#[inline]
 fn count_with_join(frontier: &Frontier, join: PointSet) -> u64 {
     let above_both = if has_several(join) { 0 } else { join };
     let mut components = Components::default();
@@ -86,12 +85,10 @@ struct Components {
 }
 
 impl Components {
-    #[inline(always)]
     fn sets(&self) -> &[PointSet] {
         &self.sets[..self.count]
     }
 
-    #[inline(always)]
     fn push(&mut self, set: PointSet) {
         debug_assert!(self.sets().iter().all(|other| other & set == 0));
         self.sets[self.count] = set;

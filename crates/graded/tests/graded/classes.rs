@@ -15,12 +15,12 @@ use crate::order::Order;
 
 fn listed(sizes: &[usize], class: Option<LatticeClass>, part: Part) -> Vec<GradedLattice> {
     let mut lattices = Vec::new();
-    let keep = |lattice: &GradedLattice| {
+    let mut keep = |lattice: &GradedLattice| {
         assert_eq!(lattice.sizes(), sizes);
         lattices.push(lattice.clone());
         ControlFlow::<()>::Continue(())
     };
-    Listing::new(sizes, class).unwrap().each(part, &Cancellation::new(), keep).unwrap();
+    Listing::new(sizes, class).unwrap().each(part, &Cancellation::new(), &mut keep).unwrap();
     lattices
 }
 
@@ -99,11 +99,11 @@ fn the_bounds_lose_nothing_around_projective_geometries() {
         let semimodular = Listing::new(sizes, Some(LatticeClass::Semimodular)).unwrap();
         let mut filtered = 0u32;
         if sizes.iter().sum::<usize>() <= 26 && sizes.len() < 4 {
-            let filter = |lattice: &GradedLattice| {
+            let mut filter = |lattice: &GradedLattice| {
                 filtered += u32::from(Order::of(lattice).is(LatticeClass::Modular));
                 ControlFlow::<()>::Continue(())
             };
-            semimodular.each(Part::WHOLE, &Cancellation::new(), filter).unwrap();
+            semimodular.each(Part::WHOLE, &Cancellation::new(), &mut filter).unwrap();
             assert_eq!(count, filtered.into(), "{sizes:?}");
         }
     }

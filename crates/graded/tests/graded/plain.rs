@@ -29,13 +29,13 @@ fn assert_graded_lattice(lattice: &GradedLattice) {
 
 fn listed(sizes: &[usize]) -> u128 {
     let mut count = 0;
-    let visit = |lattice: &GradedLattice| {
+    let mut visit = |lattice: &GradedLattice| {
         assert_eq!(lattice.sizes, sizes);
         assert_graded_lattice(lattice);
         count += 1;
         ControlFlow::<()>::Continue(())
     };
-    Listing::new(sizes, None).unwrap().each(Part::WHOLE, &Cancellation::new(), visit).unwrap();
+    Listing::new(sizes, None).unwrap().each(Part::WHOLE, &Cancellation::new(), &mut visit).unwrap();
     count
 }
 
@@ -138,10 +138,10 @@ fn a_part_of_the_shapes_that_is_lost_fails_the_check_by_duality() {
 #[test]
 fn cancellation_ends_a_list_that_would_not_end() {
     let cancellation = Cancellation::new();
-    let cancel = |_: &GradedLattice| {
+    let mut cancel = |_: &GradedLattice| {
         cancellation.cancel();
         ControlFlow::<()>::Continue(())
     };
-    let listed = Listing::new(&[9; 9], None).unwrap().each(Part::WHOLE, &cancellation, cancel);
+    let listed = Listing::new(&[9; 9], None).unwrap().each(Part::WHOLE, &cancellation, &mut cancel);
     assert!(matches!(listed, Err(Error::Cancelled(_))));
 }

@@ -19,7 +19,6 @@ struct Layer<R> {
 }
 
 impl<R: Clone + Default> Layer<R> {
-    #[inline]
     fn reset(&mut self, width: usize) {
         self.states.clear();
         self.coefficients.clear();
@@ -36,7 +35,6 @@ impl<R: Clone + Default> Layer<R> {
         &mut self.coefficients[position * self.width..][..self.width]
     }
 
-    #[inline]
     fn iter(&self) -> impl Iterator<Item = (State, &[R])> {
         self.states.iter().copied().zip(self.coefficients.chunks_exact(self.width))
     }
@@ -92,7 +90,6 @@ where
     }
 
     /// Either these cells are not in D, or they are, with the factor z^length - 1.
-    #[inline]
     fn decide(&mut self, edge: &Edge) {
         self.next.reset(self.now.width + edge.length);
         for (state, polynomial) in self.now.iter() {
@@ -105,7 +102,6 @@ where
     }
 
     /// Multiplies by the polynomial of node `v` in z^`length`, and forgets its position.
-    #[inline]
     fn finish(&mut self, v: usize, length: usize, polynomials: &[Vec<R>]) {
         // With nothing in D there are the most lines.
         let degree = polynomials[0].len() - 1;
@@ -121,7 +117,6 @@ where
     }
 }
 
-#[inline(always)]
 fn term_by_term<R>(sums: &mut [R], terms: &[R], mut apply: impl FnMut(&mut R, &R)) {
     debug_assert!(terms.len() <= sums.len());
     sums.iter_mut().zip(terms).for_each(|(sum, term)| apply(sum, term));

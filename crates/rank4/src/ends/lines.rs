@@ -31,7 +31,6 @@ pub(super) struct Shape {
 
 impl Shape {
     /// That of the row or column with these `cells`, which `h` permutes.
-    #[inline]
     pub(super) fn of(
         cells: PointSet,
         exposed: PointSet,
@@ -112,7 +111,6 @@ impl Tables {
         }
     }
 
-    #[inline]
     pub(super) fn number_of(&mut self, shape: &Shape) -> Result<usize> {
         self.numbers.get(shape).copied().map_or_else(|| self.add(shape), Ok)
     }

@@ -25,27 +25,22 @@ pub(super) struct Node {
 pub(super) struct State(u128);
 
 impl State {
-    #[inline(always)]
     fn at(node: usize, position: u8) -> Self {
         Self(u128::from(position) << Self::shift(node))
     }
 
-    #[inline(always)]
     fn shift(node: usize) -> usize {
         8 * (node % MAX_COATOMS)
     }
 
-    #[inline(always)]
     pub(super) fn plus(self, other: Self) -> Self {
         Self(self.0 + other.0)
     }
 
-    #[inline(always)]
     pub(super) fn position(self, node: usize) -> usize {
         usize::from((self.0 >> Self::shift(node)) as u8)
     }
 
-    #[inline(always)]
     pub(super) fn without(self, node: usize) -> Self {
         Self(self.0 & !Self::at(node, u8::MAX).0)
     }
@@ -109,7 +104,6 @@ impl Network {
     }
 
     /// Adds the orbit of `cell`, which is a row and a column. It has `length` cells.
-    #[inline]
     fn add_edge(&mut self, cell: [usize; 2], length: usize, tables: &[Table]) {
         let mut edge = Edge { nodes: 0, step: State::default(), length };
         for v in cell {
@@ -126,13 +120,11 @@ impl Network {
     }
 }
 
-#[inline(always)]
 fn first(set: PointSet) -> usize {
     set.trailing_zeros() as usize % MAX_COATOMS
 }
 
 /// For an `exponent` from 1 on.
-#[inline]
 fn power(g: &Permutation, exponent: usize) -> Permutation {
     (1..exponent).fold(*g, |power, _| power.then(g))
 }

@@ -155,7 +155,6 @@ impl FreePairs {
     }
 
     /// Pushes a connector and the rivals that it brings. Gives the pairs that are still allowed.
-    #[inline]
     fn choose(&mut self, number: usize, mut allowed: Pairs) -> Pairs {
         let new = &self.demands[number];
         allowed &= !new.forbidden;
