@@ -9,8 +9,7 @@ use std::fmt;
 use num_bigint::{BigInt, BigUint};
 use rank3_core::{Census, FixedGraphs, factorial};
 
-use crate::burnside::{sum_of_census, sum_of_fixed};
-use crate::generating_function::GeneratingFunction;
+use crate::generating_function::{GeneratingFunction, sum_of_census, sum_of_fixed};
 
 /// The number of connection graphs with each number of connectors, up to isomorphism.
 pub fn graphs_by_connectors(fixed: &FixedGraphs) -> Vec<BigUint> {

@@ -8,7 +8,6 @@
 //! This crate serves `rank3`, and promises no stable interface.
 
 mod b_file;
-mod burnside;
 mod certify;
 mod closed_form;
 mod generating_function;

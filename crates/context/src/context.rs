@@ -3,13 +3,12 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use rank3_core::{Cancellation, Error, Result};
+use rank3_core::{Cancellation, Error, Result, Watch};
 
 use crate::cost::Cost;
 use crate::memo::Memo;
-use crate::observer::{Observer, Unit};
+use crate::observer::{Observer, Share, Unit};
 use crate::settings::{Bytes, Settings};
-use crate::share::Share;
 use crate::system;
 
 pub const MORE_MEMORY: &str = "Raise the limit that is in force (ulimit -v, a control group, or the memory of the job), or use a machine with more memory.";
@@ -138,5 +137,15 @@ impl<'a> Context<'a> {
         // The steps may have been fewer than was thought.
         share.advance(steps.max(1));
         Ok(result)
+    }
+}
+
+impl Watch for Context<'_> {
+    fn cancellation(&self) -> &Cancellation {
+        self.cancellation
+    }
+
+    fn advance(&self, steps: u64) {
+        self.observer.advance(steps);
     }
 }

@@ -8,7 +8,6 @@ mod observer;
 mod pace;
 pub mod parallel;
 mod settings;
-mod share;
 pub mod system;
 
 pub use context::{Context, MORE_MEMORY};

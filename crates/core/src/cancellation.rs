@@ -56,3 +56,17 @@ impl From<Cancelled> for std::io::Error {
         Self::other(cancelled)
     }
 }
+
+/// Hears of progress, and can stop the work.
+pub trait Watch {
+    fn cancellation(&self) -> &Cancellation;
+
+    /// This many more steps are done.
+    fn advance(&self, _steps: u64) {}
+}
+
+impl Watch for Cancellation {
+    fn cancellation(&self) -> &Cancellation {
+        self
+    }
+}

@@ -1,8 +1,6 @@
 //! Sets of points as bit masks.
 
-use std::ops::BitAnd;
-
-use num_traits::WrappingNeg;
+use num_traits::{PrimInt, WrappingNeg, WrappingSub};
 
 /// The most coatoms that a connection graph may have: one bit each in a [`PointSet`].
 pub const MAX_COATOMS: usize = 16;
@@ -13,16 +11,20 @@ pub type PointSet = u16;
 /// A simple graph on the points: entry `v` is the set of neighbours of `v`.
 pub type Adjacency = [PointSet; MAX_COATOMS];
 
-/// The points of `set`, in increasing order.
+/// The members of `set`, in increasing order.
 #[inline]
-pub fn points(mut set: PointSet) -> impl Iterator<Item = usize> {
+pub fn members<S: PrimInt + WrappingSub>(mut set: S) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
-        (set != 0).then(|| {
-            let point = set.trailing_zeros() as usize;
-            set &= set - 1;
-            point % MAX_COATOMS
-        })
+        let member = (set != S::zero()).then(|| set.trailing_zeros() as usize)?;
+        set = set & set.wrapping_sub(&S::one());
+        Some(member)
     })
+}
+
+/// The same, where the compiler is to know that they are below 16.
+#[inline]
+pub fn points(set: PointSet) -> impl Iterator<Item = usize> {
+    members(set).map(|point| point % MAX_COATOMS)
 }
 
 /// The set of the points below `count`, which is at most [`MAX_COATOMS`].
@@ -40,7 +42,7 @@ pub fn first_points(count: usize) -> u64 {
 
 /// The first point of `set`, as a set of one; nothing if `set` is empty.
 #[inline(always)]
-pub fn lowest<S: WrappingNeg + BitAnd<Output = S>>(set: S) -> S {
+pub fn lowest<S: PrimInt + WrappingNeg>(set: S) -> S {
     set.wrapping_neg() & set
 }
 
@@ -105,16 +107,6 @@ pub fn edges(graph: Adjacency) -> impl Iterator<Item = PointSet> {
 pub fn edge_count(graph: &Adjacency) -> usize {
     // Bound: at most 256. A check on each addition would keep the loop from being vectorised.
     graph.iter().fold(0usize, |ends, row| ends.wrapping_add(row.count_ones() as usize)) / 2
-}
-
-/// The same as [`points`], for a set of numbers below 64.
-#[inline]
-pub fn members(mut set: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let member = (set != 0).then(|| set.trailing_zeros() as usize)?;
-        set &= set - 1;
-        Some(member)
-    })
 }
 
 /// The number of points in `set`.

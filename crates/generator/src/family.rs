@@ -2,9 +2,9 @@
 
 use std::ops::RangeInclusive;
 
-use rank3_core::{ConnectionGraph, Permutation, PointSet, all_points, binomials};
+use rank3_core::{ConnectionGraph, Permutation, PointSet, all_points, binomials, members};
 
-use crate::listed_group::{PairSet, members};
+use crate::listed_group::PairSet;
 
 /// A base graph, and *free* pairs of which any subset may be added.
 ///

@@ -1,22 +1,11 @@
 //! The group of a seed, listed, as it acts on the undecided pairs.
 
-use rank3_core::{Adjacency, MAX_COATOMS, Permutation, PointSet, edge_count, edges};
+use rank3_core::{Adjacency, MAX_COATOMS, Permutation, PointSet, edge_count, edges, members};
 
 use crate::seed::{LONGEST_ORBIT, Seed};
 
 /// A set of undecided pairs, by their numbers in a [`ListedGroup`].
 pub(crate) type PairSet = u128;
-
-/// The members of `set`, in increasing order.
-pub(crate) fn members(mut set: PairSet) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        (set != 0).then(|| {
-            let member = set.trailing_zeros() as usize;
-            set &= set - 1;
-            member
-        })
-    })
-}
 
 #[derive(Default)]
 pub(crate) struct ListedGroup {

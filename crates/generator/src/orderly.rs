@@ -7,11 +7,11 @@
 
 use std::ops::Range;
 
-use rank3_core::{Adjacency, Permutation, PointSet, all_points, edge_count, points};
+use rank3_core::{Adjacency, Permutation, PointSet, all_points, edge_count, members, points};
 
 use crate::dealer::{Dealer, Flow, GO_ON, Subtree};
 use crate::family::Family;
-use crate::listed_group::{ListedGroup, Orbit, PairSet, members};
+use crate::listed_group::{ListedGroup, Orbit, PairSet};
 use crate::seed::Seed;
 
 /// So many images fill the widest vector, and they are looked at in whole multiples of that.
@@ -226,7 +226,7 @@ pub(crate) fn to_representative(group: &ListedGroup, chosen: &Adjacency) -> Perm
         let mut stack = subgroup.clone();
         group.push_bit_images(&orbit, 0..order, &mut stack);
         let image = |subset: u32, i: usize| {
-            members(subset.into()).fold(0, |image, bit| image | stack[(bit + 1) * order + i])
+            members(subset).fold(0, |image, bit| image | stack[(bit + 1) * order + i])
         };
         let chosen = relabelling.image_of_graph(chosen);
         let present = |pair: PointSet| chosen[pair.ilog2() as usize] & pair != 0;

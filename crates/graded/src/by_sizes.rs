@@ -11,7 +11,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
 use num_bigint::BigUint;
-use rank3_core::{Cancellation, Part};
+use rank3_core::{Cancellation, Part, Watch};
 
 use crate::branches::{Branch, cut};
 use crate::error::{Error, Result};
@@ -20,7 +20,7 @@ use crate::known::{Known, MOST_BYTES_KNOWN};
 use crate::rule::Rule;
 use crate::search::{Guide, Room};
 use crate::upper_parts::UpperParts;
-use crate::watch::{Watch, each_dealt};
+use crate::watch::each_dealt;
 
 /// The version of the parts of a count by levels. Parts of different versions do not add up.
 ///

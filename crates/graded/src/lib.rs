@@ -67,4 +67,4 @@ pub use rule::Rule;
 pub use series::ByLastSize;
 pub use totals::{ByDescent, DESCENT_PIECES};
 pub use upper_parts::UpperParts;
-pub use watch::{STEPS_OF_PART, Watch};
+pub use watch::STEPS_OF_PART;

@@ -8,9 +8,7 @@
 //! class, and only such placements are made. A representative keeps the order within the classes, so it
 //! takes one of them to another, which is then the greatest that its coset can give.
 
-use std::ops::BitOr;
-
-use num_traits::AsPrimitive;
+use num_traits::{AsPrimitive, PrimInt, WrappingSub};
 use rank3_core::{PermutationOf, first_points, has_several, lowest, members};
 
 /// Whether the placement `loners` is greatest. It is enough to try the representatives `cosets`.
@@ -48,7 +46,7 @@ impl<S: Copy + Default, const N: usize> Default for NewPoints<S, N> {
 
 impl<S, const N: usize> NewPoints<S, N>
 where
-    S: Copy + Default + Ord + BitOr<Output = S> + Into<u64> + 'static,
+    S: PrimInt + WrappingSub + Default + Into<u64> + 'static,
     u64: AsPrimitive<S>,
 {
     /// Where `under` has the `connectors` already, numbers the `loners` after those, and adds them.
@@ -67,8 +65,7 @@ where
     /// Makes `shadows` the proper ones of a level of this `size`, sorted, from the `old` ones.
     #[inline(always)]
     pub(crate) fn shadows(&self, size: usize, old: &[S], shadows: &mut Vec<S>) {
-        let of_old =
-            |&old: &S| members(old.into()).fold(S::default(), |new, v| new | self.under[v % N]);
+        let of_old = |&old: &S| members(old).fold(S::default(), |new, v| new | self.under[v % N]);
         let all = self.under[..self.old_points].iter().copied().chain(old.iter().map(of_old));
         let is_proper = |&shadow: &S| has_several(shadow) && shadow.into() != first_points(size);
         shadows.clear();

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use num_bigint::BigUint;
-use rank3_core::{CycleType, FractionSum, Part, factorial};
+use rank3_core::{CycleType, FractionSum, Part, Watch, factorial};
 use rank3_levels::Counter;
 
 use crate::by_sizes::BySizes;
@@ -13,7 +13,6 @@ use crate::frontier::Words;
 use crate::known::{Known, MOST_BYTES_KNOWN};
 use crate::plain::{Burnside, Frontier};
 use crate::rule::Rule;
-use crate::watch::Watch;
 
 /// About what it takes to remember the series below one frontier.
 pub(crate) const BYTES_OF_SERIES: u64 = 1400;

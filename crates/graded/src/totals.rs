@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::Mutex;
 
-use rank3_core::{Cancellation, Part};
+use rank3_core::{Cancellation, Part, Watch};
 
 use crate::class::{ClassRule, MOST_POINTS};
 use crate::count_table::{CountTable, UpperCount};
@@ -26,7 +26,7 @@ use crate::frontier::{ByFrontier, Words, points_of};
 use crate::memory::Memory;
 use crate::rule::Rule;
 use crate::search::{LEAST_SIZE, Room, Search};
-use crate::watch::{Watch, each_dealt};
+use crate::watch::each_dealt;
 
 /// The version of the parts of a descent. Parts of different versions do not add up.
 ///

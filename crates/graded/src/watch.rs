@@ -1,25 +1,11 @@
-//! How long work is followed and stopped.
+//! The work of one part, and its progress.
 
-use rank3_core::{Cancellation, Part};
+use rank3_core::{Part, Watch};
 
 use crate::error::Result;
 
 /// The progress that one part of a count makes, whatever its size.
 pub const STEPS_OF_PART: u64 = 10_000;
-
-/// Hears of progress, and can stop the work.
-pub trait Watch {
-    fn cancellation(&self) -> &Cancellation;
-
-    /// This many more of the [`STEPS_OF_PART`] are done.
-    fn advance(&self, _steps: u64) {}
-}
-
-impl Watch for Cancellation {
-    fn cancellation(&self) -> &Cancellation {
-        self
-    }
-}
 
 /// Deals `items` in turn, and hands `visit` those that fall to `part`. Together they make the steps of one part.
 pub(crate) fn each_dealt<T>(

@@ -24,20 +24,11 @@ pub enum Population {
 
 impl fmt::Display for Population {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let extent = Extent { elements: 0, rank: None, class: self.class() };
         match self {
-            Self::Sizes(_, class) => {
-                write!(
-                    f,
-                    "{} lattices with these sizes",
-                    class.map_or("graded", LatticeClass::name)
-                )
-            }
-            Self::Elements(extent @ Extent { elements: 1, .. }) => {
-                write!(f, "{} with 1 element", extent.name())
-            }
-            Self::Elements(extent) => {
-                write!(f, "{} with {} elements", extent.name(), extent.elements)
-            }
+            Self::Sizes(..) => write!(f, "{} with these sizes", extent.name()),
+            Self::Elements(one) if one.elements == 1 => write!(f, "{} with 1 element", one.name()),
+            Self::Elements(all) => write!(f, "{} with {} elements", all.name(), all.elements),
         }
     }
 }

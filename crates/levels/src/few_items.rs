@@ -74,7 +74,7 @@ pub(crate) fn list<const W: usize>(
     // Bound: as before, with at most 16 points.
     let degree = |subset: usize| connectors[subset].wrapping_add(bare[subset].count_ones() as u16);
     let degrees: [u16; SUBSETS] = std::array::from_fn(degree);
-    for subset in members((independent & subsets_of_live).into()) {
+    for subset in members(independent & subsets_of_live) {
         let coefficient = &mut sum[usize::from(degrees[subset % SUBSETS])];
         // Bound: see `TOO_LARGE` in `independent_sets`.
         *coefficient = coefficient.wrapping_add(1);

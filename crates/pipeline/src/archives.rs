@@ -12,10 +12,12 @@ use rank3_context::{Context, Unit};
 use rank3_core::{ConnectionGraph, Error, Part, Result, shown};
 use rank3_graphs::{CensusFile, Checkpoint, Checkpoints, census_of_file};
 use rank3_store::atomic::unless_absent;
+use rank3_store::checksum::{seal, unseal};
 use rank3_store::layout::{CENSUSES, CHECKPOINTS, STAMPS};
-use rank3_store::{Cache, Estimate, Found, Input, Lack, Piece, Stage, Subject, checksum, pieces};
+use rank3_store::{
+    Cache, Estimate, Found, Input, Lack, Piece, Source, Stage, Subject, checksum, pieces,
+};
 
-use crate::checkpoint;
 use crate::folder::census_name;
 use crate::kind::Kind;
 use crate::ranks::bytes_of_thread;
@@ -138,7 +140,7 @@ impl Archive<'_> {
         let checksum = self.checksum(context)?;
         let stem = stem(parameters.subject, checksum, last);
         let name = format!("{CHECKPOINTS}/{stem}.checkpoint");
-        let start = folder.read(&name)?.and_then(|bytes| checkpoint::from_bytes(&bytes, checksum));
+        let start = folder.read(&name)?.and_then(|bytes| checkpoint_from_bytes(&bytes, checksum));
         if let Some(Checkpoint { lines, .. }) = start {
             let path = shown(path);
             context.note(format!("Resuming {path} from its checkpoint, after line {lines}."));
@@ -146,7 +148,7 @@ impl Archive<'_> {
         let checkpoints = Some(&Checkpoints {
             start: start.unwrap_or_default(),
             interval: Duration::from_secs(context.settings.checkpoint_seconds),
-            save: &|done| folder.write(&name, &checkpoint::to_bytes(done, checksum)),
+            save: &|done| folder.write(&name, &checkpoint_to_bytes(done, checksum)),
         });
         let (file, as_read) = census_of_file(context, path, parameters.subject, last, checkpoints)?;
         if as_read == checksum {
@@ -205,4 +207,20 @@ impl Piece for Archive<'_> {
         self.census.get_or_init(|| file);
         Ok(())
     }
+}
+
+/// `checksum` is that of the whole input.
+fn checkpoint_to_bytes(Checkpoint { lines, file }: &Checkpoint, checksum: &str) -> Vec<u8> {
+    let file = CensusFile { sources: vec![Source::File(checksum.to_owned())], ..file.clone() };
+    seal("checkpoint", file.version(), format!("lines {lines}\n{}", file.body()).as_bytes())
+}
+
+/// Gives `None` unless `bytes` are a sound checkpoint of the input with this checksum.
+fn checkpoint_from_bytes(bytes: &[u8], checksum: &str) -> Option<Checkpoint> {
+    let text =
+        str::from_utf8(unseal("checkpoint", CensusFile::LATEST_VERSION, bytes).ok()?).ok()?;
+    let (lines, body) = text.strip_prefix("lines ")?.split_once('\n')?;
+    let mut file = CensusFile::from_body(body).ok()?;
+    let is_ours = std::mem::take(&mut file.sources) == [Source::File(checksum.to_owned())];
+    is_ours.then_some(Checkpoint { lines: lines.parse().ok()?, file })
 }

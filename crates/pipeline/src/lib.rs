@@ -9,7 +9,7 @@
 //! | `steps` | for any kind: do what is left of its stages, and have it add them up |
 //! | `request` | from what is asked for to a `Run`, whose parameters all else trusts |
 //! | `results`, `ranks` | the summary and the files of a finished run, and what ranks 3 and 4 put there |
-//! | `shard_files`, `checkpoint` | the names, checksums and estimates of the two stages, and how far an archive is counted |
+//! | `shard_files` | the names, checksums and estimates of the two stages |
 //! | `generators`, `genbgl` | stage 1, with our generator or with nauty's; and `rank3 generate` |
 //! | `census_output` | the file that `rank3 census` writes |
 //! | `claim`, `lock`, `foreign_files` | the rule that a folder holds one run |
@@ -20,7 +20,6 @@
 
 mod archives;
 mod census_output;
-mod checkpoint;
 mod claim;
 mod direct;
 mod folder;

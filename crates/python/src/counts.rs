@@ -9,7 +9,7 @@ use rank3::{Answer, BigUint, Counts, Graphs, OpenSizes, Question};
 use rank3_context::MAX_ATOMS;
 use rank3_solver::MOST_TERMS_IN_CLASS;
 
-use crate::errors::{input, raised};
+use crate::errors::refused;
 use crate::formulas::{ClosedForm, Rank4Formula};
 use crate::options::{Options, named};
 use crate::worker::run;
@@ -17,9 +17,11 @@ use crate::worker::run;
 /// The sizes of the levels, with `None` for those that are open.
 type Sizes = Vec<Option<BigUint>>;
 
+type Answered = PyResult<Py<PyAny>>;
+
 const ONE_OPEN: &str = "exactly one size must be None: that of the level that varies";
 
-fn ask(py: Python<'_>, options: &Options, question: Question) -> PyResult<Py<PyAny>> {
+fn ask(py: Python<'_>, options: &Options, question: Question) -> Answered {
     let answer = run(py, options, move |pipeline| {
         let answer = pipeline.answer(&question)?;
         if let Answer::Counts(counts) = &answer {
@@ -53,9 +55,7 @@ fn list_from_0<'py>(py: Python<'py>, counts: &Counts) -> PyResult<Bound<'py, PyL
 /// The last size of a list of counts.
 fn last_or(usual: u64, last: Option<u64>) -> PyResult<u64> {
     let message = format!("a list of counts ends at {MAX_ATOMS}; for one count, use value()");
-    Some(last.unwrap_or(usual))
-        .filter(|&last| last <= MAX_ATOMS)
-        .ok_or_else(|| raised(input(message)))
+    Some(last.unwrap_or(usual)).filter(|&last| last <= MAX_ATOMS).ok_or_else(|| refused(message))
 }
 
 #[pyfunction]
@@ -64,7 +64,7 @@ pub(crate) fn value(
     options: &Options,
     sizes: Vec<BigUint>,
     class_: Option<&str>,
-) -> PyResult<Py<PyAny>> {
+) -> Answered {
     ask(py, options, Question::Value(sizes, named(class_)?))
 }
 
@@ -75,11 +75,11 @@ pub(crate) fn counts(
     sizes: Sizes,
     last: Option<u64>,
     class_: Option<&str>,
-) -> PyResult<Py<PyAny>> {
+) -> Answered {
     let class = named(class_)?;
     let most = class.map_or(u64::MAX, |_| MOST_TERMS_IN_CLASS);
     let last = last_or(options.settings.max_atoms.min(most), last)?;
-    let sizes = OpenSizes::from_levels(sizes).ok_or_else(|| raised(input(ONE_OPEN)))?;
+    let sizes = OpenSizes::from_levels(sizes).ok_or_else(|| refused(ONE_OPEN))?;
     ask(py, options, Question::Counts { sizes, last, class })
 }
 
@@ -91,10 +91,10 @@ pub(crate) fn count_files(
     coatoms: Option<usize>,
     middle: Option<usize>,
     last: Option<u64>,
-) -> PyResult<Py<PyAny>> {
+) -> Answered {
     let last = last_or(options.settings.max_atoms, last)?;
     if middle.is_some() && coatoms.is_none() {
-        return Err(raised(input("with middle, give coatoms too")));
+        return Err(refused("with middle, give coatoms too"));
     }
     let graphs = Graphs::in_files(files, coatoms, middle);
     ask(py, options, Question::CountsOfGraphs { graphs, last, partial: false })
@@ -106,13 +106,13 @@ pub(crate) fn formula(
     options: &Options,
     sizes: Sizes,
     files: Vec<PathBuf>,
-) -> PyResult<Py<PyAny>> {
+) -> Answered {
     let refusal = if files.is_empty() {
         ONE_OPEN
     } else {
         "files serve only for the counts by atoms, in rank 3 or 4"
     };
-    ask(py, options, Question::formula(sizes, files).ok_or_else(|| raised(input(refusal)))?)
+    ask(py, options, Question::formula(sizes, files).ok_or_else(|| refused(refusal))?)
 }
 
 #[pyfunction]
@@ -123,7 +123,7 @@ pub(crate) fn totals(
     rank: Option<usize>,
     by_rank: bool,
     class_: Option<&str>,
-) -> PyResult<Py<PyAny>> {
+) -> Answered {
     let class = named(class_)?;
     let question = match by_rank {
         true => Question::TotalsByRank { elements, class },
@@ -138,7 +138,7 @@ pub(crate) fn linear_spaces(
     options: &Options,
     points: usize,
     labelled: bool,
-) -> PyResult<Py<PyAny>> {
+) -> Answered {
     ask(py, options, Question::LinearSpaces { points, labelled })
 }
 
@@ -148,10 +148,7 @@ pub(crate) fn table(
     options: &Options,
     max_sum: usize,
     of_rank_4: bool,
-) -> PyResult<Py<PyAny>> {
-    ask(
-        py,
-        options,
-        if of_rank_4 { Question::Rank4Table(max_sum) } else { Question::Rank3Table(max_sum) },
-    )
+) -> Answered {
+    let table = if of_rank_4 { Question::Rank4Table } else { Question::Rank3Table };
+    ask(py, options, table(max_sum))
 }

@@ -19,8 +19,8 @@ mod class {
     pyo3::import_exception!(rank3._errors, SelfCheckError);
 }
 
-pub(crate) fn input(message: impl std::fmt::Display) -> Error {
-    Error::new(ErrorKind::Input, message)
+pub(crate) fn refused(message: impl std::fmt::Display) -> PyErr {
+    raised(Error::input(message))
 }
 
 pub(crate) fn raised(error: impl Into<Error>) -> PyErr {

@@ -6,21 +6,17 @@ use num_rational::BigRational;
 use pyo3::prelude::*;
 use rank3::{BigInt, BigUint, Format};
 
-use crate::errors::{input, raised};
+use crate::errors::refused;
 use crate::worker::evaluate;
 
 fn named(format: &str) -> PyResult<Format> {
-    Ok(match format {
-        "text" => Format::Text,
-        "latex" => Format::Latex,
-        "pari" => Format::Pari,
-        "json" => Format::Json,
-        _ => {
-            return Err(raised(input(format!(
-                "the formats are text, latex, pari and json, not '{format}'"
-            ))));
-        }
-    })
+    match format {
+        "text" => Ok(Format::Text),
+        "latex" => Ok(Format::Latex),
+        "pari" => Ok(Format::Pari),
+        "json" => Ok(Format::Json),
+        _ => Err(refused(format!("the formats are text, latex, pari and json, not '{format}'"))),
+    }
 }
 
 #[pyclass(frozen, module = "rank3._native")]

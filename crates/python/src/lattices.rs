@@ -11,7 +11,7 @@ use rank3_aggregator::Extent;
 use rank3_lattices::{Expectation, Lattices, Population, Selection};
 
 use crate::crossing::{Lattice, crossing};
-use crate::errors::{input, raised};
+use crate::errors::{raised, refused};
 use crate::options::{Options, named};
 use crate::worker::{Worker, run};
 
@@ -51,7 +51,7 @@ impl Request {
         class_: Option<&str>,
     ) -> PyResult<Self> {
         let part = Part::new(part.0, part.1)
-            .ok_or_else(|| raised(input("a part is (res, mod), with res below mod")))?;
+            .ok_or_else(|| refused("a part is (res, mod), with res below mod"))?;
         let selection = random_seed.map_or(Selection::Part(part), Selection::Random);
         let class = named(class_)?;
         let population = match elements {

@@ -6,11 +6,11 @@ use pyo3::prelude::*;
 use rank3::{LatticeClass, Settings};
 use rank3_context::MAX_THREADS;
 
-use crate::errors::{input, raised};
+use crate::errors::{raised, refused};
 
 /// The class of this `name`, if one is given.
 pub(crate) fn named(name: Option<&str>) -> PyResult<Option<LatticeClass>> {
-    name.map(str::parse).transpose().map_err(|unknown| raised(input(unknown)))
+    name.map(str::parse).transpose().map_err(refused)
 }
 
 #[pyclass(frozen, module = "rank3._native")]
@@ -37,10 +37,10 @@ impl Options {
         let loaded = config.map(|path| Settings::load(&path)).transpose();
         let mut settings = loaded.map_err(raised)?.unwrap_or_default();
         if threads > Some(MAX_THREADS) {
-            return Err(raised(input(format_args!("threads must be at most {MAX_THREADS}"))));
+            return Err(refused(format_args!("threads must be at most {MAX_THREADS}")));
         }
-        let memory_limit = memory_limit.map(|limit| limit.parse().map_err(input)).transpose();
-        settings.memory_limit = memory_limit.map_err(raised)?.or(settings.memory_limit);
+        let memory_limit = memory_limit.map(|limit| limit.parse()).transpose();
+        settings.memory_limit = memory_limit.map_err(refused)?.or(settings.memory_limit);
         settings.threads = threads.unwrap_or(settings.threads);
         settings.cache = cache.unwrap_or(settings.cache);
         settings.double_check = double_check;

@@ -10,7 +10,7 @@ use pyo3::prelude::*;
 use rank3::{Cancellation, Error, ErrorKind, Observer, Pipeline};
 use rank3_context::Memo;
 
-use crate::errors::{input, raised};
+use crate::errors::{raised, refused};
 use crate::options::Options;
 use crate::progress::Mailbox;
 use crate::slot::{Received, Receiver, Sender, slot};
@@ -85,7 +85,7 @@ impl<T: Send + 'static> Worker<T> {
     pub(crate) fn next(&self, py: Python<'_>) -> PyResult<Option<T>> {
         loop {
             if self.results.is_inherited() {
-                return Err(raised(input("an iterator that has begun cannot go on after a fork")));
+                return Err(refused("an iterator that has begun cannot go on after a fork"));
             }
             py.check_signals()?;
             self.mailbox.deliver(py, self.listener.as_ref())?;

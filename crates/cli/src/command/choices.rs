@@ -59,11 +59,8 @@ pub(super) fn one_of<T: Copy + Send + Sync>(
         PossibleValue::new(names[0]).aliases(&names[1..]).help(help)
     };
     PossibleValuesParser::new(choices.iter().map(value)).map(move |word| {
-        choices
-            .iter()
-            .find(|choice| value(choice).matches(&word, true))
-            .expect("clap has matched it")
-            .1
+        let chosen = choices.iter().find(|choice| value(choice).matches(&word, true));
+        chosen.expect("clap has matched it").1
     })
 }
 

@@ -32,10 +32,8 @@ pub(super) fn list(context: Context<'_>, terminal: &Terminal, options: Lattices)
             let word = |size: BigUint| {
                 size.try_into().map_err(|_| Error::input("a size is far too large"))
             };
-            Population::Sizes(
-                values::sizes(options.sizes)?.flatten().map(word).collect::<Result<_>>()?,
-                class,
-            )
+            let sizes: Result<_> = values::sizes(options.sizes)?.flatten().map(word).collect();
+            Population::Sizes(sizes?, class)
         }
     };
     let lattices = rank3_lattices::Lattices::new(population.clone(), selection, draws)?;

@@ -4,16 +4,12 @@
 //! the top after those.
 
 mod arrangement;
-mod dot;
-mod json;
 mod layout;
-mod matrix;
 mod nodes;
 mod svg;
+mod text;
 mod tikz;
 
-pub use dot::to_dot;
-pub use json::to_json;
-pub use matrix::{MOST_ELEMENTS_OF_MATRIX, to_matrix};
 pub use svg::{MOST_PICTURED, to_svg};
+pub use text::{MOST_ELEMENTS_OF_MATRIX, to_dot, to_json, to_matrix};
 pub use tikz::to_tikz;

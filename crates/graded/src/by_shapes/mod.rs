@@ -14,13 +14,13 @@ mod tails;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use rank3_core::{Cancellation, Part};
+use rank3_core::{Cancellation, Part, Watch};
 
 use crate::count_table::CountTable;
 use crate::error::{Error, Result};
 use crate::frontier::Words;
 use crate::rule::Rule;
-use crate::watch::{Watch, each_dealt};
+use crate::watch::each_dealt;
 use gathering::{Gathering, frontiers_below};
 
 pub use routes::{Choice, FEWEST_LEVELS};

@@ -3,8 +3,8 @@
 
 use rank3_core::{first_points, has_several, lowest, members};
 
-use super::demands::Demands;
 use super::frontier::Frontier;
+use super::rule::Demands;
 use super::shadows::{Connector, Shadows};
 use super::twins::{MOST_POINTS, Twins, first_of, size};
 use crate::error::{Error, Result};

@@ -7,7 +7,7 @@
 use rank3_core::{has_several, members};
 
 use super::connectors::Chosen;
-use super::demands::Demands;
+use super::rule::Demands;
 use super::shadows::{Connector, Shadows};
 use super::twins::{MOST_POINTS, Twins, size};
 

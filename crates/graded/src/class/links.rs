@@ -24,7 +24,7 @@
 
 use rank3_core::members;
 
-use super::demands::Demands;
+use super::rule::Demands;
 use super::twins::{MOST_POINTS, first_of, reached, size};
 
 /// The most levels that are looked at.

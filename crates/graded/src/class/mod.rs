@@ -6,7 +6,7 @@
 //!
 //! | modules | job |
 //! |---|---|
-//! | `rule`, `demands` | the class, the way up, and what they ask of a level |
+//! | `rule` | the class, the way up, and what they ask of a level |
 //! | `twins`, `group`, `frontier` | what is known of an upper part |
 //! | `shadows`, `connectors` | which connectors may come next |
 //! | `orderly`, `least`, `placing` | each next level, once up to the group |
@@ -18,7 +18,6 @@
 //! `renumbering` only saves work. All of this is for storeys, so every level has two or more elements.
 
 mod connectors;
-mod demands;
 mod frontier;
 mod group;
 mod least;

@@ -24,11 +24,11 @@
 use rank3_core::{Cancellation, lowest, members};
 
 use super::connectors::{Chosen, Followers};
-use super::demands::Demands;
 use super::frontier::Frontier;
 use super::group::Group;
 use super::least::Least;
 use super::lines::Broods;
+use super::rule::Demands;
 use super::shadows::{Connector, Shadows};
 use super::twins::{MOST_POINTS, first_of, reached};
 use crate::error::{Error, Result};

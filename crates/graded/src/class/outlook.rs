@@ -3,9 +3,9 @@
 
 use rank3_core::members;
 
-use super::demands::Demands;
 use super::links::Links;
 use super::next_lines::NextLines;
+use super::rule::Demands;
 use super::twins::{MOST_POINTS, size};
 use crate::search::{LEAST_SIZE, Room};
 

@@ -9,8 +9,8 @@ use rank3_core::{
     Chance, Change, Weighted, first_points, lowest, members, over_one_minus_power_by,
 };
 
-use super::demands::Demands;
 use super::orderly::ConnectorSet;
+use super::rule::Demands;
 use super::twins::{Permutation, first_of, size};
 use crate::error::{Error, Result, divide_by_order};
 

@@ -1,11 +1,33 @@
-//! The ways to make the lattices of a class.
+//! The ways to make the lattices of a class, and what each demands of a new level.
 
 use rank3_core::LatticeClass;
 
-use super::demands::Demands;
 use super::twins::MOST_POINTS;
 use crate::error::{Error, Result};
 use crate::search::LEAST_SIZE;
+
+/// At least one of the first two holds. With either, the siblings connect each shadow, and no point is bare.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Demands {
+    /// Each two siblings lie on a connector: the lattice is lower semimodular.
+    pub(super) siblings_meet: bool,
+    /// The points of a connector are pairwise siblings: it is upper semimodular.
+    pub(super) only_siblings_meet: bool,
+    /// A connector has at most two points of any brood: with both of those, it is distributive.
+    pub(super) two_of_a_brood: bool,
+    /// There is no loner: each element is a meet of coatoms.
+    pub(super) no_loners: bool,
+    /// Each point covers two or more elements of the level: each element is a join of atoms.
+    pub(super) two_under_each: bool,
+    /// Whether the bounds of `lines.rs` and `outlook.rs` may end a search early. No level that is part of a lattice depends on it.
+    pub(super) is_pruned: bool,
+}
+
+impl Demands {
+    pub(super) fn is_modular(self) -> bool {
+        self.siblings_meet && self.only_siblings_meet
+    }
+}
 
 /// One way to make the lattices of a class.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,7 +107,17 @@ impl ClassRule {
     }
 
     pub(super) fn demands(self) -> Demands {
-        Demands::of(self.class, self.is_upside_down, self.variant != Variant::Unpruned)
+        let Self { class, is_upside_down, variant } = self;
+        let is_upper = (class == LatticeClass::LowerSemimodular) == is_upside_down;
+        let is_geometric = class == LatticeClass::Geometric;
+        Demands {
+            siblings_meet: class.has_duals() || !is_upper,
+            only_siblings_meet: class.has_duals() || is_upper,
+            two_of_a_brood: class == LatticeClass::Distributive,
+            no_loners: is_geometric && is_upside_down,
+            two_under_each: is_geometric && !is_upside_down,
+            is_pruned: variant != Variant::Unpruned,
+        }
     }
 }
 

@@ -5,8 +5,8 @@ use std::cmp::Ordering;
 
 use rank3_core::{first_points, lowest, members};
 
-use super::demands::Demands;
 use super::frontier::{Frontier, MOST_SHADOWS};
+use super::rule::Demands;
 use super::twins::{MOST_POINTS, first_of};
 
 /// A set of points, with the numbers of the shadows that it touches.

@@ -7,7 +7,7 @@ use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use num_bigint::BigUint;
-use rank3_core::{Cancellation, Chance, GradedLattice};
+use rank3_core::{Cancellation, Chance, GradedLattice, Watch};
 
 use super::walk::{Rest, Weights, walk};
 use crate::descent::Bounds;
@@ -16,7 +16,6 @@ use crate::frontier::Words;
 use crate::known::Known;
 use crate::rule::Rule;
 use crate::search::{Guide, Level, Room, Search};
-use crate::watch::Watch;
 
 /// What it takes to remember one number.
 const BYTES_OF_NUMBER: u64 = 50;

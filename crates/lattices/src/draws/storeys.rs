@@ -10,7 +10,6 @@ use rank3_direct::{FixedStructures, MOST_POINTS_OF_DRAWS, Peeling, cost_of_draws
 use rank3_graded::{ClassRule, DrawsByElements, DrawsBySizes};
 use rank3_solver::figures::descent_for_draws;
 use rank3_solver::methods::levels::{WayUp, way_for_draws};
-use rank3_solver::methods::watch::Watched;
 
 /// For all that is counted before the draws. It gets half of the memory, within these bounds.
 const LEAST_BYTES: u64 = 50_000_000;
@@ -90,7 +89,7 @@ impl Makers {
         let draws = DrawsBySizes::new(way.rule.into(), &way.sizes, self.most_bytes)?;
         let steps = Some(draws.steps(context.cancellation)?).filter(|&steps| steps > 0);
         let count = context.stage(LABEL, steps, Unit::Steps, |context| -> Result<_> {
-            let prepare = |(): &(), context: Context<'_>| Ok(draws.prepare(&Watched(context))?);
+            let prepare = |(): &(), context: Context<'_>| Ok(draws.prepare(&context)?);
             let sums = parallel::map(context, &vec![(); context.threads], prepare)?;
             Ok(draws.count(sums.into_iter().sum(), context.cancellation)?)
         })?;
@@ -119,10 +118,9 @@ impl Makers {
         let draws = context.stage(LABEL, None, Unit::Steps, |context| {
             DrawsByElements::new(rule, kinds, self.most_bytes, context.cancellation)
         })?;
-        let counts = self.by_elements.insert(draws).counts();
-        Ok(counts
-            .map(|((size, levels), count)| Storeys { size, levels, count: count.clone() })
-            .collect())
+        let storeys =
+            |((size, levels), count): (_, &BigUint)| Storeys { size, levels, count: count.clone() };
+        Ok(self.by_elements.insert(draws).counts().map(storeys).collect())
     }
 
     /// What the draws of rank 3 with so many `points` cost, unless that is too much.

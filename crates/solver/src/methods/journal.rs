@@ -9,35 +9,21 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use num_bigint::BigUint;
 use rank3_context::Context;
-use rank3_core::{CycleType, MAX_COATOMS, Result};
+use rank3_core::Result;
 use rank3_direct::Journal;
 use rank3_store::Cache;
 
 use super::polynomials;
 
 pub(super) struct CachedJournal<'a> {
-    context: Context<'a>,
-    cache: &'a Cache,
+    pub(super) context: Context<'a>,
+    pub(super) cache: &'a Cache,
     /// The kinds of piece that the observer knows were found.
-    told: Mutex<Vec<&'static str>>,
+    pub(super) told: Mutex<Vec<&'static str>>,
     /// The steps of the identity that are done, or were when we began.
-    done: AtomicU64,
-    points: usize,
-    steps_of_type: u64,
-}
-
-impl<'a> CachedJournal<'a> {
-    /// For this many `points`, with some steps `found` done, and some that stand for the cycle types.
-    pub(super) fn new(
-        context: Context<'a>,
-        cache: &'a Cache,
-        points: usize,
-        found: u64,
-        of_types: u64,
-    ) -> Self {
-        let steps_of_type = of_types / CycleType::all(points.min(MAX_COATOMS)).len() as u64;
-        Self { context, cache, told: Mutex::default(), done: found.into(), points, steps_of_type }
-    }
+    pub(super) done: AtomicU64,
+    pub(super) points: usize,
+    pub(super) steps_of_type: u64,
 }
 
 impl Journal for CachedJournal<'_> {

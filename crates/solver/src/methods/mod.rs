@@ -15,4 +15,3 @@ pub mod polynomials;
 pub mod storeys;
 pub mod term;
 pub mod verdict;
-pub mod watch;

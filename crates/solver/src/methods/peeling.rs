@@ -1,7 +1,7 @@
 //! The engine of the direct method at work, on connection graphs or on linear spaces.
 
 use rank3_context::{Context, Cost, MORE_MEMORY, Unit};
-use rank3_core::{Error, ErrorKind, MAX_COATOMS, Part, Result};
+use rank3_core::{CycleType, Error, ErrorKind, MAX_COATOMS, Part, Result};
 use rank3_direct::{Counted, Direct, PeelingOrder, least_memory, steps};
 use rank3_store::Cache;
 
@@ -173,10 +173,12 @@ impl Peeling {
             15 => steps / 8,
             _ => steps / 30,
         };
+        let steps_of_type = of_types / CycleType::all(points.min(MAX_COATOMS)).len() as u64;
+        let (told, done) = (Default::default(), found.into());
         let context = if points < FIRST_LONG { context.silent() } else { context };
         let result =
             context.stage(&self.label(), Some(steps - found + of_types), Unit::Steps, |context| {
-                let journal = CachedJournal::new(context, cache, points, found, of_types);
+                let journal = CachedJournal { context, cache, told, done, points, steps_of_type };
                 let result = work(Direct { journal: &journal, ..self.engine(context) });
                 result.map_err(|error| self.explained(error))
             });

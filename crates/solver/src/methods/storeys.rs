@@ -15,14 +15,13 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use rank3_context::{Context, Settings};
-use rank3_core::{LatticeClass, Part, Result};
+use rank3_core::{LatticeClass, Part, Result, Watch};
 use rank3_graded::{
     ByDescent, ByShapes, Choice, ClassRule, CountTable, DESCENT_PIECES, SHAPES_PIECES,
-    STEPS_OF_PART, Variant, Watch,
+    STEPS_OF_PART, Variant,
 };
 use rank3_store::{Cache, Parts, Recipe, disputed, versioned};
 
-use super::watch::Watched;
 use crate::encoding::{table_from_bytes, table_to_bytes};
 use crate::figures::{self, Figures, Way};
 use crate::plan::Plan;
@@ -87,7 +86,7 @@ impl StoreyTable {
             name: self.name_of_parts(),
             time: self.figures().time,
             steps_of_part: STEPS_OF_PART,
-            compute: Box::new(move |context, part| engine(context)?(part, &Watched(context))),
+            compute: Box::new(move |context, part| engine(context)?(part, &context)),
             write: table_to_bytes,
             read: Box::new(move |bytes| table_from_bytes(self.inner(), bytes)),
         };

@@ -61,37 +61,34 @@ pub(super) fn try_run_with_avx512<K: Kernel>(kernel: K) -> Result<K::Output, K> 
 #[derive(Clone, Copy)]
 struct Avx2(__m256i);
 
+/// Evaluates some intrinsics, which give a vector.
+macro_rules! avx2 {
+    ($vector:expr) => {
+        // SAFETY: AVX2 is present, as the module explains.
+        Avx2(unsafe { $vector })
+    };
+}
+
 macro_rules! binary {
     ($($name:ident: $intrinsic:ident;)*) => {$(
         #[inline(always)]
         fn $name(self, other: Self) -> Self {
-            // SAFETY: AVX2 is present, as the module explains.
-            Self(unsafe { $intrinsic(self.0, other.0) })
+            avx2!($intrinsic(self.0, other.0))
         }
     )*};
 }
 
 impl Halves for Avx2 {
     #[inline(always)]
-    fn interleave(self, other: Self) -> [Self; 2] {
-        // SAFETY: AVX2 is present.
-        unsafe {
-            [
-                Self(_mm256_unpacklo_epi16(self.0, other.0)),
-                Self(_mm256_unpackhi_epi16(self.0, other.0)),
-            ]
-        }
+    fn interleave(self, Self(other): Self) -> [Self; 2] {
+        [avx2!(_mm256_unpacklo_epi16(self.0, other)), avx2!(_mm256_unpackhi_epi16(self.0, other))]
     }
 
     #[inline(always)]
     fn regroup(self, other: Self) -> [Self; 2] {
-        // SAFETY: AVX2 is present.
-        unsafe {
-            [
-                Self(_mm256_permute2x128_si256::<0x20>(self.0, other.0)),
-                Self(_mm256_permute2x128_si256::<0x31>(self.0, other.0)),
-            ]
-        }
+        let lower = avx2!(_mm256_permute2x128_si256::<0x20>(self.0, other.0));
+        let upper = avx2!(_mm256_permute2x128_si256::<0x31>(self.0, other.0));
+        [lower, upper]
     }
 }
 
@@ -123,26 +120,22 @@ impl Lanes for Avx2 {
 
     #[inline(always)]
     fn splat(value: u16) -> Self {
-        // SAFETY: AVX2 is present.
-        Self(unsafe { _mm256_set1_epi16(value as i16) })
+        avx2!(_mm256_set1_epi16(value as i16))
     }
 
     #[inline(always)]
     fn without(self, other: Self) -> Self {
-        // SAFETY: AVX2 is present.
-        Self(unsafe { _mm256_andnot_si256(other.0, self.0) })
+        avx2!(_mm256_andnot_si256(other.0, self.0))
     }
 
     #[inline(always)]
     fn shl<const BITS: i32>(self) -> Self {
-        // SAFETY: AVX2 is present.
-        Self(unsafe { _mm256_slli_epi16::<BITS>(self.0) })
+        avx2!(_mm256_slli_epi16::<BITS>(self.0))
     }
 
     #[inline(always)]
     fn shr<const BITS: i32>(self) -> Self {
-        // SAFETY: AVX2 is present.
-        Self(unsafe { _mm256_srli_epi16::<BITS>(self.0) })
+        avx2!(_mm256_srli_epi16::<BITS>(self.0))
     }
 
     #[inline(always)]

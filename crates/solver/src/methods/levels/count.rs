@@ -18,7 +18,6 @@ use crate::encoding::{
     count_from_bytes, count_to_bytes, fractions_from_bytes, fractions_to_bytes, series_from_bytes,
     series_to_bytes,
 };
-use crate::methods::watch::Watched;
 use crate::plan::Plan;
 
 /// In place of the last size, for all sizes at once.
@@ -198,7 +197,7 @@ impl Count {
 
     fn sum(&self, context: Context<'_>, rounds: &[RoundLeft]) -> Result<BigUint> {
         self.gathered(context, rounds, |count, last| {
-            let part = |context: Context<'_>, part| Ok(count.part(part, &Watched(context))?);
+            let part = |context: Context<'_>, part| Ok(count.part(part, &context)?);
             Ok(last.parts(part, count_to_bytes, count_from_bytes)?.into_iter().sum())
         })
     }
@@ -206,7 +205,7 @@ impl Count {
     fn sum_of_series(&self, context: Context<'_>, rounds: &[RoundLeft]) -> Result<Series> {
         let fractions = self.gathered(context, rounds, |count, last| {
             let series = ByLastSize::new(count);
-            let part = |context: Context<'_>, part| Ok(series.part(part, &Watched(context))?);
+            let part = |context: Context<'_>, part| Ok(series.part(part, &context)?);
             last.parts(part, fractions_to_bytes, fractions_from_bytes)
         })?;
         let labellings = factorial(self.last_but_one());
@@ -234,7 +233,7 @@ impl Count {
                 if count.is_gathered() {
                     return finish(&count, round);
                 }
-                let part = |context: Context<'_>, part| Ok(count.gather(part, &Watched(context))?);
+                let part = |context: Context<'_>, part| Ok(count.gather(part, &context)?);
                 let gathered = round.parts(part, UpperParts::to_bytes, move |bytes| {
                     UpperParts::from_bytes(rule, bytes)
                 })?;

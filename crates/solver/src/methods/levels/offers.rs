@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use num_bigint::BigUint;
 use rank3_aggregator::{OpenSizes, Series};
-use rank3_context::{Bytes, Context, Unit, in_words};
+use rank3_context::{Bytes, Context, Cost, Unit, in_words};
 use rank3_core::{Error, Result};
 use rank3_graded::{Clock, FEW_ATOMS, Round};
 
@@ -14,7 +14,7 @@ use super::way_up::WayUp;
 use crate::methods::term::{term, word};
 use crate::plan::{Contest, Plan};
 
-pub(super) const MOST_TIME: Duration = Duration::from_secs(3600);
+const MOST_TIME: Duration = Duration::from_secs(3600);
 /// Another method that is as quick as this wins unopposed. It leaves a closed form in the cache.
 const UNOPPOSED: Duration = Duration::from_millis(300);
 /// The first look at each way up, and the longest.
@@ -107,7 +107,7 @@ fn reason(error: rank3_graded::Error) -> Error {
 }
 
 /// Glances at each of `counts`, and looks longer at those that may win, the longer the work would take.
-pub(super) fn look_at(
+fn look_at(
     context: Context<'_>,
     counts: &mut [&mut Count],
     to_beat: Duration,
@@ -141,7 +141,7 @@ pub(super) fn look_at(
 }
 
 /// Refuses what would take too much, unless it was admitted before and is begun.
-pub(super) fn admit(count: Count) -> Result<Count> {
+fn admit(count: Count) -> Result<Count> {
     let rounds: &[Round] = count.rounds.as_deref().map_err(|&limit| Error::out_of_reach(limit))?;
     // The last round makes do with the memory that there is.
     let bytes = rounds
@@ -171,4 +171,34 @@ pub(super) fn admit(count: Count) -> Result<Count> {
         _ => return Ok(count),
     };
     Err(Error::out_of_reach(reason))
+}
+
+/// The one of `ways` from which draws begin, and what it costs. It is refused as a count would be.
+///
+/// The two ways give different draws, so the choice must not depend on the time, the cache or the machine. It is made
+/// by a sample whose clock counts work.
+pub fn way_for_draws(context: Context<'_>, mut ways: Vec<WayUp>) -> Result<(WayUp, Cost)> {
+    context.stage("planning", None, Unit::Steps, |context| {
+        let way = ways.swap_remove(least_work(context, &ways)?);
+        let mut count = Count::new(context, way.clone())?;
+        look_at(context, &mut [&mut count], Duration::MAX, Clock::of_time)?;
+        let count = admit(count).map_err(|error| error.at("these sizes are out of reach"))?;
+        Ok((way, count.cost(context, count.whole_time())?))
+    })
+}
+
+fn least_work(context: Context<'_>, ways: &[WayUp]) -> Result<usize> {
+    let [first, second] = ways else { return Ok(0) };
+    // A deadline would cut the looks short on a slow machine. They end by themselves.
+    const YEAR: Duration = Duration::from_secs(365 * 86_400);
+    let context = Context { planning_ends: Instant::now() + YEAR, ..context };
+    let mut one = Count::new(context, first.clone())?;
+    let mut other = Count::new(context, second.clone())?;
+    // The second rule is nearly always the worse, though a sample that dies out may say otherwise.
+    if first.rule != second.rule {
+        look_at(context, &mut [&mut one], Duration::MAX, Clock::of_work)?;
+        return Ok(usize::from(one.whole_time() > MOST_TIME));
+    }
+    look_at(context, &mut [&mut one, &mut other], Duration::MAX, Clock::of_work)?;
+    Ok(usize::from(other.whole_time() < one.whole_time()))
 }
