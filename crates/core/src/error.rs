@@ -122,11 +122,6 @@ impl Error {
         }))
     }
 
-    /// An error that says no more than `source` does.
-    pub fn of(kind: ErrorKind, source: impl Into<Source> + fmt::Display) -> Self {
-        Self::new(kind, &source).with_source(source)
-    }
-
     pub fn input(message: impl fmt::Display) -> Self {
         Self::new(ErrorKind::Input, message)
     }
@@ -264,6 +259,6 @@ impl From<Cancelled> for Error {
 
 impl From<GraphError> for Error {
     fn from(error: GraphError) -> Self {
-        Self::of(ErrorKind::Input, error)
+        Self::input(error)
     }
 }

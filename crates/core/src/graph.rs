@@ -1,5 +1,7 @@
 //! Connection graphs.
 
+use std::fmt;
+
 use crate::{
     Adjacency, MAX_COATOMS, Permutation, PointSet, all_points, clique, difference, edges,
     pair_count, points,
@@ -11,16 +13,30 @@ const MAX_LONG_LINES: usize = pair_count(MAX_COATOMS) / 3;
 const ROOM: usize = (MAX_LONG_LINES + 1).next_multiple_of(16);
 
 /// The rule that a would-be connection graph breaks. Coatoms count from 0.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum GraphError {
-    #[error("there are {0} coatoms, and 1 to 16 are supported")]
     Coatoms(usize),
-    #[error("a connector lies under coatom {0}, which does not exist")]
     NoSuchCoatom(usize),
-    #[error("a connector must lie under at least two coatoms, and one lies under {0}")]
     ShortConnector(usize),
-    #[error("two connectors may share at most one coatom, and two share coatoms {0} and {1}")]
     SharedPair(usize, usize),
+}
+
+impl fmt::Display for GraphError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Coatoms(c) => write!(f, "there are {c} coatoms, and 1 to 16 are supported"),
+            Self::NoSuchCoatom(v) => {
+                write!(f, "a connector lies under coatom {v}, which does not exist")
+            }
+            Self::ShortConnector(k) => {
+                write!(f, "a connector must lie under at least two coatoms, and one lies under {k}")
+            }
+            Self::SharedPair(u, v) => write!(
+                f,
+                "two connectors may share at most one coatom, and two share coatoms {u} and {v}"
+            ),
+        }
+    }
 }
 
 /// Coatoms, and connectors: sets of at least two coatoms, of which two share at most one.

@@ -1,15 +1,18 @@
 //! Why there is no list or no count, here and in `rank3-graded`. It is small and `Copy`, for the sake of deep searches.
 
-use rank3_core::{Cancelled, ErrorKind};
+use rank3_core::Cancelled;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Error {
-    #[error("these sizes are out of reach: {0}")]
     OutOfReach(&'static str),
-    #[error("a self-check failed: {0}")]
     Inconsistent(&'static str),
-    #[error(transparent)]
-    Cancelled(#[from] Cancelled),
+    Cancelled,
+}
+
+impl From<Cancelled> for Error {
+    fn from(_: Cancelled) -> Self {
+        Self::Cancelled
+    }
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -29,9 +32,11 @@ impl Error {
 impl From<Error> for rank3_core::Error {
     fn from(error: Error) -> Self {
         match error {
-            Error::Cancelled(cancelled) => cancelled.into(),
-            Error::OutOfReach(_) => Self::of(ErrorKind::OutOfReach, error),
-            Error::Inconsistent(_) => Self::of(ErrorKind::SelfCheck, error),
+            Error::Cancelled => Cancelled.into(),
+            Error::OutOfReach(limit) => {
+                Self::out_of_reach(format!("these sizes are out of reach: {limit}"))
+            }
+            Error::Inconsistent(fault) => Self::self_check(fault),
         }
     }
 }

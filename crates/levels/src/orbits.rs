@@ -34,19 +34,21 @@ impl<const W: usize> Orbits<W> {
     #[inline]
     pub fn assign(&mut self, upper: &Upper, connectors: &[Connector]) {
         let count = connectors.len();
+        assert!(count <= 64 * W, "the sets of connectors are too narrow");
         self.points = upper.points();
         self.sets.clear();
         self.sets.extend(connectors.iter().map(|connector| connector.points));
         self.number_of.resize(1 << upper.points(), 0);
         self.conflicts.clear();
-        self.conflicts.resize(count, Bits::EMPTY);
         for (i, one) in connectors.iter().enumerate() {
             self.number_of[usize::from(one.points)] = i as u16;
-            for (j, other) in connectors[..i].iter().enumerate() {
+            let mut row = Bits::EMPTY;
+            for (j, (other, its_row)) in connectors.iter().zip(&mut self.conflicts).enumerate() {
                 let conflict = !upper.has_least_or_none(one.up & other.up);
-                self.conflicts[i].insert_if(conflict, j);
-                self.conflicts[j].insert_if(conflict, i);
+                row.insert_if(conflict, j);
+                its_row.insert_if(conflict, i);
             }
+            self.conflicts.push(row);
         }
         // There is always an entry 0, which `few_items` reads even if there is no connector.
         let count = count.max(1);

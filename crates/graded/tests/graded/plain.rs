@@ -143,5 +143,5 @@ fn cancellation_ends_a_list_that_would_not_end() {
         ControlFlow::<()>::Continue(())
     };
     let listed = Listing::new(&[9; 9], None).unwrap().each(Part::WHOLE, &cancellation, &mut cancel);
-    assert!(matches!(listed, Err(Error::Cancelled(_))));
+    assert!(matches!(listed, Err(Error::Cancelled)));
 }

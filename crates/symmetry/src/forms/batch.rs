@@ -42,7 +42,6 @@ impl BatchForms {
             11 => dispatch_long(Batch::<11>(graphs, self)),
             12 => dispatch_long(Batch::<12>(graphs, self)),
             13 => dispatch_long(Batch::<13>(graphs, self)),
-            14 => dispatch_long(Batch::<14>(graphs, self)),
             _ => dispatch_long(Batch::<16>(graphs, self)),
         }
         &self.forms
