@@ -28,7 +28,6 @@ pub(super) fn with_huge_pages<T>(capacity: usize) -> Vec<T> {
     let vector = Vec::<T>::with_capacity(capacity);
     #[cfg(target_os = "linux")]
     {
-        use rustix::mm::{Advice, madvise};
         const HUGE: usize = 2 << 20;
         let skip = vector.as_ptr().cast::<u8>().align_offset(HUGE);
         let length = (capacity * size_of::<T>()).saturating_sub(skip) / HUGE * HUGE;
@@ -36,7 +35,7 @@ pub(super) fn with_huge_pages<T>(capacity: usize) -> Vec<T> {
             let start = vector.as_ptr().cast::<u8>().wrapping_add(skip).cast_mut();
             // SAFETY: a system call on whole pages within our allocation. The advice changes no
             // content, and a refusal is harmless.
-            let _ = unsafe { madvise(start.cast(), length, Advice::LinuxHugepage) };
+            unsafe { libc::madvise(start.cast(), length, libc::MADV_HUGEPAGE) };
         }
     }
     vector
