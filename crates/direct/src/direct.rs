@@ -45,7 +45,7 @@ impl Direct<'_> {
         checked(coatoms, self.all_types(coatoms..=coatoms, Counted::ConnectionGraphs)?)
     }
 
-    /// The same for several numbers of `coatoms`, from 3 on. They share their tables, so that the
+    /// The same for several numbers of `coatoms`. They share their tables and threads, so that the
     /// smaller ones cost next to nothing.
     pub fn fixed_graphs_together(
         &self,
@@ -101,14 +101,17 @@ impl Direct<'_> {
         let (first, coatoms) = degrees.into_inner();
         self.admits(coatoms, counted)?;
         let task = &Task { direct: self, coatoms, counted, keeps_all: false };
-        let others = &other_types(first..=coatoms);
-        let identities = &|| identity::fixed_graphs(task, Part::WHOLE, first);
+        // The identity's tables hold the smaller cases only from 3 points on.
+        let first_in_tables = first.max(3).min(coatoms);
+        let mut others = other_types(first..=coatoms);
+        others.extend((first..first_in_tables).map(CycleType::identity));
+        let identities = &|| identity::fixed_graphs(task, Part::WHOLE, first_in_tables);
         threads::pool(self.threads)?.install(|| {
             // The identity begins with little to share, and the other types end so.
             if engines_overlap(coatoms, self.memory_limit) {
-                return general::fixed_graphs(task, others, Some(identities));
+                return general::fixed_graphs(task, &others, Some(identities));
             }
-            let mut polynomials = general::fixed_graphs(task, others, None)?;
+            let mut polynomials = general::fixed_graphs(task, &others, None)?;
             polynomials.extend(identities()?);
             Ok(polynomials)
         })
@@ -156,11 +159,14 @@ mod tests {
 
     #[test]
     fn passes_and_shared_tables_change_nothing() {
-        let apart = Vec::from_iter((3..=12).map(|c| Direct::default().fixed_graphs(c).unwrap()));
+        let apart = Vec::from_iter((0..=12).map(|c| Direct::default().fixed_graphs(c).unwrap()));
         let least = least_memory(12, Counted::ConnectionGraphs);
         for (threads, limit) in [(1, u64::MAX), (3, u64::MAX), (1, least + 400_000), (2, least)] {
             let direct = Direct { threads, memory_limit: limit, ..Direct::default() };
-            assert_eq!(direct.fixed_graphs_together(3..=12).unwrap(), apart);
+            assert_eq!(direct.fixed_graphs_together(0..=12).unwrap(), apart);
+        }
+        for last in 0..=4 {
+            assert_eq!(Direct::default().fixed_graphs_together(0..=last).unwrap(), apart[..=last]);
         }
     }
 

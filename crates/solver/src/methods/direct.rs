@@ -117,9 +117,8 @@ fn completed(
     last: usize,
     cache: &Cache,
 ) -> Result<Vec<FixedGraphs>> {
-    // From 3 coatoms on, the cases can share their tables.
     let missing =
-        (3..=last).rev().take_while(|&c| c <= LAST_QUICK && polynomials::get(cache, c).is_none());
+        (0..=last).rev().take_while(|&c| c <= LAST_QUICK && polynomials::get(cache, c).is_none());
     let together = match missing.last() {
         Some(first) => Peeling::Graphs(last)
             .journalled(context, cache, 1, |direct| direct.fixed_graphs_together(first..=last))?,
