@@ -31,10 +31,10 @@ pub(super) fn normalise(frontier: &mut Frontier, is_reversed: bool) -> Permutati
     for (v, key) in (0..).zip(keys.iter_mut()) {
         *key = if is_reversed { !*key } else { *key } << NUMBER_BITS | v;
     }
-    keys.sort_unstable();
+    // Each key counts those before it, since the branches of a sort would be mispredicted.
     let mut numbers = Permutation::IDENTITY;
-    for (number, &key) in keys.iter().enumerate() {
-        numbers.set_image(key as usize % MOST_POINTS, number);
+    for (v, key) in keys.iter().enumerate() {
+        numbers.set_image(v, keys.iter().filter(|&other| other < key).count());
     }
     frontier.renumber(&numbers, frontier.twins.classes());
     numbers
