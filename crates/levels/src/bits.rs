@@ -6,7 +6,7 @@ use std::ops::{BitAnd, BitOr, Sub};
 
 /// A set of numbers below 64 `W`. As an iterator, it gives them up from the least.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Bits<const W: usize>([u64; W]);
+pub struct Bits<const W: usize>(pub(crate) [u64; W]);
 
 impl<const W: usize> Bits<W> {
     pub const EMPTY: Self = Self([0; W]);

@@ -121,7 +121,7 @@ impl<const W: usize> AnyRecurrence for Recurrence<W> {
                 let Some(left) = degree.checked_sub(self.items.lengths[i].into()) else { continue };
                 let (live_with, bare_with) =
                     (live - self.items.rows[i], bare & !self.items.covers[i]);
-                let sets = term(self.subproblem(live_with, bare_with)?, left);
+                let sets = term(self.padded(live_with, bare_with)?, left);
                 if number < sets {
                     chosen.insert(i);
                     (live, bare, degree) = (live_with, bare_with, left);
@@ -144,6 +144,11 @@ impl<const W: usize> Recurrence<W> {
 
     /// B(L,U) for the `live` items and the `bare` points, without trailing zeros.
     pub(crate) fn subproblem(&mut self, live: Bits<W>, bare: PointSet) -> Result<&[u64]> {
+        Ok(trimmed(self.padded(live, bare)?, |&term| term == 0))
+    }
+
+    /// The same with them.
+    fn padded(&mut self, live: Bits<W>, bare: PointSet) -> Result<&[u64]> {
         let Self { items, twins, table, cancellation } = self;
         let width = width(items.points);
         table.stack.clear();
@@ -154,7 +159,7 @@ impl<const W: usize> Recurrence<W> {
         } else {
             Search { table, items, twins, width, cancellation }.add(live, bare, 0)?;
         }
-        Ok(trimmed(&table.stack, |&term| term == 0))
+        Ok(&table.stack)
     }
 }
 

@@ -42,13 +42,17 @@ impl<const W: usize> Orbits<W> {
         self.conflicts.clear();
         for (i, one) in connectors.iter().enumerate() {
             self.number_of[usize::from(one.points)] = i as u16;
-            let mut row = Bits::EMPTY;
-            for (j, (other, its_row)) in connectors.iter().zip(&mut self.conflicts).enumerate() {
-                let conflict = !upper.has_least_or_none(one.up & other.up);
-                row.insert_if(conflict, j);
-                its_row.insert_if(conflict, i);
+            // A word at a time, which then stays in a register.
+            let mut row = [0; W];
+            let chunks = connectors.chunks(64).zip(self.conflicts.chunks_mut(64));
+            for (word, (others, their_rows)) in row.iter_mut().zip(chunks) {
+                for (other, its_row) in others.iter().zip(their_rows).rev() {
+                    let conflict = !upper.has_least_or_none(one.up & other.up);
+                    *word = *word << 1 | u64::from(conflict);
+                    its_row.insert_if(conflict, i);
+                }
             }
-            self.conflicts.push(row);
+            self.conflicts.push(Bits(row));
         }
         // There is always an entry 0, which `few_items` reads even if there is no connector.
         let count = count.max(1);
