@@ -153,12 +153,7 @@ impl<const W: usize> Recurrence<W> {
         let width = width(items.points);
         table.stack.clear();
         table.stack.resize(width, 0);
-        // Draws mostly ask about no item at all, and then the empty set is the only one.
-        if live.is_empty() {
-            table.stack[size(bare)] = 1;
-        } else {
-            Search { table, items, twins, width, cancellation }.add(live, bare, 0)?;
-        }
+        Search { table, items, twins, width, cancellation }.add(live, bare, 0)?;
         Ok(&table.stack)
     }
 }
