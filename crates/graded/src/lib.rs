@@ -52,6 +52,7 @@ mod series;
 mod totals;
 mod upper_parts;
 mod watch;
+mod work;
 
 pub use by_shapes::{ByShapes, Choice, FEWEST_LEVELS, SHAPES_PIECES};
 pub use by_sizes::{BySizes, LEVELS_PIECES};

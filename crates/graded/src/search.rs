@@ -47,10 +47,8 @@ pub(crate) trait Search {
     /// two that stay different are only followed twice.
     fn normalised(&mut self, frontier: &Words) -> &Words;
 
-    /// A measure of what it has counted without a tree so far, in units of about a nanosecond.
-    fn work(&self) -> u64 {
-        0
-    }
+    /// A measure of what it has done so far, in units of about a nanosecond.
+    fn work(&self) -> u64;
 }
 
 impl dyn Search + '_ {

@@ -8,6 +8,7 @@ use super::rule::Demands;
 use super::shadows::{Connector, Shadows};
 use super::twins::{MOST_POINTS, Twins, first_of, size};
 use crate::error::{Error, Result};
+use crate::work::Work;
 
 /// The most connectors that may wait for their turn. With more, no search would end.
 const MOST_WAITING: usize = 1 << 21;
@@ -79,6 +80,7 @@ pub(super) struct Followers<'a> {
     /// Whether each two connectors must, as atoms that are to be siblings.
     pub(super) are_siblings: bool,
     pub(super) found: &'a mut Vec<Connector>,
+    pub(super) work: &'a Work,
 }
 
 impl Followers<'_> {
@@ -126,6 +128,7 @@ impl Followers<'_> {
     /// Invariant: `set` is packed, and each point of `free` may meet all of it, and has met none of it.
     fn grow(&mut self, mut set: Connector, mut forced: u64, mut free: u64) -> Result<()> {
         let shadows = self.shadows;
+        self.work.charge(20);
         while forced != 0 {
             if forced & !free != 0 {
                 return Ok(());

@@ -43,6 +43,8 @@ struct Shuffle {
 pub(super) struct Least {
     /// Right after a set has proved least, the symmetries that were found.
     pub(super) generators: Vec<Permutation>,
+    /// How many the last test made.
+    pub(super) choices: u64,
     shuffles: Vec<Shuffle>,
 }
 
@@ -73,7 +75,9 @@ impl Least {
         let Chosen { connectors, twins, .. } = set;
         let sources = std::array::from_fn(|i| i as u8);
         let mut test = Test { shadows, connectors, twins, found: self, choices_left, sources };
-        match test.search(cosets) {
+        let outcome = test.search(cosets);
+        self.choices = choices_left - test.choices_left;
+        match outcome {
             Ok(()) => Some(true),
             Err(Stop::LesserImage) => Some(false),
             Err(Stop::TooLong) => None,

@@ -34,6 +34,7 @@ use super::twins::{MOST_POINTS, first_of, reached};
 use crate::error::{Error, Result};
 use crate::frontier::Words;
 use crate::search::{Guide, Room, Turn};
+use crate::work::Work;
 
 /// How long the test that a set is least may take: some seconds for a whole set, and milliseconds on the way to one.
 const MOST_CHOICES: u64 = 1 << 28;
@@ -49,6 +50,7 @@ pub(super) struct ConnectorSet<'a> {
     /// The symmetries of the frontier that keep the set.
     pub(super) stabiliser: &'a Group,
     pub(super) cancellation: &'a Cancellation,
+    pub(super) work: &'a Work,
 }
 
 type VisitSet<'a> = dyn FnMut(&ConnectorSet<'_>, &mut Guide<'_>) -> Result<()> + 'a;
@@ -58,6 +60,7 @@ type VisitSet<'a> = dyn FnMut(&ConnectorSet<'_>, &mut Guide<'_>) -> Result<()> +
 pub(super) struct Orderly {
     demands: Demands,
     cancellation: Cancellation,
+    pub(super) work: Work,
     above: Frontier,
     shadows: Shadows,
     /// The most elements of the level, and whether it is the last.
@@ -88,6 +91,7 @@ impl Orderly {
         self.most = *room.sizes().end();
         debug_assert!(self.most <= MOST_POINTS);
         self.is_last = self.most == room.all();
+        self.work.charge(200 + 10 * above.len());
         self.above.assign(above);
         self.shadows.assign(self.demands, &self.above);
         self.chosen.clear(&self.above);
@@ -109,6 +113,7 @@ impl Orderly {
     ) -> Result<()> {
         let depth = self.chosen.connectors.len();
         let room = self.most - depth;
+        self.work.charge(5 * self.above.points);
         // The points that must still meet a sibling.
         let unfinished = self.chosen.unfinished(&self.shadows);
         if unfinished != 0
@@ -170,6 +175,7 @@ impl Orderly {
             planes: broods.split_planes(),
             are_siblings: self.is_last && demands.only_siblings_meet,
             found: &mut self.followers,
+            work: &self.work,
         };
         if unfinished == 0 {
             return followers.after_the_last();
@@ -191,7 +197,10 @@ impl Orderly {
 
     /// Whether `chosen` is, unless it takes more than `most_choices` to tell.
     fn is_least(&mut self, most_choices: u64) -> Option<bool> {
-        self.least.is_least(&self.shadows, &self.chosen, &self.above.cosets, most_choices)
+        let verdict =
+            self.least.is_least(&self.shadows, &self.chosen, &self.above.cosets, most_choices);
+        self.work.charge(10 * self.least.choices as usize);
+        verdict
     }
 
     /// For a whole set that has just proved least, so that `least` has the generators of its stabiliser.
@@ -199,6 +208,7 @@ impl Orderly {
         let points = self.above.points;
         let Chosen { connectors, twins, .. } = &self.chosen;
         self.stabiliser.generate(points, twins[connectors.len()], &self.least.generators)?;
+        self.work.charge(100 + 50 * self.stabiliser.cosets.len());
         let mut under = [0; MOST_POINTS];
         for (i, connector) in connectors.iter().enumerate() {
             members(connector.points).for_each(|v| under[v] |= 1 << i);
@@ -210,6 +220,7 @@ impl Orderly {
             under: &under[..points],
             stabiliser: &self.stabiliser,
             cancellation: &self.cancellation,
+            work: &self.work,
         };
         visit(&set, guide)
     }

@@ -67,6 +67,7 @@ impl Placing<'_> {
         guide: &mut Guide<'_>,
     ) -> Result<()> {
         let Growing { room, size, ref loners, .. } = self.level;
+        self.set.work.charge(200 + 5 * self.set.stabiliser.cosets.len());
         if !is_greatest(&loners[..self.level.points], &self.set.stabiliser.cosets) {
             return Ok(());
         }

@@ -88,6 +88,10 @@ impl Search for ClassSearch {
         self.below.frontier.assign(frontier);
         self.below.normalised()
     }
+
+    fn work(&self) -> u64 {
+        self.orderly.work.done()
+    }
 }
 
 /// Where each point needs two atoms, a loner is no help. The atoms under any other point would be its siblings,
