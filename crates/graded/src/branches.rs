@@ -30,6 +30,11 @@ impl Branch {
         Self { frontier, stem: Vec::new(), share: None }
     }
 
+    /// Whether it has all that grows from its stem. Any other stem was searched when the branches were cut.
+    pub(crate) fn is_whole(&self) -> bool {
+        self.share.is_none()
+    }
+
     /// Hands `visit` the normalised frontier of each of its levels. `above` is its own frontier.
     pub(crate) fn each_frontier(
         &self,

@@ -10,11 +10,12 @@ use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use rank3_core::{Cancellation, Part, Watch};
 
 use crate::branches::{Branch, cut};
 use crate::error::{Error, Result};
+use crate::flow::WithFlow;
 use crate::frontier::{Words, bytes_of};
 use crate::known::{Known, MOST_BYTES_KNOWN};
 use crate::rule::Rule;
@@ -42,8 +43,9 @@ pub struct BySizes {
     /// What the parts of the next level have gathered so far, and may.
     bytes: AtomicU64,
     pub(crate) most_bytes: u64,
-    /// The branches of the next level, by the number of parts. The first part to start cuts them.
-    branches: Mutex<BTreeMap<u64, Arc<[Branch]>>>,
+    /// The branches of the next level, by the number of parts. The first part to start cuts them, and finds
+    /// the flow of the stems that it splits.
+    branches: Mutex<BTreeMap<u64, Arc<(Vec<Branch>, BigInt)>>>,
     /// Of the last level.
     counts: Known<u128>,
 }
@@ -70,7 +72,7 @@ impl BySizes {
         while !count.is_gathered() {
             match count.gather_within(Part::WHOLE, cancellation, &mut most_steps) {
                 Err(Error::ENOUGH) => break,
-                gathered => count.descend(vec![gathered?]),
+                gathered => count.descend(vec![gathered?])?,
             }
         }
         Ok(count)
@@ -92,7 +94,7 @@ impl BySizes {
     }
 
     /// Gathers the upper parts that have one more level, from the branches that fall to `part`.
-    pub fn gather(&self, part: Part, watch: &dyn Watch) -> Result<UpperParts> {
+    pub fn gather(&self, part: Part, watch: &dyn Watch) -> Result<WithFlow<UpperParts>> {
         let mut most_steps = u64::MAX;
         self.gather_within(part, watch, &mut most_steps)
     }
@@ -102,7 +104,7 @@ impl BySizes {
         part: Part,
         watch: &dyn Watch,
         steps_left: &mut u64,
-    ) -> Result<UpperParts> {
+    ) -> Result<WithFlow<UpperParts>> {
         let mut gathered = UpperParts::new(self.rule);
         let gather = |below: &Words, count: &BigUint, (): &mut ()| {
             let is_new = gathered.add(below, count);
@@ -112,15 +114,15 @@ impl BySizes {
             *steps_left = steps_left.checked_sub(1).ok_or(Error::ENOUGH)?;
             Ok(())
         };
-        self.each_branch(part, watch, gather, |(), _| {})?;
-        Ok(gathered)
+        let flow = self.each_branch(part, watch, gather, |(), _| {})?;
+        Ok(self.rule.with_flow(gathered, flow))
     }
 
     /// Goes one level down, with what all `parts` have gathered.
-    pub fn descend(&mut self, parts: Vec<UpperParts>) {
+    pub fn descend(&mut self, parts: Vec<WithFlow<UpperParts>>) -> Result<()> {
         assert!(!self.is_gathered(), "the last two levels are not gathered");
+        let mut parts = WithFlow::balanced(parts)?.into_iter().map(|part| part.counts);
         self.depth += 1;
-        let mut parts = parts.into_iter().map(|part| part.counts);
         let mut all = parts.next().unwrap_or_default();
         for (frontier, count) in parts.flatten() {
             *all.entry(frontier).or_default() += count;
@@ -128,49 +130,61 @@ impl BySizes {
         self.frontiers = self.rule.sorted(all);
         self.bytes = 0.into();
         self.branches = Mutex::default();
+        Ok(())
     }
 
     /// The lattices that one part of the last two levels adds.
-    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<BigUint> {
+    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<WithFlow<BigUint>> {
         assert!(self.is_gathered(), "all other levels come first");
         let atoms = self.sizes[self.sizes.len() - 1];
-        let mut search = self.rule.search(watch.cancellation());
+        let mut search = self.rule.audited_search(watch.cancellation());
         if self.sizes.len() == 2 {
             let counts = search.last_levels(&self.frontiers[0].0, atoms, Guide::dealt_to(part))?;
-            return Ok(counts[atoms].into());
+            let total = counts[atoms].into();
+            return Ok(self.rule.with_flow(total, search.take_flow()));
         }
         let mut total = BigUint::ZERO;
         let add = |below: &Words, _: &BigUint, lower_parts: &mut BigUint| {
             *lower_parts += self.counts.get_or(below, || search.count(below, atoms))?;
             Ok(())
         };
-        self.each_branch(part, watch, add, |lower_parts, count| total += lower_parts * count)?;
-        Ok(total)
+        let finish = |lower_parts, count: &BigUint| total += lower_parts * count;
+        let flow = self.each_branch(part, watch, add, finish)?;
+        Ok(self.rule.with_flow(total, flow + search.take_flow()))
     }
 
     /// Goes through the branches of `part` in the next level. Each has a number of upper parts, and a sum of its own.
     /// `add` gets those two with the normalised frontier of each level of the branch, and `finish` once after all.
+    /// Gives their flow.
     pub(crate) fn each_branch<Sum: Default>(
         &self,
         part: Part,
         watch: &dyn Watch,
         mut add: impl FnMut(&Words, &BigUint, &mut Sum) -> Result<()>,
         mut finish: impl FnMut(Sum, &BigUint),
-    ) -> Result<()> {
-        let search = &mut *self.rule.search(watch.cancellation());
+    ) -> Result<BigInt> {
+        let search = &mut *self.rule.audited_search(watch.cancellation());
         let room = Room::Sizes(&self.sizes[self.depth..]);
-        let branches = match self.branches.lock().expect("no part panics").entry(part.modulus()) {
+        let all = match self.branches.lock().expect("no part panics").entry(part.modulus()) {
             Entry::Occupied(known) => known.get().clone(),
             Entry::Vacant(new) => {
-                new.insert(cut(search, &self.frontiers, room, part.modulus())?.into()).clone()
+                let branches = cut(search, &self.frontiers, room, part.modulus())?;
+                new.insert((branches, search.take_flow()).into()).clone()
             }
         };
-        each_dealt(&branches, part, watch, |branch| {
+        let (branches, of_stems) = &*all;
+        let mut flow = if part.residue() == 0 { of_stems.clone() } else { BigInt::ZERO };
+        each_dealt(branches, part, watch, |branch| {
             let (above, count) = &self.frontiers[branch.frontier];
             let mut sum = Sum::default();
             branch.each_frontier(search, above, room, |below| add(below, count, &mut sum))?;
             finish(sum, count);
+            let own = search.take_flow();
+            if branch.is_whole() {
+                flow += own;
+            }
             Ok(())
-        })
+        })?;
+        Ok(flow)
     }
 }

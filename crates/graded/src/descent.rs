@@ -20,6 +20,7 @@
 
 use std::ops::RangeInclusive;
 
+use num_bigint::BigInt;
 use rank3_core::{Cancellation, Part};
 
 use crate::class::MOST_POINTS;
@@ -62,12 +63,24 @@ pub(crate) struct Descent<'a> {
     memory: &'a mut Memory,
     /// Each depth of the recursion takes one, and leaves it here for the next.
     idle: Vec<Box<dyn Search>>,
+    /// Makes one more.
+    search: fn(Rule, &Cancellation) -> Box<dyn Search>,
     cancellation: &'a Cancellation,
 }
 
 impl<'a> Descent<'a> {
     pub(crate) fn new(rule: Rule, memory: &'a mut Memory, cancellation: &'a Cancellation) -> Self {
-        Self { rule, memory, idle: Vec::new(), cancellation }
+        Self { rule, memory, idle: Vec::new(), search: Rule::search, cancellation }
+    }
+
+    /// The same with the checks of a count.
+    pub(crate) fn audited(self) -> Self {
+        Self { search: Rule::audited_search, ..self }
+    }
+
+    /// That of all its searches.
+    pub(crate) fn flow(mut self) -> BigInt {
+        self.idle.iter_mut().map(|search| search.take_flow()).sum()
     }
 
     /// Hands `visit` each entry of L, and perhaps further ones of more than e elements.
@@ -136,6 +149,6 @@ impl<'a> Descent<'a> {
     }
 
     fn idle_search(&mut self) -> Box<dyn Search> {
-        self.idle.pop().unwrap_or_else(|| self.rule.search(self.cancellation))
+        self.idle.pop().unwrap_or_else(|| (self.search)(self.rule, self.cancellation))
     }
 }

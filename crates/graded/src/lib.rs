@@ -22,6 +22,7 @@
 //! | `by_sizes`, `series`, `upper_parts`, `branches` | their number, for given sizes |
 //! | `totals`, `descent`, `count_table` | their numbers in a class by elements and rank, where no level has one element |
 //! | `by_shapes/` | the same numbers without a class: each shape by its cheapest route |
+//! | `flow` | the part of their check that is left until all parts are there |
 //! | `draws/`, `lots` | uniform draws, by sizes or by elements |
 //!
 //! `known` and `memory` only save work. `forecast`, `sample`, `repeats` and `clock` estimate it.
@@ -36,6 +37,7 @@ mod count_table;
 mod descent;
 mod draws;
 mod error;
+mod flow;
 mod forecast;
 mod frontier;
 mod known;
@@ -61,6 +63,7 @@ pub use clock::Clock;
 pub use count_table::CountTable;
 pub use draws::{DrawsByElements, DrawsBySizes};
 pub use error::{Error, Result, was_broken_off};
+pub use flow::WithFlow;
 pub use forecast::{Round, forecast};
 pub use listing::{Listing, VisitLattice, check_sizes, each_shape};
 pub use plain::FEW_ATOMS;

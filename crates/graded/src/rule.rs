@@ -1,9 +1,11 @@
 //! Which next levels there are. Only this file tells the rules apart.
 
+use num_bigint::BigInt;
 use rank3_core::{Cancellation, LatticeClass};
 
 use crate::class::{self, ClassRule, ClassSearch};
 use crate::error::Result;
+use crate::flow::WithFlow;
 use crate::frontier::Words;
 use crate::plain::{self, MOST_POINTS_OF_SERIES, PlainSearch};
 use crate::search::Search;
@@ -25,8 +27,28 @@ impl Rule {
     pub(crate) fn search(self, cancellation: &Cancellation) -> Box<dyn Search> {
         match self {
             Self::Plain => Box::new(PlainSearch::new(cancellation)),
-            Self::InClass(rule) => Box::new(ClassSearch::new(rule, cancellation)),
+            Self::InClass(rule) => Box::new(ClassSearch::new(rule, false, cancellation)),
         }
+    }
+
+    /// Whether its counts check their own search, for lack of a check by duality.
+    pub fn is_audited(self) -> bool {
+        matches!(self, Self::InClass(rule) if !rule.class().has_duals())
+    }
+
+    /// The search for a count.
+    pub(crate) fn audited_search(self, cancellation: &Cancellation) -> Box<dyn Search> {
+        match self {
+            Self::InClass(rule) => {
+                Box::new(ClassSearch::new(rule, self.is_audited(), cancellation))
+            }
+            Self::Plain => self.search(cancellation),
+        }
+    }
+
+    /// The `result` of a part of a count, whose searches have had this `flow`.
+    pub(crate) fn with_flow<T>(self, result: T, flow: BigInt) -> WithFlow<T> {
+        WithFlow { result, flow: self.is_audited().then_some(flow) }
     }
 
     /// The frontier of so many `coatoms`.

@@ -5,7 +5,7 @@
 
 use std::ops::RangeInclusive;
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use rank3_core::{Chance, Part};
 
 use crate::error::Result;
@@ -49,6 +49,11 @@ pub(crate) trait Search {
 
     /// A measure of what it has done so far, in units of about a nanosecond.
     fn work(&self) -> u64;
+
+    /// What has [flowed](crate::flow) out of the linear spaces that it has met since the last call, if it is audited.
+    fn take_flow(&mut self) -> BigInt {
+        BigInt::ZERO
+    }
 }
 
 impl dyn Search + '_ {

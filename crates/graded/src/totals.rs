@@ -22,6 +22,7 @@ use crate::class::{ClassRule, MOST_POINTS};
 use crate::count_table::{CountTable, UpperCount};
 use crate::descent::{Bounds, Descent};
 use crate::error::{Error, Result};
+use crate::flow::WithFlow;
 use crate::frontier::{ByFrontier, Words, points_of};
 use crate::memory::Memory;
 use crate::rule::Rule;
@@ -78,7 +79,7 @@ impl ByDescent {
         let rule = Rule::InClass(rule);
         let mut totals =
             Self { rule, inner, spare, most_bytes, starts: Vec::new(), memories: Mutex::default() };
-        let search = &mut *rule.search(cancellation);
+        let search = &mut *rule.audited_search(cancellation);
         if rule.has_no_fewer_atoms() {
             for coatoms in LEAST_SIZE..=inner / 2 {
                 totals.gather(search, coatoms..=coatoms, coatoms)?;
@@ -86,6 +87,7 @@ impl ByDescent {
         } else {
             totals.gather(search, LEAST_SIZE..=inner.saturating_sub(LEAST_SIZE), LEAST_SIZE)?;
         }
+        WithFlow::balanced(vec![rule.with_flow((), search.take_flow())])?;
         Ok(totals)
     }
 
@@ -136,10 +138,10 @@ impl ByDescent {
     }
 
     /// What the tasks of `part` add.
-    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<CountTable> {
+    pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<WithFlow<CountTable>> {
         let memory = self.memories.lock().expect("no part panics").pop();
         let mut memory = memory.unwrap_or_else(|| Memory::new(self.most_bytes));
-        let mut descent = Descent::new(self.rule, &mut memory, watch.cancellation());
+        let mut descent = Descent::new(self.rule, &mut memory, watch.cancellation()).audited();
         let mut lattices = CountTable::new(self.inner);
         let mut tasks = 0;
         each_dealt(&self.starts, Part::WHOLE, watch, |start| {
@@ -172,8 +174,9 @@ impl ByDescent {
             }
             Ok(())
         })?;
+        let flow = descent.flow();
         self.memories.lock().expect("no part panics").push(memory);
-        Ok(lattices)
+        Ok(self.rule.with_flow(lattices, flow))
     }
 
     /// Whether these upper parts of `start` can go on with `next`, and leave room for the atoms.

@@ -3,8 +3,7 @@
 
 use rank3_context::Context;
 use rank3_core::{LatticeClass, Result};
-use rank3_graded::CountTable;
-use rank3_solver::methods::storeys::StoreyTable;
+use rank3_solver::methods::storeys::{PartOfTable, StoreyTable};
 use rank3_solver::questions::totals::{Totals, of_rank, rows_by_rank};
 use rank3_solver::{Counts, lines_of};
 use rank3_store::layout::{COUNTS, RANKS, TALLIES};
@@ -20,7 +19,7 @@ const MOST_BYTES_IN_JOB: u64 = 4_000_000_000;
 pub(crate) struct Graded {
     class: Option<LatticeClass>,
     table: StoreyTable,
-    parts: Parts<'static, CountTable>,
+    parts: Parts<'static, PartOfTable>,
 }
 
 impl Graded {

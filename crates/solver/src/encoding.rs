@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use rank3_aggregator::Series;
 use rank3_core::FractionSum;
-use rank3_graded::CountTable;
+use rank3_graded::{CountTable, WithFlow};
 use rank3_store::numbers::{line, parse_line};
 
 /// No cycle is longer, and no factor is repeated more often, than a relation has cells.
@@ -67,4 +67,21 @@ pub(crate) fn table_to_bytes(table: &CountTable) -> Vec<u8> {
 pub(crate) fn table_from_bytes(inner: usize, bytes: &[u8]) -> Option<CountTable> {
     let rows = str::from_utf8(bytes).ok()?.lines().map(|text| parse_line(text)?.try_into().ok());
     CountTable::from_rows(inner, &rows.collect::<Option<Vec<_>>>()?)
+}
+
+/// The bytes of the result of `part`, after a line with its flow if it has one.
+pub(crate) fn with_flow_to_bytes<T>(part: &WithFlow<T>, write: fn(&T) -> Vec<u8>) -> Vec<u8> {
+    let flow = part.flow.as_ref().map_or(String::new(), |flow| format!("flow {flow}\n"));
+    [flow.into(), write(&part.result)].concat()
+}
+
+pub(crate) fn with_flow_from_bytes<T>(
+    bytes: &[u8],
+    read: impl Fn(&[u8]) -> Option<T>,
+) -> Option<WithFlow<T>> {
+    let Some(rest) = bytes.strip_prefix(b"flow ") else {
+        return Some(WithFlow { result: read(bytes)?, flow: None });
+    };
+    let (flow, rest) = str::from_utf8(rest).ok()?.split_once('\n')?;
+    Some(WithFlow { result: read(rest.as_bytes())?, flow: Some(flow.parse().ok()?) })
 }

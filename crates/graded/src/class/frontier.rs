@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use rank3_core::{first_points, has_several};
 
-use super::twins::{MOST_POINTS, Permutation, Twins};
+use super::twins::{MOST_POINTS, Permutation, Twins, factors_of_order};
 use crate::frontier::Words;
 
 /// A set of proper shadows is one word.
@@ -32,6 +32,11 @@ impl Frontier {
         self.shadows.sort_unstable();
         self.cosets.iter_mut().for_each(|g| *g = g.renumbered(numbers, self.points));
         self.cosets.sort_unstable();
+    }
+
+    /// Of the order of its group.
+    pub(super) fn factors(&self) -> impl Iterator<Item = u64> {
+        factors_of_order(self.twins.classes(), self.cosets.len())
     }
 
     /// That of the coatoms.

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::twins::{Permutation, Twins, size};
+use super::twins::{Permutation, Twins, factors_of_order, size};
 use crate::error::Error;
 
 /// The most representatives that a group may have, of 64 bytes each. That allows 9!, and not 10!.
@@ -60,6 +60,11 @@ impl Group {
                 Err(Stop::TooManyCosets) => return Err(Error::TOO_MANY_SYMMETRIES),
             }
         }
+    }
+
+    /// Of its order.
+    pub(super) fn factors(&self) -> impl Iterator<Item = u64> {
+        factors_of_order(self.classes.iter().copied(), self.cosets.len())
     }
 
     /// Makes one class of the twins in `set` and all their twins. With (u v) and (v w) a group has (u w).

@@ -13,10 +13,12 @@
 //! | `level` | the frontier below that level |
 //! | `placements` | the number of last levels, and one at random, without listing them |
 //! | `lines`; `outlook`, `next_lines`, `links` | lower bounds, which end a search that has too little room |
+//! | `audit`, `moves` | the checks that no level is lost or repeated |
 //! | `search` | all that, as the walks ask for it |
 //!
 //! `renumbering` only saves work. All of this is for storeys, so every level has two or more elements.
 
+mod audit;
 mod connectors;
 mod frontier;
 mod group;
@@ -24,6 +26,7 @@ mod least;
 mod level;
 mod lines;
 mod links;
+mod moves;
 mod next_lines;
 mod orderly;
 mod outlook;

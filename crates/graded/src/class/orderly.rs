@@ -53,7 +53,7 @@ pub(super) struct ConnectorSet<'a> {
     pub(super) work: &'a Work,
 }
 
-type VisitSet<'a> = dyn FnMut(&ConnectorSet<'_>, &mut Guide<'_>) -> Result<()> + 'a;
+pub(super) type VisitSet<'a> = dyn FnMut(&ConnectorSet<'_>, &mut Guide<'_>) -> Result<()> + 'a;
 
 /// Where a search stands. The next search uses the memory again.
 #[derive(Default)]

@@ -6,10 +6,11 @@
 //! many pairs of a coset and a placement that it fixes, so a uniform pair gives a uniform orbit.
 
 use rank3_core::{
-    Chance, Change, Weighted, first_points, lowest, members, over_one_minus_power_by,
+    Chance, Change, Weighted, first_points, has_several, lowest, members, over_one_minus_power_by,
 };
 
 use super::orderly::ConnectorSet;
+use super::outlook::may_be_last;
 use super::rule::Demands;
 use super::twins::{Permutation, first_of, size};
 use crate::error::{Error, Result, divide_by_order};
@@ -133,4 +134,11 @@ pub(super) fn add(sums: &mut [u128], terms: &[u128]) -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Where each point needs two atoms, a loner is no help. The atoms under any other point would be its siblings,
+/// and so two connectors on the same two points.
+pub(super) fn may_be_atoms(set: &ConnectorSet<'_>) -> bool {
+    may_be_last(set.demands, set.under)
+        && (!set.demands.two_under_each || set.under.iter().all(|&atoms| has_several(atoms)))
 }

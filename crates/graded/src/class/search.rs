@@ -1,11 +1,13 @@
 //! The levels below a frontier in a class. Of last levels, the sets of connectors are listed, and their loners counted.
 
-use rank3_core::{Cancellation, Chance, has_several};
+use num_bigint::BigInt;
+use rank3_core::{Cancellation, Chance};
 
+use super::audit::Audit;
 use super::level::Below;
-use super::orderly::{ConnectorSet, Orderly};
-use super::outlook::{Outlook, may_be_last};
-use super::placements::{Placements, add, draw_placement};
+use super::orderly::{Orderly, VisitSet};
+use super::outlook::Outlook;
+use super::placements::{Placements, add, draw_placement, may_be_atoms};
 use super::placing::some_levels;
 use super::rule::ClassRule;
 use crate::error::Result;
@@ -14,7 +16,7 @@ use crate::lots::Lots;
 use crate::search::{Drawn, Guide, Room, Search, Visit};
 
 pub(crate) struct ClassSearch {
-    orderly: Orderly,
+    sets: Sets,
     outlook: Outlook,
     below: Below,
     /// Of last levels, by their size.
@@ -22,10 +24,33 @@ pub(crate) struct ClassSearch {
     placements: Placements,
 }
 
+/// The search for the sets of connectors, and its check if it has one.
+struct Sets {
+    orderly: Orderly,
+    audit: Option<Audit>,
+}
+
+impl Sets {
+    fn some(
+        &mut self,
+        above: &Words,
+        room: Room<'_>,
+        guide: Guide<'_>,
+        visit: &mut VisitSet<'_>,
+    ) -> Result<()> {
+        match &mut self.audit {
+            Some(audit) => audit.some_sets(&mut self.orderly, above, room, guide, visit),
+            None => self.orderly.some_sets(above, room, guide, visit),
+        }
+    }
+}
+
 impl ClassSearch {
-    pub(crate) fn new(rule: ClassRule, cancellation: &Cancellation) -> Self {
+    pub(crate) fn new(rule: ClassRule, is_audited: bool, cancellation: &Cancellation) -> Self {
+        let orderly = Orderly::new(rule.demands(), cancellation);
+        let audit = is_audited.then(|| Audit::new(rule.demands(), cancellation));
         Self {
-            orderly: Orderly::new(rule.demands(), cancellation),
+            sets: Sets { orderly, audit },
             outlook: Outlook::default(),
             below: Below::new(rule.is_regrouped()),
             counts: Vec::new(),
@@ -43,18 +68,18 @@ impl Search for ClassSearch {
         guide: Guide<'_>,
         visit: &mut Visit<'_>,
     ) -> Result<()> {
-        let Self { orderly, outlook, below, .. } = self;
-        orderly.some_sets(above, room, guide, &mut |set, guide| {
+        let Self { sets, outlook, below, .. } = self;
+        sets.some(above, room, guide, &mut |set, guide| {
             some_levels(set, room, outlook, below, guide, visit)
         })
     }
 
     /// Only connectors are steps.
     fn last_levels(&mut self, above: &Words, most: usize, guide: Guide) -> Result<&[u128]> {
-        let Self { orderly, counts, placements, .. } = self;
+        let Self { sets, counts, placements, .. } = self;
         counts.clear();
         counts.resize(most + 1, 0);
-        orderly.some_sets(above, Room::Sizes(&[most]), guide, &mut |set, guide| {
+        sets.some(above, Room::Sizes(&[most]), guide, &mut |set, guide| {
             let connectors = set.connectors.len();
             if connectors < guide.fewest_steps || !may_be_atoms(set) {
                 return Ok(());
@@ -67,9 +92,9 @@ impl Search for ClassSearch {
     fn draw(&mut self, above: &Words, atoms: usize, chances: &mut [Chance]) -> Drawn {
         let mut drawn = vec![Vec::new(); chances.len()];
         let mut lots = Lots::new(&self.count(above, atoms)?.into(), &mut *chances);
-        let Self { orderly, placements, .. } = self;
+        let Self { sets, placements, .. } = self;
         let room = Room::Sizes(&[atoms]);
-        Lots::all_drawn(orderly.some_sets(above, room, Guide::everywhere(), &mut |set, _| {
+        Lots::all_drawn(sets.some(above, room, Guide::everywhere(), &mut |set, _| {
             if !may_be_atoms(set) {
                 return Ok(());
             }
@@ -90,13 +115,10 @@ impl Search for ClassSearch {
     }
 
     fn work(&self) -> u64 {
-        self.orderly.work.done()
+        self.sets.orderly.work.done()
     }
-}
 
-/// Where each point needs two atoms, a loner is no help. The atoms under any other point would be its siblings,
-/// and so two connectors on the same two points.
-fn may_be_atoms(set: &ConnectorSet<'_>) -> bool {
-    may_be_last(set.demands, set.under)
-        && (!set.demands.two_under_each || set.under.iter().all(|&atoms| has_several(atoms)))
+    fn take_flow(&mut self) -> BigInt {
+        self.sets.audit.as_mut().map(|audit| std::mem::take(&mut audit.flow)).unwrap_or_default()
+    }
 }

@@ -17,6 +17,14 @@ pub(super) fn size(set: u64) -> usize {
     set.count_ones() as usize
 }
 
+/// Numbers whose product is the order of the group that has these `classes` of twins and so many further `cosets`.
+pub(super) fn factors_of_order(
+    classes: impl Iterator<Item = u64>,
+    cosets: usize,
+) -> impl Iterator<Item = u64> {
+    classes.flat_map(|class| 2..=size(class) as u64).chain([cosets as u64 + 1])
+}
+
 /// The points to which a path in `graph` leads from `start`, if it stays `within` those points.
 pub(super) fn reached(graph: &[u64; MOST_POINTS], start: usize, within: u64) -> u64 {
     let mut reached = 1 << start;

@@ -8,7 +8,7 @@ use num_bigint::BigUint;
 use rank3_core::petgraph::algo::is_isomorphic;
 use rank3_core::{Cancellation, GradedLattice, LatticeClass, Part};
 use rank3_graded::Rule::InClass;
-use rank3_graded::{ByDescent, BySizes, ClassRule, CountTable, Error, Listing, Variant};
+use rank3_graded::{ByDescent, BySizes, ClassRule, CountTable, Error, Listing, Variant, WithFlow};
 
 use crate::compositions;
 use crate::order::Order;
@@ -33,18 +33,22 @@ fn counted(rule: ClassRule, sizes: &[usize], parts: u64) -> BigUint {
     }
     let mut count = BySizes::new(InClass(rule), &sizes, 0, cancellation).unwrap();
     while !count.is_gathered() {
-        count.descend(
-            Part::all(parts).map(|part| count.gather(part, cancellation).unwrap()).collect(),
-        );
+        count
+            .descend(
+                Part::all(parts).map(|part| count.gather(part, cancellation).unwrap()).collect(),
+            )
+            .unwrap();
     }
-    Part::all(parts).map(|part| count.part(part, cancellation).unwrap()).sum()
+    let parts = Part::all(parts).map(|part| count.part(part, cancellation).unwrap());
+    WithFlow::balanced(parts.collect()).unwrap().into_iter().sum()
 }
 
 fn storeys(rule: ClassRule, inner: usize, most_bytes: u64, parts: u64) -> CountTable {
     let cancellation = &Cancellation::new();
     let totals = ByDescent::new(rule, inner, most_bytes, cancellation).unwrap();
     let mut table = CountTable::new(inner);
-    Part::all(parts).for_each(|part| table.merge(&totals.part(part, cancellation).unwrap()));
+    let parts = Part::all(parts).map(|part| totals.part(part, cancellation).unwrap());
+    WithFlow::balanced(parts.collect()).unwrap().iter().for_each(|part| table.merge(part));
     table
 }
 

@@ -26,9 +26,10 @@ fn gathered(rule: Rule, sizes: &[usize]) -> (BySizes, u128) {
         let parts = Part::all(PARTS).map(|part| count.gather(part, cancellation).unwrap());
         let parts = Vec::from_iter(parts);
         let text =
-            String::from_utf8(parts.iter().flat_map(UpperParts::to_bytes).collect()).unwrap();
+            String::from_utf8(parts.iter().flat_map(|part| part.result.to_bytes()).collect())
+                .unwrap();
         numbers.extend(text.split_ascii_whitespace().map(|number| number.parse::<u128>().unwrap()));
-        count.descend(parts);
+        count.descend(parts).unwrap();
     }
     (count, digest(numbers))
 }
@@ -37,7 +38,7 @@ fn gathered(rule: Rule, sizes: &[usize]) -> (BySizes, u128) {
 fn by_levels(rule: Rule, sizes: &[usize]) -> Vec<u128> {
     let (count, of_rounds) = gathered(rule, sizes);
     let parts = Part::all(PARTS).map(|part| count.part(part, &Cancellation::new()).unwrap());
-    [of_rounds].into_iter().chain(parts.map(|part| part.try_into().unwrap())).collect()
+    [of_rounds].into_iter().chain(parts.map(|part| part.result.try_into().unwrap())).collect()
 }
 
 fn digests(table: impl Fn(Part) -> CountTable) -> Vec<u128> {
@@ -47,7 +48,7 @@ fn digests(table: impl Fn(Part) -> CountTable) -> Vec<u128> {
 fn by_descent(rule: ClassRule, inner: usize) -> Vec<u128> {
     let cancellation = &Cancellation::new();
     let totals = ByDescent::new(rule, inner, u64::MAX, cancellation).unwrap();
-    digests(|part| totals.part(part, cancellation).unwrap())
+    digests(|part| totals.part(part, cancellation).unwrap().result)
 }
 
 #[test]
@@ -133,7 +134,7 @@ fn a_stored_row_is_read_back_and_a_damaged_one_is_refused() {
     let cancellation = &Cancellation::new();
     for rule in [Plain, InClass(ClassRule::best(LatticeClass::LowerSemimodular))] {
         let count = BySizes::new(rule, &[4, 6, 5, 3], 0, cancellation).unwrap();
-        let gathered = count.gather(Part::WHOLE, cancellation).unwrap();
+        let gathered = count.gather(Part::WHOLE, cancellation).unwrap().result;
         let text = String::from_utf8(gathered.to_bytes()).unwrap();
         let read =
             |text: &str| UpperParts::from_bytes(rule, text.as_bytes()).map(|read| read.to_bytes());

@@ -45,7 +45,7 @@ fn counted(sizes: &[usize], parts: u64) -> BigUint {
 }
 
 fn sum_of_parts(plan: &BySizes, parts: u64) -> BigUint {
-    Part::all(parts).map(|part| plan.part(part, &Cancellation::new()).unwrap()).sum()
+    Part::all(parts).map(|part| plan.part(part, &Cancellation::new()).unwrap().result).sum()
 }
 
 #[test]
@@ -84,7 +84,8 @@ fn branches_have_each_level_once_however_many_parts_there_are() {
             while !plan.is_gathered() {
                 plan.descend(
                     Part::all(parts).map(|part| plan.gather(part, cancellation).unwrap()).collect(),
-                );
+                )
+                .unwrap();
             }
             assert_eq!(sum_of_parts(&plan, parts), whole, "{sizes:?} in {parts} parts");
         }

@@ -18,11 +18,11 @@ use rank3_context::{Context, Settings};
 use rank3_core::{LatticeClass, Part, Result, Watch};
 use rank3_graded::{
     ByDescent, ByShapes, Choice, ClassRule, CountTable, DESCENT_PIECES, SHAPES_PIECES,
-    STEPS_OF_PART, Variant,
+    STEPS_OF_PART, Variant, WithFlow,
 };
 use rank3_store::{Cache, Parts, Recipe, disputed, versioned};
 
-use crate::encoding::{table_from_bytes, table_to_bytes};
+use crate::encoding::{table_from_bytes, table_to_bytes, with_flow_from_bytes, with_flow_to_bytes};
 use crate::figures::{self, Figures, Way};
 use crate::plan::Plan;
 
@@ -39,8 +39,10 @@ pub struct StoreyTable {
     pub(crate) way: Way,
 }
 
-/// Gives S_i for the part i.
-type Engine = Arc<dyn Fn(Part, &dyn Watch) -> Result<CountTable> + Send + Sync>;
+/// S_i, for the part i.
+pub type PartOfTable = WithFlow<CountTable>;
+
+type Engine = Arc<dyn Fn(Part, &dyn Watch) -> Result<PartOfTable> + Send + Sync>;
 
 impl StoreyTable {
     /// From the cache; or else by the parts that the cache lacks.
@@ -57,7 +59,7 @@ impl StoreyTable {
             let cache = Cache::of_user(context);
             let parts = self.parts(parts, &cache.only_if(time >= CACHED));
             Parts::tidied(&cache, &self.name(), &self.name(), || {
-                self.sum(&cache, &parts.worked_off(context)?)
+                self.sum(&cache, parts.worked_off(context)?)
             })
         };
         Ok(Plan::computing(self.label(), cost, compute).kept_in(&cache, self.entry_names()))
@@ -67,14 +69,14 @@ impl StoreyTable {
     pub(crate) fn plan_from(
         self,
         context: Context<'_>,
-        parts: Vec<CountTable>,
+        parts: Vec<PartOfTable>,
     ) -> Plan<CountTable> {
-        let plan = Plan::quick(move |context| self.sum(&Cache::of_user(context), &parts));
+        let plan = Plan::quick(move |context| self.sum(&Cache::of_user(context), parts));
         plan.kept_in(&Cache::of_user(context), self.entry_names())
     }
 
     /// S_0 to S_(`count` - 1), which wait in `cache`.
-    pub fn parts(self, count: u64, cache: &Cache) -> Parts<'static, CountTable> {
+    pub fn parts(self, count: u64, cache: &Cache) -> Parts<'static, PartOfTable> {
         // The first part to be computed makes the engine, which holds what all have in common.
         let shared = Mutex::new(None);
         let engine = move |context: Context<'_>| -> Result<Engine> {
@@ -87,8 +89,10 @@ impl StoreyTable {
             time: self.figures().time,
             steps_of_part: STEPS_OF_PART,
             compute: Box::new(move |context, part| engine(context)?(part, &context)),
-            write: table_to_bytes,
-            read: Box::new(move |bytes| table_from_bytes(self.inner(), bytes)),
+            write: |part| with_flow_to_bytes(part, table_to_bytes),
+            read: Box::new(move |bytes| {
+                with_flow_from_bytes(bytes, |bytes| table_from_bytes(self.inner(), bytes))
+            }),
         };
         Parts::new(recipe, count, cache)
     }
@@ -106,7 +110,9 @@ impl StoreyTable {
         Ok(match self.way {
             Way::Shapes(choice) => {
                 let shapes = ByShapes::new(self.inner(), choice, remembered, context.cancellation)?;
-                Arc::new(move |part, watch| Ok(shapes.part(part, watch)?))
+                Arc::new(move |part, watch| {
+                    Ok(WithFlow { result: shapes.part(part, watch)?, flow: None })
+                })
             }
             Way::InClass(rule) => {
                 let descent = ByDescent::new(rule, self.inner(), remembered, context.cancellation)?;
@@ -116,9 +122,9 @@ impl StoreyTable {
     }
 
     /// S from all its `parts`. It is cached only once it has passed its check, and agrees with what was there.
-    fn sum(self, cache: &Cache, parts: &[CountTable]) -> Result<CountTable> {
+    fn sum(self, cache: &Cache, parts: Vec<PartOfTable>) -> Result<CountTable> {
         let mut sum = CountTable::new(self.inner());
-        parts.iter().for_each(|part| sum.merge(part));
+        WithFlow::balanced(parts)?.iter().for_each(|part| sum.merge(part));
         self.check(&sum)?;
         if self.cached(cache).is_some_and(|earlier| earlier != sum) {
             let entries =

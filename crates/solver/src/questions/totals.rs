@@ -14,7 +14,7 @@ use super::tables::{
     MOST_SUM_OF_RANK_3, MOST_SUM_OF_RANK_4, Row, antidiagonals, storeys_of_rank_4,
 };
 use crate::figures::Way;
-use crate::methods::storeys::StoreyTable;
+use crate::methods::storeys::{PartOfTable, StoreyTable};
 use crate::plan::{Contest, Plan};
 
 /// The lattices with up to some number of elements, where their totals are in reach.
@@ -43,7 +43,7 @@ impl Totals {
     pub fn plan(
         self,
         context: Context<'_>,
-        of_run: Option<(StoreyTable, Vec<CountTable>)>,
+        of_run: Option<(StoreyTable, Vec<PartOfTable>)>,
     ) -> Result<Plan<ByRank>> {
         let Extent { elements, rank, class } = self.0;
         let mut plans = Vec::new();
@@ -89,7 +89,7 @@ impl Totals {
 fn by_levels(
     context: Context<'_>,
     ours: StoreyTable,
-    of_run: Option<(StoreyTable, Vec<CountTable>)>,
+    of_run: Option<(StoreyTable, Vec<PartOfTable>)>,
 ) -> Result<Plan<Vec<Storeys>>> {
     let elements = ours.elements;
     let storeys = move |table: CountTable| {

@@ -8,7 +8,8 @@ use rank3_aggregator::Series;
 use rank3_context::{Context, Cost};
 use rank3_core::{Cancellation, Error, Part, Result, factorial};
 use rank3_graded::{
-    ByLastSize, BySizes, Clock, LEVELS_PIECES, Round, Rule, STEPS_OF_PART, UpperParts, forecast,
+    ByLastSize, BySizes, Clock, LEVELS_PIECES, Round, Rule, STEPS_OF_PART, UpperParts, WithFlow,
+    forecast,
 };
 use rank3_store::numbers::{line, parse_line};
 use rank3_store::{Cache, Parts, Recipe, is_piece_of, versioned};
@@ -16,7 +17,7 @@ use rank3_store::{Cache, Parts, Recipe, is_piece_of, versioned};
 use super::way_up::WayUp;
 use crate::encoding::{
     count_from_bytes, count_to_bytes, fractions_from_bytes, fractions_to_bytes, series_from_bytes,
-    series_to_bytes,
+    series_to_bytes, with_flow_from_bytes, with_flow_to_bytes,
 };
 use crate::plan::Plan;
 
@@ -198,7 +199,10 @@ impl Count {
     fn sum(&self, context: Context<'_>, rounds: &[RoundLeft]) -> Result<BigUint> {
         self.gathered(context, rounds, |count, last| {
             let part = |context: Context<'_>, part| Ok(count.part(part, &context)?);
-            Ok(last.parts(part, count_to_bytes, count_from_bytes)?.into_iter().sum())
+            let write = |part: &_| with_flow_to_bytes(part, count_to_bytes);
+            let parts =
+                last.parts(part, write, |bytes| with_flow_from_bytes(bytes, count_from_bytes))?;
+            Ok(WithFlow::balanced(parts)?.into_iter().sum())
         })
     }
 
@@ -234,10 +238,11 @@ impl Count {
                     return finish(&count, round);
                 }
                 let part = |context: Context<'_>, part| Ok(count.gather(part, &context)?);
-                let gathered = round.parts(part, UpperParts::to_bytes, move |bytes| {
-                    UpperParts::from_bytes(rule, bytes)
+                let write = |part: &_| with_flow_to_bytes(part, UpperParts::to_bytes);
+                let gathered = round.parts(part, write, move |bytes| {
+                    with_flow_from_bytes(bytes, |bytes| UpperParts::from_bytes(rule, bytes))
                 })?;
-                count.descend(gathered);
+                count.descend(gathered)?;
             }
         })
     }
