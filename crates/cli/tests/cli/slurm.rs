@@ -3,7 +3,8 @@
 use crate::support::{Place, assert_published, root};
 
 /// Keeps the arguments, script and environment of job N in `N.arguments`, `N.job` and `N.variables`,
-/// and its tasks in `queue`. Like a cluster, it takes no more jobs than the file `limit` says.
+/// its tasks in `queue`, and the name of its script in `scripts`.
+/// Like a cluster, it takes no more jobs than the file `limit` says.
 /// Of several clusters, it takes the first for odd N and the last for even N.
 const SBATCH: &str = r#"
 id=$(($(cat last 2> /dev/null || echo 0) + 1)) tasks=N/A clusters=${SBATCH_CLUSTERS:-$SLURM_CLUSTERS}
@@ -15,7 +16,7 @@ if (($(cat queue - <<< "$tasks" | wc -l) > $(cat limit))); then
     echo 'sbatch: error: QOSMaxSubmitJobPerUserLimit' >&2; exit 1
 fi
 if ((id % 2)); then cluster=${clusters%%,*}; else cluster=${clusters##*,}; fi
-printf '%s\n' "$@" > $id.arguments; cp "${!#}" $id.job; env > $id.variables
+printf '%s\n' "$@" > $id.arguments; cp "${!#}" $id.job; env > $id.variables; echo "$id ${!#}" >> scripts
 printf "$id %s\n" $tasks >> queue$cluster; echo $id > last; echo "$id${cluster:+;$cluster}""#;
 
 /// How squeue and scancel begin. They refuse the variables that would mislead the real ones.
@@ -37,6 +38,7 @@ fn cluster(limit: usize, settings: &str) -> Place {
     place.write("queue", "");
     place.script("bin/sbatch", SBATCH);
     let list = "awk '{ print $1, $2, (NF > 2 ? $3 : \"PENDING\") }' $queue";
+    let list = format!("if [[ $* == *%o* ]]; then cat scripts; else {list}; fi");
     place.script("bin/squeue", &format!("{FIND_QUEUE}; {list}"));
     let cancel = "grep -v \"^${!#} \" $queue > rest; mv rest $queue";
     place.script("bin/scancel", &format!("{FIND_QUEUE}; {cancel}"));
@@ -120,6 +122,49 @@ fn a_submission_that_fails_half_way_says_what_is_queued() {
 }
 
 #[test]
+fn options_that_would_hide_or_change_a_job_are_refused_before_any_is_queued() {
+    let place = cluster(9, "");
+    // From the manual of sbatch 22.05, in full and shortened.
+    let long = "--quiet --qui --test-only --test --wait --help --usage --version --vers --wrap=true \
+                --array=0-3 --arr=1 --chdir=/ --ch=.. --uid=7 --";
+    for option in long.split(' ').chain(["-Q", "-vQ", "-W", "-a0-3", ":"]) {
+        place.write("pipeline.toml", format!("[slurm]\noptions = ['--qos=x', '{option}']"));
+        place.refused("rank3 run --submit -c 5 --parts 2", &[&format!("{option:?}"), "sbatch"]);
+    }
+    assert_eq!(place.read("queue"), "");
+    let harmless = "'--wait-all-nodes=1', '--verbose', '--hold', '--use-min-nodes', '--comment'";
+    place.write("pipeline.toml", format!("[slurm]\noptions = [{harmless}]"));
+    place.ok("rank3 run --submit -c 5 --parts 2");
+    // The last lacks its value, and must not take what makes the array or holds the merge back.
+    assert!(place.read("1.arguments").contains("--comment\n--parsable\n--array=0-1\n"));
+    assert!(place.read("2.arguments").contains("--comment\n--parsable\n--dependency=afterany:1\n"));
+}
+
+#[test]
+fn a_job_that_sbatch_does_not_name_is_found_in_the_queue() {
+    let timeout = "echo 'Socket timed out on send/recv operation' >&2; exit 1";
+    for answer in ["true", "echo 'Welcome to the cluster'", timeout] {
+        let place = cluster(9, "max_array_size = 2");
+        place.script("bin/sbatch", &format!("({SBATCH}) > /dev/null; {answer}"));
+        let submit = "rank3 run --submit -c 6 --parts 3";
+        place.ok(&format!("{submit}; {submit}"));
+        assert_eq!(place.read("queue"), "1 0\n1 1\n2 0\n3 N/A\n");
+        assert!(has_argument(&place, 3, "--dependency=afterany:1:2"));
+    }
+}
+
+#[test]
+fn a_job_that_cannot_be_recorded_is_cancelled() {
+    let place = cluster(9, "");
+    place.script(
+        "bin/sbatch",
+        &format!(r#"{SBATCH}; jobs=$(dirname "${{!#}}"); rm -r "$jobs"; : > "$jobs""#),
+    );
+    place.refused("rank3 run --submit -c 6 --parts 2", &["Nothing is queued"]);
+    assert_eq!((place.read("last"), place.read("queue")), ("1\n".into(), String::new()));
+}
+
+#[test]
 fn a_refusal_gets_the_hint_that_fits_it_or_none() {
     let place = cluster(9, "");
     // The words are those of Slurm 22.05.
@@ -160,8 +205,7 @@ fn a_command_that_writes_without_end_is_stopped() {
 #[test]
 fn the_environment_misleads_neither_us_nor_the_jobs() {
     let place = cluster(9, "");
-    let unwanted =
-        "SLURM_MEM_PER_NODE=9000 SLURM_CPUS_PER_TASK=64 SBATCH_WAIT=1 SBATCH_ARRAY_INX=0-3";
+    let unwanted = "SLURM_MEM_PER_NODE=9000 SLURM_CPUS_PER_TASK=64 SBATCH_WAIT=1 SBATCH_ARRAY_INX=0-3 SLURM_EXIT_ERROR=0";
     let variables = "SBATCH_WAIT_ALL_NODES=1 SQUEUE_PARTITION=other SCANCEL_INTERACTIVE=true";
     let submit = format!("{unwanted} {variables} rank3 run --submit -c 6 --parts 2");
     place.ok(&format!("{submit}; {submit} --double-check"));

@@ -13,6 +13,8 @@ pub fn slurm_command(program: &str) -> Command {
             // These would make an array of the merge, or hold us until a job has ended.
             "SBATCH_ARRAY_INX",
             "SBATCH_WAIT",
+            // This could make a refusal look like success.
+            "SLURM_EXIT_ERROR",
             // These describe a job that we are in. A new job would take them for its own.
             "SLURM_MEM_PER_*",
             "SLURM_CPUS_*",

@@ -72,25 +72,37 @@ fn at(cluster: &str) -> Option<String> {
 }
 
 /// Queues `script`, and gives the number of its job and its cluster. If a `cluster` is given, that
-/// wins over `options` and over the environment.
+/// wins over `options` and over the environment, and so does the option `last`.
+///
+/// No earlier job may have had a script of this name.
 pub(super) fn sbatch(
     cluster: Option<&str>,
     options: &[String],
+    last: Option<String>,
     script: &Path,
 ) -> Result<(u64, String)> {
     let mut command = slurm_command("sbatch");
-    command.arg("--parsable");
-    if let Some(cluster) = cluster {
+    if cluster.is_some() {
         let names_clusters =
             |option: &str| option.starts_with("--clusters=") || option.starts_with("--cluster=");
-        command.args(options.iter().filter(|option| !names_clusters(option))).args(at(cluster));
+        command.args(options.iter().filter(|option| !names_clusters(option)));
         for variable in VARIABLES_OF_CLUSTERS {
             command.env_remove(variable);
         }
     } else {
         command.args(options);
     }
-    let answer = call(command.arg(script))?;
+    let cluster = cluster.unwrap_or_default();
+    // An option that lacks its value takes the next argument for it, so that is one we can spare.
+    command.arg("--parsable").args(at(cluster)).args(last).arg(script);
+    // sbatch may have queued the job and not say so: after a timeout, or by a default of the site.
+    call(&mut command)
+        .and_then(|answer| job_in(&answer))
+        .or_else(|error| Ok((job_of(cluster, script).ok_or(error)?, cluster.to_owned())))
+}
+
+/// The job and the cluster in an answer of sbatch.
+fn job_in(answer: &str) -> Result<(u64, String)> {
     let answer = answer.lines().last().unwrap_or_default().trim();
     let (job, cluster) = answer.split_once(';').unwrap_or((answer, ""));
     let job = job.parse().map_err(|_| {
@@ -99,17 +111,28 @@ pub(super) fn sbatch(
     Ok((job, cluster.to_owned()))
 }
 
+/// The job in the queue that was made of `script`.
+fn job_of(cluster: &str, script: &Path) -> Option<u64> {
+    let ending = format!(" {}", script.display());
+    let jobs = listing(cluster, "%F %o").ok()?;
+    jobs.lines().find_map(|line| line.strip_suffix(&ending)?.parse().ok())
+}
+
+/// A line for each task of the user. To ask for a job by its number would be an error once Slurm has forgotten it.
+fn listing(cluster: &str, format: &str) -> Result<String> {
+    let mut command = slurm_command("squeue");
+    command.args(["--noheader", "--all", "--array", &format!("--format={format}")]);
+    call(command.arg(format!("--user={}", user_id())).args(at(cluster)))
+}
+
 /// For each job that squeue lists, the numbers of its tasks that have not ended. A job that is no array has one
 /// task, without a number.
 pub(super) type Queue = BTreeMap<u64, BTreeSet<Option<u64>>>;
 
-/// All the user's jobs on one cluster. To ask for a job by its number would be an error once Slurm has forgotten it.
+/// All the user's jobs on one cluster.
 pub(super) fn squeue(cluster: &str) -> Result<Queue> {
-    let mut command = slurm_command("squeue");
-    command.args(["--noheader", "--all", "--array", "--format=%F %K %T"]);
-    command.arg(format!("--user={}", user_id())).args(at(cluster));
     let mut queue = Queue::new();
-    for line in call(&mut command)?.lines() {
+    for line in listing(cluster, "%F %K %T")?.lines() {
         let mut fields = line.split_whitespace();
         let Some(job) = fields.next().and_then(|job| job.parse().ok()) else { continue };
         let task = fields.next().and_then(|task| task.parse().ok());

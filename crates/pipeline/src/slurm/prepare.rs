@@ -16,6 +16,11 @@ use crate::steps::{check_disk, open};
 /// sbatch refuses a value of `--array` above 4096 characters. This many tasks stay below that.
 const MOST_LISTED: usize = 500;
 
+/// With one of these options, sbatch would not queue our script as it is, for this user and in this folder, and then
+/// name the job and return.
+const REFUSED: [&str; 10] =
+    ["array", "chdir", "help", "quiet", "test-only", "uid", "usage", "version", "wait", "wrap"];
+
 /// A run with its folder set up.
 pub(super) struct Ready {
     pub(super) run: Run,
@@ -116,9 +121,21 @@ fn options(context: Context<'_>, run: &Run, bytes: Option<u64>) -> Result<Vec<St
     let given = named.iter().filter(|(_, value)| !value.is_empty());
     options.extend(given.map(|(name, value)| format!("--{name}={value}")));
     options.extend_from_slice(&slurm.options);
-    let is_unfit =
-        |option: &&String| option.contains(char::is_control) || !option.starts_with("--");
-    let Some(option) = options.iter().find(is_unfit) else { return Ok(options) };
-    let message = format!("{option:?} is no option for sbatch: expected --name=value, on one line");
-    Err(Error::input(message))
+    options.iter().try_for_each(|option| check_option(option))?;
+    Ok(options)
+}
+
+fn check_option(option: &str) -> Result<()> {
+    let Some(long) = option.strip_prefix("--").filter(|long| !long.contains(char::is_control))
+    else {
+        let expected = "expected --name=value, on one line";
+        return Err(Error::input(format!("{option:?} is no option for sbatch: {expected}")));
+    };
+    // sbatch takes the beginning of a name for the whole.
+    let name = long.split_once('=').map_or(long, |(name, _)| name);
+    if REFUSED.iter().any(|refused| refused.starts_with(name)) {
+        let message = format!("with {option:?} for sbatch, rank3 would lose track of its jobs");
+        return Err(Error::input(message).with_hint("Take it out of the options under [slurm]."));
+    }
+    Ok(())
 }

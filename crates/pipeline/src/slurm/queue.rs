@@ -1,13 +1,14 @@
 //! The record of what a run has put in Slurm's queue.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::hash::{BuildHasher, RandomState};
 
 use rank3_core::{Error, Result};
 use rank3_store::Cache;
 use rank3_store::layout::JOBS;
 use rank3_store::numbers::{line, parse_line};
 
-use super::commands::{sbatch, squeue};
+use super::commands::{sbatch, scancel_if_pending, squeue};
 use crate::folder::Folder;
 
 pub(super) struct Queued {
@@ -25,18 +26,22 @@ impl Queued {
         folder: &Folder,
         beside: Option<&Self>,
         options: &[String],
+        last: Option<String>,
         script: &[u8],
         tasks: &[Vec<u64>],
     ) -> Result<Self> {
-        // Slurm keeps a copy, so the next job may write over it.
-        let name = format!("{JOBS}/script-{}", std::process::id());
+        // Slurm keeps a copy, and lists the job with the name of the file.
+        let name = format!("{JOBS}/script-{:016x}", RandomState::new().hash_one(script));
         folder.write(&name, script)?;
         let path = std::path::absolute(folder.join(&name)).map_err(Error::reading(&folder.path))?;
-        let answer = sbatch(beside.map(|job| &*job.cluster), options, &path);
+        let answer = sbatch(beside.map(|job| &*job.cluster), options, last, &path);
         let _ = std::fs::remove_file(&path);
         let (id, cluster) = answer?;
         let lines: String = tasks.iter().map(|parts| line(parts)).collect();
-        records(folder).put(&format!("job-{id}"), format!("{cluster}\n{lines}").as_bytes())?;
+        let record = format!("{cluster}\n{lines}");
+        // A job without a record would be queued again.
+        let cancel = |_: &Error| drop(scancel_if_pending(&cluster, id));
+        records(folder).put(&format!("job-{id}"), record.as_bytes()).inspect_err(cancel)?;
         if tasks.is_empty() {
             records(folder).put(&format!("merge-{id}"), script)?;
         }

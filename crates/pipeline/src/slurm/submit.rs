@@ -88,17 +88,16 @@ fn queue_the_rest(
     for tasks in tasks.chunks(slurm.max_array_size.max(1) as usize) {
         let numbers = Vec::from_iter(0..tasks.len() as u64);
         let first = ["--requeue".to_owned(), "--open-mode=append".to_owned()];
-        let options =
-            [&first[..], options, &[format!("--array={}", array(slurm, &numbers))]].concat();
+        let options = [&first[..], options].concat();
+        let last = Some(format!("--array={}", array(slurm, &numbers)));
         let script = command.for_parts(tasks, run.parameters.parts);
-        arrays.push(Queued::new(&run.folder, arrays.first(), &options, &script, tasks)?);
+        arrays.push(Queued::new(&run.folder, arrays.first(), &options, last, &script, tasks)?);
         report.extend(arrays.last().map(described));
     }
     // After any end, not only a good one: the merge is what names the parts that are missing.
     let ids: String = arrays.iter().map(|array| format!(":{}", array.id)).collect();
     let after = (!ids.is_empty()).then(|| format!("--dependency=afterany{ids}"));
-    let options = Vec::from_iter(options.iter().cloned().chain(after));
-    let merge = Queued::new(&run.folder, arrays.first(), &options, &merge_script, &[])?;
+    let merge = Queued::new(&run.folder, arrays.first(), options, after, &merge_script, &[])?;
     report.push(described(&merge));
     Ok(())
 }
