@@ -65,6 +65,8 @@ impl Twins {
         }
         // Of the k twins that were candidates, `line` has j, and k - j are left with `w`. So this goes
         // from C(k, j) to C(k, j + 1), and the division is exact.
+        // Bound: between two look-ups, one line takes some of 14 points and the others share at most 4, or
+        // else all share at most 8. That makes fewer than 2^18 ways.
         let left = size(others & later) as u32 + 1;
         let taken = size(others & line) as u32 + 1;
         debug_assert!((ways * left).is_multiple_of(taken));

@@ -11,10 +11,16 @@
 //! or repeated lattice spoils this, unless it has just that moment itself, as it does if its sizes read
 //! the same both ways. Of the lattices that are counted twice the check says nothing.
 //!
-//! No sum here comes near 2^128. Each counts lattices that the totals reach, or parts of them, which are
-//! fewer than 2^64, and a moment is at most 2^11 times as large.
+//! The counts and moments here *saturate*: they are only added and multiplied, so each is the lesser of its true
+//! value and `u128::MAX`. What is handed out must pass [`CountTable::exact`] or [`Sums::exact`].
 
 use crate::error::{Error, Result};
+
+/// `sum` += `one` `other`, and it saturates.
+#[inline(always)]
+pub(crate) fn add_product(sum: &mut u128, one: u128, other: u128) {
+    *sum = sum.saturating_add(one.saturating_mul(other));
+}
 
 /// Some upper parts with the same numbers of elements and of levels.
 #[derive(Clone, Copy, Debug)]
@@ -32,20 +38,16 @@ impl UpperCount {
 
     /// The same, each with one more level of this `size`.
     pub(crate) fn with_level(self, size: usize) -> Self {
-        let moment_of_level = (self.levels * size) as u128;
-        Self {
-            elements: self.elements + size,
-            levels: self.levels + 1,
-            count: self.count,
-            moment: self.moment + self.count * moment_of_level,
-        }
+        let mut longer = Self { elements: self.elements + size, levels: self.levels + 1, ..self };
+        add_product(&mut longer.moment, self.count, (self.levels * size) as u128);
+        longer
     }
 
     /// Takes in further upper parts.
     pub(crate) fn add(&mut self, other: Self) {
         debug_assert_eq!((self.elements, self.levels), (other.elements, other.levels));
-        self.count += other.count;
-        self.moment += other.moment;
+        self.count = self.count.saturating_add(other.count);
+        self.moment = self.moment.saturating_add(other.moment);
     }
 }
 
@@ -74,8 +76,14 @@ impl Sums {
         }
     }
 
+    /// Itself, if its counts are below 2^64. Then none has saturated, and 64 elements leave the moment below 2^75.
+    pub(crate) fn exact(self) -> Result<Self> {
+        let is_small = self.once.max(self.twice) >> 64 == 0 && self.moment >> 75 == 0;
+        is_small.then_some(self).ok_or(Error::TOO_LARGE)
+    }
+
     pub(crate) fn total(self) -> u128 {
-        self.once + 2 * self.twice
+        self.once.saturating_add(self.twice.saturating_mul(2))
     }
 }
 
@@ -116,15 +124,19 @@ impl CountTable {
         }
         let Sums { once, moment, twice } = lower.sums;
         // Each element of a lower part moves down by the levels of the upper one.
-        let moved = (upper.levels * lower.elements) as u128;
-        let moved_moment = moment.wrapping_add(moved.wrapping_mul(once));
-        // The bound at the head of this file holds for each product too.
-        let add = |sum: &mut u128, one: u128, other: u128| *sum += one.wrapping_mul(other);
+        let mut moved_moment = moment;
+        add_product(&mut moved_moment, (upper.levels * lower.elements) as u128, once);
         let sums = &mut self.sums[levels * (self.most + 1) + elements];
-        add(&mut sums.once, upper.count, once);
-        add(&mut sums.twice, upper.count, twice);
-        add(&mut sums.moment, upper.moment, once);
-        add(&mut sums.moment, upper.count, moved_moment);
+        add_product(&mut sums.once, upper.count, once);
+        add_product(&mut sums.twice, upper.count, twice);
+        add_product(&mut sums.moment, upper.moment, once);
+        add_product(&mut sums.moment, upper.count, moved_moment);
+    }
+
+    /// Itself, unless a count is too large.
+    pub fn exact(self) -> Result<Self> {
+        self.sums.iter().try_for_each(|sums| sums.exact().map(drop))?;
+        Ok(self)
     }
 
     /// Adds so many `lattices` with these `sizes`.
@@ -146,6 +158,7 @@ impl CountTable {
     /// The check by duality. It is likely to fail unless all parts of a count are here.
     pub fn check_duality(&self) -> Result<()> {
         let is_balanced = |LowerCount { elements, levels, sums }| {
+            // Bound: in an exact table, both sides are below 2^76.
             2 * sums.moment == sums.once * (elements * (levels - 1)) as u128
         };
         if self.entries().all(is_balanced) {
@@ -167,21 +180,48 @@ impl CountTable {
     pub fn from_rows(most: usize, rows: &[[u128; 5]]) -> Option<Self> {
         let mut table = Self::new(most);
         for &[elements, levels, once, moment, twice] in rows {
-            let is_small = once.max(twice) >> 64 == 0 && moment >> 75 == 0;
-            if elements > most as u128 || !(1..=elements / 2).contains(&levels) || !is_small {
+            if elements > most as u128 || !(1..=elements / 2).contains(&levels) {
                 return None;
             }
             let sums = Sums { once, moment, twice };
             let entry = LowerCount { elements: elements as usize, levels: levels as usize, sums };
             table.add(UpperCount::EMPTY, entry);
         }
-        Some(table)
+        table.exact().ok()
     }
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_count_that_would_wrap_to_a_small_one_is_refused() {
+        let upper = |count| UpperCount { count, ..UpperCount::EMPTY.with_level(2) };
+        let lower = |count, are_counted_twice| LowerCount {
+            elements: 2,
+            levels: 1,
+            sums: Sums::of(count, are_counted_twice),
+        };
+        let mut halves = upper(1 << 127);
+        halves.add(halves);
+        let moments = UpperCount { moment: 1 << 127, ..upper(1) };
+        // In each, a product or a sum is 0 modulo 2^128.
+        let cases = [
+            vec![(upper(1 << 64), lower(1 << 64, false))],
+            vec![(upper(1 << 64), lower(1 << 64, true))],
+            vec![(upper(1), lower(1 << 127, true)); 2],
+            vec![(halves, lower(1, true))],
+            vec![(moments, lower(2, false))],
+        ];
+        for case in cases {
+            let mut table = CountTable::new(4);
+            case.iter().for_each(|&(upper, lower)| table.add(upper, lower));
+            assert_eq!(table.exact(), Err(Error::TOO_LARGE));
+        }
+        let row = [4, 2, 0, 0, 1 << 127];
+        assert_eq!(CountTable::from_rows(4, &[row, row]), None);
+    }
 
     #[test]
     fn a_lattice_without_its_dual_is_noticed() {

@@ -8,7 +8,7 @@ use rank3_core::{CycleType, FractionSum, Part, Watch, factorial};
 use rank3_levels::Counter;
 
 use crate::by_sizes::BySizes;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::frontier::Words;
 use crate::known::{Known, MOST_BYTES_KNOWN};
 use crate::plain::{Burnside, Frontier};
@@ -43,8 +43,9 @@ impl<'a> ByLastSize<'a> {
             for (cycle_type, numerator) in known.iter() {
                 let sum = sums.entry(*cycle_type).or_default();
                 sum.resize(sum.len().max(numerator.len()), 0);
-                // Terms of 85 bits leave room for more levels than can be listed.
-                sum.iter_mut().zip(numerator).for_each(|(sum, term)| *sum += term);
+                for (sum, &term) in sum.iter_mut().zip(numerator) {
+                    *sum = sum.checked_add(term).ok_or(Error::TOO_LARGE)?;
+                }
             }
             Ok(())
         };

@@ -176,7 +176,7 @@ impl ByDescent {
         })?;
         let flow = descent.flow();
         self.memories.lock().expect("no part panics").push(memory);
-        Ok(self.rule.with_flow(lattices, flow))
+        Ok(self.rule.with_flow(lattices.exact()?, flow))
     }
 
     /// Whether these upper parts of `start` can go on with `next`, and leave room for the atoms.

@@ -25,8 +25,15 @@ impl Error {
         Self::OutOfReach("some levels have too many elements above them");
     pub const TOO_MANY_SYMMETRIES: Self = Self::OutOfReach("a level has too many symmetries");
     pub const TOO_MANY_LEVELS: Self = Self::OutOfReach("a last level can be made in too many ways");
+    pub const TOO_LARGE: Self = Self::OutOfReach("a count is too large for this method");
     pub const NOT_DIVISIBLE: Self =
         Self::Inconsistent("Burnside's sum is not divisible by the order of the group");
+}
+
+/// `sum` + `one` `other`, unless that passes 64 bits.
+#[inline(always)]
+pub fn plus_product(sum: u64, one: u64, other: u64) -> Result<u64> {
+    one.checked_mul(other).and_then(|product| product.checked_add(sum)).ok_or(Error::TOO_LARGE)
 }
 
 impl From<Error> for rank3_core::Error {

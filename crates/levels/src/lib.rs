@@ -36,6 +36,6 @@ pub use between::{Between, MOST_COPOINTS, Underside};
 pub use bits::Bits;
 pub use connectors::Connector;
 pub use counter::Counter;
-pub use error::{Error, Result};
+pub use error::{Error, Result, plus_product};
 pub use orbits::Orbits;
 pub use upper::Upper;

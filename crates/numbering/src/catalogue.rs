@@ -12,7 +12,8 @@ use crate::graphs::{inconsistent, most_shift, packed, with_lines, with_pairs};
 
 /// The most elements on the smaller side.
 const MOST_POINTS: usize = 9;
-/// The most on the larger side. R(9, 20000) is below 2^127, so no count here can pass 128 bits.
+/// The most on the larger side. The direct method gives R(9, 20000) < 2^127, and Burnside's sums for one graph are
+/// at most 9! C(20008, 8) < 2^118. So no number here can pass 128 bits.
 const MOST_OTHERS: usize = 20_000;
 
 /// Graphs of one seed that share their cycle index and their r + s.

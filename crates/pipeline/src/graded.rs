@@ -1,7 +1,7 @@
 //! A run over all graded lattices up to some size, or over those of a class. A piece is one part of the
 //! storeys that are counted by levels; the lower ranks take so little time that the merge does them.
 
-use rank3_context::Context;
+use rank3_context::{Context, MAX_THREADS};
 use rank3_core::{LatticeClass, Result};
 use rank3_solver::methods::storeys::{PartOfTable, StoreyTable};
 use rank3_solver::questions::totals::{Totals, of_rank, rows_by_rank};
@@ -80,6 +80,6 @@ impl Kind for Graded {
     fn bytes_of_job(&self, context: Context<'_>) -> Option<u64> {
         let figures = self.table.figures();
         let of_thread = figures.most_bytes.min(MOST_BYTES_IN_JOB);
-        Some(figures.least_bytes + context.settings.threads.max(1) * of_thread)
+        Some(figures.least_bytes + context.settings.threads.clamp(1, MAX_THREADS) * of_thread)
     }
 }

@@ -36,6 +36,7 @@ impl Group {
         Self::new(Twins::of(classes), vec![Permutation::IDENTITY])
     }
 
+    /// It divides 16!, which has 45 bits. That bounds the sizes of classes too.
     pub fn order(&self) -> u64 {
         let of_classes = self.twins.classes().iter().map(|&class| factorial(size(class)));
         of_classes.product::<u64>() * self.cosets.len() as u64

@@ -14,6 +14,7 @@ mod folders;
 mod formulas;
 mod genbgl;
 mod graded;
+mod huge_numbers;
 mod inputs;
 mod interface;
 mod lattices;

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use rank3_levels::plus_product;
 use rustc_hash::FxHashMap;
 
 use crate::error::Result;
@@ -58,7 +59,8 @@ impl Gathering {
                 self.below.insert((above, size), numbered);
             }
             for &(below, levels) in &self.below[&(above, size)] {
-                *sums.entry(below).or_insert(0) += upper_parts * levels;
+                let sum = sums.entry(below).or_insert(0);
+                *sum = plus_product(*sum, upper_parts, levels)?;
             }
         }
         Ok(self.upper_parts.entry(sizes.to_vec()).or_insert(sums.into_iter().collect()).clone())

@@ -16,7 +16,7 @@ use std::collections::btree_map::Entry;
 
 use rank3_core::{Cancellation, Part, Watch};
 
-use crate::count_table::CountTable;
+use crate::count_table::{CountTable, add_product};
 use crate::error::{Error, Result};
 use crate::frontier::Words;
 use crate::rule::Rule;
@@ -107,13 +107,14 @@ impl ByShapes {
                             Entry::Vacant(new) => new.insert(below(tail)?),
                         };
                         let levels = by_size[route.counted_size()];
-                        storeys += u128::from(upper_parts * lower_parts) * levels;
+                        let pairs = u128::from(upper_parts) * u128::from(lower_parts);
+                        add_product(&mut storeys, pairs, levels);
                     }
                     table.add_shape(&route.sizes, storeys, route.stands_for_duals);
                 }
             }
             Ok(())
         })?;
-        Ok(table)
+        table.exact()
     }
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rank3_core::Cancellation;
 
+use crate::count_table::add_product;
 use crate::error::Result;
 use crate::frontier::{ByFrontier, Words, points_of};
 use crate::known::Known;
@@ -60,7 +61,7 @@ impl Tails {
         Ok(number)
     }
 
-    /// The counted levels of this `tail` by their size, added up over `frontiers` as often as each comes.
+    /// The counted levels of this `tail` by their size, added up over `frontiers` as often as each comes. They saturate.
     pub(super) fn below(
         &self,
         frontiers: &ByFrontier<u64>,
@@ -80,7 +81,7 @@ impl Tails {
                 None => Ok(search.last_levels(above, most, Guide::everywhere())?.into()),
             })?;
             for (sum, count) in sums.iter_mut().zip(&*counts) {
-                *sum += count * u128::from(times);
+                add_product(sum, *count, times.into());
             }
         }
         Ok(sums)

@@ -9,6 +9,7 @@ use num_bigint::BigUint;
 use rank3_core::{Cancellation, Chance, GradedLattice, Weighted};
 
 use super::walk::{Rest, Weights, walk};
+use crate::count_table::Sums;
 use crate::descent::{Bounds, Descent};
 use crate::error::Result;
 use crate::frontier::Words;
@@ -97,12 +98,12 @@ impl<'a> Weights<'a> for Descent<'a> {
     }
 
     fn count(&mut self, frontier: &Words, rest: Rest) -> Result<BigUint> {
-        let mut count = 0;
+        let mut sums = Sums::default();
         self.each_count(frontier, rest.bounds, |lower| {
             if (lower.elements, lower.levels) == (rest.bounds.elements, rest.levels) {
-                count = lower.sums.total();
+                sums = lower.sums;
             }
         })?;
-        Ok(count.into())
+        Ok(sums.exact()?.total().into())
     }
 }

@@ -50,6 +50,7 @@ impl LowerPart {
     ) -> Result<Vec<u128>> {
         let above = Frontier::of(above);
         let burnside = Burnside::of(&above);
+        // Bound: 16! 5! has 52 bits.
         let order = burnside.order() * self.order;
         let Burnside { ref upper, connectors, twins, ref classes } = burnside;
         let between =

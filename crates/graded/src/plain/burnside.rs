@@ -5,7 +5,7 @@ use rank3_core::{Permutation, PointSet, all_points, over_one_minus_power, size};
 use rank3_levels::{Connector, Counter, Upper};
 
 use super::frontier::Frontier;
-use crate::error::{Result, divide_by_order};
+use crate::error::{Error, Result, divide_by_order};
 
 /// A frontier, as that crate knows it.
 pub(crate) struct Burnside<'a> {
@@ -45,8 +45,11 @@ impl<'a> Burnside<'a> {
     /// B_g(y) / the product of 1 - y^length over the cycles of g.
     ///
     /// The sums fit 128 bits. A coefficient of B_g has 63, and a group on 10 points 22; placing the
-    /// loners of up to 32 elements on those points adds 31.
+    /// loners of up to 64 elements on those points adds 40.
     pub(super) fn count(&self, counter: &mut Counter, counts: &mut [u128]) -> Result<()> {
+        if self.upper.points() > 10 || counts.len() > 64 + 1 {
+            return Err(Error::TOO_LARGE);
+        }
         let mut series = Vec::with_capacity(counts.len());
         self.each_polynomial(counter, |class, polynomial| {
             let (g, conjugates) = self.classes[class];

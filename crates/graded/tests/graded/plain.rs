@@ -49,6 +49,13 @@ fn sum_of_parts(plan: &BySizes, parts: u64) -> BigUint {
 }
 
 #[test]
+fn a_last_level_that_could_pass_128_bits_is_refused() {
+    let cancellation = &Cancellation::new();
+    let count = BySizes::new(Plain, &[2, 10, 20_000], 0, cancellation).unwrap();
+    assert_eq!(count.part(Part::WHOLE, cancellation).err(), Some(rank3_graded::Error::TOO_LARGE));
+}
+
+#[test]
 fn listing_alone_gives_the_published_totals() {
     let published = include_str!("../../../../fixtures/published/b278691.txt");
     for (n, line) in (1..=14).zip(published.lines()).skip(2) {

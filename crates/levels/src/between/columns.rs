@@ -1,14 +1,14 @@
 //! The admissible sets of points, each of which may be a column, and the series of what may lie within one.
 
 use rank3_core::{
-    Cancellation, MAX_COATOMS, Permutation, PointSet, all_points, over_one_minus_power, points,
+    Cancellation, MAX_COATOMS, Permutation, PointSet, all_points, over_one_minus_power_by, points,
     size,
 };
 use rustc_hash::FxHashMap;
 
 use crate::bits::Bits;
 use crate::connectors::Connector;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::independent_sets::{AnyRecurrence, Recurrence};
 use crate::orbits::Orbits;
 use crate::upper::Upper;
@@ -135,7 +135,11 @@ impl<'a, const W: usize> Columns<'a, W> {
         self.terms.extend(b.iter().take(self.most + 1));
         self.terms.resize(start + self.most + 1, 0);
         let terms = &mut self.terms[start..];
-        fixed.g.cycles(column).for_each(|cycle| over_one_minus_power(terms, size(cycle)));
+        let add = |term: &mut u64, earlier: &u64| *term = term.saturating_add(*earlier);
+        fixed.g.cycles(column).for_each(|cycle| over_one_minus_power_by(terms, size(cycle), add));
+        if terms.contains(&u64::MAX) {
+            return Err(Error::TOO_LARGE);
+        }
         let lowest = terms.iter().take_while(|&&term| term == 0).count();
         let series = Series { lowest, start };
         fixed.series.insert((live, column, bare), series);

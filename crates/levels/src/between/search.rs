@@ -1,4 +1,6 @@
 //! The choice of the columns, a cycle of h at a time, and the product that each whole choice adds.
+//!
+//! No bound on the terms is known that fits machine words, so each sum and each product is checked.
 
 use rank3_core::{Permutation, PointSet, all_points, points, size};
 
@@ -6,7 +8,7 @@ use super::columns::{Columns, Series};
 use super::ties::Ties;
 use super::underside::{Cycle, Element, MOST_COPOINTS, MOST_LOW_ELEMENTS, Underside};
 use crate::bits::Bits;
-use crate::error::Result;
+use crate::error::{Error, Result, plus_product};
 
 /// Of the level that is counted.
 pub(super) const MOST_ELEMENTS: usize = 20;
@@ -26,7 +28,7 @@ pub(super) fn add_fixed<const W: usize>(
         for (power, cycle) in powers.iter_mut().zip(&underside.cycles) {
             *power = columns.number_of((1..cycle.length).fold(g, |power, _| power.then(&g)));
         }
-        let times = times * underside.times;
+        let times = plus_product(0, times, underside.times)?;
         let chosen = [0; MOST_LOW_ELEMENTS];
         let mut search = Search { columns, g, ties, underside, powers, chosen, times, sum };
         search.choose(
@@ -173,14 +175,12 @@ impl<const W: usize> Search<'_, '_, W> {
             *term = first;
         }
         for (&factor, cycle) in factors.iter().zip(cycles).skip(1) {
-            multiply(product, self.columns.terms(factor), cycle.length);
+            multiply(product, self.columns.terms(factor), cycle.length)?;
         }
-        // Each of the two groups gives two factors, and neither passes 10! or 5!. That makes 58 bits.
-        let times = self.times
-            * self.ties.choices(so_far.tied)
-            * self.underside.ties.choices(so_far.tied_copoints);
+        let times = plus_product(0, self.times, self.ties.choices(so_far.tied))?;
+        let times = plus_product(0, times, self.underside.ties.choices(so_far.tied_copoints))?;
         for (sum, &mut term) in sum.iter_mut().zip(product) {
-            *sum += u128::from(times) * u128::from(term);
+            *sum = sum.checked_add(u128::from(times) * u128::from(term)).ok_or(Error::TOO_LARGE)?;
         }
         Ok(())
     }
@@ -200,15 +200,45 @@ impl<const W: usize> Search<'_, '_, W> {
 
 /// Multiplies `product` by the series in y^`step` that has these `terms`.
 #[inline(always)]
-fn multiply(product: &mut [u64], terms: &[u64], step: usize) {
+fn multiply(product: &mut [u64], terms: &[u64], step: usize) -> Result<()> {
     for degree in (0..product.len()).rev() {
         let mut sum = 0;
         let mut earlier = degree;
         for &term in terms {
-            sum += product[earlier] * term;
+            sum = plus_product(sum, product[earlier], term)?;
             let Some(next) = earlier.checked_sub(step) else { break };
             earlier = next;
         }
         product[degree] = sum;
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use rank3_core::Cancellation;
+
+    use super::*;
+    use crate::{Between, Upper};
+
+    #[test]
+    fn a_product_of_series_does_not_wrap() {
+        assert_eq!(multiply(&mut [1 << 32], &[1 << 32], 1), Err(Error::TOO_LARGE));
+        assert_eq!(multiply(&mut [1 << 63, 1 << 63], &[1, 1], 1), Err(Error::TOO_LARGE));
+    }
+
+    /// Below so many points that are all twins, with only the bottom under the level.
+    fn fixed(points: usize, most: usize, symmetries: &[u64], times: u64) -> Result<Vec<u128>> {
+        let upper = &Upper::antichain(points);
+        let symmetries = &Vec::from_iter(symmetries.iter().map(|&n| (Permutation::IDENTITY, n)));
+        let undersides = &[Underside::new(1, &[], &[], &[], Permutation::IDENTITY, times)];
+        Between { upper, twins: &[all_points(points)], symmetries, undersides, most }
+            .fixed(upper.connectors(), &Cancellation::new())
+    }
+
+    #[test]
+    fn neither_does_a_weight_or_a_sum() {
+        assert_eq!(fixed(2, 2, &[1 << 32], 1 << 32), Err(Error::TOO_LARGE));
+        assert_eq!(fixed(10, 20, &[1], 1), Err(Error::TOO_LARGE));
     }
 }

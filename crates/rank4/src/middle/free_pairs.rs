@@ -181,7 +181,7 @@ impl Sink<'_> {
     /// Adds `times` x^i y^j, and x for each line, for each set of `allowed` pairs without two rivals.
     ///
     /// Each turn of the loop takes one set of rivals. The calls make one of them a line, and the loop goes
-    /// on with none.
+    /// on with none. `times` counts sets of the at most 45 pairs, so it fits.
     fn add_lines(
         &mut self,
         mut rivals: &[Pairs],

@@ -167,7 +167,7 @@ pub fn write_counts(
     last: u64,
     output: &mut dyn Write,
 ) -> io::Result<()> {
-    context.stage("writing", Some(last * last), Unit::Results, |context| {
+    context.stage("writing", last.checked_mul(last), Unit::Results, |context| {
         (1..=last as usize).try_for_each(|c| {
             let mut counts = formula.by_atoms(c).map_err(io::Error::other)?.counts();
             counts.next();

@@ -125,6 +125,7 @@ impl StoreyTable {
     fn sum(self, cache: &Cache, parts: Vec<PartOfTable>) -> Result<CountTable> {
         let mut sum = CountTable::new(self.inner());
         WithFlow::balanced(parts)?.iter().for_each(|part| sum.merge(part));
+        let sum = sum.exact()?;
         self.check(&sum)?;
         if self.cached(cache).is_some_and(|earlier| earlier != sum) {
             let entries =
