@@ -37,6 +37,7 @@ impl UpperCount {
     pub(crate) const EMPTY: Self = Self { elements: 0, levels: 0, count: 1, moment: 0 };
 
     /// The same, each with one more level of this `size`.
+    #[inline(always)]
     pub(crate) fn with_level(self, size: usize) -> Self {
         let mut longer = Self { elements: self.elements + size, levels: self.levels + 1, ..self };
         add_product(&mut longer.moment, self.count, (self.levels * size) as u128);

@@ -141,8 +141,9 @@ impl<'a> Descent<'a> {
         let mut search = self.idle_search();
         search.each_frontier(frontier, room, |below| {
             let size = points_of(below);
-            let level = UpperCount::EMPTY.with_level(size);
-            self.each_count(below, bounds.below(size), |lower| table.add(level, lower))
+            // Made where it is used, so that the compiler knows its count and spares the products.
+            let add = |lower| table.add(UpperCount::EMPTY.with_level(size), lower);
+            self.each_count(below, bounds.below(size), add)
         })?;
         self.idle.push(search);
         Ok(())
