@@ -71,6 +71,9 @@ pub trait Watch {
 
     /// This many more steps are done.
     fn advance(&self, _steps: u64) {}
+
+    /// A search has done about so many more nanoseconds of work, by its count of steps.
+    fn work(&self, _nanoseconds: u64) {}
 }
 
 impl Watch for Cancellation {

@@ -137,7 +137,7 @@ impl BySizes {
     pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<WithFlow<BigUint>> {
         assert!(self.is_gathered(), "all other levels come first");
         let atoms = self.sizes[self.sizes.len() - 1];
-        let mut search = self.rule.audited_search(watch.cancellation());
+        let mut search = self.rule.audited_search(watch);
         if self.sizes.len() == 2 {
             let counts = search.last_levels(&self.frontiers[0].0, atoms, Guide::dealt_to(part))?;
             let total = counts[atoms].into();
@@ -163,7 +163,7 @@ impl BySizes {
         mut add: impl FnMut(&Words, &BigUint, &mut Sum) -> Result<()>,
         mut finish: impl FnMut(Sum, &BigUint),
     ) -> Result<BigInt> {
-        let search = &mut *self.rule.audited_search(watch.cancellation());
+        let search = &mut *self.rule.audited_search(watch);
         let room = Room::Sizes(&self.sizes[self.depth..]);
         let all = match self.branches.lock().expect("no part panics").entry(part.modulus()) {
             Entry::Occupied(known) => known.get().clone(),

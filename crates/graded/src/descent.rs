@@ -21,7 +21,7 @@
 use std::ops::RangeInclusive;
 
 use num_bigint::BigInt;
-use rank3_core::{Cancellation, Part};
+use rank3_core::{Part, Watch};
 
 use crate::class::MOST_POINTS;
 use crate::count_table::{CountTable, LowerCount, Sums, UpperCount};
@@ -62,15 +62,15 @@ pub(crate) struct Descent<'a> {
     /// Invariant: on the shelf of some bounds, it has L for those bounds.
     memory: &'a mut Memory,
     /// Each depth of the recursion takes one, and leaves it here for the next.
-    idle: Vec<Box<dyn Search>>,
+    idle: Vec<Box<dyn Search + 'a>>,
     /// Makes one more.
-    search: fn(Rule, &Cancellation) -> Box<dyn Search>,
-    cancellation: &'a Cancellation,
+    search: fn(Rule, &'a dyn Watch) -> Box<dyn Search + 'a>,
+    watch: &'a dyn Watch,
 }
 
 impl<'a> Descent<'a> {
-    pub(crate) fn new(rule: Rule, memory: &'a mut Memory, cancellation: &'a Cancellation) -> Self {
-        Self { rule, memory, idle: Vec::new(), search: Rule::search, cancellation }
+    pub(crate) fn new(rule: Rule, memory: &'a mut Memory, watch: &'a dyn Watch) -> Self {
+        Self { rule, memory, idle: Vec::new(), search: Rule::search, watch }
     }
 
     /// The same with the checks of a count.
@@ -149,7 +149,7 @@ impl<'a> Descent<'a> {
         Ok(())
     }
 
-    fn idle_search(&mut self) -> Box<dyn Search> {
-        self.idle.pop().unwrap_or_else(|| (self.search)(self.rule, self.cancellation))
+    fn idle_search(&mut self) -> Box<dyn Search + 'a> {
+        self.idle.pop().unwrap_or_else(|| (self.search)(self.rule, self.watch))
     }
 }

@@ -5,14 +5,13 @@ use std::time::Duration;
 use rank3_core::Cancellation;
 
 use crate::by_sizes::BYTES_OF_COUNT;
-use crate::clock::Clock;
 use crate::error::Result;
 use crate::frontier::bytes_of;
 use crate::known::{MOST_BYTES_KNOWN, bytes_of_entry};
 use crate::plain::FEW_ATOMS;
 use crate::repeats::Repeats;
 use crate::rule::Rule;
-use crate::sample::{Sample, Sampler};
+use crate::sample::{Clock, Sample, Sampler};
 use crate::series::BYTES_OF_SERIES;
 
 /// To normalise a frontier and look it up.
@@ -42,7 +41,7 @@ pub fn forecast(
     sizes: &[usize],
     patience: Duration,
     most: Duration,
-    clock: &Clock,
+    clock: Clock,
     cancellation: &Cancellation,
 ) -> Result<Vec<Round>> {
     rule.check_countable(sizes)?;
@@ -92,15 +91,14 @@ pub(crate) fn number_of_lattices(
     cancellation: &Cancellation,
 ) -> Result<Option<f64>> {
     let &[coatoms, .., atoms] = sizes else { return Ok(Some(1.0)) };
-    let clock = &Clock::of_time();
     let too_late = 5 * patience;
     let patience = patience / (sizes.len() - 1) as u32;
-    let mut sampler = Sampler::new(rule, clock, patience, cancellation);
+    let mut sampler = Sampler::new(rule, Clock::Full, patience, cancellation);
     let mut sample = Sample::first(rule, coatoms);
     for depth in 1..sizes.len() - 1 {
         sample = sampler.levels(&sample, &sizes[depth..])?.0;
         // Most upper parts are those of a lattice, and these are more than anyone will list.
-        if clock.now() > too_late && sample.number() > 1e12 {
+        if sampler.clock.now() > too_late && sample.number() > 1e12 {
             return Ok(Some(sample.number()));
         }
     }

@@ -25,14 +25,13 @@
 //! | `flow` | the part of their check that is left until all parts are there |
 //! | `draws/`, `lots` | uniform draws, by sizes or by elements |
 //!
-//! `known` and `memory` only save work. `forecast`, `sample`, `repeats` and `clock` estimate it.
+//! `known` and `memory` only save work. `work` counts it, and `forecast`, `sample` and `repeats` estimate it.
 #![doc(hidden)]
 
 mod branches;
 mod by_shapes;
 mod by_sizes;
 mod class;
-mod clock;
 mod count_table;
 mod descent;
 mod draws;
@@ -59,7 +58,6 @@ mod work;
 pub use by_shapes::{ByShapes, Choice, FEWEST_LEVELS, SHAPES_PIECES};
 pub use by_sizes::{BySizes, LEVELS_PIECES};
 pub use class::{ClassRule, MOST_POINTS, Variant};
-pub use clock::Clock;
 pub use count_table::CountTable;
 pub use draws::{DrawsByElements, DrawsBySizes};
 pub use error::{Error, Result, was_broken_off};
@@ -68,6 +66,7 @@ pub use forecast::{Round, forecast};
 pub use listing::{Listing, VisitLattice, check_sizes, each_shape};
 pub use plain::FEW_ATOMS;
 pub use rule::Rule;
+pub use sample::Clock;
 pub use series::ByLastSize;
 pub use totals::{ByDescent, DESCENT_PIECES};
 pub use upper_parts::UpperParts;

@@ -8,11 +8,10 @@ use std::cell::Cell;
 
 use rustc_hash::FxHashSet;
 
-use crate::clock::WORK_OF_LEVEL;
 use crate::error::{Error, Result, was_broken_off};
 use crate::frontier::Words;
 use crate::rule::Rule;
-use crate::sample::{Sample, Sampler};
+use crate::sample::{Sample, Sampler, WORK_OF_LEVEL};
 use crate::search::{Guide, Room, Turn, Visit};
 
 /// Each time that the levels double, the odds that the exponent stands for fall by this factor.
@@ -56,7 +55,8 @@ impl Repeats {
 
     /// Adds all levels below some frontiers of `above`.
     fn add_trees(&mut self, sampler: &mut Sampler, above: &Sample, sizes: &[usize]) -> Result<()> {
-        let Sampler { clock, patience, .. } = *sampler;
+        let (clock, rough) = (sampler.clock.clone(), sampler.rough.clone());
+        let patience = sampler.patience;
         let start = clock.now();
         let mut trees = 0.0;
         for position in sampler.drawn(above) {
@@ -65,7 +65,7 @@ impl Repeats {
             let looks = Cell::new(0u64);
             let goes_on = || {
                 looks.set(looks.get() + 1);
-                clock.charge(WORK_OF_LEVEL);
+                rough.charge(WORK_OF_LEVEL);
                 if looks.get().is_multiple_of(64) && clock.now() - start > 3 * patience {
                     is_late.set(true);
                 }

@@ -1,7 +1,7 @@
 //! Which next levels there are. Only this file tells the rules apart.
 
 use num_bigint::BigInt;
-use rank3_core::{Cancellation, LatticeClass};
+use rank3_core::{Cancellation, LatticeClass, Watch};
 
 use crate::class::{self, ClassRule, ClassSearch};
 use crate::error::Result;
@@ -9,6 +9,7 @@ use crate::flow::WithFlow;
 use crate::frontier::Words;
 use crate::plain::{self, MOST_POINTS_OF_SERIES, PlainSearch};
 use crate::search::Search;
+use crate::work::Work;
 
 /// A kind of lattice, and the way in which it is made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,10 +25,19 @@ impl From<Option<ClassRule>> for Rule {
 }
 
 impl Rule {
-    pub(crate) fn search(self, cancellation: &Cancellation) -> Box<dyn Search> {
+    pub(crate) fn search(self, watch: &dyn Watch) -> Box<dyn Search + '_> {
+        self.search_with(Work::told_to(watch), watch.cancellation())
+    }
+
+    /// One that adds to this `work`.
+    pub(crate) fn search_with<'a>(
+        self,
+        work: Work<'a>,
+        cancellation: &Cancellation,
+    ) -> Box<dyn Search + 'a> {
         match self {
-            Self::Plain => Box::new(PlainSearch::new(cancellation)),
-            Self::InClass(rule) => Box::new(ClassSearch::new(rule, false, cancellation)),
+            Self::Plain => Box::new(PlainSearch::new(work, cancellation)),
+            Self::InClass(rule) => Box::new(ClassSearch::new(rule, false, work, cancellation)),
         }
     }
 
@@ -37,12 +47,13 @@ impl Rule {
     }
 
     /// The search for a count.
-    pub(crate) fn audited_search(self, cancellation: &Cancellation) -> Box<dyn Search> {
+    pub(crate) fn audited_search(self, watch: &dyn Watch) -> Box<dyn Search + '_> {
         match self {
             Self::InClass(rule) => {
-                Box::new(ClassSearch::new(rule, self.is_audited(), cancellation))
+                let work = Work::told_to(watch);
+                Box::new(ClassSearch::new(rule, self.is_audited(), work, watch.cancellation()))
             }
-            Self::Plain => self.search(cancellation),
+            Self::Plain => self.search(watch),
         }
     }
 

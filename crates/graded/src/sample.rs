@@ -1,5 +1,5 @@
-//! How much lies below some frontiers, from a sample. No count depends on it, so it may use floats,
-//! chance and the clock.
+//! How much lies below some frontiers, from a sample. No count depends on it, so it may use floats and
+//! chance. But it is the same on every machine: its times are counted work, and its logarithms are those of `libm`.
 //!
 //! The tree of the levels is searched one depth at a time. Where a depth has more branches than there
 //! is time for, some are drawn, and each stands for the others too. That gives an unbiased estimate
@@ -10,12 +10,12 @@ use std::time::Duration;
 use rank3_core::Cancellation;
 
 use crate::branches::Branch;
-use crate::clock::{Clock, WORK_OF_LEVEL, WORK_OF_STEP};
 use crate::error::{Error, Result, was_broken_off};
 use crate::frontier::{Words, points_of};
 use crate::plain::FEW_ATOMS;
 use crate::rule::Rule;
 use crate::search::{Guide, Room, Search, Turn};
+use crate::work::Work;
 
 /// So many are looked at even when the time is up.
 const FEWEST: usize = 4;
@@ -23,6 +23,20 @@ const FEWEST: usize = 4;
 const KEPT_OF_STEM: usize = 32;
 /// The most steps in the search for any one level.
 const STEPS_TO_ANY: usize = 10_000;
+
+/// For the rough clock, in nanoseconds: to make one level with its frontier, and to take one step in the tree of a search.
+pub(crate) const WORK_OF_LEVEL: usize = 250;
+const WORK_OF_STEP: usize = 300;
+
+/// What a sample takes for the time.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Clock {
+    /// All the work of its search.
+    Full,
+    /// Only its levels and its steps. It chooses the end from which draws begin, so **the draws for a seed rest on every
+    /// number that goes into an estimate by this clock**.
+    Rough,
+}
 
 /// Some frontiers that stand for more.
 pub(crate) struct Sample {
@@ -66,8 +80,10 @@ impl Estimate {
 
 pub(crate) struct Sampler<'a> {
     pub(crate) rule: Rule,
-    pub(crate) clock: &'a Clock,
-    pub(crate) search: Box<dyn Search>,
+    pub(crate) search: Box<dyn Search + 'a>,
+    /// What its clock reads, and what the rough one is charged with. They may be the same.
+    pub(crate) clock: Work<'a>,
+    pub(crate) rough: Work<'a>,
     /// About how long it may look at one level.
     pub(crate) patience: Duration,
     /// A search stops early once it knows that the work would take more seconds than these.
@@ -79,12 +95,14 @@ pub(crate) struct Sampler<'a> {
 impl<'a> Sampler<'a> {
     pub(crate) fn new(
         rule: Rule,
-        clock: &'a Clock,
+        clock: Clock,
         patience: Duration,
         cancellation: &Cancellation,
     ) -> Self {
-        let search = rule.search(cancellation);
-        Self { rule, clock, search, patience, most_seconds: f64::MAX, state: 1 }
+        let (full, rough) = (Work::default(), Work::default());
+        let search = rule.search_with(full.clone(), cancellation);
+        let clock = if clock == Clock::Full { full } else { rough.clone() };
+        Self { rule, search, clock, rough, patience, most_seconds: f64::MAX, state: 1 }
     }
 
     /// The next levels below `above`, with these `sizes` still to come, and the seconds that it takes to list them all.
@@ -189,7 +207,7 @@ impl<'a> Sampler<'a> {
         let mut kept = Vec::new();
         let mut grown = Vec::new();
         let mut levels = 0.0;
-        let clock = self.clock;
+        let clock = &self.clock;
         let mut start = clock.now();
         let guide = branch.splitting(&mut grown, || start = clock.now());
         let made = if let &[atoms] = sizes {
@@ -211,8 +229,8 @@ impl<'a> Sampler<'a> {
             levels
         };
         // A search goes through the sets of a few points, and the steps that can follow are among those.
-        let steps = 1 + grown.len() as u64 + (1 << points_of(above).min(16)) / 32;
-        clock.charge(WORK_OF_LEVEL * made as u64 + WORK_OF_STEP * steps);
+        let steps = 1 + grown.len() + (1 << points_of(above).min(16)) / 32;
+        self.rough.charge(WORK_OF_LEVEL * made as usize + WORK_OF_STEP * steps);
         Ok(Found { time: clock.now() - start, levels, kept, grown })
     }
 
@@ -222,9 +240,9 @@ impl<'a> Sampler<'a> {
         let start = self.clock.now();
         let mut values = Vec::new();
         for &(position, _) in &order {
-            let (begun, work) = (self.clock.now(), self.search.work());
+            let (begun, work) = (self.clock.now(), self.search.work_without_tree());
             let count = self.search.count(&above.frontiers[position].0, atoms)?;
-            self.clock.charge(WORK_OF_STEP + self.search.work() - work);
+            self.rough.charge(WORK_OF_STEP + (self.search.work_without_tree() - work) as usize);
             values.push((count as f64, self.clock.now() - begun));
             // A single one can take a second.
             if self.clock.now() - start > patience * if values.len() < FEWEST { 8 } else { 1 } {

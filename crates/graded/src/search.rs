@@ -47,12 +47,14 @@ pub(crate) trait Search {
     /// two that stay different are only followed twice.
     fn normalised(&mut self, frontier: &Words) -> &Words;
 
-    /// A measure of what it has done so far, in units of about a nanosecond.
-    fn work(&self) -> u64;
-
     /// What has [flowed](crate::flow) out of the linear spaces that it has met since the last call, if it is audited.
     fn take_flow(&mut self) -> BigInt {
         BigInt::ZERO
+    }
+
+    /// What it has done so far in the recurrence of Burnside's lemma, in the units of the recurrence.
+    fn work_without_tree(&self) -> u64 {
+        0
     }
 }
 

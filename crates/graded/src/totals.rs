@@ -16,7 +16,7 @@ use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::sync::Mutex;
 
-use rank3_core::{Cancellation, Part, Watch};
+use rank3_core::{Part, Watch};
 
 use crate::class::{ClassRule, MOST_POINTS};
 use crate::count_table::{CountTable, UpperCount};
@@ -66,12 +66,7 @@ pub struct ByDescent {
 impl ByDescent {
     /// For up to `inner` elements besides top and bottom. Each thread remembers what lies below frontiers within
     /// about `most_bytes`.
-    pub fn new(
-        rule: ClassRule,
-        inner: usize,
-        most_bytes: u64,
-        cancellation: &Cancellation,
-    ) -> Result<Self> {
+    pub fn new(rule: ClassRule, inner: usize, most_bytes: u64, watch: &dyn Watch) -> Result<Self> {
         if inner > MOST_POINTS {
             return Err(Error::OutOfReach("the totals do not go so far"));
         }
@@ -79,7 +74,7 @@ impl ByDescent {
         let rule = Rule::InClass(rule);
         let mut totals =
             Self { rule, inner, spare, most_bytes, starts: Vec::new(), memories: Mutex::default() };
-        let search = &mut *rule.audited_search(cancellation);
+        let search = &mut *rule.audited_search(watch);
         if rule.has_no_fewer_atoms() {
             for coatoms in LEAST_SIZE..=inner / 2 {
                 totals.gather(search, coatoms..=coatoms, coatoms)?;
@@ -141,7 +136,7 @@ impl ByDescent {
     pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<WithFlow<CountTable>> {
         let memory = self.memories.lock().expect("no part panics").pop();
         let mut memory = memory.unwrap_or_else(|| Memory::new(self.most_bytes));
-        let mut descent = Descent::new(self.rule, &mut memory, watch.cancellation()).audited();
+        let mut descent = Descent::new(self.rule, &mut memory, watch).audited();
         let mut lattices = CountTable::new(self.inner);
         let mut tasks = 0;
         each_dealt(&self.starts, Part::WHOLE, watch, |start| {

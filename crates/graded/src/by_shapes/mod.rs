@@ -14,7 +14,7 @@ mod tails;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use rank3_core::{Cancellation, Part, Watch};
+use rank3_core::{Part, Watch};
 
 use crate::count_table::{CountTable, add_product};
 use crate::error::{Error, Result};
@@ -54,14 +54,9 @@ pub struct ByShapes {
 
 impl ByShapes {
     /// For up to `inner` elements besides top and bottom. It remembers the tails below frontiers within about `most_bytes`.
-    pub fn new(
-        inner: usize,
-        choice: Choice,
-        most_bytes: u64,
-        cancellation: &Cancellation,
-    ) -> Result<Self> {
+    pub fn new(inner: usize, choice: Choice, most_bytes: u64, watch: &dyn Watch) -> Result<Self> {
         let routes = (inner <= choice.most_inner()).then(|| routes(inner, choice)).flatten();
-        let search = &mut *Rule::Plain.search(cancellation);
+        let search = &mut *Rule::Plain.search(watch);
         let mut gathering = Gathering::default();
         let mut tails = Tails::new(most_bytes);
         let mut bundles = BTreeMap::<Vec<usize>, Bundle>::new();
@@ -69,7 +64,8 @@ impl ByShapes {
             let mut its_tails = Vec::new();
             for (dual, lower_parts) in gathering.of(&route.lower(), search)? {
                 let dual = &gathering.frontiers[dual];
-                let tail = tails.add(route.points(), route.counted_size(), dual, cancellation)?;
+                let tail =
+                    tails.add(route.points(), route.counted_size(), dual, watch.cancellation())?;
                 its_tails.push((tail, lower_parts));
             }
             bundles.entry(route.upper().to_vec()).or_default().push((route, its_tails));
@@ -91,7 +87,7 @@ impl ByShapes {
     /// What the tasks of `part` add.
     pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<CountTable> {
         let cancellation = watch.cancellation();
-        let search = &mut *Rule::Plain.search(cancellation);
+        let search = &mut *Rule::Plain.search(watch);
         let mut table = CountTable::new(self.inner);
         each_dealt(&self.tasks, part, watch, |task| {
             let frontiers = frontiers_below(search, &self.frontiers[task.frontier], task.size)?;

@@ -20,6 +20,7 @@ use super::twins::{MOST_POINTS, Permutation, size};
 use crate::error::{Error, Result};
 use crate::frontier::{Words, points_of};
 use crate::search::{Guide, LEAST_SIZE, Level, Place, Room, Turn};
+use crate::work::Work;
 
 /// A search whose labelled sets are r times as many as its orbits is in the sample with a chance of 1 in r times this.
 /// So the sample costs the same share of the time, whatever the groups.
@@ -50,7 +51,7 @@ pub(super) struct Audit {
     /// The sets that it has met, and by the number of connectors the members of their orbits.
     orbits: u64,
     in_orbits: Vec<u128>,
-    labelled: Orderly,
+    labelled: Orderly<'static>,
     outlook: Outlook,
     below: Below,
     placements: Placements,
@@ -73,7 +74,11 @@ impl Audit {
             ratio: 0,
             orbits: 0,
             in_orbits: Vec::new(),
-            labelled: Orderly::new(Demands { is_pruned: false, ..demands }, cancellation),
+            labelled: Orderly::new(
+                Demands { is_pruned: false, ..demands },
+                Work::default(),
+                cancellation,
+            ),
             outlook: Outlook::default(),
             below: Below::default(),
             placements: Placements::default(),
@@ -294,7 +299,7 @@ mod tests {
             sets += 1;
             (0..if sets - 1 == odd { times } else { 1 }).try_for_each(|_| audit.see(set, room))
         };
-        let mut orderly = Orderly::new(demands, cancellation);
+        let mut orderly = Orderly::new(demands, Work::default(), cancellation);
         orderly.some_sets(above, room, Guide::everywhere(), show).unwrap();
         (sets, audit.end(above, room, 1 << 30), audit.flow)
     }
@@ -303,7 +308,8 @@ mod tests {
     fn the_labelled_sets_show_each_set_that_is_lost_or_repeated() {
         let rule = Rule::InClass(ClassRule::best(Semimodular));
         let mut frontiers = Vec::<Box<Words>>::new();
-        let mut search = rule.search(&Cancellation::new());
+        let cancellation = Cancellation::new();
+        let mut search = rule.search(&cancellation);
         let keep = |below: &Words| {
             frontiers.push(below.into());
             Ok(())
@@ -343,7 +349,7 @@ mod tests {
             with_flow += usize::from(flow(set, 20) != BigInt::ZERO);
             Ok(())
         };
-        let mut orderly = Orderly::new(rule.demands(), &Cancellation::new());
+        let mut orderly = Orderly::new(rule.demands(), Work::default(), &Cancellation::new());
         let above = Rule::InClass(rule).first(10);
         orderly.some_sets(&above, Room::Sizes(&[20]), Guide::everywhere(), count).unwrap();
         assert_eq!((with_flow, all), (257, 261));

@@ -80,7 +80,7 @@ pub(super) struct Followers<'a> {
     /// Whether each two connectors must, as atoms that are to be siblings.
     pub(super) are_siblings: bool,
     pub(super) found: &'a mut Vec<Connector>,
-    pub(super) work: &'a Work,
+    pub(super) work: &'a Work<'a>,
 }
 
 impl Followers<'_> {
@@ -129,6 +129,7 @@ impl Followers<'_> {
     fn grow(&mut self, mut set: Connector, mut forced: u64, mut free: u64) -> Result<()> {
         let shadows = self.shadows;
         self.work.charge(20);
+        self.work.charge(self.chosen.connectors.len());
         while forced != 0 {
             if forced & !free != 0 {
                 return Ok(());

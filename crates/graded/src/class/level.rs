@@ -89,6 +89,7 @@ impl Level<'_> {
     fn find_frontier(&mut self) -> Result<()> {
         let above = self.set.above;
         self.set.work.charge(40 * self.size);
+        self.set.work.charge(20 * self.set.stabiliser.cosets.len());
         let Below { frontier, new, .. } = &mut *self.below;
         new.under[..above.points].copy_from_slice(self.set.under);
         new.add_loners(self.set.connectors.len(), &self.loners[..above.points]);
@@ -106,7 +107,7 @@ impl Level<'_> {
         }
 
         group.generate(self.size, twins, generators)?;
-        self.set.work.charge(150 * group.cosets.len());
+        self.set.work.charge(10 * group.cosets.len() * self.size);
         frontier.cosets.extend_from_slice(&group.cosets);
         *numbers = with_runs(&group.classes, self.size);
         frontier.renumber(numbers, group.classes.iter().copied());

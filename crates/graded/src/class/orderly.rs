@@ -50,17 +50,17 @@ pub(super) struct ConnectorSet<'a> {
     /// The symmetries of the frontier that keep the set.
     pub(super) stabiliser: &'a Group,
     pub(super) cancellation: &'a Cancellation,
-    pub(super) work: &'a Work,
+    pub(super) work: &'a Work<'a>,
 }
 
 pub(super) type VisitSet<'a> = dyn FnMut(&ConnectorSet<'_>, &mut Guide<'_>) -> Result<()> + 'a;
 
 /// Where a search stands. The next search uses the memory again.
 #[derive(Default)]
-pub(super) struct Orderly {
+pub(super) struct Orderly<'a> {
     demands: Demands,
     cancellation: Cancellation,
-    pub(super) work: Work,
+    pub(super) work: Work<'a>,
     above: Frontier,
     shadows: Shadows,
     /// The most elements of the level, and whether it is the last.
@@ -74,9 +74,9 @@ pub(super) struct Orderly {
     stabiliser: Group,
 }
 
-impl Orderly {
-    pub(super) fn new(demands: Demands, cancellation: &Cancellation) -> Self {
-        Self { demands, cancellation: cancellation.clone(), ..Self::default() }
+impl<'a> Orderly<'a> {
+    pub(super) fn new(demands: Demands, work: Work<'a>, cancellation: &Cancellation) -> Self {
+        Self { demands, work, cancellation: cancellation.clone(), ..Self::default() }
     }
 
     /// Hands `visit` the sets of the claim. A `guide` may keep it to some branches of the tree, for a part or a sample.
@@ -91,7 +91,8 @@ impl Orderly {
         self.most = *room.sizes().end();
         debug_assert!(self.most <= MOST_POINTS);
         self.is_last = self.most == room.all();
-        self.work.charge(200 + 10 * above.len());
+        self.work.charge(200);
+        self.work.charge(10 * above.len());
         self.above.assign(above);
         self.shadows.assign(self.demands, &self.above);
         self.chosen.clear(&self.above);
@@ -200,6 +201,7 @@ impl Orderly {
         let verdict =
             self.least.is_least(&self.shadows, &self.chosen, &self.above.cosets, most_choices);
         self.work.charge(10 * self.least.choices as usize);
+        self.work.charge(30);
         verdict
     }
 
@@ -208,7 +210,8 @@ impl Orderly {
         let points = self.above.points;
         let Chosen { connectors, twins, .. } = &self.chosen;
         self.stabiliser.generate(points, twins[connectors.len()], &self.least.generators)?;
-        self.work.charge(100 + 50 * self.stabiliser.cosets.len());
+        self.work.charge(100);
+        self.work.charge(50 * self.stabiliser.cosets.len());
         let mut under = [0; MOST_POINTS];
         for (i, connector) in connectors.iter().enumerate() {
             members(connector.points).for_each(|v| under[v] |= 1 << i);

@@ -14,9 +14,10 @@ use crate::error::Result;
 use crate::frontier::Words;
 use crate::lots::Lots;
 use crate::search::{Drawn, Guide, Room, Search, Visit};
+use crate::work::Work;
 
-pub(crate) struct ClassSearch {
-    sets: Sets,
+pub(crate) struct ClassSearch<'a> {
+    sets: Sets<'a>,
     outlook: Outlook,
     below: Below,
     /// Of last levels, by their size.
@@ -25,12 +26,12 @@ pub(crate) struct ClassSearch {
 }
 
 /// The search for the sets of connectors, and its check if it has one.
-struct Sets {
-    orderly: Orderly,
+struct Sets<'a> {
+    orderly: Orderly<'a>,
     audit: Option<Audit>,
 }
 
-impl Sets {
+impl Sets<'_> {
     fn some(
         &mut self,
         above: &Words,
@@ -45,9 +46,14 @@ impl Sets {
     }
 }
 
-impl ClassSearch {
-    pub(crate) fn new(rule: ClassRule, is_audited: bool, cancellation: &Cancellation) -> Self {
-        let orderly = Orderly::new(rule.demands(), cancellation);
+impl<'a> ClassSearch<'a> {
+    pub(crate) fn new(
+        rule: ClassRule,
+        is_audited: bool,
+        work: Work<'a>,
+        cancellation: &Cancellation,
+    ) -> Self {
+        let orderly = Orderly::new(rule.demands(), work, cancellation);
         let audit = is_audited.then(|| Audit::new(rule.demands(), cancellation));
         Self {
             sets: Sets { orderly, audit },
@@ -59,7 +65,7 @@ impl ClassSearch {
     }
 }
 
-impl Search for ClassSearch {
+impl Search for ClassSearch<'_> {
     /// Connectors are steps, and so is each loner that could be left out.
     fn levels(
         &mut self,
@@ -112,10 +118,6 @@ impl Search for ClassSearch {
     fn normalised(&mut self, frontier: &Words) -> &Words {
         self.below.frontier.assign(frontier);
         self.below.normalised()
-    }
-
-    fn work(&self) -> u64 {
-        self.sets.orderly.work.done()
     }
 
     fn take_flow(&mut self) -> BigInt {

@@ -57,6 +57,7 @@ impl DrawsByElements {
                 by_kind.entry((elements, levels)).or_default().push(((coatoms, rest), count));
             }
         }
+        drop(descent);
         let coatoms = by_kind.into_iter().map(|(kind, counts)| (kind, Weighted::from_iter(counts)));
         Ok(Self { rule, memory, coatoms: coatoms.collect() })
     }

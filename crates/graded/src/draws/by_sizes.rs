@@ -35,8 +35,8 @@ pub struct DrawsBySizes {
 struct Recursion<'a> {
     of: &'a DrawsBySizes,
     /// Each depth takes one, and leaves it here for the next.
-    idle: Vec<Box<dyn Search>>,
-    cancellation: &'a Cancellation,
+    idle: Vec<Box<dyn Search + 'a>>,
+    watch: &'a dyn Watch,
 }
 
 impl DrawsBySizes {
@@ -56,8 +56,8 @@ impl DrawsBySizes {
         self.known.iter().map(Known::bytes).sum()
     }
 
-    fn recursion<'a>(&'a self, cancellation: &'a Cancellation) -> Recursion<'a> {
-        Recursion { of: self, idle: Vec::new(), cancellation }
+    fn recursion<'a>(&'a self, watch: &'a dyn Watch) -> Recursion<'a> {
+        Recursion { of: self, idle: Vec::new(), watch }
     }
 
     /// What the last so many `levels` take.
@@ -90,7 +90,7 @@ impl DrawsBySizes {
     /// Finds the weights below second levels, for as long as there is one that no other thread has taken.
     /// Gives their sum.
     pub fn prepare(&self, watch: &dyn Watch) -> Result<BigUint> {
-        let mut recursion = self.recursion(watch.cancellation());
+        let mut recursion = self.recursion(watch);
         let mut ours = self.handed_out.fetch_add(1, Relaxed);
         let mut sum = BigUint::ZERO;
         self.each_second_level(watch.cancellation(), |position, level| {
@@ -133,7 +133,7 @@ impl Recursion<'_> {
     fn lower_parts(&mut self, above: &Words, levels: usize) -> Result<BigUint> {
         let of = self.of;
         of.known[levels - 1].get_or(above, || {
-            let mut search = self.idle.pop().unwrap_or_else(|| of.rule.search(self.cancellation));
+            let mut search = self.idle.pop().unwrap_or_else(|| of.rule.search(self.watch));
             let mut sum = BigUint::ZERO;
             if levels == 1 {
                 sum = search.big_count(above, of.sizes[of.sizes.len() - 1])?;

@@ -54,7 +54,7 @@ struct Growth<'a> {
     /// From the end at which the rule begins.
     sizes: Vec<usize>,
     is_upside_down: bool,
-    search: Box<dyn Search>,
+    search: Box<dyn Search + 'a>,
     visit: VisitShape<'a>,
 }
 

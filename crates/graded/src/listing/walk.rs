@@ -73,9 +73,9 @@ impl Passage<'_> {
 }
 
 /// What one step works with: the frontier of the known level, and the search below it.
-struct Stage {
+struct Stage<'a> {
     above: Vec<u16>,
-    search: Box<dyn Search>,
+    search: Box<dyn Search + 'a>,
 }
 
 struct Walk<'a> {
@@ -102,7 +102,11 @@ impl Walk<'_> {
 
     /// Hands out all lattices that begin as the one in hand does, and gives their lower parts if those are
     /// remembered. `stages` are those of the steps from this `position` on.
-    fn take_step(&mut self, position: usize, stages: &mut [Stage]) -> Result<Option<Rc<Lowers>>> {
+    fn take_step(
+        &mut self,
+        position: usize,
+        stages: &mut [Stage<'_>],
+    ) -> Result<Option<Rc<Lowers>>> {
         let Passage { rule, steps, dealt, .. } = self.passage;
         let (Stage { above, search }, later) = stages.split_first_mut().expect("a step is left");
         let mut lowers = (rule != Rule::Plain && position >= dealt).then(Lowers::default);

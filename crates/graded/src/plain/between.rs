@@ -10,6 +10,7 @@ use super::orderly::Orderly;
 use crate::error::{Result, divide_by_order};
 use crate::frontier::Words;
 use crate::search::Guide;
+use crate::work::Work;
 
 /// Some last levels of a lattice, of which the highest has few elements.
 pub(crate) struct LowerPart {
@@ -28,7 +29,7 @@ impl LowerPart {
         let order = group.order();
         let room_for_any_set = pair_count(copoints) + copoints;
         let mut undersides = Vec::new();
-        let mut orderly = Orderly::new(cancellation);
+        let mut orderly = Orderly::new(Work::default(), cancellation);
         orderly.some_sets(frontier, room_for_any_set, Guide::everywhere(), &mut |set| {
             let (joins, twins) = (set.connectors, set.twins.classes());
             let stabiliser = Group::new(*set.twins, set.cosets.to_vec());

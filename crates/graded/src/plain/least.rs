@@ -39,6 +39,7 @@ use rank3_core::{Permutation, PointSet, members, size};
 use rank3_symmetry::{Group, Twins};
 
 use crate::error::Error;
+use crate::work::Work;
 
 /// The most representatives that a group may have. Each takes 16 bytes. Only sizes that could never
 /// be finished have more.
@@ -59,6 +60,7 @@ pub(crate) struct Written<'a> {
     /// Entry m has the classes whose permutations fix each of the first m connectors, for m = 0 to all
     /// of them. Connector number m is packed for entry m: the search grows no other sets, as none is least.
     pub(crate) twins: &'a [Twins],
+    pub(crate) work: &'a Work<'a>,
 }
 
 impl Written<'_> {
@@ -81,6 +83,7 @@ impl Written<'_> {
         // packed; and with no symmetry at all, so is any set.
         let has_only_twins = group.cosets.len() == 1;
         if count == 0 || (has_only_twins && (count == 1 || group.twins.is_empty())) {
+            self.work.charge(2 * group.cosets.len());
             stabiliser.extend_from_slice(&group.cosets);
             return Ok(true);
         }
@@ -112,6 +115,7 @@ impl Written<'_> {
         keep: &mut impl FnMut(Permutation) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         debug_assert_eq!(m + unmatched.count_ones() as usize, self.connectors.len());
+        self.work.charge(20);
         let Some(&target) = self.connectors.get(m) else {
             return keep(h);
         };
@@ -152,7 +156,8 @@ mod tests {
             twins.push(twins[m].fixing(connector));
         }
         let mut cosets = Vec::new();
-        let is_least = Written { connectors, twins: &twins }.is_least(group, &mut cosets);
+        let is_least = Written { connectors, twins: &twins, work: &Work::default() }
+            .is_least(group, &mut cosets);
         is_least.unwrap().then_some(Group::new(twins[connectors.len()], cosets))
     }
 

@@ -9,6 +9,7 @@ use rank3_symmetry::Twins;
 use super::frontier::Frontier;
 use crate::error::Result;
 use crate::new_points::is_greatest;
+use crate::work::Work;
 
 /// The number of loners under each point.
 pub(crate) type Placement = [u32; MAX_COATOMS];
@@ -23,6 +24,7 @@ pub(crate) struct ConnectorSet<'a> {
     pub(crate) twins: &'a Twins,
     /// As those of a `Group` with these twins. The identity is first, but they are not sorted.
     pub(crate) cosets: &'a [Permutation],
+    pub(crate) work: &'a Work<'a>,
 }
 
 #[derive(Clone, Copy)]
@@ -65,6 +67,8 @@ impl ConnectorSet<'_> {
         visit: &mut impl FnMut(&Placement) -> Result<()>,
     ) -> Result<()> {
         if spare == 0 {
+            self.work.charge(10);
+            self.work.charge(5 * self.cosets.len());
             if is_greatest(&loners[..self.above.points], &self.cosets[1..]) {
                 visit(loners)?;
             }

@@ -44,6 +44,8 @@ impl Level<'_> {
         }
         self.find_group(&new, &mut below.group);
         // Different old symmetries may do the same to the level, so there are repeats.
+        self.set.work.charge(20 * self.size);
+        self.set.work.charge(50 * (below.group.cosets.len() - 1));
         if below.group.cosets.len() > 1 {
             below.group.tidy();
         }

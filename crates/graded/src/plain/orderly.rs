@@ -26,12 +26,14 @@ use super::level::ConnectorSet;
 use crate::error::Result;
 use crate::frontier::Words;
 use crate::search::{Guide, Turn};
+use crate::work::Work;
 
 type VisitSet<'a> = dyn FnMut(&ConnectorSet<'_>) -> Result<()> + 'a;
 
 /// Where a search stands. The next search uses the memory again.
 #[derive(Default)]
-pub(crate) struct Orderly {
+pub(crate) struct Orderly<'a> {
+    pub(crate) work: Work<'a>,
     cancellation: Cancellation,
     above: Frontier,
     /// The poset of its shadows.
@@ -46,9 +48,9 @@ pub(crate) struct Orderly {
     cosets: Vec<Permutation>,
 }
 
-impl Orderly {
-    pub(crate) fn new(cancellation: &Cancellation) -> Self {
-        Self { cancellation: cancellation.clone(), ..Self::default() }
+impl<'a> Orderly<'a> {
+    pub(crate) fn new(work: Work<'a>, cancellation: &Cancellation) -> Self {
+        Self { work, cancellation: cancellation.clone(), ..Self::default() }
     }
 
     /// Hands `visit` each least set of connectors that `guide` leads to, and that a level of at most `most`
@@ -67,6 +69,8 @@ impl Orderly {
         self.twins.clear();
         self.twins.push(self.above.group.twins);
         self.candidates = self.upper.connectors_unsorted();
+        self.work.charge(2 * (1 << self.above.points));
+        self.work.charge(10 * self.candidates.len());
         // They came by their masks, and this sort is stable, so they are now as a set is written.
         self.candidates.sort_by_key(|connector| Reverse(size(connector.points)));
         self.grow(0..self.candidates.len(), all_points(self.above.points), most, &mut guide, visit)
@@ -94,11 +98,13 @@ impl Orderly {
             return Ok(());
         }
 
-        let written = Written { connectors: &self.chosen, twins: &self.twins };
+        let written = Written { connectors: &self.chosen, twins: &self.twins, work: &self.work };
         if !written.is_least(&self.above.group, &mut self.cosets)? {
             return Ok(());
         }
         self.cancellation.check()?;
+        self.work.charge(20);
+        self.work.charge(candidates.len());
         if has_a_level && depth >= guide.fewest_steps {
             visit(&ConnectorSet {
                 above: &self.above,
@@ -106,6 +112,7 @@ impl Orderly {
                 bare,
                 twins: &twins,
                 cosets: &self.cosets,
+                work: &self.work,
             })?;
         }
 
@@ -158,6 +165,7 @@ impl Orderly {
         }
         // The last element that there is room for must leave no point bare.
         let must_cover = if room == 1 { bare } else { 0 };
+        self.work.charge(2 * later.len());
         for j in later {
             let follower = self.candidates[j];
             if self.upper.has_least_or_none(next.up & follower.up)

@@ -15,6 +15,7 @@ use crate::error::Result;
 use crate::frontier::{Words, points_of};
 use crate::lots::Lots;
 use crate::search::{self, Drawn, Guide, Place, Room, Search, Visit};
+use crate::work::Work;
 
 /// A last level that is so much narrower than the one above has few forms, and they are soon listed.
 const LISTED_IF_FEWER_BY: usize = 4;
@@ -24,8 +25,8 @@ fn is_listed(above: &Words, atoms: usize) -> bool {
 }
 
 /// Only connectors are steps in its trees.
-pub(crate) struct PlainSearch {
-    orderly: Orderly,
+pub(crate) struct PlainSearch<'a> {
+    orderly: Orderly<'a>,
     held: Held,
     /// Of last levels, by their size.
     counts: Vec<u128>,
@@ -49,10 +50,10 @@ impl Held {
     }
 }
 
-impl PlainSearch {
-    pub(crate) fn new(cancellation: &Cancellation) -> Self {
+impl<'a> PlainSearch<'a> {
+    pub(crate) fn new(work: Work<'a>, cancellation: &Cancellation) -> Self {
         Self {
-            orderly: Orderly::new(cancellation),
+            orderly: Orderly::new(work, cancellation),
             held: Held::default(),
             counts: Vec::new(),
             counter: Counter::new(cancellation.clone()),
@@ -66,7 +67,7 @@ impl PlainSearch {
     }
 }
 
-impl Search for PlainSearch {
+impl Search for PlainSearch<'_> {
     fn levels(
         &mut self,
         above: &Words,
@@ -99,8 +100,20 @@ impl Search for PlainSearch {
             // A single atom lies under all points.
             counts[1] = 1;
             counts[2] = two_atoms::count(frontier).into();
+            orderly.work.charge(2 * ((frontier.points + frontier.shadows.len()) * frontier.points));
+            orderly.work.charge(
+                1 * (if frontier.group.is_trivial() {
+                    0
+                } else {
+                    counts[2] as usize * frontier.group.cosets.len()
+                }),
+            );
         } else {
+            let before = counter.work();
             Burnside::of(frontier).count(counter, counts)?;
+            orderly.work.charge(10 * ((counter.work() - before) as usize / 10));
+            orderly.work.charge(100 * frontier.group.cosets.len());
+            orderly.work.charge(2 * (1 << frontier.points));
         }
         Ok(counts)
     }
@@ -136,7 +149,7 @@ impl Search for PlainSearch {
         self.held.normalised()
     }
 
-    fn work(&self) -> u64 {
+    fn work_without_tree(&self) -> u64 {
         self.counter.work()
     }
 }
@@ -190,7 +203,7 @@ mod tests {
     /// That of each level of this `size`.
     fn frontiers_below(above: &Words, size: usize) -> Vec<Box<Words>> {
         let mut below = Vec::new();
-        let mut search = PlainSearch::new(&Cancellation::new());
+        let mut search = PlainSearch::new(Work::default(), &Cancellation::new());
         let outcome =
             search.levels(above, Room::Sizes(&[size]), Guide::everywhere(), &mut |level| {
                 below.push(level.frontier()?.into());
@@ -213,7 +226,7 @@ mod tests {
         let mut frontier = Frontier::first(3);
         frontier.shadows = vec![0b011, 0b110];
         frontier.group = rank3_symmetry::Group::of_twins(&[0b101]);
-        let mut search = PlainSearch::new(&Cancellation::new());
+        let mut search = PlainSearch::new(Work::default(), &Cancellation::new());
         let mut polynomials = Vec::new();
         let keep = |_, b: &[u64]| polynomials.push(b.to_vec());
         Burnside::of(&frontier).each_polynomial(&mut search.counter, keep).unwrap();
@@ -225,7 +238,7 @@ mod tests {
 
     #[test]
     fn listing_burnside_and_the_way_for_two_atoms_agree() {
-        let mut search = PlainSearch::new(&Cancellation::new());
+        let mut search = PlainSearch::new(Work::default(), &Cancellation::new());
         for sizes in
             [&[1][..], &[7], &[4, 6], &[6, 5], &[2, 3, 7], &[3, 4, 5], &[2, 3, 4, 4], &[3, 1, 3]]
         {

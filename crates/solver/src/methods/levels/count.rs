@@ -70,7 +70,7 @@ impl Count {
         &mut self,
         patience: Duration,
         most: Duration,
-        clock: &Clock,
+        clock: Clock,
         cancellation: &Cancellation,
     ) -> Result<()> {
         let rounds =

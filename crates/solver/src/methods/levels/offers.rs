@@ -90,7 +90,7 @@ fn enter<T: 'static>(
     let mut unknown = Vec::from_iter(countable.filter(|count| !count.is_cached()));
     if !unknown.is_empty() {
         context.stage("planning", None, Unit::Steps, |context| {
-            look_at(context, &mut unknown, to_beat, Clock::of_time)
+            look_at(context, &mut unknown, to_beat, Clock::Full)
         })?;
     }
     for (method, count) in counts {
@@ -111,14 +111,14 @@ fn look_at(
     context: Context<'_>,
     counts: &mut [&mut Count],
     to_beat: Duration,
-    clock: fn() -> Clock,
+    clock: Clock,
 ) -> Result<()> {
     let mut patience = GLANCE;
     let mut hopeless = Duration::MAX;
     let mut earlier = None;
     loop {
         for count in counts.iter_mut().filter(|count| count.whole_time() <= hopeless) {
-            count.look_at(patience, MOST_TIME * DOUBT, &clock(), context.cancellation)?;
+            count.look_at(patience, MOST_TIME * DOUBT, clock, context.cancellation)?;
         }
         let times = counts.iter().map(|count| count.whole_time());
         let best = times.fold(to_beat, Duration::min);
@@ -181,7 +181,7 @@ pub fn way_for_draws(context: Context<'_>, mut ways: Vec<WayUp>) -> Result<(WayU
     context.stage("planning", None, Unit::Steps, |context| {
         let way = ways.swap_remove(least_work(context, &ways)?);
         let mut count = Count::new(context, way.clone())?;
-        look_at(context, &mut [&mut count], Duration::MAX, Clock::of_time)?;
+        look_at(context, &mut [&mut count], Duration::MAX, Clock::Full)?;
         let count = admit(count).map_err(|error| error.at("these sizes are out of reach"))?;
         Ok((way, count.cost(context, count.whole_time())?))
     })
@@ -196,9 +196,9 @@ fn least_work(context: Context<'_>, ways: &[WayUp]) -> Result<usize> {
     let mut other = Count::new(context, second.clone())?;
     // The second rule is nearly always the worse, though a sample that dies out may say otherwise.
     if first.rule != second.rule {
-        look_at(context, &mut [&mut one], Duration::MAX, Clock::of_work)?;
+        look_at(context, &mut [&mut one], Duration::MAX, Clock::Rough)?;
         return Ok(usize::from(one.whole_time() > MOST_TIME));
     }
-    look_at(context, &mut [&mut one, &mut other], Duration::MAX, Clock::of_work)?;
+    look_at(context, &mut [&mut one, &mut other], Duration::MAX, Clock::Rough)?;
     Ok(usize::from(other.whole_time() < one.whole_time()))
 }
