@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use rank3_context::{Context, Memo, Observer, Settings};
-use rank3_core::{Cancellation, Error};
+use rank3_core::{Cancellation, Claim, Error};
 use rank3_pipeline::{Request, Summary};
 use rank3_solver::{Answer, Question};
 
@@ -25,14 +25,16 @@ impl Default for Pipeline<'_> {
 impl<'a> Pipeline<'a> {
     /// A pipeline that reports to `observer`. For silence, pass `&()`.
     pub fn new(settings: Settings, observer: &'a dyn Observer) -> Self {
-        Self { settings, observer, cancellation: Cancellation::new(), memo: Arc::default() }
+        let memory = Claim::within(settings.bytes_of_tables());
+        let cancellation = Cancellation::new().child_with(memory);
+        Self { settings, observer, cancellation, memo: Arc::default() }
     }
 
     /// Once `cancellation` is cancelled, work ends within about a second, with an error of the kind
     /// [`Cancelled`](crate::ErrorKind::Cancelled). Whatever was finished stays in the cache or the
     /// run folder, and the same call resumes from it.
     pub fn cancellation(self, cancellation: Cancellation) -> Self {
-        Self { cancellation, ..self }
+        Self { cancellation: cancellation.child_with(self.cancellation.claim()), ..self }
     }
 
     /// Answers `question` by the cheapest method that reaches it.

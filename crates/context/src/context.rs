@@ -9,7 +9,6 @@ use crate::cost::Cost;
 use crate::memo::Memo;
 use crate::observer::{Observer, Share, Unit};
 use crate::settings::{Bytes, Settings};
-use crate::system;
 
 pub const MORE_MEMORY: &str = "Raise the limit that is in force (ulimit -v, a control group, or the memory of the job), or use a machine with more memory.";
 
@@ -70,18 +69,23 @@ impl<'a> Context<'a> {
     /// The cost of `work` that takes some bytes for all threads and some for each: with as many
     /// threads as fit the memory, or a refusal if not even one does.
     pub fn cost(self, work: &str, time: Duration, (common, each): (u64, u64)) -> Result<Cost> {
-        let available = system::imposed_memory().unwrap_or(u64::MAX);
-        if available < common + each {
-            let message = format!(
-                "{work} needs about {}, and this process may use only {} more",
-                Bytes(common + each),
-                Bytes(available)
-            );
-            return Err(Error::out_of_reach(message).with_hint(MORE_MEMORY));
+        let allowed = self.settings.allowed_bytes();
+        if allowed >= common + each {
+            return Ok(self.cost_at_most(time, (common, each)));
         }
-        let allowed = self.settings.memory_limit.map_or(available, |limit| limit.0.min(available));
+        let (limit, hint) = match self.settings.memory_limit == Some(Bytes(allowed)) {
+            true => (format!("the memory limit is {}", Bytes(allowed)), "Raise --memory-limit."),
+            false => (format!("this process may use only {} more", Bytes(allowed)), MORE_MEMORY),
+        };
+        let message = format!("{work} needs about {}, and {limit}", Bytes(common + each));
+        Err(Error::out_of_reach(message).with_hint(hint))
+    }
+
+    /// The same where those bytes are only a bound, and the work claims what it really takes. So one thread may try.
+    pub fn cost_at_most(self, time: Duration, (common, each): (u64, u64)) -> Cost {
+        let allowed = self.settings.allowed_bytes();
         let threads = (allowed.saturating_sub(common) / each.max(1)).clamp(1, self.threads as u64);
-        Ok(Cost { time, bytes: common + threads * each, threads: threads as usize })
+        Cost { time, bytes: allowed.min(common + threads * each), threads: threads as usize }
     }
 
     /// With those threads, for work that takes this many bytes on each.

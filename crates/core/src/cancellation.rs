@@ -5,6 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
+use crate::claim::Claim;
+
 /// A switch that stops the work to which it was given. Its clones are the same switch.
 #[derive(Clone, Debug, Default)]
 pub struct Cancellation(Arc<Switch>);
@@ -13,6 +15,8 @@ pub struct Cancellation(Arc<Switch>);
 struct Switch {
     thrown: AtomicBool,
     parent: Option<Cancellation>,
+    /// Every engine is handed a switch, so the limit on its memory comes with that.
+    memory: Claim,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,7 +58,19 @@ impl Cancellation {
     /// A switch for some of the work: it follows this one, and can also be thrown alone.
     #[doc(hidden)]
     pub fn child(&self) -> Self {
-        Self(Arc::new(Switch { thrown: AtomicBool::new(false), parent: Some(self.clone()) }))
+        self.child_with(self.claim())
+    }
+
+    /// The same for work whose tables share this `memory`.
+    #[doc(hidden)]
+    pub fn child_with(&self, memory: Claim) -> Self {
+        Self(Arc::new(Switch { thrown: false.into(), parent: Some(self.clone()), memory }))
+    }
+
+    /// For a new table of this work.
+    #[doc(hidden)]
+    pub fn claim(&self) -> Claim {
+        self.0.memory.another()
     }
 }
 

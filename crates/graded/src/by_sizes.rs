@@ -6,18 +6,16 @@
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex};
 
 use num_bigint::{BigInt, BigUint};
-use rank3_core::{Cancellation, Part, Watch};
+use rank3_core::{Cancellation, Claim, Part, Watch};
 
 use crate::branches::{Branch, cut};
 use crate::error::{Error, Result};
 use crate::flow::WithFlow;
 use crate::frontier::{Words, bytes_of};
-use crate::known::{Known, MOST_BYTES_KNOWN};
+use crate::known::{Known, MOST_BYTES_KNOWN, bytes_of_entry};
 use crate::rule::Rule;
 use crate::search::{Guide, Room};
 use crate::upper_parts::UpperParts;
@@ -40,9 +38,10 @@ pub struct BySizes {
     depth: usize,
     /// With their numbers of upper parts.
     frontiers: Vec<(Box<Words>, BigUint)>,
+    held: Claim,
     /// What the parts of the next level have gathered so far, and may.
-    bytes: AtomicU64,
-    pub(crate) most_bytes: u64,
+    gathering: Claim,
+    most_bytes: u64,
     /// The branches of the next level, by the number of parts. The first part to start cuts them, and finds
     /// the flow of the stems that it splits.
     branches: Mutex<BTreeMap<u64, Arc<(Vec<Branch>, BigInt)>>>,
@@ -64,10 +63,11 @@ impl BySizes {
             sizes: sizes.to_vec(),
             depth: 1,
             frontiers: vec![(rule.first(sizes[0]), BigUint::from(1u8))],
-            bytes: 0.into(),
+            held: cancellation.claim(),
+            gathering: cancellation.claim(),
             most_bytes: u64::MAX,
             branches: Mutex::default(),
-            counts: Known::new(BYTES_OF_COUNT, MOST_BYTES_KNOWN),
+            counts: Known::new(BYTES_OF_COUNT, MOST_BYTES_KNOWN, cancellation.claim()),
         };
         while !count.is_gathered() {
             match count.gather_within(Part::WHOLE, cancellation, &mut most_steps) {
@@ -79,9 +79,14 @@ impl BySizes {
     }
 
     /// Holds no more than this for frontiers. If those of a gathered level need more, it fails.
-    pub fn within(self, most_bytes: u64) -> Self {
-        let counts = Known::new(BYTES_OF_COUNT, most_bytes.min(MOST_BYTES_KNOWN));
-        Self { most_bytes, counts, ..self }
+    pub fn within(mut self, most_bytes: u64) -> Self {
+        self.most_bytes = most_bytes;
+        Self { counts: self.known(BYTES_OF_COUNT), ..self }
+    }
+
+    /// A table for the last level.
+    pub(crate) fn known<V: Clone>(&self, bytes_of_value: u64) -> Known<V> {
+        Known::new(bytes_of_value, self.most_bytes.min(MOST_BYTES_KNOWN), self.held.another())
     }
 
     pub fn depth(&self) -> usize {
@@ -107,9 +112,11 @@ impl BySizes {
     ) -> Result<WithFlow<UpperParts>> {
         let mut gathered = UpperParts::new(self.rule);
         let gather = |below: &Words, count: &BigUint, (): &mut ()| {
-            let is_new = gathered.add(below, count);
-            if is_new && self.bytes.fetch_add(bytes_of(below), Relaxed) > self.most_bytes {
-                return Err(Error::OutOfReach("the frontiers of one level do not fit the memory"));
+            if gathered.add(below, count) {
+                if self.gathering.bytes() > self.most_bytes {
+                    return Err(Error::TOO_LITTLE_MEMORY);
+                }
+                self.gathering.add(bytes_of(below))?;
             }
             *steps_left = steps_left.checked_sub(1).ok_or(Error::ENOUGH)?;
             Ok(())
@@ -128,7 +135,9 @@ impl BySizes {
             *all.entry(frontier).or_default() += count;
         }
         self.frontiers = self.rule.sorted(all);
-        self.bytes = 0.into();
+        (self.held, self.gathering) = (self.held.another(), self.held.another());
+        // Less than was claimed for them, unless they were stored under another limit. Then they are here anyway.
+        _ = self.held.add(self.frontiers.iter().map(|(words, _)| bytes_of_entry(words, 32)).sum());
         self.branches = Mutex::default();
         Ok(())
     }

@@ -1,8 +1,8 @@
 //! What was counted below frontiers, for all threads to look up.
 
 use std::sync::Mutex;
-use std::sync::atomic::AtomicU64;
-use std::sync::atomic::Ordering::Relaxed;
+
+use rank3_core::Claim;
 
 use crate::error::Result;
 use crate::frontier::{ByFrontier, Words};
@@ -13,6 +13,9 @@ const LOCKS: usize = 251;
 /// The memory for all that a count knows, unless there is less.
 pub(crate) const MOST_BYTES_KNOWN: u64 = 500_000_000;
 
+/// In place of that, for a table that must keep every value, or else fail.
+pub(crate) const ALL: u64 = u64::MAX;
+
 /// What it takes to know a value of so many bytes for a frontier of this `key`.
 pub(crate) fn bytes_of_entry(key: &Words, bytes_of_value: u64) -> u64 {
     size_of_val(key) as u64 + 70 + bytes_of_value
@@ -22,22 +25,22 @@ pub(crate) fn bytes_of_entry(key: &Words, bytes_of_value: u64) -> u64 {
 pub(crate) struct Known<V> {
     maps: Vec<Mutex<ByFrontier<V>>>,
     bytes_of_value: u64,
-    bytes: AtomicU64,
+    claim: Claim,
     most_bytes: u64,
 }
 
 impl<V: Clone> Known<V> {
-    pub(crate) fn new(bytes_of_value: u64, most_bytes: u64) -> Self {
+    pub(crate) fn new(bytes_of_value: u64, most_bytes: u64, claim: Claim) -> Self {
         Self {
             maps: (0..LOCKS).map(|_| Mutex::default()).collect(),
             bytes_of_value,
-            bytes: 0.into(),
+            claim,
             most_bytes,
         }
     }
 
     pub(crate) fn bytes(&self) -> u64 {
-        self.bytes.load(Relaxed)
+        self.claim.bytes()
     }
 
     /// The value for a `key`: a normalised frontier, which may have more words after it.
@@ -49,9 +52,12 @@ impl<V: Clone> Known<V> {
             return Ok(value.clone());
         }
         let value = work_out()?;
-        if self.bytes.load(Relaxed) < self.most_bytes {
-            self.bytes.fetch_add(bytes_of_entry(key, self.bytes_of_value), Relaxed);
-            map().insert(key.into(), value.clone());
+        if self.bytes() < self.most_bytes {
+            match self.claim.add(bytes_of_entry(key, self.bytes_of_value)) {
+                Ok(()) => _ = map().insert(key.into(), value.clone()),
+                Err(lack) if self.most_bytes == ALL => return Err(lack.into()),
+                Err(_) => {}
+            }
         }
         Ok(value)
     }

@@ -1,5 +1,7 @@
 //! What one thread of the totals knows to come below frontiers. Whatever it forgets is only found again.
 
+use rank3_core::{Cancellation, Claim};
+
 use crate::count_table::LowerCount;
 use crate::frontier::{ByFrontier, Words, bytes_of, points_of};
 
@@ -14,6 +16,7 @@ pub(crate) struct Memory {
     known: Vec<ByFrontier<Lowers>>,
     bytes: u64,
     most_bytes: u64,
+    claim: Claim,
 }
 
 impl Lowers {
@@ -23,8 +26,8 @@ impl Lowers {
 }
 
 impl Memory {
-    pub(crate) fn new(most_bytes: u64) -> Self {
-        Self { known: Vec::new(), bytes: 0, most_bytes }
+    pub(crate) fn new(most_bytes: u64, cancellation: &Cancellation) -> Self {
+        Self { known: Vec::new(), bytes: 0, most_bytes, claim: cancellation.claim() }
     }
 
     /// The lower parts of up to `room` elements, and perhaps larger ones.
@@ -40,7 +43,7 @@ impl Memory {
         room: usize,
         counts: Box<[LowerCount]>,
     ) {
-        if self.bytes >= self.most_bytes {
+        if self.bytes >= self.most_bytes || self.claim.cover(self.bytes as usize).is_err() {
             self.forget_half();
         }
         if self.known.len() <= shelf {
@@ -60,7 +63,8 @@ impl Memory {
             by_points[points_of(frontier)] += lowers.bytes(frontier);
         }
         let mut widest = by_points.len() - 1;
-        while self.bytes > self.most_bytes / 2 {
+        let half = self.bytes.min(self.most_bytes) / 2;
+        while self.bytes > half {
             self.bytes -= by_points[widest];
             widest -= 1;
         }

@@ -10,7 +10,7 @@ use rank3_levels::Counter;
 use crate::by_sizes::BySizes;
 use crate::error::{Error, Result};
 use crate::frontier::Words;
-use crate::known::{Known, MOST_BYTES_KNOWN};
+use crate::known::Known;
 use crate::plain::{Burnside, Frontier};
 use crate::rule::Rule;
 
@@ -31,7 +31,7 @@ impl<'a> ByLastSize<'a> {
     pub fn new(count: &'a BySizes) -> Self {
         assert!(count.is_gathered(), "all other levels come first");
         assert_eq!(count.rule, Rule::Plain, "a class has no series");
-        Self { count, known: Known::new(BYTES_OF_SERIES, count.most_bytes.min(MOST_BYTES_KNOWN)) }
+        Self { count, known: count.known(BYTES_OF_SERIES) }
     }
 
     /// The series that one part adds, times the factorial of the last size but one.

@@ -135,7 +135,8 @@ impl ByDescent {
     /// What the tasks of `part` add.
     pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<WithFlow<CountTable>> {
         let memory = self.memories.lock().expect("no part panics").pop();
-        let mut memory = memory.unwrap_or_else(|| Memory::new(self.most_bytes));
+        let mut memory =
+            memory.unwrap_or_else(|| Memory::new(self.most_bytes, watch.cancellation()));
         let mut descent = Descent::new(self.rule, &mut memory, watch).audited();
         let mut lattices = CountTable::new(self.inner);
         let mut tasks = 0;

@@ -1,6 +1,6 @@
 //! Why there is no list or no count, here and in `rank3-graded`. It is small and `Copy`, for the sake of deep searches.
 
-use rank3_core::Cancelled;
+use rank3_core::{Cancelled, TooLittleMemory};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Error {
@@ -15,12 +15,20 @@ impl From<Cancelled> for Error {
     }
 }
 
+impl From<TooLittleMemory> for Error {
+    fn from(_: TooLittleMemory) -> Self {
+        Self::TOO_LITTLE_MEMORY
+    }
+}
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     /// For a visitor that has seen enough. Whoever began the search takes it back.
     pub const ENOUGH: Self = Self::OutOfReach("a search was broken off");
 
+    pub const TOO_LITTLE_MEMORY: Self =
+        Self::OutOfReach("the work needs more memory than --memory-limit or the system allows");
     pub const TOO_MANY_SHADOWS: Self =
         Self::OutOfReach("some levels have too many elements above them");
     pub const TOO_MANY_SYMMETRIES: Self = Self::OutOfReach("a level has too many symmetries");

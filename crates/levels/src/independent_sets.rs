@@ -8,7 +8,7 @@
 use std::ops::Range;
 
 use rank3_core::{
-    Cancellation, Chance, Permutation, PointSet, all_points, binomials, pair_count, size,
+    Cancellation, Chance, Claim, Permutation, PointSet, all_points, binomials, pair_count, size,
 };
 use rank3_symmetry::vectorised;
 use rustc_hash::FxHashMap;
@@ -58,6 +58,7 @@ struct Table<const W: usize> {
     coefficients: Vec<Block>,
     /// The unfinished sums, the outermost first.
     stack: Vec<u64>,
+    claim: Claim,
 }
 
 /// A [`Recurrence`] of any width.
@@ -139,7 +140,8 @@ impl<const W: usize> AnyRecurrence for Recurrence<W> {
 
 impl<const W: usize> Recurrence<W> {
     pub(crate) fn new(cancellation: &Cancellation) -> Self {
-        Self { cancellation: cancellation.clone(), ..Self::default() }
+        let table = Table { claim: cancellation.claim(), ..Table::default() };
+        Self { table, cancellation: cancellation.clone(), ..Self::default() }
     }
 
     /// B(L,U) for the `live` items and the `bare` points, without trailing zeros.
@@ -276,7 +278,10 @@ impl<const W: usize> Search<'_, W> {
             #[inline(always)]
             || self.branch(live, bare, at),
         )?;
-        let Table { places, coefficients, stack } = self.table;
+        let Table { places, coefficients, stack, claim } = self.table;
+        // Each doubles when it is full, and the hash table then has its old places too.
+        let blocks = (coefficients.len() + self.width / BLOCK).next_power_of_two();
+        claim.cover(blocks * size_of::<Block>() + places.len() * 3 * (size_of_val(&live) + 16))?;
         let start = coefficients.len();
         for &block in trimmed(stack[at..].as_chunks().0, |block| all_bits(block) == 0) {
             coefficients.push(block);

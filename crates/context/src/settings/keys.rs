@@ -223,8 +223,19 @@ impl Settings {
             0 => std::thread::available_parallelism().map_or(1, |cores| cores.get() as u64),
             threads => threads.min(MAX_THREADS),
         };
-        let fitting = imposed_memory().map_or(wanted, |bytes| bytes / BYTES_OF_THREAD);
-        wanted.min(fitting).max(1) as usize
+        wanted.min(self.allowed_bytes() / BYTES_OF_THREAD).max(1) as usize
+    }
+
+    /// The least of the limits that are set, by the user or by the system.
+    pub(crate) fn allowed_bytes(&self) -> u64 {
+        let limits = [self.memory_limit.map(|limit| limit.0), imposed_memory()];
+        limits.into_iter().flatten().min().unwrap_or(u64::MAX)
+    }
+
+    /// What the tables that grow with the work may claim together.
+    pub fn bytes_of_tables(&self) -> u64 {
+        const BYTES_OF_PROGRAM: u64 = 10_000_000;
+        self.memory_bytes(u64::MAX).saturating_sub(BYTES_OF_PROGRAM)
     }
 
     /// The memory for the direct method, which would like to have at least `needed`.

@@ -58,7 +58,7 @@ impl ByShapes {
         let routes = (inner <= choice.most_inner()).then(|| routes(inner, choice)).flatten();
         let search = &mut *Rule::Plain.search(watch);
         let mut gathering = Gathering::default();
-        let mut tails = Tails::new(most_bytes);
+        let mut tails = Tails::new(most_bytes, watch.cancellation());
         let mut bundles = BTreeMap::<Vec<usize>, Bundle>::new();
         for route in routes.ok_or(Error::OutOfReach("the totals do not go so far"))? {
             let mut its_tails = Vec::new();

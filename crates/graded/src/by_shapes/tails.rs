@@ -31,11 +31,11 @@ pub(super) struct Tails {
 }
 
 impl Tails {
-    pub(super) fn new(most_bytes: u64) -> Self {
+    pub(super) fn new(most_bytes: u64, cancellation: &Cancellation) -> Self {
         Self {
             tails: Vec::new(),
             numbers: BTreeMap::new(),
-            counts: Known::new(BYTES_OF_COUNTS, most_bytes),
+            counts: Known::new(BYTES_OF_COUNTS, most_bytes, cancellation.claim()),
         }
     }
 

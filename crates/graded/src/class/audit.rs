@@ -80,7 +80,7 @@ impl Audit {
                 cancellation,
             ),
             outlook: Outlook::default(),
-            below: Below::default(),
+            below: Below::new(false, cancellation.claim()),
             placements: Placements::default(),
             scratch: Scratch::default(),
         }

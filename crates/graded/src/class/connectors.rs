@@ -1,7 +1,7 @@
 //! The connectors that may follow some chosen ones. They are grown a point at a time, since a pass over
 //! all subsets of 64 points would not end.
 
-use rank3_core::{first_points, has_several, lowest, members};
+use rank3_core::{Claim, first_points, has_several, lowest, members};
 
 use super::frontier::Frontier;
 use super::rule::Demands;
@@ -80,6 +80,7 @@ pub(super) struct Followers<'a> {
     /// Whether each two connectors must, as atoms that are to be siblings.
     pub(super) are_siblings: bool,
     pub(super) found: &'a mut Vec<Connector>,
+    pub(super) claim: &'a Claim,
     pub(super) work: &'a Work<'a>,
 }
 
@@ -154,6 +155,7 @@ impl Followers<'_> {
             if self.found.len() == MOST_WAITING {
                 return Err(Error::OutOfReach("a level can have too many different connectors"));
             }
+            self.claim.cover(2 * size_of_val(&self.found[..]))?;
             self.found.push(set);
         }
         // Each larger connector has a first point among these. It lacks the earlier ones, and so their twins.

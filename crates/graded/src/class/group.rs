@@ -1,12 +1,15 @@
 //! From some permutations of up to 64 points to the group that they generate.
 
+use rank3_core::Claim;
 use rustc_hash::FxHashSet;
 
 use super::twins::{Permutation, Twins, factors_of_order, size};
 use crate::error::Error;
 
 /// The most representatives that a group may have, of 64 bytes each. That allows 9!, and not 10!.
-const MOST_COSETS: usize = 1 << 20;
+pub(super) const MOST_COSETS: usize = 1 << 20;
+/// What one takes in the list and the index as they grow, and in the frontier and the words that are made of them.
+const BYTES_OF_COSET: usize = 400;
 /// Up to so many representatives, going through them is quicker than a hash table.
 const FEW_COSETS: usize = 8;
 
@@ -21,15 +24,20 @@ pub(super) struct Group {
     index: FxHashSet<Permutation>,
     /// Representatives that generate all of `cosets`.
     needed: Vec<Permutation>,
+    claim: Claim,
 }
 
 enum Stop {
     /// These two points are twins too.
     Swap(u64),
-    TooManyCosets,
+    Beyond(Error),
 }
 
 impl Group {
+    pub(super) fn new(claim: Claim) -> Self {
+        Self { claim, ..Self::default() }
+    }
+
     /// Becomes the group on `degree` points that `generators` and the permutations of `twins` generate.
     ///
     /// Any two points that it swaps while it fixes all others become twins, if that is noticed. It only
@@ -40,26 +48,29 @@ impl Group {
         twins: Twins,
         generators: &[Permutation],
     ) -> Result<(), Error> {
+        self.find_twins(degree, twins, generators);
+        loop {
+            match self.close(degree, generators) {
+                Ok(()) => return Ok(()),
+                Err(Stop::Swap(pair)) => self.unite(pair),
+                Err(Stop::Beyond(limit)) => return Err(limit),
+            }
+            self.make_normal(generators);
+        }
+    }
+
+    /// Becomes a subgroup of that: the permutations of the twins that the generators show at once.
+    pub(super) fn find_twins(&mut self, degree: usize, twins: Twins, generators: &[Permutation]) {
         self.classes.clear();
         self.classes.extend(twins.classes());
         self.cosets.clear();
-        if generators.is_empty() {
-            return Ok(());
-        }
         for g in generators {
             let moved = g.moved(degree);
             if size(moved) == 2 {
                 self.unite(moved);
             }
         }
-        loop {
-            self.make_normal(generators);
-            match self.close(degree, generators) {
-                Ok(()) => return Ok(()),
-                Err(Stop::Swap(pair)) => self.unite(pair),
-                Err(Stop::TooManyCosets) => return Err(Error::TOO_MANY_SYMMETRIES),
-            }
-        }
+        self.make_normal(generators);
     }
 
     /// Of its order.
@@ -138,6 +149,10 @@ impl Group {
             return Err(Stop::Swap(moved));
         }
         self.cosets.push(g);
-        if self.cosets.len() < MOST_COSETS { Ok(true) } else { Err(Stop::TooManyCosets) }
+        if self.cosets.len() == MOST_COSETS {
+            return Err(Stop::Beyond(Error::TOO_MANY_SYMMETRIES));
+        }
+        let claimed = self.claim.cover(self.cosets.len() * BYTES_OF_COSET);
+        claimed.map(|()| true).map_err(|lack| Stop::Beyond(lack.into()))
     }
 }

@@ -10,6 +10,7 @@ use super::connectors::Chosen;
 use super::rule::Demands;
 use super::shadows::{Connector, Shadows};
 use super::twins::{MOST_POINTS, Twins, size};
+use crate::error::{Error, Result};
 
 /// On so few points, the finer bounds cost more than they save.
 const FEW_POINTS: usize = 6;
@@ -54,6 +55,18 @@ impl Broods {
         room: usize,
     ) -> u64 {
         shadows.those_of(self.without_line, |brood| demands.siblings_meet && size(brood) > room)
+    }
+
+    /// Refuses a brood whose longest line is that of a projective plane of order 6 or 7. No such search would end.
+    pub(super) fn check_planes(self, shadows: &Shadows, chosen: &Chosen) -> Result<()> {
+        let begins_a_plane = |brood: u64| {
+            let lines = chosen.connectors.iter().map(|connector| size(connector.points & brood));
+            matches!((size(brood), lines.max()), (43, Some(7)) | (57, Some(8)))
+        };
+        if size(shadows.all) < 43 || shadows.those_of(self.split, begins_a_plane) == 0 {
+            return Ok(());
+        }
+        Err(Error::OutOfReach("it takes a search for the projective planes of order 6 or 7"))
     }
 
     /// Whether `room` more connectors may be enough, where `chosen` has left some siblings unmet.

@@ -21,7 +21,7 @@
 //! **Cost.** Each set that is reached takes one search for its followers, and at most one test that it is least. That
 //! test can take exponential time, so it has a limit. No set is stored, or compared with another that was found.
 
-use rank3_core::{Cancellation, lowest, members};
+use rank3_core::{Cancellation, Claim, lowest, members};
 
 use super::connectors::{Chosen, Followers};
 use super::frontier::Frontier;
@@ -30,9 +30,9 @@ use super::least::Least;
 use super::lines::Broods;
 use super::rule::Demands;
 use super::shadows::{Connector, Shadows};
-use super::twins::{MOST_POINTS, first_of, reached};
+use super::twins::{MOST_POINTS, Permutation, first_of, reached};
 use crate::error::{Error, Result};
-use crate::frontier::Words;
+use crate::frontier::{Words, points_of};
 use crate::search::{Guide, Room, Turn};
 use crate::work::Work;
 
@@ -72,11 +72,16 @@ pub(super) struct Orderly<'a> {
     followers: Vec<Connector>,
     least: Least,
     stabiliser: Group,
+    /// For the cosets of `above` with the symmetries that `least` finds in them, and for `followers`.
+    claims: [Claim; 2],
 }
 
 impl<'a> Orderly<'a> {
     pub(super) fn new(demands: Demands, work: Work<'a>, cancellation: &Cancellation) -> Self {
-        Self { demands, work, cancellation: cancellation.clone(), ..Self::default() }
+        let claims = [cancellation.claim(), cancellation.claim()];
+        let stabiliser = Group::new(cancellation.claim());
+        let cancellation = cancellation.clone();
+        Self { demands, work, cancellation, stabiliser, claims, ..Self::default() }
     }
 
     /// Hands `visit` the sets of the claim. A `guide` may keep it to some branches of the tree, for a part or a sample.
@@ -93,6 +98,7 @@ impl<'a> Orderly<'a> {
         self.is_last = self.most == room.all();
         self.work.charge(200);
         self.work.charge(10 * above.len());
+        self.claims[0].cover(4 * size_of::<Permutation>() * above.len() / points_of(above))?;
         self.above.assign(above);
         self.shadows.assign(self.demands, &self.above);
         self.chosen.clear(&self.above);
@@ -123,6 +129,7 @@ impl<'a> Orderly<'a> {
             return Ok(());
         }
         self.cancellation.check()?;
+        broods.check_planes(&self.shadows, &self.chosen)?;
 
         let start = self.followers.len();
         self.push_followers(broods, unfinished, room)?;
@@ -176,6 +183,7 @@ impl<'a> Orderly<'a> {
             planes: broods.split_planes(),
             are_siblings: self.is_last && demands.only_siblings_meet,
             found: &mut self.followers,
+            claim: &self.claims[1],
             work: &self.work,
         };
         if unfinished == 0 {

@@ -74,7 +74,7 @@ impl Placing<'_> {
         }
         if room.sizes().contains(&size) && steps >= guide.fewest_steps {
             let (set, below) = (self.set, &mut *self.below);
-            (self.visit)(&mut Level { set, loners, size, below, is_renumbered: false })?;
+            (self.visit)(&mut Level { set, loners, size, room, below, is_renumbered: false })?;
         }
         if size == *room.sizes().end() || !needs.fit(size + 1, room) {
             return Ok(());

@@ -9,7 +9,7 @@ use super::orderly::{Orderly, VisitSet};
 use super::outlook::Outlook;
 use super::placements::{Placements, add, draw_placement, may_be_atoms};
 use super::placing::some_levels;
-use super::rule::ClassRule;
+use super::rule::{ClassRule, Demands};
 use crate::error::Result;
 use crate::frontier::Words;
 use crate::lots::Lots;
@@ -53,12 +53,20 @@ impl<'a> ClassSearch<'a> {
         work: Work<'a>,
         cancellation: &Cancellation,
     ) -> Self {
-        let orderly = Orderly::new(rule.demands(), work, cancellation);
-        let audit = is_audited.then(|| Audit::new(rule.demands(), cancellation));
+        let mut search = Self::without_scout(rule.demands(), work, cancellation);
+        search.below = Below::new(rule.is_regrouped(), cancellation.claim());
+        search.below.scout = Some(|demands, work, cancellation| {
+            Box::new(ClassSearch::without_scout(demands, work, cancellation))
+        });
+        search.sets.audit = is_audited.then(|| Audit::new(rule.demands(), cancellation));
+        search
+    }
+
+    fn without_scout(demands: Demands, work: Work<'a>, cancellation: &Cancellation) -> Self {
         Self {
-            sets: Sets { orderly, audit },
+            sets: Sets { orderly: Orderly::new(demands, work, cancellation), audit: None },
             outlook: Outlook::default(),
-            below: Below::new(rule.is_regrouped()),
+            below: Below::default(),
             counts: Vec::new(),
             placements: Placements::default(),
         }

@@ -41,7 +41,7 @@ impl DrawsByElements {
         kinds.sort_unstable_by(|one, other| other.cmp(one));
         let most_elements = kinds.first().map_or(0, |&(elements, _)| elements);
         let most_levels = kinds.iter().map(|&(_, levels)| levels).max().unwrap_or(0);
-        let mut memory = Memory::new(most_bytes);
+        let mut memory = Memory::new(most_bytes, cancellation);
         let mut descent = Descent::new(rule, &mut memory, cancellation);
         let mut by_kind = BTreeMap::<Kind, Vec<_>>::new();
         for coatoms in LEAST_SIZE..most_elements {

@@ -7,13 +7,13 @@ use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use num_bigint::BigUint;
-use rank3_core::{Cancellation, Chance, GradedLattice, Watch};
+use rank3_core::{Cancellation, Chance, Claim, GradedLattice, Watch};
 
 use super::walk::{Rest, Weights, walk};
 use crate::descent::Bounds;
 use crate::error::{Error, Result};
 use crate::frontier::Words;
-use crate::known::Known;
+use crate::known::{ALL, Known};
 use crate::rule::Rule;
 use crate::search::{Guide, Level, Room, Search};
 
@@ -44,15 +44,16 @@ impl DrawsBySizes {
     ///
     /// The numbers of last levels may take half of that, and those that do not fit are worked out again. For the other
     /// levels that would take exponential time, so it fails instead.
-    pub fn new(rule: Rule, sizes: &[usize], most_bytes: u64) -> Result<Self> {
+    pub fn new(rule: Rule, sizes: &[usize], most_bytes: u64, memory: Claim) -> Result<Self> {
         rule.check_countable(sizes)?;
-        let room = |levels| if levels == 1 { most_bytes / 2 } else { u64::MAX };
-        let known =
-            (1..sizes.len()).map(|levels| Known::new(BYTES_OF_NUMBER, room(levels))).collect();
+        let room = |levels| if levels == 1 { most_bytes / 2 } else { ALL };
+        let known = (1..sizes.len())
+            .map(|levels| Known::new(BYTES_OF_NUMBER, room(levels), memory.another()))
+            .collect();
         Ok(Self { rule, sizes: sizes.to_vec(), known, most_bytes, handed_out: 0.into() })
     }
 
-    pub fn bytes(&self) -> u64 {
+    fn bytes(&self) -> u64 {
         self.known.iter().map(Known::bytes).sum()
     }
 
@@ -138,7 +139,7 @@ impl Recursion<'_> {
             if levels == 1 {
                 sum = search.big_count(above, of.sizes[of.sizes.len() - 1])?;
             } else if of.bytes() > of.most_bytes {
-                return Err(Error::OutOfReach("their frontiers do not fit the memory"));
+                return Err(Error::TOO_LITTLE_MEMORY);
             } else {
                 search.each_frontier(above, of.room(levels), |below| {
                     sum += self.lower_parts(below, levels - 1)?;

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use rank3_core::{Cancellation, LatticeClass};
+use rank3_core::{Cancellation, Claim, LatticeClass};
 
 use crate::class::ClassRule;
 use crate::error::{Error, Result, was_broken_off};
@@ -41,7 +41,8 @@ pub fn each_shape(
     }
     let search = Rule::from(rule).search(cancellation);
     let is_upside_down = rule.is_some_and(ClassRule::is_upside_down);
-    let mut growth = Growth { levels, sizes: Vec::new(), is_upside_down, search, visit };
+    let claim = cancellation.claim();
+    let mut growth = Growth { levels, sizes: Vec::new(), is_upside_down, search, claim, visit };
     for first in growth.next_sizes(elements) {
         let frontiers = rule.map(|rule| Frontiers::from([Rule::InClass(rule).first(first)]));
         growth.grow(first, elements - first, frontiers)?;
@@ -55,6 +56,7 @@ struct Growth<'a> {
     sizes: Vec<usize>,
     is_upside_down: bool,
     search: Box<dyn Search + 'a>,
+    claim: Claim,
     visit: VisitShape<'a>,
 }
 
@@ -110,6 +112,7 @@ impl Growth<'_> {
             self.search.each_frontier(frontier, room, |below| {
                 if by_size[points_of(below)].insert(below.into()) {
                     bytes += bytes_of(below);
+                    self.claim.cover(bytes as usize)?;
                 }
                 if bytes > MOST_BYTES { Err(Error::ENOUGH) } else { Ok(()) }
             })

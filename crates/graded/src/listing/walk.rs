@@ -7,7 +7,7 @@
 use std::ops::ControlFlow;
 use std::rc::Rc;
 
-use rank3_core::{Cancellation, GradedLattice, Part};
+use rank3_core::{Cancellation, Claim, GradedLattice, Part};
 
 use crate::error::{Error, Result, was_broken_off};
 use crate::frontier::{ByFrontier, Words, bytes_of};
@@ -61,7 +61,8 @@ impl Passage<'_> {
         let mut stages = Vec::from_iter(self.steps.iter().map(stage));
         let known = vec![ByFrontier::default(); stages.len()];
         let lattice = skeleton.clone();
-        let mut walk = Walk { passage: self, turn: 0, lattice, known, bytes: 0, visit };
+        let claim = self.cancellation.claim();
+        let mut walk = Walk { passage: self, turn: 0, lattice, known, bytes: 0, claim, visit };
         let outcome = match self.steps {
             // With no step there is one lattice, and it goes to the first part.
             [] if !walk.is_our_turn() => Ok(()),
@@ -85,6 +86,7 @@ struct Walk<'a> {
     /// For each step, and what that takes.
     known: Vec<ByFrontier<Rc<Lowers>>>,
     bytes: u64,
+    claim: Claim,
     visit: VisitLattice<'a>,
 }
 
@@ -146,7 +148,7 @@ impl Walk<'_> {
     }
 
     fn remember(&mut self, position: usize, above: &Words, lowers: Lowers) -> Option<Rc<Lowers>> {
-        if self.bytes > MOST_BYTES {
+        if self.bytes > MOST_BYTES || self.claim.cover(self.bytes as usize).is_err() {
             self.known.fill_with(ByFrontier::default);
             self.bytes = 0;
             // So the steps above let go of what they have noted, too.

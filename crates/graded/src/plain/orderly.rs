@@ -16,7 +16,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use rank3_core::{Cancellation, Permutation, PointSet, all_points, size};
+use rank3_core::{Cancellation, Claim, Permutation, PointSet, all_points, size};
 use rank3_levels::{Connector, Upper};
 use rank3_symmetry::Twins;
 
@@ -46,11 +46,13 @@ pub(crate) struct Orderly<'a> {
     candidates: Vec<Connector>,
     /// Right after a set has proved least, the representatives of its stabiliser.
     cosets: Vec<Permutation>,
+    claim: Claim,
 }
 
 impl<'a> Orderly<'a> {
     pub(crate) fn new(work: Work<'a>, cancellation: &Cancellation) -> Self {
-        Self { work, cancellation: cancellation.clone(), ..Self::default() }
+        let claim = cancellation.claim();
+        Self { work, cancellation: cancellation.clone(), claim, ..Self::default() }
     }
 
     /// Hands `visit` each least set of connectors that `guide` leads to, and that a level of at most `most`
@@ -63,6 +65,8 @@ impl<'a> Orderly<'a> {
         visit: &mut VisitSet<'_>,
     ) -> Result<()> {
         debug_assert!(most > 0);
+        // Its group is most of a large frontier, and each step to the next one makes a copy.
+        self.claim.cover(6 * size_of_val(above))?;
         self.above.assign(above);
         self.upper.assign(self.above.points, &self.above.shadows);
         self.chosen.clear();

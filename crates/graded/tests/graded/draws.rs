@@ -20,7 +20,7 @@ fn drawn<K: Copy>(
 /// Gives the draws, which must be the same one by one and with next to no memory.
 fn steady_draws(rule: Rule, sizes: &[usize], kinds: &[(usize, usize)]) -> Vec<GradedLattice> {
     let both = |bytes, batch| {
-        let by_sizes = DrawsBySizes::new(rule, sizes, bytes).unwrap();
+        let by_sizes = DrawsBySizes::new(rule, sizes, bytes, Default::default()).unwrap();
         let mut by_elements =
             DrawsByElements::new(rule, kinds, bytes, &Cancellation::new()).unwrap();
         let never = &Cancellation::new();
@@ -49,6 +49,6 @@ fn neither_the_batches_nor_the_memory_change_a_draw() {
 
 #[test]
 fn upper_frontiers_that_do_not_fit_are_refused() {
-    let draws = DrawsBySizes::new(Plain, &[4, 4, 4, 4, 4], 5000).unwrap();
+    let draws = DrawsBySizes::new(Plain, &[4, 4, 4, 4, 4], 5000, Default::default()).unwrap();
     assert!(matches!(draws.prepare(&Cancellation::new()), Err(Error::OutOfReach(_))));
 }

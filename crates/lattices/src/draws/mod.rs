@@ -15,8 +15,10 @@ use super::population::Population;
 use stacks::Stacks;
 use storeys::{Kind, Makers};
 
-/// Draws are made in batches, which share their searches. Each has at most about this many elements in all.
+/// Draws are made in batches, which share their searches. Each has at most about this many elements in all,
+/// and a quarter of the memory.
 const ELEMENTS_OF_BATCH: u64 = 2_000_000;
+const BYTES_OF_ELEMENT: u64 = 50;
 /// Where it is not known how many are wanted, the first batch has so many, and each further one so many times more.
 const GROWTH: u64 = 16;
 
@@ -66,7 +68,8 @@ pub(super) fn each(
     if count == BigUint::ZERO {
         return Err(nothing_to_draw(population));
     }
-    let largest = (ELEMENTS_OF_BATCH / population.elements() as u64).clamp(1, 1 << 16);
+    let elements = ELEMENTS_OF_BATCH.min(context.settings.memory_bytes(0) / 4 / BYTES_OF_ELEMENT);
+    let largest = (elements / population.elements() as u64).clamp(1, 1 << 16);
     context.stage("drawing", most, Unit::Results, |context| {
         let mut done = 0;
         while Some(done) != most {

@@ -11,8 +11,7 @@ use rank3_graded::{ClassRule, DrawsByElements, DrawsBySizes};
 use rank3_solver::figures::descent_for_draws;
 use rank3_solver::methods::levels::{WayUp, way_for_draws};
 
-/// For all that is counted before the draws. It gets half of the memory, within these bounds.
-const LEAST_BYTES: u64 = 50_000_000;
+/// For all that is counted before the draws. It gets half of the memory, and at most this.
 const MOST_BYTES: u64 = 8_000_000_000;
 
 /// Of the work before the first draw.
@@ -41,7 +40,7 @@ pub(super) fn admit(class: Option<LatticeClass>, sizes: &[usize]) -> Result<()> 
 /// What was counted for the draws.
 pub(super) struct Makers {
     class: Option<LatticeClass>,
-    /// What the next count may take.
+    /// What one count may take. Together they are bounded by their claims.
     most_bytes: u64,
     peeling: Peeling,
     /// By the smaller size and the larger.
@@ -53,7 +52,7 @@ pub(super) struct Makers {
 
 impl Makers {
     pub(super) fn new(context: Context<'_>, class: Option<LatticeClass>) -> Self {
-        let most_bytes = (context.settings.memory_bytes(0) / 2).clamp(LEAST_BYTES, MOST_BYTES);
+        let most_bytes = (context.settings.memory_bytes(0) / 2).min(MOST_BYTES);
         Self {
             class,
             most_bytes,
@@ -86,14 +85,14 @@ impl Makers {
         let (way, cost) = way_for_draws(context, WayUp::all(self.class, sizes)?)?;
         context.announce(LABEL, cost);
         let context = Context { threads: cost.threads, ..context };
-        let draws = DrawsBySizes::new(way.rule.into(), &way.sizes, self.most_bytes)?;
+        let memory = context.cancellation.claim();
+        let draws = DrawsBySizes::new(way.rule.into(), &way.sizes, self.most_bytes, memory)?;
         let steps = Some(draws.steps(context.cancellation)?).filter(|&steps| steps > 0);
         let count = context.stage(LABEL, steps, Unit::Steps, |context| -> Result<_> {
             let prepare = |(): &(), context: Context<'_>| Ok(draws.prepare(&context)?);
             let sums = parallel::map(context, &vec![(); context.threads], prepare)?;
             Ok(draws.count(sums.into_iter().sum(), context.cancellation)?)
         })?;
-        self.most_bytes = self.most_bytes.saturating_sub(draws.bytes()).max(LEAST_BYTES);
         self.by_sizes.insert(sizes.to_vec(), (draws, way.is_turned, count.clone()));
         Ok(count)
     }

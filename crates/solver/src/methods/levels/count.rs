@@ -30,6 +30,8 @@ const FIRST_STEPS: u64 = 2000;
 const KEPT: [(Duration, u64); 2] = [(Duration::from_secs(120), 256), (Duration::from_secs(2), 32)];
 /// For frontiers. They get at most half of the memory, since storing and sorting them takes more.
 const MOST_BYTES: u64 = 8_000_000_000;
+/// For one thread, with the program itself.
+const LEAST_BYTES: u64 = 15_000_000;
 /// A result that took this long is cached.
 const CACHED: Duration = Duration::from_secs(1);
 
@@ -149,8 +151,9 @@ impl Count {
     pub(super) fn cost(&self, context: Context<'_>, time: Duration) -> Result<Cost> {
         let of_frontiers = self.rounds.iter().flatten().map(|round| round.bytes).max().unwrap_or(0);
         // Burnside's tables and the groups grow quickly with the points of the last level but one.
-        let of_thread = if self.last_but_one() < 9 { 15_000_000 } else { 150_000_000 };
-        context.cost(&self.label(), time, (of_frontiers.min(self.most_bytes), of_thread))
+        let of_thread = if self.last_but_one() < 9 { LEAST_BYTES } else { 10 * LEAST_BYTES };
+        context.fitting(&self.label(), LEAST_BYTES)?;
+        Ok(context.cost_at_most(time, (of_frontiers.min(self.most_bytes), of_thread)))
     }
 
     /// The count, where the last size is given.
