@@ -12,7 +12,7 @@ arguments of `Settings`.
 
 from . import _native
 from ._arguments import Settings
-from ._counts import count_files, counts, linear_spaces, table, totals, value
+from ._counts import count_files, counts, linear_spaces, provenance, table, totals, value
 from ._errors import (
     CertificationError,
     Error,
@@ -53,6 +53,7 @@ __all__ = [
     "lattice",
     "lattices",
     "linear_spaces",
+    "provenance",
     "random_lattices",
     "table",
     "totals",

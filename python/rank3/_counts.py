@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import json
 from collections.abc import Iterable
-from typing import TYPE_CHECKING, Literal, SupportsIndex, overload
+from typing import TYPE_CHECKING, Any, Literal, SupportsIndex, overload
 
 from . import _native
 from ._arguments import Class, Files, Settings, natural, optional, options, paths, spelt, word
@@ -177,3 +178,16 @@ def linear_spaces(
     """
     rows = _native.linear_spaces(options(settings), word(max_points, "max_points"), bool(labelled))
     return [count for _, count in rows]
+
+
+def provenance() -> dict[str, Any]:
+    """What made the last count, table or formula that this thread was given. Empty before the first.
+
+    It has `rank3_version`, `date`, `methods` and `double_check`, as a run's `summary.json` has them.
+
+    >>> value(6, 6, cache=False)
+    1384
+    >>> provenance()["methods"]
+    {'the direct method': ["divisibility of Burnside's sums", 'duality']}
+    """
+    return dict(json.loads(_native.provenance() or "{}"))

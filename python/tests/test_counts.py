@@ -1,5 +1,6 @@
 """Counts and formulas, against Kohonen's tables and the command."""
 
+import hashlib
 import pickle
 import re
 from fractions import Fraction
@@ -243,3 +244,31 @@ def test_a_class_is_named_as_in_the_command():
         rank3.lattices(3, 3, class_="boolean")
     with pytest.raises(rank3.OutOfReachError, match="up_to=64"):
         rank3.counts(3, class_="modular", up_to=65)
+
+
+def test_the_provenance_is_that_of_the_last_answer():
+    rank3.value(5, 12, double_check=True, cache=False)
+    made = rank3.provenance()
+    assert made["rank3_version"] == rank3.__version__ and made["date"].endswith("Z")
+    assert made["double_check"] and list(made["methods"]) == ["the direct method"]
+    rank3.totals(12, class_="geometric")
+    made = rank3.provenance()
+    assert not made["double_check"]
+    assert made["methods"] == {
+        "the descent": ["orbit sums on a sample of frontiers, and the flow that must cancel"]
+    }
+
+
+def test_a_refuted_count_does_not_stay_in_memory(python):
+    entry = Path("cache/rank3/v1/levels-3.4.4.5")
+    entry.parent.mkdir(parents=True)
+    wrong = b"rank3 cache 1\nlevels-3.4.4.5\n1\n"
+    entry.write_bytes(wrong + f"sha256 {hashlib.sha256(wrong).hexdigest()}\n".encode())
+    python("""
+import pytest, rank3
+assert rank3.provenance() == {}
+assert rank3.value(3, 4, 4, 5) == 1
+with pytest.raises(rank3.SelfCheckError, match="refuted/1"):
+    rank3.value(3, 4, 4, 5, double_check=True)
+assert rank3.value(3, 4, 4, 5) == rank3.value(3, 4, 4, 5, cache=False) != 1
+""")

@@ -39,7 +39,7 @@ impl<'a> Pipeline<'a> {
 
     /// Answers `question` by the cheapest method that reaches it.
     pub fn answer(&self, question: &Question) -> Result<Answer, Error> {
-        rank3_solver::answer(self.context(), question)
+        rank3_solver::answer(self.context(), question).map(|(answer, _)| answer)
     }
 
     /// Does whatever is left of a run in a folder, and writes its results there.

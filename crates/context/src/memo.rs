@@ -3,7 +3,8 @@
 use std::any::Any;
 use std::collections::HashMap;
 use std::hash::Hash;
-use std::sync::{Arc, Mutex};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 /// Results in memory, which pipelines may share.
 #[derive(Default)]
@@ -14,23 +15,42 @@ pub struct Memo {
     pub numberings: Shelf<(usize, usize), Box<dyn Any + Send>, 16>,
 }
 
+impl Memo {
+    pub fn clear(&self) {
+        self.results.is_cleared.store(true, Ordering::SeqCst);
+        self.numberings.is_cleared.store(true, Ordering::SeqCst);
+    }
+}
+
 /// At most `MOST` values. Nobody waits for its lock: in the child of a fork, the thread that holds
 /// it may be gone. A busy shelf counts as empty, which costs only time.
-pub struct Shelf<K, V, const MOST: usize>(Mutex<HashMap<K, V>>);
+pub struct Shelf<K, V, const MOST: usize> {
+    values: Mutex<HashMap<K, V>>,
+    /// Whoever has the lock next drops the values, so that clearing works on a busy shelf too.
+    is_cleared: AtomicBool,
+}
 
 impl<K, V, const MOST: usize> Default for Shelf<K, V, MOST> {
     fn default() -> Self {
-        Self(Mutex::default())
+        Self { values: Mutex::default(), is_cleared: false.into() }
     }
 }
 
 impl<K: Eq + Hash, V, const MOST: usize> Shelf<K, V, MOST> {
+    fn values(&self) -> Option<MutexGuard<'_, HashMap<K, V>>> {
+        let mut values = self.values.try_lock().ok()?;
+        if self.is_cleared.swap(false, Ordering::SeqCst) {
+            values.clear();
+        }
+        Some(values)
+    }
+
     pub fn take(&self, key: &K) -> Option<V> {
-        self.0.try_lock().ok()?.remove(key)
+        self.values()?.remove(key)
     }
 
     pub fn put(&self, key: K, value: V) {
-        if let Ok(mut values) = self.0.try_lock() {
+        if let Some(mut values) = self.values() {
             if values.len() == MOST {
                 values.clear();
             }
@@ -38,14 +58,25 @@ impl<K: Eq + Hash, V, const MOST: usize> Shelf<K, V, MOST> {
         }
     }
 
-    pub fn clear(&self) {
-        self.0.try_lock().iter_mut().for_each(|values| values.clear());
-    }
-
     pub fn get(&self, key: &K) -> Option<V>
     where
         V: Clone,
     {
-        self.0.try_lock().ok()?.get(key).cloned()
+        self.values()?.get(key).cloned()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_busy_shelf_is_cleared_too() {
+        let memo = Memo::default();
+        memo.results.put("refuted".into(), Arc::new(1));
+        let busy = memo.results.values();
+        memo.clear();
+        drop(busy);
+        assert!(memo.results.get(&"refuted".into()).is_none());
     }
 }

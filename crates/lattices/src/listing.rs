@@ -11,7 +11,7 @@ use rank3_graded::{Listing, VisitLattice};
 use rank3_numbering::{Catalogue, Enumerator};
 
 use crate::numbering::with_enumerator;
-use crate::population::Population;
+use crate::population::{Count, Population};
 use crate::{by_elements, draws};
 
 /// A list begins this much later at most, to learn its length from a sample.
@@ -197,13 +197,13 @@ impl Lattices {
         &self,
         context: Context<'_>,
         part: Part,
-        count: Option<Option<BigUint>>,
+        count: Option<Count>,
         estimate: Option<u64>,
         visit: VisitLattice<'_>,
         list: &dyn Fn(VisitLattice<'_>) -> rank3_graded::Result<bool>,
     ) -> Result<()> {
         let length =
-            count.iter().flatten().next().map(|count| count.try_into().unwrap_or(u64::MAX));
+            count.iter().flatten().next().map(|(count, _)| count.try_into().unwrap_or(u64::MAX));
         let total = length.or(estimate).map(|length| length / part.modulus());
         let mut listed = 0u64;
         let was_broken_off = context.stage("listing", total, Unit::Results, |context| {

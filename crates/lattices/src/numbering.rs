@@ -1,11 +1,13 @@
 //! The enumerator with its cache and its check.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use num_bigint::BigUint;
 use rank3_context::Context;
-use rank3_core::{Error, Lattice, Result};
+use rank3_core::{Error, ErrorKind, Lattice, Result};
 use rank3_numbering::{Catalogue, Enumerator};
+use rank3_solver::Evidence;
 use rank3_solver::methods::direct::Reference;
 use rank3_store::Cache;
 
@@ -20,12 +22,21 @@ pub fn enumerator(context: Context<'_>, coatoms: usize, atoms: usize) -> Result<
     let catalogue = known.map_or_else(|| catalogue(context, points, &name), Ok)?;
     context.memo.results.put(name, Arc::new(catalogue.clone()));
     let enumerator = Enumerator::new(catalogue, coatoms, atoms)?;
-    let reference = Reference::plan(context, points)?.carry_out(context)?;
+    let (reference, evidence) =
+        Reference::plan(context, points)?.carry_out_with_evidence(context)?;
     if Some(enumerator.count()) != reference.function().counts().nth(coatoms.max(atoms)) {
         let message = "the enumerator and the direct method differ in their count";
-        return Err(Error::self_check(message));
+        return Err(evidence.after(context, after(context, points, Error::self_check(message))));
     }
     Ok(enumerator)
+}
+
+/// An `error` may be a failed check of the catalogue.
+fn after(context: Context<'_>, points: usize, error: Error) -> Error {
+    let cache = Cache::of_user(context);
+    // What is in memory came from this entry.
+    cache.only_if(error.kind() == ErrorKind::SelfCheck).get(&format!("catalogue-c{points}"));
+    Evidence::of("the catalogue", &[], Duration::ZERO, &cache).after(context, error)
 }
 
 /// Does `work` with the numbering of this size, and keeps that for the next time.
@@ -42,7 +53,7 @@ pub(crate) fn with_enumerator<T>(
         kept.map_or_else(|| enumerator(context, coatoms, atoms).map(Box::new), Ok)?;
     let result = work(&mut enumerator);
     context.memo.numberings.put((coatoms, atoms), enumerator);
-    result
+    result.map_err(|error| after(context, coatoms.min(atoms), error))
 }
 
 pub fn index(context: Context<'_>, lattice: &Lattice) -> Result<BigUint> {

@@ -7,12 +7,15 @@ use num_bigint::BigUint;
 use rank3_aggregator::Extent;
 use rank3_context::Context;
 use rank3_core::{Error, ErrorKind, LatticeClass, Result};
-use rank3_solver::Plan;
 use rank3_solver::questions::totals::{Totals, of_rank};
 use rank3_solver::questions::value;
+use rank3_solver::{Evidence, Plan};
 
 /// A count that takes longer is made only as a double check.
 const TIME_TO_COUNT: Duration = Duration::from_millis(200);
+
+/// Their number by the methods that only count, if it could be had.
+pub(crate) type Count = Option<(BigUint, Evidence)>;
 
 /// Some lattices, up to isomorphism.
 #[derive(Clone, Debug)]
@@ -70,14 +73,14 @@ impl Population {
     }
 
     /// Their number by the methods that only count, if that is quick, or in reach of a double check.
-    pub(crate) fn count(&self, context: Context<'_>) -> Result<Option<BigUint>> {
+    pub(crate) fn count(&self, context: Context<'_>) -> Result<Count> {
         let once = Context { double_check: false, ..context };
         let (context, most) = match context.double_check {
             true => (once, Duration::MAX),
             false => (once.silent().in_haste(), TIME_TO_COUNT),
         };
         match self.plan(context) {
-            Ok(plan) if plan.time() <= most => plan.carry_out(context).map(Some),
+            Ok(plan) if plan.time() <= most => plan.carry_out_with_evidence(context).map(Some),
             Err(error) if error.kind() != ErrorKind::OutOfReach => Err(error),
             _ => Ok(None),
         }
@@ -93,14 +96,14 @@ impl Population {
         &self,
         context: Context<'_>,
         found: &BigUint,
-        count: Option<BigUint>,
+        count: Count,
     ) -> Result<()> {
         match count {
-            Some(count) if count != *found => {
+            Some((count, evidence)) if count != *found => {
                 let message = format!("{found} {self} were found, and {count} counted");
-                return Err(Error::self_check(message));
+                return Err(evidence.after(context, Error::self_check(message)));
             }
-            Some(count) if context.double_check => {
+            Some((count, _)) if context.double_check => {
                 context.note(format!("Double check: a count also gives {count} {self}."));
             }
             None if context.double_check => {

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use rank3_context::Context;
 use rank3_core::{Error, ErrorKind, Result, shown};
-use rank3_store::layout::{MANIFEST, SCRATCH, WORK, ours};
+use rank3_store::layout::{MANIFEST, REFUTED, SCRATCH, WORK, ours};
 use rank3_store::{Manifest, Origin, Parameters, atomic};
 
 use crate::foreign_files::misfit;
@@ -53,7 +53,8 @@ impl Claim {
 
     /// After the failure of a whole run. One that got nowhere does not keep its folder from a corrected command.
     pub(crate) fn release_if_unused(&self, Run { folder, .. }: &Run) {
-        if self.is_new && WORK.iter().all(|name| folder.names_in(name).is_empty()) {
+        if self.is_new && WORK.iter().chain(&[REFUTED]).all(|name| folder.names_in(name).is_empty())
+        {
             let _ = fs::remove_file(folder.join(MANIFEST));
         }
     }

@@ -91,16 +91,17 @@ impl Kind for Direct<'_> {
 
     fn add(&self, context: Context<'_>, mut results: Results<'_>) -> Result<Summary> {
         let c = self.coatoms;
-        let own = &own_cache(self.run);
-        let cache = &both_caches(context, self.run);
-        let reference = results.timed("direct", || {
-            if let Some(passes) = self.passes.filter(|_| polynomials::get(own, c).is_none()) {
-                let fixed = Peeling::Graphs(c)
-                    .journalled(context.silent(), own, 1, |direct| direct.assemble(c, passes))?;
-                polynomials::put(cache, &fixed)?;
-            }
-            Reference::new(context, c, cache)
-        })?;
+        let own = &own_cache(self.run).adding_up(self.run.folder.path.clone());
+        let cache = &both_caches(context, self.run).adding_up(self.run.folder.path.clone());
+        if let Some(passes) = self.passes.filter(|_| polynomials::get(own, c).is_none()) {
+            let fixed = results.timed("direct", || {
+                Peeling::Graphs(c)
+                    .journalled(context.silent(), own, 1, |direct| direct.assemble(c, passes))
+            })?;
+            polynomials::put(cache, &fixed)?;
+        }
+        let reference =
+            results.carry_out(context, "direct", Reference::plan_with(context, c, cache)?)?;
         let function = reference.function().clone();
         let counts = Counts::new(function, context.settings.max_atoms, Verdict::Direct);
         results.write("counts", COUNTS, &|output| counts.write_in(context, output))?;

@@ -3,11 +3,12 @@
 use std::fs;
 use std::path::PathBuf;
 
+use rank3_context::Context;
 use rank3_core::{Error, Result};
 use rank3_graphs::CensusFile;
 use rank3_store::atomic::{self, Fill};
 use rank3_store::layout::{CENSUSES, COUNTS, SCRATCH, SUMMARY, names_in};
-use rank3_store::{Found, Lack};
+use rank3_store::{Cache, Found, Lack};
 
 pub(crate) fn census_name(stem: &str) -> String {
     format!("{CENSUSES}/{stem}.census")
@@ -54,6 +55,15 @@ impl Folder {
 
     pub(crate) fn has_results(&self) -> bool {
         [SUMMARY, COUNTS].iter().all(|name| self.join(name).exists())
+    }
+
+    /// Whether a check of another command has refuted what this run gave to the user's cache.
+    pub(crate) fn is_refuted_in_cache(&self, context: Context<'_>) -> bool {
+        let cache = Cache::of_user(context);
+        let summary = self.summary().unwrap_or_default();
+        let mut entries = summary["cached"].as_object().into_iter().flatten();
+        entries
+            .any(|(name, checksum)| cache.has_refuted(name, checksum.as_str().unwrap_or_default()))
     }
 
     /// The results there, if any, are no longer what the run's inputs give.

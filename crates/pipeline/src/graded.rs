@@ -3,6 +3,7 @@
 
 use rank3_context::{Context, MAX_THREADS};
 use rank3_core::{LatticeClass, Result};
+use rank3_solver::methods::AUDIT;
 use rank3_solver::methods::storeys::{PartOfTable, StoreyTable};
 use rank3_solver::questions::totals::{Totals, of_rank, rows_by_rank};
 use rank3_solver::{Counts, lines_of};
@@ -42,39 +43,41 @@ impl Kind for Graded {
 
     fn add(&self, context: Context<'_>, mut results: Results<'_>) -> Result<Summary> {
         let totals = Totals::new(self.table.elements, None, self.class)?;
-        let plan = totals.plan(context, Some((self.table, self.parts.results()?)))?;
-        let is_counted_twice = context.double_check && plan.is_wholly_checked();
-        let by_rank = results.timed("low ranks", || plan.carry_out(context))?;
+        let cache = Cache::of_user(context).adding_up(results.run.folder.path.clone());
+        let sum = self.table.plan_from(self.parts.results()?, cache);
+        let plan = totals.plan(context, Some((self.table, sum)))?;
+        let by_rank = results.carry_out(context, "low ranks", plan)?;
         let counts = Counts::of_terms(of_rank(&by_rank[1..], None));
         results.write("counts", COUNTS, &|output| counts.write(output))?;
         let ranks = lines_of(&rows_by_rank(&by_rank));
+        results.identify(RANKS, ranks.as_bytes())?;
         results.write("counts by rank", RANKS, &|output| output.write_all(ranks.as_bytes()))?;
 
+        let provenance = results.provenance(context);
+        let is_audited = provenance.methods.values().any(|checks| checks.contains(AUDIT));
         let (check, in_words) = match self.class {
             _ if self.table.has_duals() => {
                 ("duality", "duality, and divisibility by the orders of the groups")
             }
             // Without loners, there is no sum to divide.
+            Some(LatticeClass::Geometric) if is_audited => ("audit", AUDIT),
             Some(LatticeClass::Geometric) => ("none", "none"),
+            _ if is_audited => ("divisibility", &*format!("divisibility; {AUDIT}")),
             _ => ("divisibility", "divisibility by the orders of the groups"),
         };
         results.word("method", "levels");
         results.word("check", check);
-        results.fact("double_check", is_counted_twice);
         if let Some(class) = self.class {
             results.word("class", class.name());
         }
         results.finding("check", in_words);
-        if is_counted_twice {
+        if provenance.double_check {
             results.finding("second count", "agrees");
-        } else if !self.table.has_duals() {
-            results
-                .finding("second count", "none; before you publish a number, give --double-check");
         }
         let last = counts.values().skip(self.table.elements.saturating_sub(4));
         results.summary.samples = last.map(|(n, total)| format!("n = {n}: {total}")).collect();
         results.summary.counts = Some(counts);
-        results.finish()
+        results.finish(context)
     }
 
     fn bytes_of_job(&self, context: Context<'_>) -> Option<u64> {

@@ -43,19 +43,17 @@ pub(crate) fn finish_rank_3(
     graphs: BigUint,
     total: Option<&CensusFile>,
 ) -> Result<Summary> {
-    // Unchecked graphs are at best those of the first few r, which give no formula.
-    if let Some(function) = counts.function().filter(|_| counts.verdict() != Verdict::Unchecked) {
-        let form = ClosedForm::new(function)?;
-        write_formulas(&mut results, &|format| form.render(format))?;
+    match counts.function().map(ClosedForm::new).transpose()? {
+        Some(form) => write_formulas(&mut results, &|format| form.render(format))?,
+        // Nothing here tells these counts from those of an earlier summary.
+        None => results.run.folder.mark_unfinished(),
     }
-    describe(context, &mut results, counts.max_atoms(), counts.verdict(), graphs, total)?;
+    describe(&mut results, counts.max_atoms(), counts.verdict(), graphs, total)?;
     let check = match counts.verdict() {
         Verdict::Direct => "divisibility by c! and duality",
         Verdict::Certified => "certified against the direct method",
-        Verdict::CertifiedInRange => {
-            "certified for these atoms; beyond them the graphs are incomplete"
-        }
-        _ => "UNCHECKED",
+        _ if counts.function().is_none() => "certified for these atoms, by duality",
+        _ => "certified for these atoms; beyond them the graphs are incomplete",
     };
     results.finding("check", check);
     let c = results.run.parameters.subject.number();
@@ -63,7 +61,7 @@ pub(crate) fn finish_rank_3(
     let shown = counts.values().take(1000).filter(|(a, _)| SAMPLES.contains(a) || *a == last);
     results.summary.samples = shown.map(|(a, count)| format!("R({c},{a}) = {count}")).collect();
     results.summary.counts = Some(counts);
-    results.finish()
+    results.finish(context)
 }
 
 pub(crate) fn finish_rank_4(
@@ -75,17 +73,18 @@ pub(crate) fn finish_rank_4(
     write_formulas(&mut results, &|format| formula.render(format))?;
     let last = context.settings.rank4.max_atoms;
     let graphs = total.census.graphs().into();
-    describe(context, &mut results, last, Verdict::Certified, graphs, Some(total))?;
+    describe(&mut results, last, Verdict::Certified, graphs, Some(total))?;
     let check = "graphs certified; symmetry in c and a; divisibility by m!; R(1,m,a) = R(m,a)";
     results.finding("check", check);
     for n in SAMPLES.map(BigUint::from) {
         let count = formula.value(&n, &n)?;
         results.summary.samples.push(format!("R({n},{},{n}) = {count}", formula.middle()));
     }
-    results.finish()
+    results.finish(context)
 }
 
 fn write_formulas(results: &mut Results<'_>, render: &dyn Fn(Format) -> String) -> Result<()> {
+    results.identify(FORMULAS[3], render(Format::Json).as_bytes())?;
     results.mention("closed form", FORMULAS[0]);
     let formats = [Format::Text, Format::Latex, Format::Pari, Format::Json];
     for (name, format) in FORMULAS.into_iter().zip(formats) {
@@ -96,7 +95,6 @@ fn write_formulas(results: &mut Results<'_>, render: &dyn Fn(Format) -> String) 
 
 /// What both ranks say of their graphs, and the census itself.
 fn describe(
-    context: Context<'_>,
     results: &mut Results<'_>,
     max_atoms: u64,
     verdict: Verdict,
@@ -106,7 +104,6 @@ fn describe(
     results.fact("max_atoms", max_atoms);
     results.word("method", if total.is_some() { "graphs" } else { "direct" });
     results.word("check", verdict.name());
-    results.fact("double_check", context.double_check);
     results.fact("graphs", &graphs);
     results.finding("graphs", graphs);
     let Some(total @ CensusFile { census, .. }) = total else {

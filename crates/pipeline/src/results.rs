@@ -1,15 +1,20 @@
 //! What a finished run leaves in its folder, and what it tells its caller.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::{Duration, Instant, SystemTime};
 
-use rank3_core::Result;
-use rank3_solver::Counts;
+use rank3_context::Context;
+use rank3_core::{Error, Result};
+use rank3_solver::{Counts, Evidence, Plan, Provenance};
+use rank3_store::Cache;
 use rank3_store::atomic::Fill;
 use rank3_store::layout::SUMMARY;
 
 use crate::request::Run;
+
+pub(crate) const REFUTED_RUN: &str = "a check has refuted the result of this run";
 
 /// What a run of any kind found. The words are for people, and may change; `summary.json` has the facts for programs.
 #[derive(Clone, Debug, Default)]
@@ -35,14 +40,15 @@ pub(crate) struct Results<'a> {
     pub(crate) summary: Summary,
     /// The lines of `summary.json` so far. They are text, since the number of graphs passes what a JSON value holds.
     facts: String,
+    evidence: Evidence,
     last_stage_ended: Instant,
 }
 
 impl<'a> Results<'a> {
     pub(crate) fn new(run: &'a Run) -> Self {
         let summary = Summary { description: run.parameters.to_string(), ..Summary::default() };
-        let mut results =
-            Self { run, summary, facts: String::new(), last_stage_ended: Instant::now() };
+        let (facts, evidence) = Default::default();
+        let mut results = Self { run, summary, facts, evidence, last_stage_ended: Instant::now() };
         results.word("format", "rank3 summary");
         results.fact("version", 1);
         results.fact(run.parameters.subject.key(), run.parameters.subject.number());
@@ -58,6 +64,47 @@ impl<'a> Results<'a> {
             _ => self.summary.times.push((stage, start.elapsed())),
         }
         result
+    }
+
+    /// Carries out the `plan` for the result of the run, as this `stage`.
+    pub(crate) fn carry_out<T: 'static>(
+        &mut self,
+        context: Context<'_>,
+        stage: &'static str,
+        plan: Plan<T>,
+    ) -> Result<T> {
+        let (result, evidence) = self.timed(stage, || plan.carry_out_with_evidence(context))?;
+        // The summary of an earlier release does not say what its run gave to the cache. Only now is that known.
+        let is_old = self.run.folder.summary().is_some_and(|old| old.get("cached").is_none());
+        let cache = Cache::of_user(context).only_if(is_old);
+        if evidence.entries_of_run().iter().any(|(name, sum)| cache.has_set_aside(name, sum)) {
+            return Err(evidence.after(context, Error::self_check(REFUTED_RUN)));
+        }
+        self.evidence = evidence;
+        Ok(result)
+    }
+
+    /// Says that the file of this `name` is to have these `bytes`, and so all of the result. If it has others, an
+    /// earlier summary is of another result.
+    pub(crate) fn identify(&self, name: &str, bytes: &[u8]) -> Result<()> {
+        if self.run.folder.read(name)?.as_deref() != Some(bytes) {
+            self.run.folder.mark_unfinished();
+        }
+        Ok(())
+    }
+
+    /// With the checks in the earlier summary. If that still stands, it is of the same result.
+    pub(crate) fn provenance(&self, context: Context<'_>) -> Provenance {
+        let mut provenance = self.evidence.provenance(&context.settings.command, SystemTime::now());
+        let mut earlier =
+            self.run.folder.summary().filter(|json| json.is_object()).unwrap_or_default();
+        provenance.double_check |= earlier["double_check"] == true;
+        let methods: BTreeMap<String, BTreeSet<String>> =
+            serde_json::from_value(earlier["methods"].take()).unwrap_or_default();
+        for (method, checks) in methods {
+            provenance.methods.entry(method).or_default().extend(checks);
+        }
+        provenance
     }
 
     /// For `summary.json`. The `value` must print as JSON, as numbers and booleans do.
@@ -86,7 +133,12 @@ impl<'a> Results<'a> {
     }
 
     /// Writes `summary.json`. It comes last, and so marks the run as finished.
-    pub(crate) fn finish(mut self) -> Result<Summary> {
+    pub(crate) fn finish(mut self, context: Context<'_>) -> Result<Summary> {
+        let provenance = self.provenance(context);
+        for (key, value) in provenance.to_json().as_object().into_iter().flatten() {
+            self.fact(key, value);
+        }
+        self.fact("cached", serde_json::json!(self.evidence.entries_of_run()));
         self.summary.times.push(("aggregate", self.last_stage_ended.elapsed()));
         let line = |(stage, time): &(&str, Duration)| {
             format!("    \"{}\": {}", stage.replace(' ', "_"), time.as_millis())
@@ -94,6 +146,9 @@ impl<'a> Results<'a> {
         let times = Vec::from_iter(self.summary.times.iter().map(line)).join(",\n");
         let text = format!("{{\n{}  \"milliseconds\": {{\n{times}\n  }}\n}}\n", self.facts);
         self.write("summary", SUMMARY, &|output| output.write_all(text.as_bytes()))?;
+        if self.evidence.is_long() {
+            context.note(provenance.to_string());
+        }
         Ok(self.summary)
     }
 }

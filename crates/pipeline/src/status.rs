@@ -83,7 +83,9 @@ pub fn status(context: Context<'_>, path: &Path) -> Result<Status> {
     Ok(Status {
         description: run.parameters.to_string(),
         running: lock::is_held(&run.folder),
-        finished: status.unfinished_parts.is_empty() && run.folder.has_results(),
+        finished: status.unfinished_parts.is_empty()
+            && run.folder.has_results()
+            && !run.folder.is_refuted_in_cache(context),
         checkpoints: run.folder.names_in(CHECKPOINTS).len(),
         ..status
     })

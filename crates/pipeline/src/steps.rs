@@ -3,7 +3,7 @@
 use rank3_context::system::free_space;
 use rank3_context::{Bytes, Context};
 use rank3_core::{Error, ErrorKind, Part, Result, listed, shown};
-use rank3_store::{Origin, Piece, Split, undone};
+use rank3_store::{Origin, Piece, Split, layout, set_aside, undone};
 
 use crate::archives::Archives;
 use crate::claim::Claim;
@@ -13,7 +13,7 @@ use crate::graded::Graded;
 use crate::kind::Kind;
 use crate::ranks;
 use crate::request::{Request, Run, Step};
-use crate::results::{Results, Summary};
+use crate::results::{REFUTED_RUN, Results, Summary};
 use crate::two_stages::TwoStages;
 
 /// Does whatever is left of the run, and writes its results. For `make c=8`, its kind is `TwoStages`.
@@ -24,10 +24,9 @@ pub fn run(context: Context<'_>, request: &Request) -> Result<Summary> {
         check_for_strays(context, run)?;
         kind.add(context, results)
     });
-    summary.inspect_err(|error| {
-        withdraw_results(run, error);
-        claim.release_if_unused(run);
-    })
+    summary
+        .map_err(|error| withdraw_results(run, error))
+        .inspect_err(|_| claim.release_if_unused(run))
 }
 
 /// Does one part of a run that has as many parts as `part` says.
@@ -43,7 +42,7 @@ pub fn merge(context: Context<'_>, request: &Request) -> Result<Summary> {
     let (kind, _claim) = open(context, run)?;
     let finished = check_finished(context, run, &*kind);
     let summary = finished.and_then(|()| kind.add(context, Results::new(run)));
-    summary.inspect_err(|error| withdraw_results(run, error))
+    summary.map_err(|error| withdraw_results(run, error))
 }
 
 pub(crate) fn kind_of(run: &Run) -> Box<dyn Kind + '_> {
@@ -62,7 +61,16 @@ pub(crate) fn open<'a>(context: Context<'_>, run: &'a Run) -> Result<(Box<dyn Ki
     ranks::admit(context, run.parameters.subject)?;
     let kind = kind_of(run);
     kind.admit(context)?;
-    Ok((kind, Claim::new(context, run)?))
+    let claim = Claim::new(context, run)?;
+    if run.folder.is_refuted_in_cache(context) {
+        let words = set_aside(&run.folder.path, &layout::results_and_work());
+        context.warn(words.map(|words| format!("{REFUTED_RUN}. {words}")));
+        // Work that could not be moved must not be taken for done.
+        if run.folder.is_refuted_in_cache(context) {
+            return Err(Error::self_check(REFUTED_RUN));
+        }
+    }
+    Ok((kind, claim))
 }
 
 /// Computes the pieces that are not done, stage by stage. The results so far are the times.
@@ -116,9 +124,13 @@ fn check_finished(context: Context<'_>, run: &Run, kind: &dyn Kind) -> Result<()
 }
 
 /// Earlier results stand only if this failure says nothing against them.
-fn withdraw_results(run: &Run, error: &Error) {
-    use ErrorKind::{Cancelled, Genbgl, OutOfReach};
-    if ![Cancelled, Genbgl, OutOfReach].contains(&error.kind()) {
-        run.folder.mark_unfinished();
+fn withdraw_results(run: &Run, error: Error) -> Error {
+    match error.kind() {
+        ErrorKind::SelfCheck | ErrorKind::Uncertified => {
+            return error.with_any_hint(set_aside(&run.folder.path, &layout::results()));
+        }
+        ErrorKind::Cancelled | ErrorKind::Genbgl | ErrorKind::OutOfReach => {}
+        _ => run.folder.mark_unfinished(),
     }
+    error
 }

@@ -13,8 +13,8 @@ use rank3_core::{ErrorKind, Result, shown};
 use rank3_graphs::{CensusFile, census_of_file};
 use rank3_solver::methods::{certification, middle};
 use rank3_solver::questions::tables;
-use rank3_store::layout::COUNTS;
-use rank3_store::{Split, Stage, Subject, pieces};
+use rank3_store::layout::{COUNTS, results_and_work};
+use rank3_store::{Cache, Split, Stage, Subject, pieces, set_aside};
 
 use crate::generators::{census_of_shard, write_shard};
 use crate::kind::Kind;
@@ -84,13 +84,18 @@ impl Kind for TwoStages<'_> {
     fn add(&self, context: Context<'_>, results: Results<'_>) -> Result<Summary> {
         let censuses = parallel::map(context, &self.censuses, |piece, _| piece.named_census())?;
         let folder = shown(&self.run.folder.path);
-        let total = CensusFile { origin: Some(folder.clone()), ..CensusFile::sum(&censuses)? };
+        let total = CensusFile { origin: Some(folder), ..CensusFile::sum(&censuses)? };
         conclude(context, &total, results).map_err(|error| {
+            if error.kind() != ErrorKind::Uncertified {
+                return error;
+            }
             let generator = self.split.generator();
             let hint = format!(
-                "The generator {generator} listed these graphs. Check that it is the right program, then remove {folder}."
+                "The generator {generator} listed these graphs. Check that it is the right program."
             );
-            if error.kind() == ErrorKind::Uncertified { error.with_hint(hint) } else { error }
+            error
+                .with_hint(hint)
+                .with_any_hint(set_aside(&self.run.folder.path, &results_and_work()))
         })
     }
 }
@@ -106,7 +111,8 @@ pub(crate) fn conclude(
         return conclude_in_rank_4(context, total, results);
     }
     let last = context.settings.max_atoms;
-    let counts = results.timed("certify", || certification::certified(context, total, last))?;
+    let plan = certification::plan(context, total.clone(), last)?;
+    let counts = results.carry_out(context, "certify", plan)?;
     results.write("counts", COUNTS, &|output| counts.write_in(context, output))?;
     ranks::finish_rank_3(context, results, counts, total.census.graphs().into(), Some(total))
 }
@@ -117,10 +123,10 @@ fn conclude_in_rank_4(
     total: &CensusFile,
     mut results: Results<'_>,
 ) -> Result<Summary> {
-    let formula = &results.timed("certify", || {
-        let plan = middle::plan_of_census(context, total)?;
-        tables::of_one_middle(context, plan)?.carry_out(context)
-    })?;
+    let cache = Cache::of_user(context).adding_up(results.run.folder.path.clone());
+    let plan =
+        tables::of_one_middle(context, middle::plan_of_census(context, total.clone(), cache)?)?;
+    let formula = &results.carry_out(context, "certify", plan)?;
     let last = context.settings.rank4.max_atoms;
     results.write("counts", COUNTS, &|file| middle::write_counts(context, formula, last, file))?;
     ranks::finish_rank_4(context, results, formula, total)

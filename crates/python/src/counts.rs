@@ -1,13 +1,15 @@
 //! Numbers of lattices: from Python's arguments to a question, and from its answer to Python's types.
 
+use std::cell::RefCell;
 use std::path::PathBuf;
+use std::time::SystemTime;
 
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 use rank3::{Answer, BigUint, Counts, Graphs, OpenSizes, Question};
 use rank3_context::MAX_ATOMS;
-use rank3_solver::MOST_TERMS_IN_CLASS;
+use rank3_solver::{Evidence, MOST_TERMS_IN_CLASS};
 
 use crate::errors::refused;
 use crate::formulas::{ClosedForm, Rank4Formula};
@@ -21,15 +23,23 @@ type Answered = PyResult<Py<PyAny>>;
 
 const ONE_OPEN: &str = "exactly one size must be None: that of the level that varies";
 
+thread_local! {
+    /// Of the last answer, with its date. It is put in words only for one who asks.
+    static EVIDENCE: RefCell<Option<(Evidence, SystemTime)>> = const { RefCell::new(None) };
+}
+
+/// As JSON.
+#[pyfunction]
+pub(crate) fn provenance() -> Option<String> {
+    let (evidence, date) = EVIDENCE.with_borrow(Clone::clone)?;
+    Some(evidence.provenance(&[], date).to_json().to_string())
+}
+
 fn ask(py: Python<'_>, options: &Options, question: Question) -> Answered {
-    let answer = run(py, options, move |pipeline| {
-        let answer = pipeline.answer(&question)?;
-        if let Answer::Counts(counts) = &answer {
-            pipeline.context().warn(counts.warning());
-        }
-        Ok(answer)
-    });
-    match answer? {
+    let (answer, evidence) =
+        run(py, options, move |pipeline| rank3_solver::answer(pipeline.context(), &question))?;
+    EVIDENCE.set(Some((evidence, SystemTime::now())));
+    match answer {
         Answer::Number(count) => count.into_py_any(py),
         Answer::Counts(counts) => list_from_0(py, &counts)?.into_py_any(py),
         Answer::Formula(form) => ClosedForm(form).into_py_any(py),

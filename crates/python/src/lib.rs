@@ -25,7 +25,9 @@ mod _native {
     use rank3::command::Invocation;
 
     #[pymodule_export]
-    use crate::counts::{count_files, counts, formula, linear_spaces, table, totals, value};
+    use crate::counts::{
+        count_files, counts, formula, linear_spaces, provenance, table, totals, value,
+    };
     #[pymodule_export]
     use crate::crossing::{digraph6, dot, dual, svg, tikz};
     #[pymodule_export]

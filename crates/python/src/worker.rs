@@ -67,6 +67,10 @@ impl<T: Send + 'static> Worker<T> {
         let thread = std::thread::Builder::new().stack_size(STACK).spawn(move || {
             let pipeline = Pipeline::new(settings, &*observer).cancellation(switch).sharing(memo);
             if let Err(error) = guarded(|| work(&pipeline, Outlet(&sender))) {
+                // The pipeline of a double check has a memo of its own, and has cleared only that.
+                if error.kind() == ErrorKind::SelfCheck {
+                    memo.clear();
+                }
                 sender.send(Err(error));
             }
         });

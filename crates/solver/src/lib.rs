@@ -6,7 +6,7 @@
 //! |---|---|
 //! | `question` | what can be asked, and the one function that answers it |
 //! | `questions/` | for each kind of question, the methods that compete for it |
-//! | `plan/` | a plan with its cost; the contest among plans; the double check |
+//! | `plan/` | a plan with its cost; the contest among plans; the double check; the evidence for a result |
 //! | `methods/` | each method: how far it reaches, its cache, and its call of an engine |
 //! | `figures` | the measured times and memory of all methods |
 //! | `encoding` | how results and pieces are written into the cache |
@@ -19,7 +19,7 @@ mod question;
 pub mod questions;
 
 pub use methods::verdict::{Counts, Verdict};
-pub use plan::{Contest, Plan};
+pub use plan::{Contest, Evidence, Plan, Provenance};
 pub use question::{Answer, Question, answer};
 pub use questions::from_graphs::{Graphs, census};
 pub use questions::sequence::MOST_TERMS_IN_CLASS;

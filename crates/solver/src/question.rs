@@ -12,7 +12,7 @@ use rank3_core::{LatticeClass, Result};
 use crate::methods::linear_spaces;
 use crate::methods::term::word;
 use crate::methods::verdict::Counts;
-use crate::plan::Plan;
+use crate::plan::{Evidence, Plan};
 use crate::questions::from_graphs::{self, Graphs};
 use crate::questions::totals::{Totals, of_rank, rows_by_rank};
 use crate::questions::{sequence, tables, value};
@@ -79,44 +79,41 @@ pub enum Answer {
 }
 
 /// Finds the cheapest way to the answer, says what it will take if that is much, and goes it.
-pub fn answer(context: Context<'_>, question: &Question) -> Result<Answer> {
+pub fn answer(context: Context<'_>, question: &Question) -> Result<(Answer, Evidence)> {
+    plan(context, question)?.carry_out_with_evidence(context)
+}
+
+fn plan(context: Context<'_>, question: &Question) -> Result<Plan<Answer>> {
     Ok(match *question {
         Question::Value(ref sizes, class) => {
-            Answer::Number(value::plan(context, sizes, class)?.carry_out(context)?)
+            value::plan(context, sizes, class)?.map(Answer::Number)
         }
         Question::Counts { ref sizes, last, class } => {
-            Answer::Counts(sequence::counts(context, sizes, last, class)?.carry_out(context)?)
+            sequence::counts(context, sizes, last, class)?.map(Answer::Counts)
         }
-        Question::Formula(ref sizes) => {
-            Answer::Formula(sequence::closed_form(context, sizes)?.carry_out(context)?)
-        }
+        Question::Formula(ref sizes) => sequence::closed_form(context, sizes)?.map(Answer::Formula),
         Question::CountsOfGraphs { ref graphs, last, partial } => {
-            Answer::Counts(from_graphs::counts(context, graphs, last, partial)?)
+            from_graphs::counts(context, graphs, last, partial)?.map(Answer::Counts)
         }
         Question::FormulaOfGraphs(ref graphs) => {
-            Answer::Formula(from_graphs::closed_form(context, graphs)?.into())
+            from_graphs::closed_form(context, graphs)?.map(|form| Answer::Formula(form.into()))
         }
         Question::Rank4Formula { middle, ref files } => {
-            Answer::Rank4Formula(from_graphs::rank_4_formula(context, middle, files)?)
+            from_graphs::rank_4_formula(context, middle, files)?.map(Answer::Rank4Formula)
         }
         Question::Totals { elements, rank, class } => {
             let table = Totals::new(elements, rank, class)?.plan(context, None)?;
             let totals = table.map(move |table| of_rank(&table, rank));
-            Answer::Table(by_position(totals).carry_out(context)?.split_off(1))
+            by_position(totals).map(|mut rows| Answer::Table(rows.split_off(1)))
         }
         Question::TotalsByRank { elements, class } => {
             let table = Totals::new(elements, None, class)?.plan(context, None)?;
-            Answer::Table(rows_by_rank(&table.carry_out(context)?))
+            table.map(|table| Answer::Table(rows_by_rank(&table)))
         }
-        Question::Rank3Table(max_sum) => {
-            Answer::Table(tables::rank_3(context, max_sum)?.carry_out(context)?)
-        }
-        Question::Rank4Table(max_sum) => {
-            Answer::Table(tables::rank_4(context, max_sum)?.carry_out(context)?)
-        }
+        Question::Rank3Table(max_sum) => tables::rank_3(context, max_sum)?.map(Answer::Table),
+        Question::Rank4Table(max_sum) => tables::rank_4(context, max_sum)?.map(Answer::Table),
         Question::LinearSpaces { points, labelled } => {
-            let spaces = linear_spaces::plan(context, points, labelled)?;
-            Answer::Table(by_position(spaces).carry_out(context)?)
+            by_position(linear_spaces::plan(context, points, labelled)?).map(Answer::Table)
         }
     })
 }

@@ -1,19 +1,39 @@
 //! Results that can be computed again. Whatever goes wrong in the user's cache is a miss, never an
 //! error.
+//!
+//! A `Cache` and its clones serve one count, and keep a *trail* of the entries that they read and write: all that
+//! the count rests on. The *record* of a result is a further entry, with the checks that not every result has passed.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::io::{self, Write};
 use std::os::unix::fs::DirBuilderExt;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use rank3_context::Context;
 use rank3_core::{Error, Result};
 
 use crate::atomic;
-use crate::checksum::{seal, unseal};
+use crate::checksum::{in_seal, seal, unseal};
 use crate::layout::names_in;
 
 const KIND: &str = "cache";
+const PIECE: &str = "piece-";
+const RECORD: &str = "checks-";
+
+/// Whether `entry` is a piece of the work of this `name`, in any version.
+pub fn is_piece_of(name: &str, entry: &str) -> bool {
+    entry.starts_with(&format!("{PIECE}{name}-"))
+}
+
+#[derive(Default)]
+struct Trail {
+    /// The checksums by the names.
+    entries: BTreeMap<String, String>,
+    /// The checks of this call.
+    passed: BTreeSet<String>,
+}
 
 /// Folders of sealed entries. An entry is written to all, and read from the first that has it.
 #[derive(Clone, Default)]
@@ -21,6 +41,9 @@ pub struct Cache {
     user: Option<PathBuf>,
     /// A folder of a run. It promises to resume, so a failure to write there is an error.
     run: Option<PathBuf>,
+    /// The run folder whose work the count adds up.
+    pub whole_run: Option<PathBuf>,
+    trail: Arc<Mutex<Trail>>,
 }
 
 impl Cache {
@@ -30,14 +53,26 @@ impl Cache {
             std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute())
         };
         let home = absolute("XDG_CACHE_HOME").or_else(|| Some(absolute("HOME")?.join(".cache")));
-        Self {
-            user: home.filter(|_| context.settings.cache).map(|home| home.join("rank3/v1")),
-            run: None,
-        }
+        let user = home.filter(|_| context.settings.cache).map(|home| home.join("rank3/v1"));
+        Self { user, ..Self::default() }
     }
 
     pub fn of_run(folder: PathBuf) -> Self {
-        Self { user: None, run: Some(folder) }
+        Self::default().and_run(folder)
+    }
+
+    /// For a count that adds up the work of the run in `folder`, and so rests on all of it.
+    pub fn adding_up(self, folder: PathBuf) -> Self {
+        Self { whole_run: Some(folder), ..self }
+    }
+
+    /// The same folders, for another count.
+    pub fn with_new_trail(&self) -> Self {
+        Self { trail: Arc::default(), ..self.clone() }
+    }
+
+    fn trail(&self) -> MutexGuard<'_, Trail> {
+        self.trail.lock().expect("no thread panics")
     }
 
     /// Says why the run's entry of this name cannot be read, unless it is simply not there.
@@ -49,7 +84,7 @@ impl Cache {
         Self { run: Some(folder), ..self }
     }
 
-    fn folders(&self) -> impl Iterator<Item = &PathBuf> {
+    pub(crate) fn folders(&self) -> impl Iterator<Item = &PathBuf> {
         self.user.iter().chain(&self.run)
     }
 
@@ -75,23 +110,30 @@ impl Cache {
         names
     }
 
-    /// The entry, if it is intact. It holds its own name, so that a renamed file is a miss.
-    pub fn get(&self, name: &str) -> Option<Vec<u8>> {
+    /// The content and the checksum of an intact entry. It holds its own name, so that a renamed file is a miss.
+    pub(crate) fn read(&self, name: &str) -> Option<(Vec<u8>, String)> {
         self.folders().find_map(|folder| {
             let bytes = fs::read(folder.join(name)).ok()?;
-            unseal(KIND, 1, &bytes)
-                .ok()?
-                .strip_prefix(format!("{name}\n").as_bytes())
-                .map(<[u8]>::to_vec)
+            let body = unseal(KIND, 1, &bytes).ok()?;
+            Some((body.strip_prefix(format!("{name}\n").as_bytes())?.to_vec(), in_seal(&bytes)))
         })
+    }
+
+    /// The entry, if it is intact.
+    pub fn get(&self, name: &str) -> Option<Vec<u8>> {
+        let (content, checksum) = self.read(name)?;
+        self.trail().entries.insert(name.to_owned(), checksum);
+        Some(content)
     }
 
     /// Says whether the entry was stored anywhere. The checksum makes an fsync needless.
     pub fn put(&self, name: &str, content: &[u8]) -> Result<bool> {
+        let sealed = seal(KIND, 1, &[name.as_bytes(), b"\n", content].concat());
+        self.trail().entries.insert(name.to_owned(), in_seal(&sealed));
         let store = |folder: &Path, mode: u32| -> io::Result<()> {
             fs::DirBuilder::new().recursive(true).mode(mode).create(folder)?;
             let mut draft = atomic::draft(folder)?;
-            draft.write_all(&seal(KIND, 1, &[name.as_bytes(), b"\n", content].concat()))?;
+            draft.write_all(&sealed)?;
             draft.persist(folder.join(name)).map(drop).map_err(|failure| failure.error)
         };
         // The XDG specification asks for private folders.
@@ -112,12 +154,42 @@ impl Cache {
             }
         }
     }
-}
 
-/// The error for two results that differ. There is no telling which is wrong, so all these `entries` go.
-pub fn disputed(entries: &[(Cache, String)], fault: &str) -> Error {
-    entries.iter().for_each(|(cache, entry)| cache.remove(|name| name == entry));
-    Error::self_check(fault).with_hint(
-        "What was cached of it is removed. If it happens again, test the machine's memory and report it.",
-    )
+    /// Whether the entry of this `name` is on the trail, or is a piece that would give one there again.
+    pub(crate) fn rests_on(&self, name: &str) -> bool {
+        self.trail().entries.keys().any(|entry| entry == name || is_piece_of(entry, name))
+    }
+
+    /// The entries on the trail that are no pieces, with their checksums.
+    pub fn results(&self) -> BTreeMap<String, String> {
+        let entries = self.trail().entries.clone();
+        entries.into_iter().filter(|(name, _)| !name.starts_with(PIECE)).collect()
+    }
+
+    /// Says that the finished count has passed `check`. A record that cannot be written only leaves that untold.
+    pub fn pass(&self, check: &str) {
+        self.trail().passed.insert(check.to_owned());
+        for (name, checksum) in self.results() {
+            let mut record = self.record(&name, &checksum);
+            if record.insert(check.to_owned()) {
+                let text = format!("{checksum}\n{}\n", Vec::from_iter(record).join("\n"));
+                let _ = self.with_new_trail().put(&format!("{RECORD}{name}"), text.as_bytes());
+            }
+        }
+    }
+
+    /// The checks of this call, and those that all results on the trail have passed in earlier ones.
+    pub fn passed(&self) -> BTreeSet<String> {
+        let records = self.results().into_iter().map(|(name, sum)| self.record(&name, &sum));
+        let earlier = records.reduce(|common, record| &common & &record).unwrap_or_default();
+        &earlier | &self.trail().passed
+    }
+
+    /// A record holds only for the very entry whose `checksum` it begins with.
+    fn record(&self, name: &str, checksum: &str) -> BTreeSet<String> {
+        let (content, _) = self.read(&format!("{RECORD}{name}")).unwrap_or_default();
+        let text = String::from_utf8_lossy(&content);
+        let checks = text.strip_prefix(&format!("{checksum}\n")).unwrap_or_default();
+        checks.lines().map(String::from).collect()
+    }
 }

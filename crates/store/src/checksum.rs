@@ -59,6 +59,12 @@ pub fn seal(kind: &str, version: u8, body: &[u8]) -> Vec<u8> {
     [&content, seal_of(&content).as_bytes()].concat()
 }
 
+/// The checksum in the last line of a `sealed` file.
+pub(crate) fn in_seal(sealed: &[u8]) -> String {
+    let line = &sealed[sealed.len().saturating_sub(SEAL_LENGTH - SEAL.len())..];
+    String::from_utf8_lossy(line.trim_ascii_end()).into_owned()
+}
+
 /// Why a stored file does not open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unsealed {

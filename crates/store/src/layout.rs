@@ -15,6 +15,7 @@ pub const TALLIES: &str = "tallies";
 pub const STAMPS: &str = "stamps";
 pub const JOBS: &str = "jobs";
 pub const LOGS: &str = "logs";
+pub const REFUTED: &str = "refuted";
 pub const TOTAL: &str = "total.census";
 pub const COUNTS: &str = "counts.txt";
 pub const RANKS: &str = "ranks.txt";
@@ -24,10 +25,19 @@ pub const FORMULAS: [&str; 4] = ["formula.txt", "formula.tex", "formula.gp", "fo
 /// The subfolders that hold pieces of work.
 pub const WORK: [&str; 5] = [GRAPHS, CENSUSES, CHECKPOINTS, POLYNOMIALS, TALLIES];
 
+/// The files of a finished run. The first marks it as finished.
+pub fn results() -> Vec<&'static str> {
+    [&[SUMMARY, COUNTS, RANKS, TOTAL][..], &FORMULAS].concat()
+}
+
+/// All that they were made from, and then those.
+pub fn results_and_work() -> Vec<&'static str> {
+    [&WORK[..], &[CHECKSUMS], &results()].concat()
+}
+
 /// All that a run may write or delete, apart from its own drafts.
 pub fn ours() -> impl Iterator<Item = &'static str> {
-    let others = [MANIFEST, CHECKSUMS, STAMPS, JOBS, TOTAL, COUNTS, RANKS, SUMMARY];
-    WORK.into_iter().chain(others).chain(FORMULAS)
+    [MANIFEST, STAMPS, JOBS].into_iter().chain(results_and_work())
 }
 
 pub fn is_run_folder(path: &Path) -> bool {

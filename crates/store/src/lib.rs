@@ -3,6 +3,7 @@
 //!
 //! Begin with `pieces/`, the one way to resume, and `cache`, where most pieces wait. Below them, [`atomic`] writes a
 //! file whole and [`checksum`] seals it. `manifest` and [`layout`] say what a run folder is bound to and what it holds.
+//! `refuted` sets aside what has failed a check.
 //! `split` says which graphs make a shard, `sources` which of them a census holds, and `inputs/` finds the user's files.
 //! So that this crate needs no optimising, whoever stores a result also encodes and parses it.
 
@@ -14,16 +15,16 @@ pub mod layout;
 mod manifest;
 pub mod numbers;
 mod pieces;
+mod refuted;
 mod sources;
 mod split;
 mod subject;
 
-pub use cache::{Cache, disputed};
+pub use cache::{Cache, is_piece_of};
 pub use inputs::{Expected, Input, expand, open_input};
 pub use manifest::{Manifest, Origin, Parameters};
-pub use pieces::{
-    Estimate, Found, Lack, Parts, Piece, Recipe, Stage, is_piece_of, pieces, undone, versioned,
-};
+pub use pieces::{Estimate, Found, Lack, Parts, Piece, Recipe, Stage, pieces, undone, versioned};
+pub use refuted::set_aside;
 pub use sources::{Source, disjoint_union, missing_parts};
 pub use split::{Shard, Split};
 pub use subject::Subject;

@@ -1,6 +1,7 @@
 //! From arguments to calls of the other crates, and from their results to standard output.
 
 use std::path::PathBuf;
+use std::time::SystemTime;
 
 use rank3_context::{Context, Observer};
 use rank3_core::{Part, Result};
@@ -19,7 +20,8 @@ use crate::pipeline::Pipeline;
 
 pub(super) fn execute(arguments: Arguments, invocation: &Invocation) -> Result<()> {
     let terminal = &Terminal::new(arguments.everywhere.quiet);
-    let settings = settings(&arguments)?;
+    let mut settings = settings(&arguments)?;
+    settings.command = invocation.words.iter().map(|word| word.to_string_lossy().into()).collect();
     idle_options::warnings(&arguments).iter().for_each(|warning| terminal.warn(warning));
     let pipeline = Pipeline::new(settings, terminal);
     let context = pipeline.context();
@@ -40,7 +42,11 @@ pub(super) fn execute(arguments: Arguments, invocation: &Invocation) -> Result<(
         Command::Completions { shell } => return print(manual::completions(shell)),
         Command::Man => return print(manual::man_page().map_err(unwritten)?),
     };
-    show(context, terminal, rank3_solver::answer(context, &question)?, layout)
+    let (answer, evidence) = rank3_solver::answer(context, &question)?;
+    if evidence.is_long() {
+        context.note(evidence.provenance(&context.settings.command, SystemTime::now()).to_string());
+    }
+    show(context, terminal, answer, layout)
 }
 
 /// Stage 1 alone.
@@ -91,9 +97,7 @@ fn run(context: Context<'_>, options: arguments::Run, invocation: &Invocation) -
         return print(report::lines(rank3_pipeline::prepare(context, &request)?));
     }
     let step = if options.merge { rank3_pipeline::merge } else { rank3_pipeline::run };
-    let summary = step(context, &request)?;
-    context.warn(summary.counts.as_ref().and_then(|counts| counts.warning()));
-    print(report::summary(&summary))
+    print(report::summary(&step(context, &request)?))
 }
 
 fn status(context: Context<'_>, folder: Option<PathBuf>) -> Result<()> {

@@ -15,7 +15,7 @@ pub(super) fn completions(shell: clap_complete::Shell) -> Vec<u8> {
 }
 
 const CLOSING_SECTIONS: &str = r".SH EXIT STATUS
-0 if the result is right, or marked as partial or unchecked; 1 after an error; 2 if the command line
+0 if the result is right, or marked as partial; 1 after an error; 2 if the command line
 cannot be parsed.
 .SH ENVIRONMENT
 .TP

@@ -1,6 +1,6 @@
 //! Graphs are held against the direct method.
 
-use crate::support::Place;
+use crate::support::{Place, root};
 
 #[test]
 fn an_archive_of_few_connectors_serves_as_many_atoms() {
@@ -30,21 +30,43 @@ fn partial_counts_are_marked_and_add_up() {
 }
 
 #[test]
-fn a_check_that_would_take_long_is_left_out_and_says_so() {
+fn graphs_of_16_coatoms_are_certified_by_duality() {
     let place = Place::new();
     place.ok("rank3 generate -c 16 --connectors :4 > few");
     let (counts, warning) = place.both("rank3 count -q --max-atoms 4 few");
     // R(4,16), from Kohonen.
-    assert!(
-        counts.starts_with("# unchecked")
-            && counts.ends_with("\n4 2561\n")
-            && warning.contains("rank3 count -c 16")
-    );
+    assert!(counts.starts_with("1 1\n") && counts.ends_with("\n4 2561\n") && warning.is_empty());
+    place.ok("rank3 run -c 16 --max-atoms 4 few");
+    let summary = place.json("runs/c16/summary.json");
+    assert_eq!(place.read("runs/c16/counts.txt"), counts);
+    assert_eq!(summary["check"], "certified-in-range");
+    assert!(summary["methods"].to_string().contains("R(a,c) with R(c,a)"));
     place.refused("rank3 count few", &["r = 5: 0 graphs", "--max-atoms 4"]);
     place.refused(
         "rank3 generate -c 16 --connectors 2 | rank3 count --max-atoms 4 few -",
         &["the count is not R("],
     );
+}
+
+/// All graphs with up to 14 connectors are far too many, so this is a census that only has their counts.
+#[test]
+fn above_14_atoms_graphs_of_15_coatoms_need_the_direct_method() {
+    let place = Place::new();
+    let recorded = std::fs::read_to_string(root().join("docs/results/c15.txt")).unwrap();
+    let first: String = recorded.split_inclusive('\n').take(14).collect();
+    // A rigid graph with r connectors adds x^r / (1 - x)^15, so their numbers are the 15th differences.
+    let count = |line: &str| line.split_once(' ').unwrap().1.parse::<i128>().unwrap();
+    let mut graphs = Vec::from_iter(first.lines().map(count));
+    for r in (0..15).flat_map(|_| (1..14).rev()) {
+        graphs[r] -= graphs[r - 1];
+    }
+    let lines = (1..).zip(graphs).filter(|&(_, n)| n != 0).map(|(r, n)| format!("{r} 0 {n}\n"));
+    let lines = String::from_iter(lines);
+    place.write("c15.census", format!("rank3 census 1\ncoatoms 15\nindex x_1^15\n{lines}seal\n"));
+    place.forge_file("c15.census", "cat");
+    assert_eq!(place.ok("rank3 count --max-atoms 14 c15.census"), first);
+    place
+        .refused("rank3 count --max-atoms 15 --memory-limit 20M c15.census", &["c = 15", "memory"]);
 }
 
 #[test]

@@ -154,8 +154,8 @@ fn a_run_goes_in_parts_and_keeps_to_its_class() {
     assert_eq!(place.read("runs/modular-n22/counts.txt"), published(&place, "modular", 22));
     let summary = place.json("runs/modular-n22/summary.json");
     assert_eq!([&summary["class"], &summary["check"]], ["modular", "duality"]);
-    assert!(place.ok("rank3 run --graded 12 --class geometric").contains("give --double-check"));
-    assert_eq!(place.json("runs/geometric-n12/summary.json")["check"], "none");
+    assert!(place.ok("rank3 run --graded 12 --class geometric").contains("orbit sums"));
+    assert_eq!(place.json("runs/geometric-n12/summary.json")["check"], "audit");
     place.ok("rm runs/modular-n22/manifest");
     place.refused(
         "rank3 run --graded 22 --class geometric --dir runs/modular-n22",
@@ -203,7 +203,7 @@ fn a_wrong_count_is_caught_by_duality_or_by_the_double_check() {
         "cd cache/rank3/v1; cp modular-n36 modular-levels-3.4.2; cp modular-n36 semimodular-n8",
     );
     place.forge("modular-levels-3.4.2", "sed -n '1p; 2s/.*/modular-levels-3.4.2/p; 3s/.*/999/p'");
-    place.refused("rank3 value 3 4 2 --class modular", &["two methods disagree"]);
+    place.refused("rank3 value 3 4 2 --class modular", &["two counts disagree"]);
     place.forge("semimodular-n8", "sed -n '1p; 2s/.*/semimodular-n8/p; 3s/.*/4 2 9 18 0/p'");
     assert_ne!(place.ok("rank3 totals 8 --class semimodular"), published(&place, "semimodular", 8));
     place.refused(

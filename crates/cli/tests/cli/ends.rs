@@ -38,7 +38,7 @@ fn a_value_takes_the_cheaper_method_and_a_double_check_takes_both() {
             && !cached("ends-c5-a5")
     );
     assert!(
-        place.both("rank3 value 5 5 5 --double-check").1.contains("both methods")
+        place.both("rank3 value 5 5 5 --double-check").1.contains("the same counts by the ends")
             && cached("ends-c5-a5")
     );
     assert_eq!(

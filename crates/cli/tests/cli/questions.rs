@@ -138,8 +138,8 @@ fn the_cheapest_method_wins_and_the_next_one_checks_it() {
     place.ok("rank3 value 2 10 13");
     assert!(place.list("cache/rank3/v1").iter().all(|name| !name.contains("m10")));
     let cases = [
-        ("value 3 11 3", "the ends; the levels"),
-        ("count -c 14 -m 3", "the levels in their order; the middle"),
+        ("value 3 11 3", "the ends, and by the levels"),
+        ("count -c 14 -m 3", "the levels in their order, and by the middle"),
         ("formula --sizes 3 _ 3", "where they reach for m <= "),
         ("formula --sizes 2 3 3 _", "where they reach for a <= 16"),
         ("table --rank 4 --max-sum 10", "the middle or the ends"),
@@ -171,7 +171,7 @@ fn stored_parts_and_results_of_levels_are_used() {
     let notes = place
         .both("rank3 value 3 4 4 5 --double-check; rank3 formula --sizes 2 3 4 _ --double-check")
         .1;
-    assert_eq!(notes.matches("same counts").count(), 2);
+    assert_eq!(notes.matches("Double check: the same counts").count(), 2);
     let after = identities(&place, "cache/rank3/v1");
     assert!(before.iter().all(|file| file.0.starts_with("piece-") || after.contains(file)));
     assert_eq!(place.ok("rank3 formula --sizes 2 3 4 _ --format json"), place.read("formula.json"));
@@ -183,7 +183,7 @@ fn a_cached_count_that_fails_its_double_check_is_not_used_again() {
     let sound = place.ok("rank3 value 3 4 4 5");
     place.forge("levels-3.4.4.5", "sed '3s/^/1/'");
     assert_eq!(place.ok("rank3 value 3 4 4 5"), format!("1{sound}"));
-    place.refused("rank3 value 3 4 4 5 --double-check", &["two methods disagree"]);
+    place.refused("rank3 value 3 4 4 5 --double-check", &["two counts disagree"]);
     assert_eq!(place.ok("rank3 value 3 4 4 5"), sound);
 }
 

@@ -142,14 +142,16 @@ fn a_graph_in_place_of_another_with_its_group_gives_no_counts() {
 }
 
 #[test]
-fn graphs_that_disagree_with_the_cache_give_no_counts_and_do_not_replace_it() {
+fn graphs_that_disagree_with_the_cache_give_no_counts_and_set_it_aside() {
     let place = Place::new();
     // A term on the diagonal passes the check of symmetry.
     place.ok("rank3 formula -m 2");
     place.forge("middle-m2", "sed 's/^term 2 2 1/term 2 2 3/'");
     let forged = place.read("cache/rank3/v1/middle-m2");
     place.refused("rank3 generate -c 2 | rank3 formula -m 2 -", &["other counts", "middle-m2"]);
-    assert_eq!(place.read("cache/rank3/v1/middle-m2"), forged);
+    assert_eq!(place.read("cache/rank3/v1/refuted/1/middle-m2"), forged);
+    let truth = place.ok("rank3 formula -m 2 --no-cache");
+    assert_eq!(place.ok("rank3 generate -c 2 | rank3 formula -m 2 -"), truth);
 }
 
 #[test]

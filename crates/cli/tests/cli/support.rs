@@ -140,9 +140,13 @@ impl Place {
 
     /// Rewrites an entry of the cache by the shell command `filter`, and gives it a true checksum.
     pub(crate) fn forge(&self, entry: &str, filter: &str) {
-        let name = format!("cache/rank3/v1/{entry}");
+        self.forge_file(&format!("cache/rank3/v1/{entry}"), filter);
+    }
+
+    /// The same for any sealed file.
+    pub(crate) fn forge_file(&self, name: &str, filter: &str) {
         let forged = self.ok(&format!("sed '$d' {name} | {filter}"));
-        self.write(&name, format!("{forged}sha256 {:x}\n", Sha256::digest(&forged)));
+        self.write(name, format!("{forged}sha256 {:x}\n", Sha256::digest(&forged)));
     }
 
     /// Every file at any depth in these `folders`, which stand apart by spaces, with its bytes.

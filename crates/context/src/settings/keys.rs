@@ -177,6 +177,10 @@ pub struct Settings {
     /// Whether the arcs of the user's Hasse diagrams point down, and not up.
     #[serde(skip)]
     pub arcs_down: bool,
+    /// The words of the command line, which go with a result.
+    #[serde(skip)]
+    #[doc(hidden)]
+    pub command: Vec<String>,
     /// What `make slurm` passes to `sbatch`.
     pub slurm: Slurm,
     /// What differs in a run of rank 4.
@@ -208,6 +212,7 @@ impl Default for Settings {
             double_check: false,
             coatoms_last: false,
             arcs_down: false,
+            command: Vec::new(),
             slurm: Slurm::default(),
             rank4: Rank4Settings::default(),
         }

@@ -16,13 +16,6 @@ use crate::plan::Plan;
 /// Up to here all cases are computed at one go, in seconds at most.
 const LAST_QUICK: usize = 14;
 
-/// For a check that cached results failed.
-fn suspect(error: Error) -> Error {
-    error.with_hint(
-        "The cache may hold a wrong result: try --no-cache, or --double-check, which removes it.",
-    )
-}
-
 /// The direct method's results for every number of coatoms up to c.
 pub struct Reference {
     pub fixed: FixedGraphs,
@@ -42,11 +35,15 @@ impl Reference {
         // The largest first, so that a refusal is of that.
         let long = (LAST_QUICK + 1..=coatoms).rev().map(|c| c..=c);
         let plan = |cases: RangeInclusive<usize>| {
-            in_either_order(context, |order| plan_of(context, cases.clone(), order, cache))
+            in_either_order(context, |order| {
+                let cache = &cache.with_new_trail();
+                let ground = Peeling::Graphs(*cases.end()).evidence(cache);
+                Ok(plan_of(context, cases.clone(), order, cache)?.resting_on(ground))
+            })
         };
         let plans: Result<Vec<_>> = long.chain([0..=coatoms.min(LAST_QUICK)]).map(plan).collect();
         let all = Plan::all(plans?.into_iter().rev());
-        Ok(all.then(|context, all| Self::of(context, all.concat())).by(DIRECT))
+        Ok(all.then(|context, all| Self::of(context, all.concat())).passing("duality").by(DIRECT))
     }
 
     pub fn new(context: Context<'_>, coatoms: usize, cache: &Cache) -> Result<Self> {
@@ -56,19 +53,18 @@ impl Reference {
     /// From the polynomials for 0 to c coatoms.
     fn of(context: Context<'_>, mut all: Vec<FixedGraphs>) -> Result<Self> {
         if !all.iter().map(FixedGraphs::coatoms).eq(0..all.len()) {
-            return Err(suspect(Error::self_check("the polynomials are not those of c and c - 1")));
+            return Err(Error::self_check("the polynomials are not those of c and c - 1"));
         }
         let context =
             if all.len() <= FIRST_LONG { Context { threads: 1, ..context } } else { context };
         let largest_first = Vec::from_iter(all.iter().rev());
-        let mut with_bare = parallel::map(context, &largest_first, |fixed, _| {
-            with_bare_coatoms(fixed).map_err(suspect)
-        })?;
+        let mut with_bare =
+            parallel::map(context, &largest_first, |fixed, _| with_bare_coatoms(fixed))?;
         with_bare.reverse();
         let function =
             |c| GeneratingFunction::without_bare_coatoms(c, &with_bare[c], &with_bare[c - 1]);
         let functions = Vec::from_iter((1..all.len()).map(function));
-        check_duality(&functions).map_err(suspect)?;
+        check_duality(&functions)?;
         Ok(Self { fixed: all.pop().expect("c = 0 is there"), functions })
     }
 
@@ -99,15 +95,12 @@ fn plan_of(
     }
     let found =
         Vec::from_iter(cases.clone().map(|coatoms| (coatoms, polynomials::get(cache, coatoms))));
-    let plan = match found.iter().rfind(|(_, fixed)| fixed.is_none()) {
-        None => Plan::ready(found.into_iter().filter_map(|(_, fixed)| fixed).collect()),
-        Some(&(last, _)) => {
-            Peeling::Graphs(last).plan(context, order, cache, move |context, cache| {
-                completed(context, found, last, cache)
-            })?
-        }
+    let Some(&(last, _)) = found.iter().rfind(|(_, fixed)| fixed.is_none()) else {
+        return Ok(Plan::ready(found.into_iter().filter_map(|(_, fixed)| fixed).collect()));
     };
-    Ok(plan.kept_in(cache, cases.map(polynomials::entry_name)))
+    let complete =
+        move |context: Context<'_>, cache: &Cache| completed(context, found, last, cache);
+    Peeling::Graphs(last).plan(context, order, cache, complete)
 }
 
 /// Computes what was not `found`, of which `last` is the largest.

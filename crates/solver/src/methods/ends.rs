@@ -9,17 +9,18 @@ use rank3_core::{Error, Result};
 use rank3_rank4::ENDS_PIECES;
 use rank3_rank4::ends::{MOST_ENDS, sum_of_part};
 use rank3_rank4::middle::MOST_MIDDLE;
-use rank3_store::{Cache, Parts, Recipe, disputed, versioned};
+use rank3_store::{Cache, Parts, Recipe, versioned};
 
-use super::middle;
+use super::{DIVISIBILITY, middle};
 use crate::encoding::{part_from_bytes, part_to_bytes, series_from_bytes, series_to_bytes};
 use crate::figures;
-use crate::plan::Plan;
+use crate::plan::{Evidence, Plan};
 
 pub const ENDS: &str = "the ends";
 
 /// Up to this m, every count by the ends is held against that by the middle.
 const CHECKED: usize = 7;
+const AGREEMENT: &str = "agreement with the middle for m <= 7";
 
 /// The numbers of coatoms and atoms, the smaller first. By duality it does not matter which is which.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -92,14 +93,14 @@ impl Ends {
                 let label = format!("rank 4, c = {}, a = {}", self.0, self.1);
                 let bytes_of_thread = if self.split().0 == 1 { 10_000_000 } else { 100_000_000 };
                 let cost = context.cost(&label, self.time(context), (0, bytes_of_thread))?;
-                Plan::computing(label, cost, move |context| self.compute(context))
+                let cache = cache.clone();
+                Plan::computing(label, cost, move |context| self.compute(context, &cache))
             }
         };
-        Ok(plan.kept_in(&cache, [name]))
+        Ok(plan.resting_on(Evidence::of(ENDS, &[DIVISIBILITY], self.whole_time(), &cache)))
     }
 
-    fn compute(self, context: Context<'_>) -> Result<Series> {
-        let cache = Cache::of_user(context);
+    fn compute(self, context: Context<'_>, cache: &Cache) -> Result<Series> {
         let name = self.entry_name();
         let recipe = Recipe {
             name: self.name_of_parts(),
@@ -112,7 +113,7 @@ impl Ends {
             read: Box::new(part_from_bytes),
         };
         let (count, are_kept) = self.split();
-        Parts::tidied(&cache, &name, &name, || {
+        Parts::tidied(cache, &name, &name, || {
             let parts = Parts::new(recipe, count, &cache.only_if(are_kept)).worked_off(context)?;
             let series =
                 GeneratingFunction::from_relations(self.0, self.1, &parts)?.series().clone();
@@ -120,24 +121,15 @@ impl Ends {
         })
     }
 
-    fn check(
-        self,
-        context: Context<'_>,
-        series: &Series,
-        others: &[Arc<Rank4Formula>],
-    ) -> Result<()> {
+    fn check(self, series: &Series, others: &[Arc<Rank4Formula>]) -> Result<()> {
         let Self(c, a) = self;
         let terms = Vec::from_iter(series.terms().take(MOST_MIDDLE + 1));
         for other in others {
             let m = other.middle();
             if terms[m] != other.value(&c.into(), &a.into())?.into() {
-                context.memo.results.clear();
-                let entries = [self.entry_name(), middle::entry_name(m)]
-                    .map(|name| (Cache::of_user(context), name));
-                return Err(disputed(
-                    &entries,
-                    &format!("the two methods of rank 4 differ in R({c},{m},{a})"),
-                ));
+                return Err(Error::self_check(format!(
+                    "the two methods of rank 4 differ in R({c},{m},{a})"
+                )));
             }
         }
         Ok(())
@@ -156,9 +148,9 @@ pub fn plan_of_all(
     let others = (1..=MOST_MIDDLE).filter(|_| !all.is_empty()).filter(is_at_hand);
     let others: Result<Vec<_>> = others.map(|m| middle::plan(context, m)).collect();
     let ours: Result<Vec<_>> = all.iter().map(|ends| ends.unchecked(context)).collect();
-    let both = Plan::all(ours?).and(Plan::all(others?));
-    Ok(both.then(move |context, (ours, others)| {
+    let both = Plan::all(ours?).and(Plan::all(others?).witness());
+    Ok(both.passing(AGREEMENT).then(move |_, (ours, others)| {
         let mut each = all.iter().zip(&ours);
-        each.try_for_each(|(ends, series)| ends.check(context, series, &others)).map(|()| ours)
+        each.try_for_each(|(ends, series)| ends.check(series, &others)).map(|()| ours)
     }))
 }

@@ -49,9 +49,9 @@ fn plan_of(context: Context<'_>, points: usize, order: PeelingOrder) -> Result<P
         }
         Ok(spaces)
     };
-    let plan = match cached(cache, points).filter(|_| is_cached) {
+    let plan = match is_cached.then(|| cached(cache, points)).flatten() {
         Some(spaces) => Plan::ready(spaces),
         None => peeling.plan(context, order, cache, compute)?,
     };
-    Ok(plan.kept_in(cache, [entry_name(points)]))
+    Ok(plan.resting_on(peeling.evidence(cache)))
 }

@@ -12,12 +12,11 @@ use rank3_graphs::{CensusFile, fused_census};
 use rank3_rank4::middle::MOST_MIDDLE;
 use rank3_store::{Cache, Parts, Recipe, Subject, versioned};
 
-use super::certification::certify_whole;
-use super::direct::Reference;
 use super::graph_numbers::{self, ALL_CONNECTORS, default_parts};
 use super::verdict::written;
+use super::{DIVISIBILITY, certification};
 use crate::figures;
-use crate::plan::Plan;
+use crate::plan::{Evidence, Plan};
 
 pub const MIDDLE: &str = "the middle";
 
@@ -53,37 +52,30 @@ pub fn fitting(context: Context<'_>, middle: usize) -> Result<Context<'_>> {
     context.fitting(&format!("rank 4 with m = {middle}"), bytes_of_thread(middle))
 }
 
-/// The formula from the census of all graphs, once it has passed every check. It goes to the cache.
-fn certified(context: Context<'_>, file: &CensusFile) -> Result<Rank4Formula> {
-    let cache = Cache::of_user(context);
-    let middle = file.coatoms()?;
-    let reference = Reference::new(context, middle, &cache)?;
-    let formula = checked(file, &reference)?;
-    let name = entry_name(middle);
-    // This catches a graph in place of another even where the symmetry does not.
-    let earlier = cached_census(&cache, middle).and_then(|file| checked(&file, &reference).ok());
-    if earlier.is_some_and(|earlier| earlier != formula) {
-        let message = "these graphs give other counts of rank 4 than those in the cache";
-        let hint = format!(
-            "Either these or the graphs of an earlier count have one in place of another. \
-             To count without any files, delete {name} from the cache and run: rank3 formula -m {middle}"
-        );
-        return Err(file.blamed(Error::new(ErrorKind::Uncertified, message)).with_hint(hint));
-    }
-    let without_sources = CensusFile::merged(std::slice::from_ref(file))?;
-    cache.put(&name, without_sources.body().as_bytes())?;
-    Ok(formula)
+fn evidence(middle: usize, cache: &Cache) -> Evidence {
+    let checks =
+        ["certification of the graphs", "symmetry in c and a", DIVISIBILITY, "R(1,m,a) = R(m,a)"];
+    Evidence::of(MIDDLE, &checks, whole_time(middle), cache)
 }
 
-fn checked(file: &CensusFile, reference: &Reference) -> Result<Rank4Formula> {
-    certify_whole(file, reference)?;
+/// The formula from the census of all graphs, if it passes every check.
+fn checked(context: Context<'_>, file: &CensusFile) -> Result<Rank4Formula> {
+    let rank_3 =
+        certification::directly(context, file.clone(), None)?.carry_out(context.silent())?;
     let polynomials =
         file.polynomials.as_ref().ok_or_else(|| Error::input("this is no census of rank 4"))?;
-    Rank4Formula::new(polynomials, reference.function()).map_err(|fault| {
-        let hint =
-            "If these are your own graphs, some are missing and others like them are repeated.";
-        file.blamed(fault).with_any_hint(file.origin.is_some().then_some(hint))
-    })
+    Rank4Formula::new(polynomials, rank_3.function().expect("all graphs give a series")).map_err(
+        |fault| {
+            let hint =
+                "If these are your own graphs, some are missing and others like them are repeated.";
+            file.blamed(fault).with_any_hint(file.origin.is_some().then_some(hint))
+        },
+    )
+}
+
+fn keep(cache: &Cache, file: &CensusFile) -> Result<()> {
+    let without_sources = CensusFile::merged(std::slice::from_ref(file))?;
+    cache.put(&entry_name(file.coatoms()?), without_sources.body().as_bytes()).map(drop)
 }
 
 fn parse(bytes: &[u8]) -> Option<CensusFile> {
@@ -121,26 +113,51 @@ pub fn plan(context: Context<'_>, middle: usize) -> Result<Plan<Arc<Rank4Formula
         let time = time(context, middle);
         let bytes_of_thread = if time.is_zero() { 0 } else { bytes_of_thread(middle) };
         let cost = context.cost(&label, time, (0, bytes_of_thread))?;
-        let plan = Plan::computing(label, cost, move |context| formula(context, middle));
-        Ok(plan.kept_in(&Cache::of_user(context), [entry_name(middle)]))
+        let cache = Cache::of_user(context);
+        let ground = evidence(middle, &cache);
+        let compute = move |context: Context<'_>| {
+            // These graphs are ours, so the fault is too.
+            formula(context, middle, &cache).map_err(|error| match error.kind() {
+                ErrorKind::Uncertified => Error::self_check(error.message()),
+                _ => error,
+            })
+        };
+        Ok(Plan::computing(label, cost, compute).resting_on(ground))
     })
 }
 
-/// The plan for a formula that is `certified` from the user's graphs, and so is cached.
-pub fn plan_of_census(context: Context<'_>, file: &CensusFile) -> Result<Plan<Arc<Rank4Formula>>> {
-    let formula = certified(context, file)?;
-    let name = entry_name(formula.middle());
-    Ok(Plan::ready(formula.into()).kept_in(&Cache::of_user(context), [name]))
+/// The plan for the formula from the census of all graphs, which then goes to `cache`.
+///
+/// A graph in place of another may pass every check but that against another count. So there is one if the cache has
+/// this m, and also if a count of it was ever refuted, since these very graphs may have been the cause.
+pub fn plan_of_census(
+    context: Context<'_>,
+    file: CensusFile,
+    cache: Cache,
+) -> Result<Plan<Arc<Rank4Formula>>> {
+    let middle = file.coatoms()?;
+    let name = entry_name(middle);
+    let is_due = cache.with_new_trail().get(&name).is_some() || cache.is_disputed(&name);
+    let other = Plan::all(is_due.then(|| plan(context, middle)).transpose()?);
+    let ground = evidence(middle, &cache);
+    let ours = Plan::quick(|context| Ok((checked(context, &file)?, file))).resting_on(ground);
+    Ok(ours.and(other.witness()).then(move |_, ((formula, file), others)| {
+        if others.iter().any(|other| **other != formula) {
+            let error = Error::self_check(
+                "these graphs give other counts of rank 4 than another count did",
+            );
+            let hint = "Either these or the graphs of that count have one in place of another.";
+            return Err(file.blamed(error).with_hint(hint));
+        }
+        keep(&cache, &file).map(|()| formula.into())
+    }))
 }
 
-fn formula(context: Context<'_>, middle: usize) -> Result<Rank4Formula> {
-    let cache = &Cache::of_user(context);
+fn formula(context: Context<'_>, middle: usize, cache: &Cache) -> Result<Rank4Formula> {
     let aside = context.worth(0);
-    // What is cached is checked again, which takes no time. If it fails, it is as good as absent.
-    if let Some(file) = cached_census(cache, middle)
-        && let Ok(formula) = checked(&file, &Reference::new(aside, middle, cache)?)
-    {
-        return Ok(formula);
+    // What is cached is checked again, which takes no time.
+    if let Some(file) = cached_census(cache, middle) {
+        return checked(aside, &file);
     }
     let parts = default_parts(middle);
     let recipe = Recipe {
@@ -156,7 +173,9 @@ fn formula(context: Context<'_>, middle: usize) -> Result<Rank4Formula> {
     Parts::tidied(cache, &format!("m{middle}"), &entry_name(middle), || {
         let files =
             Parts::new(recipe, parts, &cache.only_if(middle >= FIRST_LONG)).worked_off(context)?;
-        certified(aside, &CensusFile::merged(&files)?)
+        let file = CensusFile::merged(&files)?;
+        let formula = checked(aside, &file)?;
+        keep(cache, &file).map(|()| formula)
     })
 }
 

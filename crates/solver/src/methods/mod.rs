@@ -15,3 +15,16 @@ pub mod polynomials;
 pub mod storeys;
 pub mod term;
 pub mod verdict;
+
+use rank3_core::LatticeClass;
+use rank3_graded::ClassRule;
+
+/// That of the classes without duals. A count has passed it if all its pieces have a flow, which those of earlier releases lack.
+pub const AUDIT: &str = "orbit sums on a sample of frontiers, and the flow that must cancel";
+
+const DIVISIBILITY: &str = "divisibility of Burnside's sums";
+
+/// The check that each count by levels makes. Geometric lattices have no loners, and so no sum to divide.
+fn divisibility(rule: Option<ClassRule>) -> Option<&'static str> {
+    rule.is_none_or(|rule| rule.class() != LatticeClass::Geometric).then_some(DIVISIBILITY)
+}

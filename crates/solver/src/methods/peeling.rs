@@ -1,14 +1,17 @@
 //! The engine of the direct method at work, on connection graphs or on linear spaces.
 
+use std::time::Duration;
+
 use rank3_context::{Context, Cost, MORE_MEMORY, Unit};
 use rank3_core::{CycleType, Error, ErrorKind, MAX_COATOMS, Part, Result};
 use rank3_direct::{Counted, Direct, PeelingOrder, least_memory, steps};
 use rank3_store::Cache;
 
+use super::DIVISIBILITY;
 use super::journal::CachedJournal;
 use super::polynomials;
 use crate::figures;
-use crate::plan::{Contest, Plan};
+use crate::plan::{Contest, Evidence, Plan};
 
 /// Fewer points take less time than a thread would.
 pub(super) const FIRST_LONG: usize = 10;
@@ -99,12 +102,20 @@ impl Peeling {
         self.engine(context).admits(self.points(), counted).map_err(|error| self.explained(error))
     }
 
-    /// For all of it.
-    pub fn cost(self, context: Context<'_>) -> Cost {
-        let (time, bytes) = match self {
+    fn figures(self) -> (Duration, u64) {
+        match self {
             Self::Graphs(coatoms) => figures::direct(coatoms),
             Self::Spaces(points) => figures::linear_spaces(points),
-        };
+        }
+    }
+
+    pub(super) fn evidence(self, cache: &Cache) -> Evidence {
+        Evidence::of(DIRECT, &[DIVISIBILITY], self.figures().0, cache)
+    }
+
+    /// For all of it.
+    pub fn cost(self, context: Context<'_>) -> Cost {
+        let (time, bytes) = self.figures();
         Cost {
             time,
             bytes: if self.points() < FIRST_LONG {
@@ -182,11 +193,7 @@ impl Peeling {
                 let result = work(Direct { journal: &journal, ..self.engine(context) });
                 result.map_err(|error| self.explained(error))
             });
-        // Pieces that fail a check together must not be resumed from.
-        if result.as_ref().is_err_and(|error| error.kind() == ErrorKind::SelfCheck) {
-            self.remove_pieces(cache);
-        }
-        result
+        result.map_err(|error| self.evidence(cache).after(context, error))
     }
 
     pub(super) fn remove_pieces(self, cache: &Cache) {

@@ -15,16 +15,17 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use rank3_context::{Context, Settings};
-use rank3_core::{LatticeClass, Part, Result, Watch};
+use rank3_core::{Error, LatticeClass, Part, Result, Watch};
 use rank3_graded::{
     ByDescent, ByShapes, Choice, ClassRule, CountTable, DESCENT_PIECES, SHAPES_PIECES,
     STEPS_OF_PART, Variant, WithFlow,
 };
-use rank3_store::{Cache, Parts, Recipe, disputed, versioned};
+use rank3_store::{Cache, Parts, Recipe, versioned};
 
+use super::{AUDIT, divisibility};
 use crate::encoding::{table_from_bytes, table_to_bytes, with_flow_from_bytes, with_flow_to_bytes};
 use crate::figures::{self, Figures, Way};
-use crate::plan::Plan;
+use crate::plan::{Evidence, Plan};
 
 /// From here on the work takes long enough to be kept.
 const CACHED: Duration = Duration::from_secs(1);
@@ -48,31 +49,34 @@ impl StoreyTable {
     /// From the cache; or else by the parts that the cache lacks.
     pub(crate) fn plan(self, context: Context<'_>) -> Result<Plan<CountTable>> {
         let cache = Cache::of_user(context);
+        let ground = self.evidence(&cache);
         if let Some(table) = self.cached(&cache) {
-            return Ok(Plan::ready(table).kept_in(&cache, self.entry_names()));
+            return Ok(Plan::quick(move |_| self.check(&table).map(|()| table)).resting_on(ground));
         }
         let Figures { time, parts, least_bytes, .. } = self.figures();
         let time_left = Parts::time_left(&cache, &self.name_of_parts(), parts, time);
         let mut cost = context.cost(&self.label(), time_left, (0, least_bytes))?;
         cost.bytes = cost.threads as u64 * self.bytes_of_thread(context.settings, parts);
         let compute = move |context: Context<'_>| {
-            let cache = Cache::of_user(context);
             let parts = self.parts(parts, &cache.only_if(time >= CACHED));
             Parts::tidied(&cache, &self.name(), &self.name(), || {
                 self.sum(&cache, parts.worked_off(context)?)
             })
         };
-        Ok(Plan::computing(self.label(), cost, compute).kept_in(&cache, self.entry_names()))
+        Ok(Plan::computing(self.label(), cost, compute).resting_on(ground))
     }
 
     /// The plan that only adds up the `parts` of a run.
-    pub(crate) fn plan_from(
-        self,
-        context: Context<'_>,
-        parts: Vec<PartOfTable>,
-    ) -> Plan<CountTable> {
-        let plan = Plan::quick(move |context| self.sum(&Cache::of_user(context), parts));
-        plan.kept_in(&Cache::of_user(context), self.entry_names())
+    pub fn plan_from(self, parts: Vec<PartOfTable>, cache: Cache) -> Plan<CountTable> {
+        let ground = self.evidence(&cache);
+        Plan::quick(move |_| self.sum(&cache, parts)).resting_on(ground)
+    }
+
+    fn evidence(self, cache: &Cache) -> Evidence {
+        let mut checks = Vec::from_iter(divisibility(self.rule()));
+        checks.extend(self.has_duals().then_some("duality"));
+        let method = self.rule().map_or("the shapes", |_| "the descent");
+        Evidence::of(method, &checks, self.figures().time, cache)
     }
 
     /// S_0 to S_(`count` - 1), which wait in `cache`.
@@ -123,17 +127,19 @@ impl StoreyTable {
 
     /// S from all its `parts`. It is cached only once it has passed its check, and agrees with what was there.
     fn sum(self, cache: &Cache, parts: Vec<PartOfTable>) -> Result<CountTable> {
+        let is_audited = parts.iter().all(|part| part.flow.is_some());
         let mut sum = CountTable::new(self.inner());
         WithFlow::balanced(parts)?.iter().for_each(|part| sum.merge(part));
         let sum = sum.exact()?;
         self.check(&sum)?;
         if self.cached(cache).is_some_and(|earlier| earlier != sum) {
-            let entries =
-                Vec::from_iter(self.entry_names().into_iter().map(|name| (cache.clone(), name)));
-            return Err(disputed(&entries, "this count differs from that in the cache"));
+            return Err(Error::self_check("this count differs from that in the cache"));
         }
         if self.figures().time >= CACHED {
             cache.put(&self.name(), &table_to_bytes(&sum))?;
+        }
+        if is_audited {
+            cache.pass(AUDIT);
         }
         Ok(sum)
     }
@@ -143,10 +149,9 @@ impl StoreyTable {
         if self.has_duals() { Ok(table.check_duality()?) } else { Ok(()) }
     }
 
-    /// An entry that fails the check is as good as absent.
     pub(crate) fn cached(self, cache: &Cache) -> Option<CountTable> {
         let read = |name: &String| table_from_bytes(self.inner(), &cache.get(name)?);
-        self.entry_names().iter().filter_map(read).find(|table| self.check(table).is_ok())
+        self.entry_names().iter().find_map(read)
     }
 
     pub fn new(elements: usize, class: Option<LatticeClass>) -> Self {

@@ -16,8 +16,6 @@ pub enum Verdict {
     Certified,
     /// They come from graphs that agree with it for every r that these counts depend on.
     CertifiedInRange,
-    /// They come from graphs, and the direct method would take long for this c.
-    Unchecked,
     /// They are what some graphs contribute, and may be less or more than R(c,a).
     Partial,
 }
@@ -29,7 +27,6 @@ impl Verdict {
             Self::Direct => "direct",
             Self::Certified => "certified",
             Self::CertifiedInRange => "certified-in-range",
-            Self::Unchecked => "unchecked",
             Self::Partial => "partial",
         }
     }
@@ -67,6 +64,10 @@ impl Counts {
         }
     }
 
+    pub(super) fn with_verdict(self, verdict: Verdict) -> Self {
+        Self { verdict, ..self }
+    }
+
     /// How far the counts can be trusted.
     pub fn verdict(&self) -> Verdict {
         self.verdict
@@ -81,16 +82,9 @@ impl Counts {
     /// What a reader must be told about these counts, if anything.
     pub fn warning(&self) -> Option<String> {
         let c = self.function()?.coatoms();
-        match self.verdict {
-            Verdict::Partial => Some(format!(
-                "partial: what the given graphs contribute to R({c},a), not R({c},a) itself"
-            )),
-            Verdict::Unchecked => Some(format!(
-                "unchecked: the graphs were not held against the direct method for c = {c}, which takes long; \
-                 to check them, run `rank3 count -c {c}` once, which fills the cache, and then this again"
-            )),
-            _ => None,
-        }
+        (self.verdict == Verdict::Partial).then(|| {
+            format!("partial: what the given graphs contribute to R({c},a), not R({c},a) itself")
+        })
     }
 
     /// The largest a, or the largest size of whichever level varies.

@@ -87,8 +87,9 @@ impl<T: 'static> Contest<T> {
         T: PartialEq,
     {
         let wanted = self.wanted;
+        let subject = self.subject.clone();
         let mut plans = self.ranking()?.into_iter();
-        let winner = plans.next().expect("a ranking is not empty");
+        let winner = plans.next().expect("a ranking is not empty").about(subject);
         match plans.next() {
             _ if wanted == 1 || winner.is_checked() => Ok(winner),
             Some(runner_up) => {

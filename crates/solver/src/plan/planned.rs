@@ -6,14 +6,17 @@ use std::time::Duration;
 
 use rank3_context::{Context, Cost, Unit};
 use rank3_core::{Error, Result};
-use rank3_store::{Cache, disputed};
+
+use super::evidence::Evidence;
+
+type Work<T> = Box<dyn FnOnce(Context<'_>) -> Result<(T, Evidence)>>;
 
 /// Work that is not begun, and will give a `T`.
 pub struct Plan<T> {
     /// Such as "the direct method". Only plans that can compete need one.
     method: String,
     needs: Needs,
-    work: Box<dyn FnOnce(Context<'_>) -> Result<T>>,
+    work: Work<T>,
 }
 
 /// What is known of a plan beforehand.
@@ -21,10 +24,8 @@ pub struct Plan<T> {
 struct Needs {
     /// By the labels of its computations, so that one which serves twice counts once.
     costs: BTreeMap<String, Cost>,
-    /// The entries that its result comes from or goes to.
-    entries: Vec<(Cache, String)>,
-    /// The pairs of methods that it compares.
-    compared: BTreeSet<[String; 2]>,
+    /// The pairs of counts that it compares, in words.
+    compared: BTreeSet<String>,
     /// What it was to count twice, and cannot.
     unchecked: Vec<String>,
 }
@@ -32,7 +33,6 @@ struct Needs {
 impl Needs {
     fn add(&mut self, other: Self) {
         self.costs.extend(other.costs);
-        self.entries.extend(other.entries);
         self.compared.extend(other.compared);
         self.unchecked.extend(other.unchecked);
     }
@@ -41,6 +41,7 @@ impl Needs {
 impl<T: 'static> Plan<T> {
     /// For work that takes no time to speak of.
     pub fn quick(work: impl FnOnce(Context<'_>) -> Result<T> + 'static) -> Self {
+        let work = |context: Context<'_>| Ok((work(context)?, Evidence::default()));
         Self { method: String::new(), needs: Needs::default(), work: Box::new(work) }
     }
 
@@ -68,10 +69,46 @@ impl<T: 'static> Plan<T> {
         Self { method: method.into(), ..self }
     }
 
-    /// Says that the result is kept under these `names`, so that a failed double check removes it.
-    pub fn kept_in(mut self, cache: &Cache, names: impl IntoIterator<Item = String>) -> Self {
-        self.needs.entries.extend(names.into_iter().map(|name| (cache.clone(), name)));
-        self
+    /// With another `step` around its work.
+    fn around<U>(
+        self,
+        step: impl FnOnce(Context<'_>, Work<T>) -> Result<(U, Evidence)> + 'static,
+    ) -> Plan<U> {
+        let Self { method, needs, work } = self;
+        Plan { method, needs, work: Box::new(move |context| step(context, work)) }
+    }
+
+    /// How a method names itself, its checks and its cache: by [`Evidence::of`].
+    pub fn resting_on(self, ground: Evidence) -> Self {
+        self.around(|context, work| {
+            let (result, mut evidence) =
+                work(context).map_err(|error| ground.after(context, error))?;
+            evidence.add(ground);
+            Ok((result, evidence))
+        })
+    }
+
+    pub(crate) fn amending(self, amend: impl FnOnce(&mut Evidence) + 'static) -> Self {
+        self.around(|context, work| {
+            let (result, mut evidence) = work(context)?;
+            amend(&mut evidence);
+            Ok((result, evidence))
+        })
+    }
+
+    /// Says that a result, if it comes to one, has passed this `check`.
+    pub fn passing(self, check: &'static str) -> Self {
+        self.amending(move |evidence| evidence.add_check(check))
+    }
+
+    /// For a result that another is only held against.
+    pub fn witness(self) -> Self {
+        self.amending(Evidence::make_witness)
+    }
+
+    /// Names all that a second count of this would compare, so that a later call can tell of that count.
+    pub fn about(self, subject: String) -> Self {
+        self.amending(move |evidence| evidence.name_subject(&subject))
     }
 
     pub fn method(&self) -> &str {
@@ -86,12 +123,15 @@ impl<T: 'static> Plan<T> {
         self.cost().time
     }
 
+    /// If a check fails in `next`, all that the result so far rests on is set aside.
     pub fn then<U: 'static>(
         self,
         next: impl FnOnce(Context<'_>, T) -> Result<U> + 'static,
     ) -> Plan<U> {
-        let Self { method, needs, work } = self;
-        Plan { method, needs, work: Box::new(move |context| next(context, work(context)?)) }
+        self.around(|context, work| {
+            let (result, evidence) = work(context)?;
+            Ok((next(context, result).map_err(|error| evidence.after(context, error))?, evidence))
+        })
     }
 
     pub fn map<U: 'static>(self, next: impl FnOnce(T) -> U + 'static) -> Plan<U> {
@@ -101,7 +141,12 @@ impl<T: 'static> Plan<T> {
     /// This, and then `other`.
     pub fn and<U: 'static>(mut self, other: Plan<U>) -> Plan<(T, U)> {
         self.needs.add(other.needs);
-        self.then(|context, first| Ok((first, (other.work)(context)?)))
+        self.around(|context, work| {
+            let (first, mut evidence) = work(context)?;
+            let (second, more) = (other.work)(context)?;
+            evidence.add(more);
+            Ok(((first, second), evidence))
+        })
     }
 
     /// All `plans`, in turn.
@@ -112,8 +157,16 @@ impl<T: 'static> Plan<T> {
             needs.add(plan.needs);
             works.push(plan.work);
         }
-        let work = |context: Context<'_>| works.into_iter().map(|work| work(context)).collect();
-        Plan { needs, ..Plan::quick(work) }
+        let work = |context: Context<'_>| {
+            let (mut results, mut evidence) = (Vec::new(), Evidence::default());
+            for work in works {
+                let (result, more) = work(context)?;
+                results.push(result);
+                evidence.add(more);
+            }
+            Ok((results, evidence))
+        };
+        Plan { method: String::new(), needs, work: Box::new(work) }
     }
 
     /// The double check: carries out `second` too, and gives the result only if the two `agree`.
@@ -122,31 +175,20 @@ impl<T: 'static> Plan<T> {
         second: Plan<U>,
         agree: impl FnOnce(&T, &U) -> Result<bool> + 'static,
     ) -> Self {
-        let methods = (self.method.clone(), second.method.clone());
-        let mut both = self.and(second);
-        let mut pair = [methods.0.clone(), methods.1.clone()];
-        pair.sort_unstable();
-        both.needs.compared.insert(pair);
-        let entries = both.needs.entries.clone();
-        both.then(move |context, (first, second)| {
-            if agree(&first, &second)? {
-                return Ok(first);
-            }
-            context.memo.results.clear();
-            let (first, second) = methods;
-            let fault =
-                format!("two methods disagree: the count by {second} differs from that by {first}");
-            Err(disputed(&entries, &fault))
-        })
+        let (ours, theirs) = (&self.method, &second.method);
+        // The two may well be one method in two ways, so the words only name them.
+        let fault = format!("two counts disagree: that by {theirs} differs from that by {ours}");
+        let check = format!("the same counts by {}, and by {}", ours.min(theirs), ours.max(theirs));
+        let mut both = self.and(second.witness());
+        both.needs.compared.insert(check.clone());
+        let compare = move |_: Context<'_>, (first, second): (T, U)| {
+            agree(&first, &second)?.then_some(first).ok_or_else(|| Error::self_check(fault))
+        };
+        both.then(compare).amending(move |evidence| evidence.add_second_count(&check))
     }
 
     pub(super) fn is_checked(&self) -> bool {
         !self.needs.compared.is_empty()
-    }
-
-    /// Whether all that was to be counted twice will be.
-    pub fn is_wholly_checked(&self) -> bool {
-        self.is_checked() && self.needs.unchecked.is_empty()
     }
 
     /// Says that a double check of `subject` was asked for, and cannot be had.
@@ -157,6 +199,10 @@ impl<T: 'static> Plan<T> {
 
     /// Says what it will take, if that is much, and does it under one bar.
     pub fn carry_out(self, context: Context<'_>) -> Result<T> {
+        Ok(self.carry_out_with_evidence(context)?.0)
+    }
+
+    pub fn carry_out_with_evidence(self, context: Context<'_>) -> Result<(T, Evidence)> {
         let cost = self.cost();
         let Needs { costs, compared, unchecked, .. } = self.needs;
         let costliest = costs.iter().max_by_key(|(_, cost)| cost.time);
@@ -182,10 +228,8 @@ impl<T: 'static> Plan<T> {
             (self.work)(context).inspect(|_| context.observer.advance(u64::from(costs.is_empty())))
         })?;
         context.cancellation.check().map_err(Error::from)?;
-        for [first, second] in compared.iter().filter(|_| context.double_check) {
-            context.note(format!(
-                "Double check: both methods give the same counts: {first}; {second}."
-            ));
+        for shown in compared.iter().filter(|_| context.double_check) {
+            context.note(format!("Double check: {shown}."));
         }
         Ok(result)
     }
@@ -208,23 +252,24 @@ impl<T: Send + Sync + 'static> Plan<Arc<T>> {
         name: String,
         make: impl FnOnce() -> Result<Plan<T>>,
     ) -> Result<Self> {
-        let known =
-            |context: Context<'_>, name: &String| context.memo.results.get(name)?.downcast().ok();
+        let known = |context: Context<'_>, name: &String| {
+            context.memo.results.get(name)?.downcast_ref::<(Arc<T>, Evidence)>().cloned()
+        };
         // A plan that is ready could not say what it has compared.
-        if let Some(result) = known(context, &name).filter(|_| !context.double_check) {
-            return Ok(Self::ready(result));
+        if let Some((result, of_result)) = known(context, &name).filter(|_| !context.double_check) {
+            return Ok(Self::ready(result).amending(|evidence| *evidence = of_result));
         }
-        let Plan { method, needs, work } = make()?;
+        let plan = make()?;
         // A result that was not compared must not stand for one that is to be.
-        let may_be_known = needs.compared.is_empty();
-        let work = move |context: Context<'_>| {
+        let may_be_known = !plan.is_checked();
+        Ok(plan.around(move |context, work| {
             if let Some(result) = known(context, &name).filter(|_| may_be_known) {
                 return Ok(result);
             }
-            let result = Arc::new(work(context)?);
-            context.memo.results.put(name, result.clone());
+            let (result, evidence) = work(context)?;
+            let result = (Arc::new(result), evidence);
+            context.memo.results.put(name, Arc::new(result.clone()));
             Ok(result)
-        };
-        Ok(Self { method, needs, work: Box::new(work) })
+        }))
     }
 }

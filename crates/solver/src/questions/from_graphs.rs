@@ -5,14 +5,15 @@ use std::sync::Arc;
 
 use rank3_aggregator::{ClosedForm, GeneratingFunction, Rank4Formula};
 use rank3_context::Context;
-use rank3_core::{Error, ErrorKind, Result};
+use rank3_core::Result;
 use rank3_generator::Generator;
 use rank3_graphs::{CensusFile, census_by_listing, census_of_files};
-use rank3_store::Subject;
+use rank3_store::{Cache, Subject};
 
 use super::tables;
 use crate::methods::verdict::{Counts, Verdict};
 use crate::methods::{certification, graph_numbers, middle};
+use crate::plan::Plan;
 
 /// Where connection graphs come from.
 #[derive(Clone, Debug)]
@@ -53,7 +54,7 @@ pub(crate) fn counts(
     graphs: &Graphs,
     last: u64,
     partial: bool,
-) -> Result<Counts> {
+) -> Result<Plan<Counts>> {
     let file = match *graphs {
         Graphs::Listed(coatoms) => {
             // A graph with more connectors than there are atoms adds nothing.
@@ -66,24 +67,23 @@ pub(crate) fn counts(
             census(context, files, coatoms.map(Subject::Rank3))?
         }
         Graphs::FilesOfRank4 { ref files, coatoms, middle } => {
-            let function = rank_4_formula(context, middle, files)?.by_atoms(coatoms)?;
-            return Ok(Counts::new(function, last, Verdict::Certified));
+            return Ok(rank_4_formula(context, middle, files)?.then(move |_, formula| {
+                Ok(Counts::new(formula.by_atoms(coatoms)?, last, Verdict::Certified))
+            }));
         }
     };
     if !partial {
-        return certification::certified(context, &file, last);
+        return certification::plan(context, file, last);
     }
     file.coatoms()?;
-    Ok(Counts::new(GeneratingFunction::from_census(&file.census)?, last, Verdict::Partial))
+    let function = GeneratingFunction::from_census(&file.census)?;
+    Ok(Plan::ready(Counts::new(function, last, Verdict::Partial)))
 }
 
 /// The graphs must be certified for every number of atoms.
-pub(crate) fn closed_form(context: Context<'_>, graphs: &Graphs) -> Result<ClosedForm> {
-    let counts = counts(context, graphs, u64::MAX, false)?;
-    match counts.warning() {
-        Some(warning) => Err(Error::new(ErrorKind::Uncertified, warning)),
-        None => Ok(ClosedForm::new(counts.function().expect("graphs give a series"))?),
-    }
+pub(crate) fn closed_form(context: Context<'_>, graphs: &Graphs) -> Result<Plan<ClosedForm>> {
+    Ok(counts(context, graphs, u64::MAX, false)?
+        .then(|_, counts| ClosedForm::new(counts.function().expect("all graphs give a series"))))
 }
 
 /// Without any `files`, it comes from the cache or from our generator.
@@ -91,12 +91,13 @@ pub(crate) fn rank_4_formula(
     context: Context<'_>,
     middle: usize,
     files: &[PathBuf],
-) -> Result<Arc<Rank4Formula>> {
+) -> Result<Plan<Arc<Rank4Formula>>> {
     let formula = match files {
         [] => middle::plan(context, middle)?,
         _ => {
-            middle::plan_of_census(context, &census(context, files, Some(Subject::Rank4(middle)))?)?
+            let file = census(context, files, Some(Subject::Rank4(middle)))?;
+            middle::plan_of_census(context, file, Cache::of_user(context))?
         }
     };
-    tables::of_one_middle(context, formula)?.carry_out(context)
+    tables::of_one_middle(context, formula)
 }

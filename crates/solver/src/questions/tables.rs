@@ -98,7 +98,8 @@ pub(super) fn storeys_of_rank_4(context: Context<'_>, max_sum: usize) -> Result<
     let table = joined(
         by_middle(context, max_sum, 2..=last)?,
         by_ends(context, max_sum, last + 1..=largest)?,
-    );
+    )
+    .about(format!("rank 4 up to the sum {max_sum}"));
     if !context.double_check || largest == 1 {
         return Ok(table);
     }
@@ -157,6 +158,7 @@ pub fn of_one_middle(
     context: Context<'_>,
     formula: Plan<Arc<Rank4Formula>>,
 ) -> Result<Plan<Arc<Rank4Formula>>> {
+    let formula = formula.about("R(c,m,a)".to_owned());
     if !context.double_check {
         return Ok(formula);
     }

@@ -14,7 +14,7 @@ use super::tables::{
     MOST_SUM_OF_RANK_3, MOST_SUM_OF_RANK_4, Row, antidiagonals, storeys_of_rank_4,
 };
 use crate::figures::Way;
-use crate::methods::storeys::{PartOfTable, StoreyTable};
+use crate::methods::storeys::StoreyTable;
 use crate::plan::{Contest, Plan};
 
 /// The lattices with up to some number of elements, where their totals are in reach.
@@ -38,12 +38,12 @@ impl Totals {
         self.0.largest_from(if self.0.class.is_some() { 2 } else { FEWEST_LEVELS })
     }
 
-    /// With a rank, only the counts of that rank are whole. `of_run` has the parts of a run, if one has
+    /// With a rank, only the counts of that rank are whole. `of_run` has the sum of a run, if one has
     /// counted the storeys by levels already.
     pub fn plan(
         self,
         context: Context<'_>,
-        of_run: Option<(StoreyTable, Vec<PartOfTable>)>,
+        of_run: Option<(StoreyTable, Plan<CountTable>)>,
     ) -> Result<Plan<ByRank>> {
         let Extent { elements, rank, class } = self.0;
         let mut plans = Vec::new();
@@ -89,7 +89,7 @@ impl Totals {
 fn by_levels(
     context: Context<'_>,
     ours: StoreyTable,
-    of_run: Option<(StoreyTable, Vec<PartOfTable>)>,
+    of_run: Option<(StoreyTable, Plan<CountTable>)>,
 ) -> Result<Plan<Vec<Storeys>>> {
     let elements = ours.elements;
     let storeys = move |table: CountTable| {
@@ -107,10 +107,10 @@ fn by_levels(
         .map_or("rank 5 and more".to_owned(), |rule| format!("the class {}", rule.class()));
     let mut contest = Contest::new(once, format!("{which} with {elements} elements"));
     let mut tables = holding(context, ours);
-    if let Some((counted, parts)) = of_run {
+    if let Some((counted, sum)) = of_run {
         // With more elements a descent gathers other upper parts, and so is another count. But a shape keeps its route.
         tables.retain(|table| ours.rule().is_some() && table.elements != counted.elements);
-        contest.enter("the run", Ok(counted.plan_from(context, parts).map(storeys)))?;
+        contest.enter("the run", Ok(sum.map(storeys)))?;
     }
     let enter = |contest: &mut Contest<_>, table: StoreyTable| {
         contest.enter(&method(table, elements), table.plan(context).map(|plan| plan.map(storeys)))

@@ -8,7 +8,7 @@ use rank3_core::{Error, ErrorKind, Part, Result};
 
 use super::piece::{Estimate, Found, Lack, Piece, pieces};
 use super::stage::Stage;
-use crate::cache::Cache;
+use crate::cache::{Cache, is_piece_of};
 
 type Compute<'a, T> = Box<dyn Fn(Context<'_>, Part) -> Result<T> + Send + Sync + 'a>;
 type Read<T> = Box<dyn Fn(&[u8]) -> Option<T> + Send + Sync>;
@@ -29,11 +29,6 @@ pub struct Recipe<'a, T> {
 /// The name for parts of this `version`. Parts of two versions do not add up, so they must never meet.
 pub fn versioned(name: &str, version: u32) -> String {
     if version == 1 { name.to_owned() } else { format!("{name}-v{version}") }
-}
-
-/// Whether `entry` is a piece of the work of this `name`, in any version.
-pub fn is_piece_of(name: &str, entry: &str) -> bool {
-    entry.starts_with(&format!("piece-{name}-"))
 }
 
 fn entry(name: &str, part: Part) -> String {
@@ -89,22 +84,18 @@ impl Parts<'_, ()> {
     }
 
     /// What `work` gives, which adds up parts whose names begin with `name`. Those of every version are removed once
-    /// the entry of their `sum` is stored, or if they fail a check together.
+    /// the entry of their `sum` is stored.
     pub fn tidied<T>(
         cache: &Cache,
         name: &str,
         sum: &str,
         work: impl FnOnce() -> Result<T>,
     ) -> Result<T> {
-        let result = work();
-        let are_spent = match &result {
-            Ok(_) => cache.has(sum),
-            Err(error) => matches!(error.kind(), ErrorKind::SelfCheck | ErrorKind::Uncertified),
-        };
-        if are_spent {
+        let result = work()?;
+        if cache.has(sum) {
             cache.remove(|entry| is_piece_of(name, entry));
         }
-        result
+        Ok(result)
     }
 }
 

@@ -56,7 +56,7 @@ pub(super) struct Everywhere {
     /// Memory to work within, such as 4GB; less costs time [default: 80% of what is available, up to 20GB]
     #[arg(long, global = true, value_name = "SIZE")]
     pub(super) memory_limit: Option<Bytes>,
-    /// Count again by the next best method, and compare
+    /// Count again in another way, and compare
     #[arg(long, global = true)]
     pub(super) double_check: bool,
 }

@@ -1,5 +1,6 @@
 //! One count level by level, with its parts and its result in the cache.
 
+use std::cell::Cell;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -19,7 +20,8 @@ use crate::encoding::{
     count_from_bytes, count_to_bytes, fractions_from_bytes, fractions_to_bytes, series_from_bytes,
     series_to_bytes, with_flow_from_bytes, with_flow_to_bytes,
 };
-use crate::plan::Plan;
+use crate::methods::{AUDIT, divisibility};
+use crate::plan::{Evidence, Plan};
 
 /// In place of the last size, for all sizes at once.
 pub(super) const OPEN: usize = usize::MAX;
@@ -47,6 +49,8 @@ pub(super) struct Count {
     /// For frontiers.
     pub(super) most_bytes: u64,
     cache: Cache,
+    /// Whether all its parts so far have had a flow. Those of a series have none.
+    is_audited: Cell<bool>,
 }
 
 fn spelt(sizes: &[usize], separator: &str, open: &str) -> String {
@@ -64,7 +68,8 @@ impl Count {
         let most_bytes = MOST_BYTES.min(context.settings.memory_bytes(0) / 2);
         let class = way.rule.map_or(String::new(), |rule| rule.name() + "-");
         let name = format!("{class}levels-{}", spelt(&way.sizes, ".", "any"));
-        Ok(Self { way, name, rounds: Ok(Vec::new()), most_bytes, cache: Cache::of_user(context) })
+        let (cache, is_audited) = (Cache::of_user(context), Cell::new(!way.sizes.contains(&OPEN)));
+        Ok(Self { way, name, rounds: Ok(Vec::new()), most_bytes, cache, is_audited })
     }
 
     /// Finds its `rounds`, as [`forecast`] does.
@@ -179,11 +184,10 @@ impl Count {
         write: fn(&T) -> Vec<u8>,
         read: fn(&[u8]) -> Option<T>,
     ) -> Result<Plan<T>> {
-        let cache = self.cache.clone();
-        let name = self.name.clone();
-        if let Some(result) = cache.get(&name).and_then(|bytes| read(&bytes)) {
-            return Ok(Plan::ready(result).kept_in(&cache, [name]));
+        if let Some(result) = self.cache.get(&self.name).and_then(|bytes| read(&bytes)) {
+            return Ok(Plan::ready(result).resting_on(self.evidence(CACHED)));
         }
+        let ground = self.evidence(self.whole_time());
         let label = self.label();
         let rounds = self.rounds_left();
         let cost = self.cost(context, rounds.iter().map(|&(_, time)| time).sum())?;
@@ -193,10 +197,22 @@ impl Count {
             let name = &self.name;
             Parts::tidied(&self.cache, name, name, || {
                 let result = work(&self, context, &rounds)?;
-                self.cache.only_if(is_cached).put(name, &write(&result)).map(|_| result)
+                self.cache.only_if(is_cached).put(name, &write(&result))?;
+                if self.is_audited.get() {
+                    self.cache.pass(AUDIT);
+                }
+                Ok(result)
             })
         };
-        Ok(Plan::computing(label, cost, compute).kept_in(&cache, [name]))
+        Ok(Plan::computing(label, cost, compute).resting_on(ground))
+    }
+
+    fn evidence(&self, time: Duration) -> Evidence {
+        Evidence::of("the levels", divisibility(self.way.rule).as_slice(), time, &self.cache)
+    }
+
+    fn note_flows<T>(&self, parts: &[WithFlow<T>]) {
+        self.is_audited.update(|so_far| so_far && parts.iter().all(|part| part.flow.is_some()));
     }
 
     fn sum(&self, context: Context<'_>, rounds: &[RoundLeft]) -> Result<BigUint> {
@@ -205,6 +221,7 @@ impl Count {
             let write = |part: &_| with_flow_to_bytes(part, count_to_bytes);
             let parts =
                 last.parts(part, write, |bytes| with_flow_from_bytes(bytes, count_from_bytes))?;
+            self.note_flows(&parts);
             Ok(WithFlow::balanced(parts)?.into_iter().sum())
         })
     }
@@ -245,6 +262,7 @@ impl Count {
                 let gathered = round.parts(part, write, move |bytes| {
                     with_flow_from_bytes(bytes, |bytes| UpperParts::from_bytes(rule, bytes))
                 })?;
+                self.note_flows(&gathered);
                 count.descend(gathered)?;
             }
         })

@@ -1,0 +1,130 @@
+//! What a check has refuted is set aside, and the next call counts again.
+
+use crate::support::{Place, assert_published};
+
+/// It adds 1 to the first count of a table of storeys, and keeps the sum of their levels in step.
+pub(crate) const ONE_MORE: &str = "awk '$1 == 4 && $2 == 2 { $3 += 1; $4 += 2 } 1'";
+
+/// It adds 4! to the last coefficient for the identity on 4 points. That passes divisibility and duality.
+const ONE_MORE_GRAPH: &str = r"awk '/^x_1\^4 / { $NF += 24 } 1'";
+
+const SEMIMODULAR: &str = "rank3 run --graded 19 --class semimodular --parts 2 --dir run";
+const PIECE: &str = "tallies/piece-semimodular-n19-0-of-2";
+
+/// From OEIS A229202.
+fn assert_semimodular(place: &Place) {
+    assert!(place.ok(SEMIMODULAR).contains("n = 19: 2540635\n"));
+    assert!(place.read("run/counts.txt").ends_with("\n19 2540635\n"));
+}
+
+#[test]
+fn a_run_that_fails_its_double_check_is_counted_again() {
+    let place = Place::new();
+    assert_semimodular(&place);
+    let counts = place.read("run/counts.txt");
+    place.forge_file(&format!("run/{PIECE}"), ONE_MORE);
+    let forged = place.read(&format!("run/{PIECE}"));
+    place.refused(&format!("{SEMIMODULAR} --double-check"), &["disagree", "run/refuted/1"]);
+    assert_eq!(place.read(&format!("run/refuted/1/{PIECE}")), forged);
+    assert_eq!(place.read("run/refuted/1/counts.txt"), counts);
+    for name in ["tallies", "counts.txt", "ranks.txt", "summary.json"] {
+        assert!(!place.path("run").join(name).exists(), "{name}");
+    }
+    place.refused(&format!("{SEMIMODULAR} --merge"), &["not finished"]);
+    assert_semimodular(&place);
+}
+
+#[test]
+fn pieces_whose_flows_do_not_cancel_are_counted_again() {
+    let place = Place::new();
+    for (number, options) in [(1, ""), (2, "--merge")] {
+        assert_semimodular(&place);
+        place.forge_file(&format!("run/{PIECE}"), "sed 's/^flow .*/&1/'");
+        let place_of_it = format!("run/refuted/{number}");
+        place.refused(&format!("{SEMIMODULAR} {options}"), &["do not cancel", &place_of_it]);
+    }
+    assert_semimodular(&place);
+}
+
+#[test]
+fn cached_pieces_that_fail_a_check_are_counted_again() {
+    let place = Place::new();
+    place.ok("cp -r fixtures/stored/ends-v1/cache .");
+    let piece = "piece-ends-c6-a7-0-of-32";
+    place.forge(piece, "awk 'NR == 4 { $1 += 1 } 1'");
+    let question = "rank3 count -c 6 --atoms 7 --up-to 7";
+    place.refused(question, &["not divisible", "cache/rank3/v1/refuted/1"]);
+    assert!(place.list("cache/rank3/v1/refuted/1").contains(&piece.to_owned()));
+    assert!(place.ok(question).ends_with(&place.ok("rank3 value 6 7 7 --no-cache")));
+}
+
+#[test]
+fn a_journal_that_fails_a_check_is_counted_again() {
+    let place = Place::new();
+    let run = "rank3 run -c 8 --method direct --dir run";
+    place.ok(&format!("for i in 0 1; do {run} --part $i/2; done"));
+    let pieces = place.list("run/polynomials");
+    let pass = pieces.iter().find(|name| name.contains("-pass-")).unwrap();
+    place.forge_file(&format!("run/polynomials/{pass}"), "awk 'NR == 3 { $NF += 1 } 1'");
+    place.refused(&format!("{run} --merge"), &["not divisible", "run/refuted/1"]);
+    assert!(place.list("run/refuted/1/polynomials").contains(pass));
+    place.ok(run);
+    assert_published(8, &place.read("run/counts.txt"));
+}
+
+#[test]
+fn shards_that_fail_to_certify_are_listed_again() {
+    let place = Place::new();
+    let run = "rank3 run -c 7 --fused --parts 2 --dir run";
+    place.ok(run);
+    let census = format!("run/censuses/{}", place.list("run/censuses")[0]);
+    place.forge_file(&census, "awk 'NR == 5 { $3 += 1 } 1'");
+    place.refused(run, &["expected", "run/refuted/1"]);
+    assert!(!place.path("run/counts.txt").exists() && place.list("run/censuses").is_empty());
+    place.ok(run);
+    assert_published(7, &place.read("run/counts.txt"));
+}
+
+#[test]
+fn sound_graphs_are_not_blamed_for_a_wrong_entry_of_the_cache() {
+    let place = Place::new();
+    place.ok("rank3 run -c 4");
+    let work = place.files("runs/c4/graphs runs/c4/censuses");
+    place.forge("fixed-graphs-c4", ONE_MORE_GRAPH);
+    place.refused("rank3 run -c 4", &["the direct method differs", "cache/rank3/v1/refuted/1"]);
+    assert_eq!(place.files("runs/c4/graphs runs/c4/censuses"), work);
+    place.ok("rank3 run -c 4");
+    assert_published(4, &place.read("runs/c4/counts.txt"));
+}
+
+#[test]
+fn a_count_that_differs_from_a_list_is_counted_again() {
+    let place = Place::new();
+    place.ok("cp -r fixtures/stored/levels-v1/cache .");
+    let sound = place.ok("rank3 value 3 4 4 5");
+    place.forge("levels-3.4.4.5", "sed '3s/^/1/'");
+    place.refused("rank3 lattice 3 4 4 5 --random 1", &["were found", "refuted/1"]);
+    assert_eq!(place.ok("rank3 value 3 4 4 5"), sound);
+}
+
+#[test]
+fn a_run_does_not_bring_back_what_was_refuted_in_the_cache() {
+    let run = "rank3 run -c 4 --method direct --dir run";
+    for is_of_earlier_release in [false, true] {
+        let place = Place::new();
+        place.ok(run);
+        place.forge("fixed-graphs-c4", ONE_MORE_GRAPH);
+        place.ok(&format!("cp cache/rank3/v1/fixed-graphs-c4 run/polynomials; {run}"));
+        place.refused("rank3 count -c 4 --double-check", &["disagree"]);
+        if is_of_earlier_release {
+            place.ok("grep -v cached run/summary.json > old; mv old run/summary.json");
+            place.refused(run, &["has refuted", "run/refuted/1"]);
+            place.ok(run);
+        } else {
+            assert!(place.ok("rank3 status --dir run").contains("unfinished"));
+            assert!(place.both(run).1.contains("run/refuted/1"));
+        }
+        assert_published(4, &place.read("run/counts.txt"));
+        assert!(!place.both(run).1.contains("refuted"));
+    }
+}
