@@ -43,10 +43,12 @@ pub(crate) fn finish_rank_3(
     graphs: BigUint,
     total: Option<&CensusFile>,
 ) -> Result<Summary> {
+    let folder = &results.run.folder;
     match counts.function().map(ClosedForm::new).transpose()? {
         Some(form) => write_formulas(&mut results, &|format| form.render(format))?,
-        // Nothing here tells these counts from those of an earlier summary.
-        None => results.run.folder.mark_unfinished(),
+        // Without a series, an earlier summary is of the same result only if it went as far.
+        None if folder.summary().is_some_and(|old| old["max_atoms"] == counts.max_atoms()) => {}
+        None => folder.mark_unfinished(),
     }
     describe(&mut results, counts.max_atoms(), counts.verdict(), graphs, total)?;
     let check = match counts.verdict() {

@@ -39,6 +39,8 @@ struct Trail {
 #[derive(Clone, Default)]
 pub struct Cache {
     user: Option<PathBuf>,
+    /// The user's folder, if the settings turn it off. It may still hold the very entry that a check refutes.
+    pub(crate) bypassed: Option<PathBuf>,
     /// A folder of a run. It promises to resume, so a failure to write there is an error.
     run: Option<PathBuf>,
     /// The run folder whose work the count adds up.
@@ -53,8 +55,11 @@ impl Cache {
             std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute())
         };
         let home = absolute("XDG_CACHE_HOME").or_else(|| Some(absolute("HOME")?.join(".cache")));
-        let user = home.filter(|_| context.settings.cache).map(|home| home.join("rank3/v1"));
-        Self { user, ..Self::default() }
+        let folder = home.map(|home| home.join("rank3/v1"));
+        match context.settings.cache {
+            true => Self { user: folder, ..Self::default() },
+            false => Self { bypassed: folder, ..Self::default() },
+        }
     }
 
     pub fn of_run(folder: PathBuf) -> Self {

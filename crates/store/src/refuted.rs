@@ -61,6 +61,11 @@ impl Cache {
                 let refuted = names_in(folder).into_iter().filter(|name| cache.rests_on(name));
                 by_folder.entry(folder).or_default().extend(refuted);
             }
+            if let Some(folder) = &cache.bypassed {
+                let (there, mut ours) = (Self::of_run(folder.clone()), cache.results());
+                ours.retain(|name, checksum| there.read(name).is_some_and(|(_, c)| c == *checksum));
+                by_folder.entry(folder).or_default().extend(ours.into_keys());
+            }
         }
         for (folder, names) in by_folder {
             sentences.extend(set_aside(folder, &Vec::from_iter(names)));

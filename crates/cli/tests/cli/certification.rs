@@ -41,6 +41,10 @@ fn graphs_of_16_coatoms_are_certified_by_duality() {
     assert_eq!(place.read("runs/c16/counts.txt"), counts);
     assert_eq!(summary["check"], "certified-in-range");
     assert!(summary["methods"].to_string().contains("R(a,c) with R(c,a)"));
+    for (options, is_counted_twice) in [("3 --double-check", true), ("3", true), ("4", false)] {
+        place.ok(&format!("rank3 run -c 16 few --no-cache --max-atoms {options}"));
+        assert_eq!(place.json("runs/c16/summary.json")["double_check"], is_counted_twice);
+    }
     place.refused("rank3 count few", &["r = 5: 0 graphs", "--max-atoms 4"]);
     place.refused(
         "rank3 generate -c 16 --connectors 2 | rank3 count --max-atoms 4 few -",

@@ -128,3 +128,15 @@ fn a_run_does_not_bring_back_what_was_refuted_in_the_cache() {
         assert!(!place.both(run).1.contains("refuted"));
     }
 }
+
+#[test]
+fn a_bypassed_cache_loses_its_copy_of_what_is_refuted() {
+    let place = Place::new();
+    let run = "rank3 run -c 4 --method direct --dir run";
+    place.ok(&format!("{run}; rank3 count -c 5"));
+    place.forge("fixed-graphs-c4", ONE_MORE_GRAPH);
+    place.ok("cp cache/rank3/v1/fixed-graphs-c4 run/polynomials");
+    place.refused(&format!("{run} --no-cache --double-check"), &["cache/rank3/v1/refuted/1"]);
+    assert_published(4, &place.ok("rank3 count -c 4"));
+    assert!(!place.path("cache/rank3/v1/refuted/1/fixed-graphs-c5").exists());
+}
