@@ -15,6 +15,7 @@
 //! value and `u128::MAX`. What is handed out must pass [`CountTable::exact`] or [`Sums::exact`].
 
 use crate::error::{Error, Result};
+use crate::scope::Scope;
 
 /// `sum` += `one` `other`, and it saturates.
 #[inline(always)]
@@ -132,6 +133,14 @@ impl CountTable {
         add_product(&mut sums.twice, upper.count, twice);
         add_product(&mut sums.moment, upper.moment, once);
         add_product(&mut sums.moment, upper.count, moved_moment);
+    }
+
+    /// Only what is within `scope`.
+    pub(crate) fn within(self, scope: Scope) -> Self {
+        let mut table = Self::new(self.most);
+        let wanted = self.entries().filter(|entry| scope.has(entry.elements, entry.levels));
+        wanted.for_each(|entry| table.add(UpperCount::EMPTY, entry));
+        table
     }
 
     /// Itself, unless a count is too large.

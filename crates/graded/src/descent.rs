@@ -11,8 +11,9 @@
 //! Levels are taken once up to the group of F. So each continuation comes once, by the theorem of
 //! `docs/proofs/levels.md`. A value of L is a [`CountTable`]: it has their numbers by elements and levels.
 //!
-//! Draws also bound the levels: the bound falls by one with each M, and at 1 the sum is left out. Without a class, b is
-//! the number of coatoms, and a last level with more than b atoms counts twice, since its dual is not found.
+//! Draws and the totals of one rank have a narrower [`Scope`] than e alone. Each M takes its share of that too, and what
+//! L then says of continuations outside the scope is not the whole truth. Without a class, b is the number of coatoms,
+//! and a last level with more than b atoms counts twice, since its dual is not found.
 //!
 //! **Cost.** Each L(F, e) takes one count of last levels, and one search for the levels M. It is remembered, and
 //! serves for any smaller e too. So while the memory lasts, a frontier is searched at most once for each e, with
@@ -29,30 +30,43 @@ use crate::error::Result;
 use crate::frontier::{Words, points_of};
 use crate::memory::Memory;
 use crate::rule::Rule;
+use crate::scope::Scope;
 use crate::search::{Guide, LEAST_SIZE, Room, Search};
 
-/// Which continuations are wanted. Invariant: 2 <= `fewest_atoms` <= `elements`, and 1 <= `levels`.
+/// Which continuations are wanted.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Bounds {
-    /// The most elements: e.
-    pub(crate) elements: usize,
-    /// The most levels. Only draws set that.
-    pub(crate) levels: usize,
-    /// The fewest atoms: b. It must be the number of coatoms where a storey stands for its dual.
+    pub(crate) scope: Scope,
+    /// The fewest atoms: b, which is 2 or more. It must be the number of coatoms where a storey stands for its dual.
     pub(crate) fewest_atoms: usize,
 }
 
 impl Bounds {
-    /// What they leave below a level of this `size`.
-    pub(crate) fn below(self, size: usize) -> Self {
-        Self { elements: self.elements - size, levels: self.levels - 1, ..self }
+    /// The most elements: e.
+    pub(crate) fn elements(self) -> usize {
+        self.scope.elements()
     }
 
-    /// A number for all of them but e. A bound on the levels that e implies is no bound, and counts as 0.
+    /// What they leave below a level of this `size`.
+    pub(crate) fn below(self, size: usize) -> Self {
+        Self { scope: self.scope.below(size, 1), ..self }
+    }
+
+    /// Whether any continuation fits. A scope is exact only for geometric lattices, where no level is narrower than b.
+    pub(crate) fn have_room(self) -> bool {
+        let levels = self.scope.fewest_levels();
+        self.scope.has(levels * self.fewest_atoms, levels)
+    }
+
+    /// A number for all of them but e. A bound on the levels that e implies is no bound, and counts as 0. Of two with
+    /// the same number, that with the larger e has the wider scope.
     fn shelf(self) -> usize {
-        let levels = if self.levels < self.elements / LEAST_SIZE { self.levels } else { 0 };
+        let levels = self.scope.levels();
+        let is_bound = levels < self.elements() / LEAST_SIZE || self.scope.fewest_levels() > 1;
         // Bound: both are at most 64.
-        levels.wrapping_mul(MOST_POINTS + 1).wrapping_add(self.fewest_atoms)
+        (usize::from(is_bound) * levels)
+            .wrapping_mul(MOST_POINTS + 1)
+            .wrapping_add(self.fewest_atoms)
     }
 }
 
@@ -83,26 +97,26 @@ impl<'a> Descent<'a> {
         self.idle.iter_mut().map(|search| search.take_flow()).sum()
     }
 
-    /// Hands `visit` each entry of L, and perhaps further ones of more than e elements.
+    /// Hands `visit` each entry of L, and perhaps further ones outside the scope. The `bounds` have room.
     pub(crate) fn each_count(
         &mut self,
         frontier: &Words,
         bounds: Bounds,
         mut visit: impl FnMut(LowerCount),
     ) -> Result<()> {
-        if let Some(known) = self.memory.get(bounds.shelf(), frontier, bounds.elements) {
+        if let Some(known) = self.memory.get(bounds.shelf(), frontier, bounds.elements()) {
             known.iter().for_each(|&lower| visit(lower));
             return Ok(());
         }
-        let mut table = CountTable::new(bounds.elements);
+        let mut table = CountTable::new(bounds.elements());
         self.add_last_levels(frontier, bounds, Part::WHOLE, &mut table)?;
-        let sizes = LEAST_SIZE..=bounds.elements - bounds.fewest_atoms;
-        if !sizes.is_empty() && bounds.levels > 1 {
-            self.add_longer(frontier, bounds, sizes, &mut table)?;
+        if let Some(most) = (LEAST_SIZE..).take_while(|&size| bounds.below(size).have_room()).last()
+        {
+            self.add_longer(frontier, bounds, LEAST_SIZE..=most, &mut table)?;
         }
         let counts = Box::from_iter(table.entries());
         counts.iter().for_each(|&lower| visit(lower));
-        self.memory.insert(bounds.shelf(), frontier, bounds.elements, counts);
+        self.memory.insert(bounds.shelf(), frontier, bounds.elements(), counts);
         Ok(())
     }
 
@@ -114,9 +128,12 @@ impl<'a> Descent<'a> {
         part: Part,
         table: &mut CountTable,
     ) -> Result<()> {
-        debug_assert!((LEAST_SIZE..=bounds.elements).contains(&bounds.fewest_atoms));
+        debug_assert!(bounds.have_room());
+        if bounds.scope.fewest_levels() > 1 {
+            return Ok(());
+        }
         let mut search = self.idle_search();
-        let counts = search.last_levels(frontier, bounds.elements, Guide::dealt_to(part))?;
+        let counts = search.last_levels(frontier, bounds.scope.widest(), Guide::dealt_to(part))?;
         for (atoms, &count) in counts.iter().enumerate().skip(bounds.fewest_atoms) {
             let is_counted_twice = self.rule.stands_for_duals() && atoms > bounds.fewest_atoms;
             let sums = Sums::of(count, is_counted_twice);
@@ -135,9 +152,9 @@ impl<'a> Descent<'a> {
         sizes: RangeInclusive<usize>,
         table: &mut CountTable,
     ) -> Result<()> {
-        debug_assert_eq!(table.room(), bounds.elements);
+        debug_assert_eq!(table.room(), bounds.elements());
         let (least, most) = sizes.into_inner();
-        let room = Room::Elements { least, most, all: bounds.elements };
+        let room = Room::Elements { least, most, all: bounds.elements() };
         let mut search = self.idle_search();
         search.each_frontier(frontier, room, |below| {
             let size = points_of(below);

@@ -20,7 +20,7 @@
 //! | `rule` | the choice between the two |
 //! | `listing/` | the lattices themselves |
 //! | `by_sizes`, `series`, `upper_parts`, `branches` | their number, for given sizes |
-//! | `totals`, `descent`, `count_table` | their numbers in a class by elements and rank, where no level has one element |
+//! | `totals`, `descent`, `scope`, `count_table` | their numbers in a class by elements and rank, where no level has one element |
 //! | `by_shapes/` | the same numbers without a class: each shape by its cheapest route |
 //! | `flow` | the part of their check that is left until all parts are there |
 //! | `draws/`, `lots` | uniform draws, by sizes or by elements |
@@ -48,6 +48,7 @@ mod plain;
 mod repeats;
 mod rule;
 mod sample;
+mod scope;
 mod search;
 mod series;
 mod totals;
@@ -67,6 +68,7 @@ pub use listing::{Listing, VisitLattice, check_sizes, each_shape};
 pub use plain::FEW_ATOMS;
 pub use rule::Rule;
 pub use sample::Clock;
+pub use scope::Scope;
 pub use series::ByLastSize;
 pub use totals::{ByDescent, DESCENT_PIECES};
 pub use upper_parts::UpperParts;

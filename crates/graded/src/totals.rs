@@ -3,7 +3,7 @@
 //! To gather all upper parts by their frontiers would take too much memory, and could not be split over
 //! machines. So only the *shallow* ones are gathered: the coatoms, and of the longer
 //! ones those that leave some elements to spare. The others are *deep*. Which of the two an upper part is
-//! depends on its numbers of coatoms and of elements, and not on its frontier.
+//! depends on its numbers of coatoms, elements and levels, and not on its frontier.
 //!
 //! Going down a lattice, there is a last shallow upper part above the atoms. The next level is the atoms,
 //! or else makes a deep upper part. A *task* is a least number of atoms, a frontier, and either "the
@@ -26,6 +26,7 @@ use crate::flow::WithFlow;
 use crate::frontier::{ByFrontier, Words, points_of};
 use crate::memory::Memory;
 use crate::rule::Rule;
+use crate::scope::Scope;
 use crate::search::{LEAST_SIZE, Room, Search};
 use crate::watch::each_dealt;
 
@@ -39,6 +40,7 @@ pub const DESCENT_PIECES: u32 = 1;
 struct Start {
     fewest_atoms: usize,
     frontier: Box<Words>,
+    /// By their elements, so the coatoms alone are first if they are there.
     uppers: Vec<UpperCount>,
 }
 
@@ -54,7 +56,7 @@ enum Next {
 /// A count that is ready to be done in parts.
 pub struct ByDescent {
     rule: Rule,
-    inner: usize,
+    scope: Scope,
     /// The elements that a shallow upper part leaves, beyond the fewest atoms.
     spare: usize,
     most_bytes: u64,
@@ -64,32 +66,42 @@ pub struct ByDescent {
 }
 
 impl ByDescent {
-    /// For up to `inner` elements besides top and bottom. Each thread remembers what lies below frontiers within
+    /// For the storeys within `scope`. Each thread remembers what lies below frontiers within
     /// about `most_bytes`.
-    pub fn new(rule: ClassRule, inner: usize, most_bytes: u64, watch: &dyn Watch) -> Result<Self> {
-        if inner > MOST_POINTS {
+    pub fn new(
+        rule: ClassRule,
+        scope: Scope,
+        most_bytes: u64,
+        watch: &dyn Watch,
+    ) -> Result<Self> {
+        if scope.elements() > MOST_POINTS {
             return Err(Error::OutOfReach("the totals do not go so far"));
         }
-        let spare = rule.spare(inner);
+        let spare = rule.spare(scope.widest());
         let rule = Rule::InClass(rule);
         let mut totals =
-            Self { rule, inner, spare, most_bytes, starts: Vec::new(), memories: Mutex::default() };
+            Self { rule, scope, spare, most_bytes, starts: Vec::new(), memories: Mutex::default() };
         let search = &mut *rule.audited_search(watch);
         if rule.has_no_fewer_atoms() {
-            for coatoms in LEAST_SIZE..=inner / 2 {
+            for coatoms in LEAST_SIZE..=scope.widest() {
                 totals.gather(search, coatoms..=coatoms, coatoms)?;
             }
         } else {
-            totals.gather(search, LEAST_SIZE..=inner.saturating_sub(LEAST_SIZE), LEAST_SIZE)?;
+            totals.gather(search, LEAST_SIZE..=scope.widest(), LEAST_SIZE)?;
         }
         WithFlow::balanced(vec![rule.with_flow((), search.take_flow())])?;
         Ok(totals)
     }
 
+    /// What is wanted below these upper parts.
+    fn below(&self, fewest_atoms: usize, upper: UpperCount) -> Bounds {
+        Bounds { scope: self.scope.below(upper.elements, upper.levels), fewest_atoms }
+    }
+
     /// Whether these upper parts, of two or more levels, are gathered. A shallow one stays so with a smaller last
     /// level, or without it, so gathering a level at a time finds them all.
     fn is_shallow(&self, fewest_atoms: usize, upper: UpperCount) -> bool {
-        upper.elements + self.spare + fewest_atoms <= self.inner
+        self.below(fewest_atoms + self.spare, upper).have_room()
     }
 
     /// Adds the starts that have these numbers of `coatoms`, in the order of their frontiers.
@@ -104,7 +116,9 @@ impl ByDescent {
         let mut waiting = BTreeMap::<(usize, usize), ByFrontier<UpperCount>>::new();
         for coatoms in coatoms {
             let first = UpperCount::EMPTY.with_level(coatoms);
-            waiting.entry((coatoms, 1)).or_default().insert(self.rule.first(coatoms), first);
+            if self.below(fewest_atoms, first).have_room() {
+                waiting.entry((coatoms, 1)).or_default().insert(self.rule.first(coatoms), first);
+            }
         }
 
         let mut starts = ByFrontier::<Vec<UpperCount>>::default();
@@ -113,7 +127,7 @@ impl ByDescent {
                 let is_shallow =
                     |&size: &usize| self.is_shallow(fewest_atoms, upper.with_level(size));
                 if let Some(most) = (LEAST_SIZE..).take_while(is_shallow).last() {
-                    let all = self.inner - upper.elements;
+                    let all = self.below(fewest_atoms, upper).elements();
                     let room = Room::Elements { least: LEAST_SIZE, most, all };
                     search.each_frontier(&frontier, room, |below| {
                         let longer = upper.with_level(points_of(below));
@@ -138,23 +152,23 @@ impl ByDescent {
         let mut memory =
             memory.unwrap_or_else(|| Memory::new(self.most_bytes, watch.cancellation()));
         let mut descent = Descent::new(self.rule, &mut memory, watch).audited();
-        let mut lattices = CountTable::new(self.inner);
+        let mut lattices = CountTable::new(self.scope.elements());
         let mut tasks = 0;
         each_dealt(&self.starts, Part::WHOLE, watch, |start| {
-            for next in [Next::Atoms].into_iter().chain((LEAST_SIZE..=self.inner).map(Next::Deep)) {
+            let sizes = LEAST_SIZE..=self.scope.widest();
+            for next in [Next::Atoms].into_iter().chain(sizes.map(Next::Deep)) {
                 let uppers =
                     || start.uppers.iter().filter(|&&upper| self.goes_on(start, upper, next));
-                // The smallest leaves the most room for a lower part. If there is none, this is no task.
-                let Some(smallest) = uppers().min_by_key(|upper| upper.elements) else { continue };
+                let scopes = uppers().map(|upper| self.scope.below(upper.elements, upper.levels));
+                // Without an upper part, this is no task.
+                let Some(scope) = scopes.reduce(Scope::or) else { continue };
                 tasks += 1;
-                let is_shared = smallest.levels == 1 && matches!(next, Next::Atoms);
+                let is_shared = start.uppers[0].levels == 1 && matches!(next, Next::Atoms);
                 if !is_shared && tasks % part.modulus() != part.residue() {
                     continue;
                 }
-                let elements = self.inner - smallest.elements;
-                let bounds =
-                    Bounds { elements, levels: usize::MAX, fewest_atoms: start.fewest_atoms };
-                let mut lowers = CountTable::new(elements);
+                let bounds = Bounds { scope, fewest_atoms: start.fewest_atoms };
+                let mut lowers = CountTable::new(bounds.elements());
                 match next {
                     Next::Atoms => {
                         let share = if is_shared { part } else { Part::WHOLE };
@@ -172,12 +186,12 @@ impl ByDescent {
         })?;
         let flow = descent.flow();
         self.memories.lock().expect("no part panics").push(memory);
-        Ok(self.rule.with_flow(lattices.exact()?, flow))
+        Ok(self.rule.with_flow(lattices.within(self.scope).exact()?, flow))
     }
 
     /// Whether these upper parts of `start` can go on with `next`, and leave room for the atoms.
     fn goes_on(&self, start: &Start, upper: UpperCount, next: Next) -> bool {
-        let has_room = |upper: UpperCount| upper.elements + start.fewest_atoms <= self.inner;
+        let has_room = |upper: UpperCount| self.below(start.fewest_atoms, upper).have_room();
         match next {
             Next::Atoms => has_room(upper),
             Next::Deep(size) => {

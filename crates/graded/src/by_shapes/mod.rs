@@ -20,6 +20,7 @@ use crate::count_table::{CountTable, add_product};
 use crate::error::{Error, Result};
 use crate::frontier::Words;
 use crate::rule::Rule;
+use crate::scope::Scope;
 use crate::watch::each_dealt;
 use gathering::{Gathering, frontiers_below};
 
@@ -45,7 +46,7 @@ struct Task {
 
 /// A count that is ready to be done in parts.
 pub struct ByShapes {
-    inner: usize,
+    scope: Scope,
     bundles: Vec<Bundle>,
     tails: Tails,
     frontiers: Vec<Box<Words>>,
@@ -53,9 +54,14 @@ pub struct ByShapes {
 }
 
 impl ByShapes {
-    /// For up to `inner` elements besides top and bottom. It remembers the tails below frontiers within about `most_bytes`.
-    pub fn new(inner: usize, choice: Choice, most_bytes: u64, watch: &dyn Watch) -> Result<Self> {
-        let routes = (inner <= choice.most_inner()).then(|| routes(inner, choice)).flatten();
+    /// For the storeys within `scope`. It remembers the tails below frontiers within about `most_bytes`.
+    pub fn new(
+        scope: Scope,
+        choice: Choice,
+        most_bytes: u64,
+        watch: &dyn Watch,
+    ) -> Result<Self> {
+        let routes = routes(scope, choice);
         let search = &mut *Rule::Plain.search(watch);
         let mut gathering = Gathering::default();
         let mut tails = Tails::new(most_bytes, watch.cancellation());
@@ -81,14 +87,14 @@ impl ByShapes {
         let task = |((size, frontier), bundles)| Task { frontier, size, bundles };
         let tasks = tasks.into_iter().map(task).collect();
         let bundles = bundles.into_values().collect();
-        Ok(Self { inner, bundles, tails, frontiers: gathering.frontiers, tasks })
+        Ok(Self { scope, bundles, tails, frontiers: gathering.frontiers, tasks })
     }
 
     /// What the tasks of `part` add.
     pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<CountTable> {
         let cancellation = watch.cancellation();
         let search = &mut *Rule::Plain.search(watch);
-        let mut table = CountTable::new(self.inner);
+        let mut table = CountTable::new(self.scope.elements());
         each_dealt(&self.tasks, part, watch, |task| {
             let frontiers = frontiers_below(search, &self.frontiers[task.frontier], task.size)?;
             let mut below = |tail| self.tails.below(&frontiers, tail, search, cancellation);

@@ -9,6 +9,7 @@ use rank3_levels::MOST_COPOINTS;
 
 use crate::plain::MOST_POINTS_OF_SERIES;
 use crate::rule::Rule;
+use crate::scope::Scope;
 use crate::search::LEAST_SIZE;
 
 /// Of the storeys that are counted by shapes. Ranks 3 and 4 have better methods.
@@ -126,13 +127,13 @@ impl Listed {
     }
 }
 
-/// Routes for all storeys of up to `inner` elements besides top and bottom, unless some shape has none.
+/// Routes for all storeys within `scope`, unless some shape has none.
 ///
 /// A shape and its reverse have equally many, so one route serves both. But where it costs little, each has its own,
 /// which gives the check by duality.
-pub(super) fn routes(inner: usize, choice: Choice) -> Option<Vec<Route>> {
+pub(super) fn routes(scope: Scope, choice: Choice) -> Option<Vec<Route>> {
     let mut pairs = Vec::new();
-    for sizes in shapes(inner).iter().filter(|sizes| sizes.len() >= FEWEST_LEVELS) {
+    for sizes in shapes(scope).iter().filter(|sizes| sizes.len() >= FEWEST_LEVELS) {
         if *sizes <= reversed(sizes) {
             pairs.push(choose(sizes, choice)?);
         }
@@ -179,12 +180,14 @@ fn reversed(sizes: &[usize]) -> Vec<usize> {
     sizes.iter().rev().copied().collect()
 }
 
-/// All lists of sizes that add up to `room` or less.
-fn shapes(room: usize) -> Vec<Vec<usize>> {
+/// All lists of sizes for which `scope` has room.
+fn shapes(scope: Scope) -> Vec<Vec<usize>> {
     let mut shapes = vec![Vec::new()];
     let mut next = 0;
     while let Some(shape) = shapes.get(next).cloned() {
-        let sizes = LEAST_SIZE..=room - shape.iter().sum::<usize>();
+        let elements: usize = shape.iter().sum();
+        let fits = |size: &usize| scope.has_room_for(elements + size, shape.len() + 1);
+        let sizes = (LEAST_SIZE..).take_while(fits);
         shapes.extend(sizes.map(|size| [&shape[..], &[size]].concat()));
         next += 1;
     }
@@ -198,11 +201,11 @@ mod tests {
     #[test]
     fn each_shape_in_reach_is_counted_once() {
         for choice in [Choice::Cheapest, Choice::Second] {
-            let mut all = shapes(choice.most_inner());
+            let mut all = shapes(Scope::up_to(choice.most_inner()));
             all.retain(|sizes| sizes.len() >= FEWEST_LEVELS);
             all.sort();
             let mut counted = Vec::new();
-            for route in routes(choice.most_inner(), choice).unwrap() {
+            for route in routes(Scope::up_to(choice.most_inner()), choice).unwrap() {
                 counted.extend(route.stands_for_duals.then(|| reversed(&route.sizes)));
                 counted.push(route.sizes);
             }
@@ -214,7 +217,12 @@ mod tests {
     #[test]
     fn the_first_shape_that_has_another_reverse_is_counted_from_both_ends() {
         for choice in [Choice::Cheapest, Choice::Second] {
-            assert!(routes(9, choice).unwrap().iter().all(|route| !route.stands_for_duals));
+            assert!(
+                routes(Scope::up_to(9), choice)
+                    .unwrap()
+                    .iter()
+                    .all(|route| !route.stands_for_duals)
+            );
         }
     }
 
@@ -222,7 +230,8 @@ mod tests {
     #[test]
     fn the_routes_are_those_of_stored_parts() {
         let digest = |choice: Choice| {
-            let all = (0..=choice.most_inner()).flat_map(|inner| routes(inner, choice).unwrap());
+            let all = (0..=choice.most_inner())
+                .flat_map(|inner| routes(Scope::up_to(inner), choice).unwrap());
             let numbers = all.flat_map(|route| {
                 [route.sizes, vec![route.counted, route.stands_for_duals.into(), 0]].concat()
             });

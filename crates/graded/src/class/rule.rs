@@ -93,7 +93,8 @@ impl ClassRule {
         self.variant != Variant::Usual
     }
 
-    /// The totals to `inner` elements gather the upper parts that leave so many to spare, beyond the fewest atoms.
+    /// Totals whose widest level could have `inner` elements gather the upper parts that leave so many to spare,
+    /// beyond the fewest atoms.
     /// Any number gives the right counts. A larger one gathers fewer, and leaves more frontiers to be met again
     /// in different tasks.
     pub(crate) fn spare(self, inner: usize) -> usize {

@@ -15,6 +15,7 @@ use crate::error::Result;
 use crate::frontier::Words;
 use crate::memory::Memory;
 use crate::rule::Rule;
+use crate::scope::Scope;
 use crate::search::{LEAST_SIZE, Room};
 
 /// The numbers of elements and of levels of some storeys. Top and bottom count for neither.
@@ -51,7 +52,8 @@ impl DrawsByElements {
                     continue;
                 }
                 // The storeys of more levels are counted with them, since other draws will ask for those.
-                let bounds = Bounds { elements, levels: most_levels, fewest_atoms };
+                let scope = Scope::up_to(elements).with_levels(most_levels, false);
+                let bounds = Bounds { scope, fewest_atoms };
                 let rest = Rest { bounds: bounds.below(coatoms), levels: levels - 1 };
                 let count = descent.count(&rule.first(coatoms), rest)?;
                 by_kind.entry((elements, levels)).or_default().push(((coatoms, rest), count));
@@ -94,14 +96,14 @@ impl DrawsByElements {
 impl<'a> Weights<'a> for Descent<'a> {
     fn room(&self, Rest { bounds, levels }: Rest) -> Room<'a> {
         let later = (levels - 2) * LEAST_SIZE + bounds.fewest_atoms;
-        let most = bounds.elements.saturating_sub(later);
-        Room::Elements { least: LEAST_SIZE, most, all: bounds.elements }
+        let most = bounds.elements().saturating_sub(later);
+        Room::Elements { least: LEAST_SIZE, most, all: bounds.elements() }
     }
 
     fn count(&mut self, frontier: &Words, rest: Rest) -> Result<BigUint> {
         let mut sums = Sums::default();
         self.each_count(frontier, rest.bounds, |lower| {
-            if (lower.elements, lower.levels) == (rest.bounds.elements, rest.levels) {
+            if (lower.elements, lower.levels) == (rest.bounds.elements(), rest.levels) {
                 sums = lower.sums;
             }
         })?;

@@ -15,6 +15,7 @@ use crate::error::{Error, Result};
 use crate::frontier::Words;
 use crate::known::{ALL, Known};
 use crate::rule::Rule;
+use crate::scope::Scope;
 use crate::search::{Guide, Level, Room, Search};
 
 /// What it takes to remember one number.
@@ -121,9 +122,8 @@ impl DrawsBySizes {
         cancellation: &Cancellation,
     ) -> Result<Vec<GradedLattice>> {
         let levels = self.sizes.len() - 1;
-        let elements = self.room(levels).all();
-        let rest =
-            Rest { bounds: Bounds { elements, levels, fewest_atoms: self.sizes[levels] }, levels };
+        let scope = Scope::up_to(self.room(levels).all());
+        let rest = Rest { bounds: Bounds { scope, fewest_atoms: self.sizes[levels] }, levels };
         let starts = chances.into_iter().map(|chance| (self.sizes[0], rest, chance));
         walk(self.rule, &mut self.recursion(cancellation), starts.collect(), cancellation)
     }

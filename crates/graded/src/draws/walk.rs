@@ -59,7 +59,7 @@ pub(super) fn walk(
     while let Some(((rest, above), (draws, mut chances))) = waiting.pop_last() {
         cancellation.check()?;
         if rest.levels == 1 {
-            let last_levels = search.draw(&above, rest.bounds.elements, &mut chances)?;
+            let last_levels = search.draw(&above, rest.bounds.elements(), &mut chances)?;
             for (draw, atoms) in draws.into_iter().zip(last_levels) {
                 let place = add_level(&mut drawn[draw], atoms.len());
                 for (atom, points) in atoms.into_iter().enumerate() {

@@ -8,7 +8,9 @@ use num_bigint::BigUint;
 use rank3_core::petgraph::algo::is_isomorphic;
 use rank3_core::{Cancellation, GradedLattice, LatticeClass, Part};
 use rank3_graded::Rule::InClass;
-use rank3_graded::{ByDescent, BySizes, ClassRule, CountTable, Error, Listing, Variant, WithFlow};
+use rank3_graded::{
+    ByDescent, BySizes, ClassRule, CountTable, Error, Listing, Scope, Variant, WithFlow,
+};
 
 use crate::compositions;
 use crate::order::Order;
@@ -45,7 +47,7 @@ fn counted(rule: ClassRule, sizes: &[usize], parts: u64) -> BigUint {
 
 fn storeys(rule: ClassRule, inner: usize, most_bytes: u64, parts: u64) -> CountTable {
     let cancellation = &Cancellation::new();
-    let totals = ByDescent::new(rule, inner, most_bytes, cancellation).unwrap();
+    let totals = ByDescent::new(rule, Scope::up_to(inner), most_bytes, cancellation).unwrap();
     let mut table = CountTable::new(inner);
     let parts = Part::all(parts).map(|part| totals.part(part, cancellation).unwrap());
     WithFlow::balanced(parts.collect()).unwrap().iter().for_each(|part| table.merge(part));

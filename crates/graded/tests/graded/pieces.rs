@@ -7,7 +7,7 @@ use rank3_core::{Cancellation, LatticeClass, Part};
 use rank3_graded::Rule::{InClass, Plain};
 use rank3_graded::{
     ByDescent, ByLastSize, ByShapes, BySizes, Choice, ClassRule, CountTable, DESCENT_PIECES,
-    LEVELS_PIECES, Rule, SHAPES_PIECES, UpperParts, Variant,
+    LEVELS_PIECES, Rule, SHAPES_PIECES, Scope, UpperParts, Variant,
 };
 
 const PARTS: u64 = 3;
@@ -47,7 +47,7 @@ fn digests(table: impl Fn(Part) -> CountTable) -> Vec<u128> {
 
 fn by_descent(rule: ClassRule, inner: usize) -> Vec<u128> {
     let cancellation = &Cancellation::new();
-    let totals = ByDescent::new(rule, inner, u64::MAX, cancellation).unwrap();
+    let totals = ByDescent::new(rule, Scope::up_to(inner), u64::MAX, cancellation).unwrap();
     digests(|part| totals.part(part, cancellation).unwrap().result)
 }
 
@@ -122,7 +122,7 @@ fn the_parts_of_a_descent_are_those_of_their_version() {
 fn the_parts_of_the_totals_by_shapes_are_those_of_their_version() {
     let cancellation = &Cancellation::new();
     let parts = [Choice::Cheapest, Choice::Second].map(|choice| {
-        let totals = ByShapes::new(16, choice, u64::MAX, cancellation).unwrap();
+        let totals = ByShapes::new(Scope::up_to(16), choice, u64::MAX, cancellation).unwrap();
         digests(|part| totals.part(part, cancellation).unwrap())
     });
     let pinned = [[352318178, 868744936, 702153098], [100521993, 375221123, 314126290]];

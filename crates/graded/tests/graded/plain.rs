@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use num_bigint::BigUint;
 use rank3_core::{Cancellation, GradedLattice, Part};
 use rank3_graded::Rule::Plain;
-use rank3_graded::{ByShapes, BySizes, Choice, CountTable, DrawsByElements, Error, Listing};
+use rank3_graded::{ByShapes, BySizes, Choice, CountTable, DrawsByElements, Error, Listing, Scope};
 
 use crate::compositions;
 
@@ -122,7 +122,7 @@ fn the_totals_by_rank_are_the_sums_over_the_sizes() {
     let mut counts = Vec::<(usize, usize, u128)>::from_iter(by_descent.counts().map(row));
     counts.sort_by_key(|&(size, levels, _)| (levels, size));
     for choice in [Choice::Cheapest, Choice::Second] {
-        let by_shapes = ByShapes::new(14, choice, 100_000, cancellation).unwrap();
+        let by_shapes = ByShapes::new(Scope::up_to(14), choice, 100_000, cancellation).unwrap();
         assert_eq!(sum(&|part| by_shapes.part(part, cancellation)), counts, "{choice:?}");
     }
     assert_eq!(counts[0], (8, 4, listed(&[2; 4])));
@@ -135,7 +135,8 @@ fn the_totals_by_rank_are_the_sums_over_the_sizes() {
 #[test]
 fn a_part_of_the_shapes_that_is_lost_fails_the_check_by_duality() {
     let cancellation = &Cancellation::new();
-    let by_shapes = ByShapes::new(17, Choice::Cheapest, 100_000_000, cancellation).unwrap();
+    let by_shapes =
+        ByShapes::new(Scope::up_to(17), Choice::Cheapest, 100_000_000, cancellation).unwrap();
     let mut table = CountTable::new(17);
     for part in Part::all(8) {
         table.merge(&by_shapes.part(part, cancellation).unwrap());
