@@ -59,12 +59,6 @@ impl LatticeClass {
     pub fn has_rank_2(self, atoms: usize) -> bool {
         atoms == 2 || self != Self::Distributive
     }
-
-    /// Whether it allows the levels of one element among `sizes`, and the storeys of one level.
-    pub fn has_stacks_like(self, sizes: &[usize]) -> bool {
-        let is_allowed = |storey: &[usize]| !matches!(storey, &[atoms] if !self.has_rank_2(atoms));
-        (self.has_stacks() || !sizes.contains(&1)) && sizes.split(|&size| size == 1).all(is_allowed)
-    }
 }
 
 impl fmt::Display for LatticeClass {

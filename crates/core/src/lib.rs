@@ -25,6 +25,7 @@ mod part;
 mod permutation;
 mod petgraphs;
 mod points;
+mod ruled_out;
 pub mod spelling;
 mod sums;
 
@@ -48,4 +49,5 @@ pub use permutation::{Permutation, PermutationOf};
 /// The version of `petgraph` in which Hasse diagrams are taken and given.
 pub use petgraph;
 pub use points::*;
+pub use ruled_out::are_ruled_out;
 pub use sums::{FixedGraphs, FractionSum, MiddlePolynomials};

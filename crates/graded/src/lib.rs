@@ -56,7 +56,7 @@ mod upper_parts;
 mod watch;
 mod work;
 
-pub use by_shapes::{ByShapes, Choice, FEWEST_LEVELS, SHAPES_PIECES};
+pub use by_shapes::{ByShapes, Choice, FEWEST_LEVELS, OneShape, SHAPES_PIECES};
 pub use by_sizes::{BySizes, LEVELS_PIECES};
 pub use class::{ClassRule, MOST_POINTS, Variant};
 pub use count_table::CountTable;
@@ -69,6 +69,7 @@ pub use plain::FEW_ATOMS;
 pub use rule::Rule;
 pub use sample::Clock;
 pub use scope::Scope;
+pub use search::MOST_COUNTED;
 pub use series::ByLastSize;
 pub use totals::{ByDescent, DESCENT_PIECES};
 pub use upper_parts::UpperParts;

@@ -100,7 +100,7 @@ impl Rule {
     pub(crate) fn check_listable(self, sizes: &[usize]) -> Result<()> {
         match self {
             Self::Plain => plain::check_listable(sizes),
-            Self::InClass(_) => class::check_sizes(sizes),
+            Self::InClass(_) => class::check_listable(sizes),
         }
     }
 
@@ -108,7 +108,7 @@ impl Rule {
     pub fn check_countable(self, sizes: &[usize]) -> Result<()> {
         match self {
             Self::Plain => plain::check_countable(sizes),
-            Self::InClass(_) => class::check_sizes(sizes),
+            Self::InClass(_) => class::check_countable(sizes),
         }
     }
 

@@ -13,6 +13,8 @@ use crate::frontier::Words;
 
 /// A level of one element cuts a lattice into storeys, which are made apart.
 pub(crate) const LEAST_SIZE: usize = 2;
+/// The most elements of a level that is counted in machine words, and never listed.
+pub const MOST_COUNTED: usize = 1000;
 
 /// The searches of one rule, with the memory that each leaves for the next.
 pub(crate) trait Search {

@@ -68,12 +68,7 @@ pub struct ByDescent {
 impl ByDescent {
     /// For the storeys within `scope`. Each thread remembers what lies below frontiers within
     /// about `most_bytes`.
-    pub fn new(
-        rule: ClassRule,
-        scope: Scope,
-        most_bytes: u64,
-        watch: &dyn Watch,
-    ) -> Result<Self> {
+    pub fn new(rule: ClassRule, scope: Scope, most_bytes: u64, watch: &dyn Watch) -> Result<Self> {
         if scope.elements() > MOST_POINTS {
             return Err(Error::OutOfReach("the totals do not go so far"));
         }

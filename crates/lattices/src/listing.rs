@@ -81,7 +81,11 @@ impl Lattices {
     /// Draws have no end, unless there are to be `most`.
     pub fn new(population: Population, selection: Selection, most: Option<u64>) -> Result<Self> {
         let numbered = match &population {
-            Population::Sizes(sizes, None) => <[usize; 2]>::try_from(&sizes[..]).ok(),
+            Population::Sizes(sizes, None)
+                if !sizes.contains(&0) || matches!(selection, Selection::Index(_)) =>
+            {
+                <[usize; 2]>::try_from(&sizes[..]).ok()
+            }
             _ => None,
         };
         let numbered =

@@ -9,7 +9,7 @@ use pyo3::prelude::*;
 use pyo3::types::PyList;
 use rank3::{Answer, BigUint, Counts, Graphs, OpenSizes, Question};
 use rank3_context::MAX_ATOMS;
-use rank3_solver::{Evidence, MOST_TERMS_IN_CLASS};
+use rank3_solver::{Evidence, USUAL_TERMS_IN_CLASS};
 
 use crate::errors::refused;
 use crate::formulas::{ClosedForm, Rank4Formula};
@@ -87,7 +87,7 @@ pub(crate) fn counts(
     class_: Option<&str>,
 ) -> Answered {
     let class = named(class_)?;
-    let most = class.map_or(u64::MAX, |_| MOST_TERMS_IN_CLASS);
+    let most = class.map_or(u64::MAX, |_| USUAL_TERMS_IN_CLASS);
     let last = last_or(options.settings.max_atoms.min(most), last)?;
     let sizes = OpenSizes::from_levels(sizes).ok_or_else(|| refused(ONE_OPEN))?;
     ask(py, options, Question::Counts { sizes, last, class })

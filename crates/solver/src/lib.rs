@@ -22,5 +22,5 @@ pub use methods::verdict::{Counts, Verdict};
 pub use plan::{Contest, Evidence, Plan, Provenance};
 pub use question::{Answer, Question, answer};
 pub use questions::from_graphs::{Graphs, census};
-pub use questions::sequence::MOST_TERMS_IN_CLASS;
+pub use questions::sequence::USUAL_TERMS_IN_CLASS;
 pub use questions::tables::lines_of;

@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use rank3_aggregator::OpenSizes;
 use rank3_context::Method;
 use rank3_core::{Error, LatticeClass, Result};
-use rank3_solver::{Graphs, MOST_TERMS_IN_CLASS, Question};
+use rank3_solver::{Graphs, Question, USUAL_TERMS_IN_CLASS};
 
 use super::output::{Layout, USUAL};
 use super::{arguments, choices, values};
@@ -44,7 +44,7 @@ pub(super) fn of_count(options: arguments::Count, usual_atoms: u64) -> Result<Qu
             let sizes = OpenSizes::from_levels(spelt(sizes, [coatoms, middle, atoms])?)
                 .ok_or(Error::input(ONE_OPEN))?;
             let usual = if sizes.below().is_empty() { usual_atoms } else { 1000 };
-            let most = class.map_or(u64::MAX, |_| MOST_TERMS_IN_CLASS);
+            let most = class.map_or(u64::MAX, |_| USUAL_TERMS_IN_CLASS);
             return Ok(Question::Counts { sizes, last: last.unwrap_or(usual.min(most)), class });
         }
     };

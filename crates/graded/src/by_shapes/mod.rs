@@ -13,6 +13,7 @@ mod tails;
 
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
+use std::time::Duration;
 
 use rank3_core::{Part, Watch};
 
@@ -25,7 +26,7 @@ use crate::watch::each_dealt;
 use gathering::{Gathering, frontiers_below};
 
 pub use routes::{Choice, FEWEST_LEVELS};
-use routes::{Route, routes};
+use routes::{Route, from_both_ends, routes};
 use tails::Tails;
 
 /// The version of the parts of the totals by shapes. Parts of different versions do not add up.
@@ -46,7 +47,8 @@ struct Task {
 
 /// A count that is ready to be done in parts.
 pub struct ByShapes {
-    scope: Scope,
+    /// Of any of its shapes.
+    most_elements: usize,
     bundles: Vec<Bundle>,
     tails: Tails,
     frontiers: Vec<Box<Words>>,
@@ -55,18 +57,19 @@ pub struct ByShapes {
 
 impl ByShapes {
     /// For the storeys within `scope`. It remembers the tails below frontiers within about `most_bytes`.
-    pub fn new(
-        scope: Scope,
-        choice: Choice,
-        most_bytes: u64,
-        watch: &dyn Watch,
-    ) -> Result<Self> {
-        let routes = routes(scope, choice);
+    pub fn new(scope: Scope, choice: Choice, most_bytes: u64, watch: &dyn Watch) -> Result<Self> {
+        let routes =
+            routes(scope, choice).ok_or(Error::OutOfReach("the totals do not go so far"))?;
+        Self::by_routes(routes, most_bytes, watch)
+    }
+
+    fn by_routes(routes: Vec<Route>, most_bytes: u64, watch: &dyn Watch) -> Result<Self> {
+        let most_elements = routes.iter().map(|route| route.sizes.iter().sum()).max().unwrap_or(0);
         let search = &mut *Rule::Plain.search(watch);
         let mut gathering = Gathering::default();
         let mut tails = Tails::new(most_bytes, watch.cancellation());
         let mut bundles = BTreeMap::<Vec<usize>, Bundle>::new();
-        for route in routes.ok_or(Error::OutOfReach("the totals do not go so far"))? {
+        for route in routes {
             let mut its_tails = Vec::new();
             for (dual, lower_parts) in gathering.of(&route.lower(), search)? {
                 let dual = &gathering.frontiers[dual];
@@ -87,14 +90,27 @@ impl ByShapes {
         let task = |((size, frontier), bundles)| Task { frontier, size, bundles };
         let tasks = tasks.into_iter().map(task).collect();
         let bundles = bundles.into_values().collect();
-        Ok(Self { scope, bundles, tails, frontiers: gathering.frontiers, tasks })
+        Ok(Self { most_elements, bundles, tails, frontiers: gathering.frontiers, tasks })
     }
 
     /// What the tasks of `part` add.
     pub fn part(&self, part: Part, watch: &dyn Watch) -> Result<CountTable> {
+        let mut table = CountTable::new(self.most_elements);
+        self.each_count(part, watch, |route, storeys| {
+            table.add_shape(&route.sizes, storeys, route.stands_for_duals)
+        })?;
+        table.exact()
+    }
+
+    /// Hands `visit` each route of each task of `part`, with the number of its storeys there. That saturates.
+    fn each_count(
+        &self,
+        part: Part,
+        watch: &dyn Watch,
+        mut visit: impl FnMut(&Route, u128),
+    ) -> Result<()> {
         let cancellation = watch.cancellation();
         let search = &mut *Rule::Plain.search(watch);
-        let mut table = CountTable::new(self.scope.elements());
         each_dealt(&self.tasks, part, watch, |task| {
             let frontiers = frontiers_below(search, &self.frontiers[task.frontier], task.size)?;
             let mut below = |tail| self.tails.below(&frontiers, tail, search, cancellation);
@@ -112,11 +128,27 @@ impl ByShapes {
                         let pairs = u128::from(upper_parts) * u128::from(lower_parts);
                         add_product(&mut storeys, pairs, levels);
                     }
-                    table.add_shape(&route.sizes, storeys, route.stands_for_duals);
+                    visit(route, storeys);
                 }
             }
             Ok(())
-        })?;
-        table.exact()
+        })
+    }
+}
+
+/// The storeys of one shape, by its cheapest route. That serves where a level in the middle is too wide to be listed.
+pub struct OneShape(Route);
+
+impl OneShape {
+    /// With about how long it takes, if the shape has a route.
+    pub fn new(sizes: &[usize]) -> Option<(Self, Duration)> {
+        from_both_ends(sizes).map(|(route, time)| (Self(route), time))
+    }
+
+    pub fn count(self, watch: &dyn Watch) -> Result<u128> {
+        let mut sum = 0;
+        let shapes = ByShapes::by_routes(vec![self.0], 0, watch)?;
+        shapes.each_count(Part::WHOLE, watch, |_, storeys| add_product(&mut sum, 1, storeys))?;
+        (sum < u128::MAX).then_some(sum).ok_or(Error::TOO_LARGE)
     }
 }

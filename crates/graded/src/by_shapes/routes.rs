@@ -4,13 +4,15 @@
 //! rests on every number here**. A cost is a rough logarithm to the base 2 of a time in microseconds, or of a number of frontiers. It
 //! is in eighths, so that the choice is the same on every machine, and was fitted to measurements.
 
+use std::time::Duration;
+
 use rank3_core::pair_count;
 use rank3_levels::MOST_COPOINTS;
 
 use crate::plain::MOST_POINTS_OF_SERIES;
 use crate::rule::Rule;
 use crate::scope::Scope;
-use crate::search::LEAST_SIZE;
+use crate::search::{LEAST_SIZE, MOST_COUNTED};
 
 /// Of the storeys that are counted by shapes. Ranks 3 and 4 have better methods.
 pub const FEWEST_LEVELS: usize = 4;
@@ -25,6 +27,8 @@ const OF_GATHERING: Cost = 16;
 const MARGIN_OF_CHECK: Cost = 56;
 /// Or if it costs no more than this, so that a small count has the check too.
 const ALWAYS_CHECKED: Cost = 64;
+/// The elements that one shape may list from each end. With more, the number of those parts could pass a word.
+const MOST_LISTED: usize = 32;
 
 /// Which route each shape gets.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -151,10 +155,24 @@ pub(super) fn routes(scope: Scope, choice: Choice) -> Option<Vec<Route>> {
     Some(routes)
 }
 
+/// The cheapest route for one shape that lists levels from both ends, and about its time. The costs were fitted to
+/// counted levels of up to 16 elements, and the products of series grow as the square of that size.
+pub(super) fn from_both_ends(sizes: &[usize]) -> Option<(Route, Duration)> {
+    if sizes.iter().any(|&size| size > MOST_COUNTED) {
+        return None;
+    }
+    let fits = |listed: &[usize]| (1..=MOST_LISTED).contains(&listed.iter().sum());
+    let (cost, route) = by_cost(sizes)
+        .into_iter()
+        .find(|(_, route)| fits(route.upper()) && fits(&route.lower()))?;
+    let microseconds = (cost as f64 / 8.0).exp2() * route.counted_size().div_ceil(16).pow(2) as f64;
+    Some((route, Duration::try_from_secs_f64(microseconds / 1e6).ok()?))
+}
+
 type WithCost = (Cost, Route);
 
-/// The route for `sizes` or their reverse; and if those differ, the cheapest from the other end that counts another level.
-fn choose(sizes: &[usize], choice: Choice) -> Option<(WithCost, Option<WithCost>)> {
+/// All routes for `sizes` and for their reverse, the cheapest first.
+fn by_cost(sizes: &[usize]) -> Vec<WithCost> {
     let mut all = Vec::new();
     for sizes in [sizes, &reversed(sizes)] {
         for counted in 1..=sizes.len() {
@@ -163,6 +181,12 @@ fn choose(sizes: &[usize], choice: Choice) -> Option<(WithCost, Option<WithCost>
         }
     }
     all.sort_by_key(|&(cost, _)| cost);
+    all
+}
+
+/// The route for `sizes` or their reverse; and if those differ, the cheapest from the other end that counts another level.
+fn choose(sizes: &[usize], choice: Choice) -> Option<(WithCost, Option<WithCost>)> {
+    let mut all = by_cost(sizes);
     let mut take_cheapest = || {
         let cheapest = (!all.is_empty()).then(|| all.remove(0))?;
         all.retain(|(_, route)| !route.counts_as(&cheapest.1));

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rank3_core::Cancellation;
 
 use crate::count_table::add_product;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::frontier::{ByFrontier, Words, points_of};
 use crate::known::Known;
 use crate::plain::LowerPart;
@@ -48,7 +48,7 @@ impl Tails {
         dual: &Words,
         cancellation: &Cancellation,
     ) -> Result<u16> {
-        let next = self.tails.len().try_into().expect("the routes want a few thousand");
+        let next = self.tails.len().try_into().map_err(|_| Error::TOO_LARGE)?;
         let number = *self.numbers.entry((points, dual.into())).or_insert(next);
         if number == next {
             // A single copoint is the bottom.

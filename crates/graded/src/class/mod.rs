@@ -39,7 +39,7 @@ mod shadows;
 mod twins;
 
 pub(crate) use frontier::{Frontier, compare};
-pub(crate) use rule::check_sizes;
 pub use rule::{ClassRule, Variant};
+pub(crate) use rule::{check_countable, check_listable};
 pub(crate) use search::ClassSearch;
 pub use twins::MOST_POINTS;

@@ -21,7 +21,7 @@
 //! **Cost.** Each set that is reached takes one search for its followers, and at most one test that it is least. That
 //! test can take exponential time, so it has a limit. No set is stored, or compared with another that was found.
 
-use rank3_core::{Cancellation, Claim, lowest, members};
+use rank3_core::{Cancellation, Claim, lowest, members, pair_count};
 
 use super::connectors::{Chosen, Followers};
 use super::frontier::Frontier;
@@ -94,7 +94,7 @@ impl<'a> Orderly<'a> {
         visit: &mut VisitSet<'_>,
     ) -> Result<()> {
         self.most = *room.sizes().end();
-        debug_assert!(self.most <= MOST_POINTS);
+        debug_assert!(self.most.min(pair_count(points_of(above))) <= MOST_POINTS);
         self.is_last = self.most == room.all();
         self.work.charge(200);
         self.work.charge(10 * above.len());

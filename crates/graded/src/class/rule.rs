@@ -1,10 +1,10 @@
 //! The ways to make the lattices of a class, and what each demands of a new level.
 
-use rank3_core::LatticeClass;
+use rank3_core::{LatticeClass, pair_count};
 
 use super::twins::MOST_POINTS;
 use crate::error::{Error, Result};
-use crate::search::LEAST_SIZE;
+use crate::search::{LEAST_SIZE, MOST_COUNTED};
 
 /// At least one of the first two holds. With either, the siblings connect each shadow, and no point is bare.
 #[derive(Clone, Copy, Debug, Default)]
@@ -122,13 +122,20 @@ impl ClassRule {
     }
 }
 
-/// Refuses the `sizes` of a storey that can be neither listed nor counted.
-pub(crate) fn check_sizes(sizes: &[usize]) -> Result<()> {
-    debug_assert!(sizes.len() > 1 && sizes.iter().all(|&size| size >= LEAST_SIZE));
+/// Refuses the `sizes` of a storey that cannot be listed.
+pub(crate) fn check_listable(sizes: &[usize]) -> Result<()> {
+    debug_assert!(sizes.iter().all(|&size| size >= LEAST_SIZE));
     if sizes.iter().any(|&size| size > MOST_POINTS) {
         return Err(Error::OutOfReach(
-            "in a class, a level has at most 64 elements, unless those next to it have one",
+            "in a class, a level has at most 64 elements; in a count, one end may have 1000, next to at most 11",
         ));
     }
     Ok(())
+}
+
+/// The same for a count. Of the last level only the connectors are listed, and no two have the same pair of points.
+pub(crate) fn check_countable(sizes: &[usize]) -> Result<()> {
+    let &[.., points, atoms] = sizes else { unreachable!("one level needs no count") };
+    let is_counted = atoms <= MOST_COUNTED && pair_count(points.min(MOST_POINTS)) <= MOST_POINTS;
+    check_listable(&sizes[..sizes.len() - usize::from(is_counted)])
 }

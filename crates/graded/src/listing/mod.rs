@@ -10,7 +10,7 @@ mod walk;
 use std::ops::ControlFlow;
 use std::time::Duration;
 
-use rank3_core::{Cancellation, GradedLattice, LatticeClass, Part};
+use rank3_core::{Cancellation, GradedLattice, LatticeClass, Part, are_ruled_out};
 
 use crate::class::ClassRule;
 use crate::error::{Error, Result};
@@ -29,9 +29,6 @@ const SHARES: u64 = 200;
 
 /// Refuses `sizes` of which no lattice is handed out, by any method.
 pub fn check_sizes(sizes: &[usize]) -> Result<()> {
-    if sizes.contains(&0) {
-        return Err(Error::OutOfReach("no level may be empty"));
-    }
     if sizes.len() > MOST_LEVELS {
         return Err(Error::OutOfReach("there must be at most 200 levels"));
     }
@@ -44,7 +41,7 @@ pub fn check_sizes(sizes: &[usize]) -> Result<()> {
 /// All lattices with some level sizes, ready to be listed.
 pub struct Listing {
     rule: Rule,
-    /// Whether the class has no lattice with such levels of one element, or such storeys of one level.
+    /// Whether the sizes are ruled out without a search.
     is_empty: bool,
     /// The sizes of each storey of two or more levels, from the end at which it is begun.
     storeys: Vec<Vec<usize>>,
@@ -76,7 +73,7 @@ impl Listing {
         let skeleton = GradedLattice::new(sizes.to_vec(), covers);
         let in_class = class.map(ClassRule::best);
         let rule = Rule::from(in_class);
-        let is_empty = in_class.is_some_and(|rule| !rule.class().has_stacks_like(sizes));
+        let is_empty = are_ruled_out(sizes, class);
         let mut listing = Self { rule, is_empty, storeys: Vec::new(), steps: Vec::new(), skeleton };
         if is_empty {
             return Ok(listing);

@@ -32,9 +32,6 @@ pub(crate) fn check_countable(sizes: &[usize]) -> Result<()> {
     let &[_, .., listed, atoms] = sizes else {
         return Err(Error::OutOfReach("there must be three levels or more"));
     };
-    if sizes.contains(&0) {
-        return Err(Error::OutOfReach("no level may be empty"));
-    }
     let upper = &sizes[..sizes.len() - 1];
     if upper.iter().any(|&size| size > MAX_COATOMS) {
         return Err(Error::OutOfReach(

@@ -8,7 +8,7 @@ mod storeys;
 
 use num_bigint::BigUint;
 use rank3_context::{Context, Unit};
-use rank3_core::{Chance, Error, GradedLattice, Result};
+use rank3_core::{Chance, Error, GradedLattice, Result, are_ruled_out};
 use rank3_graded::{VisitLattice, check_sizes};
 
 use super::population::Population;
@@ -28,7 +28,7 @@ pub(super) fn admit(population: &Population) -> Result<()> {
         Population::Elements(extent) => extent.admitted("drawn", stacks::is_in_reach).map(drop),
         Population::Sizes(sizes, class) => {
             check_sizes(sizes)?;
-            if class.is_some_and(|class| !class.has_stacks_like(sizes)) {
+            if are_ruled_out(sizes, *class) {
                 return Err(nothing_to_draw(population));
             }
             sizes.split(|&size| size == 1).try_for_each(|sizes| storeys::admit(*class, sizes))

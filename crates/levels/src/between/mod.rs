@@ -28,7 +28,7 @@ use crate::connectors::Connector;
 use crate::error::{Error, Result};
 use crate::upper::Upper;
 use columns::Columns;
-use search::{MOST_ELEMENTS, add_fixed};
+use search::add_fixed;
 
 pub use underside::{MOST_COPOINTS, Underside};
 
@@ -55,7 +55,6 @@ impl Between<'_> {
         let mut sets = connectors;
         sets.extend((0..self.upper.points()).map(|v| self.upper.connector(1 << v)));
         match sets.len() {
-            _ if self.most > MOST_ELEMENTS => Err(Error::TOO_MANY_LEVELS),
             0..=64 => self.fixed_among::<1>(&sets, cancellation),
             65..=256 => self.fixed_among::<4>(&sets, cancellation),
             257..=1024 => self.fixed_among::<16>(&sets, cancellation),

@@ -10,9 +10,6 @@ use super::underside::{Cycle, Element, MOST_COPOINTS, MOST_LOW_ELEMENTS, Undersi
 use crate::bits::Bits;
 use crate::error::{Error, Result, plus_product};
 
-/// Of the level that is counted.
-pub(super) const MOST_ELEMENTS: usize = 20;
-
 /// Adds to `sum`, so many `times`, the levels that `g` fixes together with the h of each of `undersides`.
 pub(super) fn add_fixed<const W: usize>(
     columns: &mut Columns<'_, W>,
@@ -23,6 +20,7 @@ pub(super) fn add_fixed<const W: usize>(
 ) -> Result<()> {
     let ties = &Ties::new(columns.twins, &g);
     let bare = all_points(columns.upper.points());
+    let product = &mut vec![0; sum.len()];
     for underside in undersides {
         let mut powers = [0; MOST_COPOINTS];
         for (power, cycle) in powers.iter_mut().zip(&underside.cycles) {
@@ -30,7 +28,8 @@ pub(super) fn add_fixed<const W: usize>(
         }
         let times = plus_product(0, times, underside.times)?;
         let chosen = [0; MOST_LOW_ELEMENTS];
-        let mut search = Search { columns, g, ties, underside, powers, chosen, times, sum };
+        let mut search =
+            Search { columns, g, ties, underside, powers, chosen, times, sum, product };
         search.choose(
             0,
             SoFar { bare, tied: ties.at_first, tied_copoints: underside.ties.at_first },
@@ -50,6 +49,8 @@ struct Search<'a, 'c, const W: usize> {
     chosen: [usize; MOST_LOW_ELEMENTS],
     times: u64,
     sum: &'a mut [u128],
+    /// Room for as many terms.
+    product: &'a mut [u64],
 }
 
 /// What the columns so far leave.
@@ -168,7 +169,8 @@ impl<const W: usize> Search<'_, '_, W> {
             }
         }
         let sum = &mut self.sum[lowest..];
-        let product = &mut [0; MOST_ELEMENTS + 1][..sum.len()];
+        let product = &mut self.product[..sum.len()];
+        product.fill(0);
         for (term, &first) in
             product.iter_mut().step_by(cycles[0].length).zip(self.columns.terms(factors[0]))
         {

@@ -12,6 +12,7 @@ pub mod linear_spaces;
 pub mod middle;
 pub mod peeling;
 pub mod polynomials;
+pub(crate) mod route;
 pub mod storeys;
 pub mod term;
 pub mod verdict;

@@ -19,8 +19,9 @@ use crate::plan::{Contest, Plan};
 
 /// Beyond this size, every method that reaches a term does so through the series.
 const MOST_TERMS: u64 = rank3_graded::FEW_ATOMS as u64;
-/// In a class, where only a storey of one level could have more.
-pub const MOST_TERMS_IN_CLASS: u64 = rank3_graded::MOST_POINTS as u64;
+/// In a class: how many terms are given unasked, and at most.
+pub const USUAL_TERMS_IN_CLASS: u64 = rank3_graded::MOST_POINTS as u64;
+const MOST_TERMS_IN_CLASS: u64 = rank3_graded::MOST_COUNTED as u64;
 /// A series answers every later question from the cache, so single terms must save this much.
 const WORTH_OF_SERIES: Duration = Duration::from_secs(5);
 /// The terms that check a series may take this long, or three times as long as it does.
@@ -66,7 +67,6 @@ fn counts_in_class(
     sizes: &OpenSizes,
     last: u64,
 ) -> Result<Plan<Counts>> {
-    check_not_empty(sizes)?;
     let context = if last > MOST_TERMS_IN_CLASS { context.in_haste() } else { context };
     let term = |size, sizes: &[BigUint]| match size {
         ..=MOST_TERMS_IN_CLASS => value::plan(context, sizes, Some(class)),
@@ -123,13 +123,6 @@ fn terms(
     Ok(Ok(terms))
 }
 
-fn check_not_empty(sizes: &OpenSizes) -> Result<()> {
-    if sizes.with(1u8.into()).contains(&BigUint::ZERO) {
-        return Err(Error::input("a level has at least one element"));
-    }
-    Ok(())
-}
-
 pub fn closed_form(context: Context<'_>, sizes: &OpenSizes) -> Result<Plan<Arc<ClosedForm>>> {
     let form = || Ok(function(context, sizes)?.then(|_, function| ClosedForm::new(&function)));
     Plan::shared(context, format!("the closed form of {sizes}"), form)
@@ -137,7 +130,10 @@ pub fn closed_form(context: Context<'_>, sizes: &OpenSizes) -> Result<Plan<Arc<C
 
 /// The counts for every size.
 fn function(context: Context<'_>, sizes: &OpenSizes) -> Result<Plan<GeneratingFunction>> {
-    check_not_empty(sizes)?;
+    if sizes.with(1u8.into()).contains(&BigUint::ZERO) {
+        let zeros = Series::new(Vec::new(), &[]).expect("0 / 1");
+        return Ok(Plan::ready(GeneratingFunction::new(sizes.clone(), zeros)));
+    }
     // Only the storey with the open level varies, and the others are a factor.
     let above = storeys(sizes.above()).next_back().unwrap_or_default();
     let below = storeys(sizes.below()).next().unwrap_or_default();

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 use rank3_aggregator::Series;
 use rank3_context::Context;
-use rank3_core::{Error, LatticeClass, MAX_COATOMS, Result};
+use rank3_core::{Error, LatticeClass, MAX_COATOMS, Result, are_ruled_out};
 use rank3_graded::Variant;
 
 use crate::methods::direct::Reference;
@@ -14,7 +14,7 @@ use crate::methods::levels::{WayUp, enter_in_class};
 use crate::methods::middle::MIDDLE;
 use crate::methods::peeling::{BEYOND_REACH, DIRECT};
 use crate::methods::term::{term, word};
-use crate::methods::{levels, middle};
+use crate::methods::{levels, middle, route};
 use crate::plan::{Contest, Plan};
 
 /// At a level of one element, one lattice stands on top of another, and their numbers multiply.
@@ -29,7 +29,7 @@ pub fn plan(
     class: Option<LatticeClass>,
 ) -> Result<Plan<BigUint>> {
     let words = Vec::from_iter(sizes.iter().map(word));
-    if words.contains(&0) || class.is_some_and(|class| !class.has_stacks_like(&words)) {
+    if are_ruled_out(&words, class) {
         return Ok(Plan::ready(BigUint::ZERO));
     }
     let of_storey = |sizes| match class {
@@ -73,6 +73,11 @@ pub fn contest(
         contest.enter(ENDS, by_ends)?;
     }
     levels::enter_value(context, &mut contest, sizes)?;
+    if contest.has_a_place()
+        && let Some(plan) = route::plan(context, &Vec::from_iter(sizes.iter().map(word)))
+    {
+        contest.enter(route::ROUTE, plan)?;
+    }
     Ok(contest)
 }
 
@@ -98,6 +103,11 @@ fn directly(context: Context<'_>, fewer: &BigUint, more: &BigUint) -> Result<Pla
 
 /// For one storey of a class. The ways to count are tried in their order of merit, until there are enough.
 fn in_class(context: Context<'_>, class: LatticeClass, sizes: &[BigUint]) -> Result<Plan<BigUint>> {
+    // Such a storey is a projective plane, perhaps a degenerate one. Each has as many lines as points, except that in
+    // which all points lie on one line, and all lines pass through one point.
+    if class == LatticeClass::Modular && matches!(sizes, [coatoms, atoms] if coatoms != atoms) {
+        return Ok(Plan::ready(1u8.into()));
+    }
     let ways = WayUp::all(Some(class), &Vec::from_iter(sizes.iter().map(word)))?;
     // The check by duality is made wherever there are two ways.
     let wanted = if class.has_duals() || context.double_check { 2 } else { 1 };

@@ -27,16 +27,16 @@ pub(in crate::command) struct Count {
     #[arg(long, value_name = "N", value_parser = values::max_atoms, conflicts_with_all = ["max_atoms", "max_middle"])]
     pub(in crate::command) up_to: Option<u64>,
     /// Number of coatoms [default: read from the graphs]
-    #[arg(short, long, value_name = "C", value_parser = values::positive, required_unless_present_any = ["files", "sizes"])]
+    #[arg(short, long, value_name = "C", value_parser = values::size, required_unless_present_any = ["files", "sizes"])]
     pub(in crate::command) coatoms: Option<usize>,
     /// Number of middle elements, for rank 4. FILE then has the graphs for c = M
-    #[arg(short, long, value_name = "M", value_parser = values::positive, requires = "coatoms", conflicts_with_all = ["partial", "method"])]
+    #[arg(short, long, value_name = "M", value_parser = values::size, requires = "coatoms", conflicts_with_all = ["partial", "method"])]
     pub(in crate::command) middle: Option<usize>,
     /// Count up to this many atoms [default: 1000]
     #[arg(long, value_name = "A", value_parser = values::max_atoms)]
     pub(in crate::command) max_atoms: Option<u64>,
     /// Number of atoms, for rank 4 with any number of middle elements; C + A up to 14
-    #[arg(long, value_name = "A", value_parser = values::positive, requires = "coatoms", conflicts_with_all = NOT_BY_THE_ENDS)]
+    #[arg(long, value_name = "A", value_parser = values::size, requires = "coatoms", conflicts_with_all = NOT_BY_THE_ENDS)]
     pub(in crate::command) atoms: Option<usize>,
     /// With --atoms, count up to this many middle elements [default: 1000]
     #[arg(long, value_name = "M", value_parser = values::max_atoms, requires = "atoms", conflicts_with_all = NOT_BY_THE_ENDS)]
@@ -62,13 +62,13 @@ pub(in crate::command) struct Formula {
     #[arg(conflicts_with_all = ["coatoms", "middle", "atoms", "files", "coatoms_last"])]
     pub(in crate::command) sizes: Vec<values::Level>,
     /// Number of coatoms
-    #[arg(short, long, value_name = "C", value_parser = values::positive, required_unless_present_any = ["files", "middle", "sizes"])]
+    #[arg(short, long, value_name = "C", value_parser = values::size, required_unless_present_any = ["files", "middle", "sizes"])]
     pub(in crate::command) coatoms: Option<usize>,
     /// Number of middle elements, for rank 4. Without -c, the formula is in both c and a
-    #[arg(short, long, value_name = "M", value_parser = values::positive)]
+    #[arg(short, long, value_name = "M", value_parser = values::size)]
     pub(in crate::command) middle: Option<usize>,
     /// Number of atoms, for rank 4 with any number of middle elements; C + A up to 14
-    #[arg(long, value_name = "A", value_parser = values::positive, requires = "coatoms", conflicts_with_all = ["middle", "files", "coatoms_last"])]
+    #[arg(long, value_name = "A", value_parser = values::size, requires = "coatoms", conflicts_with_all = ["middle", "files", "coatoms_last"])]
     pub(in crate::command) atoms: Option<usize>,
     /// How to write it
     #[arg(long, default_value = "text", value_parser = one_of(FORMULA_FORMATS))]
