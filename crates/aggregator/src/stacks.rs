@@ -54,8 +54,13 @@ impl Extent {
 
     /// The largest size that a storey of this many `levels` can have in them, or 0 if none fits.
     pub fn largest_storey(self, levels: usize) -> usize {
+        // A geometric lattice is one storey, and has a Boolean lattice of its rank in it.
+        let has_rank = |rank: usize| match self.has_stacks() {
+            true => levels < rank,
+            false => levels + 1 == rank && rank <= self.elements.max(1).ilog2() as usize,
+        };
         // Each of its levels has one element of the chain, and at least one more.
-        let fits = self.rank.is_none_or(|rank| levels < rank) && levels <= self.excess();
+        let fits = self.rank.is_none_or(has_rank) && levels <= self.excess();
         if fits { (levels + self.excess()).min(self.elements.saturating_sub(2)) } else { 0 }
     }
 

@@ -93,10 +93,9 @@ pub struct Figures {
     pub most_bytes: u64,
 }
 
-/// For `elements` in reach of the `way`.
-pub(crate) fn totals(way: Way, elements: usize) -> Figures {
-    // A number of elements; its seconds and its megabytes of frontiers, each with the factor for one more element.
-    let (measured, seconds, megabytes) = match way {
+/// A number of elements; its seconds and its megabytes of frontiers, each with the factor for one more element.
+fn measured_totals(way: Way) -> (i32, (f64, f64), (f64, f64)) {
+    match way {
         Way::Shapes(Choice::Cheapest) => (22, (7.0, 4.2), (20.0, 3.5)),
         Way::Shapes(Choice::Second) => (22, (60.0, 4.3), (80.0, 3.5)),
         Way::InClass(rule) => match (rule.class(), rule.is_best_way_up()) {
@@ -106,7 +105,12 @@ pub(crate) fn totals(way: Way, elements: usize) -> Figures {
             (_, true) => (26, (45.0, 3.2), (450.0, 2.5)),
             (_, false) => (20, (4.0, 4.2), (100.0, 3.5)),
         },
-    };
+    }
+}
+
+/// For `elements` in reach of the `way`.
+pub(crate) fn totals(way: Way, elements: usize) -> Figures {
+    let (measured, seconds, megabytes) = measured_totals(way);
     let grown = |(figure, factor): (f64, f64)| figure * factor.powi(elements as i32 - measured);
     let time = Duration::from_secs_f64(grown(seconds));
     let (parts, least_bytes) = match time.as_millis() {
@@ -116,6 +120,33 @@ pub(crate) fn totals(way: Way, elements: usize) -> Figures {
         _ => (256, 400 * MB),
     };
     Figures { time, parts, least_bytes, most_bytes: least_bytes + grown(megabytes) as u64 * MB }
+}
+
+/// The number of elements whose totals take about as long as the storeys with at most this `excess` and so many `levels`.
+pub(crate) fn as_many_elements(way: Way, excess: usize, levels: usize) -> usize {
+    // The excess that takes one second, and the factor for one more.
+    let (measured, factor): (f64, f64) = match way {
+        Way::Shapes(Choice::Cheapest) => (14.4, 4.2),
+        Way::Shapes(Choice::Second) => (13.1, 4.3),
+        Way::InClass(rule) => match (rule.class(), rule.is_best_way_up(), levels) {
+            (LatticeClass::Modular, _, 2) => (64.0, 1.1),
+            (LatticeClass::Modular, _, 3) => (33.0, 1.6),
+            (LatticeClass::Modular, _, 4) => (26.5, 1.6),
+            (LatticeClass::Modular, _, 5..8) => (22.0, 1.7),
+            (LatticeClass::Modular, ..) => (20.0, 2.0),
+            (LatticeClass::Distributive, ..) => (42.0, 1.2),
+            (_, false, 2) => (25.0, 2.3),
+            (_, false, _) => (14.0, 3.8),
+            (_, true, 2) => (31.0, 2.4),
+            (LatticeClass::Geometric, ..) => (7.0 + 10.0 * levels as f64, 2.0),
+            (.., 3) => (21.0, 2.3),
+            (.., 4) => (17.0, 2.7),
+            _ => (16.0, 3.2),
+        },
+    };
+    let seconds = factor.powf(excess as f64 - measured);
+    let (elements, (of_those, factor), _) = measured_totals(way);
+    (f64::from(elements) + (seconds / of_those).log(factor)).round() as usize
 }
 
 /// The descent that comes before draws with so many `elements`, if it takes five minutes at most. Without a class,

@@ -14,11 +14,12 @@
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
+use rank3_aggregator::Extent;
 use rank3_context::{Context, Settings};
 use rank3_core::{Error, LatticeClass, Part, Result, Watch};
 use rank3_graded::{
-    ByDescent, ByShapes, Choice, ClassRule, CountTable, DESCENT_PIECES, SHAPES_PIECES,
-    STEPS_OF_PART, Variant, WithFlow,
+    ByDescent, ByShapes, Choice, ClassRule, CountTable, DESCENT_PIECES, MOST_POINTS, SHAPES_PIECES,
+    STEPS_OF_PART, Scope, Variant, WithFlow,
 };
 use rank3_store::{Cache, Parts, Recipe, versioned};
 
@@ -34,9 +35,11 @@ const CACHED: Duration = Duration::from_secs(1);
 const ROOM_FOR_ALL: u64 = 380_000_000;
 
 /// S for the lattices with up to some number of `elements`, top and bottom included, by one `way`.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct StoreyTable {
     pub elements: usize,
+    /// If it has only the storeys that can stand in the lattices of one rank: that of the largest.
+    rank: Option<usize>,
     pub(crate) way: Way,
 }
 
@@ -113,13 +116,13 @@ impl StoreyTable {
         };
         Ok(match self.way {
             Way::Shapes(choice) => {
-                let shapes = ByShapes::new(self.inner(), choice, remembered, context.cancellation)?;
+                let shapes = ByShapes::new(self.scope(), choice, remembered, context.cancellation)?;
                 Arc::new(move |part, watch| {
                     Ok(WithFlow { result: shapes.part(part, watch)?, flow: None })
                 })
             }
             Way::InClass(rule) => {
-                let descent = ByDescent::new(rule, self.inner(), remembered, context.cancellation)?;
+                let descent = ByDescent::new(rule, self.scope(), remembered, context.cancellation)?;
                 Arc::new(move |part, watch| Ok(descent.part(part, watch)?))
             }
         })
@@ -155,7 +158,40 @@ impl StoreyTable {
     }
 
     pub fn new(elements: usize, class: Option<LatticeClass>) -> Self {
-        Self { elements, way: Way::best(class) }
+        Self { elements, rank: None, way: Way::best(class) }
+    }
+
+    /// That which the lattices of `extent` need, where their largest storey has this `size`. A table of all ranks serves
+    /// more questions, so it is taken unless it costs more.
+    pub(crate) fn needed_by(extent: Extent, size: usize) -> Self {
+        let Some(rank) = extent.rank else { return Self::new(extent.elements, extent.class) };
+        let whole = Self::new(size + 2, extent.class);
+        let narrow = Self { rank: Some(rank.min(extent.excess() + 1)), ..whole };
+        if size > 0 && narrow.weight() < whole.weight() { narrow } else { whole }
+    }
+
+    pub(crate) fn of_all_ranks(self) -> Self {
+        Self { rank: None, ..self }
+    }
+
+    /// With one more element.
+    pub(crate) fn larger(self) -> Self {
+        Self { elements: self.elements + 1, ..self }
+    }
+
+    /// The storeys that it has. In a geometric lattice the one storey has the whole rank.
+    pub(crate) fn scope(self) -> Scope {
+        let is_exact = self.rule().is_some_and(|rule| !rule.class().has_stacks());
+        self.rank.map_or(Scope::up_to(self.inner()), |rank| {
+            Scope::of_excess(self.elements - rank - 1).with_levels(rank - 1, is_exact)
+        })
+    }
+
+    /// The elements of the table of all ranks that takes as long.
+    fn weight(self) -> usize {
+        let of_rank =
+            |rank| figures::as_many_elements(self.way, self.elements - rank - 1, rank - 1);
+        self.rank.map_or(self.elements, of_rank).min(self.elements)
     }
 
     /// The same made the other way up, if that is another count, and in reach.
@@ -179,7 +215,8 @@ impl StoreyTable {
     }
 
     pub(crate) fn is_in_reach(self) -> bool {
-        self.elements <= self.way.most_elements()
+        let fits = self.rule().is_none() || self.elements <= MOST_POINTS + 2;
+        fits && self.weight() <= self.way.most_elements()
     }
 
     /// Whether there is the check by duality.
@@ -187,13 +224,14 @@ impl StoreyTable {
         self.rule().is_none_or(|rule| rule.class().has_duals())
     }
 
-    /// The largest e. A table beyond reach is never counted, but a run asks for its figures before it is refused.
+    /// The largest e.
     fn inner(self) -> usize {
-        self.elements.min(self.way.most_elements()).saturating_sub(2)
+        self.elements.saturating_sub(2)
     }
 
+    /// A table beyond reach is never counted, but a run asks for its figures before it is refused.
     pub fn figures(self) -> Figures {
-        figures::totals(self.way, self.inner() + 2)
+        figures::totals(self.way, self.weight().clamp(2, self.way.most_elements()))
     }
 
     /// What each thread may take, when they work on so many `parts`.
@@ -205,7 +243,8 @@ impl StoreyTable {
 
     pub fn label(self) -> String {
         let kind = self.rule().map_or("graded".to_owned(), ClassRule::name);
-        format!("{kind} lattices, n = {}", self.elements)
+        let rank = self.rank.map_or(String::new(), |rank| format!(" of rank {rank}"));
+        format!("{kind} lattices{rank}, n = {}", self.elements)
     }
 
     /// That of its entry in the cache.
@@ -215,13 +254,14 @@ impl StoreyTable {
             Way::Shapes(Choice::Second) => "shapes-second".to_owned(),
             Way::InClass(rule) => rule.name(),
         };
-        format!("{way}-n{}", self.elements)
+        let rank = self.rank.map_or(String::new(), |rank| format!("-rank{rank}"));
+        format!("{way}{rank}-n{}", self.elements)
     }
 
     /// All entries that may hold it. A cache may have the table without a class from a descent, under another name.
     fn entry_names(self) -> Vec<String> {
         let by_descent =
-            (self.way == Way::best(None)).then(|| format!("graded-n{}", self.elements));
+            (self == Self::new(self.elements, None)).then(|| format!("graded-n{}", self.elements));
         [self.name()].into_iter().chain(by_descent).collect()
     }
 

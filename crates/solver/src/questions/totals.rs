@@ -29,8 +29,9 @@ impl Totals {
     pub fn is_in_reach(extent: Extent) -> bool {
         let has_low_ranks = extent.largest_storey(2) <= MOST_SUM_OF_RANK_3
             && extent.largest_storey(3) <= MOST_SUM_OF_RANK_4;
+        let size = Self(extent).largest_by_levels();
         (has_low_ranks || extent.class.is_some())
-            && StoreyTable::new(Self(extent).largest_by_levels() + 2, extent.class).is_in_reach()
+            && (size == 0 || StoreyTable::needed_by(extent, size).is_in_reach())
     }
 
     /// The largest size among the storeys that are counted by levels.
@@ -45,14 +46,12 @@ impl Totals {
         context: Context<'_>,
         of_run: Option<(StoreyTable, Plan<CountTable>)>,
     ) -> Result<Plan<ByRank>> {
-        let Extent { elements, rank, class } = self.0;
         let mut plans = Vec::new();
         let size = self.largest_by_levels();
         if size > 0 || of_run.is_some() {
-            let elements = if rank.is_some() { size + 2 } else { elements };
-            plans.push(by_levels(context, StoreyTable::new(elements, class), of_run)?);
+            plans.push(by_levels(context, StoreyTable::needed_by(self.0, size), of_run)?);
         }
-        if class.is_none() {
+        if self.0.class.is_none() {
             plans.extend(self.of_ranks_3_and_4(context)?);
         }
         Ok(Plan::all(plans).map(move |counted| {
@@ -93,7 +92,7 @@ fn by_levels(
 ) -> Result<Plan<Vec<Storeys>>> {
     let elements = ours.elements;
     let storeys = move |table: CountTable| {
-        let counts = table.counts().filter(|&(size, ..)| size + 2 <= elements);
+        let counts = table.counts().filter(|&(size, levels, _)| ours.scope().has(size, levels));
         Vec::from_iter(counts.map(|(size, levels, count)| Storeys {
             size,
             levels,
@@ -113,7 +112,7 @@ fn by_levels(
         contest.enter("the run", Ok(sum.map(storeys)))?;
     }
     let enter = |contest: &mut Contest<_>, table: StoreyTable| {
-        contest.enter(&method(table, elements), table.plan(context).map(|plan| plan.map(storeys)))
+        contest.enter(&method(table, ours), table.plan(context).map(|plan| plan.map(storeys)))
     };
     tables.into_iter().try_for_each(|table| enter(&mut contest, table))?;
     // In a class, another grouping is the weakest of the checks.
@@ -129,27 +128,34 @@ fn by_levels(
 
 /// The tables that hold `ours` and are worth a plan. No two of them do the same work.
 fn holding(context: Context<'_>, ours: StoreyTable) -> Vec<StoreyTable> {
-    let larger = (ours.elements..).map(|elements| StoreyTable { elements, ..ours });
-    let mut in_reach = larger.take_while(|table| table.is_in_reach());
+    let from = |table: StoreyTable| {
+        std::iter::successors(Some(table), |table| Some(table.larger()))
+            .take_while(|table| table.is_in_reach())
+    };
+    let whole = Some(ours.of_all_ranks()).filter(|&whole| whole != ours);
+    let mut in_reach = from(ours).chain(whole.into_iter().flat_map(from));
     let is_cached = |table: &StoreyTable| table.cached(&Cache::of_user(context)).is_some();
     match ours.rule() {
         None => vec![in_reach.find(is_cached).unwrap_or(ours)],
         // One that is far larger can win only from the cache.
         Some(_) => in_reach
-            .filter(|table| table.elements <= ours.elements + 1 || is_cached(table))
+            .filter(|table| [ours, ours.larger()].contains(table) || is_cached(table))
             .collect(),
     }
 }
 
-/// The name of `table` in messages, where it serves for so many `elements`.
-fn method(table: StoreyTable, elements: usize) -> String {
+/// The name of `table` in messages, where it serves for `ours`.
+fn method(table: StoreyTable, ours: StoreyTable) -> String {
     match table.way {
         Way::Shapes(Choice::Cheapest) => "the cheapest routes".to_owned(),
         Way::Shapes(Choice::Second) => "the second routes".to_owned(),
         Way::InClass(rule) if rule == rule.with(Variant::Regrouped) => {
             "the totals in another grouping".to_owned()
         }
-        _ if table.elements == elements + 1 => "the totals for one more element".to_owned(),
+        _ if table == ours.larger() => "the totals for one more element".to_owned(),
+        _ if table != table.of_all_ranks() => {
+            format!("the totals of one rank for {} elements", table.elements)
+        }
         _ => format!("the totals for {} elements", table.elements),
     }
 }
