@@ -244,7 +244,7 @@ fn names_are_read_as_people_write_them_and_the_rest_is_refused() {
         ("run -c 5 --class modular", "--class"),
         ("value 2 65 2 --class modular", "at most 64"),
         ("value 3 30 40 50 60 --class lower-semimodular", "out of reach"),
-        ("count -c 3 --class modular --up-to 65", "--up-to 64"),
+        ("count -c 3 --class modular --up-to 1001", "--up-to 1000"),
         ("count fixtures/genbgl/c4.g6.xz --class modular", "--class"),
         ("lattice 3 3 --index 1 --class modular", "--class"),
         ("lattice 65 2 --all --class modular", "at most 64"),

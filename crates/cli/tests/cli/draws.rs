@@ -140,7 +140,7 @@ fn what_cannot_be_drawn_is_refused() {
         ("--elements 30 --rank 3 --memory-limit 1GB", "--memory-limit"),
         ("3 20001", "20000"),
         ("3 3 20001", "20000"),
-        ("0 5", "empty"),
+        ("0 5", "there are no"),
         ("3 20 3", "16"),
         ("9 9 9 9 9 9", "1 hour"),
         ("--elements 23", "1 to 22"),

@@ -46,7 +46,7 @@ fn a_value_takes_the_cheaper_method_and_a_double_check_takes_both() {
         place.ok("rank3 count -c 3 --atoms 4 --no-cache")
     );
     assert_eq!(place.ok("rank3 count -c 9 --atoms 1"), place.ok("rank3 count -c 9"));
-    for command in ["value 20 5 20", "value 5 11 5", "value 3 1000 3"] {
+    for command in ["value 20 5 20", "value 6 12 6", "value 3 1001 3"] {
         let warnings = place.both(&format!("rank3 {command} --double-check -q")).1;
         assert!(warnings.contains("no double check"), "{command}");
     }

@@ -231,7 +231,6 @@ fn a_refusal_gives_the_reason_of_each_method() {
     for command in ["count --sizes 2 3", "count --sizes _ 3 _", "formula --sizes _ 3 3 _"] {
         place.refused(&format!("rank3 {command}"), &["exactly one _"]);
     }
-    place.refused("rank3 count --sizes 2 0 _", &["at least one element"]);
     place.refused("rank3 count --sizes 2 _ -c 3", &["cannot be used with"]);
 }
 

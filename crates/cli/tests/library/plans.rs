@@ -43,6 +43,7 @@ const DIRECT: &str = "the direct method";
 const MIDDLE: &str = "the middle";
 const ENDS: &str = "the ends";
 const DOWN: &str = "the levels in their order";
+const ROUTE: &str = "the levels from both ends";
 const UP: &str = "the levels in their reverse order";
 
 /// The methods that reach small `sizes`, of which one may be `open`, as `docs/reach.md` has them.
@@ -64,6 +65,7 @@ fn methods(sizes: &[usize], open: Option<usize>) -> BTreeSet<&'static str> {
 /// Whether `method` would take too long for `sizes`.
 fn is_slow(method: &str, sizes: &[usize]) -> bool {
     match (method, sizes) {
+        (ROUTE, [coatoms, _, atoms]) => *coatoms.min(atoms) >= 5,
         (MIDDLE, [_, middle, _]) => *middle >= 8,
         (ENDS, [coatoms, _, atoms]) => coatoms + atoms == 12 && *coatoms.min(atoms) >= 5,
         _ => false,
@@ -93,7 +95,10 @@ fn every_method_that_reaches_small_sizes_gives_the_length_of_their_list() {
                     Err(error) if error.kind() == ErrorKind::OutOfReach => Vec::new(),
                     offers => offers.unwrap(),
                 };
-                let offered = BTreeSet::from_iter(offers.iter().map(|offer| offer.method()));
+                let mut offered = BTreeSet::from_iter(offers.iter().map(|offer| offer.method()));
+                // It is offered only where it is quick, as it is for all narrow levels.
+                let is_narrow = sizes.len() > 2 && sizes.iter().all(|&size| size <= 4);
+                assert!(offered.remove(ROUTE) || !is_narrow || open.is_some(), "{question:?}");
                 assert_eq!(offered, methods(&sizes, open), "{question:?}");
                 let quick = offers.into_iter().filter(|offer| !is_slow(offer.method(), &sizes));
                 Vec::from_iter(quick.map(|offer| {

@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 
 use num_bigint::BigUint;
 use rank3_core::petgraph::algo::is_isomorphic;
-use rank3_core::{Cancellation, GradedLattice, LatticeClass, Part};
+use rank3_core::{Cancellation, GradedLattice, LatticeClass, Part, are_ruled_out};
 use rank3_graded::Rule::InClass;
 use rank3_graded::{
     ByDescent, BySizes, ClassRule, CountTable, Error, Listing, Scope, Variant, WithFlow,
@@ -162,6 +162,35 @@ fn the_totals_are_the_sums_over_the_sizes_however_they_are_grouped() {
         for (size, levels, count) in table.counts() {
             let all = compositions(size, 2).into_iter().filter(|sizes| sizes.len() == levels);
             assert_eq!(all.map(|sizes| counted(rule, &sizes, 1)).sum::<BigUint>(), count.into());
+        }
+    }
+}
+
+/// The search itself knows none of those theorems.
+#[test]
+fn no_sizes_that_are_ruled_out_have_a_lattice() {
+    for sizes in (4..=20).flat_map(|inner| compositions(inner, 2)).filter(|sizes| sizes.len() > 1) {
+        for class in [LatticeClass::Geometric, LatticeClass::Distributive] {
+            if are_ruled_out(&sizes, Some(class)) {
+                assert_eq!(counted(ClassRule::best(class), &sizes, 1), BigUint::ZERO, "{sizes:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_scope_leaves_the_storeys_within_it_as_they_are() {
+    let cancellation = &Cancellation::new();
+    for rule in LatticeClass::ALL.iter().map(|&class| ClassRule::best(class)) {
+        let all = storeys(rule, 18, u64::MAX, 1);
+        for (excess, levels) in [(16, 2), (15, 3), (14, 4), (12, 6), (9, 8), (9, 9)] {
+            let scope = Scope::of_excess(excess).with_levels(levels, !rule.class().has_stacks());
+            let totals = ByDescent::new(rule, scope, 100_000, cancellation).unwrap();
+            let parts = Part::all(3).map(|part| totals.part(part, cancellation).unwrap());
+            let mut table = CountTable::new(18);
+            WithFlow::balanced(parts.collect()).unwrap().iter().for_each(|part| table.merge(part));
+            let wanted = all.counts().filter(|&(elements, levels, _)| scope.has(elements, levels));
+            assert!(table.counts().eq(wanted), "{rule:?} {scope:?}");
         }
     }
 }

@@ -118,7 +118,7 @@ fn by_levels(
     // In a class, another grouping is the weakest of the checks.
     let is_wanted = once.double_check && (ours.rule().is_none() || contest.has_a_place());
     if let Some(table) = ours.regrouped().filter(|_| is_wanted) {
-        enter(&mut contest, table)?;
+        enter(&mut contest, holding(context, table)[0])?;
     }
     let winner = contest.winner()?;
     let Some(turned) = turned else { return Ok(winner) };
