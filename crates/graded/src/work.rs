@@ -1,5 +1,5 @@
 //! The work that a search has done. Each kind of step is charged with the nanoseconds that it was measured to take, on
-//! one core of a Zen 4. So the sum is near the time, but is the same on every machine and under any load.
+//! one core of a Zen 5. So the sum is near the time, but is the same on every machine and under any load.
 
 use std::cell::Cell;
 use std::rc::Rc;

@@ -23,6 +23,7 @@ use crate::frontier::Words;
 use crate::rule::Rule;
 use crate::scope::Scope;
 use crate::watch::each_dealt;
+use crate::work::Work;
 use gathering::{Gathering, frontiers_below};
 
 pub use routes::{Choice, FEWEST_LEVELS};
@@ -110,10 +111,11 @@ impl ByShapes {
         mut visit: impl FnMut(&Route, u128),
     ) -> Result<()> {
         let cancellation = watch.cancellation();
-        let search = &mut *Rule::Plain.search(watch);
+        let work = Work::told_to(watch);
+        let search = &mut *Rule::Plain.search_with(work.clone(), cancellation);
         each_dealt(&self.tasks, part, watch, |task| {
             let frontiers = frontiers_below(search, &self.frontiers[task.frontier], task.size)?;
-            let mut below = |tail| self.tails.below(&frontiers, tail, search, cancellation);
+            let mut below = |tail| self.tails.below(&frontiers, tail, search, &work, cancellation);
             // For each tail, its counted levels by their size, below all levels of the task.
             let mut by_tail = BTreeMap::new();
             for &(bundle, upper_parts) in &task.bundles {

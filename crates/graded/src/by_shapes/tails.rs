@@ -11,6 +11,7 @@ use crate::frontier::{ByFrontier, Words, points_of};
 use crate::known::Known;
 use crate::plain::LowerPart;
 use crate::search::{Guide, Search};
+use crate::work::Work;
 
 /// About what it takes to remember the counts of one tail below one frontier.
 const BYTES_OF_COUNTS: u64 = 200;
@@ -67,6 +68,7 @@ impl Tails {
         frontiers: &ByFrontier<u64>,
         tail: u16,
         search: &mut dyn Search,
+        work: &Work,
         cancellation: &Cancellation,
     ) -> Result<Vec<u128>> {
         let Tail { ref lower_part, most } = self.tails[usize::from(tail)];
@@ -77,7 +79,7 @@ impl Tails {
             key.extend_from_slice(above);
             key.push(tail);
             let counts = self.counts.get_or(&key, || match lower_part {
-                Some(lower_part) => Ok(lower_part.levels_below(above, most, cancellation)?.into()),
+                Some(lower_part) => Ok(lower_part.levels_below(above, most, work, cancellation)?.into()),
                 None => Ok(search.last_levels(above, most, Guide::everywhere())?.into()),
             })?;
             for (sum, count) in sums.iter_mut().zip(&*counts) {

@@ -96,8 +96,7 @@ impl<'a> Orderly<'a> {
         self.most = *room.sizes().end();
         debug_assert!(self.most.min(pair_count(points_of(above))) <= MOST_POINTS);
         self.is_last = self.most == room.all();
-        self.work.charge(200);
-        self.work.charge(10 * above.len());
+        self.work.charge(500 + 40 * above.len());
         self.claims[0].cover(4 * size_of::<Permutation>() * above.len() / points_of(above))?;
         self.above.assign(above);
         self.shadows.assign(self.demands, &self.above);
@@ -120,7 +119,7 @@ impl<'a> Orderly<'a> {
     ) -> Result<()> {
         let depth = self.chosen.connectors.len();
         let room = self.most - depth;
-        self.work.charge(5 * self.above.points);
+        self.work.charge((10 + self.above.points) * self.above.points);
         // The points that must still meet a sibling.
         let unfinished = self.chosen.unfinished(&self.shadows);
         if unfinished != 0
@@ -208,8 +207,7 @@ impl<'a> Orderly<'a> {
     fn is_least(&mut self, most_choices: u64) -> Option<bool> {
         let verdict =
             self.least.is_least(&self.shadows, &self.chosen, &self.above.cosets, most_choices);
-        self.work.charge(10 * self.least.choices as usize);
-        self.work.charge(30);
+        self.work.charge(30 + 24 * self.least.choices as usize);
         verdict
     }
 
@@ -218,8 +216,7 @@ impl<'a> Orderly<'a> {
         let points = self.above.points;
         let Chosen { connectors, twins, .. } = &self.chosen;
         self.stabiliser.generate(points, twins[connectors.len()], &self.least.generators)?;
-        self.work.charge(100);
-        self.work.charge(50 * self.stabiliser.cosets.len());
+        self.work.charge(200 + 150 * self.stabiliser.cosets.len());
         let mut under = [0; MOST_POINTS];
         for (i, connector) in connectors.iter().enumerate() {
             members(connector.points).for_each(|v| under[v] |= 1 << i);

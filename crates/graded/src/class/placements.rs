@@ -81,7 +81,7 @@ pub(super) fn draw_placement(
 /// Makes `series` the placements that the coset of `g` fixes, up to the permutations of twins. A number that
 /// does not fit becomes the largest that does.
 fn fixed_by(set: &ConnectorSet<'_>, g: &Permutation, series: &mut [u128]) {
-    set.work.charge(series.len() * set.above.points);
+    set.work.charge(20 + series.len() * set.above.points / 4);
     series.fill(0);
     series[0] = 1;
     if set.demands.only_siblings_meet {

@@ -47,6 +47,7 @@ impl LowerPart {
         &self,
         above: &Words,
         most: usize,
+        work: &Work,
         cancellation: &Cancellation,
     ) -> Result<Vec<u128>> {
         let above = Frontier::of(above);
@@ -54,6 +55,7 @@ impl LowerPart {
         // Bound: 16! 5! has 52 bits.
         let order = burnside.order() * self.order;
         let Burnside { ref upper, connectors, twins, ref classes } = burnside;
+        work.charge(100 * classes.len() * self.undersides.len() * (connectors.len() + above.points));
         let between =
             Between { upper, twins, symmetries: classes, undersides: &self.undersides, most };
         let mut counts = between.fixed(connectors, cancellation)?;

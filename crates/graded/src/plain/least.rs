@@ -83,7 +83,6 @@ impl Written<'_> {
         // packed; and with no symmetry at all, so is any set.
         let has_only_twins = group.cosets.len() == 1;
         if count == 0 || (has_only_twins && (count == 1 || group.twins.is_empty())) {
-            self.work.charge(2 * group.cosets.len());
             stabiliser.extend_from_slice(&group.cosets);
             return Ok(true);
         }
@@ -115,7 +114,7 @@ impl Written<'_> {
         keep: &mut impl FnMut(Permutation) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         debug_assert_eq!(m + unmatched.count_ones() as usize, self.connectors.len());
-        self.work.charge(20);
+        self.work.charge(30);
         let Some(&target) = self.connectors.get(m) else {
             return keep(h);
         };

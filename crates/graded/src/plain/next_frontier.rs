@@ -44,8 +44,7 @@ impl Level<'_> {
         }
         self.find_group(&new, &mut below.group);
         // Different old symmetries may do the same to the level, so there are repeats.
-        self.set.work.charge(20 * self.size);
-        self.set.work.charge(50 * (below.group.cosets.len() - 1));
+        self.set.work.charge(85 * self.size + 60 * below.group.cosets.len());
         if below.group.cosets.len() > 1 {
             below.group.tidy();
         }

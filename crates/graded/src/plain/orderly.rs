@@ -73,8 +73,7 @@ impl<'a> Orderly<'a> {
         self.twins.clear();
         self.twins.push(self.above.group.twins);
         self.candidates = self.upper.connectors_unsorted();
-        self.work.charge(2 * (1 << self.above.points));
-        self.work.charge(10 * self.candidates.len());
+        self.work.charge((2 << self.above.points) + 10 * self.candidates.len());
         // They came by their masks, and this sort is stable, so they are now as a set is written.
         self.candidates.sort_by_key(|connector| Reverse(size(connector.points)));
         self.grow(0..self.candidates.len(), all_points(self.above.points), most, &mut guide, visit)
@@ -107,8 +106,7 @@ impl<'a> Orderly<'a> {
             return Ok(());
         }
         self.cancellation.check()?;
-        self.work.charge(20);
-        self.work.charge(candidates.len());
+        self.work.charge(30 + candidates.len());
         if has_a_level && depth >= guide.fewest_steps {
             visit(&ConnectorSet {
                 above: &self.above,
@@ -169,7 +167,7 @@ impl<'a> Orderly<'a> {
         }
         // The last element that there is room for must leave no point bare.
         let must_cover = if room == 1 { bare } else { 0 };
-        self.work.charge(2 * later.len());
+        self.work.charge(4 * later.len());
         for j in later {
             let follower = self.candidates[j];
             if self.upper.has_least_or_none(next.up & follower.up)

@@ -100,20 +100,11 @@ impl Search for PlainSearch<'_> {
             // A single atom lies under all points.
             counts[1] = 1;
             counts[2] = two_atoms::count(frontier).into();
-            orderly.work.charge(2 * ((frontier.points + frontier.shadows.len()) * frontier.points));
-            orderly.work.charge(
-                1 * (if frontier.group.is_trivial() {
-                    0
-                } else {
-                    counts[2] as usize * frontier.group.cosets.len()
-                }),
-            );
+            orderly.work.charge(12 * (frontier.points + frontier.shadows.len()) * frontier.points);
         } else {
             let before = counter.work();
             Burnside::of(frontier).count(counter, counts)?;
-            orderly.work.charge(10 * ((counter.work() - before) as usize / 10));
-            orderly.work.charge(100 * frontier.group.cosets.len());
-            orderly.work.charge(2 * (1 << frontier.points));
+            orderly.work.charge((counter.work() - before) as usize * 5 / 2);
         }
         Ok(counts)
     }
