@@ -1,19 +1,20 @@
 //! What every step of the work is handed.
 
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use rank3_core::{Cancellation, Error, Result, Watch};
 
 use crate::cost::Cost;
+use crate::gauge::Gauge;
 use crate::memo::Memo;
 use crate::observer::{Observer, Share, Unit};
 use crate::settings::{Bytes, Settings};
 
 pub const MORE_MEMORY: &str = "Raise the limit that is in force (ulimit -v, a control group, or the memory of the job), or use a machine with more memory.";
 
-/// After this long, users are told what their question will take, however roughly that is known.
-const TIME_TO_PLAN: Duration = Duration::from_secs(3);
+/// After a sample with this much work, users are told what their question will take, however roughly that is known.
+const LONGEST_LOOK: Duration = Duration::from_millis(1500);
 
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
@@ -27,8 +28,10 @@ pub struct Context<'a> {
     pub double_check: bool,
     /// How much of the bar this step is worth, if a stage has begun.
     pub share: Option<u64>,
-    /// From then on, estimates get no more than a glance.
-    pub planning_ends: Instant,
+    /// What hears of the work of searches.
+    pub gauge: Option<&'a Gauge<'a>>,
+    /// The most work for the sample of one estimate. It gets a glance in any case.
+    pub longest_look: Duration,
 }
 
 impl<'a> Context<'a> {
@@ -47,7 +50,8 @@ impl<'a> Context<'a> {
             threads: settings.thread_count(),
             double_check: settings.double_check,
             share: None,
-            planning_ends: Instant::now() + TIME_TO_PLAN,
+            gauge: None,
+            longest_look: LONGEST_LOOK,
         }
     }
 
@@ -95,11 +99,11 @@ impl<'a> Context<'a> {
 
     /// For plans whose estimates may be rough.
     pub fn in_haste(self) -> Self {
-        Self { planning_ends: Instant::now(), ..self }
+        Self { longest_look: Duration::ZERO, ..self }
     }
 
     pub fn silent(self) -> Self {
-        Self { observer: &(), ..self }
+        Self { observer: &(), gauge: None, ..self }
     }
 
     /// The error for a `fault` in reading `path`, unless it was a cancellation that cut that short.
@@ -142,6 +146,29 @@ impl<'a> Context<'a> {
         share.advance(steps.max(1));
         Ok(result)
     }
+
+    /// A stage for searches of this `cost`, which make no steps.
+    pub fn searching<T, E>(
+        self,
+        label: &str,
+        cost: Cost,
+        work: impl FnOnce(Context<'_>) -> std::result::Result<T, E>,
+    ) -> std::result::Result<T, E> {
+        self.stage(label, Some(cost.wait()), Unit::Milliseconds, |context| {
+            context.worth(cost.wait()).gauged(cost.time, work)
+        })
+    }
+
+    /// Runs `work`, which should take this `time`, and advances the bar by the share of this step. If it has searches,
+    /// they set the pace.
+    pub fn gauged<T, E>(
+        self,
+        time: Duration,
+        work: impl FnOnce(Context<'_>) -> std::result::Result<T, E>,
+    ) -> std::result::Result<T, E> {
+        let gauge = Gauge::new(self.observer, self.share.unwrap_or(0), time);
+        work(Context { observer: &gauge, gauge: Some(&gauge), ..self }).inspect(|_| gauge.finish())
+    }
 }
 
 impl Watch for Context<'_> {
@@ -151,5 +178,9 @@ impl Watch for Context<'_> {
 
     fn advance(&self, steps: u64) {
         self.observer.advance(steps);
+    }
+
+    fn work(&self, nanoseconds: u64) {
+        self.gauge.inspect(|gauge| gauge.work(nanoseconds));
     }
 }

@@ -3,6 +3,7 @@
 
 mod context;
 mod cost;
+mod gauge;
 mod memo;
 mod observer;
 mod pace;
@@ -12,6 +13,7 @@ pub mod system;
 
 pub use context::{Context, MORE_MEMORY};
 pub use cost::{Cost, in_words};
+pub use gauge::Gauge;
 pub use memo::Memo;
 pub use observer::{Observer, Unit};
 pub use pace::Pace;

@@ -9,7 +9,7 @@ use std::collections::btree_map::Entry;
 use std::sync::{Arc, Mutex};
 
 use num_bigint::{BigInt, BigUint};
-use rank3_core::{Cancellation, Claim, Part, Watch};
+use rank3_core::{Claim, Part, Watch};
 
 use crate::branches::{Branch, cut};
 use crate::error::{Error, Result};
@@ -55,9 +55,10 @@ impl BySizes {
         rule: Rule,
         sizes: &[usize],
         mut most_steps: u64,
-        cancellation: &Cancellation,
+        watch: &dyn Watch,
     ) -> Result<Self> {
         rule.check_countable(sizes)?;
+        let cancellation = watch.cancellation();
         let mut count = Self {
             rule,
             sizes: sizes.to_vec(),
@@ -70,7 +71,7 @@ impl BySizes {
             counts: Known::new(BYTES_OF_COUNT, MOST_BYTES_KNOWN, cancellation.claim()),
         };
         while !count.is_gathered() {
-            match count.gather_within(Part::WHOLE, cancellation, &mut most_steps) {
+            match count.gather_within(Part::WHOLE, watch, &mut most_steps) {
                 Err(Error::ENOUGH) => break,
                 gathered => count.descend(vec![gathered?])?,
             }

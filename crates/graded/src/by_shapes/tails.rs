@@ -79,7 +79,9 @@ impl Tails {
             key.extend_from_slice(above);
             key.push(tail);
             let counts = self.counts.get_or(&key, || match lower_part {
-                Some(lower_part) => Ok(lower_part.levels_below(above, most, work, cancellation)?.into()),
+                Some(lower_part) => {
+                    Ok(lower_part.levels_below(above, most, work, cancellation)?.into())
+                }
                 None => Ok(search.last_levels(above, most, Guide::everywhere())?.into()),
             })?;
             for (sum, count) in sums.iter_mut().zip(&*counts) {

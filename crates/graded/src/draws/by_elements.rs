@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 
 use num_bigint::BigUint;
-use rank3_core::{Cancellation, Chance, GradedLattice, Weighted};
+use rank3_core::{Cancellation, Chance, GradedLattice, Watch, Weighted};
 
 use super::walk::{Rest, Weights, walk};
 use crate::count_table::Sums;
@@ -31,19 +31,14 @@ pub struct DrawsByElements {
 
 impl DrawsByElements {
     /// Counts the storeys of these `kinds`. It remembers what lies below frontiers within about `most_bytes`.
-    pub fn new(
-        rule: Rule,
-        kinds: &[Kind],
-        most_bytes: u64,
-        cancellation: &Cancellation,
-    ) -> Result<Self> {
+    pub fn new(rule: Rule, kinds: &[Kind], most_bytes: u64, watch: &dyn Watch) -> Result<Self> {
         // The most elements come first, since what is found for them serves for fewer.
         let mut kinds = kinds.to_vec();
         kinds.sort_unstable_by(|one, other| other.cmp(one));
         let most_elements = kinds.first().map_or(0, |&(elements, _)| elements);
         let most_levels = kinds.iter().map(|&(_, levels)| levels).max().unwrap_or(0);
-        let mut memory = Memory::new(most_bytes, cancellation);
-        let mut descent = Descent::new(rule, &mut memory, cancellation);
+        let mut memory = Memory::new(most_bytes, watch.cancellation());
+        let mut descent = Descent::new(rule, &mut memory, watch);
         let mut by_kind = BTreeMap::<Kind, Vec<_>>::new();
         for coatoms in LEAST_SIZE..most_elements {
             let fewest_atoms = if rule.has_no_fewer_atoms() { coatoms } else { LEAST_SIZE };

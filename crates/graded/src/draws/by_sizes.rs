@@ -16,7 +16,7 @@ use crate::frontier::Words;
 use crate::known::{ALL, Known};
 use crate::rule::Rule;
 use crate::scope::Scope;
-use crate::search::{Guide, Level, Room, Search};
+use crate::search::{Guide, Room, Search};
 
 /// What it takes to remember one number.
 const BYTES_OF_NUMBER: u64 = 50;
@@ -67,50 +67,31 @@ impl DrawsBySizes {
         Room::Sizes(&self.sizes[self.sizes.len() - levels..])
     }
 
-    /// Hands `visit` each second level, unless that is the last, with its position. Gives their number.
-    fn each_second_level(
-        &self,
-        cancellation: &Cancellation,
-        mut visit: impl FnMut(u64, &mut dyn Level) -> Result<()>,
-    ) -> Result<u64> {
-        let &[coatoms, _, _, ..] = &self.sizes[..] else { return Ok(0) };
-        let room = Room::Sizes(&self.sizes[1..]);
-        let mut search = self.rule.search(cancellation);
-        let mut levels = 0;
-        search.levels(&self.rule.first(coatoms), room, Guide::everywhere(), &mut |level| {
-            levels += 1;
-            visit(levels - 1, level)
-        })?;
-        Ok(levels)
-    }
-
-    /// The progress that [`Self::prepare`] makes in all.
-    pub fn steps(&self, cancellation: &Cancellation) -> Result<u64> {
-        self.each_second_level(cancellation, |_, _| Ok(()))
-    }
-
     /// Finds the weights below second levels, for as long as there is one that no other thread has taken.
     /// Gives their sum.
     pub fn prepare(&self, watch: &dyn Watch) -> Result<BigUint> {
+        let mut sum = BigUint::ZERO;
+        let &[coatoms, _, _, ..] = &self.sizes[..] else { return Ok(sum) };
         let mut recursion = self.recursion(watch);
         let mut ours = self.handed_out.fetch_add(1, Relaxed);
-        let mut sum = BigUint::ZERO;
-        self.each_second_level(watch.cancellation(), |position, level| {
+        let mut position = 0;
+        let (first, room) = (self.rule.first(coatoms), Room::Sizes(&self.sizes[1..]));
+        self.rule.search(watch).levels(&first, room, Guide::everywhere(), &mut |level| {
             if position == ours {
                 sum += recursion.lower_parts(level.normal_frontier()?, self.sizes.len() - 2)?;
-                watch.advance(1);
                 ours = self.handed_out.fetch_add(1, Relaxed);
             }
+            position += 1;
             Ok(())
         })?;
         Ok(sum)
     }
 
     /// The number of the storeys, from the `sum` of all that [`Self::prepare`] gave.
-    pub fn count(&self, sum: BigUint, cancellation: &Cancellation) -> Result<BigUint> {
+    pub fn count(&self, sum: BigUint, watch: &dyn Watch) -> Result<BigUint> {
         let first = &self.rule.first(self.sizes[0]);
         match self.sizes.len() - 1 {
-            1 => self.recursion(cancellation).lower_parts(first, 1),
+            1 => self.recursion(watch).lower_parts(first, 1),
             levels => self.known[levels - 1].get_or(first, || Ok(sum)),
         }
     }

@@ -252,7 +252,8 @@ mod tests {
         for dual in frontiers(&Vec::from_iter(lower.iter().rev().copied())) {
             let lower_part = LowerPart::new(&dual, cancellation).unwrap();
             for above in frontiers(upper) {
-                let counts = lower_part.levels_below(&above, most, cancellation).unwrap();
+                let counts =
+                    lower_part.levels_below(&above, most, &Work::default(), cancellation).unwrap();
                 counted.iter_mut().zip(counts).for_each(|(sum, count)| *sum += count as usize);
             }
         }

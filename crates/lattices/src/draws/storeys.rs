@@ -87,11 +87,10 @@ impl Makers {
         let context = Context { threads: cost.threads, ..context };
         let memory = context.cancellation.claim();
         let draws = DrawsBySizes::new(way.rule.into(), &way.sizes, self.most_bytes, memory)?;
-        let steps = Some(draws.steps(context.cancellation)?).filter(|&steps| steps > 0);
-        let count = context.stage(LABEL, steps, Unit::Steps, |context| -> Result<_> {
+        let count = context.searching(LABEL, cost, |context| -> Result<_> {
             let prepare = |(): &(), context: Context<'_>| Ok(draws.prepare(&context)?);
             let sums = parallel::map(context, &vec![(); context.threads], prepare)?;
-            Ok(draws.count(sums.into_iter().sum(), context.cancellation)?)
+            Ok(draws.count(sums.into_iter().sum(), &context)?)
         })?;
         self.by_sizes.insert(sizes.to_vec(), (draws, way.is_turned, count.clone()));
         Ok(count)
@@ -114,8 +113,8 @@ impl Makers {
             context.announce(LABEL, cost);
         }
         let rule = self.class.map(ClassRule::best).into();
-        let draws = context.stage(LABEL, None, Unit::Steps, |context| {
-            DrawsByElements::new(rule, kinds, self.most_bytes, context.cancellation)
+        let draws = context.searching(LABEL, cost, |context| {
+            DrawsByElements::new(rule, kinds, self.most_bytes, &context)
         })?;
         let storeys =
             |((size, levels), count): (_, &BigUint)| Storeys { size, levels, count: count.clone() };

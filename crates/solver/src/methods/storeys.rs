@@ -116,13 +116,13 @@ impl StoreyTable {
         };
         Ok(match self.way {
             Way::Shapes(choice) => {
-                let shapes = ByShapes::new(self.scope(), choice, remembered, context.cancellation)?;
+                let shapes = ByShapes::new(self.scope(), choice, remembered, &context)?;
                 Arc::new(move |part, watch| {
                     Ok(WithFlow { result: shapes.part(part, watch)?, flow: None })
                 })
             }
             Way::InClass(rule) => {
-                let descent = ByDescent::new(rule, self.scope(), remembered, context.cancellation)?;
+                let descent = ByDescent::new(rule, self.scope(), remembered, &context)?;
                 Arc::new(move |part, watch| Ok(descent.part(part, watch)?))
             }
         })

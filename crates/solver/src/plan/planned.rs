@@ -57,9 +57,7 @@ impl<T: 'static> Plan<T> {
     ) -> Self {
         let mut plan = Self::quick(move |context| {
             let threads = cost.threads.clamp(1, context.threads);
-            context.worth(cost.wait()).in_steps(cost.wait(), |context| {
-                work(Context { threads, ..context.worth(cost.wait()) })
-            })
+            Context { threads, ..context.worth(cost.wait()) }.gauged(cost.time, work)
         });
         plan.needs.costs.insert(label, cost);
         plan

@@ -34,14 +34,17 @@ pub fn counts(
     last: u64,
     class: Option<LatticeClass>,
 ) -> Result<Plan<Counts>> {
+    // The terms may be many. What each gets does not depend on their number, so neither does its reach.
+    let for_terms = Context { longest_look: context.longest_look / 4, ..context };
     if let Some(class) = class {
-        return counts_in_class(context, class, sizes, last);
+        return counts_in_class(for_terms, class, sizes, last);
     }
     let refusal = match function(context, sizes) {
         Ok(series) => {
             let to_beat = series.time().checked_sub(WORTH_OF_SERIES).filter(|_| last <= MOST_TERMS);
-            let terms =
-                to_beat.map(|to_beat| terms(sizes, last, to_beat, of_few(context))).transpose()?;
+            let terms = to_beat
+                .map(|to_beat| terms(sizes, last, to_beat, of_few(for_terms)))
+                .transpose()?;
             let verdict =
                 if series.method() == MIDDLE { Verdict::Certified } else { Verdict::Direct };
             return Ok(match terms {
@@ -53,7 +56,7 @@ pub fn counts(
         Err(error) => return Err(error),
     };
     // So many terms are refused in any case, and a rough estimate will do for the hint.
-    let context = if last > MOST_TERMS { context.in_haste() } else { context };
+    let context = if last > MOST_TERMS { context.in_haste() } else { for_terms };
     match terms(sizes, last, Duration::MAX, of_few(context))? {
         Ok(terms) => Ok(terms.map(Counts::of_terms)),
         Err((reached, _)) => Err(with_reach(refusal, sizes, reached)),

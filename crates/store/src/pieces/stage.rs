@@ -84,9 +84,15 @@ impl<'a> Stage<'a> {
             piece.compute(context.worth(share))
         };
         context.announce(&self.label, whole);
-        context.stage(&self.label, total, self.unit, |context| match self.takes_threads {
+        let compute_all = |context: Context<'_>| match self.takes_threads {
             true => parallel::map_by_size(context, &sized, |&(_, size, _)| size, compute).map(drop),
             false => parallel::map(context, &sized, compute).map(drop),
+        };
+        // Within a plan, that has the gauge.
+        let length = total.filter(|_| self.unit == Unit::Milliseconds && context.share.is_none());
+        context.stage(&self.label, total, self.unit, |context| match length {
+            Some(length) => context.worth(length).gauged(whole.time, compute_all),
+            None => compute_all(context),
         })
     }
 }

@@ -246,8 +246,10 @@ impl Count {
     ) -> Result<T> {
         let share = |time: Duration| Cost { time, bytes: 0, threads: 1 }.wait();
         let rule = Rule::from(self.way.rule);
-        let mut count = BySizes::new(rule, &self.way.sizes, FIRST_STEPS, context.cancellation)?
-            .within(self.most_bytes);
+        // What is gathered at once is work, but makes none of the steps.
+        let at_once = Context { observer: &(), ..context };
+        let mut count =
+            BySizes::new(rule, &self.way.sizes, FIRST_STEPS, &at_once)?.within(self.most_bytes);
         let total = rounds[count.depth() - 1..].iter().map(|&(_, time)| share(time)).sum();
         context.in_steps(total, |context| {
             loop {

@@ -1,7 +1,7 @@
 //! What a count level by level would cost, and the plan for it.
 
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use num_bigint::BigUint;
 use rank3_aggregator::{OpenSizes, Series};
@@ -17,9 +17,10 @@ use crate::plan::{Contest, Plan};
 const MOST_TIME: Duration = Duration::from_secs(3600);
 /// Another method that is as quick as this wins unopposed. It leaves a closed form in the cache.
 const UNOPPOSED: Duration = Duration::from_millis(300);
-/// The first look at each way up, and the longest.
+/// The first look at each way up.
 const GLANCE: Duration = Duration::from_millis(4);
-const LONGEST_LOOK: Duration = Duration::from_millis(1500);
+/// The longest look when the way up for draws is chosen. The draws for a seed rest on it.
+const LOOK_FOR_DRAWS: Duration = Duration::from_millis(1500);
 /// A glance is seldom wrong by more than this factor.
 const DOUBT: u32 = 30;
 
@@ -122,7 +123,6 @@ fn look_at(
         }
         let times = counts.iter().map(|count| count.whole_time());
         let best = times.fold(to_beat, Duration::min);
-        let in_hand = context.planning_ends.saturating_duration_since(Instant::now()) / 2;
         let wanted = if counts.iter().all(|count| count.way.rule.is_some()) {
             // Most of such a search is dead ends, so a small sample may die out, and then says far too little.
             let is_steady = earlier.replace(best).is_some_and(|earlier| best / 3 <= earlier);
@@ -130,7 +130,7 @@ fn look_at(
         } else {
             best / 25
         };
-        let longer = wanted.min(LONGEST_LOOK).min(in_hand);
+        let longer = wanted.min(context.longest_look);
         if longer < 3 * patience {
             return Ok(());
         }
@@ -175,8 +175,8 @@ fn admit(count: Count) -> Result<Count> {
 
 /// The one of `ways` from which draws begin, and what it costs. It is refused as a count would be.
 ///
-/// The two ways give different draws, so the choice must not depend on the time, the cache or the machine. It is made
-/// by a sample whose clock counts work.
+/// The two ways give different draws, so the choice must not depend on the cache, the machine or the release. It is made
+/// by the rough clock.
 pub fn way_for_draws(context: Context<'_>, mut ways: Vec<WayUp>) -> Result<(WayUp, Cost)> {
     context.stage("planning", None, Unit::Steps, |context| {
         let way = ways.swap_remove(least_work(context, &ways)?);
@@ -189,9 +189,7 @@ pub fn way_for_draws(context: Context<'_>, mut ways: Vec<WayUp>) -> Result<(WayU
 
 fn least_work(context: Context<'_>, ways: &[WayUp]) -> Result<usize> {
     let [first, second] = ways else { return Ok(0) };
-    // A deadline would cut the looks short on a slow machine. They end by themselves.
-    const YEAR: Duration = Duration::from_secs(365 * 86_400);
-    let context = Context { planning_ends: Instant::now() + YEAR, ..context };
+    let context = Context { longest_look: LOOK_FOR_DRAWS, ..context };
     let mut one = Count::new(context, first.clone())?;
     let mut other = Count::new(context, second.clone())?;
     // The second rule is nearly always the worse, though a sample that dies out may say otherwise.
