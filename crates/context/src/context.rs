@@ -14,7 +14,7 @@ use crate::settings::{Bytes, Settings};
 pub const MORE_MEMORY: &str = "Raise the limit that is in force (ulimit -v, a control group, or the memory of the job), or use a machine with more memory.";
 
 /// After a sample with this much work, users are told what their question will take, however roughly that is known.
-const LONGEST_LOOK: Duration = Duration::from_millis(1500);
+const LONGEST_LOOK: Duration = Duration::from_millis(2400);
 
 #[derive(Clone, Copy)]
 pub struct Context<'a> {

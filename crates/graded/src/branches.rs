@@ -30,6 +30,14 @@ impl Branch {
         Self { frontier, stem: Vec::new(), share: None }
     }
 
+    /// The same for stems whose steps have the same numbers of points, and seldom for others.
+    pub(crate) fn kind(&self) -> u64 {
+        self.stem
+            .iter()
+            .map(|step| 17u64.wrapping_pow(step.count_ones()))
+            .fold(0, u64::wrapping_add)
+    }
+
     /// Whether it has all that grows from its stem. Any other stem was searched when the branches were cut.
     pub(crate) fn is_whole(&self) -> bool {
         self.share.is_none()

@@ -16,6 +16,8 @@ use crate::series::BYTES_OF_SERIES;
 
 /// To normalise a frontier and look it up.
 const SECONDS_OF_LOOKING_UP: f64 = 3e-7;
+/// Less patience is not divided among several samples.
+const WORTH_A_VOTE: Duration = Duration::from_secs(1);
 /// A gathered frontier is in the results of about so many parts.
 const COPIES: f64 = 4.0;
 
@@ -45,10 +47,24 @@ pub fn forecast(
     cancellation: &Cancellation,
 ) -> Result<Vec<Round>> {
     rule.check_countable(sizes)?;
+    // A few frontiers may take a thousand times as long as the rest. A sample that meets one is far off, so some vote.
+    let samples = if clock == Clock::Full && patience >= WORTH_A_VOTE { 3 } else { 1 };
+    let patience = patience / samples / (sizes.len() - 1) as u32;
+    let mut forecasts = Vec::new();
+    for seed in 0..samples {
+        let mut sampler = Sampler::new(rule, clock, patience, cancellation);
+        sampler.most_seconds = most.as_secs_f64();
+        sampler.state += u64::from(seed);
+        forecasts.push(rounds(sampler, sizes)?);
+    }
+    forecasts.sort_by_key(|rounds| rounds.iter().map(|round| round.time).sum::<Duration>());
+    Ok(forecasts.swap_remove(forecasts.len() / 2))
+}
+
+/// By one sample.
+fn rounds(mut sampler: Sampler, sizes: &[usize]) -> Result<Vec<Round>> {
+    let rule = sampler.rule;
     let (&atoms, upper) = sizes.split_last().expect("there are two levels or more");
-    let patience = patience / upper.len() as u32;
-    let mut sampler = Sampler::new(rule, clock, patience, cancellation);
-    sampler.most_seconds = most.as_secs_f64();
     let mut sample = Sample::first(rule, upper[0]);
     let mut rounds = Vec::new();
     if upper.len() == 1 {

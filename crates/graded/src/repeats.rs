@@ -6,7 +6,7 @@
 
 use std::cell::Cell;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Result, was_broken_off};
 use crate::frontier::Words;
@@ -15,13 +15,16 @@ use crate::sample::{Sample, Sampler, WORK_OF_LEVEL};
 use crate::search::{Guide, Room, Turn, Visit};
 
 /// Each time that the levels double, the odds that the exponent stands for fall by this factor.
-const PACE: f64 = 0.78;
+const PACE: f64 = 0.72;
+const ROUGH_PACE: f64 = 0.78;
 /// Where next to none came again, the sample says nothing, and we take this exponent.
 const STEEPEST: f64 = 0.97;
 
 #[derive(Default)]
 pub(crate) struct Repeats {
-    frontiers: FxHashSet<Box<Words>>,
+    is_rough: bool,
+    /// Each with whether it came only once.
+    frontiers: FxHashMap<Box<Words>, bool>,
     /// The levels that were seen, and those that they are a sample of.
     seen: u64,
     all: f64,
@@ -39,7 +42,8 @@ impl Repeats {
         levels: &Sample,
         seconds: f64,
     ) -> Result<Self> {
-        let mut repeats = Self { all: levels.number(), ..Self::default() };
+        let mut repeats =
+            Self { all: levels.number(), is_rough: sampler.is_rough, ..Self::default() };
         // To list whole trees meets more levels in the same time, if there is time for enough trees.
         if seconds / above.number() * above.number().min(30.0) <= sampler.patience.as_secs_f64() {
             repeats.add_trees(sampler, above, sizes)?;
@@ -91,8 +95,9 @@ impl Repeats {
     }
 
     fn add(&mut self, frontier: &Words) {
-        if !self.frontiers.contains(frontier) {
-            self.frontiers.insert(frontier.into());
+        match self.frontiers.get_mut(frontier) {
+            Some(is_single) => *is_single = false,
+            None => _ = self.frontiers.insert(frontier.into(), true),
         }
         self.seen += 1;
         if self.seen.is_power_of_two() {
@@ -101,7 +106,7 @@ impl Repeats {
     }
 
     pub(crate) fn mean(&self, bytes: impl Fn(&Words) -> u64) -> f64 {
-        let sum: u64 = self.frontiers.iter().map(|frontier| bytes(frontier)).sum();
+        let sum: u64 = self.frontiers.keys().map(|frontier| bytes(frontier)).sum();
         sum as f64 / self.frontiers.len().max(1) as f64
     }
 
@@ -112,9 +117,15 @@ impl Repeats {
         let earlier = self.history.len().saturating_sub(3);
         let growth = frontiers / self.history.get(earlier).map_or(1.0, |&then| then as f64);
         let span = (levels / (1u64 << earlier) as f64).max(2.0);
-        let mut exponent = (libm::log(growth) / libm::log(span)).min(STEEPEST);
+        // The next level is new with the chance that one of those seen came only once (Good and Turing).
+        let singles = self.frontiers.values().filter(|&&is_single| is_single).count();
+        let (exponent, pace) = match self.is_rough {
+            true => (libm::log(growth) / libm::log(span), ROUGH_PACE),
+            false => (singles as f64 / frontiers, PACE),
+        };
+        let mut exponent = exponent.min(STEEPEST);
         while levels < self.all && frontiers < most_known {
-            let odds = exponent / (1.0 - exponent) * PACE;
+            let odds = exponent / (1.0 - exponent) * pace;
             let step = (self.all / levels).min(2.0);
             exponent = odds / (1.0 + odds);
             frontiers *= libm::pow(step, exponent);
@@ -123,7 +134,7 @@ impl Repeats {
         // Once no more are remembered, the share of unknown ones stays as it is.
         let unknown = (self.all - levels).max(0.0) * exponent * frontiers / levels;
         let multiplicity = (frontiers + unknown) / self.frontiers.len() as f64;
-        let frontiers = self.frontiers.into_iter().map(|frontier| (frontier, multiplicity));
+        let frontiers = self.frontiers.into_keys().map(|frontier| (frontier, multiplicity));
         Sample { frontiers: rule.sorted(frontiers) }
     }
 }

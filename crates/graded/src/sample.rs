@@ -5,6 +5,7 @@
 //! is time for, some are drawn, and each stands for the others too. That gives an unbiased estimate
 //! of any sum over the tree (D. E. Knuth, Math. Comp. 29, 1975, with many paths at once).
 
+use std::collections::BTreeMap;
 use std::time::Duration;
 
 use rank3_core::Cancellation;
@@ -84,12 +85,14 @@ pub(crate) struct Sampler<'a> {
     /// What its clock reads, and what the rough one is charged with. They may be the same.
     pub(crate) clock: Work<'a>,
     pub(crate) rough: Work<'a>,
+    /// Whether it goes by the rough clock, and so must do without every refinement.
+    pub(crate) is_rough: bool,
     /// About how long it may look at one level.
     pub(crate) patience: Duration,
     /// A search stops early once it knows that the work would take more seconds than these.
     pub(crate) most_seconds: f64,
     /// That of the random numbers.
-    state: u64,
+    pub(crate) state: u64,
 }
 
 impl<'a> Sampler<'a> {
@@ -101,8 +104,9 @@ impl<'a> Sampler<'a> {
     ) -> Self {
         let (full, rough) = (Work::default(), Work::default());
         let search = rule.search_with(full.clone(), cancellation);
-        let clock = if clock == Clock::Full { full } else { rough.clone() };
-        Self { rule, search, clock, rough, patience, most_seconds: f64::MAX, state: 1 }
+        let is_rough = clock == Clock::Rough;
+        let clock = if is_rough { rough.clone() } else { full };
+        Self { rule, search, clock, rough, is_rough, patience, most_seconds: f64::MAX, state: 1 }
     }
 
     /// The next levels below `above`, with these `sizes` still to come, and the seconds that it takes to list them all.
@@ -168,12 +172,39 @@ impl<'a> Sampler<'a> {
         sizes: &[usize],
         patience: Duration,
     ) -> Result<(Sample, Estimate)> {
+        let mut each = patience;
+        loop {
+            let start = self.clock.now();
+            let (sample, estimate, is_whole) = self.by_depths(above, sizes, each)?;
+            // The tree may have far fewer depths than the level has elements, or the search may have died out.
+            let spent = self.clock.now() - start;
+            if self.is_rough
+                || is_whole
+                || 3 * spent >= patience
+                || estimate.seconds > self.most_seconds
+            {
+                return Ok((sample, estimate));
+            }
+            each *= (patience.as_nanos() / spent.as_nanos().max(1)).min(16) as u32;
+        }
+    }
+
+    /// The same, where each element of the level has an equal share of the `patience`. Says too whether it has looked at all stems.
+    fn by_depths(
+        &mut self,
+        above: &Sample,
+        sizes: &[usize],
+        patience: Duration,
+    ) -> Result<(Sample, Estimate, bool)> {
+        let mut is_whole = true;
         let mut frontiers = Vec::new();
         let mut estimate = Estimate::default();
         let mut branches = Vec::from_iter((0..above.frontiers.len()).map(Branch::root));
         let mut multiplicities = above.multiplicities();
         // Each turn takes the branches of one depth, and leaves those of the next.
         while !branches.is_empty() && estimate.seconds <= self.most_seconds {
+            let favours = self.favours(above, &branches, &multiplicities);
+            multiplicities.iter_mut().zip(&favours).for_each(|(chance, favour)| *chance *= favour);
             let order = self.shuffled(&multiplicities);
             let start = self.clock.now();
             let mut looked_at = Vec::new();
@@ -190,9 +221,13 @@ impl<'a> Sampler<'a> {
                     break;
                 }
             }
+            is_whole &= looked_at.len() == order.len();
             branches.clear();
             multiplicities.clear();
-            for (found, multiplicity) in standing_for_all(looked_at, &order) {
+            for ((found, favoured), &(position, _)) in
+                standing_for_all(looked_at, &order).zip(&order)
+            {
+                let multiplicity = favoured / favours[position];
                 estimate.add(multiplicity, found.levels, found.time);
                 let each = multiplicity * found.levels / found.kept.len() as f64;
                 frontiers.extend(found.kept.into_iter().map(|frontier| (frontier, each)));
@@ -200,7 +235,20 @@ impl<'a> Sampler<'a> {
                 branches.extend(found.grown);
             }
         }
-        Ok((Sample { frontiers }, estimate))
+        Ok((Sample { frontiers }, estimate, is_whole))
+    }
+
+    /// How much more often each of `branches` is drawn than its multiplicity says. In a class most end soon, and
+    /// nearly all the work grows from a few rare kinds, so the rare are favoured.
+    fn favours(&self, above: &Sample, branches: &[Branch], multiplicities: &[f64]) -> Vec<f64> {
+        let kind = |branch: &Branch| (branch.kind(), above.frontiers[branch.frontier].0.len());
+        let mut by_kind = BTreeMap::<_, f64>::new();
+        for (branch, multiplicity) in branches.iter().zip(multiplicities) {
+            *by_kind.entry(kind(branch)).or_default() += multiplicity;
+        }
+        let power = if self.is_rough { 0.0 } else { -0.4 };
+        by_kind.values_mut().for_each(|number| *number = libm::pow(*number, power));
+        branches.iter().map(|branch| by_kind[&kind(branch)]).collect()
     }
 
     fn look_at(&mut self, branch: &Branch, above: &Words, sizes: &[usize]) -> Result<Found> {

@@ -96,7 +96,7 @@ pub struct Figures {
 /// A number of elements; its seconds and its megabytes of frontiers, each with the factor for one more element.
 fn measured_totals(way: Way) -> (i32, (f64, f64), (f64, f64)) {
     match way {
-        Way::Shapes(Choice::Cheapest) => (22, (7.0, 4.2), (20.0, 3.5)),
+        Way::Shapes(Choice::Cheapest) => (22, (12.0, 4.3), (20.0, 3.5)),
         Way::Shapes(Choice::Second) => (22, (60.0, 4.3), (80.0, 3.5)),
         Way::InClass(rule) => match (rule.class(), rule.is_best_way_up()) {
             (LatticeClass::Modular, _) => (35, (16.0, 1.7), (150.0, 1.6)),

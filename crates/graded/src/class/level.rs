@@ -105,7 +105,7 @@ impl search::Level for Level<'_> {
 impl Level<'_> {
     fn find_frontier(&mut self) -> Result<()> {
         let above = self.set.above;
-        self.set.work.charge(55 * self.size + 15 * self.set.stabiliser.cosets.len());
+        self.set.work.charge(40 * self.size + 15 * self.set.stabiliser.cosets.len());
         let Below { frontier, new, .. } = &mut *self.below;
         new.under[..above.points].copy_from_slice(self.set.under);
         new.add_loners(self.set.connectors.len(), &self.loners[..above.points]);
@@ -130,7 +130,7 @@ impl Level<'_> {
             ..=MOST_COSETS => group.generate(self.size, twins, generators)?,
             _ => return Err(Error::TOO_MANY_SYMMETRIES),
         }
-        self.set.work.charge(30 * group.cosets.len() * self.size);
+        self.set.work.charge(20 * group.cosets.len() * self.size);
         frontier.cosets.extend_from_slice(&group.cosets);
         *numbers = with_runs(&group.classes, self.size);
         frontier.renumber(numbers, group.classes.iter().copied());

@@ -67,7 +67,7 @@ impl Placing<'_> {
         guide: &mut Guide<'_>,
     ) -> Result<()> {
         let Growing { room, size, ref loners, .. } = self.level;
-        self.set.work.charge(200 + 6 * self.set.stabiliser.cosets.len());
+        self.set.work.charge(100 + 6 * self.set.stabiliser.cosets.len());
         if !is_greatest(&loners[..self.level.points], &self.set.stabiliser.cosets) {
             return Ok(());
         }
@@ -87,7 +87,7 @@ impl Placing<'_> {
                 continue;
             }
             self.level.add_loner(v);
-            self.set.work.charge(20 * self.level.size);
+            self.set.work.charge(45 * self.level.size);
             let is_a_twin = self.level.loners[v] > 1;
             let mut turn = Turn::Skip;
             if let Some(needs) = self.outlook.needs(&self.level, needs, is_a_twin) {

@@ -55,8 +55,9 @@ impl LowerPart {
         // Bound: 16! 5! has 52 bits.
         let order = burnside.order() * self.order;
         let Burnside { ref upper, connectors, twins, ref classes } = burnside;
+        // A guess, since it only serves the bar.
         work.charge(
-            100 * classes.len() * self.undersides.len() * (connectors.len() + above.points),
+            150 * classes.len() * self.undersides.len() * (connectors.len() + above.points),
         );
         let between =
             Between { upper, twins, symmetries: classes, undersides: &self.undersides, most };

@@ -21,6 +21,8 @@ const UNOPPOSED: Duration = Duration::from_millis(300);
 const GLANCE: Duration = Duration::from_millis(4);
 /// The longest look when the way up for draws is chosen. The draws for a seed rest on it.
 const LOOK_FOR_DRAWS: Duration = Duration::from_millis(1500);
+/// In a class, a look of this length seldom misses most of the work.
+const SURE_LOOK: Duration = Duration::from_millis(300);
 /// A glance is seldom wrong by more than this factor.
 const DOUBT: u32 = 30;
 
@@ -126,7 +128,12 @@ fn look_at(
         let wanted = if counts.iter().all(|count| count.way.rule.is_some()) {
             // Most of such a search is dead ends, so a small sample may die out, and then says far too little.
             let is_steady = earlier.replace(best).is_some_and(|earlier| best / 3 <= earlier);
-            best.saturating_mul(2).max(if is_steady { Duration::ZERO } else { 7 * patience })
+            let most = if clock == Clock::Rough { Duration::MAX } else { SURE_LOOK.max(best / 6) };
+            best.saturating_mul(2).min(most).max(if is_steady {
+                Duration::ZERO
+            } else {
+                7 * patience
+            })
         } else {
             best / 25
         };
