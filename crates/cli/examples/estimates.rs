@@ -1,7 +1,8 @@
 //! Prints each method's estimate beside the time that it takes, as a Markdown table.
 //!
 //! Every count starts cold, on one thread. The arguments are questions, such as `"value 2 8 8 2"`,
-//! `"formula 3 10 _"`, `"totals 20"` or `"spaces 14"`. Without any, it takes those of the manual.
+//! `"formula 3 10 _"`, `"totals 20"` or `"spaces 14"`; a value or the totals may end in a class. Without any, it takes
+//! those of the manual.
 
 #[path = "../tests/library/rivals.rs"]
 mod rivals;
@@ -14,7 +15,7 @@ use rank3_aggregator::OpenSizes;
 use rank3_context::Settings;
 use rank3_solver::Question;
 
-const QUESTIONS: [&str; 25] = [
+const QUESTIONS: [&str; 35] = [
     "value 14 14",
     "value 15 15",
     "spaces 14",
@@ -40,6 +41,16 @@ const QUESTIONS: [&str; 25] = [
     "formula 7 _ 7",
     "formula 5 9 _",
     "formula 5 6 7 _",
+    "value 6 9 7 4 semimodular",
+    "value 11 12 6 semimodular",
+    "value 4 11 15 10 4 modular",
+    "value 6 20 19 6 modular",
+    "value 24 13 geometric",
+    "value 4 7 9 10 11 11 11 11 10 9 7 4 distributive",
+    "totals 25 semimodular",
+    "totals 34 modular",
+    "totals 62 distributive",
+    "totals 37 geometric",
 ];
 
 /// A rival is timed too, unless its estimate is above this, or so many times that of the winner.
@@ -48,11 +59,13 @@ const MOST_TIMES_SLOWER: u32 = 10;
 
 fn question(text: &str) -> Option<Question> {
     let (command, sizes) = text.split_once(' ')?;
+    let class = sizes.rsplit(' ').next()?.parse().ok();
+    let sizes = if class.is_some() { sizes.rsplit_once(' ')?.0 } else { sizes };
     let levels = sizes.split(' ').map(|size| size.parse().ok());
     Some(match command {
-        "value" => Question::Value(levels.collect::<Option<_>>()?, None),
+        "value" => Question::Value(levels.collect::<Option<_>>()?, class),
         "formula" => Question::Formula(OpenSizes::from_levels(levels)?),
-        "totals" => Question::TotalsByRank { elements: sizes.parse().ok()?, class: None },
+        "totals" => Question::TotalsByRank { elements: sizes.parse().ok()?, class },
         "spaces" => Question::LinearSpaces { points: sizes.parse().ok()?, labelled: false },
         _ => return None,
     })

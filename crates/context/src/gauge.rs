@@ -35,7 +35,8 @@ impl<'a> Gauge<'a> {
             // The pace so far says little before a tenth of the steps, and the estimate little near their end.
             let by_pace = state.work * (1.0 - made) * made / (made * made + 0.01);
             let by_estimate = (self.expected - state.work) * (1.0 - made).sqrt();
-            let left = by_pace.max(by_estimate).max(state.work / 3.0);
+            // Both may be far too short, so a share of the work so far is kept in hand.
+            let left = by_pace.max(by_estimate).max(state.work * (1.0 - 0.7 * made));
             let more = nanoseconds as f64;
             state.work += more;
             state.shown += (self.steps as f64 - state.shown) * more / (more + left + 1.0);
@@ -75,5 +76,57 @@ impl Observer for Gauge<'_> {
                 state.shown = state.made as f64;
             }
         });
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::atomic::AtomicU64;
+    use std::sync::atomic::Ordering::Relaxed;
+
+    use super::*;
+
+    const STEPS: u64 = 100_000;
+
+    struct Bar(AtomicU64);
+
+    impl Observer for Bar {
+        fn advance(&self, amount: u64) {
+            self.0.fetch_add(amount, Relaxed);
+        }
+    }
+
+    /// Where the bar is after each tenth of a second's work, whose thousandths make these `steps`.
+    fn tenths(expected_millis: u64, steps: impl Fn(u64) -> u64) -> Vec<u64> {
+        let bar = Bar(0.into());
+        let gauge = Gauge::new(&bar, STEPS, Duration::from_millis(expected_millis));
+        let mut places = vec![0];
+        for i in 0..1000 {
+            gauge.work(1_000_000);
+            gauge.advance(steps(i));
+            places.extend((i % 100 == 99).then(|| bar.0.load(Relaxed)));
+        }
+        gauge.finish();
+        assert_eq!(bar.0.into_inner(), STEPS);
+        places
+    }
+
+    #[test]
+    fn one_task_that_is_all_the_work_moves_the_bar() {
+        for expected in [333, 1000, 3000] {
+            for before_it in [0, STEPS / 2] {
+                let places = tenths(expected, |i| if i == 0 { before_it } else { 0 });
+                assert!(places.windows(2).all(|at| at[1] >= at[0] + STEPS / 300), "{places:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn even_steps_make_up_for_an_estimate_that_is_off() {
+        for expected in [333, 1000, 3000] {
+            let places = tenths(expected, |_| STEPS / 1000);
+            assert!(places[5].abs_diff(STEPS / 2) < STEPS / 3, "{places:?}");
+            assert!(places[10] > STEPS / 2, "{places:?}");
+        }
     }
 }

@@ -8,7 +8,8 @@ use num_bigint::BigUint;
 use rank3::Pipeline;
 use rank3_aggregator::OpenSizes;
 use rank3_context::{Observer, Unit};
-use rank3_core::{Cancellation, Error, ErrorKind, Part};
+use rank3_core::LatticeClass::{Geometric, Semimodular};
+use rank3_core::{Cancellation, Error, ErrorKind, LatticeClass, Part};
 use rank3_solver::Question;
 
 use crate::{on_threads, pipeline};
@@ -175,5 +176,51 @@ fn a_whole_job_has_one_bar_that_moves_to_its_end() {
         assert_eq!(moves.iter().sum::<u64>(), *total);
         // Each share is filled up at its end, so work that reports too little shows as a leap.
         assert!(moves.len() > 20 && moves.iter().all(|leap| 6 * leap < *total), "{moves:?}");
+    }
+}
+
+/// Each of these has one task that is most of the work, or all of it.
+#[test]
+fn a_bar_moves_within_a_task() {
+    type Job = fn(&Pipeline<'_>) -> Result<(), Error>;
+    let jobs: [Job; 4] = [
+        |pipeline| rank3::in_class::value(pipeline, Geometric, &big(&[21, 10])).map(drop),
+        |pipeline| rank3::in_class::value(pipeline, Semimodular, &big(&[8, 9, 5])).map(drop),
+        |pipeline| rank3::in_class::totals(pipeline, Geometric, 33, None).map(drop),
+        |pipeline| {
+            let folder = tempfile::tempdir().unwrap();
+            let subject = rank3::Subject::Graded { elements: 33, class: Some(Geometric) };
+            pipeline.run(&rank3::Request { subject, ..crate::request(0, folder.path()) }).map(drop)
+        },
+    ];
+    for (i, job) in jobs.into_iter().enumerate() {
+        let bars = Bars::default();
+        job(&Pipeline::new(on_threads(1), &bars)).unwrap();
+        let bars = bars.0.into_inner().unwrap();
+        let (total, moves) = bars.iter().max_by_key(|(total, _)| total).unwrap();
+        assert_eq!(moves.iter().sum::<u64>(), *total);
+        // Only the last may be long, by as much as the estimate was.
+        let (last, moves) = moves.split_last().unwrap();
+        let is_smooth = moves.len() > 30 && moves.iter().all(|leap| 20 * leap < *total);
+        assert!(is_smooth && 3 * last < 2 * total, "{i}: {moves:?}, {last}");
+    }
+}
+
+/// To the nanosecond, which no two readings of a clock would be.
+#[test]
+fn an_estimate_or_a_refusal_is_the_same_each_time() {
+    let questions: [(&[usize], _, _); 4] = [
+        (&[5, 6, 6, 5], None, true),
+        (&[4, 10, 12, 4], Some(LatticeClass::Modular), true),
+        (&[8, 9, 9, 8], None, false),
+        (&[8, 14, 14, 12, 7], Some(Semimodular), false),
+    ];
+    for (sizes, class, is_in_reach) in questions {
+        let [first, second] = [1, 5].map(|threads| {
+            let pipeline = Pipeline::new(on_threads(threads), &());
+            let plan = rank3_solver::questions::value::plan(pipeline.context(), &big(sizes), class);
+            plan.map(|plan| plan.time()).map_err(|error| error.to_string())
+        });
+        assert_eq!((first.is_ok(), &first), (is_in_reach, &second));
     }
 }

@@ -24,6 +24,9 @@ pub(crate) fn rivals(
             let plans = value::contest(context, contest, sizes)?.ranking()?;
             plans.into_iter().map(|plan| plan.map(|count| vec![count])).collect()
         }
+        Question::Value(ref sizes, class) => {
+            vec![value::plan(context, sizes, class)?.map(|count| vec![count])]
+        }
         Question::Formula(ref sizes) => {
             let contest = Contest::of_several(wanted, sizes);
             let plans = sequence::contest(context, contest, sizes)?.ranking()?;

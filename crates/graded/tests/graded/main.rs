@@ -2,6 +2,7 @@
 
 mod classes;
 mod draws;
+mod forecasts;
 mod order;
 mod pieces;
 mod plain;
