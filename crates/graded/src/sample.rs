@@ -209,14 +209,22 @@ impl<'a> Sampler<'a> {
             let start = self.clock.now();
             let mut looked_at = Vec::new();
             let mut alive = 0;
+            // One with a rare large group can take a thousand times as long as the others. It must not cut the sample
+            // short, and it stands only for itself: the others take at most the `usual` time.
+            let (mut slowest, mut usual) = (Duration::ZERO, Duration::ZERO);
             for &(position, _) in &order {
                 let branch = &branches[position];
                 let found = self.look_at(branch, &above.frontiers[branch.frontier].0, sizes)?;
                 // Most branches are empty or soon end, and a search that met no other would die out.
                 alive += usize::from(!found.grown.is_empty());
+                (slowest, usual) = (slowest.max(found.time), usual.max(slowest.min(found.time)));
+                if self.is_rough || order.len() == 1 {
+                    usual = slowest;
+                }
                 looked_at.push(found);
                 let slices = if alive < FEWEST { 8 } else { 1 };
-                let is_late = self.clock.now() - start > slices * patience / sizes[0] as u32;
+                let is_late = self.clock.now() - start - (slowest - usual)
+                    > slices * patience / sizes[0] as u32;
                 if is_late && looked_at.len() >= FEWEST {
                     break;
                 }
@@ -228,7 +236,8 @@ impl<'a> Sampler<'a> {
                 standing_for_all(looked_at, &order).zip(&order)
             {
                 let multiplicity = favoured / favours[position];
-                estimate.add(multiplicity, found.levels, found.time);
+                estimate.add(multiplicity, found.levels, found.time.min(usual));
+                estimate.seconds += found.time.saturating_sub(usual).as_secs_f64();
                 let each = multiplicity * found.levels / found.kept.len() as f64;
                 frontiers.extend(found.kept.into_iter().map(|frontier| (frontier, each)));
                 multiplicities.extend(std::iter::repeat_n(multiplicity, found.grown.len()));

@@ -152,7 +152,7 @@ impl Observer for Bars {
 
     fn advance(&self, amount: u64) {
         if let Some((_, moves)) = self.0.lock().unwrap().last_mut() {
-            moves.push(amount);
+            moves.extend((amount > 0).then_some(amount));
         }
     }
 }
@@ -185,11 +185,11 @@ fn a_bar_moves_within_a_task() {
     type Job = fn(&Pipeline<'_>) -> Result<(), Error>;
     let jobs: [Job; 4] = [
         |pipeline| rank3::in_class::value(pipeline, Geometric, &big(&[21, 10])).map(drop),
-        |pipeline| rank3::in_class::value(pipeline, Semimodular, &big(&[8, 9, 5])).map(drop),
+        |pipeline| rank3::in_class::value(pipeline, Semimodular, &big(&[9, 12, 5])).map(drop),
         |pipeline| rank3::in_class::totals(pipeline, Geometric, 33, None).map(drop),
         |pipeline| {
             let folder = tempfile::tempdir().unwrap();
-            let subject = rank3::Subject::Graded { elements: 33, class: Some(Geometric) };
+            let subject = rank3::Subject::InClass { elements: 33, class: Geometric };
             pipeline.run(&rank3::Request { subject, ..crate::request(0, folder.path()) }).map(drop)
         },
     ];

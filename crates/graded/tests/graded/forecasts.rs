@@ -41,7 +41,6 @@ fn a_sample_of_a_third_of_the_work_is_within_a_factor_3() {
         let work = Duration::from_nanos(meter.1.get());
         let rounds = forecast(rule, sizes, work / 3, Duration::MAX, Clock::Full, &meter.0).unwrap();
         let time: Duration = rounds.iter().map(|round| round.time).sum();
-        eprintln!("{sizes:?}: {time:?} for {work:?}");
         assert!(work / 3 < time && time < 3 * work, "{sizes:?}: {time:?} for {work:?}");
     }
 }
