@@ -19,6 +19,8 @@ pub(crate) struct Work<'a> {
 
 impl<'a> Work<'a> {
     pub(crate) fn told_to(watch: &'a dyn Watch) -> Self {
+        // So it knows from the start that there is a search.
+        watch.work(1);
         Self { watch: Some(watch), ..Self::default() }
     }
 
