@@ -19,7 +19,7 @@ fn graphs(chunk: &Chunk, coatoms: usize) -> (Vec<ConnectionGraph>, Option<u64>) 
 
 fn first_chunk(bytes: &[u8]) -> Option<Chunk> {
     let mut chunk = Chunk::default();
-    Reader::new(bytes, Limits::CONNECTION_GRAPHS, 1)
+    Reader::new(bytes, Limits::CONNECTION_GRAPHS, 1, Default::default())
         .ok()?
         .read_chunk(&mut chunk)
         .ok()?
@@ -43,7 +43,7 @@ fn read_graphs(bytes: &[u8]) -> Option<()> {
 /// Whatever is read must be a graded lattice by a second reading, from its own covers.
 fn read_lattices(bytes: &[u8]) {
     let given = Given { arcs: [None, Some(Arcs::Down)][bytes.len() % 2], coatoms_last: false };
-    let _ = rank3_formats::read_lattices(&mut &*bytes, given, &mut |_, found| {
+    let _ = rank3_formats::read_lattices(&mut &*bytes, given, Default::default(), &mut |_, found| {
         if let Ok(found) = found {
             let lattice = found.named.lattice;
             let again = Diagram::numbered(lattice.elements(), lattice.hasse_diagram().collect());

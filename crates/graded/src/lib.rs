@@ -22,6 +22,7 @@
 //! | `by_sizes`, `series`, `upper_parts`, `branches` | their number, for given sizes |
 //! | `totals`, `descent`, `scope`, `count_table` | their numbers in a class by elements and rank, where no level has one element |
 //! | `by_shapes/` | the same numbers without a class: each shape by its cheapest route |
+//! | `symmetric` | whether a count would meet too large a group |
 //! | `flow` | the part of their check that is left until all parts are there |
 //! | `draws/`, `lots` | uniform draws, by sizes or by elements |
 //!
@@ -51,6 +52,7 @@ mod sample;
 mod scope;
 mod search;
 mod series;
+mod symmetric;
 mod totals;
 mod upper_parts;
 mod watch;
@@ -71,6 +73,7 @@ pub use sample::Clock;
 pub use scope::Scope;
 pub use search::MOST_COUNTED;
 pub use series::ByLastSize;
+pub use symmetric::try_most_symmetric;
 pub use totals::{ByDescent, DESCENT_PIECES};
 pub use upper_parts::UpperParts;
 pub use watch::STEPS_OF_PART;

@@ -6,10 +6,12 @@
 
 use std::cell::Cell;
 
+use rank3_core::Claim;
 use rustc_hash::FxHashMap;
 
 use crate::error::{Error, Result, was_broken_off};
 use crate::frontier::Words;
+use crate::known::bytes_of_entry;
 use crate::rule::Rule;
 use crate::sample::{Sample, Sampler, WORK_OF_LEVEL};
 use crate::search::{Guide, Room, Turn, Visit};
@@ -51,7 +53,8 @@ impl Repeats {
         if repeats.seen == 0 {
             repeats.all = levels.number();
             for position in sampler.evenly(levels) {
-                repeats.add(sampler.search.normalised(&levels.frontiers[position].0));
+                let frontier = sampler.search.normalised(&levels.frontiers[position].0);
+                repeats.add(frontier, &sampler.claim)?;
             }
         }
         Ok(repeats)
@@ -78,7 +81,7 @@ impl Repeats {
             let guide = Guide::new(0, |_, _| if goes_on() { Turn::Take } else { Turn::Skip });
             let frontier = &above.frontiers[position].0;
             let visit: &mut Visit = &mut |level| {
-                self.add(level.normal_frontier()?);
+                self.add(level.normal_frontier()?, &sampler.claim)?;
                 if goes_on() { Ok(()) } else { Err(Error::ENOUGH) }
             };
             was_broken_off(sampler.search.levels(frontier, Room::Sizes(sizes), guide, visit))?;
@@ -94,15 +97,19 @@ impl Repeats {
         Ok(())
     }
 
-    fn add(&mut self, frontier: &Words) {
+    fn add(&mut self, frontier: &Words, claim: &Claim) -> Result<()> {
         match self.frontiers.get_mut(frontier) {
             Some(is_single) => *is_single = false,
-            None => _ = self.frontiers.insert(frontier.into(), true),
+            None => {
+                claim.add(bytes_of_entry(frontier, 0))?;
+                self.frontiers.insert(frontier.into(), true);
+            }
         }
         self.seen += 1;
         if self.seen.is_power_of_two() {
             self.history.push(self.frontiers.len());
         }
+        Ok(())
     }
 
     pub(crate) fn mean(&self, bytes: impl Fn(&Words) -> u64) -> f64 {

@@ -8,11 +8,12 @@
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-use rank3_core::Cancellation;
+use rank3_core::{Cancellation, Claim};
 
 use crate::branches::Branch;
 use crate::error::{Error, Result, was_broken_off};
 use crate::frontier::{Words, points_of};
+use crate::known::bytes_of_entry;
 use crate::plain::FEW_ATOMS;
 use crate::rule::Rule;
 use crate::search::{Guide, Room, Search, Turn};
@@ -24,6 +25,8 @@ const FEWEST: usize = 4;
 const KEPT_OF_STEM: usize = 32;
 /// The most steps in the search for any one level.
 const STEPS_TO_ANY: usize = 10_000;
+/// With its stem, and its places in the lists of one depth.
+const BYTES_OF_BRANCH: u64 = 250;
 
 /// For the rough clock, in nanoseconds: to make one level with its frontier, and to take one step in the tree of a search.
 pub(crate) const WORK_OF_LEVEL: usize = 250;
@@ -91,6 +94,8 @@ pub(crate) struct Sampler<'a> {
     pub(crate) patience: Duration,
     /// A search stops early once it knows that the work would take more seconds than these.
     pub(crate) most_seconds: f64,
+    /// For all frontiers and branches that it has kept.
+    pub(crate) claim: Claim,
     /// That of the random numbers.
     pub(crate) state: u64,
 }
@@ -106,7 +111,8 @@ impl<'a> Sampler<'a> {
         let search = rule.search_with(full.clone(), cancellation);
         let is_rough = clock == Clock::Rough;
         let clock = if is_rough { rough.clone() } else { full };
-        Self { rule, search, clock, rough, is_rough, patience, most_seconds: f64::MAX, state: 1 }
+        let (claim, most_seconds) = (cancellation.claim(), f64::MAX);
+        Self { rule, search, clock, rough, is_rough, claim, patience, most_seconds, state: 1 }
     }
 
     /// The next levels below `above`, with these `sizes` still to come, and the seconds that it takes to list them all.
@@ -261,7 +267,7 @@ impl<'a> Sampler<'a> {
     }
 
     fn look_at(&mut self, branch: &Branch, above: &Words, sizes: &[usize]) -> Result<Found> {
-        let mut kept = Vec::new();
+        let mut kept = Vec::<Box<Words>>::new();
         let mut grown = Vec::new();
         let mut levels = 0.0;
         let clock = &self.clock;
@@ -285,6 +291,8 @@ impl<'a> Sampler<'a> {
             })?;
             levels
         };
+        let of_kept: u64 = kept.iter().map(|frontier| bytes_of_entry(frontier, 0)).sum();
+        self.claim.add(of_kept + BYTES_OF_BRANCH * (1 + grown.len() as u64))?;
         // A search goes through the sets of a few points, and the steps that can follow are among those.
         let steps = 1 + grown.len() + (1 << points_of(above).min(16)) / 32;
         self.rough.charge(WORK_OF_LEVEL * made as usize + WORK_OF_STEP * steps);

@@ -19,6 +19,8 @@ use crate::census_file::CensusFile;
 use crate::counter::Counter;
 
 const LARGEST_CENSUS: usize = 256 << 20;
+/// For one thread, with the program itself.
+const LEAST_BYTES: u64 = 12_000_000;
 /// The most that a thread takes for a block of xz.
 const BYTES_OF_DECODER: u64 = 350_000_000;
 /// Graphs go to the worker this many at a time.
@@ -59,6 +61,7 @@ pub fn census_of_files(
     subject: Option<Subject>,
 ) -> Result<CensusFile> {
     let expected = &Expected::new(subject, context.settings.coatoms_last)?;
+    context.fitting("reading graphs", LEAST_BYTES)?;
     let inputs = expand(context, paths)?;
     let total = inputs.iter().map(|input| input.size).sum();
     let count = |Input { path, .. }: &Input, context: Context<'_>| {
@@ -88,7 +91,8 @@ impl Scan<'_> {
         let mut input = Hashing::new(input, self.context.observer);
         let fitting = self.context.fitting("decoding", BYTES_OF_DECODER).ok();
         let decoders = fitting.filter(|_| self.path.is_file()).map_or(1, |context| context.threads);
-        let reader = Reader::new(&mut input, Limits::CONNECTION_GRAPHS, decoders);
+        let memory = self.context.cancellation.claim();
+        let reader = Reader::new(&mut input, Limits::CONNECTION_GRAPHS, decoders, memory);
         let mut file = self.read_text(reader.map_err(|fault| self.fault(fault))?, checkpoints)?;
         let checksum = input.checksum();
         // Empty parts are all alike, and harmless. Only a census can have other sources than itself.

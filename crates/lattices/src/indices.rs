@@ -104,7 +104,8 @@ pub fn indices(
                 outcome = index.and_then(&mut *visit);
                 if outcome.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
             };
-            read_lattices(&mut open_input(context, &path)?, expected.given(context), each)
+            let memory = context.cancellation.claim();
+            read_lattices(&mut open_input(context, &path)?, expected.given(context), memory, each)
                 .map_err(|fault| context.fault_in(&path, fault))?;
             outcome?;
         }
@@ -122,7 +123,12 @@ pub fn index_of_text(context: Context<'_>, text: &str, expected: Expectation) ->
         all.push(read);
         ControlFlow::<()>::Continue(())
     };
-    read_lattices(&mut text.as_bytes(), expected.given(context), keep)?;
+    read_lattices(
+        &mut text.as_bytes(),
+        expected.given(context),
+        context.cancellation.claim(),
+        keep,
+    )?;
     let last = all.pop().transpose()?;
     let found = last
         .filter(|_| all.is_empty())

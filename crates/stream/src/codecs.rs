@@ -2,13 +2,15 @@
 
 use std::io::{self, BufRead};
 
-use rank3_core::Error;
+use rank3_core::{Claim, Error};
 use xz2::stream::{Action, Status, Stream};
 use zstd::stream::raw::{self, DParameter, Operation};
 
 /// A decoder may keep 2^28 bytes of what it has given, and needs a little more. `xz -9` keeps 2^26.
 const WINDOW_BITS: u32 = 28;
-const DECODER_MEMORY: u64 = (1 << WINDOW_BITS) + (4 << 20);
+const BEYOND_WINDOW: u64 = 4 << 20;
+/// liblzma tells its window only by asking for more, so it begins with this.
+const FIRST_WINDOW_BITS: u32 = 20;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Codec {
@@ -23,6 +25,9 @@ pub(crate) struct Decoder {
     codec: Codec,
     engine: Engine,
     ended: bool,
+    /// It has given so many bytes, and keeps about a `window` of them.
+    given: u64,
+    window: u64,
 }
 
 enum Engine {
@@ -94,10 +99,17 @@ impl Codec {
         }
     }
 
-    pub(crate) fn decoder(self) -> io::Result<Decoder> {
+    /// For the member that begins with `head`.
+    pub(crate) fn decoder(self, head: &[u8]) -> io::Result<Decoder> {
+        let window = match (self, head) {
+            // RFC 8878, 3.1.1.1: the window of a single segment is all of it.
+            (Self::Zstd, [_, _, _, _, flags, ..]) if flags & 0x20 != 0 => u64::MAX,
+            (Self::Zstd, [_, _, _, _, _, size, ..]) => u64::from(8 + size % 8) << (7 + size / 8),
+            _ => 1 << FIRST_WINDOW_BITS,
+        };
         let engine = match self {
-            Self::Xz => Engine::Liblzma(Stream::new_stream_decoder(DECODER_MEMORY, 0)?),
-            Self::Lzma => Engine::Liblzma(Stream::new_lzma_decoder(DECODER_MEMORY)?),
+            Self::Xz => Engine::Liblzma(Stream::new_stream_decoder(window + BEYOND_WINDOW, 0)?),
+            Self::Lzma => Engine::Liblzma(Stream::new_lzma_decoder(window + BEYOND_WINDOW)?),
             Self::Zstd => {
                 let mut decoder = raw::Decoder::new()?;
                 decoder.set_parameter(DParameter::WindowLogMax(WINDOW_BITS))?;
@@ -105,7 +117,7 @@ impl Codec {
             }
             Self::Bzip2 => Engine::Bzip2(bzip2::Decompress::new(false)),
         };
-        Ok(Decoder { codec: self, engine, ended: false })
+        Ok(Decoder { codec: self, engine, ended: false, given: 0, window })
     }
 
     pub(crate) fn damaged(self) -> io::Error {
@@ -122,6 +134,17 @@ impl Codec {
 }
 
 impl Decoder {
+    /// Makes `claim` cover as much of its window as is filled.
+    pub(crate) fn claim_window(&self, claim: &Claim) -> io::Result<()> {
+        claim.cover(self.given.min(self.window) as usize).map_err(|_| {
+            let cause =
+                "decompressing this needs more memory than --memory-limit or the system allows";
+            let mend =
+                "Raise the limit, read fewer files at once with --threads, or decompress it first.";
+            io::Error::other(Error::refusal(cause, mend))
+        })
+    }
+
     /// Gives 0 at the end of the member, and leaves what follows in `input`. `output` is not empty.
     pub(crate) fn read(&mut self, input: &mut dyn BufRead, output: &mut [u8]) -> io::Result<usize> {
         while !self.ended {
@@ -131,6 +154,7 @@ impl Decoder {
                 return Err(cut_short(self.codec.name()));
             }
             input.consume(used as usize);
+            self.given += given;
             if given > 0 {
                 return Ok(given as usize);
             }
@@ -145,7 +169,15 @@ impl Decoder {
                 use xz2::stream::Error::{Mem, MemLimit};
                 let (used, given) = (stream.total_in(), stream.total_out());
                 self.ended = match stream.process(input, output, Action::Run) {
-                    Err(Mem | MemLimit) => return Err(self.codec.too_large()),
+                    Err(MemLimit) => {
+                        let mut windows = (FIRST_WINDOW_BITS..=WINDOW_BITS).map(|bits| 1 << bits);
+                        let is_enough =
+                            |window: &u64| stream.set_memlimit(window + BEYOND_WINDOW).is_ok();
+                        self.window =
+                            windows.find(is_enough).ok_or_else(|| self.codec.too_large())?;
+                        false
+                    }
+                    Err(Mem) => return Err(io::ErrorKind::OutOfMemory.into()),
                     status => status.map_err(|_| self.codec.damaged())? == Status::StreamEnd,
                 };
                 Ok((stream.total_in() - used, stream.total_out() - given))

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, Read};
 
-use rank3_core::{Error, Result};
+use rank3_core::{Claim, Error, Result};
 
 use crate::codecs::{Codec, Decoder, cut_short, damaged};
 use crate::error::unreadable;
@@ -25,12 +25,16 @@ const FOREIGN: [(usize, &[u8], &str, &str); 8] = [
 ];
 
 /// The plain bytes within `source`, which up to `threads` others may decode.
-pub(crate) fn open(mut source: Source<'_>, threads: usize) -> Result<Lookahead<'_>> {
+pub(crate) fn open(mut source: Source<'_>, threads: usize, memory: Claim) -> Result<Lookahead<'_>> {
     for _ in 0..=MOST_LAYERS {
         let mut input = Lookahead::new(source);
         let head = input.peek(265).map_err(unreadable)?;
         if head.starts_with(GZIP) || Codec::of(head).is_some() {
-            source = Box::new(Members { state: State::Between(input), threads });
+            source = Box::new(Members {
+                state: State::Between(input),
+                threads,
+                claim: memory.another(),
+            });
             continue;
         }
         if head.starts_with(b"version https://git-lfs") {
@@ -60,6 +64,8 @@ fn gzip_fault(error: io::Error) -> io::Error {
 struct Members<'a> {
     state: State<'a>,
     threads: usize,
+    /// For the window of a member that this thread decodes.
+    claim: Claim,
 }
 
 enum State<'a> {
@@ -90,9 +96,12 @@ impl State<'_> {
                 head => match Codec::of(head) {
                     Some(Codec::Xz) if threads > 1 => match XzBlocks::begin(&mut input, threads) {
                         Some(blocks) => (Self::Blocks(input, blocks), 0),
-                        None => (Self::Within(input, Codec::Xz.decoder()?), 0),
+                        None => (Self::Within(input, Codec::Xz.decoder(&[])?), 0),
                     },
-                    Some(codec) => (Self::Within(input, codec.decoder()?), 0),
+                    Some(codec) => {
+                        let decoder = codec.decoder(head)?;
+                        (Self::Within(input, decoder), 0)
+                    }
                     None => return Err(damaged("other bytes follow the compressed data")),
                 },
             },
@@ -120,6 +129,9 @@ impl Read for Members<'_> {
             (self.state, given) =
                 std::mem::replace(&mut self.state, State::Ended).step(output, self.threads)?;
         }
+        if let State::Within(_, decoder) = &self.state {
+            decoder.claim_window(&self.claim)?;
+        }
         Ok(given)
     }
 }
@@ -134,7 +146,7 @@ mod tests {
 
     fn plain(xz: &[u8], threads: usize) -> Option<Vec<u8>> {
         let mut plain = Vec::new();
-        open(Box::new(xz), threads).ok()?.read_to_end(&mut plain).ok()?;
+        open(Box::new(xz), threads, Claim::default()).ok()?.read_to_end(&mut plain).ok()?;
         Some(plain)
     }
 

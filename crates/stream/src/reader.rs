@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use rank3_core::{Error, Result};
+use rank3_core::{Claim, Error, Result};
 
 use crate::chunk::{Chunk, line_count};
 use crate::edges::Edges;
@@ -37,9 +37,14 @@ impl<'a> Reader<'a> {
     ///
     /// xz of many blocks is decoded on this many other `threads`, if they are more than one. That reads far
     /// ahead, so it is not for a slow pipe.
-    pub fn new(input: impl Read + Send + 'a, limits: Limits, threads: usize) -> Result<Self> {
+    pub fn new(
+        input: impl Read + Send + 'a,
+        limits: Limits,
+        threads: usize,
+        memory: Claim,
+    ) -> Result<Self> {
         Ok(Self {
-            text: Text::new(container::open(Box::new(input), threads)?),
+            text: Text::new(container::open(Box::new(input), threads, memory)?),
             limits,
             shape: Shape::Unknown,
             partial: Vec::new(),

@@ -100,7 +100,7 @@ fn trailer(header: &[u8; HEADER], blocks: &[Block]) -> Vec<u8> {
 }
 
 fn decode(mut stream: &[u8], portions: &SyncSender<Portion>) -> io::Result<()> {
-    let mut decoder = Codec::Xz.decoder()?;
+    let mut decoder = Codec::Xz.decoder(stream)?;
     loop {
         let mut portion = vec![0; PORTION_BYTES];
         let given = decoder.read(&mut stream, &mut portion)?;

@@ -38,7 +38,7 @@ fn written(c: usize, graphs: &[Vec<u16>]) -> Vec<u8> {
 }
 
 fn read(c: usize, input: impl Read + Send) -> Result<Vec<ConnectionGraph>, Error> {
-    let mut reader = Reader::new(input, Limits::CONNECTION_GRAPHS, 1)?;
+    let mut reader = Reader::new(input, Limits::CONNECTION_GRAPHS, 1, Default::default())?;
     let mut chunk = Chunk::default();
     let mut graphs = Vec::new();
     while reader.read_chunk(&mut chunk)? {
@@ -136,7 +136,8 @@ fn graphs_written_together_are_those_written_one_by_one() {
 fn increments_carry_across_chunks_and_skipped_lines() {
     // On three coatoms: a pair, and then again and again the third coatom added or taken away.
     let text = format!(">>graph6<<CE\n{}", ";y\n".repeat(200_000));
-    let mut reader = Reader::new(text.as_bytes(), Limits::CONNECTION_GRAPHS, 1).unwrap();
+    let mut reader =
+        Reader::new(text.as_bytes(), Limits::CONNECTION_GRAPHS, 1, Default::default()).unwrap();
     let mut chunk = Chunk::default();
     let mut long_lines = Vec::new();
     while reader.read_chunk(&mut chunk).unwrap() {

@@ -20,6 +20,7 @@ mod inputs;
 mod interface;
 mod lattices;
 mod linear_spaces;
+mod memory;
 mod mutations;
 mod nauty;
 mod one_rank;

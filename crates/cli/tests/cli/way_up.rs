@@ -226,8 +226,13 @@ fn read(text: &str, arcs: Option<Arcs>) -> Result<Covers, String> {
         all.push(found);
         ControlFlow::<()>::Continue(())
     };
-    read_lattices(&mut text.as_bytes(), Given { arcs, coatoms_last: false }, each)
-        .map_err(|error| error.to_string())?;
+    read_lattices(
+        &mut text.as_bytes(),
+        Given { arcs, coatoms_last: false },
+        Default::default(),
+        each,
+    )
+    .map_err(|error| error.to_string())?;
     assert_eq!(all.len(), 1, "{text}");
     let found = all.remove(0).map_err(|error| error.to_string())?.named;
     let name = |element| found.name(element).trim_matches('"').to_owned();

@@ -237,10 +237,10 @@ impl Settings {
         limits.into_iter().flatten().min().unwrap_or(u64::MAX)
     }
 
-    /// What the tables that grow with the work may claim together.
+    /// What the tables that grow with the work may claim together. The allocator keeps some of what they free.
     pub fn bytes_of_tables(&self) -> u64 {
-        const BYTES_OF_PROGRAM: u64 = 10_000_000;
-        self.memory_bytes(u64::MAX).saturating_sub(BYTES_OF_PROGRAM)
+        const BYTES_OF_PROGRAM: u64 = 12_000_000;
+        self.memory_bytes(u64::MAX).saturating_sub(BYTES_OF_PROGRAM) / 8 * 7
     }
 
     /// The memory for the direct method, which would like to have at least `needed`.

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::ops::ControlFlow;
 
-use rank3_core::{Error, Result};
+use rank3_core::{Claim, Error, Result};
 use rank3_stream::{Chunk, Limits, Reader, unknown_form};
 
 use super::direction::{Direction, Found, Given};
@@ -74,8 +74,13 @@ impl Pending {
 
 /// Hands `visit` each lattice of `input`, or the reason why there is none in its place, until that breaks.
 /// It gets the line on which that, or the value with it, begins; for a table of pairs, 0.
-pub fn read_lattices(input: &mut (dyn Read + Send), given: Given, visit: Visit<'_>) -> Result<()> {
-    let mut reader = Reader::new(input, Limits::LATTICES, 1)?;
+pub fn read_lattices(
+    input: &mut (dyn Read + Send),
+    given: Given,
+    memory: Claim,
+    visit: Visit<'_>,
+) -> Result<()> {
+    let mut reader = Reader::new(input, Limits::LATTICES, 1, memory)?;
     let mut chunk = Chunk::default();
     let mut pending = Pending { text: String::new(), line: 1 };
     // A value that goes on is tried again once it is four times as long, so the work stays linear.

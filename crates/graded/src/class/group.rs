@@ -24,6 +24,8 @@ pub(super) struct Group {
     index: FxHashSet<Permutation>,
     /// Representatives that generate all of `cosets`.
     needed: Vec<Permutation>,
+    /// It gives up at so many cosets, with that of the identity.
+    too_many: usize,
     claim: Claim,
 }
 
@@ -47,7 +49,9 @@ impl Group {
         degree: usize,
         twins: Twins,
         generators: &[Permutation],
+        too_many: usize,
     ) -> Result<(), Error> {
+        self.too_many = too_many;
         self.find_twins(degree, twins, generators);
         loop {
             match self.close(degree, generators) {
@@ -149,7 +153,7 @@ impl Group {
             return Err(Stop::Swap(moved));
         }
         self.cosets.push(g);
-        if self.cosets.len() == MOST_COSETS {
+        if self.cosets.len() + 1 == self.too_many {
             return Err(Stop::Beyond(Error::TOO_MANY_SYMMETRIES));
         }
         let claimed = self.claim.cover(self.cosets.len() * BYTES_OF_COSET);

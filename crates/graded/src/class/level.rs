@@ -24,8 +24,10 @@ use crate::new_points::{NewPoints, keeping};
 use crate::search::{self, Guide, LEAST_SIZE, Place, Room, Search, Turn};
 use crate::work::Work;
 
-/// From 8! cosets on, it pays to ask whether they are idle. That takes at most so many steps for each shape.
+/// From so many cosets on, it pays to ask whether they are idle: 8!, or 6! if the question is about one shape only.
+/// That takes at most so many steps for each shape.
 const MANY_COSETS: usize = 40_320;
+const MANY_FOR_ONE_SHAPE: usize = 720;
 const STEPS_OF_SCOUT: usize = 10_000;
 
 pub(super) type NewScout = for<'a> fn(Demands, Work<'a>, &Cancellation) -> Box<dyn Search + 'a>;
@@ -122,14 +124,8 @@ impl Level<'_> {
             return Ok(());
         }
 
-        let fewest_cosets = self.fewest_cosets();
-        let are_idle = fewest_cosets >= MANY_COSETS && self.are_cosets_idle()?;
-        let Below { frontier, generators, group, numbers, .. } = &mut *self.below;
-        match fewest_cosets {
-            _ if are_idle => group.find_twins(self.size, twins, generators),
-            ..=MOST_COSETS => group.generate(self.size, twins, generators)?,
-            _ => return Err(Error::TOO_MANY_SYMMETRIES),
-        }
+        self.find_group(twins)?;
+        let Below { frontier, group, numbers, .. } = &mut *self.below;
         self.set.work.charge(20 * group.cosets.len() * self.size);
         frontier.cosets.extend_from_slice(&group.cosets);
         *numbers = with_runs(&group.classes, self.size);
@@ -138,17 +134,22 @@ impl Level<'_> {
         Ok(())
     }
 
-    /// The product of those k!. No two loners of different such points are twins, since each has a twin that would stay.
-    fn fewest_cosets(&self) -> usize {
-        let mut places = [1u8; MOST_POINTS];
-        let mut cosets = 1usize;
-        for (u, v) in neighbours(&self.set.stabiliser.classes) {
-            if self.loners[v] > 1 && self.loners[u] == self.loners[v] {
-                places[v] = places[u] + 1;
-                cosets = cosets.saturating_mul(usize::from(places[v]));
-            }
+    /// That of the new `twins` and generators, without its cosets if they are many and idle.
+    fn find_group(&mut self, twins: Twins) -> Result<()> {
+        let Below { generators, group, scout, .. } = &mut *self.below;
+        let is_one_shape = matches!(self.room, Room::Sizes([_, _])) && scout.is_some();
+        let many = if is_one_shape { MANY_FOR_ONE_SHAPE } else { MANY_COSETS };
+        match group.generate(self.size, twins, generators, many) {
+            Err(Error::TOO_MANY_SYMMETRIES) => self.set.work.charge(10 * many * self.size),
+            outcome => return outcome,
         }
-        cosets
+        let are_idle = self.are_cosets_idle()?;
+        let Below { generators, group, .. } = &mut *self.below;
+        if !are_idle {
+            return group.generate(self.size, twins, generators, MOST_COSETS);
+        }
+        group.find_twins(self.size, twins, generators);
+        Ok(())
     }
 
     /// For a frontier that has only its twins so far. Where two more levels may follow, they count as needed.
@@ -166,6 +167,8 @@ impl Level<'_> {
         };
         let all = self.room.all() - self.size;
         let (fewest_atoms, most) = match self.room {
+            // So wide a level can be counted, but not listed.
+            _ if all > MOST_POINTS => return Ok(false),
             Room::Sizes([_, _]) => (all, 0),
             Room::Sizes(_) => return Ok(false),
             Room::Elements { .. } => (LEAST_SIZE, all.saturating_sub(LEAST_SIZE)),

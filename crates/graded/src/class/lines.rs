@@ -160,10 +160,10 @@ fn must_be_a_plane(brood: u64, all: usize) -> bool {
 }
 
 /// Whether a plane on `brood` may have what `connector` has of it. A plane is a line and one more point, or has
-/// s^2 - s + 1 points with s on each line.
+/// s^2 - s + 1 points with s on each line. There is none with s = 7, by the theorem of R. H. Bruck and H. J. Ryser.
 fn may_be_in_a_plane(connector: u64, brood: u64) -> bool {
     let s = size(connector & brood);
-    s <= 2 || s == size(brood) - 1 || s * s - s + 1 == size(brood)
+    s <= 2 || s == size(brood) - 1 || (s * s - s + 1 == size(brood) && s != 7)
 }
 
 /// Whether the last of `chosen` leaves a modular lattice possible.

@@ -21,11 +21,11 @@
 //! **Cost.** Each set that is reached takes one search for its followers, and at most one test that it is least. That
 //! test can take exponential time, so it has a limit. No set is stored, or compared with another that was found.
 
-use rank3_core::{Cancellation, Claim, lowest, members, pair_count};
+use rank3_core::{Cancellation, Claim, has_several, lowest, members, pair_count};
 
 use super::connectors::{Chosen, Followers};
 use super::frontier::Frontier;
-use super::group::Group;
+use super::group::{Group, MOST_COSETS};
 use super::least::Least;
 use super::lines::Broods;
 use super::rule::Demands;
@@ -47,7 +47,7 @@ pub(super) struct ConnectorSet<'a> {
     pub(super) connectors: &'a [Connector],
     /// For each point, the positions of those that it lies on.
     pub(super) under: &'a [u64],
-    /// The symmetries of the frontier that keep the set.
+    /// The symmetries of the frontier that keep the set; or only some, where nothing but the bottom can follow.
     pub(super) stabiliser: &'a Group,
     pub(super) cancellation: &'a Cancellation,
     pub(super) work: &'a Work<'a>,
@@ -127,6 +127,9 @@ impl<'a> Orderly<'a> {
         {
             return Ok(());
         }
+        if unfinished != 0 && self.is_last && !self.may_meet_the_last(unfinished) {
+            return Ok(());
+        }
         self.cancellation.check()?;
         broods.check_planes(&self.shadows, &self.chosen)?;
 
@@ -196,6 +199,16 @@ impl<'a> Orderly<'a> {
         followers.through(lowest(unfinished) | first_unmet)
     }
 
+    /// In the last level of a modular lattice each two connectors meet. So each point that is `unfinished` needs one that
+    /// meets the last of `chosen`. Within a single brood, `lines.rs` has better bounds.
+    fn may_meet_the_last(&self, unfinished: u64) -> bool {
+        let Self { demands, ref shadows, ref chosen, .. } = *self;
+        let has_bound = demands.is_modular() && demands.is_pruned && has_several(shadows.broods);
+        chosen.connectors.last().filter(|_| has_bound).is_none_or(|last| {
+            members(unfinished & !last.points).all(|v| chosen.unmet(shadows, v) & last.points != 0)
+        })
+    }
+
     /// Where not all siblings meet, enough of them must: in a semimodular lattice, the elements two levels
     /// under any element are connected by siblings.
     fn connects_each_brood(&self) -> bool {
@@ -215,7 +228,13 @@ impl<'a> Orderly<'a> {
     fn visit(&mut self, guide: &mut Guide<'_>, visit: &mut VisitSet<'_>) -> Result<()> {
         let points = self.above.points;
         let Chosen { connectors, twins, .. } = &self.chosen;
-        self.stabiliser.generate(points, twins[connectors.len()], &self.least.generators)?;
+        let (twins, generators) = (twins[connectors.len()], &self.least.generators);
+        let on_all = || connectors.iter().fold(u64::MAX, |on_all, one| on_all & one.points);
+        // Only loners ask for the cosets of a last level. In a modular lattice their point is on all connectors.
+        match self.is_last && self.demands.is_modular() && on_all() == 0 {
+            true => self.stabiliser.find_twins(points, twins, generators),
+            false => self.stabiliser.generate(points, twins, generators, MOST_COSETS)?,
+        }
         self.work.charge(200 + 150 * self.stabiliser.cosets.len());
         let mut under = [0; MOST_POINTS];
         for (i, connector) in connectors.iter().enumerate() {

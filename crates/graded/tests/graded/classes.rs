@@ -10,6 +10,7 @@ use rank3_core::{Cancellation, GradedLattice, LatticeClass, Part, are_ruled_out}
 use rank3_graded::Rule::InClass;
 use rank3_graded::{
     ByDescent, BySizes, ClassRule, CountTable, Error, Listing, Scope, Variant, WithFlow,
+    try_most_symmetric,
 };
 
 use crate::compositions;
@@ -113,6 +114,51 @@ fn the_bounds_lose_nothing_around_projective_geometries() {
             assert_eq!(count, filtered.into(), "{sizes:?}");
         }
     }
+}
+
+/// 319 is from a count that listed all 9! cosets. The others have too many for that, and are held against their duals.
+#[test]
+fn idle_cosets_change_no_count() {
+    let modular = ClassRule::best(LatticeClass::Modular);
+    assert_eq!(counted(modular, &[9, 19, 9], 1), 319u32.into());
+    for sizes in [[10, 22, 11], [10, 23, 12], [12, 22, 11], [7, 15, 9]] {
+        let [coatoms, middle, atoms] = sizes;
+        let of_duals = counted(modular, &[atoms, middle, coatoms], 3);
+        assert!(of_duals > BigUint::ZERO);
+        assert_eq!(counted(modular, &sizes, 1), of_duals, "{sizes:?}");
+    }
+}
+
+/// The number is from a count that listed all cosets.
+#[test]
+fn cosets_that_are_not_idle_are_kept() {
+    let rule = ClassRule::best(LatticeClass::LowerSemimodular);
+    assert_eq!(counted(rule, &[6, 13, 7], 1), 1291760u32.into());
+}
+
+/// Such a lattice is one line with loners, a line and a point, or a projective plane. There is one plane of order 5,
+/// and none of order 6 (OEIS A001231).
+#[test]
+fn the_planes_of_order_5_and_6_are_counted_and_those_of_order_7_refused() {
+    let modular = ClassRule::best(LatticeClass::Modular);
+    assert_eq!(counted(modular, &[31, 31], 1), 3u32.into());
+    assert_eq!(counted(modular, &[43, 43], 1), 2u32.into());
+    let never = &Cancellation::new();
+    let count = BySizes::new(InClass(modular), &[57, 57], 0, never).unwrap();
+    let refusal = count.part(Part::WHOLE, never).err();
+    assert!(matches!(refusal, Some(Error::OutOfReach(reason)) if reason.contains("planes")));
+}
+
+#[test]
+fn too_many_symmetries_are_found_before_the_count() {
+    let tried = |class, sizes: &[usize]| {
+        try_most_symmetric(InClass(ClassRule::best(class)), sizes, &Cancellation::new())
+    };
+    let refusal = Err(Error::TOO_MANY_SYMMETRIES);
+    assert_eq!(tried(LatticeClass::LowerSemimodular, &[10, 21, 11]), refusal);
+    assert_eq!(tried(LatticeClass::Modular, &[5, 9, 13, 23, 13, 5]), refusal);
+    assert_eq!(tried(LatticeClass::Modular, &[15, 35, 15]), Ok(()));
+    assert_eq!(tried(LatticeClass::Distributive, &[10, 45, 10]), Ok(()));
 }
 
 #[test]

@@ -10,7 +10,7 @@ use rank3_context::{Context, Cost};
 use rank3_core::{Cancellation, Error, Part, Result, factorial};
 use rank3_graded::{
     ByLastSize, BySizes, Clock, LEVELS_PIECES, Round, Rule, STEPS_OF_PART, UpperParts, WithFlow,
-    forecast,
+    forecast, try_most_symmetric,
 };
 use rank3_store::numbers::{line, parse_line};
 use rank3_store::{Cache, Parts, Recipe, is_piece_of, versioned};
@@ -80,9 +80,19 @@ impl Count {
         clock: Clock,
         cancellation: &Cancellation,
     ) -> Result<()> {
+        const TOO_LITTLE_MEMORY: rank3_graded::Error = rank3_graded::Error::TOO_LITTLE_MEMORY;
+        // The count would meet any limit that a look has met.
+        let Ok(has_looked) = self.rounds.as_ref().map(|rounds| !rounds.is_empty()) else {
+            return Ok(());
+        };
+        let (rule, sizes) = (self.way.rule.into(), &self.way.sizes);
+        let tried = if has_looked { Ok(()) } else { try_most_symmetric(rule, sizes, cancellation) };
         let rounds =
-            forecast(self.way.rule.into(), &self.way.sizes, patience, most, clock, cancellation);
+            tried.and_then(|()| forecast(rule, sizes, patience, most, clock, cancellation));
         self.rounds = match rounds {
+            // Draws rest on the rough clock, and must not on the memory. Else a shorter look will do.
+            Err(lack @ TOO_LITTLE_MEMORY) if clock == Clock::Rough => return Err(lack.into()),
+            Err(TOO_LITTLE_MEMORY) if has_looked => return Ok(()),
             Err(rank3_graded::Error::OutOfReach(limit)) => Err(limit),
             rounds => Ok(rounds?),
         };
