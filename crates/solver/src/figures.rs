@@ -138,7 +138,7 @@ pub(crate) fn as_many_elements(way: Way, excess: usize, levels: usize) -> usize 
             (_, false, 2) => (25.0, 2.3),
             (_, false, _) => (14.0, 3.8),
             (_, true, 2) => (31.0, 2.4),
-            (LatticeClass::Geometric, ..) => (7.0 + 10.0 * levels as f64, 2.0),
+            (LatticeClass::Geometric, ..) => (7.0 + 10.0 * levels as f64, 1.8),
             (.., 3) => (21.0, 2.3),
             (.., 4) => (17.0, 2.7),
             _ => (16.0, 3.2),

@@ -23,6 +23,15 @@ use rank3_graded::ClassRule;
 /// That of the classes without duals. A count has passed it if all its pieces have a flow, which those of earlier releases lack.
 pub const AUDIT: &str = "orbit sums on a sample of frontiers, and the flow that must cancel";
 
+/// What a `rule` has of that. Under the upper rule nothing flows.
+fn audit(rule: Option<ClassRule>) -> &'static str {
+    if rule.is_some_and(ClassRule::is_best_way_up) {
+        AUDIT
+    } else {
+        "orbit sums on a sample of frontiers"
+    }
+}
+
 const DIVISIBILITY: &str = "divisibility of Burnside's sums";
 
 /// The check that each count by levels makes. Geometric lattices have no loners, and so no sum to divide.

@@ -6,8 +6,10 @@ use num_bigint::BigUint;
 use rank3_context::Context;
 use rank3_core::Result;
 use rank3_graded::OneShape;
+use rank3_store::Cache;
 
-use crate::plan::Plan;
+use super::DIVISIBILITY;
+use crate::plan::{Evidence, Plan};
 
 pub(crate) const ROUTE: &str = "the levels from both ends";
 
@@ -21,5 +23,6 @@ pub(crate) fn plan(context: Context<'_>, sizes: &[usize]) -> Option<Result<Plan<
     let label = format!("levels {sizes:?} from both ends");
     let count = |context: Context<'_>| Ok(shape.count(&context)?.into());
     let cost = Context { threads: 1, ..context }.cost(&label, time, (0, BYTES));
-    Some(cost.map(|cost| Plan::computing(label, cost, count)))
+    let ground = Evidence::of(ROUTE, &[DIVISIBILITY], time, &Cache::default());
+    Some(cost.map(|cost| Plan::computing(label, cost, count).resting_on(ground)))
 }

@@ -23,7 +23,7 @@ use rank3_graded::{
 };
 use rank3_store::{Cache, Parts, Recipe, versioned};
 
-use super::{AUDIT, divisibility};
+use super::{audit, divisibility};
 use crate::encoding::{table_from_bytes, table_to_bytes, with_flow_from_bytes, with_flow_to_bytes};
 use crate::figures::{self, Figures, Way};
 use crate::plan::{Evidence, Plan};
@@ -142,7 +142,7 @@ impl StoreyTable {
             cache.put(&self.name(), &table_to_bytes(&sum))?;
         }
         if is_audited {
-            cache.pass(AUDIT);
+            cache.pass(audit(self.rule()));
         }
         Ok(sum)
     }
@@ -215,8 +215,11 @@ impl StoreyTable {
     }
 
     pub(crate) fn is_in_reach(self) -> bool {
-        let fits = self.rule().is_none() || self.elements <= MOST_POINTS + 2;
-        fits && self.weight() <= self.way.most_elements()
+        let most = self.way.most_elements();
+        // With more excess than the totals of all ranks allow in rank 4, a level may have a group that is too large.
+        let has_small_groups = |rank| rank == 3 || self.elements - rank + 4 <= most;
+        let fits = self.elements <= MOST_POINTS + 2 && self.rank.is_none_or(has_small_groups);
+        (fits || self.rule().is_none()) && self.weight() <= most
     }
 
     /// Whether there is the check by duality.

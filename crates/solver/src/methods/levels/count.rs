@@ -20,7 +20,7 @@ use crate::encoding::{
     count_from_bytes, count_to_bytes, fractions_from_bytes, fractions_to_bytes, series_from_bytes,
     series_to_bytes, with_flow_from_bytes, with_flow_to_bytes,
 };
-use crate::methods::{AUDIT, divisibility};
+use crate::methods::{audit, divisibility};
 use crate::plan::{Evidence, Plan};
 
 /// In place of the last size, for all sizes at once.
@@ -209,7 +209,7 @@ impl Count {
                 let result = work(&self, context, &rounds)?;
                 self.cache.only_if(is_cached).put(name, &write(&result))?;
                 if self.is_audited.get() {
-                    self.cache.pass(AUDIT);
+                    self.cache.pass(audit(self.way.rule));
                 }
                 Ok(result)
             })
