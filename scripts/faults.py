@@ -12,7 +12,7 @@ COPY = Path("target/faults")
 QUESTIONS = [
     "totals 21 --class semimodular",
     "value 5 8 7 4 --class semimodular",
-    "totals 32 --class geometric",
+    "totals 35 --class geometric",
 ]
 
 # About one set of connectors in 1000, and always the same ones.
@@ -57,7 +57,7 @@ def build() -> None:
         path = COPY / "crates/graded/src" / file
         source = path.read_text()
         assert source.count(text) == 1, f"{file} has no single place for this fault: {name}"
-        path.write_text(source.replace(text, planted.replace("ON", f"(*crate::FAULT == {number})")))
+        path.write_text(source.replace(text, planted.replace("ON", f"crate::FAULT.eq(&{number})")))
     with (COPY / "crates/graded/src/lib.rs").open("a") as library:
         library.write(
             "static FAULT: std::sync::LazyLock<i32> = "
