@@ -7,13 +7,19 @@ use std::time::Duration;
 
 use rank3_core::Watch;
 
-/// The watch hears of work in units of 2^20 nanoseconds.
-const BITS_UNTOLD: u32 = 20;
+/// The watch hears of the work after so many nanoseconds.
+const MOST_UNTOLD: u64 = 1_000_000;
+
+#[derive(Default)]
+struct Sums {
+    done: Cell<u64>,
+    told: Cell<u64>,
+}
 
 /// Its clones are the same count, so one can be read while the search goes on.
 #[derive(Clone, Default)]
 pub(crate) struct Work<'a> {
-    done: Rc<Cell<u64>>,
+    sums: Rc<Sums>,
     watch: Option<&'a dyn Watch>,
 }
 
@@ -25,20 +31,26 @@ impl<'a> Work<'a> {
     }
 
     pub(crate) fn done(&self) -> u64 {
-        self.done.get()
+        self.sums.done.get()
     }
 
     pub(crate) fn now(&self) -> Duration {
         Duration::from_nanos(self.done())
     }
 
+    /// For the innermost loops. The watch hears of it with a later charge.
+    #[inline(always)]
+    pub(crate) fn add(&self, nanoseconds: usize) {
+        // Bound: 2^64 nanoseconds are centuries.
+        self.sums.done.set(self.done().wrapping_add(nanoseconds as u64));
+    }
+
     #[inline(always)]
     pub(crate) fn charge(&self, nanoseconds: usize) {
-        let before = self.done.get();
-        // Bound: 2^64 nanoseconds are centuries.
-        self.done.set(before.wrapping_add(nanoseconds as u64));
-        if let units @ 1.. = (self.done() >> BITS_UNTOLD).wrapping_sub(before >> BITS_UNTOLD) {
-            self.watch.inspect(|watch| watch.work(units << BITS_UNTOLD));
+        self.add(nanoseconds);
+        if let untold @ MOST_UNTOLD.. = self.done().wrapping_sub(self.sums.told.get()) {
+            self.sums.told.set(self.done());
+            self.watch.inspect(|watch| watch.work(untold));
         }
     }
 }

@@ -129,7 +129,7 @@ impl Followers<'_> {
     /// Invariant: `set` is packed, and each point of `free` may meet all of it, and has met none of it.
     fn grow(&mut self, mut set: Connector, mut forced: u64, mut free: u64) -> Result<()> {
         let shadows = self.shadows;
-        self.work.charge(10 + 7 * self.chosen.connectors.len());
+        self.work.add(10 + 7 * self.chosen.connectors.len());
         while forced != 0 {
             if forced & !free != 0 {
                 return Ok(());

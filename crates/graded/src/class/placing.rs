@@ -87,7 +87,7 @@ impl Placing<'_> {
                 continue;
             }
             self.level.add_loner(v);
-            self.set.work.charge(45 * self.level.size);
+            self.set.work.add(45 * self.level.size);
             let is_a_twin = self.level.loners[v] > 1;
             let mut turn = Turn::Skip;
             if let Some(needs) = self.outlook.needs(&self.level, needs, is_a_twin) {

@@ -114,7 +114,7 @@ impl Written<'_> {
         keep: &mut impl FnMut(Permutation) -> Result<(), Stop>,
     ) -> Result<(), Stop> {
         debug_assert_eq!(m + unmatched.count_ones() as usize, self.connectors.len());
-        self.work.charge(30);
+        self.work.add(30);
         let Some(&target) = self.connectors.get(m) else {
             return keep(h);
         };

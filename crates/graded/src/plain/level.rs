@@ -67,7 +67,7 @@ impl ConnectorSet<'_> {
         visit: &mut impl FnMut(&Placement) -> Result<()>,
     ) -> Result<()> {
         if spare == 0 {
-            self.work.charge(5 * self.cosets.len());
+            self.work.add(5 * self.cosets.len());
             if is_greatest(&loners[..self.above.points], &self.cosets[1..]) {
                 visit(loners)?;
             }

@@ -167,7 +167,7 @@ impl<'a> Orderly<'a> {
         }
         // The last element that there is room for must leave no point bare.
         let must_cover = if room == 1 { bare } else { 0 };
-        self.work.charge(4 * later.len());
+        self.work.add(later.len() << 2);
         for j in later {
             let follower = self.candidates[j];
             if self.upper.has_least_or_none(next.up & follower.up)
