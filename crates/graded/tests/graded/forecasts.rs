@@ -7,6 +7,9 @@ use rank3_core::LatticeClass::{Distributive, Geometric, Modular, Semimodular};
 use rank3_core::{Cancellation, Part, Watch};
 use rank3_graded::{BySizes, ClassRule, Clock, Rule, forecast};
 
+/// What the solver gives to work of this size.
+const LOOK: Duration = Duration::from_millis(300);
+
 #[derive(Default)]
 struct Meter(Cancellation, Cell<u64>);
 
@@ -21,7 +24,7 @@ impl Watch for Meter {
 }
 
 #[test]
-fn a_sample_of_a_third_of_the_work_is_within_a_factor_3() {
+fn a_forecast_is_within_a_factor_3() {
     let questions: [(_, &[usize]); 9] = [
         (None, &[4, 5, 5, 4]),
         (None, &[5, 8, 5]),
@@ -39,7 +42,7 @@ fn a_sample_of_a_third_of_the_work_is_within_a_factor_3() {
         let count = BySizes::new(rule, sizes, u64::MAX, meter).unwrap();
         count.part(Part::WHOLE, meter).unwrap();
         let work = Duration::from_nanos(meter.1.get());
-        let rounds = forecast(rule, sizes, work / 3, Duration::MAX, Clock::Full, &meter.0).unwrap();
+        let rounds = forecast(rule, sizes, LOOK, Duration::MAX, Clock::Full, &meter.0).unwrap();
         let time: Duration = rounds.iter().map(|round| round.time).sum();
         assert!(work / 3 < time && time < 3 * work, "{sizes:?}: {time:?} for {work:?}");
     }
