@@ -108,8 +108,9 @@ impl<'a> Sampler<'a> {
         cancellation: &Cancellation,
     ) -> Self {
         let (full, rough) = (Work::default(), Work::default());
-        let search = rule.search_with(full.clone(), cancellation);
         let is_rough = clock == Clock::Rough;
+        let search = if is_rough { Rule::frozen_search } else { Rule::search_with };
+        let search = search(rule, full.clone(), cancellation);
         let clock = if is_rough { rough.clone() } else { full };
         let (claim, most_seconds) = (cancellation.claim(), f64::MAX);
         Self { rule, search, clock, rough, is_rough, claim, patience, most_seconds, state: 1 }

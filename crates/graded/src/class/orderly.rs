@@ -58,7 +58,7 @@ pub(super) type VisitSet<'a> = dyn FnMut(&ConnectorSet<'_>, &mut Guide<'_>) -> R
 /// Where a search stands. The next search uses the memory again.
 #[derive(Default)]
 pub(super) struct Orderly<'a> {
-    demands: Demands,
+    pub(super) demands: Demands,
     cancellation: Cancellation,
     pub(super) work: Work<'a>,
     above: Frontier,
@@ -127,7 +127,11 @@ impl<'a> Orderly<'a> {
         {
             return Ok(());
         }
-        if unfinished != 0 && self.is_last && !self.may_meet_the_last(unfinished) {
+        if unfinished != 0
+            && self.is_last
+            && !self.demands.is_frozen
+            && !self.may_meet_the_last(unfinished)
+        {
             return Ok(());
         }
         self.cancellation.check()?;
