@@ -30,6 +30,9 @@ pub const LEVELS_PIECES: u32 = 1;
 /// What it takes to remember the number of last levels below one frontier.
 pub(crate) const BYTES_OF_COUNT: u64 = 16;
 
+/// The branches of the next level, and the flow of the stems that were split for them.
+type Cut = (Vec<Branch>, BigInt);
+
 /// A count whose first levels are gathered.
 pub struct BySizes {
     pub(crate) rule: Rule,
@@ -42,9 +45,8 @@ pub struct BySizes {
     /// What the parts of the next level have gathered so far, and may.
     gathering: Claim,
     most_bytes: u64,
-    /// The branches of the next level, by the number of parts. The first part to start cuts them, and finds
-    /// the flow of the stems that it splits.
-    branches: Mutex<BTreeMap<u64, Arc<(Vec<Branch>, BigInt)>>>,
+    /// By the number of parts. The first part to start makes it.
+    branches: Mutex<BTreeMap<u64, Arc<Cut>>>,
     /// Of the last level.
     counts: Known<u128>,
 }

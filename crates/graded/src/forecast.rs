@@ -11,7 +11,7 @@ use crate::known::{MOST_BYTES_KNOWN, bytes_of_entry};
 use crate::plain::FEW_ATOMS;
 use crate::repeats::Repeats;
 use crate::rule::Rule;
-use crate::sample::{Clock, Sample, Sampler};
+use crate::sample::{Sample, Sampler};
 use crate::series::BYTES_OF_SERIES;
 
 /// To normalise a frontier and look it up.
@@ -43,16 +43,15 @@ pub fn forecast(
     sizes: &[usize],
     patience: Duration,
     most: Duration,
-    clock: Clock,
     cancellation: &Cancellation,
 ) -> Result<Vec<Round>> {
     rule.check_countable(sizes)?;
     // A few frontiers may take a thousand times as long as the rest. A sample that meets one is far off, so some vote.
-    let samples = if clock == Clock::Full && patience >= WORTH_A_VOTE { 3 } else { 1 };
+    let samples = if patience >= WORTH_A_VOTE { 3 } else { 1 };
     let patience = patience / samples / (sizes.len() - 1) as u32;
     let mut forecasts = Vec::new();
     for seed in 0..samples {
-        let mut sampler = Sampler::new(rule, clock, patience, cancellation);
+        let mut sampler = Sampler::new(rule, patience, cancellation);
         sampler.most_seconds = most.as_secs_f64();
         sampler.state += u64::from(seed);
         forecasts.push(rounds(sampler, sizes)?);
@@ -109,7 +108,7 @@ pub(crate) fn number_of_lattices(
     let &[coatoms, .., atoms] = sizes else { return Ok(Some(1.0)) };
     let too_late = 5 * patience;
     let patience = patience / (sizes.len() - 1) as u32;
-    let mut sampler = Sampler::new(rule, Clock::Full, patience, cancellation);
+    let mut sampler = Sampler::new(rule, patience, cancellation);
     let mut sample = Sample::first(rule, coatoms);
     for depth in 1..sizes.len() - 1 {
         sample = sampler.levels(&sample, &sizes[depth..])?.0;

@@ -69,7 +69,6 @@ pub use forecast::{Round, forecast};
 pub use listing::{Listing, VisitLattice, check_sizes, each_shape};
 pub use plain::FEW_ATOMS;
 pub use rule::Rule;
-pub use sample::Clock;
 pub use scope::Scope;
 pub use search::MOST_COUNTED;
 pub use series::ByLastSize;

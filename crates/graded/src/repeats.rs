@@ -4,8 +4,6 @@
 //! exponent is 1 at first, when all are new, and sinks to 0 as more and more of them come again. We
 //! measure it at the end of the sample, and let it sink on at the pace that whole counts show.
 
-use std::cell::Cell;
-
 use rank3_core::Claim;
 use rustc_hash::FxHashMap;
 
@@ -13,25 +11,21 @@ use crate::error::{Error, Result, was_broken_off};
 use crate::frontier::Words;
 use crate::known::bytes_of_entry;
 use crate::rule::Rule;
-use crate::sample::{Sample, Sampler, WORK_OF_LEVEL};
+use crate::sample::{Sample, Sampler};
 use crate::search::{Guide, Room, Turn, Visit};
 
 /// Each time that the levels double, the odds that the exponent stands for fall by this factor.
 const PACE: f64 = 0.72;
-const ROUGH_PACE: f64 = 0.78;
 /// Where next to none came again, the sample says nothing, and we take this exponent.
 const STEEPEST: f64 = 0.97;
 
 #[derive(Default)]
 pub(crate) struct Repeats {
-    is_rough: bool,
     /// Each with whether it came only once.
     frontiers: FxHashMap<Box<Words>, bool>,
     /// The levels that were seen, and those that they are a sample of.
     seen: u64,
     all: f64,
-    /// The numbers of frontiers after 1, 2, 4, ... levels.
-    history: Vec<usize>,
 }
 
 impl Repeats {
@@ -44,8 +38,7 @@ impl Repeats {
         levels: &Sample,
         seconds: f64,
     ) -> Result<Self> {
-        let mut repeats =
-            Self { all: levels.number(), is_rough: sampler.is_rough, ..Self::default() };
+        let mut repeats = Self { all: levels.number(), ..Self::default() };
         // To list whole trees meets more levels in the same time, if there is time for enough trees.
         if seconds / above.number() * above.number().min(30.0) <= sampler.patience.as_secs_f64() {
             repeats.add_trees(sampler, above, sizes)?;
@@ -62,30 +55,21 @@ impl Repeats {
 
     /// Adds all levels below some frontiers of `above`.
     fn add_trees(&mut self, sampler: &mut Sampler, above: &Sample, sizes: &[usize]) -> Result<()> {
-        let (clock, rough) = (sampler.clock.clone(), sampler.rough.clone());
+        let clock = sampler.clock.clone();
         let patience = sampler.patience;
         let start = clock.now();
         let mut trees = 0.0;
         for position in sampler.drawn(above) {
             // The tree may be far larger than it looked, and may have few levels for all that.
-            let is_late = Cell::new(false);
-            let looks = Cell::new(0u64);
-            let goes_on = || {
-                looks.set(looks.get() + 1);
-                rough.charge(WORK_OF_LEVEL);
-                if looks.get().is_multiple_of(64) && clock.now() - start > 3 * patience {
-                    is_late.set(true);
-                }
-                !is_late.get()
-            };
-            let guide = Guide::new(0, |_, _| if goes_on() { Turn::Take } else { Turn::Skip });
+            let is_late = || clock.now() - start > 3 * patience;
+            let guide = Guide::new(0, |_, _| if is_late() { Turn::Skip } else { Turn::Take });
             let frontier = &above.frontiers[position].0;
             let visit: &mut Visit = &mut |level| {
                 self.add(level.normal_frontier()?, &sampler.claim)?;
-                if goes_on() { Ok(()) } else { Err(Error::ENOUGH) }
+                if is_late() { Err(Error::ENOUGH) } else { Ok(()) }
             };
             was_broken_off(sampler.search.levels(frontier, Room::Sizes(sizes), guide, visit))?;
-            trees += f64::from(!is_late.get());
+            trees += f64::from(!is_late());
             if clock.now() - start > patience {
                 break;
             }
@@ -106,9 +90,6 @@ impl Repeats {
             }
         }
         self.seen += 1;
-        if self.seen.is_power_of_two() {
-            self.history.push(self.frontiers.len());
-        }
         Ok(())
     }
 
@@ -121,18 +102,11 @@ impl Repeats {
     pub(crate) fn worked_out(self, rule: Rule, most_known: f64) -> Sample {
         let mut levels = self.seen as f64;
         let mut frontiers = self.frontiers.len() as f64;
-        let earlier = self.history.len().saturating_sub(3);
-        let growth = frontiers / self.history.get(earlier).map_or(1.0, |&then| then as f64);
-        let span = (levels / (1u64 << earlier) as f64).max(2.0);
         // The next level is new with the chance that one of those seen came only once (Good and Turing).
         let singles = self.frontiers.values().filter(|&&is_single| is_single).count();
-        let (exponent, pace) = match self.is_rough {
-            true => (libm::log(growth) / libm::log(span), ROUGH_PACE),
-            false => (singles as f64 / frontiers, PACE),
-        };
-        let mut exponent = exponent.min(STEEPEST);
+        let mut exponent = (singles as f64 / frontiers).min(STEEPEST);
         while levels < self.all && frontiers < most_known {
-            let odds = exponent / (1.0 - exponent) * pace;
+            let odds = exponent / (1.0 - exponent) * PACE;
             let step = (self.all / levels).min(2.0);
             exponent = odds / (1.0 + odds);
             frontiers *= libm::pow(step, exponent);

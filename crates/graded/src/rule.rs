@@ -41,16 +41,6 @@ impl Rule {
         }
     }
 
-    /// The same for the [rough clock](crate::Clock::Rough).
-    pub(crate) fn frozen_search<'a>(
-        self,
-        work: Work<'a>,
-        cancellation: &Cancellation,
-    ) -> Box<dyn Search + 'a> {
-        let Self::InClass(rule) = self else { return self.search_with(work, cancellation) };
-        Box::new(ClassSearch::new(rule, false, work, cancellation).frozen())
-    }
-
     /// Whether its counts check their own search, for lack of a check by duality.
     pub fn is_audited(self) -> bool {
         matches!(self, Self::InClass(rule) if !rule.class().has_duals())

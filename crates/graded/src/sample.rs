@@ -28,20 +28,6 @@ const STEPS_TO_ANY: usize = 10_000;
 /// With its stem, and its places in the lists of one depth.
 const BYTES_OF_BRANCH: u64 = 250;
 
-/// For the rough clock, in nanoseconds: to make one level with its frontier, and to take one step in the tree of a search.
-pub(crate) const WORK_OF_LEVEL: usize = 250;
-const WORK_OF_STEP: usize = 300;
-
-/// What a sample takes for the time.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Clock {
-    /// All the work of its search.
-    Full,
-    /// Only its levels and its steps. It chooses the end from which draws begin, so **the draws for a seed rest on every
-    /// number that goes into an estimate by this clock**.
-    Rough,
-}
-
 /// Some frontiers that stand for more.
 pub(crate) struct Sample {
     /// Each with its *multiplicity*: the number that it stands for.
@@ -85,11 +71,8 @@ impl Estimate {
 pub(crate) struct Sampler<'a> {
     pub(crate) rule: Rule,
     pub(crate) search: Box<dyn Search + 'a>,
-    /// What its clock reads, and what the rough one is charged with. They may be the same.
+    /// That of its search.
     pub(crate) clock: Work<'a>,
-    pub(crate) rough: Work<'a>,
-    /// Whether it goes by the rough clock, and so must do without every refinement.
-    pub(crate) is_rough: bool,
     /// About how long it may look at one level.
     pub(crate) patience: Duration,
     /// A search stops early once it knows that the work would take more seconds than these.
@@ -101,19 +84,11 @@ pub(crate) struct Sampler<'a> {
 }
 
 impl<'a> Sampler<'a> {
-    pub(crate) fn new(
-        rule: Rule,
-        clock: Clock,
-        patience: Duration,
-        cancellation: &Cancellation,
-    ) -> Self {
-        let (full, rough) = (Work::default(), Work::default());
-        let is_rough = clock == Clock::Rough;
-        let search = if is_rough { Rule::frozen_search } else { Rule::search_with };
-        let search = search(rule, full.clone(), cancellation);
-        let clock = if is_rough { rough.clone() } else { full };
+    pub(crate) fn new(rule: Rule, patience: Duration, cancellation: &Cancellation) -> Self {
+        let clock = Work::default();
+        let search = rule.search_with(clock.clone(), cancellation);
         let (claim, most_seconds) = (cancellation.claim(), f64::MAX);
-        Self { rule, search, clock, rough, is_rough, claim, patience, most_seconds, state: 1 }
+        Self { rule, search, clock, claim, patience, most_seconds, state: 1 }
     }
 
     /// The next levels below `above`, with these `sizes` still to come, and the seconds that it takes to list them all.
@@ -185,11 +160,7 @@ impl<'a> Sampler<'a> {
             let (sample, estimate, is_whole) = self.by_depths(above, sizes, each)?;
             // The tree may have far fewer depths than the level has elements, or the search may have died out.
             let spent = self.clock.now() - start;
-            if self.is_rough
-                || is_whole
-                || 3 * spent >= patience
-                || estimate.seconds > self.most_seconds
-            {
+            if is_whole || 3 * spent >= patience || estimate.seconds > self.most_seconds {
                 return Ok((sample, estimate));
             }
             each *= (patience.as_nanos() / spent.as_nanos().max(1)).min(16) as u32;
@@ -225,7 +196,7 @@ impl<'a> Sampler<'a> {
                 // Most branches are empty or soon end, and a search that met no other would die out.
                 alive += usize::from(!found.grown.is_empty());
                 (slowest, usual) = (slowest.max(found.time), usual.max(slowest.min(found.time)));
-                if self.is_rough || order.len() == 1 {
+                if order.len() == 1 {
                     usual = slowest;
                 }
                 looked_at.push(found);
@@ -262,8 +233,7 @@ impl<'a> Sampler<'a> {
         for (branch, multiplicity) in branches.iter().zip(multiplicities) {
             *by_kind.entry(kind(branch)).or_default() += multiplicity;
         }
-        let power = if self.is_rough { 0.0 } else { -0.4 };
-        by_kind.values_mut().for_each(|number| *number = libm::pow(*number, power));
+        by_kind.values_mut().for_each(|number| *number = libm::pow(*number, -0.4));
         branches.iter().map(|branch| by_kind[&kind(branch)]).collect()
     }
 
@@ -274,10 +244,8 @@ impl<'a> Sampler<'a> {
         let clock = &self.clock;
         let mut start = clock.now();
         let guide = branch.splitting(&mut grown, || start = clock.now());
-        let made = if let &[atoms] = sizes {
+        if let &[atoms] = sizes {
             levels = self.search.last_levels(above, atoms, guide)?[atoms] as f64;
-            // The loners of a last level take little time, or are counted.
-            levels.min(10.0)
         } else {
             self.search.levels(above, Room::Sizes(sizes), guide, &mut |level| {
                 levels += 1.0;
@@ -290,13 +258,9 @@ impl<'a> Sampler<'a> {
                 }
                 Ok(())
             })?;
-            levels
-        };
+        }
         let of_kept: u64 = kept.iter().map(|frontier| bytes_of_entry(frontier, 0)).sum();
         self.claim.add(of_kept + BYTES_OF_BRANCH * (1 + grown.len() as u64))?;
-        // A search goes through the sets of a few points, and the steps that can follow are among those.
-        let steps = 1 + grown.len() + (1 << points_of(above).min(16)) / 32;
-        self.rough.charge(WORK_OF_LEVEL * made as usize + WORK_OF_STEP * steps);
         Ok(Found { time: clock.now() - start, levels, kept, grown })
     }
 
@@ -306,9 +270,8 @@ impl<'a> Sampler<'a> {
         let start = self.clock.now();
         let mut values = Vec::new();
         for &(position, _) in &order {
-            let (begun, work) = (self.clock.now(), self.search.work_without_tree());
+            let begun = self.clock.now();
             let count = self.search.count(&above.frontiers[position].0, atoms)?;
-            self.rough.charge(WORK_OF_STEP + (self.search.work_without_tree() - work) as usize);
             values.push((count as f64, self.clock.now() - begun));
             // A single one can take a second.
             if self.clock.now() - start > patience * if values.len() < FEWEST { 8 } else { 1 } {

@@ -53,11 +53,6 @@ pub(crate) trait Search {
     fn take_flow(&mut self) -> BigInt {
         BigInt::ZERO
     }
-
-    /// What it has done so far in the recurrence of Burnside's lemma, in the units of the recurrence.
-    fn work_without_tree(&self) -> u64 {
-        0
-    }
 }
 
 impl dyn Search + '_ {

@@ -64,8 +64,8 @@ impl Way {
         class.map_or(Self::Shapes(Choice::Cheapest), |class| Self::InClass(ClassRule::best(class)))
     }
 
-    /// The limits of a class are where its count takes core-hours or days, but for two: 43 elements allow a modular
-    /// lattice whose group has 10! cosets, and a level of a distributive one must not pass 64.
+    /// The limits of a class are where its count takes core-hours or days, but for two: a few more elements allow modular
+    /// lattices that need a group of 10! cosets, and a level of a distributive one must not pass 64.
     pub(crate) fn most_elements(self) -> usize {
         let rule = match self {
             Self::Shapes(choice) => return choice.most_inner() + 2,

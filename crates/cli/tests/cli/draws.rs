@@ -103,7 +103,11 @@ fn draws_depend_on_the_random_seed_alone() {
             place.ok(&format!("rank3 lattice {request} --format json --random {options}"))
         };
         let many = draw("60 --seed 1 --threads 1 --no-cache");
-        assert_eq!(draw("60 --seed 1 --threads 3 --double-check"), many, "{request}");
+        assert_eq!(
+            draw("60 --seed 1 --threads 3 --double-check --memory-limit 300MB"),
+            many,
+            "{request}"
+        );
         let few = draw("7 --seed 1");
         assert!(many.starts_with(&few) && few.lines().count() == 7, "{request}");
         assert_ne!(draw("7 --seed 2"), few);
@@ -154,13 +158,4 @@ fn what_cannot_be_drawn_is_refused() {
         place.refused(&format!("rank3 lattice {arguments} --random 1"), &[word]);
     }
     place.refused("rank3 lattice --elements 22 --random 1001 --format svg", &["at most 1000"]);
-}
-
-/// Its two ways up cost nearly the same, so a small change to the sample turns it over. The lattice is from before the
-/// bound on the last levels of modular lattices.
-#[test]
-fn a_seed_keeps_its_way_up() {
-    let drawn = Place::new().ok("rank3 lattice 3 7 8 4 --class modular --random 1 --seed 7");
-    let expected = "&W???@???@???@_???_???_???O???O???O???w????C??FC???{???C???C???C???C???C???B~??A???A???A?????{????";
-    assert_eq!(drawn.trim_end(), expected);
 }

@@ -139,7 +139,6 @@ impl Level<'_> {
         let Below { generators, group, scout, .. } = &mut *self.below;
         let is_one_shape = matches!(self.room, Room::Sizes([_, _])) && scout.is_some();
         let many = if is_one_shape { MANY_FOR_ONE_SHAPE } else { MANY_COSETS };
-        let many = if self.set.demands.is_frozen { MOST_COSETS } else { many };
         match group.generate(self.size, twins, generators, many) {
             Err(Error::TOO_MANY_SYMMETRIES) => self.set.work.charge(10 * many * self.size),
             outcome => return outcome,

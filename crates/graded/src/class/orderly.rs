@@ -127,11 +127,7 @@ impl<'a> Orderly<'a> {
         {
             return Ok(());
         }
-        if unfinished != 0
-            && self.is_last
-            && !self.demands.is_frozen
-            && !self.may_meet_the_last(unfinished)
-        {
+        if unfinished != 0 && self.is_last && !self.may_meet_the_last(unfinished) {
             return Ok(());
         }
         self.cancellation.check()?;

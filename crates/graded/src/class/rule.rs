@@ -21,8 +21,6 @@ pub(super) struct Demands {
     pub(super) two_under_each: bool,
     /// Whether the bounds of `lines.rs` and `outlook.rs` may end a search early. No level that is part of a lattice depends on it.
     pub(super) is_pruned: bool,
-    /// Whether it is for the [rough clock](crate::Clock::Rough), whose trees and frontiers no new short cut may change.
-    pub(super) is_frozen: bool,
 }
 
 impl Demands {
@@ -120,7 +118,6 @@ impl ClassRule {
             no_loners: is_geometric && is_upside_down,
             two_under_each: is_geometric && !is_upside_down,
             is_pruned: variant != Variant::Unpruned,
-            is_frozen: false,
         }
     }
 }

@@ -62,11 +62,6 @@ impl<'a> ClassSearch<'a> {
         search
     }
 
-    pub(crate) fn frozen(mut self) -> Self {
-        self.sets.orderly.demands.is_frozen = true;
-        self
-    }
-
     fn without_scout(demands: Demands, work: Work<'a>, cancellation: &Cancellation) -> Self {
         Self {
             sets: Sets { orderly: Orderly::new(demands, work, cancellation), audit: None },

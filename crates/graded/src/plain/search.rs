@@ -139,10 +139,6 @@ impl Search for PlainSearch<'_> {
         self.held.frontier.assign(frontier);
         self.held.normalised()
     }
-
-    fn work_without_tree(&self) -> u64 {
-        self.counter.work()
-    }
 }
 
 /// A level, with the memory for its frontier.

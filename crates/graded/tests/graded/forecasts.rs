@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use rank3_core::LatticeClass::{Distributive, Geometric, Modular, Semimodular};
 use rank3_core::{Cancellation, Part, Watch};
-use rank3_graded::{BySizes, ClassRule, Clock, Rule, forecast};
+use rank3_graded::{BySizes, ClassRule, Rule, forecast};
 
 /// What the solver gives to work of this size.
 const LOOK: Duration = Duration::from_millis(300);
@@ -42,7 +42,7 @@ fn a_forecast_is_within_a_factor_3() {
         let count = BySizes::new(rule, sizes, u64::MAX, meter).unwrap();
         count.part(Part::WHOLE, meter).unwrap();
         let work = Duration::from_nanos(meter.1.get());
-        let rounds = forecast(rule, sizes, LOOK, Duration::MAX, Clock::Full, &meter.0).unwrap();
+        let rounds = forecast(rule, sizes, LOOK, Duration::MAX, &meter.0).unwrap();
         let time: Duration = rounds.iter().map(|round| round.time).sum();
         assert!(work / 3 < time && time < 3 * work, "{sizes:?}: {time:?} for {work:?}");
     }

@@ -9,8 +9,8 @@ use rank3_aggregator::Series;
 use rank3_context::{Context, Cost};
 use rank3_core::{Cancellation, Error, Part, Result, factorial};
 use rank3_graded::{
-    ByLastSize, BySizes, Clock, LEVELS_PIECES, Round, Rule, STEPS_OF_PART, UpperParts, WithFlow,
-    forecast, try_most_symmetric,
+    ByLastSize, BySizes, LEVELS_PIECES, Round, Rule, STEPS_OF_PART, UpperParts, WithFlow, forecast,
+    try_most_symmetric,
 };
 use rank3_store::numbers::{line, parse_line};
 use rank3_store::{Cache, Parts, Recipe, is_piece_of, versioned};
@@ -77,7 +77,7 @@ impl Count {
         &mut self,
         patience: Duration,
         most: Duration,
-        clock: Clock,
+        is_for_draws: bool,
         cancellation: &Cancellation,
     ) -> Result<()> {
         const TOO_LITTLE_MEMORY: rank3_graded::Error = rank3_graded::Error::TOO_LITTLE_MEMORY;
@@ -87,11 +87,10 @@ impl Count {
         };
         let (rule, sizes) = (self.way.rule.into(), &self.way.sizes);
         let tried = if has_looked { Ok(()) } else { try_most_symmetric(rule, sizes, cancellation) };
-        let rounds =
-            tried.and_then(|()| forecast(rule, sizes, patience, most, clock, cancellation));
+        let rounds = tried.and_then(|()| forecast(rule, sizes, patience, most, cancellation));
         self.rounds = match rounds {
-            // Draws rest on the rough clock, and must not on the memory. Else a shorter look will do.
-            Err(lack @ TOO_LITTLE_MEMORY) if clock == Clock::Rough => return Err(lack.into()),
+            // Draws rest on the look, and must not on the memory. Else a shorter look will do.
+            Err(lack @ TOO_LITTLE_MEMORY) if is_for_draws => return Err(lack.into()),
             Err(TOO_LITTLE_MEMORY) if has_looked => return Ok(()),
             Err(rank3_graded::Error::OutOfReach(limit)) => Err(limit),
             rounds => Ok(rounds?),

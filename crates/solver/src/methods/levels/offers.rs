@@ -7,7 +7,7 @@ use num_bigint::BigUint;
 use rank3_aggregator::{OpenSizes, Series};
 use rank3_context::{Bytes, Context, Cost, Unit, in_words};
 use rank3_core::{Error, Result};
-use rank3_graded::{Clock, FEW_ATOMS, Round};
+use rank3_graded::{FEW_ATOMS, Round};
 
 use super::count::{Count, OPEN};
 use super::way_up::WayUp;
@@ -19,8 +19,6 @@ const MOST_TIME: Duration = Duration::from_secs(3600);
 const UNOPPOSED: Duration = Duration::from_millis(300);
 /// The first look at each way up.
 const GLANCE: Duration = Duration::from_millis(4);
-/// The longest look when the way up for draws is chosen. The draws for a seed rest on it.
-const LOOK_FOR_DRAWS: Duration = Duration::from_millis(1500);
 /// In a class, a look of this length seldom misses most of the work.
 const SURE_LOOK: Duration = Duration::from_millis(300);
 /// A glance is seldom wrong by more than this factor.
@@ -93,7 +91,7 @@ fn enter<T: 'static>(
     let mut unknown = Vec::from_iter(countable.filter(|count| !count.is_cached()));
     if !unknown.is_empty() {
         context.stage("planning", None, Unit::Steps, |context| {
-            look_at(context, &mut unknown, to_beat, Clock::Full)
+            look_at(context, &mut unknown, to_beat, false)
         })?;
     }
     for (method, count) in counts {
@@ -114,26 +112,22 @@ fn look_at(
     context: Context<'_>,
     counts: &mut [&mut Count],
     to_beat: Duration,
-    clock: Clock,
+    is_for_draws: bool,
 ) -> Result<()> {
     let mut patience = GLANCE;
     let mut hopeless = Duration::MAX;
     let mut earlier = None;
     loop {
         for count in counts.iter_mut().filter(|count| count.whole_time() <= hopeless) {
-            count.look_at(patience, MOST_TIME * DOUBT, clock, context.cancellation)?;
+            count.look_at(patience, MOST_TIME * DOUBT, is_for_draws, context.cancellation)?;
         }
         let times = counts.iter().map(|count| count.whole_time());
         let best = times.fold(to_beat, Duration::min);
         let wanted = if counts.iter().all(|count| count.way.rule.is_some()) {
             // Most of such a search is dead ends, so a small sample may die out, and then says far too little.
             let is_steady = earlier.replace(best).is_some_and(|earlier| best / 3 <= earlier);
-            let most = if clock == Clock::Rough { Duration::MAX } else { SURE_LOOK.max(best / 6) };
-            best.saturating_mul(2).min(most).max(if is_steady {
-                Duration::ZERO
-            } else {
-                7 * patience
-            })
+            let least = if is_steady { Duration::ZERO } else { 7 * patience };
+            best.saturating_mul(2).min(SURE_LOOK.max(best / 6)).max(least)
         } else {
             best / 25
         };
@@ -182,13 +176,12 @@ fn admit(count: Count) -> Result<Count> {
 
 /// The one of `ways` from which draws begin, and what it costs. It is refused as a count would be.
 ///
-/// The two ways give different draws, so the choice must not depend on the cache, the machine or the release. It is made
-/// by the rough clock.
+/// The two ways give different draws, so the choice must not depend on the cache, the memory or the machine.
 pub fn way_for_draws(context: Context<'_>, mut ways: Vec<WayUp>) -> Result<(WayUp, Cost)> {
     context.stage("planning", None, Unit::Steps, |context| {
         let way = ways.swap_remove(least_work(context, &ways)?);
         let mut count = Count::new(context, way.clone())?;
-        look_at(context, &mut [&mut count], Duration::MAX, Clock::Full)?;
+        look_at(context, &mut [&mut count], Duration::MAX, false)?;
         let count = admit(count).map_err(|error| error.at("these sizes are out of reach"))?;
         Ok((way, count.cost(context, count.whole_time())?))
     })
@@ -196,14 +189,14 @@ pub fn way_for_draws(context: Context<'_>, mut ways: Vec<WayUp>) -> Result<(WayU
 
 fn least_work(context: Context<'_>, ways: &[WayUp]) -> Result<usize> {
     let [first, second] = ways else { return Ok(0) };
-    let context = Context { longest_look: LOOK_FOR_DRAWS, ..context };
+    let context = Context { longest_look: SURE_LOOK, ..context };
     let mut one = Count::new(context, first.clone())?;
     let mut other = Count::new(context, second.clone())?;
     // The second rule is nearly always the worse, though a sample that dies out may say otherwise.
     if first.rule != second.rule {
-        look_at(context, &mut [&mut one], Duration::MAX, Clock::Rough)?;
+        look_at(context, &mut [&mut one], Duration::MAX, true)?;
         return Ok(usize::from(one.whole_time() > MOST_TIME));
     }
-    look_at(context, &mut [&mut one, &mut other], Duration::MAX, Clock::Rough)?;
+    look_at(context, &mut [&mut one, &mut other], Duration::MAX, true)?;
     Ok(usize::from(other.whole_time() < one.whole_time()))
 }
