@@ -63,10 +63,7 @@ def optional(number: SupportsIndex | None, name: str, least: int = 1) -> int | N
 
 
 def open_sizes(sizes: Iterable[SupportsIndex | None]) -> Sizes:
-    plain = tuple(None if size is None else natural(size, "a size") for size in sizes)
-    if 0 in plain:
-        raise InputError("a size must be at least 1")
-    return plain
+    return tuple(None if size is None else natural(size, "a size") for size in sizes)
 
 
 def spelt(
@@ -76,14 +73,15 @@ def spelt(
     atoms: SupportsIndex | None,
 ) -> Sizes:
     """The `sizes`, or else those that the other arguments spell in rank 3 or 4."""
-    named = optional(coatoms, "coatoms"), optional(middle, "middle"), optional(atoms, "atoms")
+    named = open_sizes([coatoms, middle, atoms])
+    given = [size is not None for size in named]
     if sizes is not None:
-        if any(named):
+        if any(given):
             raise InputError("give sizes, or coatoms, middle and atoms, but not both")
         return open_sizes(sizes)
-    if all(named[1:]):
+    if all(given[1:]):
         raise InputError("give middle or atoms, but not both: one level must vary")
-    return named if any(named[1:]) else named[:2]
+    return named if any(given[1:]) else named[:2]
 
 
 def paths(files: Files) -> list[str]:

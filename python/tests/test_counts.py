@@ -163,8 +163,7 @@ REFUSED = {
     "value(3, 3, threads=10**6)": rank3.InputError,
     "value(3, 3, memory_limit='much')": rank3.InputError,
     "value(3, 3, config='absent')": rank3.MissingFileError,
-    "counts(0)": rank3.InputError,
-    "counts(10**30)": rank3.InputError,
+    "counts(10**30)": rank3.OutOfReachError,
     "counts(2**64 - 1, atoms=2**64 - 1)": rank3.OutOfReachError,
     "counts(3, max_atoms=10**12)": rank3.InputError,
     "counts(3, middle=3, atoms=3)": rank3.InputError,
@@ -198,7 +197,6 @@ REFUSED = {
     "counts(3, sizes=(3, None))": rank3.InputError,
     "counts(3, up_to=5, max_atoms=5)": rank3.InputError,
     "formula(sizes=(2, None, 3, 4))": rank3.OutOfReachError,
-    "formula(sizes=(0, None))": rank3.InputError,
     "totals(36, rank=3)": rank3.OutOfReachError,
     "totals(5, rank=3, by_rank=True)": rank3.InputError,
     "value(15, 15, memory_limit='10MB')": rank3.OutOfReachError,
@@ -272,3 +270,8 @@ with pytest.raises(rank3.SelfCheckError, match="refuted/1"):
     rank3.value(3, 4, 4, 5, double_check=True)
 assert rank3.value(3, 4, 4, 5) == rank3.value(3, 4, 4, 5, cache=False) != 1
 """)
+
+
+def test_no_lattice_has_an_empty_level():
+    assert rank3.counts(0, max_atoms=3) == rank3.counts(sizes=(2, 0, None), up_to=3) == [0] * 4
+    assert rank3.formula(sizes=(0, None))(5) == 0

@@ -2,12 +2,13 @@
 
 use std::fs;
 use std::path::PathBuf;
+use std::time::SystemTime;
 
 use rank3_context::Context;
 use rank3_core::{Error, Result};
 use rank3_graphs::CensusFile;
 use rank3_store::atomic::{self, Fill};
-use rank3_store::layout::{CENSUSES, COUNTS, SCRATCH, SUMMARY, names_in};
+use rank3_store::layout::{CENSUSES, COUNTS, SCRATCH, SUMMARY, WORK, names_in};
 use rank3_store::{Cache, Found, Lack};
 
 pub(crate) fn census_name(stem: &str) -> String {
@@ -59,11 +60,17 @@ impl Folder {
 
     /// Whether a check of another command has refuted what this run gave to the user's cache.
     pub(crate) fn is_refuted_in_cache(&self, context: Context<'_>) -> bool {
-        let cache = Cache::of_user(context);
+        let cache = Cache::of_user(context).even_if_bypassed();
         let summary = self.summary().unwrap_or_default();
         let mut entries = summary["cached"].as_object().into_iter().flatten();
         entries
             .any(|(name, checksum)| cache.has_refuted(name, checksum.as_str().unwrap_or_default()))
+    }
+
+    /// When the oldest piece of its work was written.
+    pub(crate) fn begun(&self) -> Option<SystemTime> {
+        let pieces = WORK.iter().flat_map(|name| fs::read_dir(self.join(name))).flatten().flatten();
+        pieces.filter_map(|piece| piece.metadata().ok()?.modified().ok()).min()
     }
 
     /// The results there, if any, are no longer what the run's inputs give.

@@ -48,9 +48,9 @@ impl Kind for Graded {
         let plan = totals.plan(context, Some((self.table, sum)))?;
         let by_rank = results.carry_out(context, "low ranks", plan)?;
         let counts = Counts::of_terms(of_rank(&by_rank[1..], None));
-        results.write("counts", COUNTS, &|output| counts.write(output))?;
         let ranks = lines_of(&rows_by_rank(&by_rank));
-        results.identify(RANKS, ranks.as_bytes())?;
+        results.identify(context, RANKS, ranks.as_bytes())?;
+        results.write("counts", COUNTS, &|output| counts.write(output))?;
         results.write("counts by rank", RANKS, &|output| output.write_all(ranks.as_bytes()))?;
 
         let provenance = results.provenance(context);

@@ -45,7 +45,7 @@ pub(crate) fn finish_rank_3(
 ) -> Result<Summary> {
     let folder = &results.run.folder;
     match counts.function().map(ClosedForm::new).transpose()? {
-        Some(form) => write_formulas(&mut results, &|format| form.render(format))?,
+        Some(form) => write_formulas(context, &mut results, &|format| form.render(format))?,
         // Without a series, an earlier summary is of the same result only if it went as far.
         None if folder.summary().is_some_and(|old| old["max_atoms"] == counts.max_atoms()) => {}
         None => folder.mark_unfinished(),
@@ -72,7 +72,7 @@ pub(crate) fn finish_rank_4(
     formula: &Rank4Formula,
     total: &CensusFile,
 ) -> Result<Summary> {
-    write_formulas(&mut results, &|format| formula.render(format))?;
+    write_formulas(context, &mut results, &|format| formula.render(format))?;
     let last = context.settings.rank4.max_atoms;
     let graphs = total.census.graphs().into();
     describe(&mut results, last, Verdict::Certified, graphs, Some(total))?;
@@ -85,8 +85,12 @@ pub(crate) fn finish_rank_4(
     results.finish(context)
 }
 
-fn write_formulas(results: &mut Results<'_>, render: &dyn Fn(Format) -> String) -> Result<()> {
-    results.identify(FORMULAS[3], render(Format::Json).as_bytes())?;
+fn write_formulas(
+    context: Context<'_>,
+    results: &mut Results<'_>,
+    render: &dyn Fn(Format) -> String,
+) -> Result<()> {
+    results.identify(context, FORMULAS[3], render(Format::Json).as_bytes())?;
     results.mention("closed form", FORMULAS[0]);
     let formats = [Format::Text, Format::Latex, Format::Pari, Format::Json];
     for (name, format) in FORMULAS.into_iter().zip(formats) {

@@ -8,9 +8,9 @@ use std::time::{Duration, Instant, SystemTime};
 use rank3_context::Context;
 use rank3_core::{Error, Result};
 use rank3_solver::{Counts, Evidence, Plan, Provenance};
-use rank3_store::Cache;
 use rank3_store::atomic::Fill;
 use rank3_store::layout::SUMMARY;
+use rank3_store::{Cache, Origin, checksum};
 
 use crate::request::Run;
 
@@ -74,10 +74,18 @@ impl<'a> Results<'a> {
         plan: Plan<T>,
     ) -> Result<T> {
         let (result, evidence) = self.timed(stage, || plan.carry_out_with_evidence(context))?;
-        // The summary of an earlier release does not say what its run gave to the cache. Only now is that known.
-        let is_old = self.run.folder.summary().is_some_and(|old| old.get("cached").is_none());
-        let cache = Cache::of_user(context).only_if(is_old);
-        if evidence.entries_of_run().iter().any(|(name, sum)| cache.has_set_aside(name, sum)) {
+        let cache = Cache::of_user(context).even_if_bypassed();
+        let entries = evidence.entries_of_run();
+        let refuted =
+            entries.iter().filter_map(|(name, sum)| cache.last_set_aside(name, sum)).max();
+        // Unless a summary tells what the run gave to the cache, only now is that known.
+        let is_refuted = refuted.is_some()
+            && match self.run.folder.summary() {
+                Some(summary) => summary.get("cached").is_none(),
+                // Work that is younger than the refutation is the recount which that asked for.
+                None => self.run.folder.begun() < refuted,
+            };
+        if is_refuted {
             return Err(evidence.after(context, Error::self_check(REFUTED_RUN)));
         }
         self.evidence = evidence;
@@ -85,8 +93,22 @@ impl<'a> Results<'a> {
     }
 
     /// Says that the file of this `name` is to have these `bytes`, and so all of the result. If it has others, an
-    /// earlier summary is of another result.
-    pub(crate) fn identify(&self, name: &str, bytes: &[u8]) -> Result<()> {
+    /// earlier summary is of another result. Only a user's files may give that, where the release is the same.
+    pub(crate) fn identify(
+        &mut self,
+        context: Context<'_>,
+        name: &str,
+        bytes: &[u8],
+    ) -> Result<()> {
+        let checksum = checksum::of_bytes(bytes);
+        let earlier = self.run.folder.summary().unwrap_or_default();
+        let must_agree = earlier["rank3_version"] == env!("CARGO_PKG_VERSION")
+            && self.run.parameters.origin != Origin::Archives;
+        if must_agree && earlier["result"].as_str().is_some_and(|earlier| earlier != checksum) {
+            let error = Error::self_check("this run now gives another result than it did before");
+            return Err(self.evidence.after(context, error));
+        }
+        self.fact("result", serde_json::json!(checksum));
         if self.run.folder.read(name)?.as_deref() != Some(bytes) {
             self.run.folder.mark_unfinished();
         }
@@ -138,7 +160,11 @@ impl<'a> Results<'a> {
         for (key, value) in provenance.to_json().as_object().into_iter().flatten() {
             self.fact(key, value);
         }
-        self.fact("cached", serde_json::json!(self.evidence.entries_of_run()));
+        // A recount that bypasses the cache cannot clear its entry there, and must not fall by that again.
+        let (cache, mut entries) =
+            (Cache::of_user(context).even_if_bypassed(), self.evidence.entries_of_run());
+        entries.retain(|name, checksum| !cache.has_refuted(name, checksum));
+        self.fact("cached", serde_json::json!(entries));
         self.summary.times.push(("aggregate", self.last_stage_ended.elapsed()));
         let line = |(stage, time): &(&str, Duration)| {
             format!("    \"{}\": {}", stage.replace(' ', "_"), time.as_millis())

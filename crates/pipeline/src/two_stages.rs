@@ -8,13 +8,13 @@
 //!
 //! `steps::run` calls each stage for the shards that lack their file, on all threads, and then `add`.
 
-use rank3_context::{Context, Unit, parallel};
+use rank3_context::{Context, GeneratorKind, Unit, parallel};
 use rank3_core::{ErrorKind, Result, shown};
 use rank3_graphs::{CensusFile, census_of_file};
 use rank3_solver::methods::{certification, middle};
 use rank3_solver::questions::tables;
 use rank3_store::layout::{COUNTS, results_and_work};
-use rank3_store::{Cache, Split, Stage, Subject, pieces, set_aside};
+use rank3_store::{Cache, Origin, Split, Stage, Subject, pieces, set_aside};
 
 use crate::generators::{census_of_shard, write_shard};
 use crate::kind::Kind;
@@ -124,8 +124,10 @@ fn conclude_in_rank_4(
     mut results: Results<'_>,
 ) -> Result<Summary> {
     let cache = Cache::of_user(context).adding_up(results.run.folder.path.clone());
-    let plan =
-        tables::of_one_middle(context, middle::plan_of_census(context, total.clone(), cache)?)?;
+    let origin = &results.run.parameters.origin;
+    let are_ours = matches!(origin, Origin::Generator { generator: GeneratorKind::Internal, .. });
+    let plan = middle::plan_of_census(context, total.clone(), are_ours, cache)?;
+    let plan = tables::of_one_middle(context, plan)?;
     let formula = &results.carry_out(context, "certify", plan)?;
     let last = context.settings.rank4.max_atoms;
     results.write("counts", COUNTS, &|file| middle::write_counts(context, formula, last, file))?;

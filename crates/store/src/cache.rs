@@ -62,6 +62,11 @@ impl Cache {
         }
     }
 
+    /// The same whatever the settings, to see what was refuted there.
+    pub fn even_if_bypassed(self) -> Self {
+        Self { user: self.user.or(self.bypassed), ..Self::default() }
+    }
+
     pub fn of_run(folder: PathBuf) -> Self {
         Self::default().and_run(folder)
     }

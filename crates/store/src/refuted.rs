@@ -5,6 +5,7 @@ use std::fs::{self, Permissions};
 use std::io::ErrorKind::AlreadyExists;
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use rank3_core::shown;
 
@@ -63,7 +64,7 @@ impl Cache {
             }
             if let Some(folder) = &cache.bypassed {
                 let (there, mut ours) = (Self::of_run(folder.clone()), cache.results());
-                ours.retain(|name, checksum| there.read(name).is_some_and(|(_, c)| c == *checksum));
+                ours.retain(|name, checksum| there.holds(name, checksum));
                 by_folder.entry(folder).or_default().extend(ours.into_keys());
             }
         }
@@ -79,15 +80,20 @@ impl Cache {
             || self.folders().any(|folder| !copies(folder, name).is_empty())
     }
 
-    /// Whether the very entry with this `checksum` was ever set aside.
-    pub fn has_set_aside(&self, name: &str, checksum: &str) -> bool {
-        let mut copies = self.folders().flat_map(|folder| copies(folder, name));
-        copies.any(|copy| fs::read(copy).is_ok_and(|bytes| in_seal(&bytes) == checksum))
+    /// When the very entry with this `checksum` was last set aside.
+    pub fn last_set_aside(&self, name: &str, checksum: &str) -> Option<SystemTime> {
+        let copies = self.folders().flat_map(|folder| copies(folder, name));
+        let same =
+            copies.filter(|copy| fs::read(copy).is_ok_and(|bytes| in_seal(&bytes) == checksum));
+        same.filter_map(|copy| copy.parent()?.metadata().ok()?.modified().ok()).max()
     }
 
-    /// The same, unless it has been computed again since.
+    /// Whether it ever was, unless it has been computed again since.
     pub fn has_refuted(&self, name: &str, checksum: &str) -> bool {
-        self.has_set_aside(name, checksum)
-            && self.read(name).is_none_or(|(_, present)| present != checksum)
+        self.last_set_aside(name, checksum).is_some() && !self.holds(name, checksum)
+    }
+
+    fn holds(&self, name: &str, checksum: &str) -> bool {
+        self.read(name).is_some_and(|(_, present)| present == checksum)
     }
 }

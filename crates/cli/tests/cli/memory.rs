@@ -14,11 +14,11 @@ const GREEDY: [&str; 3] = [
 #[test]
 fn the_peak_stays_within_the_limit() {
     let place = Place::new();
-    if !is_linux() || !place.run("command time -f %M true").status.success() {
+    if !is_linux() || !place.run("/usr/bin/time -f %M true").status.success() {
         return skip("GNU time");
     }
     for command in GREEDY.iter().chain(&["value 10 21 10 --class modular", "totals 20"]) {
-        let timed = format!("command time -q -f %M -o peak rank3 {command} --memory-limit 50MB");
+        let timed = format!("/usr/bin/time -q -f %M -o peak rank3 {command} --memory-limit 50MB");
         assert!(matches!(place.run(&timed).status.code(), Some(0 | 1)), "{command}");
         let kibibytes: u64 = place.read("peak").trim().parse().unwrap();
         assert!(kibibytes << 10 <= 50_000_000, "{command}: {kibibytes} KiB");

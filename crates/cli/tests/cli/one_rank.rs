@@ -45,3 +45,11 @@ fn a_stored_table_of_one_rank_serves_that_rank_alone() {
     // A229202.
     assert_eq!(place.ok("rank3 totals 10 --class semimodular | tail -n 1"), "10 212\n");
 }
+
+#[test]
+fn a_second_count_of_one_rank_is_not_claimed_for_all() {
+    let place = Place::new();
+    let run = "rank3 run --graded 23 --class semimodular --dir run";
+    place.ok(&format!("{run}; rank3 totals 23 --rank 3 --class semimodular --double-check; {run}"));
+    assert_eq!(place.json("run/summary.json")["double_check"], false);
+}

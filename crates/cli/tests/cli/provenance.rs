@@ -42,7 +42,10 @@ fn another_result_inherits_no_double_check() {
     assert!(!place.ok(run).contains("--double-check"));
     place.ok(&format!("{run} --double-check"));
     place.forge_file("run/tallies/piece-semimodular-n12-0-of-1", ONE_MORE);
-    place.ok(run);
+    // The summary of an earlier release has no checksum of its result.
+    place.ok(&format!(
+        "grep -v '\"result\"' run/summary.json > old; mv old run/summary.json; {run}"
+    ));
     assert_eq!(place.json("run/summary.json")["double_check"], false);
 }
 
@@ -97,7 +100,7 @@ fn a_long_count_says_what_made_it_in_one_line() {
     assert_eq!(place.both("rank3 value 5 12"), ("10836\n".into(), String::new()));
     place.ok("cp -r fixtures/stored/levels-v1/cache .");
     let (count, notes) = place.both("rank3 value 3 4 4 5");
-    let start = format!("Made by rank3 {} at 20", env!("CARGO_PKG_VERSION"));
+    let start = format!("Answered by rank3 {} at 20", env!("CARGO_PKG_VERSION"));
     let end = "as `rank3 value 3 4 4 5`. Checks of the levels: divisibility of Burnside's sums.\n";
     assert!(notes.starts_with(&start) && notes.ends_with(end) && notes.lines().count() == 1);
     assert_eq!(place.both("rank3 value 3 4 4 5 -q"), (count, String::new()));
@@ -135,7 +138,7 @@ fn stored_flows_records_and_summaries_open() {
     assert!(notes.contains("Resuming"));
     assert!(place.both("rank3 value 3 4 4 5").1.contains("the same counts by"));
 
-    place.ok("rank3 run -c 3 --method direct --no-cache");
+    place.ok("XDG_CACHE_HOME=$PWD/other rank3 run -c 3 --method direct");
     assert_eq!(place.json("runs/c3/summary.json")["double_check"], true);
     // What this run gave to the cache is set aside there.
     assert!(place.both("rank3 run -c 4 --method direct").1.contains("has refuted"));

@@ -148,7 +148,7 @@ fn graphs_that_disagree_with_the_cache_give_no_counts_and_set_it_aside() {
     place.ok("rank3 formula -m 2");
     place.forge("middle-m2", "sed 's/^term 2 2 1/term 2 2 3/'");
     let forged = place.read("cache/rank3/v1/middle-m2");
-    place.refused("rank3 generate -c 2 | rank3 formula -m 2 -", &["other counts", "middle-m2"]);
+    place.refused("rank3 generate -c 2 | rank3 formula -m 2 -", &["differs", "middle-m2"]);
     assert_eq!(place.read("cache/rank3/v1/refuted/1/middle-m2"), forged);
     let truth = place.ok("rank3 formula -m 2 --no-cache");
     assert_eq!(place.ok("rank3 generate -c 2 | rank3 formula -m 2 -"), truth);

@@ -114,7 +114,8 @@ fn a_run_does_not_bring_back_what_was_refuted_in_the_cache() {
         let place = Place::new();
         place.ok(run);
         place.forge("fixed-graphs-c4", ONE_MORE_GRAPH);
-        place.ok(&format!("cp cache/rank3/v1/fixed-graphs-c4 run/polynomials; {run}"));
+        place.ok("cp cache/rank3/v1/fixed-graphs-c4 run/polynomials");
+        place.ok(&format!("rm run/summary.json; {run}"));
         place.refused("rank3 count -c 4 --double-check", &["disagree"]);
         if is_of_earlier_release {
             place.ok("grep -v cached run/summary.json > old; mv old run/summary.json");
@@ -139,4 +140,55 @@ fn a_bypassed_cache_loses_its_copy_of_what_is_refuted() {
     place.refused(&format!("{run} --no-cache --double-check"), &["cache/rank3/v1/refuted/1"]);
     assert_published(4, &place.ok("rank3 count -c 4"));
     assert!(!place.path("cache/rank3/v1/refuted/1/fixed-graphs-c5").exists());
+}
+
+#[test]
+fn a_run_that_gives_another_result_than_before_is_counted_again() {
+    let place = Place::new();
+    assert_semimodular(&place);
+    place.forge_file(&format!("run/{PIECE}"), ONE_MORE);
+    place.refused(SEMIMODULAR, &["another result", "run/refuted/1"]);
+    assert!(place.read("run/refuted/1/counts.txt").ends_with("\n19 2540635\n"));
+    assert_semimodular(&place);
+}
+
+#[test]
+fn a_refutation_reaches_a_run_without_a_summary_or_without_the_cache() {
+    let run = "rank3 run -c 4 --method direct --dir run";
+    for (before, option) in [("rm run/summary.json", ""), ("true", "--no-cache")] {
+        let place = Place::new();
+        place.ok(run);
+        place.forge("fixed-graphs-c4", ONE_MORE_GRAPH);
+        place.ok("cp cache/rank3/v1/fixed-graphs-c4 run/polynomials; rm run/summary.json");
+        place.ok(&format!("{run}; {before}; sleep 0.1"));
+        place.refused("rank3 count -c 4 --double-check", &["disagree"]);
+        let errors = place.run(&format!("{run} {option}")).stderr;
+        assert!(String::from_utf8_lossy(&errors).contains("run/refuted/1"), "{before}");
+        // The second count of the double check was sound, and is set aside too. Once is enough for that.
+        for _ in 0..2 {
+            assert!(!place.both(&format!("{run} {option}")).1.contains("refuted"));
+            assert_published(4, &place.read("run/counts.txt"));
+        }
+    }
+}
+
+/// The two graphs have the same r, s and cycle index, and the swap keeps the symmetry in c and a.
+#[test]
+fn an_archive_of_rank_4_with_one_graph_for_another_gives_no_count() {
+    let place = Place::new();
+    place.ok("rank3 generate -c 7 | sed 's/^L???@pSbC_H?__$/L???@pSbE?Q?O_/' > swapped.g6");
+    place.ok("rank3 count swapped.g6");
+    for command in ["count swapped.g6 -m 7 -c 7 --no-cache", "run -m 7 swapped.g6"] {
+        place.refused(&format!("rank3 {command}"), &["one in place of another"]);
+    }
+    // By the ends, which use no such graph.
+    assert_eq!(place.ok("rank3 value 7 7 7"), "1396382860\n");
+}
+
+#[test]
+fn an_entry_of_rank_4_that_an_earlier_release_took_from_such_an_archive_is_counted_again() {
+    let place = Place::new();
+    place.ok("cp -r fixtures/stored/swapped-v1/cache .");
+    place.refused("rank3 formula -m 7", &["differs from that in the cache", "refuted/1"]);
+    assert_eq!(place.ok("rank3 value 7 7 7"), "1396382860\n");
 }

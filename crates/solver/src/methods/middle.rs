@@ -27,6 +27,9 @@ pub const RANK_4: &str =
 /// From here on, the parts take long enough to be worth keeping.
 const FIRST_LONG: usize = 9;
 
+/// A graph in place of another may pass every check but this.
+const OWN_GRAPHS: &str = "a count from rank3's own graphs";
+
 pub(super) fn entry_name(middle: usize) -> String {
     format!("middle-m{middle}")
 }
@@ -75,7 +78,17 @@ fn checked(context: Context<'_>, file: &CensusFile) -> Result<Rank4Formula> {
 
 fn keep(cache: &Cache, file: &CensusFile) -> Result<()> {
     let without_sources = CensusFile::merged(std::slice::from_ref(file))?;
-    cache.put(&entry_name(file.coatoms()?), without_sources.body().as_bytes()).map(drop)
+    cache.put(&entry_name(file.coatoms()?), without_sources.body().as_bytes())?;
+    cache.pass(OWN_GRAPHS);
+    Ok(())
+}
+
+/// Whether the cache has an entry that may be served. One without a record may come from a user's files, unless m is
+/// too large for any file.
+fn is_cached(cache: &Cache, middle: usize) -> bool {
+    let cache = cache.with_new_trail();
+    cache.get(&entry_name(middle)).is_some()
+        && (middle == MOST_MIDDLE || cache.passed().contains(OWN_GRAPHS))
 }
 
 fn parse(bytes: &[u8]) -> Option<CensusFile> {
@@ -95,7 +108,7 @@ pub fn whole_time(middle: usize) -> Duration {
 pub fn time(context: Context<'_>, middle: usize) -> Duration {
     let cache = Cache::of_user(context);
     match middle {
-        _ if cache.has(&entry_name(middle)) => Duration::ZERO,
+        _ if is_cached(&cache, middle) => Duration::ZERO,
         ..FIRST_LONG => whole_time(middle),
         _ => Parts::time_left(
             &cache,
@@ -128,16 +141,16 @@ pub fn plan(context: Context<'_>, middle: usize) -> Result<Plan<Arc<Rank4Formula
 
 /// The plan for the formula from the census of all graphs, which then goes to `cache`.
 ///
-/// A graph in place of another may pass every check but that against another count. So there is one if the cache has
-/// this m, and also if a count of it was ever refuted, since these very graphs may have been the cause.
+/// Graphs that `are_ours` are held against another count if the cache has one, or if one was ever refuted, since they
+/// may have been the cause. Any others always are.
 pub fn plan_of_census(
     context: Context<'_>,
     file: CensusFile,
+    are_ours: bool,
     cache: Cache,
 ) -> Result<Plan<Arc<Rank4Formula>>> {
     let middle = file.coatoms()?;
-    let name = entry_name(middle);
-    let is_due = cache.with_new_trail().get(&name).is_some() || cache.is_disputed(&name);
+    let is_due = !are_ours || is_cached(&cache, middle) || cache.is_disputed(&entry_name(middle));
     let other = Plan::all(is_due.then(|| plan(context, middle)).transpose()?);
     let ground = evidence(middle, &cache);
     let ours = Plan::quick(|context| Ok((checked(context, &file)?, file))).resting_on(ground);
@@ -156,9 +169,11 @@ pub fn plan_of_census(
 fn formula(context: Context<'_>, middle: usize, cache: &Cache) -> Result<Rank4Formula> {
     let aside = context.worth(0);
     // What is cached is checked again, which takes no time.
-    if let Some(file) = cached_census(cache, middle) {
-        return checked(aside, &file);
-    }
+    let earlier =
+        match cached_census(cache, middle).map(|file| checked(aside, &file)).transpose()? {
+            Some(formula) if is_cached(cache, middle) => return Ok(formula),
+            earlier => earlier,
+        };
     let parts = default_parts(middle);
     let recipe = Recipe {
         name: name_of_parts(middle),
@@ -175,7 +190,12 @@ fn formula(context: Context<'_>, middle: usize, cache: &Cache) -> Result<Rank4Fo
             Parts::new(recipe, parts, &cache.only_if(middle >= FIRST_LONG)).worked_off(context)?;
         let file = CensusFile::merged(&files)?;
         let formula = checked(aside, &file)?;
-        keep(cache, &file).map(|()| formula)
+        match earlier {
+            None => keep(cache, &file)?,
+            Some(earlier) if earlier == formula => cache.pass(OWN_GRAPHS),
+            Some(_) => return Err(Error::self_check("this count differs from that in the cache")),
+        }
+        Ok(formula)
     })
 }
 

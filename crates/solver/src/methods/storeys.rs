@@ -39,7 +39,7 @@ const ROOM_FOR_ALL: u64 = 380_000_000;
 pub struct StoreyTable {
     pub elements: usize,
     /// If it has only the storeys that can stand in the lattices of one rank: that of the largest.
-    rank: Option<usize>,
+    pub(crate) rank: Option<usize>,
     pub(crate) way: Way,
 }
 

@@ -27,7 +27,7 @@ impl Provenance {
 
 impl fmt::Display for Provenance {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "Made by rank3 {} at {}", self.rank3_version, self.date)?;
+        write!(f, "Answered by rank3 {} at {}", self.rank3_version, self.date)?;
         let words = self.command.iter().map(String::as_str);
         if let Some(command) = shlex::try_join(words).ok().filter(|command| !command.is_empty()) {
             write!(f, ", as `{}`", printable(&command))?;

@@ -96,7 +96,7 @@ pub(crate) fn rank_4_formula(
         [] => middle::plan(context, middle)?,
         _ => {
             let file = census(context, files, Some(Subject::Rank4(middle)))?;
-            middle::plan_of_census(context, file, Cache::of_user(context))?
+            middle::plan_of_census(context, file, false, Cache::of_user(context))?
         }
     };
     tables::of_one_middle(context, formula)

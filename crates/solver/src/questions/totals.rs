@@ -104,7 +104,9 @@ fn by_levels(
     let which = ours
         .rule()
         .map_or("rank 5 and more".to_owned(), |rule| format!("the class {}", rule.class()));
-    let mut contest = Contest::new(once, format!("{which} with {elements} elements"));
+    // A second count is on record for this subject, so it must say all that is compared.
+    let only = ours.rank.map_or(String::new(), |rank| format!(" and rank {rank}"));
+    let mut contest = Contest::new(once, format!("{which} with {elements} elements{only}"));
     let mut tables = holding(context, ours);
     if let Some((counted, sum)) = of_run {
         // With more elements a descent gathers other upper parts, and so is another count. But a shape keeps its route.
