@@ -95,7 +95,7 @@ def indices(
 ) -> list[int] | list[int | None]:
     """The index of each lattice in a file, in any format that the command `rank3 index` reads.
 
-    A lattice and its dual can look alike there. Give `coatoms` to have the wrong way up refused.
+    Arcs point up, unless `arcs` or the file says otherwise. `coatoms` refuses any other number.
     Each size has its own indices, so several sizes in one file give a `RuntimeWarning`.
     With `mark_others`, a lattice that has no index, such as one of another rank, gives `None`.
 

@@ -8,9 +8,10 @@ use std::time::{Duration, Instant, SystemTime};
 use rank3_context::Context;
 use rank3_core::{Error, Result};
 use rank3_solver::{Counts, Evidence, Plan, Provenance};
+use rank3_store::Cache;
 use rank3_store::atomic::Fill;
 use rank3_store::layout::SUMMARY;
-use rank3_store::{Cache, Origin, checksum};
+use serde_json::Value;
 
 use crate::request::Run;
 
@@ -92,24 +93,17 @@ impl<'a> Results<'a> {
         Ok(result)
     }
 
-    /// Says that the file of this `name` is to have these `bytes`, and so all of the result. If it has others, an
-    /// earlier summary is of another result. Only a user's files may give that, where the release is the same.
-    pub(crate) fn identify(
-        &mut self,
-        context: Context<'_>,
-        name: &str,
-        bytes: &[u8],
-    ) -> Result<()> {
-        let checksum = checksum::of_bytes(bytes);
-        let earlier = self.run.folder.summary().unwrap_or_default();
-        let must_agree = earlier["rank3_version"] == env!("CARGO_PKG_VERSION")
-            && self.run.parameters.origin != Origin::Archives;
-        if must_agree && earlier["result"].as_str().is_some_and(|earlier| earlier != checksum) {
+    /// Says that the file of this `name` is to have these `bytes`, and so all of the result. An earlier file of any
+    /// release is another count of the same, and without one an earlier summary may be of another result.
+    pub(crate) fn identify(&self, context: Context<'_>, name: &str, bytes: &[u8]) -> Result<()> {
+        let earlier = self.run.folder.read(name)?;
+        if let Some((old, new)) = earlier.as_deref().and_then(values).zip(values(bytes))
+            && contradicts(&old, &new)
+        {
             let error = Error::self_check("this run now gives another result than it did before");
             return Err(self.evidence.after(context, error));
         }
-        self.fact("result", serde_json::json!(checksum));
-        if self.run.folder.read(name)?.as_deref() != Some(bytes) {
+        if earlier.as_deref() != Some(bytes) {
             self.run.folder.mark_unfinished();
         }
         Ok(())
@@ -176,5 +170,24 @@ impl<'a> Results<'a> {
             context.note(provenance.to_string());
         }
         Ok(self.summary)
+    }
+}
+
+/// Those of a result: one object, or some numbers. A file that is neither says nothing.
+fn values(bytes: &[u8]) -> Option<Value> {
+    let all = serde_json::Deserializer::from_slice(bytes).into_iter::<Value>();
+    all.collect::<serde_json::Result<_>>().ok()
+}
+
+/// Whether they differ in a place that both have. A later release may add keys.
+fn contradicts(old: &Value, new: &Value) -> bool {
+    match (old, new) {
+        (Value::Object(old), Value::Object(new)) => {
+            old.iter().any(|(key, old)| new.get(key).is_some_and(|new| contradicts(old, new)))
+        }
+        (Value::Array(old), Value::Array(new)) => {
+            old.iter().zip(new).any(|(old, new)| contradicts(old, new))
+        }
+        _ => old != new,
     }
 }

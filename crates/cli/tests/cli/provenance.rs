@@ -42,10 +42,7 @@ fn another_result_inherits_no_double_check() {
     assert!(!place.ok(run).contains("--double-check"));
     place.ok(&format!("{run} --double-check"));
     place.forge_file("run/tallies/piece-semimodular-n12-0-of-1", ONE_MORE);
-    // The summary of an earlier release has no checksum of its result.
-    place.ok(&format!(
-        "grep -v '\"result\"' run/summary.json > old; mv old run/summary.json; {run}"
-    ));
+    place.ok(&format!("rm run/ranks.txt; {run}"));
     assert_eq!(place.json("run/summary.json")["double_check"], false);
 }
 

@@ -115,7 +115,7 @@ fn a_run_does_not_bring_back_what_was_refuted_in_the_cache() {
         place.ok(run);
         place.forge("fixed-graphs-c4", ONE_MORE_GRAPH);
         place.ok("cp cache/rank3/v1/fixed-graphs-c4 run/polynomials");
-        place.ok(&format!("rm run/summary.json; {run}"));
+        place.ok(&format!("rm run/formula.json; {run}"));
         place.refused("rank3 count -c 4 --double-check", &["disagree"]);
         if is_of_earlier_release {
             place.ok("grep -v cached run/summary.json > old; mv old run/summary.json");
@@ -147,6 +147,7 @@ fn a_run_that_gives_another_result_than_before_is_counted_again() {
     let place = Place::new();
     assert_semimodular(&place);
     place.forge_file(&format!("run/{PIECE}"), ONE_MORE);
+    place.ok("rm run/summary.json");
     place.refused(SEMIMODULAR, &["another result", "run/refuted/1"]);
     assert!(place.read("run/refuted/1/counts.txt").ends_with("\n19 2540635\n"));
     assert_semimodular(&place);
@@ -159,7 +160,7 @@ fn a_refutation_reaches_a_run_without_a_summary_or_without_the_cache() {
         let place = Place::new();
         place.ok(run);
         place.forge("fixed-graphs-c4", ONE_MORE_GRAPH);
-        place.ok("cp cache/rank3/v1/fixed-graphs-c4 run/polynomials; rm run/summary.json");
+        place.ok("cp cache/rank3/v1/fixed-graphs-c4 run/polynomials; rm run/formula.json");
         place.ok(&format!("{run}; {before}; sleep 0.1"));
         place.refused("rank3 count -c 4 --double-check", &["disagree"]);
         let errors = place.run(&format!("{run} {option}")).stderr;
@@ -181,6 +182,7 @@ fn an_archive_of_rank_4_with_one_graph_for_another_gives_no_count() {
     for command in ["count swapped.g6 -m 7 -c 7 --no-cache", "run -m 7 swapped.g6"] {
         place.refused(&format!("rank3 {command}"), &["one in place of another"]);
     }
+    assert!(!place.path("cache/rank3/v1/refuted").exists());
     // By the ends, which use no such graph.
     assert_eq!(place.ok("rank3 value 7 7 7"), "1396382860\n");
 }
@@ -191,4 +193,15 @@ fn an_entry_of_rank_4_that_an_earlier_release_took_from_such_an_archive_is_count
     place.ok("cp -r fixtures/stored/swapped-v1/cache .");
     place.refused("rank3 formula -m 7", &["differs from that in the cache", "refuted/1"]);
     assert_eq!(place.ok("rank3 value 7 7 7"), "1396382860\n");
+}
+
+#[test]
+fn a_run_that_contradicts_its_closed_form_is_counted_again() {
+    let place = Place::new();
+    let run = "rank3 run -c 4 --method direct --dir run --no-cache";
+    place.ok(run);
+    place.forge_file("run/polynomials/fixed-graphs-c4", ONE_MORE_GRAPH);
+    place.refused(run, &["another result", "run/refuted/1"]);
+    place.ok(run);
+    assert_published(4, &place.read("run/counts.txt"));
 }

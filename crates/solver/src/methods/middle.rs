@@ -83,12 +83,10 @@ fn keep(cache: &Cache, file: &CensusFile) -> Result<()> {
     Ok(())
 }
 
-/// Whether the cache has an entry that may be served. One without a record may come from a user's files, unless m is
-/// too large for any file.
+/// Whether the cache has an entry that may be served. One without a record may come from a user's files.
 fn is_cached(cache: &Cache, middle: usize) -> bool {
     let cache = cache.with_new_trail();
-    cache.get(&entry_name(middle)).is_some()
-        && (middle == MOST_MIDDLE || cache.passed().contains(OWN_GRAPHS))
+    cache.get(&entry_name(middle)).is_some() && cache.passed().contains(OWN_GRAPHS)
 }
 
 fn parse(bytes: &[u8]) -> Option<CensusFile> {
@@ -150,17 +148,18 @@ pub fn plan_of_census(
     cache: Cache,
 ) -> Result<Plan<Arc<Rank4Formula>>> {
     let middle = file.coatoms()?;
-    let is_due = !are_ours || is_cached(&cache, middle) || cache.is_disputed(&entry_name(middle));
+    let name = entry_name(middle);
+    let is_due = !are_ours || cache.has(&name) || cache.is_disputed(&name);
     let other = Plan::all(is_due.then(|| plan(context, middle)).transpose()?);
     let ground = evidence(middle, &cache);
     let ours = Plan::quick(|context| Ok((checked(context, &file)?, file))).resting_on(ground);
     Ok(ours.and(other.witness()).then(move |_, ((formula, file), others)| {
         if others.iter().any(|other| **other != formula) {
-            let error = Error::self_check(
-                "these graphs give other counts of rank 4 than another count did",
-            );
-            let hint = "Either these or the graphs of that count have one in place of another.";
-            return Err(file.blamed(error).with_hint(hint));
+            // A user's graphs refute no count of ours.
+            let kind = if are_ours { ErrorKind::SelfCheck } else { ErrorKind::Uncertified };
+            let error =
+                Error::new(kind, "these graphs give other counts of rank 4 than rank3's own did");
+            return Err(file.blamed(error).with_hint("They may have one in place of another."));
         }
         keep(&cache, &file).map(|()| formula.into())
     }))
