@@ -240,8 +240,8 @@ def test_a_class_is_named_as_in_the_command():
     assert sorted([*rank3.lattices(3, 3, class_="modular"), *rank3.lattices(3, 3)])[0].index is None
     with pytest.raises(rank3.InputError, match="distributive and geometric"):
         rank3.lattices(3, 3, class_="boolean")
-    with pytest.raises(rank3.OutOfReachError, match="up_to=64"):
-        rank3.counts(3, class_="modular", up_to=65)
+    with pytest.raises(rank3.OutOfReachError, match="up_to=1000"):
+        rank3.counts(3, class_="modular", up_to=1001)
 
 
 def test_the_provenance_is_that_of_the_last_answer():

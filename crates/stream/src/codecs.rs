@@ -9,8 +9,9 @@ use zstd::stream::raw::{self, DParameter, Operation};
 /// A decoder may keep 2^28 bytes of what it has given, and needs a little more. `xz -9` keeps 2^26.
 const WINDOW_BITS: u32 = 28;
 const BEYOND_WINDOW: u64 = 4 << 20;
-/// liblzma tells its window only by asking for more, so it begins with this.
-const FIRST_WINDOW_BITS: u32 = 20;
+const DECODER_MEMORY: u64 = (1 << WINDOW_BITS) + BEYOND_WINDOW;
+/// A smaller window is taken for this.
+const LEAST_WINDOW_BITS: u32 = 20;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Codec {
@@ -105,11 +106,11 @@ impl Codec {
             // RFC 8878, 3.1.1.1: the window of a single segment is all of it.
             (Self::Zstd, [_, _, _, _, flags, ..]) if flags & 0x20 != 0 => u64::MAX,
             (Self::Zstd, [_, _, _, _, _, size, ..]) => u64::from(8 + size % 8) << (7 + size / 8),
-            _ => 1 << FIRST_WINDOW_BITS,
+            _ => 1 << LEAST_WINDOW_BITS,
         };
         let engine = match self {
-            Self::Xz => Engine::Liblzma(Stream::new_stream_decoder(window + BEYOND_WINDOW, 0)?),
-            Self::Lzma => Engine::Liblzma(Stream::new_lzma_decoder(window + BEYOND_WINDOW)?),
+            Self::Xz => Engine::Liblzma(Stream::new_stream_decoder(DECODER_MEMORY, 0)?),
+            Self::Lzma => Engine::Liblzma(Stream::new_lzma_decoder(DECODER_MEMORY)?),
             Self::Zstd => {
                 let mut decoder = raw::Decoder::new()?;
                 decoder.set_parameter(DParameter::WindowLogMax(WINDOW_BITS))?;
@@ -169,17 +170,17 @@ impl Decoder {
                 use xz2::stream::Error::{Mem, MemLimit};
                 let (used, given) = (stream.total_in(), stream.total_out());
                 self.ended = match stream.process(input, output, Action::Run) {
-                    Err(MemLimit) => {
-                        let mut windows = (FIRST_WINDOW_BITS..=WINDOW_BITS).map(|bits| 1 << bits);
-                        let is_enough =
-                            |window: &u64| stream.set_memlimit(window + BEYOND_WINDOW).is_ok();
-                        self.window =
-                            windows.find(is_enough).ok_or_else(|| self.codec.too_large())?;
-                        false
-                    }
+                    Err(MemLimit) => return Err(self.codec.too_large()),
                     Err(Mem) => return Err(io::ErrorKind::OutOfMemory.into()),
                     status => status.map_err(|_| self.codec.damaged())? == Status::StreamEnd,
                 };
+                // liblzma tells its window only by refusing a lower limit. Version 5.2.5 cannot go on once it has
+                // met its limit, so that is raised again at once.
+                let mut windows = (LEAST_WINDOW_BITS..WINDOW_BITS).map(|bits| 1 << bits);
+                let window =
+                    windows.find(|window| stream.set_memlimit(window + BEYOND_WINDOW).is_ok());
+                self.window = window.unwrap_or(1 << WINDOW_BITS);
+                stream.set_memlimit(DECODER_MEMORY)?;
                 Ok((stream.total_in() - used, stream.total_out() - given))
             }
             Engine::Bzip2(stream) => {
