@@ -43,14 +43,19 @@ fn read_graphs(bytes: &[u8]) -> Option<()> {
 /// Whatever is read must be a graded lattice by a second reading, from its own covers.
 fn read_lattices(bytes: &[u8]) {
     let given = Given { arcs: [None, Some(Arcs::Down)][bytes.len() % 2], coatoms_last: false };
-    let _ = rank3_formats::read_lattices(&mut &*bytes, given, Default::default(), &mut |_, found| {
-        if let Ok(found) = found {
-            let lattice = found.named.lattice;
-            let again = Diagram::numbered(lattice.elements(), lattice.hasse_diagram().collect());
-            assert_eq!(again.lattice().expect("it was read as one").lattice.sizes, lattice.sizes);
-        }
-        ControlFlow::Continue(())
-    });
+    let _ =
+        rank3_formats::read_lattices(&mut &*bytes, given, Default::default(), &mut |_, found| {
+            if let Ok(found) = found {
+                let lattice = found.named.lattice;
+                let again =
+                    Diagram::numbered(lattice.elements(), lattice.hasse_diagram().collect());
+                assert_eq!(
+                    again.lattice().expect("it was read as one").lattice.sizes,
+                    lattice.sizes
+                );
+            }
+            ControlFlow::Continue(())
+        });
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
