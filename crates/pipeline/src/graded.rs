@@ -38,7 +38,9 @@ impl Kind for Graded {
     }
 
     fn stages(&self) -> Vec<Stage<'_>> {
-        vec![self.parts.stage(self.table.label(), self.table.figures().least_bytes)]
+        let figures = self.table.figures();
+        let stage = self.parts.stage(self.table.label(), figures.least_bytes);
+        vec![Stage { most_bytes_of_thread: figures.most_bytes, ..stage }]
     }
 
     fn add(&self, context: Context<'_>, mut results: Results<'_>) -> Result<Summary> {

@@ -80,3 +80,14 @@ fn a_decoder_claims_what_it_fills_of_its_window() {
         assert_eq!(place.ok(&format!("rank3 count {name} --memory-limit 40MB")), counts);
     }
 }
+
+#[test]
+fn a_run_announces_the_memory_that_it_may_fill() {
+    let place = Place::new();
+    let run = "rank3 run --graded 29 --class semimodular --threads 1 --memory-limit 1GB 2> log";
+    let mut running = place.start(run);
+    assert!(
+        running.until(|| place.path("log").exists() && place.read("log").contains("of memory"))
+    );
+    assert!(place.read("log").contains("up to 1.0 GB of memory"));
+}

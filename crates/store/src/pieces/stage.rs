@@ -20,6 +20,8 @@ pub struct Stage<'a> {
     pub takes_threads: bool,
     /// The memory of each thread, unless the pieces see to that themselves.
     pub bytes_of_thread: u64,
+    /// What each takes if the memory is there, where that is more.
+    pub most_bytes_of_thread: u64,
     pub pieces: Vec<&'a dyn Piece>,
 }
 
@@ -42,6 +44,7 @@ impl<'a> Stage<'a> {
             finished_pieces_are: "counted",
             takes_threads: false,
             bytes_of_thread: 0,
+            most_bytes_of_thread: 0,
             pieces,
         }
     }
@@ -65,8 +68,10 @@ impl<'a> Stage<'a> {
     pub fn work_off(&self, context: Context<'_>, left: &[&dyn Piece]) -> Result<()> {
         let threads =
             if self.takes_threads { context.threads } else { context.threads.min(left.len()) };
-        let mut whole =
-            Cost { time: Duration::ZERO, bytes: self.bytes_of_thread * threads as u64, threads };
+        let most_bytes =
+            context.settings.memory_bytes(0).min(self.most_bytes_of_thread * threads as u64);
+        let bytes = most_bytes.max(self.bytes_of_thread * threads as u64);
+        let mut whole = Cost { time: Duration::ZERO, bytes, threads };
         // Each piece with its size, and with its share of the bar.
         let mut sized = Vec::new();
         for &piece in left {
