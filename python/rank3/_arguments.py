@@ -23,7 +23,7 @@ class Settings(TypedDict, total=False):
 
     threads:      how many; by default all cores
     memory_limit: in bytes, or such as "4GB"
-    cache:        False neither reads nor writes the cache, and works everything out anew
+    cache:        False takes no result from the cache and adds none, and works everything out anew
     double_check: True counts again in another way, and compares
     config:       a file like pipeline.toml, over which the others win
     progress:     True shows it on standard error; a function gets (label, done, total or None)

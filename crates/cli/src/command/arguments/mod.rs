@@ -50,7 +50,7 @@ pub(super) struct Everywhere {
     /// Read settings from FILE [default: pipeline.toml, if there is one]
     #[arg(long, global = true, value_name = "FILE")]
     pub(super) config: Option<PathBuf>,
-    /// Neither read nor write the cache
+    /// Take no result from the cache, and add none
     #[arg(long, global = true)]
     pub(super) no_cache: bool,
     /// Memory to work within, such as 4GB; less costs time [default: 80% of what is available, up to 20GB]
