@@ -17,12 +17,12 @@ pub fn are_ruled_out(sizes: &[usize], class: Option<LatticeClass>) -> bool {
             Some(LatticeClass::Geometric) => from_atoms()
                 .any(|(size, k)| size < atoms.max(binomial(rank, k)) || size > binomial(atoms, k)),
             // It is a sublattice of the Boolean lattice of its rank, and its atoms span a Boolean one, as do its coatoms.
-            Some(LatticeClass::Distributive) => {
+            Some(class @ LatticeClass::Distributive) => {
                 from_atoms().any(|(size, k)| size < binomial(atoms, k) || size > binomial(rank, k))
                     || from_coatoms().any(|(size, k)| size < binomial(coatoms, k))
                     || sizes
                         .split(|&size| size == 1)
-                        .any(|storey| matches!(storey, &[atoms] if atoms > 2))
+                        .any(|storey| matches!(storey, &[atoms] if !class.has_rank_2(atoms)))
             }
             _ => false,
         }

@@ -14,10 +14,14 @@ use rank3_store::Cache;
 /// Smaller catalogues are built in no time.
 const FIRST_CACHED: usize = 9;
 
+fn entry_name(points: usize) -> String {
+    format!("catalogue-c{points}")
+}
+
 /// The numbering of the lattices of this size. Its count has been held against the direct method.
 pub fn enumerator(context: Context<'_>, coatoms: usize, atoms: usize) -> Result<Enumerator> {
     let points = Catalogue::points_for(coatoms, atoms)?;
-    let name = format!("catalogue-c{points}");
+    let name = entry_name(points);
     let known = context.memo.results.get(&name).and_then(|known| known.downcast_ref().cloned());
     let catalogue = known.map_or_else(|| catalogue(context, points, &name), Ok)?;
     context.memo.results.put(name, Arc::new(catalogue.clone()));
@@ -35,7 +39,7 @@ pub fn enumerator(context: Context<'_>, coatoms: usize, atoms: usize) -> Result<
 fn after(context: Context<'_>, points: usize, error: Error) -> Error {
     let cache = Cache::of_user(context);
     // What is in memory came from this entry.
-    cache.only_if(error.kind() == ErrorKind::SelfCheck).get(&format!("catalogue-c{points}"));
+    cache.only_if(error.kind() == ErrorKind::SelfCheck).get(&entry_name(points));
     Evidence::of("the catalogue", &[], Duration::ZERO, &cache).after(context, error)
 }
 

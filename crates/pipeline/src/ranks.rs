@@ -90,11 +90,11 @@ fn write_formulas(
     results: &mut Results<'_>,
     render: &dyn Fn(Format) -> String,
 ) -> Result<()> {
-    results.identify(context, FORMULAS[3], render(Format::Json).as_bytes())?;
+    let texts = [Format::Text, Format::Latex, Format::Pari, Format::Json].map(render);
+    results.identify(context, FORMULAS[3], texts[3].as_bytes())?;
     results.mention("closed form", FORMULAS[0]);
-    let formats = [Format::Text, Format::Latex, Format::Pari, Format::Json];
-    for (name, format) in FORMULAS.into_iter().zip(formats) {
-        results.run.folder.write(name, render(format).as_bytes())?;
+    for (name, text) in FORMULAS.into_iter().zip(texts) {
+        results.run.folder.write(name, text.as_bytes())?;
     }
     Ok(())
 }

@@ -1,15 +1,7 @@
 //! Numbers that would wrap to small ones. Each must meet a check of ours: that of the profile gives a panic, and is
 //! absent where another package builds us.
 
-use sha2::{Digest, Sha256};
-
 use crate::support::Place;
-
-/// Rewrites a sealed file by the shell command `filter`, and gives it a true checksum.
-fn reseal(place: &Place, name: &str, filter: &str) {
-    let text = place.ok(&format!("sed '$d' {name} | {filter}"));
-    place.write(name, format!("{text}sha256 {:x}\n", Sha256::digest(&text)));
-}
 
 #[test]
 fn huge_sizes_pass_no_limit() {
@@ -48,7 +40,7 @@ fn pieces_whose_sum_is_too_large_give_no_count() {
     // So many of 4 elements in 2 levels, with the moment that passes the check by duality.
     let row = format!("4 2 {} {} 0", 1u128 << 63, 1u128 << 64);
     for name in place.files("run/tallies").keys() {
-        reseal(&place, name, &format!("{{ sed -n 1,2p; echo {row}; }}"));
+        place.forge_file(name, &format!("{{ sed -n 1,2p; echo {row}; }}"));
     }
     place.refused(&format!("{run} --merge"), &["a count is too large"]);
 }
@@ -57,6 +49,6 @@ fn pieces_whose_sum_is_too_large_give_no_count() {
 fn a_census_whose_graphs_pass_64_bits_is_refused() {
     let place = Place::new();
     place.ok("rank3 generate -c 3 | rank3 census - > census");
-    reseal(&place, "census", &format!("sed 's/ 0 1$/ 0 {}/'", 1u64 << 63));
+    place.forge_file("census", &format!("sed 's/ 0 1$/ 0 {}/'", 1u64 << 63));
     place.refused("rank3 count --partial census", &["no valid line of a census"]);
 }

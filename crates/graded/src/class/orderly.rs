@@ -58,7 +58,7 @@ pub(super) type VisitSet<'a> = dyn FnMut(&ConnectorSet<'_>, &mut Guide<'_>) -> R
 /// Where a search stands. The next search uses the memory again.
 #[derive(Default)]
 pub(super) struct Orderly<'a> {
-    pub(super) demands: Demands,
+    demands: Demands,
     cancellation: Cancellation,
     pub(super) work: Work<'a>,
     above: Frontier,

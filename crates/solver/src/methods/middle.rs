@@ -170,7 +170,7 @@ fn formula(context: Context<'_>, middle: usize, cache: &Cache) -> Result<Rank4Fo
     // What is cached is checked again, which takes no time.
     let earlier =
         match cached_census(cache, middle).map(|file| checked(aside, &file)).transpose()? {
-            Some(formula) if is_cached(cache, middle) => return Ok(formula),
+            Some(formula) if cache.passed().contains(OWN_GRAPHS) => return Ok(formula),
             earlier => earlier,
         };
     let parts = default_parts(middle);
